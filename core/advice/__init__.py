@@ -1,0 +1,1 @@
+"""Answers that join several solves: the recommendation, its reasons, and the curve."""

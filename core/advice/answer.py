@@ -1,0 +1,52 @@
+"""What `recommend` returns."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from ..model.results import Outcome, Rule, SampledSolve
+from .settings import Method
+
+Situation = Literal["met", "costly", "guarded", "unreachable"]
+"""The target is met; met at over a point of survival; reachable only past the guard; or out of reach."""
+
+NOTABLE_SACRIFICE = 0.01
+
+
+@dataclass(frozen=True, kw_only=True)
+class Advice(Outcome):
+    """One order, with the survival and service of following the advice in every week."""
+
+    spend: float
+    method: Method
+    target: float
+    target_met: bool
+    situation: Situation
+    baseline: Outcome
+    """Archibald's rule: survival alone."""
+    at_target: Outcome | None
+    """The best rule found that meets the target, whatever it costs."""
+    survival_bound: float | None
+    """No rule that meets the target survives more often. It is proven when `lot` is 1."""
+    best_service: float | None
+    """The highest service within reach, given when the target is not met."""
+    saa: SampledSolve | None
+    lot: int
+    """1 where the solver counted single units, or else the largest lot that it counted in."""
+    rule: Rule | None = field(compare=False, repr=False)
+    """The orders for all weeks, to pass to `simulate`. A sampled model gives none."""
+    seconds: float = field(compare=False)
+
+    @property
+    def sacrifice(self) -> float:
+        """The survival given up against the baseline."""
+        return self.baseline.survival - self.survival
+
+    @property
+    def likely_to_fail(self) -> bool:
+        return self.baseline.survival < 0.5
+
+    @property
+    def within_saa_range(self) -> bool | None:
+        if self.saa is None or self.saa.order_min is None or self.saa.order_max is None:
+            return None
+        return self.saa.order_min <= self.order <= self.saa.order_max

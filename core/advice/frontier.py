@@ -1,0 +1,63 @@
+"""The trade-off curve: what each level of service costs in survival."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..model.books import books_of
+from ..model.problem import Problem
+from ..model.results import Outcome, Progress, silent
+from ..solvers.cache import remembered
+from ..solvers.exact.search import Search
+from ..solvers.saa.tally import tally
+from .recommend import sample_for
+from .settings import Settings
+
+_LOT_PATHS = 50_000
+
+
+@dataclass(frozen=True)
+class Frontier:
+    points: tuple[Outcome, ...]
+    """By rising service. Each is a rule that can be followed."""
+    baseline: Outcome
+    lot: int
+
+
+def frontier(problem: Problem, *, progress: Progress = silent) -> Frontier:
+    """The best survival at each service. The problem's own target and the guard play no part."""
+    return _frontier(problem.replace(service=0), progress=progress)
+
+
+@remembered
+def _frontier(problem: Problem, *, progress: Progress) -> Frontier:
+    search = Search(problem)
+    points = [search.judge(corner, _LOT_PATHS) for corner in search.curve(progress=progress)]
+    return Frontier(undominated(points), search.judge(search.baseline()), search.grid.lot)
+
+
+@remembered
+def sampled_frontier(problem: Problem) -> tuple[Outcome, ...]:
+    """The SAA's own curve, on the sample that the recommendation uses."""
+    counts = tally(books_of(problem), sample_for(problem, Settings()))
+    points = []
+    for served in np.unique(np.linspace(0, counts.servable.max(), 81).astype(int)).tolist():
+        survivors = counts.survivors(served)
+        points.append(
+            Outcome(
+                order=int(counts.first[survivors.argmax()]), survival=int(survivors.max()) / counts.paths,
+                service=served / counts.paths, basis="in-sample", paths=counts.paths,
+            )
+        )  # fmt: skip
+    return tuple(points)
+
+
+def undominated(points: list[Outcome]) -> tuple[Outcome, ...]:
+    """By rising service, without any point that a later one beats on survival too."""
+    kept: list[Outcome] = []
+    for point in sorted(points, key=lambda point: (-round(point.service, 9), -point.survival)):
+        if not kept or (
+            point.survival > kept[-1].survival - 1e-12 and point.service < kept[-1].service - 1e-9
+        ):
+            kept.append(point)
+    return tuple(kept[::-1])

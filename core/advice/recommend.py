@@ -1,0 +1,148 @@
+"""One recommendation from two solvers: the SAA proposes, and the exact solver decides."""
+
+import time
+from dataclasses import replace
+
+from numpy.typing import ArrayLike
+
+from ..model.arrays import Ints
+from ..model.books import books_of
+from ..model.errors import SolveError
+from ..model.problem import Problem
+from ..model.results import Outcome, Progress, SampledSolve, Solver, silent
+from ..solvers import mip
+from ..solvers.cache import remembered
+from ..solvers.exact.search import TOP_PRICE, Choice, Search
+from ..solvers.saa.solve import Formulation, solve_saa
+from ..solvers.sampling import checked_paths, sample_paths, sample_tree
+from .answer import NOTABLE_SACRIFICE, Advice, Situation
+from .settings import DEFAULT_SAMPLES, DEFAULT_TREE_SIZE, Method, Settings
+
+
+def recommend(
+    problem: Problem,
+    *,
+    method: Method = "auto",
+    solver: Solver = "cpsat",
+    max_sacrifice: float = 0.05,
+    paths: ArrayLike | None = None,
+    samples: int | None = None,
+    tree: bool = False,
+    formulation: Formulation = "compact",
+    assigned_service: float | None = None,
+    seed: int = 0,
+    time_limit: float = mip.DEFAULT_SECONDS,
+    progress: Progress = silent,
+) -> Advice:
+    """This week's order, and both chances. The same inputs give the same answer.
+
+    - `method`: "auto" is the advice. "saa" is the paper's model alone, and "baseline" is survival alone.
+    - `max_sacrifice`: the most survival that "auto" gives up against the baseline. 1 lifts the guard.
+    - `paths`, or `samples` and `seed`: the sampled model's demand. With `tree`, `samples` draws for each
+      week are taken in every combination, as in the paper.
+    - `assigned_service`: the sampled model's service level, where it differs from the target.
+    - `solver`, `formulation` and `time_limit` (seconds): how OR-Tools solves it.
+
+    Raises `InputError` for bad input, and `SolveError` where a sampled model alone finds no order.
+    """
+    settings = Settings(
+        method=method, solver=solver, max_sacrifice=max_sacrifice, samples=samples, tree=tree,
+        formulation=formulation, assigned_service=assigned_service, seed=seed, time_limit=time_limit,
+    )  # fmt: skip
+    if paths is None:
+        return advise(problem, settings, progress=progress)
+    return _advise(problem, settings, checked_paths(paths, problem.weeks), progress)
+
+
+@remembered
+def advise(problem: Problem, settings: Settings, *, progress: Progress = silent) -> Advice:
+    return _advise(problem, settings, None, progress)
+
+
+def sample_for(problem: Problem, settings: Settings) -> Ints:
+    if settings.tree:
+        return sample_tree(problem.demand, settings.samples or DEFAULT_TREE_SIZE, settings.seed)
+    return sample_paths(problem.demand, settings.samples or DEFAULT_SAMPLES, settings.seed)
+
+
+def choose(search: Search, target: float, max_sacrifice: float) -> tuple[Choice, Situation]:
+    """The rule that meets the target, unless that is out of reach or would harm the shop."""
+    safest = search.judge(search.baseline()).survival
+    if (found := search.at_target(target)) is None:
+        return search.fallback(target, safest - max_sacrifice), "unreachable"
+    sacrifice = safest - search.judge(found[0]).survival
+    if sacrifice > max_sacrifice + 1e-12:
+        return search.fallback(target, safest - max_sacrifice), "guarded"
+    return found[0], "costly" if sacrifice > NOTABLE_SACRIFICE else "met"
+
+
+def _advise(problem: Problem, settings: Settings, paths: Ints | None, progress: Progress) -> Advice:
+    _load_libraries()
+    started = time.perf_counter()
+    saa = _saa(problem, settings, sample_for(problem, settings) if paths is None else paths)
+    advice = _exact_advice(problem, settings, saa, progress)
+    if settings.method == "saa":
+        advice = _from_sample(advice, saa)
+    books = books_of(problem)
+    spend = float(books.money(advice.order * books.cost))
+    return replace(advice, spend=spend, seconds=time.perf_counter() - started)
+
+
+def _load_libraries() -> None:
+    """Before the clock starts, since `seconds` is solving alone."""
+    import scipy.special  # noqa: F401
+
+    mip.library()
+
+
+def _saa(problem: Problem, settings: Settings, paths: Ints) -> SampledSolve:
+    if settings.assigned_service is not None:
+        problem = problem.replace(service=settings.assigned_service)
+    return solve_saa(
+        problem, paths, solver=settings.solver, formulation=settings.formulation,
+        seconds=settings.time_limit, relax=settings.method == "saa",
+    )  # fmt: skip
+
+
+def _exact_advice(problem: Problem, settings: Settings, saa: SampledSolve, progress: Progress) -> Advice:
+    search, target = Search(problem, progress=progress), problem.service
+    choice, situation = choose(search, target, settings.max_sacrifice)
+    if settings.method == "baseline":
+        choice = search.baseline()
+    outcome, met = search.judge(choice), search.meets(choice, target)
+    at_target = bound = best_service = None
+    if found := search.at_target(target):
+        at_target = search.judge(found[0])
+        bound = max(search.bound(target, found[1]), at_target.survival)
+    if not met:
+        best_service = max(search.judge(search.corner(TOP_PRICE)).service, outcome.service)
+    return Advice(
+        order=outcome.order, survival=outcome.survival, service=outcome.service, basis=outcome.basis,
+        paths=outcome.paths, spend=0, method=settings.method, target=target, target_met=met,
+        situation=situation, baseline=_plain(search.judge(search.baseline())),
+        at_target=at_target and _plain(at_target), survival_bound=bound, best_service=best_service, saa=saa,
+        lot=search.grid.lot, rule=search.plan(choice), seconds=0,
+    )  # fmt: skip
+
+
+def _plain(judged: Outcome) -> Outcome:
+    """Without the detail that a simulation carries."""
+    return Outcome(
+        order=judged.order,
+        survival=judged.survival,
+        service=judged.service,
+        basis=judged.basis,
+        paths=judged.paths,
+    )
+
+
+def _from_sample(advice: Advice, solved: SampledSolve) -> Advice:
+    if solved.order is None or solved.survival is None or solved.service is None:
+        raise SolveError(
+            f"{solved.solver} found no order within the time limit; allow more time or use fewer samples"
+        )
+    met = solved.service >= advice.target - 1e-9
+    return replace(
+        advice, order=solved.order, survival=solved.survival, service=solved.service, basis="in-sample",
+        paths=solved.samples, target_met=met, best_service=None if met else solved.service, rule=None,
+    )  # fmt: skip

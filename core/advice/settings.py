@@ -1,0 +1,29 @@
+"""How a recommendation is to be found."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from ..model.checked import Checked, Share
+from ..model.limits import MAX_SAMPLES, MAX_SECONDS
+from ..model.results import Solver
+from ..solvers.mip import DEFAULT_SECONDS
+from ..solvers.saa.solve import Formulation
+
+Method = Literal["auto", "saa", "baseline"]
+
+DEFAULT_SAMPLES, DEFAULT_TREE_SIZE = 2000, 5
+
+
+class Settings(Checked):
+    """The keyword arguments of `recommend`, which describes them."""
+
+    method: Method = "auto"
+    solver: Solver = "cpsat"
+    max_sacrifice: Share = 0.05
+    samples: Annotated[int, Field(ge=1, le=MAX_SAMPLES)] | None = None
+    tree: bool = False
+    formulation: Formulation = "compact"
+    assigned_service: Share | None = None
+    seed: Annotated[int, Field(ge=0)] = 0
+    time_limit: Annotated[float, Field(gt=0, le=MAX_SECONDS)] = DEFAULT_SECONDS

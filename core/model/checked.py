@@ -1,0 +1,77 @@
+"""The base of every input: frozen, validated, and wrong only with a message that names the field."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Annotated, Any, Self
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
+
+from .errors import InputError
+from .limits import MAX_MONEY, MAX_UNITS
+
+Money = Annotated[float, Field(ge=-MAX_MONEY, le=MAX_MONEY)]
+Amount = Annotated[float, Field(ge=0, le=MAX_MONEY)]
+Units = Annotated[int, Field(ge=0, le=MAX_UNITS)]
+Share = Annotated[float, Field(ge=0, le=1)]
+
+_BY_WEEK = {"demand", "overhead"}
+_REASONS = {
+    "missing": "is missing; enter a value",
+    "extra_forbidden": "is not a known field; check its spelling",
+    "finite_number": "must be a finite number, not {input}",
+    "float_parsing": "must be a number, not {input!r}",
+    "float_type": "must be a number, not {input!r}",
+    "int_parsing": "must be a whole number, not {input!r}",
+    "int_type": "must be a whole number, not {input!r}",
+    "int_from_float": "must be a whole number, not {input}",
+    "greater_than": "must be above {gt:,.15g}, not {input}",
+    "greater_than_equal": "must be at least {ge:,.15g}, not {input}",
+    "less_than": "must be below {lt:,.15g}, not {input}",
+    "less_than_equal": "must be at most {le:,.15g} (the limit), not {input}",
+    "too_long": "has {actual_length} entries, and the limit is {max_length}",
+    "too_short": "needs at least {min_length}; add one",
+    "literal_error": "must be {expected}, not {input!r}",
+    "string_too_short": "is empty; enter a name",
+}
+
+
+class Checked(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    if not TYPE_CHECKING:  # hidden, so that type checkers still see each subclass's own fields
+
+        def __init__(self, **fields):
+            try:
+                super().__init__(**fields)
+            except ValidationError as error:
+                raise _explain(error.errors()[0]) from None
+
+    @classmethod
+    def of(cls, **fields: Any) -> Self:
+        """Build from loosely typed values, such as text from a form."""
+        return cls(**fields)
+
+    def replace(self, **changes: Any) -> Self:
+        """A changed copy, validated afresh."""
+        return self.of(**{**dict(self), **changes})
+
+
+def _explain(fault: Mapping[str, Any]) -> InputError:
+    place: list[str] = []
+    for part in fault["loc"]:
+        if isinstance(part, int):
+            place.append(f"{'week' if place and place[-1] in _BY_WEEK else 'row'} {part + 1}")
+        else:
+            place.append(part)
+    context, given = fault.get("ctx", {}), fault["input"]
+    cause = context.get("error")
+    if isinstance(cause, InputError):
+        return InputError(", ".join(filter(None, [*place, cause.field])), cause.reason)
+    if given is None or (isinstance(given, str) and not given.strip()):
+        reason = "is empty; enter a value"
+    elif isinstance(given, float) and given != given:
+        reason = "is empty or not a number (NaN); enter a number"
+    elif fault["type"] in _REASONS:
+        reason = _REASONS[fault["type"]].format(input=given, **context)
+    else:
+        reason = fault["msg"]
+    return InputError(", ".join(place), reason)

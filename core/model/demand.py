@@ -1,0 +1,153 @@
+"""One week's demand: a distribution on whole units."""
+
+import math
+from functools import lru_cache
+from typing import Annotated, Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+from pydantic import Field, model_validator
+
+from .arrays import Floats, Ints
+from .checked import Checked, Share
+from .errors import InputError
+from .limits import MAX_LISTED_PROBABILITIES, MAX_MEAN, MAX_SD
+
+_TAIL = 1e-15
+_KNOTS = 4096
+
+
+class Demand(Checked):
+    """Give a `mean` (Poisson), a `mean` and an `sd`, or the `probabilities` of 0, 1, 2, ... units.
+
+    An `sd` wider than Poisson's gives a negative binomial. A narrower one gives a bell curve on whole
+    units with that mean and spread, down to 0 for known demand.
+    """
+
+    mean: Annotated[float, Field(ge=0, le=MAX_MEAN)]
+    sd: Annotated[float, Field(ge=0, le=MAX_SD)] | None = None
+    probabilities: tuple[Share, ...] | None = Field(default=None, max_length=MAX_LISTED_PROBABILITIES)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _mean_of_the_list(cls, given: Any) -> Any:
+        if isinstance(given, dict) and given.get("probabilities") is not None:
+            try:
+                listed = [float(chance) for chance in given["probabilities"]]
+            except (TypeError, ValueError):
+                raise InputError("probabilities", "must be a list of numbers") from None
+            if not abs(sum(listed) - 1) <= 1e-6:
+                raise InputError("probabilities", f"add up to {sum(listed):g}; make them add up to 1")
+            mean = float(np.average(np.arange(len(listed)), weights=listed))
+            stated = given.get("mean", mean)
+            if given.get("sd") is not None or not (
+                isinstance(stated, int | float) and abs(stated - mean) < 1e-6
+            ):
+                raise InputError("probabilities", "fix the mean and sd already; leave those out")
+            return {**given, "mean": max(mean, 0), "probabilities": listed}
+        return given
+
+    @model_validator(mode="after")
+    def _no_spread_without_sales(self) -> Self:
+        if self.mean == 0 and self.sd:
+            raise InputError("sd", "must be 0 in a week whose mean is 0")
+        return self
+
+    @property
+    def spread(self) -> float:
+        """The standard deviation, however the week was given."""
+        if self.probabilities is not None:
+            misses = (np.arange(len(self.probabilities)) - self.mean) ** 2
+            return math.sqrt(np.average(misses, weights=self.probabilities))
+        return math.sqrt(self.mean) if self.sd is None else self.sd
+
+    @property
+    def bounded(self) -> bool:
+        """Whether some stock level is certain to be enough."""
+        return self.probabilities is not None or self.mean == 0 or self.sd == 0
+
+    def cdf(self, units: ArrayLike) -> Floats:
+        """The chance that demand is at most `units`."""
+        knots, cumulative = _table(self)
+        return np.asarray(np.interp(np.asarray(units, dtype=float), knots, cumulative))
+
+    def quantiles(self, chances: ArrayLike) -> Ints:
+        """The least stock that suffices with each of `chances`."""
+        knots, cumulative = _table(self)
+        wanted = np.clip(chances, _TAIL, 1)
+        above = np.searchsorted(cumulative, wanted)
+        if knots[-1] - knots[0] == len(knots) - 1:
+            return np.asarray(knots[above], dtype=np.int64)
+        part = (wanted - cumulative[above - 1]) / (cumulative[above] - cumulative[above - 1])
+        return np.asarray(
+            knots[above - 1] + np.ceil(part * (knots[above] - knots[above - 1])), dtype=np.int64
+        )
+
+    def quantile(self, chance: float) -> int:
+        return int(self.quantiles(chance))
+
+    def scaled(self, factor: float) -> "Demand":
+        """The same week with trade up or down by `factor`."""
+        if self.sd is None and self.probabilities is None:
+            return Demand(mean=self.mean * factor)
+        return self if factor == 1 else Demand(mean=self.mean * factor, sd=self.spread * factor)
+
+
+@lru_cache(maxsize=256)
+def _table(demand: Demand) -> tuple[Floats, Floats]:
+    """Units and their cumulative chances, from one below the least demand (0) to the greatest (1).
+
+    Every unit is listed up to a span of 4,096. A wider law is listed at that many knots and read
+    linearly between them, which bounds memory at any volume.
+    """
+    mean, variance = demand.mean, demand.spread**2
+    if demand.probabilities is not None:
+        units, cumulative = np.arange(len(demand.probabilities), dtype=float), np.cumsum(demand.probabilities)
+        cumulative /= cumulative[-1]
+    elif mean < _TAIL or variance < mean * (1 - 1e-9):
+        units, chances = _bell(mean, variance)
+        cumulative = np.minimum(np.cumsum(chances), 1)
+    else:
+        units, cumulative = _poisson_or_wider(mean, variance)
+    first = int(np.searchsorted(cumulative, _TAIL))
+    last = min(int(np.searchsorted(cumulative, 1 - _TAIL)), len(units) - 1)
+    return np.r_[units[first] - 1, units[first : last + 1]], np.r_[0, cumulative[first:last], 1]
+
+
+def _poisson_or_wider(mean: float, variance: float) -> tuple[Floats, Floats]:
+    from scipy import special  # slow to import, and a refusal or a help text never needs it
+
+    low = max(0, math.floor(mean - 9 * math.sqrt(variance)))
+    high = math.ceil(mean + 9 * math.sqrt(variance) + 36 * min(variance / mean, MAX_SD * 10))
+    if high - low <= _KNOTS:
+        units = np.arange(low, high + 1, dtype=float)
+    else:
+        # A very wide law piles up near zero, where even steps would be too coarse.
+        steps = np.r_[np.linspace(low, high, _KNOTS), np.geomspace(low + 1, high, _KNOTS // 4)]
+        units = np.unique(np.rint(steps))
+    if variance <= mean * (1 + 1e-9):
+        return units, np.maximum.accumulate(special.pdtr(units, mean))
+    size = mean**2 / (variance - mean)
+    return units, np.maximum.accumulate(special.betainc(size, units + 1, mean / variance))
+
+
+def _bell(mean: float, variance: float) -> tuple[Floats, Floats]:
+    """The law of greatest entropy on whole units with this mean and variance."""
+    below, part = math.floor(mean), mean % 1
+    if variance <= part * (1 - part) + 1e-9:  # no law on whole units is narrower than these two points
+        return np.array([below, below + 1.0]), np.array([1 - part, part])
+    reach = math.ceil(9 * math.sqrt(variance)) + 4
+    units = np.arange(max(0, below - reach), below + reach + 1, dtype=float)
+    scale = max(math.sqrt(variance), 0.5)
+    misses = np.stack([(units - mean) / scale, ((units - mean) ** 2 - variance) / scale**2])
+    tilt = np.array([0, -0.5])
+    for _ in range(200):  # damped Newton steps, until both moments are met
+        exponent = tilt @ misses
+        chances = np.exp(exponent - exponent.max())
+        chances /= chances.sum()
+        error = misses @ chances
+        if np.abs(error).max() < 1e-13:
+            break
+        step = np.linalg.lstsq(np.cov(misses, aweights=chances, ddof=0), error)[0]
+        tilt -= step / max(1, np.abs(step).max())
+    return units, chances

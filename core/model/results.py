@@ -1,0 +1,88 @@
+"""What solvers and the simulator hand back: plain frozen objects."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Literal
+
+from .arrays import Floats, Ints, Numbers
+
+Basis = Literal["exact", "simulated", "in-sample"]
+Status = Literal["optimal", "feasible", "infeasible", "timeout"]
+Solver = Literal["cpsat", "scip"]
+
+Rule = Callable[[int, Floats, Ints], Numbers]
+"""(week from 0, bank balances, stocks) -> orders, with one entry for each demand path."""
+
+Progress = Callable[[float], None]
+"""Hears the share of a long job that is done. It may raise, to stop the job."""
+
+CASH_BANDS = (0.05, 0.25, 0.5, 0.75, 0.95)
+
+
+def silent(share: float) -> None:
+    """The `Progress` for when nobody is watching."""
+
+
+def interval(share: float, paths: int) -> tuple[float, float]:
+    """Wilson's 95% interval, which stays honest near 0 and 1."""
+    z = 1.959964
+    centre = (share + z * z / (2 * paths)) / (1 + z * z / paths)
+    half = z * math.sqrt(share * (1 - share) / paths + (z / (2 * paths)) ** 2) / (1 + z * z / paths)
+    return min(share, max(0.0, centre - half)), max(share, min(1.0, centre + half))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Outcome:
+    """This week's order, both chances under the rule that it starts, and how they were obtained."""
+
+    order: int
+    survival: float
+    service: float
+    basis: Basis
+    paths: int = 0
+
+    @property
+    def survival_interval(self) -> tuple[float, float] | None:
+        return interval(self.survival, self.paths) if self.basis == "simulated" else None
+
+    @property
+    def service_interval(self) -> tuple[float, float] | None:
+        return interval(self.service, self.paths) if self.basis == "simulated" else None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Simulation(Outcome):
+    """A rule run on fresh demand. Each tuple has an entry for every week."""
+
+    failed_by: tuple[float, ...]
+    first_stockout: tuple[float, ...]
+    cash_bands: tuple[tuple[float, ...], ...]
+    """The closing balance at each of `CASH_BANDS`."""
+    closing_cash: float
+    share_served: float
+
+    @property
+    def riskiest_week(self) -> int:
+        """The week, from 0, in which most shops fail; or, if none do, in which cash gets lowest."""
+        failing = [after - before for before, after in pairwise((0, *self.failed_by))]
+        if max(failing) > 1e-4:
+            return failing.index(max(failing))
+        return min(range(len(failing)), key=lambda week: self.cash_bands[week][0])
+
+
+@dataclass(frozen=True, kw_only=True)
+class SampledSolve:
+    """How a sampled model ended. Its figures hold on its own sample, and are None without a plan."""
+
+    status: Status
+    solver: Solver
+    samples: int
+    order: int | None = None
+    order_min: int | None = None
+    order_max: int | None = None
+    survival: float | None = None
+    service: float | None = None
+    gap: float | None = None
+    """How much more survival a longer search might have found."""

@@ -1,0 +1,1 @@
+"""Ways of finding an order, and of judging one."""

@@ -1,0 +1,1 @@
+"""The multi-stage optimum, by dynamic programming on units sold and units in stock."""

@@ -1,0 +1,144 @@
+"""Which states each week needs, and whether there are few enough to count single units."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ...model.arrays import Floats, Ints
+from ...model.books import Books, books_of
+from ...model.problem import Problem
+from ..sampling import SIZING, sample_paths
+from ..simulation import play
+
+EXACT_CELLS = 3_000_000
+"""The most states, over all weeks, that are counted in single units."""
+
+_CAP_TAIL, _DROPPED_TAIL, _LOT_TAIL = 1e-9, 1e-13, 1e-6
+_LEVELS, _FIRST_LEVELS, _WEEK_CELLS, _PILOT_PATHS = 140, 320, 36_000, 2_000
+
+
+class Span(NamedTuple):
+    low: float
+    high: float
+
+    @property
+    def width(self) -> float:
+        return self.high - self.low
+
+
+@dataclass(frozen=True)
+class Extent:
+    """One week's ranges, in units."""
+
+    lot: float
+    sold: Span
+    stock: Span
+    levels: Span
+    demand: Span
+    cap: int
+    """No order may take the stock above this."""
+    later_demand: tuple[Floats, Floats]
+    """Units, and the chance that they cover all demand after this week."""
+
+
+def stock_cap(problem: Problem) -> int:
+    """The highest weekly demand and one smallest order. More never helps a shop to survive."""
+    return max(week.quantile(1 - _CAP_TAIL) for week in problem.demand) + problem.smallest_order - 1
+
+
+def in_units(problem: Problem) -> list[Extent] | None:
+    """Every state with a chance above 1e-13 under any rule, or None where those are too many."""
+    books, cap = books_of(problem), stock_cap(problem)
+    demand = [Span(week.quantile(0), week.quantile(1 - _DROPPED_TAIL)) for week in problem.demand]
+    widest = max(cap if problem.stock < cap else 0, *(span.high for span in demand))
+    if problem.weeks * widest**2 > EXACT_CELLS:
+        return None
+    chances = [np.diff(week.cdf(np.arange(-1, span.high + 1))) for week, span in zip(problem.demand, demand)]
+    so_far, later = _running_totals(chances), _running_totals(chances[::-1])[::-1]
+    extents, most_sold, most_stock = [], 0, problem.stock
+    for week in range(problem.weeks):
+        least_asked = int(np.searchsorted(so_far[week], _DROPPED_TAIL))
+        most_asked = min(int(np.searchsorted(so_far[week], 1 - _DROPPED_TAIL)), len(so_far[week]) - 1)
+        most_stock = min(most_stock, max(cap, problem.stock - least_asked))
+        stock = Span(max(0, problem.stock - most_asked), most_stock)
+        most_sold = min(most_sold, most_asked)
+        # The richest row may be the shared one, so what it affords is taken before rows are merged.
+        top = max(most_stock, min(cap, books.cash_after(week, most_sold, 0) // books.cost))
+        sold = _worth_telling_apart(books, week, Span(0, most_sold), max(cap, problem.stock))
+        covered = np.arange(-1.0, len(later[week + 1])), np.r_[0, later[week + 1]]
+        extents.append(Extent(1, sold, stock, Span(stock.low, top), demand[week], cap, covered))
+        most_sold, most_stock = most_sold + top, max(0, top - int(demand[week].low))
+    cells = sum((e.sold.width + e.levels.width + 1) * (e.levels.width + 1) for e in extents)
+    return extents if cells <= EXACT_CELLS else None
+
+
+def in_lots(problem: Problem) -> list[Extent]:
+    """The states that sensible rules reach, with a lot for each week that keeps its table small.
+
+    Levels start near the units that are sure to sell. Demand of 300,000 give or take 550 is then told
+    apart as finely as demand of 30 give or take 7.
+    """
+    books = books_of(problem)
+    paths = sample_paths(problem.demand, _PILOT_PATHS, 0, SIZING)
+    demand = [Span(week.quantile(_LOT_TAIL), week.quantile(1 - _LOT_TAIL)) for week in problem.demand]
+    caps = [int(span.high) + problem.smallest_order - 1 for span in demand]
+    lean = [week.quantile(0.3) for week in problem.demand]
+    reached = zip(_pilot(problem, paths, lean), _pilot(problem, paths, caps), strict=True)
+    extents = []
+    for week, (thin, full) in enumerate(reached):
+        sold = _worth_telling_apart(books, week, _padded(thin[0], full[0]), max(*caps, problem.stock))
+        stock = _padded(thin[1], full[1])
+        minimum_binds = stock.high + problem.smallest_order > demand[week].low
+        slack = (problem.smallest_order if minimum_binds else problem.pack) - 1
+        cap = int(demand[week].high) + slack
+        levels = Span(max(stock.low, demand[week].low - slack), max(stock.high, cap))
+        later = np.unique(paths[:, week + 1 :].sum(axis=1), return_counts=True)
+        covered = np.r_[later[0][0] - 1.0, later[0]], np.r_[0, np.cumsum(later[1]) / len(paths)]
+        width = max(levels.width, stock.width, demand[week].width) + 1
+        lot = _lot(width, sold.width, _LEVELS if week else _FIRST_LEVELS, problem.pack)
+        extents.append(Extent(lot, sold, stock, levels, demand[week], cap, covered))
+    return extents
+
+
+def _lot(width: float, sold_width: float, levels: int, pack: int) -> float:
+    lot = math.ceil(max(width / levels, math.sqrt(width * sold_width / _WEEK_CELLS), sold_width / 2000))
+    # A pack must be a whole number of lots, or the levels that it reaches would drift.
+    return pack / round(pack / lot) if pack > lot else lot
+
+
+def _worth_telling_apart(books: Books, week: int, sold: Span, most_stock: int) -> Span:
+    """Below this span the shop has failed. At its top it can neither fail nor lack the cash to order."""
+    if week == 0:
+        return sold
+    solvent = books.sold_to_reach(week, 0, 0)
+    rich = max(books.sold_to_reach(later, 0, most_stock) for later in range(week, len(books.overhead) + 1))
+    low = min(max(sold.low, solvent), sold.high)
+    return Span(low, max(low, min(sold.high, rich)))
+
+
+def _running_totals(chances: list[Floats]) -> list[Floats]:
+    """The distribution function of demand over the first 0, 1, 2, ... weeks."""
+    totals = [np.ones(1)]
+    for week in chances:
+        totals.append(np.convolve(totals[-1], week))
+    return [np.minimum(np.cumsum(total), 1) for total in totals]
+
+
+def _pilot(problem: Problem, paths: Ints, levels: list[int]) -> list[tuple[Ints, Ints]]:
+    """Units sold and in stock on each path as each week starts, when stocking up to `levels`."""
+    sold = np.zeros(len(paths), dtype=np.int64)
+    starts = [(sold, sold + problem.stock)]
+    for week in play(problem, lambda week, cash, stock: levels[week] - stock, paths.T[:-1]):
+        sold = sold + week.sold
+        kept = week.solvent if week.solvent.any() else slice(None)
+        starts.append((sold[kept], week.stock[kept]))
+    return starts
+
+
+def _padded(first: Ints, second: Ints) -> Span:
+    """A little past both pilots, since they hold only a few thousand paths."""
+    low, high = int(min(first.min(), second.min())), int(max(first.max(), second.max()))
+    pad = math.ceil(0.12 * max(np.ptp(first), np.ptp(second)))
+    return Span(max(0, low - pad), high + pad)

@@ -1,0 +1,1 @@
+"""The sample average approximation, equations (27) to (29)."""

@@ -1,0 +1,114 @@
+"""What each first order does on each sampled path, worked out without a solver.
+
+With the path known, buying just each week's shortfall gives the highest cash in every week. One other
+plan can matter: buy all remaining demand while solvent, fail, and serve from stock. So a path is a few
+intervals of first orders, and counting paths for every order is a sweep over the intervals' ends. Packs
+and minimums bind the first order alone.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...model.arrays import Flags, Ints
+from ...model.books import Books
+from ...model.limits import MAX_UNITS
+
+_ENDLESS = 2**60
+
+_Interval = tuple[Ints, Ints]
+"""For each path, the lowest and the highest level that the first order may bring the stock to."""
+
+
+@dataclass(frozen=True)
+class Tally:
+    """Runs of first orders, from `first` to `last`, within which every path fares the same."""
+
+    books: Books
+    paths: int
+    first: Ints
+    last: Ints
+    survive: Ints
+    servable: Ints
+    torn: Ints
+    """Paths that can survive or be served, but not both."""
+
+    def survivors(self, served: int) -> Ints:
+        """For each run, the most paths that survive when `served` are served; -1 if they cannot be."""
+        given_up = np.maximum(0, served - (self.servable - self.torn))
+        return np.where(self.servable >= served, self.survive - given_up, -1)
+
+    def nearest(self, runs: Flags, level: int) -> tuple[int, int]:
+        """Of `runs`, the one with the order nearest to stocking up to `level`, and that order."""
+        wanted, pack = level - self.books.stock, self.books.pack
+        orders = np.clip((wanted + pack // 2) // pack * pack, self.first, self.last)
+        run = int(np.argmin(np.where(runs, np.abs(orders - wanted), _ENDLESS)))
+        return run, int(orders[run])
+
+
+def paths_to_serve(paths: int, service: float) -> int:
+    """Constraint (28)."""
+    return paths - math.floor(paths * (1 - service) + 1e-9)
+
+
+def tally(books: Books, paths: Ints) -> Tally:
+    asked = np.cumsum(paths.T, axis=0)
+    survive = _survives(books, paths, asked)
+    by_ordering, pays_its_way = _served_by_ordering(books, asked)
+    from_stock = asked[-1], np.full(len(paths), _ENDLESS)
+    torn = (
+        np.maximum(survive[0], by_ordering[0]),
+        np.where(pays_its_way, -1, np.minimum(survive[1], by_ordering[1])),
+    )
+    ends = [_sorted_ends(interval, books.stock) for interval in (survive, by_ordering, from_stock, torn)]
+
+    most = int(books.allowed(MAX_UNITS, books.cash))
+    turns = np.concatenate([*(side for pair in ends for side in pair), [0, 1]])
+    turns = np.where(turns > 0, np.maximum(-(-turns // books.pack) * books.pack, books.smallest_order), 0)
+    first = np.unique(turns[turns <= most])
+    last = np.append(first[1:] - books.pack, most)
+    last[0] = 0
+    counts = [
+        np.searchsorted(opens, first, "right") - np.searchsorted(shuts, first, "right")
+        for opens, shuts in ends
+    ]
+    return Tally(books, len(paths), first, last, counts[0], counts[1] + counts[2], counts[3])
+
+
+def _survives(books: Books, paths: Ints, asked: Ints) -> _Interval:
+    """Too little starves the sales that pay later bills. Too much leaves the cash on the shelf."""
+    weeks = len(asked)
+    must_sell = np.full(len(paths), books.sold_to_reach(weeks, 0, 0))
+    for week in range(weeks - 1, 0, -1):
+        to_afford = books.sold_to_reach(week, 0, 0)
+        to_restock = -((books.cash_after(week, 0, 0) - books.cost * must_sell) // books.price)
+        must_sell = np.maximum(np.maximum(must_sell - paths[:, week], to_restock), to_afford)
+    highest = np.where(must_sell <= paths[:, 0], _ENDLESS, -1)
+    for week, sold in enumerate(asked, start=1):
+        lost_on_each = books.cost - (books.salvage if week == weeks else 0)
+        if lost_on_each:
+            highest = np.minimum(
+                highest, sold + np.maximum(0, books.cash_after(week, sold, 0) // lost_on_each)
+            )
+    return must_sell, highest
+
+
+def _served_by_ordering(books: Books, asked: Ints) -> tuple[_Interval, Flags]:
+    """Levels that stay solvent until all remaining demand can be bought; and whether no rush is needed."""
+    highest = asked[-1] - 1
+    bought_out = np.zeros(asked.shape[1], dtype=bool)
+    pays_its_way = ~bought_out
+    for week in range(1, len(asked)):
+        affordable = asked[week - 1] + books.cash_after(week, asked[week - 1], 0) // books.cost
+        pays_its_way &= affordable >= asked[week]
+        bought_out |= pays_its_way & (affordable >= asked[-1])
+        highest = np.where(bought_out, highest, np.minimum(highest, affordable))
+    return (asked[0], np.where(bought_out, highest, -1)), pays_its_way
+
+
+def _sorted_ends(interval: _Interval, stock: int) -> tuple[Ints, Ints]:
+    """The orders at which paths come in, and those at which they drop out."""
+    low, high = interval
+    real = low <= high
+    return np.sort(low[real] - stock), np.sort(high[real] - stock + 1)

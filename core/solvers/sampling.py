@@ -1,0 +1,72 @@
+"""Demand paths by Latin hypercube sampling. Paths have the shape (paths, weeks)."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..model.arrays import Ints
+from ..model.demand import Demand
+from ..model.errors import InputError
+from ..model.limits import MAX_SAMPLES, MAX_UNITS
+
+# One seed gives each purpose a stream of its own, so that a rule is never judged on the paths it was fitted to.
+FITTING, JUDGING, SIZING = range(3)
+
+
+def generator(seed: int, stream: int) -> np.random.Generator:
+    if seed < 0:
+        raise InputError("seed", f"must be 0 or more, not {seed}")
+    return np.random.default_rng([seed, stream])
+
+
+def weekly_draws(demand: Sequence[Demand], count: int, seed: int, stream: int) -> Iterator[Ints]:
+    """For each week in turn, one draw from each of `count` equally likely slices, shuffled."""
+    random = generator(seed, stream)
+    for week in demand:
+        draws = week.quantiles((np.arange(count) + random.random(count)) / count)
+        random.shuffle(draws)
+        yield draws
+
+
+def sample_paths(demand: Sequence[Demand], count: int, seed: int, stream: int = FITTING) -> Ints:
+    check_count("samples", count, MAX_SAMPLES)
+    return np.column_stack(list(weekly_draws(demand, count, seed, stream)))
+
+
+def sample_tree(demand: Sequence[Demand], size: int, seed: int) -> Ints:
+    """The paper's sample: `size` draws for each week, in every combination."""
+    check_count("samples", size, MAX_SAMPLES)
+    if size ** len(demand) > MAX_SAMPLES:
+        raise InputError(
+            "samples",
+            f"{size} draws a week for {len(demand)} weeks make a tree past the limit of {MAX_SAMPLES:,} "
+            "paths; use fewer draws or fewer weeks",
+        )
+    paths = np.zeros((1, 0), dtype=np.int64)
+    for draws in weekly_draws(demand, size, seed, FITTING):
+        paths = np.column_stack([np.repeat(paths, size, axis=0), np.tile(draws, len(paths))])
+    return paths
+
+
+def checked_paths(given: ArrayLike, weeks: int) -> Ints:
+    """A user's own paths."""
+    try:
+        paths = np.asarray(given, dtype=float)
+    except (TypeError, ValueError):
+        raise InputError("paths", "must be rows of numbers, all of one length") from None
+    if paths.ndim != 2 or paths.shape[1] != weeks:
+        raise InputError("paths", f"each row must have {weeks} figures, one for each week of demand")
+    check_count("paths", len(paths), MAX_SAMPLES)
+    sound = (paths >= 0) & (paths <= MAX_UNITS) & (paths == np.floor(paths))
+    if not sound.all():
+        row, week = np.argwhere(~sound)[0]
+        raise InputError(
+            f"paths, row {row + 1}", f"{paths[row, week]:g} must be a whole number from 0 to {MAX_UNITS:,}"
+        )
+    return paths.astype(np.int64)
+
+
+def check_count(field: str, count: int, limit: int) -> None:
+    if not 1 <= count <= limit:
+        raise InputError(field, f"must be from 1 to {limit:,} (the limit), not {count:,}")

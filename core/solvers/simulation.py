@@ -1,0 +1,80 @@
+"""Runs an ordering rule on demand that it has not seen."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ..model.arrays import Flags, Ints, Numbers
+from ..model.books import books_of
+from ..model.errors import InputError
+from ..model.limits import MAX_SIMULATED_PATHS, MAX_UNITS
+from ..model.problem import Problem
+from ..model.results import CASH_BANDS, Rule, Simulation
+from .sampling import JUDGING, check_count, weekly_draws
+
+DEFAULT_PATHS = 200_000
+_BAND_PATHS = 10_000  # plenty for a chart, and sorting is the slowest step
+
+
+class Played(NamedTuple):
+    """Every path at the end of one week. Cash is in ticks."""
+
+    order: Numbers
+    demand: Ints
+    sold: Numbers
+    stock: Numbers
+    cash: Numbers
+    solvent: Flags
+    served: Flags
+
+
+def play(problem: Problem, rule: Rule, weekly_demand: Iterable[Ints]) -> Iterator[Played]:
+    """Follows `rule` week by week. Its orders are cut to what the cash and the supplier allow."""
+    books = books_of(problem)
+    for week, demand in enumerate(weekly_demand):
+        if week == 0:
+            cash, stock = np.full(len(demand), books.cash), np.full(len(demand), books.stock)
+            solvent = served = np.ones(len(demand), dtype=bool)
+        order = books.allowed(_whole(rule(week, books.balance(cash), stock)), cash) * solvent
+        cash, stock, sold = books.trade(week, cash, stock, order, order * books.cost, demand)
+        solvent, served = solvent & (cash >= 0), served & (sold == demand)
+        yield Played(order, demand, sold, stock, cash, solvent, served)
+
+
+def simulate(problem: Problem, rule: Rule, *, paths: int = DEFAULT_PATHS, seed: int = 0) -> Simulation:
+    """Survival and service under `rule`, with 95% intervals. The same seed gives the same demand."""
+    check_count("paths", paths, MAX_SIMULATED_PATHS)
+    return summarise(problem, play(problem, rule, weekly_draws(problem.demand, paths, seed, JUDGING)))
+
+
+def summarise(problem: Problem, weeks: Iterable[Played]) -> Simulation:
+    books = books_of(problem)
+    orders, solvent, served, bands, sold, asked = [], [], [1.0], [], 0, 0
+    for week in weeks:
+        orders.append(int(week.order[0]))
+        solvent.append(np.count_nonzero(week.solvent) / len(week.cash))
+        served.append(np.count_nonzero(week.served) / len(week.cash))
+        bands.append(tuple(np.quantile(books.balance(week.cash[:_BAND_PATHS]), CASH_BANDS).tolist()))
+        sold, asked = sold + int(week.sold.sum()), asked + int(week.demand.sum())
+    return Simulation(
+        order=orders[0],
+        survival=float(solvent[-1]),
+        service=float(served[-1]),
+        basis="simulated",
+        paths=len(week.cash),
+        failed_by=tuple(float(1 - share) for share in solvent),
+        first_stockout=tuple((-np.diff(served)).tolist()),
+        cash_bands=tuple(bands),
+        closing_cash=float(books.balance(week.cash.mean())),
+        share_served=sold / asked if asked else 1.0,
+    )
+
+
+def _whole(orders: Numbers) -> Numbers:
+    orders = np.asarray(orders)
+    if orders.dtype.kind == "i":
+        return orders
+    if np.isnan(orders).any():
+        raise InputError("rule", "gave an order that is not a number (NaN)")
+    return np.asarray(np.clip(orders, 0, MAX_UNITS), dtype=np.int64)
