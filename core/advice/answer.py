@@ -26,12 +26,12 @@ class Advice(Outcome):
     at_target: Outcome | None
     """The best rule found that meets the target, whatever it costs."""
     survival_bound: float | None
-    """No rule that meets the target survives more often. It is proven when `lot` is 1."""
+    """No rule that meets the target survives more often. It is proven where the baseline is exact."""
     best_service: float | None
     """The highest service within reach, given when the target is not met."""
     saa: SampledSolve | None
     lot: int
-    """1 where the solver counted single units, or else the largest lot that it counted in."""
+    """The largest step between the stock levels that the solver weighed."""
     rule: Rule | None = field(compare=False, repr=False)
     """The orders for all weeks, to pass to `simulate`. A sampled model gives none."""
     seconds: float = field(compare=False)

@@ -1,5 +1,6 @@
 """The trade-off curve: what each level of service costs in survival."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -61,3 +62,8 @@ def undominated(points: list[Outcome]) -> tuple[Outcome, ...]:
         ):
             kept.append(point)
     return tuple(kept[::-1])
+
+
+def target_for(service: float) -> float:
+    """A round target that a point of the curve meets."""
+    return min(math.floor(1000 * service + 1e-9) / 1000, 0.999)

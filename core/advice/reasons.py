@@ -10,7 +10,7 @@ from ..model.problem import Problem
 from ..model.results import Outcome, Rule, Simulation
 from ..solvers.cache import remembered
 from ..solvers.exact.bellman import SERVICE, SURVIVAL
-from ..solvers.exact.plan import failed_by_week
+from ..solvers.exact.plan import Plan, failed_by_week
 from ..solvers.exact.search import TOP_PRICE, Search
 from ..solvers.simulation import simulate
 from .answer import NOTABLE_SACRIFICE
@@ -33,13 +33,10 @@ def followed_rule(problem: Problem, settings: Settings) -> Rule:
 def outlook(problem: Problem, settings: Settings) -> Simulation:
     """The weeks ahead under the advice."""
     ahead = simulate(problem, followed_rule(problem, settings), paths=CHART_PATHS)
-    if advise(problem, settings).basis != "exact":
-        return ahead
-    search = Search(problem)
-    exact = failed_by_week(
-        search.grid, search.plan(choose(search, problem.service, settings.max_sacrifice)[0])
-    )
-    return replace(ahead, failed_by=exact) if settings.method == "auto" else ahead
+    advice = advise(problem, settings)
+    if advice.basis == "exact" and isinstance(advice.rule, Plan):
+        return replace(ahead, failed_by=failed_by_week(Search(problem).grid, advice.rule))
+    return ahead
 
 
 @remembered

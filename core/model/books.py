@@ -112,4 +112,4 @@ def in_ticks(
 
 
 def _millionths(amount: float) -> int:
-    return round(Decimal(repr(float(amount))) * _SCALE)
+    return int(round(Decimal(repr(float(amount))) * _SCALE, 0))

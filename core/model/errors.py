@@ -15,3 +15,11 @@ class InputError(ValueError):
 
 class SolveError(RuntimeError):
     """The input was sound, but no order was found: a solver ran out of time or failed."""
+
+
+class Ambiguous(InputError):
+    """A file that can be read in more than one way. Setting `field` to one of `choices` settles it."""
+
+    def __init__(self, field: str, reason: str, choices: dict[str, str]) -> None:
+        super().__init__(field, reason)
+        self.choices = choices

@@ -10,7 +10,7 @@ from ..model.demand import Demand
 from ..model.errors import InputError
 from ..model.limits import MAX_SAMPLES, MAX_UNITS
 
-# One seed gives each purpose a stream of its own, so that a rule is never judged on the paths it was fitted to.
+# Each purpose has a stream of its own, so that a rule is never judged on the paths it was fitted to.
 FITTING, JUDGING, SIZING = range(3)
 
 

@@ -55,7 +55,10 @@ def in_units(problem: Problem) -> list[Extent] | None:
     widest = max(cap if problem.stock < cap else 0, *(span.high for span in demand))
     if problem.weeks * widest**2 > EXACT_CELLS:
         return None
-    chances = [np.diff(week.cdf(np.arange(-1, span.high + 1))) for week, span in zip(problem.demand, demand)]
+    chances = [
+        np.diff(week.cdf(np.arange(-1, span.high + 1)))
+        for week, span in zip(problem.demand, demand, strict=True)
+    ]
     so_far, later = _running_totals(chances), _running_totals(chances[::-1])[::-1]
     extents, most_sold, most_stock = [], 0, problem.stock
     for week in range(problem.weeks):

@@ -33,7 +33,7 @@ class Axis(NamedTuple):
 
     @property
     def units(self) -> Ints:
-        return np.rint(np.arange(self.first, self.last + 1) * self.lot).astype(np.int64)
+        return np.asarray(np.rint(np.arange(self.first, self.last + 1) * self.lot), dtype=np.int64)
 
     def place(self, units: Any) -> Floats:
         """Where `units` fall, as a fractional index. Amounts off either end take that end."""

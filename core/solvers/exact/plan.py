@@ -58,7 +58,8 @@ class Plan:
 
 def failed_by_week(grid: Grid, plan: Plan) -> tuple[float, ...]:
     """The exact chance of having failed by the end of each week, from one forward pass in single units."""
-    failed, chance = [], np.ones((1, 1))
+    failed = []
+    chance: Numbers = np.ones((1, 1))
     for week in grid.weeks:
         rows = week.sold.size
         first = np.array([[plan.first_order]])

@@ -5,6 +5,7 @@ opening stock and a smallest order. M2 and M3 follow the running extremes of the
 """
 
 from itertools import accumulate
+from typing import Any
 
 import numpy as np
 
@@ -28,7 +29,8 @@ def solve_published(
     first = mip.order_variable(model, books, int(books.allowed(most_units, books.cash)))  # (29)
     orders, survives, runs_out = [], [], []
     for path in paths.tolist():
-        stock, cash, solvent = books.stock, books.cash, []
+        stock, cash = books.stock, books.cash
+        solvent: list[Any] = []
         survives.append(model.new_bool_var(None))  # z
         runs_out.append(model.new_bool_var(None))  # beta
         for week, demand in enumerate(path):

@@ -1,0 +1,1 @@
+"""Time and memory. Each answer is checked as it is timed."""

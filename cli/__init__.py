@@ -1,0 +1,1 @@
+"""The `tideover` command: parse, call the core, print."""

@@ -1,0 +1,105 @@
+"""`tideover recommend` and `tideover frontier`."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+import core
+from cli.output import AsJson, print_json, print_table, progress_bar
+from cli.problem import takes_problem
+from core import Advice, Outcome, Problem
+from core.advice import words
+from core.advice.settings import Method
+from core.model.results import Solver
+from core.solvers.mip import DEFAULT_SECONDS
+from core.solvers.saa.solve import Formulation
+
+
+@takes_problem
+def recommend(
+    problem: Problem,
+    method: Annotated[
+        Method, typer.Option(help="auto is the advice; the others are one model alone.")
+    ] = "auto",
+    solver: Annotated[Solver, typer.Option(help="The OR-Tools solver.")] = "cpsat",
+    max_sacrifice: Annotated[float, typer.Option(help="Most survival given up. 1 lifts the guard.")] = 0.05,
+    paths: Annotated[Path | None, typer.Option(help="CSV of demand paths: a row each, no header.")] = None,
+    samples: Annotated[int | None, typer.Option(help="Paths to sample; on a tree, draws a week.")] = None,
+    tree: Annotated[bool, typer.Option("--tree", help="Sample the paper's full tree.")] = False,
+    formulation: Annotated[Formulation, typer.Option(help="The SAA's form.")] = "compact",
+    assigned_service: Annotated[float | None, typer.Option(help="The sampled model's own target.")] = None,
+    seed: Annotated[int, typer.Option(help="Seeds the sample.")] = 0,
+    time_limit: Annotated[float, typer.Option(help="Seconds for OR-Tools.")] = DEFAULT_SECONDS,
+    as_json: AsJson = False,
+) -> None:
+    """This week's order, with the chances of survival and of no stock-out."""
+    with progress_bar("Solving") as progress:
+        advice = core.recommend(
+            problem, method=method, solver=solver, max_sacrifice=max_sacrifice,
+            paths=_read_paths(paths) if paths else None, samples=samples, tree=tree, formulation=formulation,
+            assigned_service=assigned_service, seed=seed, time_limit=time_limit, progress=progress,
+        )  # fmt: skip
+    if as_json:
+        print_json(advice_json(advice))
+    else:
+        print(words.headline(advice, problem.pack))
+        print_reasons(problem, advice)
+
+
+@takes_problem
+def frontier(problem: Problem, as_json: AsJson = False) -> None:
+    """The best survival at each level of service."""
+    with progress_bar("Tracing the curve") as progress:
+        curve = core.frontier(problem, progress=progress)
+    if as_json:
+        points = [outcome_json(point) for point in curve.points]
+        print_json({"points": points, "baseline": outcome_json(curve.baseline), "lot": curve.lot})
+        return
+    named = [("baseline", curve.baseline), *(("", point) for point in curve.points)]
+    print_table(
+        ["", "Service", "Survival", "Order"],
+        (
+            [name, words.stated(p, "service"), words.stated(p, "survival"), f"{p.order:,}"]
+            for name, p in named
+        ),
+    )
+
+
+def print_reasons(problem: Problem, advice: Advice) -> None:
+    weeks = words.counted(problem.weeks, "weeks")
+    print(
+        f"\nSurvival: {words.stated(advice, 'survival')}, the chance of never running out of cash in {weeks}"
+    )
+    print(f"Service:  {words.stated(advice, 'service')}, the chance of never running out of stock in {weeks}")
+    print(words.against_baseline(advice))
+    for notice in words.notices(problem, advice):
+        print(f"\n{notice.text}")
+    if advice.situation == "guarded" and advice.method == "auto":
+        print("--max-sacrifice 1 gives the order that does.")
+    print("\nHow this was worked out", *words.workings(advice), sep="\n- ")
+
+
+def outcome_json(outcome: Outcome) -> dict[str, Any]:
+    keys = ("order", "survival", "service", "basis", "survival_interval", "service_interval")
+    return {key: getattr(outcome, key) for key in keys}
+
+
+def advice_json(advice: Advice) -> dict[str, Any]:
+    keys = ("spend", "method", "target", "target_met", "situation", "survival_bound", "best_service", "lot")
+    return {
+        **outcome_json(advice),
+        **{key: getattr(advice, key) for key in keys},
+        "baseline": outcome_json(advice.baseline),
+        "at_target": advice.at_target and outcome_json(advice.at_target),
+        "saa": advice.saa and asdict(advice.saa),
+        "seconds": advice.seconds,
+    }
+
+
+def _read_paths(path: Path) -> list[list[float]]:
+    from core.sales.paths import read_paths
+    from core.sales.sheet import read_bytes
+
+    return read_paths(read_bytes(path))

@@ -1,0 +1,145 @@
+"""The one place where bytes become rows of text, whatever saved them."""
+
+import codecs
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+
+from ..model.errors import InputError
+from ..model.limits import MAX_COLUMNS, MAX_FILE_BYTES
+from .workbook import workbook_rows
+
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_NOT_TABLES = {b"%PDF": "a PDF", b"\x89PNG": "a picture", b"\xff\xd8\xff": "a picture", b"\x1f\x8b": "packed"}
+_MARKS = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16"}
+_CURE = "export it as CSV or Excel"
+
+
+@dataclass(frozen=True)
+class Sheet:
+    rows: Callable[[], Iterator[list[str]]]
+    """Starts afresh at each call, so that a large file is never held as cells."""
+    delimiter: str = ""
+    notes: tuple[str, ...] = ()
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            return within_limit(file.read(MAX_FILE_BYTES + 1))
+    except OSError as error:
+        raise InputError("file", f"cannot read {path} ({error.strerror}); check the path") from None
+
+
+def within_limit(data: bytes) -> bytes:
+    if len(data) > MAX_FILE_BYTES:
+        raise InputError(
+            "file", f"is over the limit of {MAX_FILE_BYTES // 2**20} MB; export a shorter period"
+        )
+    return data
+
+
+def open_sheets(data: bytes, encoding: str | None = None) -> dict[str, Callable[[], Sheet]]:
+    """A workbook's sheets by name, each opened when called. A text file is one sheet with no name."""
+    within_limit(data)
+    for start, kind in _NOT_TABLES.items():
+        if data.startswith(start):
+            raise InputError("file", f"is {kind}, not a table; {_CURE}")
+    if data.startswith(_WORKBOOKS):
+        return {name: _opener(load) for name, load in workbook_rows(data).items()}
+    return {"": lambda: _text_sheet(data, encoding)}
+
+
+def first_sheet(data: bytes, encoding: str | None = None) -> Sheet:
+    return next(iter(open_sheets(data, encoding).values()))()
+
+
+def _opener(load: Callable[[], Callable[[], Iterator[list[str]]]]) -> Callable[[], Sheet]:
+    return lambda: Sheet(load())
+
+
+def _text_sheet(data: bytes, encoding: str | None) -> Sheet:
+    codec, notes = (encoding, ()) if encoding else encoding_of(data)
+
+    def lines() -> Iterator[str]:
+        for line in io.TextIOWrapper(io.BytesIO(data), codec, newline=""):
+            yield line.replace("\0", "").replace("\ufeff", "").replace("\x1a", "")
+
+    def rows() -> Iterator[list[str]]:
+        reader = csv.reader(lines(), delimiter=delimiter, skipinitialspace=True)
+        try:
+            for row in reader:
+                if len(row) > MAX_COLUMNS:
+                    raise InputError(f"row {reader.line_num}", f"has over {MAX_COLUMNS:,} columns, the limit")
+                yield row
+        except csv.Error:
+            raise InputError(
+                f"row {reader.line_num}", "has a cell that never ends; close its quote"
+            ) from None
+        except UnicodeError:
+            raise InputError("encoding", f"the file is not {codec} throughout; save it as UTF-8") from None
+
+    try:
+        head = [line[:20_000] for line in islice(lines(), 200)]
+    except (UnicodeError, LookupError):
+        raise InputError("encoding", f"the file cannot be read as {codec}; save it as UTF-8") from None
+    text = "".join(head)
+    if not text.strip():
+        raise InputError("file", "is empty; choose one with figures in it")
+    if len(re.findall(r"[\x01-\x08\x0e-\x1f]", text)) > len(text) / 50 or text.lstrip()[0] in "<{":
+        raise InputError("file", f"is not a table; {_CURE}")
+    delimiter = _delimiter(head)
+    return Sheet(rows, delimiter, notes)
+
+
+def encoding_of(data: bytes) -> tuple[str, tuple[str, ...]]:
+    """The encoding, and a note where the file itself does not say."""
+    for mark, codec in _MARKS.items():
+        if data.startswith(mark):
+            return codec, ()
+    start = data[:4000]
+    for codec, high_bytes in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
+        if high_bytes.count(0) > max(1, len(high_bytes) / 2):
+            return codec, ()
+    try:
+        pieces = (data[at : at + 2**20] for at in range(0, len(data), 2**20))
+        for _ in codecs.iterdecode(pieces, "utf-8"):
+            pass
+    except UnicodeDecodeError:
+        codec = _code_page(data)
+        return codec, (f"The file does not name its encoding, and was read as {codec}. Check the names.",)
+    return "utf-8-sig", ()
+
+
+def _code_page(data: bytes) -> str:
+    # Detectors misjudge short Western text, whose accents stand alone. Other scripts come in runs.
+    runs = [found.group() for found in islice(re.finditer(rb"[\x80-\xff]+", data), 2000)]
+    western = sum(map(len, runs)) < 1.6 * len(runs)
+    if western and not re.search(rb"[\x81\x8d\x8f\x90\x9d]|\w[\x9c\xb3\xb9\xbf][a-z]", data):
+        return "mac-roman" if re.search(rb"[a-z][\x87-\x8b\x8e\x9f][a-z]", data) else "cp1252"
+    from charset_normalizer import from_bytes
+
+    lines = (found.group() for found in re.finditer(rb"(?m)^[^\n\x80-\xff]*[\x80-\xff].*\n?", data))
+    usual = ["cp1250", "cp1251", "cp1252", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp949", "big5"]
+    best = from_bytes(b"".join(islice(lines, 500)), cp_isolation=[*usual, "mac_roman", "cp850"]).best()
+    return best.encoding if best else "latin-1"
+
+
+def _delimiter(lines: list[str]) -> str:
+    """The one that splits the most lines into the same number of cells. A comma may be a decimal mark."""
+    if declared := re.match(r'"?sep=(.)', lines[0]):
+        return declared[1]
+
+    def agreeing(delimiter: str) -> float:
+        try:
+            widths = Counter(len(row) for row in csv.reader(lines, delimiter=delimiter) if len(row) > 1)
+        except csv.Error:
+            return 0
+        return (max(widths.values(), default=0) + widths.total()) * (0.9 if delimiter == "," else 1)
+
+    return max(",;\t|", key=agreeing)

@@ -1,0 +1,79 @@
+"""The shop: everything that the owner enters."""
+
+from datetime import date, timedelta
+from typing import Annotated, Self
+
+from pydantic import Field, StringConstraints, model_validator
+
+from ..model.checked import Amount, Checked, Money, Share
+from ..model.errors import InputError
+from ..model.limits import MAX_MEAN, MAX_SD, MAX_WEEKS
+from ..model.problem import Goods
+
+WEEK = timedelta(weeks=1)
+
+Text = Annotated[str, StringConstraints(strip_whitespace=True, max_length=200)]
+Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200)]
+Day = Annotated[date, Field(ge=date(1970, 1, 1), le=date(2200, 1, 1))]
+Mean = Annotated[float, Field(ge=0, le=MAX_MEAN)]
+Spread = Annotated[float, Field(ge=0, le=MAX_SD)]
+
+
+class Override(Checked):
+    """The owner's own forecast for one week."""
+
+    mean: Mean
+    sd: Spread | None = None
+
+
+class Product(Goods):
+    name: Name
+    unit: Annotated[Name, Field(max_length=30)] = "units"
+    demand: Mean
+    """Sales in a usual week."""
+    sd: Spread | None = None
+    overrides: dict[Day, Override] = Field(default_factory=dict)
+
+
+class Figures(Checked):
+    """All that an answer depends on."""
+
+    name: Name = "My shop"
+    currency: Annotated[Text, Field(max_length=5)] = "£"
+    start: Day
+    """The first day of this week."""
+    weeks: Annotated[int, Field(ge=1, le=MAX_WEEKS)] = 13
+    cash: Money
+    weekly_costs: Money = 0
+    cost_overrides: dict[Day, Money] = Field(default_factory=dict)
+    overdraft: Amount = 0
+    cushion: Amount = 0
+    service: Share = 0.9
+    max_sacrifice: Share = 0.05
+    products: Annotated[tuple[Product, ...], Field(min_length=1, max_length=1)]
+
+    @model_validator(mode="after")
+    def _names_differ(self) -> Self:
+        no_name_twice("products", [product.name for product in self.products])
+        return self
+
+    @property
+    def dates(self) -> list[date]:
+        """The first day of each planned week."""
+        return [self.start + week * WEEK for week in range(self.weeks)]
+
+
+class Shop(Figures):
+    example: bool = False
+
+
+def no_name_twice(field: str, names: list[str]) -> None:
+    seen = set()
+    for row, name in enumerate(names, start=1):
+        if name.casefold() in seen:
+            raise InputError(f"{field}, row {row}, name", f"{name!r} is used twice; rename one")
+        seen.add(name.casefold())
+
+
+def monday_of(day: date) -> date:
+    return day - timedelta(days=day.weekday())

@@ -1,0 +1,58 @@
+"""Changes to a shop, as forms make them. Each gives a new shop, or an error that names the field."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, TypeVar
+
+from ..model.checked import Checked
+from ..model.errors import InputError
+from .document import Figures, Override
+from .question import problem_of, usual_demand
+
+Path = tuple[str | int, ...]
+"""Where a figure stands, such as ("products", 0, "price")."""
+
+F = TypeVar("F", bound=Figures)
+
+
+def value_at(shop: Figures, path: Path) -> Any:
+    found: Any = shop
+    for step in path:
+        found = found[step] if isinstance(step, int) else getattr(found, step)
+    return found
+
+
+def changed(shop: F, changes: Mapping[Path, Any]) -> F:
+    """All changes are judged together, so a new price and cost may pass each other on the way."""
+    fields: Any = shop
+    for path, value in changes.items():
+        fields = _set(fields, path, value)
+    shop = shop.of(**dict(fields))
+    problem_of(shop)  # some limits show only once the weeks are laid out
+    return shop
+
+
+def with_forecast(shop: F, index: int, rows: Sequence[Mapping[str, Any]]) -> F:
+    """A week whose `mean` or `sd` differs from the usual forecast becomes an override, and so its `costs`."""
+    product = shop.products[index]
+    overrides, costs = dict(product.overrides), dict(shop.cost_overrides)
+    for number, (day, usual, row) in enumerate(
+        zip(shop.dates, usual_demand(shop, product), rows, strict=False)
+    ):
+        try:
+            overrides[day] = week = Override.of(mean=row["mean"], sd=row["sd"])
+            costs[day] = shop.replace(weekly_costs=row["costs"]).weekly_costs
+        except InputError as error:
+            raise InputError(f"forecast, week {number + 1}, {error.field}", error.reason) from None
+        if (week.mean, week.sd) == (usual.mean, usual.sd):
+            del overrides[day]
+        if costs[day] == shop.weekly_costs:
+            del costs[day]
+    return changed(shop, {("products", index, "overrides"): overrides, ("cost_overrides",): costs})
+
+
+def _set(holder: Any, path: Path, value: Any) -> Any:
+    if not path:
+        return value
+    loose: Any = dict(holder) if isinstance(holder, Checked | dict) else list(holder)
+    loose[path[0]] = _set(loose[path[0]], path[1:], value)
+    return loose

@@ -1,0 +1,30 @@
+"""What do I order now, and will I make it?"""
+
+import streamlit as st
+
+from core.advice.recommend import advise
+from core.shop.question import problem_of
+from ui import answer, details, entry, forms, state, text
+from ui.work import working
+
+entry.enter("This week")
+shop = state.shop()
+text.note(
+    f"{shop.name}, week of {text.day(shop.start)}."
+    + (" This is an example with made-up figures: type over them with your own." if shop.example else "")
+)
+top, side = st.columns([3, 2], gap="large")
+result, reasons = top.empty(), st.empty()  # emptied first, so that no old answer stands beside new inputs
+with side:
+    forms.this_weeks_figures()
+    forms.examples()
+
+with result.container():
+    if not state.sound():
+        st.stop()
+    problem, settings = problem_of(shop), state.settings()
+    with working("Working out your order") as progress:
+        advice = advise(problem, settings, progress=progress)
+    answer.show(shop, problem, settings, advice)
+with reasons.container():
+    details.show(shop, problem, settings, advice)

@@ -1,0 +1,56 @@
+"""What does better service cost me in survival?"""
+
+import streamlit as st
+
+from core import frontier
+from core.advice import words
+from core.advice.frontier import sampled_frontier, target_for
+from core.advice.recommend import advise
+from core.shop.question import problem_of
+from ui import entry, forms, state, text
+from ui.charts import curves, figure
+from ui.work import working
+
+MOST_OVERLAYS = 3
+
+entry.enter("Trade-off")
+st.caption("A fuller shelf ties up cash. Each dot is a way of ordering: click one to make it your target.")
+shop = state.shop()
+chart = st.empty()
+target, *others = st.columns(1 + MOST_OVERLAYS)
+with target:
+    forms.service_target()
+amounts = [
+    column.number_input(
+        text.literal(f"{'Compare with' if place == 0 else 'And with'} cash of ({shop.currency})"),
+        value=None, step=50.0, key=f"overlay/{place}", persist_state="session", placeholder="Type an amount",
+    )
+    for place, column in enumerate(others)
+]  # fmt: skip
+
+
+def aim_at_picked() -> None:
+    if picked := st.session_state["trade-off"]["selection"].get("pick"):
+        state.set_value(("service",), target_for(picked[0]["service"]))
+
+
+with chart.container():
+    if not state.sound():
+        st.stop()
+    problem, lines = problem_of(shop), {}
+    for cash in [shop.cash, *(amount for amount in amounts if amount is not None)]:
+        name = f"Cash {words.money(cash, shop.currency)}"
+        with working(text.literal(f"Tracing the curve: {name}")) as progress:
+            lines[name] = frontier(problem.replace(cash=cash), progress=progress)
+    close_up = st.toggle("Show only the top five points of survival", key="close-up", persist_state="session")
+    drawn = curves.trade_off(lines, sampled_frontier(problem), shop.service, close_up)
+    figure.show(drawn, "trade-off", on_select=aim_at_picked)
+    with working("Working out your order") as progress:
+        advice = advise(problem, state.settings(), progress=progress)
+    product = shop.products[0]
+    text.say(
+        f"At a target of {words.asked(shop.service)}: "
+        f"{words.headline(advice, product.pack, product.unit, shop.currency)} "
+        f"Survival is {words.stated(advice, 'survival')} and service {words.stated(advice, 'service')}."
+    )
+    text.notices(words.notices(problem, advice))

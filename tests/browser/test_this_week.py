@@ -1,0 +1,59 @@
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.driver import ROOT, Server, Visitor
+
+
+def test_an_input_changes_the_answer_and_survives_a_page_switch(visitor):
+    visitor.open()
+    visitor.sees("made-up figures")
+    before = visitor.answer()
+    visitor.type("Cash in the bank", 2000)
+    after = visitor.answer()
+    assert after != before
+    visitor.go("Trade-off")
+    visitor.go("This week")
+    expect(visitor.field("Cash in the bank")).to_have_value("2000.00")
+    assert visitor.answer() == after
+
+
+def test_bad_input_is_named_and_stays(visitor):
+    visitor.open()
+    visitor.press("Prices and costs")
+    visitor.type("Cost to you", 20)
+    visitor.sees("Cost to you: 20 must be below the price")
+    expect(visitor.page.locator(".st-key-answer")).to_have_count(0)
+    expect(visitor.field("Cost to you")).to_have_value("20.00")
+    visitor.type("Selling price", 35)
+    assert "Order" in visitor.answer()
+
+
+def test_edits_to_the_forecast_all_count(visitor):
+    visitor.open()
+    visitor.press("Sales forecast")
+    visitor.edit_cell(1, 1, 20)
+    visitor.edit_cell(2, 1, 200)
+    visitor.sees("week 3 is the main obstacle")
+    visitor.edit_cell(3, 1, "")
+    visitor.sees("Week 4, Expected sales: is empty")
+    visitor.click("Undo what I typed")
+    visitor.sees("week 3 is the main obstacle")
+
+
+def test_a_point_of_the_curve_becomes_the_target(visitor):
+    visitor.open("trade_off")
+    before = visitor.field("Service target").input_value()
+    visitor.page.locator(".mark-symbol.role-mark").last.locator("path").nth(3).click(force=True)
+    expect(visitor.field("Service target")).not_to_have_value(before)
+    visitor.type("Compare with cash of", 900)
+    visitor.sees("Cash £900")
+
+
+@pytest.mark.parametrize("address", sorted(page.stem for page in (ROOT / "pages").glob("*.py")))
+def test_each_address_opens_first_on_a_cold_server(chromium, address):
+    with Server() as cold, chromium.new_context() as context:
+        visitor = Visitor(context.new_page(), cold)
+        visitor.open(address)
+        assert visitor.main.locator("h1").inner_text().lower().replace("-", " ") == address.replace("_", " ")
+        expect(visitor.page.get_by_test_id("stSidebarNav")).to_contain_text("Run the shop")
+        expect(visitor.page.get_by_text("Page not found")).to_have_count(0)

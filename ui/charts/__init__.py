@@ -1,0 +1,1 @@
+"""Chart builders. Each returns a `Figure`, and `figure.show` draws it."""

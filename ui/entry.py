@@ -1,0 +1,29 @@
+"""How every page is entered."""
+
+import runpy
+from pathlib import Path
+
+import streamlit as st
+from streamlit.navigation.page import StreamlitPage
+
+from core import InputError, SolveError
+from ui import state, text
+
+_APP = Path(__file__).resolve().parent.parent / "app.py"
+
+
+def run(page: StreamlitPage) -> None:
+    state.open_shop()
+    st.session_state.update(through_app=True, page=page.title)
+    try:
+        page.run()
+    except (InputError, SolveError) as error:
+        text.error(error)
+
+
+def enter(title: str) -> None:
+    """Each page's first call. On a cold server, Streamlit runs a page's address without app.py."""
+    if not st.session_state.pop("through_app", False):
+        runpy.run_path(str(_APP), run_name="__main__")
+        st.stop()
+    st.title(title, anchor=False)

@@ -1,0 +1,94 @@
+"""The shop's figures, in the groups in which an owner thinks of them."""
+
+from datetime import date
+
+import streamlit as st
+
+from core.advice.words import SOLVER_NAMES
+from core.paper.cases import CASES
+from core.shop.document import monday_of
+from core.shop.edit import with_forecast
+from core.shop.examples import coffee_shop
+from core.shop.question import demand_of, running_costs, shop_of
+from ui import fields, state, text
+
+_GIVE_OR_TAKE = (
+    "How far a week's sales usually land from that figure: two weeks in three are this close. "
+    "If it is empty, sales are taken to be very steady, which flatters most shops."
+)
+
+
+def this_weeks_figures() -> None:
+    fields.money("cash")
+    fields.whole("products", 0, "stock", help="Goods that arrive before you open count as stock.")
+    service_target()
+    with st.expander("Prices and costs"):
+        prices(0)
+        fields.money("weekly_costs", help="Wages, power and whatever else you pay every week.")
+    with st.expander("Sales forecast"):
+        forecast(0)
+    with st.expander("Advanced"):
+        advanced()
+
+
+def service_target() -> None:
+    weeks = state.shop().weeks
+    fields.share("service", help=f"The chance you want of having no empty shelf in any of the {weeks} weeks.")
+
+
+def prices(index: int) -> None:
+    fields.words("products", index, "name")
+    fields.words("products", index, "unit", help="Bags, loaves, boxes.")
+    fields.money("products", index, "price", step=0.1, help="For one unit, without sales tax or VAT.")
+    fields.money("products", index, "cost", step=0.1, help="For one unit, without tax that you reclaim.")
+    fields.money("products", index, "salvage", step=0.1, help="What a unit is worth after the last week.")
+    fields.words("currency")
+
+
+def forecast(index: int) -> None:
+    shop = state.shop()
+    product = shop.products[index]
+    fields.number("products", index, "demand", help="Fills every week that you have not changed below.")
+    fields.number("products", index, "sd", help=_GIVE_OR_TAKE)
+    fields.whole("weeks")
+    weeks = zip(shop.dates, demand_of(shop, product), running_costs(shop), strict=True)
+    column = st.column_config
+    fields.table(
+        f"forecast/{index}",
+        [
+            {"week": f"{day.day} {day:%b}", "mean": week.mean, "sd": week.sd, "costs": costs}
+            for day, week, costs in weeks
+        ],
+        {
+            "week": column.TextColumn("Week of"),
+            "mean": column.NumberColumn("Sales"),
+            "sd": column.NumberColumn("Give or take"),
+            "costs": column.NumberColumn("Costs", help="That week's running costs."),
+        },
+        lambda shop, rows: with_forecast(shop, index, rows),
+        fixed=["week"],
+    )
+    if own := [text.day(day) for day in shop.dates if day in product.overrides]:
+        text.note(f"Your own figures stand for the weeks of {', '.join(own)}.")
+        st.button("Clear my own weeks", on_click=state.set_value, args=(("products", index, "overrides"), {}))
+
+
+def advanced() -> None:
+    fields.share(
+        "max_sacrifice", unit="points",
+        help="The advice never gives up more survival than this to meet your target. 100 lifts the guard.",
+    )  # fmt: skip
+    sources = {"auto": "Tideover's advice", "saa": "The paper's sampled model alone"}
+    kept = {"persist_state": "session", "horizontal": True}
+    method = st.radio("Take the order from", list(sources), format_func=sources.get, key="method", **kept)  # type: ignore[call-overload]
+    solver = st.radio("Solver", list(SOLVER_NAMES), format_func=SOLVER_NAMES.get, key="solver", **kept)  # type: ignore[call-overload]
+    st.session_state["solving"] = {"method": method, "solver": solver}
+
+
+def examples() -> None:
+    today = date.today()
+    with st.popover("Load an example"):
+        st.button("Coffee stall", on_click=lambda: state.replace(coffee_shop(today)))
+        for name, problem in CASES.items():
+            shop = shop_of(problem, f"The paper: {name}", monday_of(today))
+            st.button(shop.name, on_click=state.replace, args=(shop,), type="tertiary")

@@ -1,0 +1,83 @@
+"""The visitor's shop, and edits to it that are not yet valid.
+
+A wrong entry never reaches the shop and is never thrown away. It waits as a draft, and is tried again
+with each later edit.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Any, cast
+
+import streamlit as st
+
+from core import InputError
+from core.advice.settings import Settings
+from core.shop.document import Shop
+from core.shop.edit import Path, changed, value_at
+from core.shop.examples import coffee_shop
+from ui import text
+
+Edit = Callable[[Shop], Shop]
+
+
+@dataclass
+class Draft:
+    values: dict[Path, Any] = field(default_factory=dict)
+    tables: dict[str, Edit] = field(default_factory=dict)
+    error: InputError | None = None
+
+
+def open_shop() -> None:
+    if "shop" not in st.session_state:
+        replace(coffee_shop(date.today()))
+
+
+def shop() -> Shop:
+    return cast(Shop, st.session_state["shop"])
+
+
+def draft() -> Draft:
+    return cast(Draft, st.session_state["draft"])
+
+
+def settings() -> Settings:
+    solving = st.session_state.get("solving", {})
+    return Settings.of(max_sacrifice=shop().max_sacrifice, **solving)
+
+
+def replace(new: Shop) -> None:
+    st.session_state.update(shop=new, draft=Draft())
+
+
+def shown(path: Path) -> Any:
+    return draft().values[path] if path in draft().values else value_at(shop(), path)
+
+
+def set_value(path: Path, value: Any) -> None:
+    draft().values[path] = value
+    _try_draft()
+
+
+def set_table(name: str, edit: Edit) -> None:
+    draft().tables[name] = edit
+    _try_draft()
+
+
+def sound() -> bool:
+    """Whether the shop is what the inputs show. If it is not, says what to mend."""
+    if error := draft().error:
+        text.error(error, products=len(shop().products))
+        st.button("Undo what I typed", on_click=replace, args=(shop(),))
+    return error is None
+
+
+def _try_draft() -> None:
+    try:
+        new = changed(shop(), draft().values)
+        for edit in draft().tables.values():
+            new = edit(new)
+    except InputError as error:
+        draft().error = error
+    else:
+        replace(new)
