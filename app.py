@@ -5,13 +5,17 @@ import streamlit as st
 from ui import entry
 
 st.set_page_config(page_title="Tideover", page_icon="🌊", layout="wide", initial_sidebar_state=220)
-home = st.Page("pages/this_week.py", title="This week", icon=":material/shopping_cart:", url_path="home", default=True)
+home = st.Page(
+    "pages/this_week.py", title="This week", icon=":material/shopping_cart:", url_path="home", default=True
+)
 page = st.navigation(
     {
         "Run the shop": [
             home,
             # The default page lives at /, and this keeps its own name working as an address too.
-            st.Page(lambda: st.switch_page(home), title="This week", url_path="this_week", visibility="hidden"),
+            st.Page(
+                lambda: st.switch_page(home), title="This week", url_path="this_week", visibility="hidden"
+            ),
             st.Page("pages/trade_off.py", title="Trade-off", icon=":material/balance:"),
         ],
     }

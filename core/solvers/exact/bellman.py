@@ -146,7 +146,10 @@ def _best_levels(grid: Grid, week: Week, worth: Floats) -> Numbers:
     least = stock + max(1, round(books.smallest_order / week.lot))
     least = np.where(least < 0, least % step, np.minimum(least, size - 1))
     unchanged = np.clip(stock, 0, levels.size - 1)
-    return np.where(worth[unchanged] >= best[least] - TIE, unchanged.astype(np.int16)[:, None], where[least])
+    waits = worth[unchanged] >= best[least] - TIE
+    if not grid.exact and books.smallest_order > week.lot:  # the top lot may promise a little too much
+        waits |= week.limit < week.stock.units[:, None] + books.smallest_order
+    return np.where(waits, unchanged.astype(np.int16)[:, None], where[least])
 
 
 def _offer_all_the_cash(grid: Grid, week: Week, ahead: _Ahead, worth: Floats) -> None:

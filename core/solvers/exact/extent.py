@@ -100,15 +100,21 @@ def in_lots(problem: Problem) -> list[Extent]:
         later = np.unique(paths[:, week + 1 :].sum(axis=1), return_counts=True)
         covered = np.r_[later[0][0] - 1.0, later[0]], np.r_[0, np.cumsum(later[1]) / len(paths)]
         width = max(levels.width, stock.width, demand[week].width) + 1
-        lot = _lot(width, sold.width, _LEVELS if week else _FIRST_LEVELS, problem.pack)
+        lot = _lot(problem, week, width, sold.width)
         extents.append(Extent(lot, sold, stock, levels, demand[week], cap, covered))
     return extents
 
 
-def _lot(width: float, sold_width: float, levels: int, pack: int) -> float:
-    lot = math.ceil(max(width / levels, math.sqrt(width * sold_width / _WEEK_CELLS), sold_width / 2000))
-    # A pack must be a whole number of lots, or the levels that it reaches would drift.
-    return pack / round(pack / lot) if pack > lot else lot
+def _lot(problem: Problem, week: int, width: float, sold_width: float) -> float:
+    levels, demand = _LEVELS if week else _FIRST_LEVELS, problem.demand[week]
+    coarsest = max(width / levels, math.sqrt(width * sold_width / _WEEK_CELLS), sold_width / 2000)
+    # A large minimum makes cliffs, where a little less cash allows no order at all, and a skewed law spends
+    # most of its levels on a thin tail. Both need a finer grid.
+    delicate = problem.min_order > max(problem.pack, width / 4) or demand.spread > 0.7 * demand.mean
+    lot = math.ceil(coarsest / (2 if delicate else 1))
+    # A pack, or else the minimum, must be a whole number of lots, or the levels that it reaches would drift.
+    step = problem.pack if problem.pack > lot else problem.smallest_order
+    return step / round(step / lot) if step > lot else lot
 
 
 def _worth_telling_apart(books: Books, week: int, sold: Span, most_stock: int) -> Span:

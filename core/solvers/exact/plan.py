@@ -43,8 +43,13 @@ class Plan:
             return books.allowed(self.first_order, ticks)
         table = self.tables[week - 1]
         # Between two rows the richer one is read, and the true cash then cuts its order.
-        row = np.ceil(table.sold.place(books.sold_to_reach(week, ticks, stock))).astype(np.intp)
+        sold = books.sold_to_reach(week, ticks, stock)
         held = np.rint(table.stock.place(stock)).astype(np.intp)
+        if books.smallest_order > table.levels.lot > 1:
+            # Rounding the stock up must not put the supplier's minimum out of the row's reach.
+            enough = books.sold_to_reach(week, books.cost * books.smallest_order, table.stock.units)
+            sold = np.maximum(sold, enough[held])
+        row = np.ceil(table.sold.place(sold)).astype(np.intp)
         levels = table.levels.units[table.choice]
         waits = levels == table.stock.units[:, None]
         # "Order nothing" must not become an order for a shop that holds a little less than its row.

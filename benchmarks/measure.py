@@ -1,0 +1,46 @@
+"""Timing one job from cold caches, and printing its row."""
+
+import gc
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import TypeVar
+
+from core.solvers.cache import forget_all
+
+R = TypeVar("R")
+
+MEMORY_LIMIT_MB = 500
+wrong: list[str] = []
+
+
+def peak_mb(process: int | str = "self") -> float:
+    """The process's peak resident memory. Only Linux says."""
+    with suppress(OSError):
+        status = Path(f"/proc/{process}/status").read_text()
+        return int(status.split("VmHWM:")[1].split()[0]) / 1024
+    return float("nan")
+
+
+def timed(
+    name: str, target: float | None, work: Callable[[], R], right: Callable[[R], bool]
+) -> tuple[R, float]:
+    forget_all()
+    gc.collect()
+    with suppress(OSError):
+        Path("/proc/self/clear_refs").write_text("5")  # starts the peak afresh
+    started = time.perf_counter()
+    result = work()
+    seconds, memory = time.perf_counter() - started, peak_mb()
+    row(name, seconds, target, memory, right(result))
+    return result, seconds
+
+
+def row(name: str, seconds: float, target: float | None, memory: float, right: bool) -> None:
+    late = (target is not None and seconds > target) or memory > MEMORY_LIMIT_MB
+    verdict = "WRONG ANSWER" if not right else "missed" if late else "ok"
+    goal = f"{target:g} s" if target else ""
+    print(f"{name:58} {seconds:8.2f} s {goal:>7} {memory:5.0f} MB  {verdict}", flush=True)
+    if not right:
+        wrong.append(name)
