@@ -18,6 +18,10 @@ page = st.navigation(
             ),
             st.Page("pages/trade_off.py", title="Trade-off", icon=":material/balance:"),
         ],
+        "Analyse": [
+            st.Page("pages/compare.py", title="Compare", icon=":material/compare_arrows:"),
+            st.Page("pages/methods.py", title="Methods", icon=":material/science:"),
+        ],
     }
 )
 entry.run(page)

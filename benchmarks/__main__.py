@@ -6,7 +6,13 @@ from importlib import import_module
 
 from benchmarks import measure
 
-TOPICS = {"speed": "solvers", "peer": "solvers", "growth": "solvers", "browser": "dashboard"}
+TOPICS = {
+    "speed": "solvers",
+    "peer": "solvers",
+    "growth": "solvers",
+    "paper": "paper",
+    "browser": "dashboard",
+}
 
 
 def main(topics: list[str]) -> int:

@@ -8,23 +8,27 @@ import typer
 
 import core
 from cli.output import AsJson, print_json, print_table, progress_bar
-from cli.problem import takes_problem
+from cli.problem import Asked, takes_problem
 from core import Advice, Outcome, Problem
 from core.advice import words
-from core.advice.settings import Method
+from core.advice.settings import Method, Settings
 from core.model.results import Solver
+from core.sales.paths import read_paths
+from core.sales.sheet import read_bytes
 from core.solvers.mip import DEFAULT_SECONDS
 from core.solvers.saa.solve import Formulation
 
 
 @takes_problem
 def recommend(
-    problem: Problem,
+    asked: Asked,
     method: Annotated[
         Method, typer.Option(help="auto is the advice; the others are one model alone.")
     ] = "auto",
     solver: Annotated[Solver, typer.Option(help="The OR-Tools solver.")] = "cpsat",
-    max_sacrifice: Annotated[float, typer.Option(help="Most survival given up. 1 lifts the guard.")] = 0.05,
+    max_sacrifice: Annotated[
+        float | None, typer.Option(help="Most survival given up: 0.05. 1 lifts the guard.")
+    ] = None,
     paths: Annotated[Path | None, typer.Option(help="CSV of demand paths: a row each, no header.")] = None,
     samples: Annotated[int | None, typer.Option(help="Paths to sample; on a tree, draws a week.")] = None,
     tree: Annotated[bool, typer.Option("--tree", help="Sample the paper's full tree.")] = False,
@@ -35,24 +39,29 @@ def recommend(
     as_json: AsJson = False,
 ) -> None:
     """This week's order, with the chances of survival and of no stock-out."""
+    problem, shop = asked
+    if max_sacrifice is None:
+        max_sacrifice = (shop or Settings()).max_sacrifice
+    own_paths = read_paths(read_bytes(paths)) if paths else None
     with progress_bar("Solving") as progress:
         advice = core.recommend(
             problem, method=method, solver=solver, max_sacrifice=max_sacrifice,
-            paths=_read_paths(paths) if paths else None, samples=samples, tree=tree, formulation=formulation,
+            paths=own_paths, samples=samples, tree=tree, formulation=formulation,
             assigned_service=assigned_service, seed=seed, time_limit=time_limit, progress=progress,
         )  # fmt: skip
     if as_json:
         print_json(advice_json(advice))
     else:
-        print(words.headline(advice, problem.pack))
+        names = (shop.products[0].unit, shop.currency) if shop else ()
+        print(words.headline(advice, problem.pack, *names))
         print_reasons(problem, advice)
 
 
 @takes_problem
-def frontier(problem: Problem, as_json: AsJson = False) -> None:
+def frontier(asked: Asked, as_json: AsJson = False) -> None:
     """The best survival at each level of service."""
     with progress_bar("Tracing the curve") as progress:
-        curve = core.frontier(problem, progress=progress)
+        curve = core.frontier(asked.problem, progress=progress)
     if as_json:
         points = [outcome_json(point) for point in curve.points]
         print_json({"points": points, "baseline": outcome_json(curve.baseline), "lot": curve.lot})
@@ -94,12 +103,6 @@ def advice_json(advice: Advice) -> dict[str, Any]:
         "baseline": outcome_json(advice.baseline),
         "at_target": advice.at_target and outcome_json(advice.at_target),
         "saa": advice.saa and asdict(advice.saa),
+        "scenario": advice.scenario and asdict(advice.scenario),
         "seconds": advice.seconds,
     }
-
-
-def _read_paths(path: Path) -> list[list[float]]:
-    from core.sales.paths import read_paths
-    from core.sales.sheet import read_bytes
-
-    return read_paths(read_bytes(path))

@@ -5,13 +5,14 @@ import sys
 
 import typer
 
-from cli import advice, serve
+from cli import advice, paper, serve
 from core import InputError, SolveError
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 app.callback(invoke_without_command=True)(serve.dashboard)
 app.command()(advice.recommend)
 app.command()(advice.frontier)
+app.command()(paper.paper)
 
 
 def main() -> None:

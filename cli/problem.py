@@ -3,12 +3,23 @@
 import inspect
 from collections.abc import Callable
 from functools import wraps
-from typing import Annotated, Any
+from pathlib import Path
+from typing import Annotated, Any, NamedTuple
 
 import typer
 
 from core import InputError, Problem
 from core.model.problem import each_week
+from core.sales.sheet import read_bytes
+from core.shop.document import Figures
+from core.shop.files import from_json
+from core.shop.question import problem_of
+from core.shop.scenarios import named
+
+
+class Asked(NamedTuple):
+    problem: Problem
+    shop: Figures | None
 
 
 def _flag(text: str, value: str = "X") -> Any:
@@ -16,6 +27,8 @@ def _flag(text: str, value: str = "X") -> Any:
 
 
 def read_problem(
+    file: Annotated[Path | None, typer.Argument(help="A saved shop or scenario. Flags change it.")] = None,
+    scenario: Annotated[str | None, _flag("A scenario in the file, by name.", "NAME")] = None,
     cash: Annotated[str | None, _flag("The bank balance now.")] = None,
     stock: Annotated[str | None, _flag("Units on the shelf now. Default 0.", "N")] = None,
     price: Annotated[str | None, _flag("What a unit sells for, net of sales tax.")] = None,
@@ -29,16 +42,32 @@ def read_problem(
     min_order: Annotated[str | None, _flag("The smallest order, in units.", "N")] = None,
     overdraft: Annotated[str | None, _flag("How far below zero cash may go.")] = None,
     cushion: Annotated[str | None, _flag("Cash that must never be touched.")] = None,
-) -> Problem:
+) -> Asked:
     given: dict[str, Any] = {name: value for name, value in locals().items() if value is not None}
+    shop = _read_shop(given.pop("file", None), given.pop("scenario", None))
+    saved = problem_of(shop) if shop else None
     if overhead is not None:
         given["overhead"] = overhead.split(",")
+    if demand is not None or sd is not None or saved is None:
+        given["demand"] = _demand(demand, given.pop("sd", None))
+    return Asked(saved.replace(**given) if saved else Problem.of(**given), shop)
+
+
+def _demand(demand: str | None, sd: str | None) -> list[dict[str, Any]]:
     if demand is None:
         raise InputError("demand", "is missing; give each week's mean, as in --demand 10,20,10")
     means = demand.split(",")
-    sds = each_week("sd", given.pop("sd").split(","), len(means)) if sd is not None else [None] * len(means)
-    given["demand"] = [{"mean": mean, "sd": spread} for mean, spread in zip(means, sds, strict=True)]
-    return Problem.of(**given)
+    sds = each_week("sd", sd.split(","), len(means)) if sd is not None else [None] * len(means)
+    return [{"mean": mean, "sd": spread} for mean, spread in zip(means, sds, strict=True)]
+
+
+def _read_shop(file: Path | None, scenario: str | None) -> Figures | None:
+    if file is None and scenario is None:
+        return None
+    if file is None:
+        raise InputError("--scenario", "needs the file that holds it")
+    shop = from_json(read_bytes(file))
+    return shop if scenario is None else named(shop, scenario)
 
 
 def takes_problem(command: Callable[..., None]) -> Callable[..., None]:

@@ -7,9 +7,11 @@ import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
 from core import InputError, SolveError
-from ui import state, text
+from ui import state, text, work
 
 _APP = Path(__file__).resolve().parent.parent / "app.py"
+
+work.share_one_heap()
 
 
 def run(page: StreamlitPage) -> None:
@@ -27,3 +29,7 @@ def enter(title: str) -> None:
         runpy.run_path(str(_APP), run_name="__main__")
         st.stop()
     st.title(title, anchor=False)
+    place = st.empty()  # always there, so that what follows keeps its place on the page
+    if refused := st.session_state.pop("refused", None):
+        with place:
+            text.error(refused)

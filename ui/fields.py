@@ -14,6 +14,14 @@ from ui import state, text
 Rows = list[dict[str, Any]]
 
 
+KEPT: dict[str, Any] = {"persist_state": "session"}
+"""For a widget that is no part of the shop, but should survive a page switch."""
+
+
+def fraction(per_cent: float) -> float:
+    return round(per_cent / 100, 8)
+
+
 def _same(value: Any) -> Any:
     return value
 
@@ -49,9 +57,7 @@ def number(*path: str | int, help: str | None = None) -> None:
 
 
 def share(*path: str | int, help: str | None = None, unit: str = "%") -> None:
-    bound = _bound(
-        path, f" ({unit})", lambda value: round(100.0 * value, 6), lambda typed: round(typed / 100, 8)
-    )
+    bound = _bound(path, f" ({unit})", lambda value: round(100.0 * value, 6), fraction)
     st.number_input(**bound, value=None, min_value=0.0, max_value=100.0, step=1.0, format="%g", help=help)
 
 

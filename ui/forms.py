@@ -79,9 +79,12 @@ def advanced() -> None:
         help="The advice never gives up more survival than this to meet your target. 100 lifts the guard.",
     )  # fmt: skip
     sources = {"auto": "Tideover's advice", "saa": "The paper's sampled model alone"}
-    kept = {"persist_state": "session", "horizontal": True}
-    method = st.radio("Take the order from", list(sources), format_func=sources.get, key="method", **kept)  # type: ignore[call-overload]
-    solver = st.radio("Solver", list(SOLVER_NAMES), format_func=SOLVER_NAMES.get, key="solver", **kept)  # type: ignore[call-overload]
+    method = st.radio(
+        "Take the order from", list(sources), format_func=sources.__getitem__, key="method", **fields.KEPT
+    )
+    solver = st.radio(
+        "Solver", list(SOLVER_NAMES), format_func=SOLVER_NAMES.__getitem__, key="solver", **fields.KEPT
+    )
     st.session_state["solving"] = {"method": method, "solver": solver}
 
 

@@ -64,6 +64,14 @@ def set_table(name: str, edit: Edit) -> None:
     _try_draft()
 
 
+def apply(edit: Edit) -> None:
+    """A button's change. If it is refused, the reason is shown once."""
+    try:
+        replace(edit(shop()))
+    except InputError as error:
+        st.session_state["refused"] = error
+
+
 def sound() -> bool:
     """Whether the shop is what the inputs show. If it is not, says what to mend."""
     if error := draft().error:

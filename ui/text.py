@@ -22,6 +22,12 @@ LABELS = {
     "mean": "Expected sales",
     "sd": "Give or take",
     "max_sacrifice": "Most survival to give up",
+    "pack": "Units in a case",
+    "min_order": "Minimum order",
+    "overdraft": "Overdraft limit",
+    "start": "This week starts",
+    "own_weeks": "Sales set week by week",
+    "own_costs": "Costs set week by week",
     "unit": "Counted in",
     "currency": "Currency symbol",
 }

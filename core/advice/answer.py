@@ -30,6 +30,7 @@ class Advice(Outcome):
     best_service: float | None
     """The highest service within reach, given when the target is not met."""
     saa: SampledSolve | None
+    scenario: SampledSolve | None = None
     lot: int
     """The largest step between the stock levels that the solver weighed."""
     rule: Rule | None = field(compare=False, repr=False)

@@ -15,6 +15,7 @@ from ..solvers.cache import remembered
 from ..solvers.exact.search import TOP_PRICE, Choice, Search
 from ..solvers.saa.solve import Formulation, solve_saa
 from ..solvers.sampling import checked_paths, sample_paths, sample_tree
+from ..solvers.scenario.solve import solve_scenario
 from .answer import NOTABLE_SACRIFICE, Advice, Situation
 from .settings import DEFAULT_SAMPLES, DEFAULT_TREE_SIZE, Method, Settings
 
@@ -36,10 +37,11 @@ def recommend(
 ) -> Advice:
     """This week's order, and both chances. The same inputs give the same answer.
 
-    - `method`: "auto" is the advice. "saa" is the paper's model alone, and "baseline" is survival alone.
+    - `method`: "auto" is the advice. "saa" and "scenario" are the paper's models alone, with their
+      in-sample figures. "baseline" is survival alone.
     - `max_sacrifice`: the most survival that "auto" gives up against the baseline. 1 lifts the guard.
     - `paths`, or `samples` and `seed`: the sampled model's demand. With `tree`, `samples` draws for each
-      week are taken in every combination, as in the paper.
+      week are taken in every combination, as in the paper. The scenario model always samples a tree.
     - `assigned_service`: the sampled model's service level, where it differs from the target.
     - `solver`, `formulation` and `time_limit` (seconds): how OR-Tools solves it.
 
@@ -60,7 +62,7 @@ def advise(problem: Problem, settings: Settings, *, progress: Progress = silent)
 
 
 def sample_for(problem: Problem, settings: Settings) -> Ints:
-    if settings.tree:
+    if settings.tree or settings.method == "scenario":
         return sample_tree(problem.demand, settings.samples or DEFAULT_TREE_SIZE, settings.seed)
     return sample_paths(problem.demand, settings.samples or DEFAULT_SAMPLES, settings.seed)
 
@@ -79,10 +81,19 @@ def choose(search: Search, target: float, max_sacrifice: float) -> tuple[Choice,
 def _advise(problem: Problem, settings: Settings, paths: Ints | None, progress: Progress) -> Advice:
     _load_libraries()
     started = time.perf_counter()
-    saa = _saa(problem, settings, sample_for(problem, settings) if paths is None else paths)
+    paths = sample_for(problem, settings) if paths is None else paths
+    assigned = problem.service if settings.assigned_service is None else settings.assigned_service
+    sampled, solver, seconds = problem.replace(service=assigned), settings.solver, settings.time_limit
+    tree = None
+    if settings.method == "scenario":
+        tree = solve_scenario(sampled, paths, solver=solver, seconds=seconds, relax=True)
+    saa = solve_saa(
+        sampled, paths, solver=solver, formulation=settings.formulation, seconds=seconds,
+        relax=settings.method == "saa",
+    )  # fmt: skip
     advice = _exact_advice(problem, settings, saa, progress)
-    if settings.method == "saa":
-        advice = _from_sample(advice, saa)
+    if settings.method in ("saa", "scenario"):
+        advice = _from_sample(replace(advice, scenario=tree), tree or saa)
     books = books_of(problem)
     spend = float(books.money(advice.order * books.cost))
     return replace(advice, spend=spend, seconds=time.perf_counter() - started)
@@ -93,15 +104,6 @@ def _load_libraries() -> None:
     import scipy.special  # noqa: F401
 
     mip.library()
-
-
-def _saa(problem: Problem, settings: Settings, paths: Ints) -> SampledSolve:
-    if settings.assigned_service is not None:
-        problem = problem.replace(service=settings.assigned_service)
-    return solve_saa(
-        problem, paths, solver=settings.solver, formulation=settings.formulation,
-        seconds=settings.time_limit, relax=settings.method == "saa",
-    )  # fmt: skip
 
 
 def _exact_advice(problem: Problem, settings: Settings, saa: SampledSolve, progress: Progress) -> Advice:

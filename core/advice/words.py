@@ -72,6 +72,13 @@ def stated(outcome: Outcome, chance: Literal["survival", "service"]) -> str:
     return f"{percent(getattr(outcome, chance))} ({basis(outcome, chance)})"
 
 
+def brief(outcome: Outcome, chance: Literal["survival", "service"]) -> str:
+    """For a table, whose caption says that a range is a simulation's 95% interval."""
+    ends = getattr(outcome, f"{chance}_interval")
+    how = f"{percent(ends[0])} to {percent(ends[1])}" if ends else outcome.basis
+    return f"{percent(getattr(outcome, chance))} ({how})"
+
+
 def both(outcome: Outcome) -> str:
     if outcome.basis == "simulated":
         return f"survival {stated(outcome, 'survival')} and service {stated(outcome, 'service')}"
@@ -134,7 +141,8 @@ def _about_target(problem: Problem, advice: Advice) -> str:
 
 def workings(advice: Advice) -> list[str]:
     """How the answer was found, for those who ask."""
-    lines = [sampled("SAA", advice.saa)] if advice.saa else []
+    models = {"Scenario model": advice.scenario, "SAA": advice.saa}
+    lines = [sampled(model, solved) for model, solved in models.items() if solved]
     if advice.method == "auto" and advice.within_saa_range is False:
         lines.append(
             "The advised order lies outside the SAA's range, whose sample is small. The advice stands."
@@ -166,5 +174,5 @@ def sampled(model: str, solved: SampledSolve) -> str:
     if solved.survival is not None:
         text += f" In-sample survival: {percent(solved.survival)}."
     if solved.gap:
-        text += f" It was stopped by the time limit, with a gap of {points(solved.gap)}."
+        text += f" It was stopped at its limit of time or memory, with a gap of {points(solved.gap)}."
     return text

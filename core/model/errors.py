@@ -1,4 +1,4 @@
-"""The two ways in which Tideover declines to answer."""
+"""The ways in which Tideover declines to answer."""
 
 
 class InputError(ValueError):
@@ -15,6 +15,10 @@ class InputError(ValueError):
 
 class SolveError(RuntimeError):
     """The input was sound, but no order was found: a solver ran out of time or failed."""
+
+
+class OutOfTime(SolveError):
+    """A run used up its time budget."""
 
 
 class Ambiguous(InputError):

@@ -1,6 +1,6 @@
 """The question: one product, its cash, and the weeks ahead."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
@@ -88,6 +88,13 @@ class Problem(Account, Goods):
         if "overhead" not in given:
             return {**given, "demand": demand}
         return {**given, "demand": demand, "overhead": each_week("overhead", given["overhead"], len(demand))}
+
+    @property
+    def products(self) -> tuple[Self]:
+        return (self,)
+
+    def with_products(self, changes: Callable[[Self], dict[str, Any]]) -> Self:
+        return self.replace(**changes(self))
 
 
 def weekly_demand(given: Any) -> list[Any]:

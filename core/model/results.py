@@ -25,6 +25,11 @@ def silent(share: float) -> None:
     """The `Progress` for when nobody is watching."""
 
 
+def part_of(progress: Progress, done: int, parts: int) -> Progress:
+    """The `Progress` for one of a job's equal parts."""
+    return lambda share: progress((done + share) / parts)
+
+
 def interval(share: float, paths: int) -> tuple[float, float]:
     """Wilson's 95% interval, which stays honest near 0 and 1."""
     z = 1.959964

@@ -7,7 +7,7 @@ from pydantic import Field, StringConstraints, model_validator
 
 from ..model.checked import Amount, Checked, Money, Share
 from ..model.errors import InputError
-from ..model.limits import MAX_MEAN, MAX_SD, MAX_WEEKS
+from ..model.limits import MAX_MEAN, MAX_SCENARIOS, MAX_SD, MAX_WEEKS
 from ..model.problem import Goods
 
 WEEK = timedelta(weeks=1)
@@ -65,6 +65,12 @@ class Figures(Checked):
 
 class Shop(Figures):
     example: bool = False
+    scenarios: Annotated[tuple[Figures, ...], Field(max_length=MAX_SCENARIOS)] = ()
+
+    @model_validator(mode="after")
+    def _scenario_names_differ(self) -> Self:
+        no_name_twice("scenarios", [scenario.name for scenario in self.scenarios])
+        return self
 
 
 def no_name_twice(field: str, names: list[str]) -> None:

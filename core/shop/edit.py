@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 from ..model.checked import Checked
 from ..model.errors import InputError
-from .document import Figures, Override
+from .document import Figures, Override, Shop
 from .question import problem_of, usual_demand
 
 Path = tuple[str | int, ...]
@@ -27,8 +27,15 @@ def changed(shop: F, changes: Mapping[Path, Any]) -> F:
     for path, value in changes.items():
         fields = _set(fields, path, value)
     shop = shop.of(**dict(fields))
-    problem_of(shop)  # some limits show only once the weeks are laid out
+    check(shop)
     return shop
+
+
+def check(shop: Figures) -> None:
+    """Some limits show only once the weeks are laid out."""
+    problem_of(shop)
+    for scenario in shop.scenarios if isinstance(shop, Shop) else ():
+        problem_of(scenario)
 
 
 def with_forecast(shop: F, index: int, rows: Sequence[Mapping[str, Any]]) -> F:

@@ -11,9 +11,12 @@ from ..model.results import Solver, Status
 DEFAULT_SECONDS = 30.0
 
 _ENGINES = {
-    # Interleaved workers search the same way on every run, and the bound is raised for large tick counts.
-    "cpsat": ("sat", "mip_max_bound:1e15 mip_max_activity_exponent:62 num_workers:{workers}"),
-    "scip": ("scip", "limits/gap = 0"),
+    # One worker searches the same way on every run, and the bounds are raised for large tick counts.
+    "cpsat": (
+        "sat",
+        "mip_max_bound:1e15 mip_max_activity_exponent:62 num_workers:1 linearization_level:{lp}",
+    ),
+    "scip": ("scip", "limits/gap = 0\nlimits/memory = 150"),
 }
 
 
@@ -55,15 +58,13 @@ def total(variables: Any, weights: Any) -> Any:
     return library().LinearExpr.weighted_sum(list(variables), [float(weight) for weight in weights])
 
 
-def maximise(model: Any, objective: Any, solver: Solver, seconds: float, *, hard: bool = False) -> Ended:
-    """Solves for a whole-number objective. A `hard` model gets CP-SAT's full set of searches."""
+def maximise(model: Any, objective: Any, solver: Solver, seconds: float, *, big_m: bool = False) -> Ended:
+    """Solves for a whole-number objective. A `big_m` model's relaxation is so weak that CP-SAT skips it."""
     name, parameters = _ENGINES[solver]
     model.maximize(objective)
     engine = library().Solver(name)
     engine.set_time_limit_in_seconds(max(seconds, 1e-3))
-    engine.set_solver_specific_parameters(
-        parameters.format(workers="8 interleave_search:true" if hard else 1)
-    )
+    engine.set_solver_specific_parameters(parameters.format(lp=0 if big_m else 1))
     status = engine.solve(model).name
     if status in ("OPTIMAL", "FEASIBLE"):
         ended: Status = "optimal" if status == "OPTIMAL" else "feasible"

@@ -88,3 +88,9 @@ def test_asking_again_solves_nothing():
     steps = []
     assert recommend(PAPER, progress=steps.append) is recommend(PAPER)
     assert not steps
+
+
+def test_rounding_does_not_tip_the_baseline_over():
+    # Demand is known, and buying it each week earns 21,300 against costs of 21,000.
+    problem = shop(weeks(3000, 0, 13), cash=24_000, salvage=3, overhead=21_000, pack=1000)
+    assert recommend(problem).baseline.survival == 1

@@ -64,6 +64,18 @@ def trade_off(
     return Figure(_finding(own), chart, [*rows, *baseline, *estimate], note)
 
 
+def overlaid(curves: Mapping[str, Frontier]) -> Figure:
+    rows = _rows(curves)
+    x, y = _axes([row["survival"] for row in rows])
+    base = plot(rows).encode(x, y, colours("curve", list(curves)), tooltip=outcome_tips("curve:N"))
+    safest = max(curves, key=lambda name: curves[name].points[0].survival)
+    how = " ".join(dict.fromkeys(_how(curve) for curve in curves.values()))
+    title = f"The highest survival is with {safest}"
+    return Figure(
+        title, base.mark_line(point=True).properties(height=400), rows, f"{how} The survival axis is zoomed."
+    )
+
+
 def _rows(curves: Mapping[str, Frontier]) -> list[dict[str, Any]]:
     return [outcome_row(point, curve=name) for name, curve in curves.items() for point in curve.points]
 

@@ -40,6 +40,12 @@ class Aim:
     weekly_price: float = 0.0
     """On each solvent week's own chance of no stock-out, counted up to `weekly_goal`."""
     weekly_goal: float = 1.0
+    floors: tuple[int, ...] = ()
+    """For each week, a level to stock up to at least, as far as the cash allows: (32) and (33)."""
+
+    def shortfall(self, week: int, levels: Ints) -> Floats:
+        """A unit under the floor costs more than survival can repay."""
+        return 2.0 * np.maximum(0, self.floors[week] - levels)
 
 
 @dataclass(frozen=True)
@@ -85,13 +91,18 @@ def solve(problem: Problem, aim: Aim, force_lots: bool = False) -> Solve:
         if week.index > 0:
             if not grid.exact:
                 _offer_all_the_cash(grid, week, ahead, worth)
-            choice = _best_levels(grid, week, worth[VALUE])
+            merit = worth[VALUE]
+            if aim.floors:
+                merit = merit - aim.shortfall(week.index, week.levels.units)[:, None]
+            choice = _best_levels(grid, week, merit)
             cells = choice * np.intp(week.sold.size) + np.arange(week.sold.size)
             values, stock, sold = worth.reshape(3, -1).take(cells, axis=1), week.stock, week.sold
             choices.append(choice.astype(np.min_scalar_type(week.levels.size)))
     orders = _first_orders(grid)
     figures = _worth_between(grid, week, ahead, worth, problem.stock + orders, np.zeros_like(orders))
     figures[SURVIVAL:] = np.clip(figures[SURVIVAL:], 0, 1)
+    if aim.floors:
+        figures[VALUE] -= aim.shortfall(0, problem.stock + orders)
     return Solve(aim, orders, figures, tuple(choices[::-1]), tuple(empty_shelf[::-1]))
 
 

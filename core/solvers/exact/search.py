@@ -29,6 +29,7 @@ _LEAN = 1e-4
 _NOISE = 1e-12
 _WORTH_A_SWAP = 5e-4  # a smaller gain does not justify a first order far from the lean one
 _MOST_STEPS = 14
+_LOST_TO_LOTS = 0.002
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,9 +62,7 @@ class Choice:
 
 class Search:
     def __init__(self, problem: Problem, *, force_lots: bool = False, progress: Progress = silent) -> None:
-        self.problem = problem.replace(
-            service=0
-        )  # solves do not depend on the target, so all targets share them
+        self.problem = problem.replace(service=0)  # so that all targets share their solves
         self.force_lots, self.progress, self.asked = force_lots, progress, 0
         self.grid = grid_of(self.problem, force_lots)
         self.lean = _LEAN / max(1, sum(week.mean for week in problem.demand))
@@ -75,7 +74,11 @@ class Search:
         return Choice(solved, solved.best)
 
     def baseline(self) -> Choice:
-        return self.best(Aim())
+        bare = self.best(Aim())
+        if self.judge(bare).survival > bare.survival - _LOST_TO_LOTS:
+            return bare
+        # The smallest safe order leaves no margin, so rounding can tip it over. The lean rule has one.
+        return max(bare, self.corner(0), key=lambda choice: self.judge(choice).survival)
 
     def corner(self, price: float) -> Choice:
         return self.best(Aim(price=price, lean=self.lean))
@@ -115,7 +118,7 @@ class Search:
 
     def bound(self, target: float, price: float) -> float:
         """No rule that meets `target` survives more often. It is proven in single units."""
-        return min(self.baseline().survival, self.best(Aim(price=price)).value - price * target)
+        return min(self.best(Aim()).survival, self.best(Aim(price=price)).value - price * target)
 
     def fallback(self, target: float, least_survival: float) -> Choice:
         """A rule that keeps each week's shelf as full as `least_survival` allows."""

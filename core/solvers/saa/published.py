@@ -56,6 +56,6 @@ def solve_published(
             stock = left
             orders.append(order)
     model.add(mip.total(runs_out, np.ones(count)) <= count - served)  # (28)
-    ended = mip.maximise(model, mip.total(survives, np.ones(count)), solver, seconds, hard=True)  # (27)
+    ended = mip.maximise(model, mip.total(survives, np.ones(count)), solver, seconds, big_m=True)  # (27)
     plan = [ended.read(order) for order in orders] if ended.has_plan else []
     return ended, np.array(plan, dtype=np.int64).reshape(-1, weeks)

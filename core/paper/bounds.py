@@ -1,0 +1,76 @@
+"""The bounds of Section 5."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..model.books import books_of
+from ..model.limits import MAX_SAMPLES
+from ..model.problem import Problem
+from ..model.results import Outcome, Progress, silent
+from ..solvers.exact.bellman import Aim
+from ..solvers.exact.search import Search
+from ..solvers.saa.tally import paths_to_serve, tally
+from ..solvers.sampling import FITTING, check_count, generator
+
+_RISK_STEP, _LEAST_RISK = 0.7, 1e-5
+
+
+@dataclass(frozen=True)
+class StatisticalBound:
+    survival: float | None
+    """None where there is no rank, or where the sample at that rank cannot meet the target."""
+    rank: int
+    """L of (30), or 0 where there are too few replications for this confidence."""
+    replications: int
+    confidence: float
+
+
+@dataclass(frozen=True)
+class LowerBound:
+    outcome: Outcome
+    weekly_risk: float
+    feasible: bool
+    """Whether the rule meets the target. If not, it bounds nothing."""
+
+
+def rank(paths: int, service: float, replications: int, confidence: float) -> int:
+    """The largest L with B(L - 1; theta, M) <= tau: (30)."""
+    from scipy.special import bdtr
+
+    theta = bdtr(paths - paths_to_serve(paths, service), paths, 1 - service)
+    return int(np.count_nonzero(bdtr(np.arange(replications), replications, theta) <= 1 - confidence))
+
+
+def statistical_bound(
+    problem: Problem, *, paths: int = 500, replications: int = 10, confidence: float = 0.95, seed: int = 0,
+    progress: Progress = silent,
+) -> StatisticalBound:  # fmt: skip
+    """(30) assumes independent paths, so these samples are not Latin hypercubes."""
+    check_count("samples", paths, MAX_SAMPLES)
+    check_count("replications", replications, 1000)
+    random, served, optima = generator(seed, FITTING), paths_to_serve(paths, problem.service), []
+    for done in range(replications):
+        progress(done / replications)
+        sample = np.column_stack([week.quantiles(random.random(paths)) for week in problem.demand])
+        optima.append(int(tally(books_of(problem), sample).survivors(served).max()))
+    place = rank(paths, problem.service, replications, confidence)
+    survivors = sorted(optima, reverse=True)[place - 1] if place else -1
+    return StatisticalBound(survivors / paths if survivors >= 0 else None, place, replications, confidence)
+
+
+def upper_bound(problem: Problem) -> Outcome:
+    """(34) and (35) with no service constraint, which is the baseline."""
+    search = Search(problem)
+    return search.judge(search.baseline())
+
+
+def lower_bound(problem: Problem, progress: Progress = silent) -> LowerBound:
+    """(31) to (38): the weekly risk starts at Bonferroni's, and falls until the rule meets the target."""
+    search = Search(problem, progress=progress)
+    risk = max((1 - problem.service) / problem.weeks, _LEAST_RISK)
+    while True:
+        rule = search.best(Aim(floors=tuple(week.quantile(1 - risk) for week in problem.demand)))
+        if (feasible := search.meets(rule, problem.service)) or risk * _RISK_STEP < _LEAST_RISK:
+            return LowerBound(search.judge(rule), risk, feasible)
+        risk *= _RISK_STEP

@@ -1,0 +1,58 @@
+"""The data of Figures 1, 2, 3 and 5. The paper does not state the cases behind 1 and 5: they are assumed."""
+
+from itertools import product
+
+from ..model.results import Progress
+from .bounds import upper_bound
+from .cases import FIVE_PERIODS, THREE_PERIODS
+from .rolling import Model
+from .study import Row, Study, chances, exact_optimum, in_parallel, solve_on_tree
+from .tables import averaged, three_ways
+
+_MODELS: tuple[Model, ...] = ("scenario", "saa")
+
+
+def fig1(study: Study, progress: Progress) -> list[Row]:
+    return in_parallel(_fig1_row, ((cash,) for cash in range(0, 201, 1 if study.full else 5)), progress)
+
+
+def _fig1_row(cash: int) -> Row:
+    problem = THREE_PERIODS.replace(cash=cash)
+    outcomes = {"baseline": upper_bound(problem), "exact": exact_optimum(problem)}
+    return {"cash": cash} | averaged([outcomes])
+
+
+def fig2(study: Study, progress: Progress) -> list[Row]:
+    seeds = range(study.seed, study.seed + (10 if study.full else 5))
+    return in_parallel(_fig2_row, ((*cell, seed) for cell in _cells(study) for seed in seeds), progress)
+
+
+def _fig2_row(model: Model, size: int, assigned: float, seed: int) -> Row:
+    solved, _ = solve_on_tree(THREE_PERIODS.replace(service=assigned), model, size, seed)
+    row = {"model": model, "size": size, "assigned_service": assigned, "seed": seed}
+    return row | {"status": solved.status, "in_sample": solved.survival}
+
+
+def fig3(study: Study, progress: Progress) -> list[Row]:
+    return in_parallel(_fig3_row, ((study, *cell) for cell in _cells(study)), progress)
+
+
+def _fig3_row(study: Study, model: Model, size: int, assigned: float) -> Row:
+    row: Row = {"model": model, "size": size, "assigned_service": assigned}
+    ours = study.rolled(THREE_PERIODS, window=3, paths=1000, **row)
+    return row | chances("ours", ours) | chances("exact", exact_optimum(THREE_PERIODS))
+
+
+def _cells(study: Study) -> list[tuple[Model, int, float]]:
+    levels = (0.7, 0.8, 0.9, 0.95) if study.full else (0.7, 0.95)
+    return list(product(_MODELS, (3, 5, 7, 9, 11), levels))
+
+
+def fig5(study: Study, progress: Progress) -> list[Row]:
+    overheads, count = range(0, 101, 5 if study.full else 10), len(FIVE_PERIODS)
+    jobs = ((study, 100, 5, overhead, pattern) for overhead in overheads for pattern in FIVE_PERIODS)
+    results = in_parallel(three_ways, jobs, progress)
+    return [
+        {"overhead": overhead} | averaged(results[place * count : (place + 1) * count])
+        for place, overhead in enumerate(overheads)
+    ]

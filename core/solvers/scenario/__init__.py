@@ -1,0 +1,1 @@
+"""The multi-stage scenario model, equations (9) to (26)."""

@@ -1,0 +1,48 @@
+import json
+import subprocess
+import sys
+
+from playwright.sync_api import expect
+
+from tests.browser.driver import ROOT
+
+
+def test_methods_run_on_a_case_of_the_paper(visitor):
+    visitor.open("methods")
+    visitor.choose("Problem", "3 periods")
+    visitor.click("Run the methods")
+    table = visitor.download("Download the table").decode()
+    assert "Upper bound (baseline)" in table
+    assert "98.07%" in table
+    assert table.count("solves") == 2
+    visitor.click("Sample sizes", "tab")
+    visitor.click("Draw the box plots")
+    visitor.sees("The estimate runs from")
+    visitor.choose("Problem", "4 periods")
+    expect(visitor.main).not_to_contain_text("The estimate runs from")
+
+
+def test_scenarios_are_edited_compared_and_saved(visitor, tmp_path):
+    visitor.open("compare")
+    visitor.click("New scenario")
+    visitor.type("Name", "Loan")
+    visitor.type("Cash in the bank", 2000)
+    visitor.sees("The highest survival is with Loan")
+    assert "≠ Cash in the bank" in visitor.download("Download the table").decode()
+    with visitor.page.expect_download() as saved:
+        visitor.page.get_by_role("button", name="Download", exact=True).click()
+    saved.value.save_as(file := tmp_path / "loan.json")
+    answer = subprocess.check_output([sys.executable, "-m", "cli", "recommend", file, "--json"], cwd=ROOT)
+    assert json.loads(answer)["survival"] > 0.999
+    visitor.click("Delete")
+    visitor.sees("A scenario starts as a copy")
+    visitor.click("Files")
+    visitor.upload(file)
+    visitor.sees("The highest survival is with Loan")
+
+
+def test_a_sweep(visitor):
+    visitor.open("compare")
+    visitor.click("Sweep an input", "tab")
+    visitor.click("Run the sweep")
+    visitor.sees("Survival goes from")

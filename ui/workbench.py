@@ -1,0 +1,92 @@
+"""The Methods page's settings and its table."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import streamlit as st
+
+from core import Problem
+from core.advice import words
+from core.model.limits import MAX_WEEKS
+from core.paper.rolling import Rolling
+from core.paper.workbench import Bench, Finding
+from ui import text
+from ui.charts import figure
+from ui.fields import KEPT, fraction
+
+_INFEASIBLE = {
+    "relax": "Serve as well as possible",
+    "order-nothing": "Order nothing, as the paper's code does",
+}
+
+
+def settings(problem: Problem) -> Bench:
+    def number(label: str, low: float, high: float, value: float | None, help: str | None = None) -> Any:
+        return st.number_input(label, low, high, value, key=f"methods/{label}", help=help, **KEPT)
+
+    with st.expander("Settings"):
+        left, right = st.columns(2)
+        with left:
+            window = number("Window (periods)", 1, MAX_WEEKS, 2, "K of Algorithm 1.")
+            size = number(
+                "Draws for each period", 1, 1000, 7, "A window's tree has this many to the power K."
+            )
+            assigned = number("Assigned service (%)", 0.0, 100.0, None, "If empty, the required service.")
+            paths = number("Out-of-sample paths", 10, 10_000, 200)
+            infeasible = st.selectbox(
+                "An infeasible window",
+                list(_INFEASIBLE),
+                format_func=_INFEASIBLE.__getitem__,
+                key="methods/infeasible",
+                **KEPT,
+            )
+        with right:
+            replications = number(
+                "Replications", 1, 200, 10, "M, for the statistical bound and the box plots."
+            )
+            confidence = number("Confidence (%)", 50.0, 99.9, 95.0)
+            seed = number("Seed", 0, 10**6, 0)
+            budget = number("Time budget (seconds)", 1, 600, 45)
+            solver = st.selectbox(
+                "Solver",
+                list(words.SOLVER_NAMES),
+                format_func=words.SOLVER_NAMES.__getitem__,
+                key="methods/solver",
+                **KEPT,
+            )
+    options = Rolling.of(
+        window=window,
+        size=size,
+        assigned_service=None if assigned is None else fraction(assigned),
+        paths=paths,
+        when_infeasible=infeasible,
+        solver=solver,
+        seed=seed,
+    )
+    return Bench(problem, options, replications, fraction(confidence), budget)
+
+
+def table(findings: Sequence[Finding]) -> None:
+    def chance(value: float | None) -> str:
+        return "" if value is None else words.percent(value, 2)
+
+    rows = [
+        {
+            "Method": found.method,
+            "Order": "" if found.order is None else f"{found.order:,}",
+            "In-sample": chance(found.in_sample),
+            "Survival": words.brief(found.result, "survival") if found.result else "",
+            "Service": words.brief(found.result, "service") if found.result else "",
+            "Bound": chance(found.bound),
+            "Time": f"{found.seconds:.1f} s",
+        }
+        for found in findings
+    ]
+    st.dataframe(rows, hide_index=True)
+    st.caption("Survival and service are out of sample: exact, or simulated with a 95% interval.")
+    text.bullets(f"{found.method}. {found.note}" for found in findings)
+    figure.download(
+        "Download the table",
+        [row | {"Note": f.note} for row, f in zip(rows, findings, strict=True)],
+        "methods-table",
+    )
