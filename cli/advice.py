@@ -1,4 +1,4 @@
-"""`tideover recommend` and `tideover frontier`."""
+"""`tideover recommend`, `what-if` and `frontier`."""
 
 from dataclasses import asdict
 from pathlib import Path
@@ -11,12 +11,17 @@ from cli.output import AsJson, print_json, print_table, progress_bar
 from cli.problem import Asked, takes_problem
 from core import Advice, Outcome, Problem
 from core.advice import words
+from core.advice.reasons import in_a_slump
 from core.advice.settings import Method, Settings
 from core.model.results import Solver
 from core.sales.paths import read_paths
 from core.sales.sheet import read_bytes
+from core.shop.bills import bill_notices, with_largest_postponed
+from core.shop.question import USUAL_SLUMP, slump_of
 from core.solvers.mip import DEFAULT_SECONDS
 from core.solvers.saa.solve import Formulation
+
+Slumped = tuple[float, Outcome] | None
 
 
 @takes_problem
@@ -36,10 +41,11 @@ def recommend(
     assigned_service: Annotated[float | None, typer.Option(help="The sampled model's own target.")] = None,
     seed: Annotated[int, typer.Option(help="Seeds the sample.")] = 0,
     time_limit: Annotated[float, typer.Option(help="Seconds for OR-Tools.")] = DEFAULT_SECONDS,
+    slump: Annotated[float | None, typer.Option(help="How far demand falls in a slump. Default 0.1.")] = None,
     as_json: AsJson = False,
 ) -> None:
     """This week's order, with the chances of survival and of no stock-out."""
-    problem, shop = asked
+    problem, shop = asked.problem, asked.shop
     if max_sacrifice is None:
         max_sacrifice = (shop or Settings()).max_sacrifice
     own_paths = read_paths(read_bytes(paths)) if paths else None
@@ -49,12 +55,50 @@ def recommend(
             paths=own_paths, samples=samples, tree=tree, formulation=formulation,
             assigned_service=assigned_service, seed=seed, time_limit=time_limit, progress=progress,
         )  # fmt: skip
+    shortfall = slump if slump is not None else slump_of(shop) if shop else USUAL_SLUMP
+    slumped = (shortfall, in_a_slump(problem, advice.rule, shortfall)) if advice.rule else None
+    notices = words.notices(problem, advice, asked.currency)
+    notices += bill_notices(problem, advice, asked.bills, asked.start, asked.currency)
     if as_json:
-        print_json(advice_json(advice))
+        print_json(advice_json(advice, slumped, notices))
     else:
-        names = (shop.products[0].unit, shop.currency) if shop else ()
-        print(words.headline(advice, problem.pack, *names))
-        print_reasons(problem, advice)
+        print(
+            words.headline(advice, problem.pack, shop.products[0].unit if shop else "units", asked.currency)
+        )
+        print_reasons(problem, advice, slumped, notices)
+
+
+@takes_problem
+def what_if(
+    asked: Asked,
+    goal: Annotated[float | None, typer.Option(help="The survival to reach. Default 0.95.")] = None,
+    as_json: AsJson = False,
+) -> None:
+    """The least extra cash, cut in costs or price rise that reaches a survival goal and the target."""
+    shop = asked.shop
+    goal = goal if goal is not None else shop.goal if shop else 0.95
+    guard = (shop or Settings()).max_sacrifice
+    with progress_bar("Solving") as progress:
+        remedies = core.what_would_it_take(asked.problem, goal, max_sacrifice=guard, progress=progress)
+    answer: dict[str, Any] = {
+        found.change: {"amount": found.amount, **(outcome_json(found.outcome) if found.outcome else {})}
+        for found in remedies
+    }
+    lines = [words.remedy(found, asked.currency) for found in remedies if found.amount != 0] or [
+        "Nothing more."
+    ]
+    if moved := with_largest_postponed(asked.before_bills, asked.bills, asked.start):
+        later = core.recommend(moved[1], max_sacrifice=guard)
+        answer["postponed"] = {"bill": moved[0].name, **outcome_json(later)}
+        lines.append(words.postponed(moved[0].name, later))
+    if as_json:
+        print_json(answer)
+    else:
+        print(
+            f"For {words.asked(goal)} survival at {words.asked(asked.problem.service)} service:",
+            *lines,
+            sep="\n- ",
+        )
 
 
 @takes_problem
@@ -76,14 +120,16 @@ def frontier(asked: Asked, as_json: AsJson = False) -> None:
     )
 
 
-def print_reasons(problem: Problem, advice: Advice) -> None:
+def print_reasons(problem: Problem, advice: Advice, slumped: Slumped, notices: list[words.Notice]) -> None:
     weeks = words.counted(problem.weeks, "weeks")
     print(
         f"\nSurvival: {words.stated(advice, 'survival')}, the chance of never running out of cash in {weeks}"
     )
     print(f"Service:  {words.stated(advice, 'service')}, the chance of never running out of stock in {weeks}")
+    if slumped:
+        print(f"Slump:    {words.percent(slumped[1].survival)}. {words.slump(slumped[1], slumped[0])}")
     print(words.against_baseline(advice))
-    for notice in words.notices(problem, advice):
+    for notice in notices:
         print(f"\n{notice.text}")
     if advice.situation == "guarded" and advice.method == "auto":
         print("--max-sacrifice 1 gives the order that does.")
@@ -95,7 +141,7 @@ def outcome_json(outcome: Outcome) -> dict[str, Any]:
     return {key: getattr(outcome, key) for key in keys}
 
 
-def advice_json(advice: Advice) -> dict[str, Any]:
+def advice_json(advice: Advice, slumped: Slumped, notices: list[words.Notice]) -> dict[str, Any]:
     keys = ("spend", "method", "target", "target_met", "situation", "survival_bound", "best_service", "lot")
     return {
         **outcome_json(advice),
@@ -104,5 +150,7 @@ def advice_json(advice: Advice) -> dict[str, Any]:
         "at_target": advice.at_target and outcome_json(advice.at_target),
         "saa": advice.saa and asdict(advice.saa),
         "scenario": advice.scenario and asdict(advice.scenario),
+        "slump": slumped and {"shortfall": slumped[0], **outcome_json(slumped[1])},
+        "notes": [notice.text for notice in notices],
         "seconds": advice.seconds,
     }

@@ -12,6 +12,7 @@ app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_mar
 app.callback(invoke_without_command=True)(serve.dashboard)
 app.command()(advice.recommend)
 app.command()(advice.frontier)
+app.command()(advice.what_if)
 app.command()(paper.paper)
 
 

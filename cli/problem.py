@@ -1,25 +1,38 @@
 """The flags that state a problem. They arrive as text, so that the core words every refusal."""
 
+import csv
 import inspect
 from collections.abc import Callable
+from datetime import date
 from functools import wraps
 from pathlib import Path
 from typing import Annotated, Any, NamedTuple
 
 import typer
+from pydantic import TypeAdapter
 
-from core import InputError, Problem
+from core import Bill, InputError, Problem, with_bills
 from core.model.problem import each_week
 from core.sales.sheet import read_bytes
-from core.shop.document import Figures
+from core.shop.document import Day, Figures, monday_of
 from core.shop.files import from_json
-from core.shop.question import problem_of
+from core.shop.question import before_bills
 from core.shop.scenarios import named
 
 
 class Asked(NamedTuple):
-    problem: Problem
+    before_bills: Problem
+    bills: tuple[Bill, ...]
+    start: date
     shop: Figures | None
+
+    @property
+    def problem(self) -> Problem:
+        return with_bills(self.before_bills, self.bills, self.start)
+
+    @property
+    def currency(self) -> str:
+        return self.shop.currency if self.shop else ""
 
 
 def _flag(text: str, value: str = "X") -> Any:
@@ -30,8 +43,8 @@ def read_problem(
     file: Annotated[Path | None, typer.Argument(help="A saved shop or scenario. Flags change it.")] = None,
     scenario: Annotated[str | None, _flag("A scenario in the file, by name.", "NAME")] = None,
     cash: Annotated[str | None, _flag("The bank balance now.")] = None,
-    stock: Annotated[str | None, _flag("Units on the shelf now. Default 0.", "N")] = None,
-    price: Annotated[str | None, _flag("What a unit sells for, net of sales tax.")] = None,
+    stock: Annotated[str | None, _flag("Units held, with any that arrive before trading.", "N")] = None,
+    price: Annotated[str | None, _flag("What a unit sells for, net of sales tax or VAT.")] = None,
     cost: Annotated[str | None, _flag("What a unit costs.")] = None,
     salvage: Annotated[str | None, _flag("What a unit left at the end is worth. Default 0.")] = None,
     overhead: Annotated[str | None, _flag("Weekly costs: one figure, or one a week.", "X[,X]")] = None,
@@ -42,15 +55,39 @@ def read_problem(
     min_order: Annotated[str | None, _flag("The smallest order, in units.", "N")] = None,
     overdraft: Annotated[str | None, _flag("How far below zero cash may go.")] = None,
     cushion: Annotated[str | None, _flag("Cash that must never be touched.")] = None,
+    bill: Annotated[list[str] | None, _flag("As in Rent,900,2027-01-31,monthly. Repeatable.", "BILL")] = None,
+    income: Annotated[list[str] | None, _flag("Other income, written like a bill.", "BILL")] = None,
+    start: Annotated[str | None, _flag("The day week 1 starts. Default: this Monday.", "DATE")] = None,
 ) -> Asked:
     given: dict[str, Any] = {name: value for name, value in locals().items() if value is not None}
     shop = _read_shop(given.pop("file", None), given.pop("scenario", None))
-    saved = problem_of(shop) if shop else None
+    saved = before_bills(shop) if shop else None
+    bills = [_bill(kind, text) for kind in ("bill", "income") for text in given.pop(kind, ())]
+    first_day = _day(given.pop("start", None)) or (shop.start if shop else monday_of(date.today()))
     if overhead is not None:
         given["overhead"] = overhead.split(",")
     if demand is not None or sd is not None or saved is None:
         given["demand"] = _demand(demand, given.pop("sd", None))
-    return Asked(saved.replace(**given) if saved else Problem.of(**given), shop)
+    problem = saved.replace(**given) if saved else Problem.of(**given)
+    return Asked(problem, (*(shop.bills if shop else ()), *bills), first_day, shop)
+
+
+def _bill(kind: str, text: str) -> Bill:
+    parts = [part.strip() for part in next(csv.reader([text]), [])]
+    if len(parts) not in (3, 4):
+        raise InputError(f"--{kind}", f"{text!r} must read NAME,AMOUNT,DATE or NAME,AMOUNT,DATE,REPEATS")
+    try:
+        fields = zip(("name", "amount", "first", "repeats"), parts, strict=False)
+        return Bill.of(**dict(fields), income=kind == "income")
+    except InputError as error:
+        raise InputError(f"--{kind} {parts[0]}, {error.field}", error.reason) from None
+
+
+def _day(text: str | None) -> date | None:
+    try:
+        return None if text is None else TypeAdapter(Day).validate_python(text)
+    except ValueError:
+        raise InputError("--start", f"must be a date such as 2027-01-04, not {text!r}") from None
 
 
 def _demand(demand: str | None, sd: str | None) -> list[dict[str, Any]]:

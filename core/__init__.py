@@ -8,14 +8,18 @@
 from .advice.answer import Advice
 from .advice.frontier import Frontier, frontier
 from .advice.recommend import recommend
+from .advice.what_if import what_would_it_take
 from .model.demand import Demand
 from .model.errors import InputError, SolveError
 from .model.problem import Problem
 from .model.results import Outcome
+from .shop.bills import with_bills
+from .shop.document import Bill
 from .solvers.simulation import simulate
 
 __all__ = [
     "Advice",
+    "Bill",
     "Demand",
     "Frontier",
     "InputError",
@@ -25,4 +29,6 @@ __all__ = [
     "frontier",
     "recommend",
     "simulate",
+    "what_would_it_take",
+    "with_bills",
 ]

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from core.advice import words
 from core.advice.recommend import advise
 from core.shop.question import problem_of
 from ui import answer, details, entry, forms, state, text
@@ -10,7 +11,7 @@ from ui.work import working
 entry.enter("This week")
 shop = state.shop()
 text.note(
-    f"{shop.name}, week of {text.day(shop.start)}."
+    f"{shop.name}, week of {words.day(shop.start)}."
     + (" This is an example with made-up figures: type over them with your own." if shop.example else "")
 )
 top, side = st.columns([3, 2], gap="large")

@@ -53,4 +53,4 @@ with chart.container():
         f"{words.headline(advice, product.pack, product.unit, shop.currency)} "
         f"Survival is {words.stated(advice, 'survival')} and service {words.stated(advice, 'service')}."
     )
-    text.notices(words.notices(problem, advice))
+    text.notices(words.notices(problem, advice, shop.currency))

@@ -1,13 +1,13 @@
 """The order and its two chances: the top of This week."""
 
-from typing import Literal
-
 import streamlit as st
 
-from core import Advice, Outcome, Problem
+from core import Advice, Problem
 from core.advice import reasons, words
 from core.advice.settings import Settings
+from core.shop.bills import bill_notices
 from core.shop.document import Shop
+from core.shop.question import slump_of
 from ui import state, text
 
 
@@ -17,24 +17,34 @@ def show(shop: Shop, problem: Problem, settings: Settings, advice: Advice) -> No
         st.header(
             text.literal(words.headline(advice, product.pack, product.unit, shop.currency)), anchor=False
         )
-        survival, service = st.columns(2)
-        with survival:
-            _chance(advice, "survival", f"The chance that your cash lasts all {weeks}")
-        with service:
-            _chance(advice, "service", f"The chance of no empty shelf in any of the {weeks}")
-    text.notices(words.notices(problem, advice))
+        shortfall = slump_of(shop)
+        slumped = reasons.slump_outlook(problem, settings, shortfall)
+        with st.container(horizontal=True):
+            _chance(
+                "Survival",
+                advice.survival,
+                f"The chance that your cash lasts all {weeks} ({words.basis(advice, 'survival')}).",
+            )
+            _chance(
+                "Service",
+                advice.service,
+                f"The chance of no empty shelf in any of the {weeks} ({words.basis(advice, 'service')}).",
+            )
+            _chance("If trade slumps", slumped.survival, words.slump(slumped, shortfall))
+    text.notices(words.notices(problem, advice, shop.currency))
+    text.notices(bill_notices(problem, advice, shop.bills, shop.start, shop.currency))
     if advice.method == "auto":
         _offers(shop, problem, advice)
-    text.say(words.against_baseline(advice))
+    served = words.percent(reasons.outlook(problem, settings).share_served)
     text.say(
-        f"You would serve {words.percent(reasons.outlook(problem, settings).share_served)} of all that "
-        "customers ask for (simulated)."
+        f"{words.against_baseline(advice)} You would serve {served} of all that customers ask for (simulated)."
     )
 
 
-def _chance(outcome: Outcome, chance: Literal["survival", "service"], meaning: str) -> None:
-    st.metric(chance.capitalize(), words.percent(getattr(outcome, chance)))
-    text.note(f"{meaning} ({words.basis(outcome, chance)}).")
+def _chance(name: str, chance: float, meaning: str) -> None:
+    with st.container(width=145, gap=None):
+        st.metric(name, words.percent(chance))
+        text.note(meaning)
 
 
 def _offers(shop: Shop, problem: Problem, advice: Advice) -> None:

@@ -2,16 +2,25 @@
 
 import streamlit as st
 
-from core import Advice, Problem
+from core import Advice, Problem, what_would_it_take
 from core.advice import reasons, words
+from core.advice.recommend import advise
 from core.advice.settings import Settings
+from core.shop.bills import schedule, with_largest_postponed
 from core.shop.document import Shop
-from ui import text
+from core.shop.question import before_bills
+from ui import fields, text
 from ui.charts import ahead, figure
+from ui.work import working
 
 
 def show(shop: Shop, problem: Problem, settings: Settings, advice: Advice) -> None:
-    views = {"Cash ahead": _cash, "Other orders": _other_orders}
+    views = {
+        "Cash ahead": _cash,
+        "What would it take?": _what_if,
+        "Other orders": _other_orders,
+        "Next week": _next_week,
+    }
     for tab, view in zip(st.tabs(list(views), key="details", on_change="rerun"), views.values(), strict=True):
         if tab.open:
             with tab, st.spinner("Working it out"):
@@ -23,6 +32,45 @@ def show(shop: Shop, problem: Problem, settings: Settings, advice: Advice) -> No
 def _cash(shop: Shop, problem: Problem, settings: Settings, advice: Advice) -> None:
     outlook = reasons.outlook(problem, settings)
     figure.show(ahead.cash_fan(outlook, shop.cash, problem.floor, shop.currency), "cash-ahead")
+    dues = schedule(shop.bills, shop.start, shop.weeks)
+    exact = advice.basis == "exact"
+    figure.show(ahead.failure(outlook, dues, exact, shop.currency), "chance-of-failing")
+
+
+def _what_if(shop: Shop, problem: Problem, settings: Settings, advice: Advice) -> None:
+    with st.container(width=260):
+        fields.share("goal")
+    with working("Solving again for each change") as progress:
+        remedies = what_would_it_take(problem, shop.goal, max_sacrifice=shop.max_sacrifice, progress=progress)
+    goals = f"{words.asked(shop.goal)} survival and {words.asked(shop.service)} service"
+    if remedies[0].amount == 0:
+        text.say(f"You already reach {goals}.")
+    else:
+        text.say(f"To reach {goals}, each of these on its own:")
+        text.bullets(words.remedy(found, shop.currency) for found in remedies)
+    if moved := with_largest_postponed(before_bills(shop), shop.bills, shop.start):
+        later = advise(moved[1], Settings(max_sacrifice=shop.max_sacrifice))
+        text.say(words.postponed(moved[0].name, later))
+
+
+def _next_week(shop: Shop, problem: Problem, settings: Settings, advice: Advice) -> None:
+    rows = [
+        {
+            "If you sell": f"{step.sold:,}",
+            "Cash": words.money(step.cash, shop.currency),
+            "Stock": f"{step.stock:,}",
+            "Stock up to": "out of cash" if step.order is None else f"{step.level:,}",
+            "Order": f"{step.order or 0:,}",
+        }
+        for step in reasons.next_week(problem, settings)
+    ]
+    if not rows:
+        st.markdown("The plan ends with this week.")
+        return
+    st.dataframe(rows, hide_index=True)
+    st.caption(
+        "What the advice would be next week. Cash is after any bills due in next week's first three days."
+    )
 
 
 def _other_orders(shop: Shop, problem: Problem, settings: Settings, advice: Advice) -> None:

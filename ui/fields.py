@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from datetime import date
 from typing import Any
 
 import pandas as pd
@@ -56,13 +57,33 @@ def number(*path: str | int, help: str | None = None) -> None:
     st.number_input(**_bound(path, show=float), value=None, step=1.0, format="%g", help=help)
 
 
-def share(*path: str | int, help: str | None = None, unit: str = "%") -> None:
+def share(*path: str | int, help: str | None = None, unit: str = "%", otherwise: str | None = None) -> None:
     bound = _bound(path, f" ({unit})", lambda value: round(100.0 * value, 6), fraction)
-    st.number_input(**bound, value=None, min_value=0.0, max_value=100.0, step=1.0, format="%g", help=help)
+    st.number_input(
+        **bound,
+        value=None,
+        min_value=0.0,
+        max_value=100.0,
+        placeholder=otherwise,
+        step=1.0,
+        format="%g",
+        help=help,
+    )
 
 
 def words(*path: str | int, help: str | None = None) -> None:
     st.text_input(**_bound(path), help=help)
+
+
+def day(*path: str | int, help: str | None = None) -> None:
+    st.date_input(
+        **_bound(path),
+        value=None,
+        min_value=date(2000, 1, 1),
+        max_value=date(2100, 1, 1),
+        format="YYYY-MM-DD",
+        help=help,
+    )
 
 
 @dataclass
@@ -119,3 +140,9 @@ def _edited(base: pd.DataFrame, changes: Mapping[str, Any]) -> Rows:
         rows[int(place)] |= cells
     kept = [row for place, row in enumerate(rows) if place not in changes["deleted_rows"]]
     return kept + [dict.fromkeys(base.columns) | added for added in changes["added_rows"]]
+
+
+def filled(rows: Rows, *essential: str) -> Rows:
+    """Without rows that were added but never begun. An empty cell is left out, so that its default applies."""
+    cells = ({name: value for name, value in row.items() if value not in (None, "")} for row in rows)
+    return [row for row in cells if any(name in row for name in essential)]

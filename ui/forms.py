@@ -4,12 +4,13 @@ from datetime import date
 
 import streamlit as st
 
-from core.advice.words import SOLVER_NAMES
+from core.advice.words import SOLVER_NAMES, asked
+from core.advice.words import day as spelt
 from core.paper.cases import CASES
 from core.shop.document import monday_of
 from core.shop.edit import with_forecast
 from core.shop.examples import coffee_shop
-from core.shop.question import demand_of, running_costs, shop_of
+from core.shop.question import demand_of, running_costs, shop_of, slump_of
 from ui import fields, state, text
 
 _GIVE_OR_TAKE = (
@@ -24,11 +25,20 @@ def this_weeks_figures() -> None:
     service_target()
     with st.expander("Prices and costs"):
         prices(0)
-        fields.money("weekly_costs", help="Wages, power and whatever else you pay every week.")
+        running_costs_field()
+        st.page_link(
+            "pages/shop.py", label="Bills, overdraft and case packs", icon=":material/arrow_forward:"
+        )
     with st.expander("Sales forecast"):
         forecast(0)
     with st.expander("Advanced"):
         advanced()
+
+
+def running_costs_field() -> None:
+    fields.money(
+        "weekly_costs", help="Wages, power and whatever else you pay every week, apart from listed bills."
+    )
 
 
 def service_target() -> None:
@@ -42,7 +52,6 @@ def prices(index: int) -> None:
     fields.money("products", index, "price", step=0.1, help="For one unit, without sales tax or VAT.")
     fields.money("products", index, "cost", step=0.1, help="For one unit, without tax that you reclaim.")
     fields.money("products", index, "salvage", step=0.1, help="What a unit is worth after the last week.")
-    fields.words("currency")
 
 
 def forecast(index: int) -> None:
@@ -68,12 +77,14 @@ def forecast(index: int) -> None:
         lambda shop, rows: with_forecast(shop, index, rows),
         fixed=["week"],
     )
-    if own := [text.day(day) for day in shop.dates if day in product.overrides]:
+    if own := [spelt(day) for day in shop.dates if day in product.overrides]:
         text.note(f"Your own figures stand for the weeks of {', '.join(own)}.")
         st.button("Clear my own weeks", on_click=state.set_value, args=(("products", index, "overrides"), {}))
 
 
 def advanced() -> None:
+    usual = slump_of(state.shop().replace(slump=None))
+    fields.share("slump", otherwise=asked(usual), help="How far sales stay under the forecast in a slump.")
     fields.share(
         "max_sacrifice", unit="points",
         help="The advice never gives up more survival than this to meet your target. 100 lifts the guard.",

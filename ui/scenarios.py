@@ -129,5 +129,5 @@ def _shown(field: str, value: Any) -> str:
     if field in ("service", "max_sacrifice"):
         return words.asked(value)
     if isinstance(value, date):
-        return text.day(value)
+        return words.day(value)
     return f"{value:,.10g}" if isinstance(value, int | float) else value or ""

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable
-from datetime import date
 
 import streamlit as st
 
@@ -22,6 +21,10 @@ LABELS = {
     "mean": "Expected sales",
     "sd": "Give or take",
     "max_sacrifice": "Most survival to give up",
+    "goal": "Survival goal",
+    "slump": "Slump to test",
+    "cushion": "Cushion never to touch",
+    "first": "First date",
     "pack": "Units in a case",
     "min_order": "Minimum order",
     "overdraft": "Overdraft limit",
@@ -68,7 +71,3 @@ def error(fault: Exception, products: int = 0) -> None:
         field = fault.field.removeprefix("products, row 1, ") if products == 1 else fault.field
         message = f"{', '.join(map(label, field.split(', ')))}: {fault.reason}"
     st.error(literal(message[:1].upper() + message[1:].rstrip(".") + "."), icon=":material/error:")
-
-
-def day(when: date) -> str:
-    return f"{when.day} {when:%b %Y}"

@@ -22,17 +22,18 @@ _INFEASIBLE = {
 
 def settings(problem: Problem) -> Bench:
     def number(label: str, low: float, high: float, value: float | None, help: str | None = None) -> Any:
-        return st.number_input(label, low, high, value, key=f"methods/{label}", help=help, **KEPT)
+        return st.number_input(label, low, high, value, key=f"methods/{label}/{value}", help=help, **KEPT)
 
+    short = problem.weeks <= 4
     with st.expander("Settings"):
         left, right = st.columns(2)
         with left:
-            window = number("Window (periods)", 1, MAX_WEEKS, 2, "K of Algorithm 1.")
+            window = number("Window (periods)", 1, MAX_WEEKS, 3 if short else 2, "K of Algorithm 1.")
             size = number(
                 "Draws for each period", 1, 1000, 7, "A window's tree has this many to the power K."
             )
             assigned = number("Assigned service (%)", 0.0, 100.0, None, "If empty, the required service.")
-            paths = number("Out-of-sample paths", 10, 10_000, 200)
+            paths = number("Out-of-sample paths", 10, 10_000, 1000 if short else 100)
             infeasible = st.selectbox(
                 "An infeasible window",
                 list(_INFEASIBLE),

@@ -38,6 +38,10 @@ class Advice(Outcome):
     seconds: float = field(compare=False)
 
     @property
+    def paid_now(self) -> float:
+        return self.spend
+
+    @property
     def sacrifice(self) -> float:
         """The survival given up against the baseline."""
         return self.baseline.survival - self.survival

@@ -2,17 +2,19 @@
 
 import math
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from ..model.books import books_of
+from ..model.errors import InputError
 from ..model.problem import Problem
 from ..model.results import Outcome, Rule, Simulation
 from ..solvers.cache import remembered
 from ..solvers.exact.bellman import SERVICE, SURVIVAL
 from ..solvers.exact.plan import Plan, failed_by_week
 from ..solvers.exact.search import TOP_PRICE, Search
-from ..solvers.simulation import simulate
+from ..solvers.simulation import play, simulate
 from .answer import NOTABLE_SACRIFICE
 from .recommend import advise, choose
 from .settings import Settings
@@ -80,3 +82,57 @@ def stockout_is_certain(problem: Problem, order: int) -> bool:
 def cost_of(problem: Problem, order: int) -> float:
     books = books_of(problem)
     return float(books.money(order * books.cost))
+
+
+@remembered
+def slump_outlook(problem: Problem, settings: Settings, shortfall: float) -> Outcome:
+    return in_a_slump(problem, followed_rule(problem, settings), shortfall)
+
+
+def in_a_slump(problem: Problem, rule: Rule, shortfall: float) -> Outcome:
+    """`rule`, when demand stays `shortfall` under the forecast in every week."""
+    if not 0 <= shortfall <= 1:
+        raise InputError("slump", f"must be from 0 to 1, not {shortfall}")
+    slower = problem.with_products(
+        lambda product: {"demand": [w.scaled(1 - shortfall) for w in product.demand]}
+    )
+    return simulate(slower, rule, paths=CHART_PATHS)
+
+
+class NextWeek(NamedTuple):
+    sold: int
+    cash: float
+    stock: int
+    order: int | None
+    """None where the shop would have failed."""
+
+    @property
+    def level(self) -> int:
+        return self.stock + (self.order or 0)
+
+
+def next_week(problem: Problem, settings: Settings) -> list[NextWeek]:
+    """The rule's order next week, after each of a range of sales this week."""
+    demand = np.unique(problem.demand[0].quantiles([0.02, 0.1, 0.3, 0.5, 0.7, 0.9, 0.98]))
+    first, *second = play(problem, followed_rule(problem, settings), [demand, demand][: problem.weeks])
+    if not second:
+        return []
+    balances = books_of(problem).balance(first.cash)
+    rows = zip(first.sold, balances, first.stock, second[0].order, first.solvent, strict=True)
+    steps = (
+        NextWeek(int(sold), float(cash), int(stock), int(order) if solvent else None)
+        for sold, cash, stock, order, solvent in rows
+    )
+    return list(dict.fromkeys(steps))
+
+
+def going_deeper(problem: Problem) -> Problem:
+    """For a shop already under its floor: one low enough to fill this week's shelf."""
+    shelves = ((p, p.demand[0].quantile(0.95) - p.stock) for p in problem.products)
+    needed = sum(
+        p.cost * max(-(-short // p.pack) * p.pack, p.smallest_order) for p, short in shelves if short > 0
+    )
+    floor = math.floor(problem.cash - needed)
+    if problem.cash > 0:  # spending a cushion is the owner's own choice, and borrowing is not
+        floor = max(floor, 0)
+    return problem.replace(cushion=max(floor, 0), overdraft=max(-floor, 0))

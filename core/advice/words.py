@@ -1,14 +1,23 @@
 """The advice in plain words. The dashboard and the command line say the same things."""
 
 from dataclasses import dataclass
+from datetime import date
 from typing import Literal
 
 from ..model.problem import Problem
 from ..model.results import Outcome, SampledSolve
 from .answer import Advice
-from .reasons import cheaper_target, obstacle_week, stockout_is_certain
+from .reasons import cheaper_target, going_deeper, obstacle_week, stockout_is_certain
+from .recommend import advise
+from .settings import Settings
+from .what_if import Remedy
 
 SOLVER_NAMES = {"cpsat": "CP-SAT", "scip": "SCIP"}
+_NO_REMEDY = {
+    "cash": "No amount of extra cash gets there.",
+    "costs": "No cut in weekly costs gets there.",
+    "price": "No price rise gets there, up to three times today's.",
+}
 
 
 @dataclass(frozen=True)
@@ -40,6 +49,10 @@ def money(amount: float, currency: str = "") -> str:
     text = f"{abs(amount):,.2f}".removesuffix(".00")
     gap = " " if currency[-1:].isalpha() else ""
     return f"{'−' if amount <= -0.005 else ''}{currency}{gap}{text}"
+
+
+def day(when: date) -> str:
+    return f"{when.day} {when:%b %Y}"
 
 
 def counted(number: int, things: str) -> str:
@@ -95,9 +108,33 @@ def against_baseline(advice: Advice) -> str:
     return f"{alone} The advice {cost}" + (f" to gain {points(gain)} of service." if gain >= 5e-4 else ".")
 
 
-def notices(problem: Problem, advice: Advice) -> list[Notice]:
+def slump(outcome: Outcome, shortfall: float) -> str:
+    return (
+        f"The chance that your cash lasts if sales stay {asked(shortfall)} under the forecast "
+        f"({basis(outcome, 'survival')})."
+    )
+
+
+def remedy(found: Remedy, currency: str = "") -> str:
+    if found.amount is None or found.outcome is None:
+        return _NO_REMEDY[found.change]
+    change = {
+        "cash": f"Put in {money(found.amount, currency)} more cash",
+        "costs": f"Cut costs by {money(found.amount, currency)} a week",
+        "price": f"Raise prices by {100 * found.amount:.3g}%, with no loss of sales",
+    }
+    return f"{change[found.change]}: {both(found.outcome)}."
+
+
+def postponed(bill: str, outcome: Outcome) -> str:
+    return f"Pay {bill} two weeks later each time: {both(outcome)}."
+
+
+def notices(problem: Problem, advice: Advice, currency: str = "") -> list[Notice]:
     """What the two chances do not say by themselves, the gravest first."""
     found = []
+    if problem.cash < problem.floor:
+        found.append(Notice("error", _under_the_floor(problem, currency)))
     if advice.likely_to_fail:
         text = (
             "On these figures the shop is likely to run out of cash whatever it orders. The best possible "
@@ -116,6 +153,17 @@ def notices(problem: Problem, advice: Advice) -> list[Notice]:
     elif advice.method != "baseline" and (about_target := _about_target(problem, advice)):
         found.append(Notice("warning", about_target))
     return found
+
+
+def _under_the_floor(problem: Problem, currency: str) -> str:
+    floor = "your cushion" if problem.cushion else "your overdraft limit" if problem.overdraft else "zero"
+    deeper = going_deeper(problem)
+    then = advise(deeper, Settings())
+    return (
+        f"You are already {money(problem.floor - problem.cash, currency)} under {floor}, so there is no cash for "
+        f"an order. If the balance could go down to {money(deeper.floor, currency)}, the advice would be to order "
+        f"{quantity(then.order, problem.pack)} for {money(then.spend, currency)}, with {both(then)}."
+    )
 
 
 def _about_target(problem: Problem, advice: Advice) -> str:

@@ -1,6 +1,7 @@
 """The base of every input: frozen, validated, and wrong only with a message that names the field."""
 
 from collections.abc import Mapping
+from datetime import date
 from typing import TYPE_CHECKING, Annotated, Any, Self
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
@@ -30,6 +31,8 @@ _REASONS = {
     "too_long": "has {actual_length} entries, and the limit is {max_length}",
     "too_short": "needs at least {min_length}; add one",
     "literal_error": "must be {expected}, not {input!r}",
+    "string_too_long": "is longer than the limit of {max_length} characters",
+    "date_from_datetime_parsing": "must be a date such as 2027-01-31, not {input!r}",
     "string_too_short": "is empty; enter a name",
 }
 
@@ -70,8 +73,12 @@ def _explain(fault: Mapping[str, Any]) -> InputError:
         reason = "is empty; enter a value"
     elif isinstance(given, float) and given != given:
         reason = "is empty or not a number (NaN); enter a number"
-    elif fault["type"] in _REASONS:
+    elif fault["type"] in _REASONS and not any(isinstance(limit, date | str) for limit in _limits(context)):
         reason = _REASONS[fault["type"]].format(input=given, **context)
     else:
         reason = fault["msg"]
     return InputError(", ".join(place), reason)
+
+
+def _limits(context: Mapping[str, Any]) -> list[Any]:
+    return [context.get(kind) for kind in ("gt", "ge", "lt", "le")]

@@ -1,13 +1,13 @@
 """The shop: everything that the owner enters."""
 
 from datetime import date, timedelta
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, StringConstraints, model_validator
 
 from ..model.checked import Amount, Checked, Money, Share
 from ..model.errors import InputError
-from ..model.limits import MAX_MEAN, MAX_SCENARIOS, MAX_SD, MAX_WEEKS
+from ..model.limits import MAX_BILLS, MAX_MEAN, MAX_SCENARIOS, MAX_SD, MAX_WEEKS
 from ..model.problem import Goods
 
 WEEK = timedelta(weeks=1)
@@ -15,6 +15,7 @@ WEEK = timedelta(weeks=1)
 Text = Annotated[str, StringConstraints(strip_whitespace=True, max_length=200)]
 Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200)]
 Day = Annotated[date, Field(ge=date(1970, 1, 1), le=date(2200, 1, 1))]
+Repeats = Literal["once", "weekly", "every four weeks", "monthly", "quarterly", "yearly"]
 Mean = Annotated[float, Field(ge=0, le=MAX_MEAN)]
 Spread = Annotated[float, Field(ge=0, le=MAX_SD)]
 
@@ -35,6 +36,16 @@ class Product(Goods):
     overrides: dict[Day, Override] = Field(default_factory=dict)
 
 
+class Bill(Checked):
+    """A payment, or with `income` a receipt, on `first` and then as often as it `repeats`."""
+
+    name: Name
+    amount: Amount
+    first: Day
+    repeats: Repeats = "once"
+    income: bool = False
+
+
 class Figures(Checked):
     """All that an answer depends on."""
 
@@ -50,6 +61,10 @@ class Figures(Checked):
     cushion: Amount = 0
     service: Share = 0.9
     max_sacrifice: Share = 0.05
+    goal: Annotated[float, Field(ge=0, lt=1)] = 0.95
+    """The survival that the what-ifs aim for."""
+    slump: Share | None = None
+    bills: Annotated[tuple[Bill, ...], Field(max_length=MAX_BILLS)] = ()
     products: Annotated[tuple[Product, ...], Field(min_length=1, max_length=1)]
 
     @model_validator(mode="after")

@@ -1,15 +1,17 @@
 """Made-up shops for a first visit."""
 
-from datetime import date
+from datetime import date, timedelta
 
-from .document import Product, Shop, monday_of
+from .document import Bill, Product, Shop, monday_of
 
 
 def coffee_shop(today: date) -> Shop:
+    start = monday_of(today)
     beans = Product(
-        name="House blend coffee", unit="bags", stock=10, price=11.5, cost=6.5, salvage=3, demand=32, sd=8
-    )
+        name="House blend coffee", unit="bags", stock=10, price=11.5, cost=6.5, salvage=3, pack=6, demand=32, sd=8
+    )  # fmt: skip
+    rent = Bill(name="Rent", amount=320, first=start + timedelta(days=17), repeats="monthly")
     return Shop(
-        name="Corner coffee stall", start=monday_of(today), cash=380, weekly_costs=160, service=0.8,
+        name="Corner coffee stall", start=start, cash=510, weekly_costs=94, service=0.7, bills=(rent,),
         products=(beans,), example=True,
     )  # fmt: skip

@@ -4,10 +4,21 @@ from datetime import date
 
 from ..model.demand import Demand
 from ..model.problem import Goods, Problem
+from .bills import with_bills
 from .document import WEEK, Figures, Override, Product, Shop
+
+USUAL_SLUMP = 0.1
 
 
 def problem_of(shop: Figures) -> Problem:
+    return with_bills(before_bills(shop), shop.bills, shop.start)
+
+
+def slump_of(shop: Figures) -> float:
+    return USUAL_SLUMP if shop.slump is None else shop.slump
+
+
+def before_bills(shop: Figures) -> Problem:
     product = shop.products[0]
     return Problem.of(
         cash=shop.cash, overhead=running_costs(shop), service=shop.service, overdraft=shop.overdraft,

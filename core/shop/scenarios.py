@@ -58,6 +58,9 @@ def _figures(shop: Figures) -> Figures:
 def _inputs(shop: Figures) -> dict[str, Any]:
     inputs = {field: getattr(shop, field) for field in ("start", *_ACCOUNT)}
     inputs["own_costs"] = tuple(shop.cost_overrides.values())
+    inputs["bills"] = tuple(
+        f"{b.name} {'+' * b.income}{b.amount:,.10g} {b.repeats} from {b.first}" for b in shop.bills
+    )
     for product in shop.products:
         prefix = f"{product.name}: " if len(shop.products) > 1 else ""
         inputs |= {prefix + field: getattr(product, field) for field in _PRODUCT}

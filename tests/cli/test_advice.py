@@ -81,3 +81,28 @@ def test_no_order_found_exits_with_1(tideover):
         f"recommend {PAPER} --method saa --formulation published --samples 500 --time-limit 0.001"
     )
     assert (done.status, done.out) == (1, "")
+
+
+def test_bills_equal_the_same_overhead_by_week(tideover):
+    dated = "--start 2027-01-04 --bill Rent,30,2027-01-15 --income Lodger,5,2027-01-04,weekly"
+    one, other = (
+        tideover(f"recommend {PAPER} {flags} --json").json for flags in (dated, "--overhead 75,105,75")
+    )
+    assert (one["order"], one["survival"]) == (other["order"], other["survival"])
+    assert one["slump"]["survival"] < one["survival"]
+
+
+@pytest.mark.parametrize(
+    "flags", ["--bill Rent,30", "--bill Rent,x,2027-01-15", "--bill Rent,3,15/1/27", "--start 5"]
+)
+def test_bad_bills(tideover, flags):
+    done = tideover(f"recommend {PAPER} {flags}")
+    assert done.status == 2
+    assert flags.split()[0] in done.err
+
+
+def test_what_if(tideover):
+    line = f"what-if {PAPER} --goal 0.99 --start 2027-01-04 --bill Rent,10,2027-01-08"
+    got = tideover(f"{line} --json").json
+    assert got["cash"]["survival"] >= 0.99 > got["postponed"]["survival"]
+    assert "more cash" in tideover(line).out

@@ -5,7 +5,9 @@ from collections.abc import Sequence
 import altair as alt
 
 from core import Outcome
+from core.advice import words
 from core.model.results import Simulation
+from core.shop.bills import Due
 from ui.charts.figure import (
     BLUE,
     GREEN,
@@ -43,7 +45,40 @@ def cash_fan(ahead: Simulation, cash: float, floor: float, currency: str) -> Fig
         alt.layer(*fan, middle, marker(y, floor, limit, RED), riskiest),
         rows,
         "Simulated. The line is the middle outcome. Half of all outcomes fall in the dark band, and nine in "
-        "ten in the whole band.",
+        f"ten in the whole band. On average you end with {words.money(round(ahead.closing_cash), currency)}, "
+        "counting leftover stock.",
+    )
+
+
+def failure(ahead: Simulation, dues: Sequence[Due], exact: bool, currency: str) -> Figure:
+    rows = [
+        {
+            "week": week, "failed": failed, "chance": words.percent(failed),
+            "bills": ", ".join(
+                f"{due.bill.name} {words.money(due.bill.amount, currency)}"
+                for due in dues
+                if due.week == week - 1 and not due.bill.income and due.bill.repeats != "weekly"
+            ),
+        }
+        for week, failed in enumerate((0.0, *ahead.failed_by))
+    ]  # fmt: skip
+    x, y = (
+        week_axis(len(ahead.failed_by)),
+        chance_axis(alt.Y, "failed", "Chance of having run out", (0, *ahead.failed_by)),
+    )
+    look = {"x": x, "y": y, "tooltip": ["week:Q", "chance:N", "bills:N"]}
+    line = plot(rows).mark_line(color=RED, point=alt.OverlayMarkDef(color=RED)).encode(**look)
+    billed = plot([row for row in rows if row["bills"]]).encode(**look)
+    marks = billed.mark_point(shape="diamond", size=170, filled=True, opacity=1, color=ORANGE)
+    how = "Exact." if exact else f"Simulated on {ahead.paths:,} paths."
+    return Figure(
+        f"The chance of having run out of cash reaches {words.percent(ahead.failed_by[-1])}",
+        (line + marks).properties(height=260),
+        rows,
+        how
+        + (
+            " Diamonds mark weeks whose takings must cover a bill: point at one to see which." if dues else ""
+        ),
     )
 
 

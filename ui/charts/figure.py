@@ -15,7 +15,7 @@ from ui import text
 # Okabe and Ito's palette, with the blue lightened so that it also shows on a dark page.
 BLUE, ORANGE, GREEN, PINK, RED, GREY = "#2B8CCB", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#8A949A"
 SERIES = (BLUE, GREEN, PINK, RED, "#56B4E9", "#B5A800", ORANGE, GREY)
-HEIGHT = 320
+HEIGHT = 350
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ def chance_axis(channel: Any, field: str, title: str, zoom_to: Iterable[float] =
     values = list(zoom_to)
     pad = max(0.08 * (max(values) - min(values)), 0.002)
     scale = alt.Scale(domain=[max(0, min(values) - pad), min(1, max(values) + pad)], nice=False, padding=8)
-    return channel(f"{field}:Q", title=title, scale=scale, axis=alt.Axis(format=".1~%", tickCount=6))
+    return channel(f"{field}:Q", title=title, scale=scale, axis=alt.Axis(format=".2~%", tickCount=6))
 
 
 def week_axis(weeks: int) -> Any:

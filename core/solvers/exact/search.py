@@ -116,6 +116,24 @@ class Search:
             return top, price
         return found
 
+    def glance(self, target: float, goal: float, max_sacrifice: float) -> bool | None:
+        """Whether the advice would meet `target` and survive `goal`, if the first corners make it plain."""
+        margin = 2e-4 if self.grid.exact else 3e-3
+
+        def verdict(*corners: Choice) -> bool | None:
+            if any(c.survival + c.price * (c.service - target) < goal - margin for c in corners):
+                return False
+            safe = max(goal + margin, 1 - max_sacrifice)
+            return any(c.service >= target + margin and c.survival >= safe for c in corners) or None
+
+        if (plain := verdict(self.corner(1))) is not None:
+            return plain
+        _, _, seen = self._bracket(
+            past=lambda corner: corner.service >= target - _NOISE,
+            settled=lambda low, high: verdict(low, high) is not None or high.service - low.service < 0.002,
+        )
+        return verdict(*seen)
+
     def bound(self, target: float, price: float) -> float:
         """No rule that meets `target` survives more often. It is proven in single units."""
         return min(self.best(Aim()).survival, self.best(Aim(price=price)).value - price * target)

@@ -1,0 +1,15 @@
+"""Products, bills, terms and backup."""
+
+import streamlit as st
+
+from ui import entry, shop_forms, state
+
+entry.enter("Shop")
+mend = st.empty()
+views = {"Products": shop_forms.products, "Bills": shop_forms.bills, "Bank and calendar": shop_forms.bank}
+for tab, view in zip(st.tabs(list(views), key="shop/tab", on_change="rerun"), views.values(), strict=True):
+    if tab.open:
+        with tab:
+            view()
+with mend.container():
+    state.sound()
