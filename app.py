@@ -17,6 +17,7 @@ page = st.navigation(
                 lambda: st.switch_page(home), title="This week", url_path="this_week", visibility="hidden"
             ),
             st.Page("pages/trade_off.py", title="Trade-off", icon=":material/balance:"),
+            st.Page("pages/sales_and_forecast.py", title="Sales and forecast", icon=":material/trending_up:"),
             st.Page("pages/shop.py", title="Shop", icon=":material/storefront:"),
         ],
         "Analyse": [

@@ -11,6 +11,7 @@ TOPICS = {
     "peer": "solvers",
     "growth": "solvers",
     "paper": "paper",
+    "files": "files",
     "browser": "dashboard",
 }
 

@@ -7,8 +7,9 @@ from typing import Annotated, Any
 import typer
 
 import core
+from cli.flags import first_from
 from cli.output import AsJson, print_json, print_table, progress_bar
-from cli.problem import Asked, takes_problem
+from cli.problem import Asked, read_problem
 from core import Advice, Outcome, Problem
 from core.advice import words
 from core.advice.reasons import in_a_slump
@@ -17,14 +18,14 @@ from core.model.results import Solver
 from core.sales.paths import read_paths
 from core.sales.sheet import read_bytes
 from core.shop.bills import bill_notices, with_largest_postponed
-from core.shop.question import USUAL_SLUMP, slump_of
+from core.shop.expected import USUAL_SLUMP, slump_of
 from core.solvers.mip import DEFAULT_SECONDS
 from core.solvers.saa.solve import Formulation
 
 Slumped = tuple[float, Outcome] | None
 
 
-@takes_problem
+@first_from(read_problem)
 def recommend(
     asked: Asked,
     method: Annotated[
@@ -68,7 +69,7 @@ def recommend(
         print_reasons(problem, advice, slumped, notices)
 
 
-@takes_problem
+@first_from(read_problem)
 def what_if(
     asked: Asked,
     goal: Annotated[float | None, typer.Option(help="The survival to reach. Default 0.95.")] = None,
@@ -101,7 +102,7 @@ def what_if(
         )
 
 
-@takes_problem
+@first_from(read_problem)
 def frontier(asked: Asked, as_json: AsJson = False) -> None:
     """The best survival at each level of service."""
     with progress_bar("Tracing the curve") as progress:

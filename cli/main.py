@@ -1,18 +1,23 @@
 """Every command in one place, and what each kind of failure exits with."""
 
 import io
+import shlex
 import sys
 
 import typer
 
-from cli import advice, paper, serve
+from cli import advice, paper, sales, serve
 from core import InputError, SolveError
+from core.model.errors import Ambiguous
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 app.callback(invoke_without_command=True)(serve.dashboard)
 app.command()(advice.recommend)
 app.command()(advice.frontier)
 app.command()(advice.what_if)
+app.command()(sales.sales)
+app.command()(sales.forecast)
+app.command()(sales.backtest)
 app.command()(paper.paper)
 
 
@@ -24,4 +29,12 @@ def main() -> None:
         app(prog_name="tideover")
     except (InputError, SolveError) as error:
         print(f"Error: {error}", file=sys.stderr)
+        if isinstance(error, Ambiguous):
+            flag = f"--{error.field.replace('_', '-')}"
+            print(
+                "Say which:",
+                *(f"  {flag} {shlex.quote(value)}  ({means})" for value, means in error.choices.items()),
+                sep="\n",
+                file=sys.stderr,
+            )
         sys.exit(2 if isinstance(error, InputError) else 1)

@@ -1,10 +1,7 @@
 """The flags that state a problem. They arrive as text, so that the core words every refusal."""
 
 import csv
-import inspect
-from collections.abc import Callable
 from datetime import date
-from functools import wraps
 from pathlib import Path
 from typing import Annotated, Any, NamedTuple
 
@@ -105,17 +102,3 @@ def _read_shop(file: Path | None, scenario: str | None) -> Figures | None:
         raise InputError("--scenario", "needs the file that holds it")
     shop = from_json(read_bytes(file))
     return shop if scenario is None else named(shop, scenario)
-
-
-def takes_problem(command: Callable[..., None]) -> Callable[..., None]:
-    """Puts the flags of `read_problem` in place of a command's first parameter."""
-    flags = inspect.signature(read_problem).parameters
-    own = list(inspect.signature(command).parameters.values())[1:]
-
-    @wraps(command)
-    def run(**given: Any) -> None:
-        command(read_problem(**{name: given.pop(name) for name in flags}), **given)
-
-    run.__signature__ = inspect.Signature([*flags.values(), *own])  # type: ignore[attr-defined]
-    run.__annotations__ = {flag.name: flag.annotation for flag in (*flags.values(), *own)}
-    return run

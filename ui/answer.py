@@ -7,7 +7,7 @@ from core.advice import reasons, words
 from core.advice.settings import Settings
 from core.shop.bills import bill_notices
 from core.shop.document import Shop
-from core.shop.question import slump_of
+from core.shop.expected import slump_of
 from ui import state, text
 
 

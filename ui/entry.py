@@ -33,3 +33,6 @@ def enter(title: str) -> None:
     if refused := st.session_state.pop("refused", None):
         with place:
             text.error(refused)
+        st.toast("That was not done. The reason is at the top of the page.", icon=":material/error:")
+    elif done := st.session_state.pop("done", None):
+        place.success(text.literal(done))

@@ -10,7 +10,8 @@ from core.paper.cases import CASES
 from core.shop.document import monday_of
 from core.shop.edit import with_forecast
 from core.shop.examples import coffee_shop
-from core.shop.question import demand_of, running_costs, shop_of, slump_of
+from core.shop.expected import slump_of
+from core.shop.question import demand_of, running_costs, shop_of
 from ui import fields, state, text
 
 _GIVE_OR_TAKE = (
@@ -35,6 +36,15 @@ def this_weeks_figures() -> None:
         advanced()
 
 
+def pick_product(purpose: str) -> int:
+    names = [product.name for product in state.shop().products]
+    return (
+        names.index(st.selectbox("Product", names, key=f"product/{purpose}", **fields.KEPT))
+        if len(names) > 1
+        else 0
+    )
+
+
 def running_costs_field() -> None:
     fields.money(
         "weekly_costs", help="Wages, power and whatever else you pay every week, apart from listed bills."
@@ -57,10 +67,13 @@ def prices(index: int) -> None:
 def forecast(index: int) -> None:
     shop = state.shop()
     product = shop.products[index]
-    fields.number("products", index, "demand", help="Fills every week that you have not changed below.")
-    fields.number("products", index, "sd", help=_GIVE_OR_TAKE)
+    if product.history:
+        st.caption("The forecast comes from your sales. Type over any week that you know better.")
+    else:
+        fields.number("products", index, "demand", help="Fills every week that you have not changed below.")
+        fields.number("products", index, "sd", help=_GIVE_OR_TAKE)
     fields.whole("weeks")
-    weeks = zip(shop.dates, demand_of(shop, product), running_costs(shop), strict=True)
+    weeks = zip(shop.dates, demand_of(shop)[index], running_costs(shop), strict=True)
     column = st.column_config
     fields.table(
         f"forecast/{index}",
@@ -77,7 +90,7 @@ def forecast(index: int) -> None:
         lambda shop, rows: with_forecast(shop, index, rows),
         fixed=["week"],
     )
-    if own := [spelt(day) for day in shop.dates if day in product.overrides]:
+    if own := [spelt(day) for day in shop.dates if day in shop.by_week(product.overrides)]:
         text.note(f"Your own figures stand for the weeks of {', '.join(own)}.")
         st.button("Clear my own weeks", on_click=state.set_value, args=(("products", index, "overrides"), {}))
 

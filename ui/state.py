@@ -64,12 +64,23 @@ def set_table(name: str, edit: Edit) -> None:
     _try_draft()
 
 
-def apply(edit: Edit) -> None:
-    """A button's change. If it is refused, the reason is shown once."""
+def apply(edit: Edit, done: str = "") -> None:
+    """A button's change. What was `done`, or why it was refused, is shown once."""
     try:
         replace(edit(shop()))
     except InputError as error:
         st.session_state["refused"] = error
+    else:
+        st.session_state["done"] = done
+
+
+def apply_and_go(edit: Edit, done: str, page: str = "pages/this_week.py") -> None:
+    """For a form's last button. A refusal is shown beside it, and the form stays as it was filled in."""
+    apply(edit, done)
+    if refused := st.session_state.pop("refused", None):
+        text.error(refused)
+    else:
+        st.switch_page(page)
 
 
 def sound() -> bool:

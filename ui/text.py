@@ -38,7 +38,10 @@ _BOXES = {"error": st.error, "warning": st.warning, "info": st.info}
 
 
 def label(field: str) -> str:
-    return LABELS.get(field, field.replace("_", " ").capitalize())
+    """Anything but a field's own name, such as a product's, stays as it is."""
+    return LABELS.get(
+        field, field.replace("_", " ").capitalize() if re.fullmatch(r"[a-z_]+( \d+)?", field) else field
+    )
 
 
 def literal(words: str) -> str:

@@ -10,13 +10,20 @@ from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
-from ..model.errors import InputError
+from ..model.errors import Ambiguous, InputError
 from ..model.limits import MAX_COLUMNS, MAX_FILE_BYTES
 from .workbook import workbook_rows
 
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _NOT_TABLES = {b"%PDF": "a PDF", b"\x89PNG": "a picture", b"\xff\xd8\xff": "a picture", b"\x1f\x8b": "packed"}
 _MARKS = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16"}
+_CODE_PAGES = (
+    "cp1252", "cp1250", "cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp949", "big5",
+    "mac_roman", "cp850",
+)  # fmt: skip
+_HIGH = re.compile(rb"[\x80-\xff]")
+_UTF8 = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}")
+_NOT_WESTERN = rb"[\x81\x8d\x8f\x90\x9d]|[a-z][\x82-\x8b\x8e\x9f\xb3\xb9\xbf][a-z]"
 _CURE = "export it as CSV or Excel"
 
 
@@ -67,7 +74,8 @@ def _text_sheet(data: bytes, encoding: str | None) -> Sheet:
     codec, notes = (encoding, ()) if encoding else encoding_of(data)
 
     def lines() -> Iterator[str]:
-        for line in io.TextIOWrapper(io.BytesIO(data), codec, newline=""):
+        # One stray byte must not cost the whole file. It shows in a name as a replacement mark.
+        for line in io.TextIOWrapper(io.BytesIO(data), codec, errors="replace", newline=""):
             yield line.replace("\0", "").replace("\ufeff", "").replace("\x1a", "")
 
     def rows() -> Iterator[list[str]]:
@@ -81,8 +89,6 @@ def _text_sheet(data: bytes, encoding: str | None) -> Sheet:
             raise InputError(
                 f"row {reader.line_num}", "has a cell that never ends; close its quote"
             ) from None
-        except UnicodeError:
-            raise InputError("encoding", f"the file is not {codec} throughout; save it as UTF-8") from None
 
     try:
         head = [line[:20_000] for line in islice(lines(), 200)]
@@ -106,28 +112,37 @@ def encoding_of(data: bytes) -> tuple[str, tuple[str, ...]]:
     for codec, high_bytes in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
         if high_bytes.count(0) > max(1, len(high_bytes) / 2):
             return codec, ()
-    try:
-        pieces = (data[at : at + 2**20] for at in range(0, len(data), 2**20))
-        for _ in codecs.iterdecode(pieces, "utf-8"):
-            pass
-    except UnicodeDecodeError:
-        codec = _code_page(data)
-        return codec, (f"The file does not name its encoding, and was read as {codec}. Check the names.",)
-    return "utf-8-sig", ()
+    if data.isascii():
+        return "utf-8", ()
+    rest, sound = _UTF8.subn(b"", b"".join(line[:20_000] for line in _accented_lines(data)))
+    strays = len(_HIGH.findall(rest))
+    if not strays:
+        return "utf-8", ()
+    if sound >= strays or data.startswith(codecs.BOM_UTF8):
+        return "utf-8", ("A few characters are damaged. Check the names.",)
+    codec = _code_page(data)
+    return codec, (f"The file does not name its encoding, and was read as {codec}. Check the names.",)
+
+
+def _accented_lines(data: bytes) -> list[bytes]:
+    return list(islice((line for line in io.BytesIO(data) if not line.isascii()), 2000))
 
 
 def _code_page(data: bytes) -> str:
     # Detectors misjudge short Western text, whose accents stand alone. Other scripts come in runs.
-    runs = [found.group() for found in islice(re.finditer(rb"[\x80-\xff]+", data), 2000)]
-    western = sum(map(len, runs)) < 1.6 * len(runs)
-    if western and not re.search(rb"[\x81\x8d\x8f\x90\x9d]|\w[\x9c\xb3\xb9\xbf][a-z]", data):
-        return "mac-roman" if re.search(rb"[a-z][\x87-\x8b\x8e\x9f][a-z]", data) else "cp1252"
+    sample = b"".join(_accented_lines(data))[:200_000]
+    runs = re.findall(rb"[\x80-\xff]+", sample)
+    if sum(map(len, runs)) < 1.6 * len(runs) and not re.search(_NOT_WESTERN, sample):
+        return "cp1252"
     from charset_normalizer import from_bytes
 
-    lines = (found.group() for found in re.finditer(rb"(?m)^[^\n\x80-\xff]*[\x80-\xff].*\n?", data))
-    usual = ["cp1250", "cp1251", "cp1252", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp949", "big5"]
-    best = from_bytes(b"".join(islice(lines, 500)), cp_isolation=[*usual, "mac_roman", "cp850"]).best()
-    return best.encoding if best else "latin-1"
+    found = list(from_bytes(sample, cp_isolation=list(_CODE_PAGES)))
+    if len(found) == 1 or (found and found[0].coherence > found[1].coherence + 0.1):
+        return found[0].encoding
+    word = max(re.split(rb"[,;\t\r\n]", sample[:2000]), key=lambda cell: len(_HIGH.findall(cell)))
+    shown = {codec: word.decode(codec, "replace")[:40] for codec in _CODE_PAGES}
+    choices = {codec: text for codec, text in shown.items() if "\ufffd" not in text}
+    raise Ambiguous("encoding", "the file does not say how its letters are stored", choices)
 
 
 def _delimiter(lines: list[str]) -> str:

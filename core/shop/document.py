@@ -1,16 +1,18 @@
 """The shop: everything that the owner enters."""
 
 from datetime import date, timedelta
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, Self, TypeVar
 
 from pydantic import Field, StringConstraints, model_validator
 
 from ..model.checked import Amount, Checked, Money, Share
 from ..model.errors import InputError
-from ..model.limits import MAX_BILLS, MAX_MEAN, MAX_SCENARIOS, MAX_SD, MAX_WEEKS
+from ..model.limits import MAX_BILLS, MAX_MEAN, MAX_SALES_WEEKS, MAX_SCENARIOS, MAX_SD, MAX_WEEKS
 from ..model.problem import Goods
 
 WEEK = timedelta(weeks=1)
+
+T = TypeVar("T")
 
 Text = Annotated[str, StringConstraints(strip_whitespace=True, max_length=200)]
 Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200)]
@@ -27,13 +29,27 @@ class Override(Checked):
     sd: Spread | None = None
 
 
+class History(Checked):
+    """Weekly sales from `first` on. None is a week that is left out."""
+
+    first: Day
+    units: Annotated[tuple[Amount | None, ...], Field(min_length=1, max_length=5 * MAX_SALES_WEEKS)]
+    sold_out: tuple[int, ...] = ()
+    """Places in `units` where the shelf ran empty, so that demand was at least that."""
+
+    @property
+    def days(self) -> list[date]:
+        return [self.first + week * WEEK for week in range(len(self.units))]
+
+
 class Product(Goods):
     name: Name
     unit: Annotated[Name, Field(max_length=30)] = "units"
     demand: Mean
-    """Sales in a usual week."""
+    """Sales in a usual week. A `history` takes its place."""
     sd: Spread | None = None
     overrides: dict[Day, Override] = Field(default_factory=dict)
+    history: History | None = None
 
 
 class Bill(Checked):
@@ -76,6 +92,10 @@ class Figures(Checked):
     def dates(self) -> list[date]:
         """The first day of each planned week."""
         return [self.start + week * WEEK for week in range(self.weeks)]
+
+    def by_week(self, dated: dict[date, T]) -> dict[date, T]:
+        """Each entry under the nearest week's first day, so that none is lost if the calendar shifts."""
+        return {self.start + round((day - self.start) / WEEK) * WEEK: value for day, value in dated.items()}
 
 
 class Shop(Figures):

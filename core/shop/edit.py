@@ -3,15 +3,20 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, TypeVar
 
-from ..model.checked import Checked
+from ..model.checked import Checked, Money
 from ..model.errors import InputError
 from .document import Figures, Override, Shop
-from .question import problem_of, usual_demand
+from .expected import usual_demand
+from .question import problem_of
 
 Path = tuple[str | int, ...]
 """Where a figure stands, such as ("products", 0, "price")."""
 
 F = TypeVar("F", bound=Figures)
+
+
+class _Costs(Checked):
+    weekly_costs: Money
 
 
 def value_at(shop: Figures, path: Path) -> Any:
@@ -41,13 +46,13 @@ def check(shop: Figures) -> None:
 def with_forecast(shop: F, index: int, rows: Sequence[Mapping[str, Any]]) -> F:
     """A week whose `mean` or `sd` differs from the usual forecast becomes an override, and so its `costs`."""
     product = shop.products[index]
-    overrides, costs = dict(product.overrides), dict(shop.cost_overrides)
+    overrides, costs = shop.by_week(product.overrides), shop.by_week(shop.cost_overrides)
     for number, (day, usual, row) in enumerate(
-        zip(shop.dates, usual_demand(shop, product), rows, strict=False)
+        zip(shop.dates, usual_demand(shop)[index], rows, strict=False)
     ):
         try:
             overrides[day] = week = Override.of(mean=row["mean"], sd=row["sd"])
-            costs[day] = shop.replace(weekly_costs=row["costs"]).weekly_costs
+            costs[day] = _Costs.of(weekly_costs=row["costs"]).weekly_costs
         except InputError as error:
             raise InputError(f"forecast, week {number + 1}, {error.field}", error.reason) from None
         if (week.mean, week.sd) == (usual.mean, usual.sd):

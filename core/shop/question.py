@@ -6,39 +6,35 @@ from ..model.demand import Demand
 from ..model.problem import Goods, Problem
 from .bills import with_bills
 from .document import WEEK, Figures, Override, Product, Shop
-
-USUAL_SLUMP = 0.1
+from .expected import demand, usual_demand
 
 
 def problem_of(shop: Figures) -> Problem:
     return with_bills(before_bills(shop), shop.bills, shop.start)
 
 
-def slump_of(shop: Figures) -> float:
-    return USUAL_SLUMP if shop.slump is None else shop.slump
-
-
 def before_bills(shop: Figures) -> Problem:
     product = shop.products[0]
     return Problem.of(
         cash=shop.cash, overhead=running_costs(shop), service=shop.service, overdraft=shop.overdraft,
-        cushion=shop.cushion, demand=demand_of(shop, product), **_goods(product),
+        cushion=shop.cushion, demand=demand_of(shop)[0], **_goods(product),
     )  # fmt: skip
 
 
 def running_costs(shop: Figures) -> list[float]:
-    return [shop.cost_overrides.get(day, shop.weekly_costs) for day in shop.dates]
+    own = shop.by_week(shop.cost_overrides)
+    return [own.get(day, shop.weekly_costs) for day in shop.dates]
 
 
-def usual_demand(shop: Figures, product: Product) -> list[Demand]:
-    """Each week's forecast before the owner's overrides."""
-    return [_demand(product.demand, product.sd)] * shop.weeks
-
-
-def demand_of(shop: Figures, product: Product) -> list[Demand]:
-    own = (product.overrides.get(day) for day in shop.dates)
-    usual = usual_demand(shop, product)
-    return [_demand(week.mean, week.sd) if week else other for week, other in zip(own, usual, strict=True)]
+def demand_of(shop: Figures) -> list[list[Demand]]:
+    """For each product and week."""
+    forecasts = usual_demand(shop)
+    for product, weeks in zip(shop.products, forecasts, strict=True):
+        own = shop.by_week(product.overrides)
+        for week, day in enumerate(shop.dates if own else ()):
+            if day in own:
+                weeks[week] = demand(own[day].mean, own[day].sd)
+    return forecasts
 
 
 def shop_of(problem: Problem, name: str, start: date) -> Shop:
@@ -62,7 +58,3 @@ def shop_of(problem: Problem, name: str, start: date) -> Shop:
 
 def _goods(goods: Goods) -> dict[str, float]:
     return {field: getattr(goods, field) for field in Goods.model_fields}
-
-
-def _demand(mean: float, sd: float | None) -> Demand:
-    return Demand(mean=mean, sd=sd if mean else None)

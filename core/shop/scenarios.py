@@ -5,7 +5,9 @@ from itertools import count
 from typing import Any
 
 from ..model.errors import InputError
-from .document import Figures, Shop
+from .document import Figures, Override, Shop
+from .expected import usual_demand
+from .question import demand_of
 
 _ACCOUNT = ("cash", "weekly_costs", "service", "weeks", "overdraft", "cushion", "max_sacrifice")
 _PRODUCT = ("price", "cost", "salvage", "stock", "demand", "sd", "pack", "min_order")
@@ -52,7 +54,23 @@ def side_by_side(shops: Sequence[Figures]) -> list[tuple[str, list[Any], bool]]:
 
 
 def _figures(shop: Figures) -> Figures:
-    return Figures.of(**{field: getattr(shop, field) for field in Figures.model_fields})
+    """A scenario holds the forecast and not the sales behind it, so that the forecast can be typed over."""
+    products = [
+        product.replace(
+            history=None,
+            demand=usual[0].mean,
+            sd=usual[0].sd,
+            overrides={
+                d: Override(mean=w.mean, sd=w.sd)
+                for d, w in zip(shop.dates, weeks, strict=True)
+                if w != usual[0]
+            },
+        )
+        for product, usual, weeks in zip(shop.products, usual_demand(shop), demand_of(shop), strict=True)
+    ]
+    return Figures.of(
+        **{field: getattr(shop, field) for field in Figures.model_fields} | {"products": products}
+    )
 
 
 def _inputs(shop: Figures) -> dict[str, Any]:

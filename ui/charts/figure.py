@@ -91,3 +91,8 @@ def outcome_row(outcome: Outcome, **more: Any) -> dict[str, Any]:
 def outcome_tips(*first: str) -> list[Any]:
     titles = {"order:Q": "Order", "survival_text:N": "Survival", "service_text:N": "Service"}
     return [*first, *(alt.Tooltip(field, title=title) for field, title in titles.items())]
+
+
+def date_axis() -> Any:
+    axis = alt.Axis(format="%-d %b %y", formatType="utc", grid=False, tickCount=6)
+    return alt.X("week:T", title="Week starting", scale=alt.Scale(type="utc"), axis=axis)

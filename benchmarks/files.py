@@ -1,0 +1,45 @@
+"""Reading till exports."""
+
+import io
+from datetime import date, timedelta
+from functools import partial
+
+from benchmarks.measure import timed
+from core.model.limits import MAX_FILE_BYTES
+from core.sales.layout import Reading
+from core.sales.weekly import Sales, read_sales
+
+_TILL = (
+    "Date,Receipt number,Receipt type,Category,Item,Quantity,Net sales,Cost of goods,Customer name,Status\n"
+)
+
+
+def export(rows: int, bare: bool = False) -> tuple[bytes, int]:
+    """The file, cut at the size limit, and the units in it."""
+    file, units = io.BytesIO(), 0
+    file.write(("date,item,qty\n" if bare else _TILL).encode())
+    days = [f"{date(2024, 1, 1) + timedelta(day):%d/%m/%Y}" for day in range(730)]
+    for n in range(rows):
+        day, item, count = days[n % 730], n % 397, n % 3 + 1
+        line = f"{day} 10:{n % 59:02},1-{n},Sale,Food,Item {item},{count}.000,{count * 2.5:.2f},1.10,C{n},Closed\n"
+        line = f"{day},P{item},{count}\n" if bare else line
+        if file.tell() + len(line) > MAX_FILE_BYTES:
+            break
+        units += count
+        file.write(line.encode())
+    return file.getvalue(), units
+
+
+def _sums_to(units: int, sales: Sales) -> bool:
+    return bool(sales.units.sum() == units)
+
+
+def files() -> None:
+    for name, target, rows, bare in (
+        ("200,000 till rows", 3, 200_000, False),
+        ("a 50 MB till export", None, 10**7, False),
+        ("50 MB of the shortest rows", None, 10**7, True),
+    ):
+        data, units = export(rows, bare)
+        timed(name, target, partial(read_sales, data, Reading()), partial(_sums_to, units))
+        del data

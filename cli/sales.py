@@ -1,0 +1,112 @@
+"""`tideover sales`, `forecast` and `backtest`."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated, Any, Literal, get_args
+
+import typer
+
+from cli.flags import first_from
+from cli.output import AsJson, print_json, print_table
+from core import InputError
+from core.sales import backtest as testing
+from core.sales import forecast as forecasting
+from core.sales.dates import Order
+from core.sales.layout import Reading
+from core.sales.numbers import Decimal
+from core.sales.sheet import read_bytes
+from core.sales.weekly import Sales, read_sales
+
+Weekday = Literal["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"]
+Product = Annotated[str | None, typer.Option(help="The product's name.")]
+KeepPartial = Annotated[bool, typer.Option("--keep-partial", help="Use a partial first or last week.")]
+KeepClosed = Annotated[bool, typer.Option("--keep-closed", help="Count weeks with no rows as zeros.")]
+
+
+def read_file(
+    file: Annotated[Path, typer.Argument(help="A CSV, TSV, Excel or OpenDocument file of sales.")],
+    dates: Annotated[Order | None, typer.Option(help="How to read 02/03/2026.")] = None,
+    decimal: Annotated[Decimal | None, typer.Option(help="The decimal mark.")] = None,
+    encoding: Annotated[str | None, typer.Option(help="Such as cp1250.")] = None,
+    sheet: Annotated[str | None, typer.Option(help="A workbook's sheet.")] = None,
+    date_column: Annotated[str | None, typer.Option(help="Its heading.")] = None,
+    product_column: Annotated[str | None, typer.Option(help="Its heading, or none.")] = None,
+    quantity_column: Annotated[
+        str | None, typer.Option(help="Its heading, or none for a row a unit.")
+    ] = None,
+    week_start: Annotated[Weekday, typer.Option(case_sensitive=False)] = "monday",
+) -> Sales:
+    given: dict[str, Any] = {**locals(), "week_start": get_args(Weekday).index(week_start)}
+    return read_sales(read_bytes(given.pop("file")), Reading.of(**given))
+
+
+@first_from(read_file)
+def sales(read: Sales, as_json: AsJson = False) -> None:
+    """Units sold for each product and week."""
+    if as_json:
+        print_json(
+            {
+                "weeks": read.weeks,
+                "products": dict(zip(read.names, read.units.tolist(), strict=True)),
+                "partial_weeks": [read.week_name(week) for week in read.partial],
+                "closed_weeks": [read.week_name(week) for week in read.closed],
+                "prices": read.prices,
+                "costs": read.costs,
+                "skipped": read.skipped,
+                "notes": read.notes,
+            }
+        )
+        return
+    count = read.units.shape[1]
+    latest = range(max(0, count - 4), count)
+    print_table(
+        ["Product", f"All {count} weeks", *map(read.week_name, latest)],
+        (
+            [name, *(f"{n:,.10g}" for n in (row.sum().round(3), *row[latest]))]
+            for name, row in zip(read.names, read.units, strict=True)
+        ),
+    )
+    print("", *read.notes, sep="\n")
+
+
+@first_from(read_file)
+def forecast(
+    read: Sales,
+    product: Product = None,
+    weeks: Annotated[int, typer.Option(help="How many weeks ahead.")] = 13,
+    keep_partial: KeepPartial = False,
+    keep_closed: KeepClosed = False,
+    as_json: AsJson = False,
+) -> None:
+    """A mean and a standard deviation for each week after the file's last."""
+    if product is None and len(read.names) > 1:
+        raise InputError("--product", f"the file has {len(read.names)}; name one, such as {read.names[0]!r}")
+    row = read.index(product or read.names[0])
+    mean, sd, notes = forecasting.forecast(read.history(keep_partial, keep_closed)[row], weeks)
+    if as_json:
+        print_json({"product": read.names[row], "mean": mean, "sd": sd, "notes": [*notes, *read.notes]})
+        return
+    rows = ([week + 1, f"{mean[week]:,.1f}", f"{sd[week]:,.1f}"] for week in range(weeks))
+    print_table(["Week ahead", "Expected sales", "Give or take"], rows)
+    print("", *notes, *read.notes, sep="\n")
+
+
+@first_from(read_file)
+def backtest(
+    read: Sales,
+    product: Product = None,
+    keep_partial: KeepPartial = False,
+    keep_closed: KeepClosed = False,
+    as_json: AsJson = False,
+) -> None:
+    """How often the forecast's odds held in past weeks."""
+    history = read.history(keep_partial, keep_closed)[[read.index(product)] if product else slice(None)]
+    result = testing.backtest(forecasting.fit(history), history)
+    if not result.weeks_tested:
+        raise InputError(
+            "file", f"needs {testing.FIRST_TESTED + 1} full weeks of sales for a backtest; export more"
+        )
+    if as_json:
+        print_json(asdict(result) | {"notes": read.notes})
+    else:
+        print(*result.in_words(), "", *read.notes, sep="\n")

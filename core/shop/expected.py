@@ -1,0 +1,102 @@
+"""What each of a shop's products is expected to sell, before the owner's overrides."""
+
+from datetime import date
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from ..model.arrays import Flags, Floats
+from ..model.demand import Demand
+from ..model.limits import MAX_MEAN, MAX_SD
+from ..sales.backtest import usual_slump
+from ..sales.forecast import LEAST_WEEKS, Fit, fit
+from .document import WEEK, Figures, History, Product
+
+USUAL_SLUMP = 0.1
+
+_WEEKS_USED, _WEEKS_A_YEAR = 312, 52.1775
+
+Sold = tuple[tuple[date, float, bool], ...]
+"""Weeks that the owner has recorded: the first day, the units, and whether they sold out."""
+
+
+class Past(NamedTuple):
+    """(products, weeks), up to last week, for the products that have a history."""
+
+    names: list[str]
+    sales: Floats
+    sold_out: Flags
+    days: list[list[date]]
+    fitted: Fit
+
+
+def past_of(shop: Figures) -> Past | None:
+    known = tuple((p.name, p.history, recorded(shop, p)) for p in shop.products if p.history)
+    return _past(known, shop.start) if known else None
+
+
+def recorded(shop: Figures, product: Product) -> Sold:
+    return ()
+
+
+def usual_demand(shop: Figures) -> list[list[Demand]]:
+    """For each product and week."""
+    past, forecasts = past_of(shop), {}
+    if past:
+        means, sds = (np.round(figures, 2).tolist() for figures in past.fitted.ahead(shop.weeks))
+        forecasts = {
+            name: list(map(demand, *week)) for name, *week in zip(past.names, means, sds, strict=True)
+        }
+    return [forecasts.get(p.name) or [demand(p.demand, p.sd)] * shop.weeks for p in shop.products]
+
+
+@lru_cache(maxsize=4096)
+def demand(mean: float, sd: float | None) -> Demand:
+    return Demand(mean=min(mean, MAX_MEAN), sd=min(sd, MAX_SD) if mean and sd is not None else None)
+
+
+def slump_of(shop: Figures) -> float:
+    """The owner's own figure, or else the shop's 1-in-10 shortfall, or else a tenth."""
+    if shop.slump is not None:
+        return shop.slump
+    if past := past_of(shop):
+        prices = tuple(product.price for product in shop.products if product.history)
+        if (own := _slump(past.fitted, prices, shop.weeks)) is not None:
+            return own
+    return USUAL_SLUMP
+
+
+@lru_cache(maxsize=2)
+def _slump(fitted: Fit, prices: tuple[float, ...], weeks: int) -> float | None:
+    return usual_slump(fitted, np.array(prices), weeks)
+
+
+@lru_cache(maxsize=4)
+def _past(known: tuple[tuple[str, History, Sold], ...], start: date) -> Past:
+    sales = np.full((len(known), _WEEKS_USED), np.nan)
+    sold_out, days = np.zeros(sales.shape, dtype=bool), []
+    for row, (_, history, sold) in enumerate(known):
+        first = round((history.first - start) / WEEK)
+        shift = _shift(first, history, min([round((day - start) / WEEK) for day, _, _ in sold], default=0))
+        weeks = {first + shift + n: (units, n in history.sold_out) for n, units in enumerate(history.units)}
+        # By week, so that one which is both imported and recorded counts once, as it was recorded.
+        weeks |= {round((day - start) / WEEK): (units, out) for day, units, out in sold}
+        for week, (units, out) in weeks.items():
+            if -_WEEKS_USED <= week < 0 and units is not None:
+                sales[row, week], sold_out[row, week] = units, out
+        last = first + shift + len(history.units)
+        days.append([start + (week - shift * (week < last)) * WEEK for week in range(-_WEEKS_USED, 0)])
+    used = slice(int(np.argmax(~np.isnan(sales).all(axis=0))), None)
+    sales, sold_out = sales[:, used], sold_out[:, used]
+    return Past(
+        [name for name, _, _ in known], sales, sold_out, [row[used] for row in days], fit(sales, sold_out)
+    )
+
+
+def _shift(first: int, history: History, next_known: int) -> int:
+    """Old sales move up by whole years, which keeps their seasons. Sales dated ahead of the shop move back."""
+    end = first + len(history.units)
+    if sum(units is not None for units in history.units[: max(0, -first)]) < LEAST_WEEKS:
+        return min(0, -end)
+    return round(max(0, (next_known - end) // _WEEKS_A_YEAR) * _WEEKS_A_YEAR)

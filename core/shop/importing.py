@@ -1,0 +1,69 @@
+"""Putting a file's weekly sales into the shop. Nothing else from the file is kept."""
+
+from collections.abc import Mapping, Sequence
+from datetime import date, timedelta
+from typing import Any
+
+import numpy as np
+
+from ..model.arrays import Floats
+from ..model.errors import InputError
+from ..sales.forecast import LEAST_WEEKS
+from ..sales.weekly import Sales
+from .document import WEEK, History, Product, Shop
+from .edit import changed
+from .expected import usual_demand
+
+
+def with_sales(shop: Shop, sales: Sales, units: Floats, picks: Sequence[Mapping[str, Any]]) -> Shop:
+    """Each pick has the `name` in the file and any product fields. `into` names a product that takes its sales.
+
+    A product of the same name takes them too. Otherwise it is added, and an example's products make way.
+    """
+    if not picks:
+        raise InputError("products", "none is chosen; tick at least one")
+    start = shop.start
+    if sales.weeks:
+        start -= timedelta((start.weekday() - sales.weeks[0].weekday()) % 7)
+    first = sales.weeks[0] if sales.weeks else start - units.shape[1] * WEEK
+    products = {product.name.casefold(): product for product in shop.products}
+    kept = {} if shop.example else dict(products)
+    for pick in picks:
+        fields, row = dict(pick), units[sales.index(pick["name"])]
+        key = (fields.pop("into", None) or pick["name"]).casefold()
+        old = products.get(key)
+        try:
+            fields["history"] = _merged(old.history if old and sales.weeks else None, first, row)
+            if old:
+                kept[key] = old.replace(**fields | {"name": old.name})
+            else:
+                kept[key] = Product.of(**fields, demand=round(float(np.nanmean(row)), 2))
+        except InputError as error:
+            raise InputError(f"{pick['name']}, {error.field}", error.reason) from None
+    name = "My shop" if shop.example else shop.name
+    return changed(
+        shop, {("products",): list(kept.values()), ("start",): start, ("example",): False, ("name",): name}
+    )
+
+
+def without_history(shop: Shop, index: int) -> Shop:
+    """The forecast for this week stays, as a figure to type over."""
+    week, path = usual_demand(shop)[index][0], ("products", index)
+    return changed(shop, {(*path, "history"): None, (*path, "demand"): week.mean, (*path, "sd"): week.sd})
+
+
+def _merged(old: History | None, first: date, units: Floats) -> History:
+    """A newer file replaces the weeks that it covers, and the others stay."""
+    weeks = {n: value for n, value in enumerate(units.tolist()) if not np.isnan(value)}
+    offset = round((old.first - first) / WEEK) if old else 0
+    if old:
+        weeks = {offset + n: value for n, value in enumerate(old.units) if value is not None} | weeks
+    if len(weeks) < LEAST_WEEKS:
+        raise InputError(
+            "sales", f"cover {len(weeks)} full weeks, and a forecast needs {LEAST_WEEKS}; export more"
+        )
+    low, high = min(weeks), max(weeks)
+    return History(
+        first=first + low * WEEK, units=tuple(weeks.get(n) for n in range(low, high + 1)),
+        sold_out=tuple(offset + n - low for n in (old.sold_out if old else ())),
+    )  # fmt: skip

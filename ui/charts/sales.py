@@ -1,0 +1,76 @@
+"""Past sales with the forecast, and the replay."""
+
+from collections.abc import Sequence
+from datetime import date
+from math import isnan
+from typing import Any
+
+import altair as alt
+
+from core import Demand
+from core.advice import words
+from core.shop.replay import Replayed
+from ui.charts.figure import BLUE, GREEN, ORANGE, PINK, RED, Figure, colours, date_axis, marker, plot
+
+_SHOWN_WEEKS = 104
+
+
+def history_and_forecast(
+    days: Sequence[date],
+    sales: Sequence[float],
+    ahead_days: Sequence[date],
+    ahead: Sequence[Demand],
+    unit: str,
+) -> Figure:
+    past: list[dict[str, Any]] = [
+        {"week": str(day), "line": "Sold", "units": None if isnan(units) else units}
+        for day, units in zip(days, sales, strict=True)
+    ][-_SHOWN_WEEKS:]
+    future = [
+        {
+            "week": str(day),
+            "line": "Forecast",
+            "units": week.mean,
+            "low": week.quantile(0.05),
+            "high": week.quantile(0.95),
+        }
+        for day, week in zip(ahead_days, ahead, strict=True)
+    ]
+    x, title = date_axis(), f"Sales a week ({unit})"
+    look = (x, alt.Y("units:Q", title=title), colours("line", ["Sold", "Forecast"], [BLUE, ORANGE]))
+    band = (
+        plot(future).mark_area(color=ORANGE, opacity=0.25).encode(x, alt.Y("low:Q", title=title), y2="high:Q")
+    )
+    tips = ["week:N", "line:N", alt.Tooltip("units:Q", format=",.1f")]
+    lines = plot(past + future).mark_line(point=alt.OverlayMarkDef(size=18)).encode(*look, tooltip=tips)
+    first, mean = future[0], f"{ahead[0].mean:,.1f}" if ahead[0].mean < 10 else f"{ahead[0].mean:,.0f}"
+    return Figure(
+        f"Expect about {mean} in the first week, and most likely {first['low']:,} to {first['high']:,}",
+        band + lines,
+        past + future,
+        "Nine weeks in ten should fall inside the band. Gaps are weeks that were left out.",
+    )
+
+
+def replay(runs: Sequence[Replayed], floor: float, currency: str) -> Figure:
+    rows = [
+        {"week": str(day), "way": run.way, "cash": cash}
+        for run in runs
+        for day, cash in zip(run.days, run.cash, strict=True)
+    ]
+    y = alt.Y("cash:Q", title=f"Cash at the week's end ({currency})")
+    lines = (
+        plot(rows)
+        .mark_line(point=True)
+        .encode(
+            date_axis(),
+            y,
+            colours("way", [run.way for run in runs], [BLUE, PINK, GREEN], 1),
+            tooltip=["week:N", "way:N", alt.Tooltip("cash:Q", format=",.2f")],
+        )
+    )
+    richest = max(runs, key=lambda run: run.cash[-1])
+    title = f"{richest.way} ends with the most cash, {words.money(richest.cash[-1], currency)}"
+    return Figure(
+        title, lines + marker(y, floor, "Out of cash", RED), rows, "One run of weeks is partly luck."
+    )

@@ -1,0 +1,148 @@
+"""A forecast from a file that is about to be used, and the one that the shop is using."""
+
+from typing import Any
+
+import numpy as np
+import streamlit as st
+
+from core.advice import words
+from core.model.arrays import Floats
+from core.sales.backtest import backtest
+from core.sales.forecast import caveats, fit, forecast
+from core.sales.weekly import Sales
+from core.shop import expected
+from core.shop.document import WEEK, Product, Shop
+from core.shop.importing import with_sales, without_history
+from core.shop.question import demand_of, problem_of
+from core.shop.replay import replay
+from ui import forms, state, text
+from ui.charts import figure
+from ui.charts import sales as charts
+from ui.fields import KEPT
+from ui.work import on_request
+
+_NEW = "A new product"
+
+
+def preview(sales: Sales) -> None:
+    shop, edition = state.shop(), st.session_state["sales/edition"]
+    keep = [
+        bool(weeks) and st.checkbox(label, key=f"sales/{label}", **KEPT)
+        for label, weeks in (
+            ("Keep partly covered weeks", sales.partial),
+            ("Count weeks with no rows as zero", sales.closed),
+        )
+    ]
+    units = sales.history(*keep)
+    best_first = [row["Product"] for row in sales.totals()]
+    name = st.selectbox("Product", best_first, key=f"sales/product/{edition}", **KEPT)
+    row = units[sales.index(name)]
+    means, sds, notes = forecast(row, shop.weeks)
+    days = sales.weeks or [shop.start + week * WEEK for week in range(-len(row), 0)]
+    ahead = [days[-1] + week * WEEK for week in range(1, shop.weeks + 1)]
+    drawn = charts.history_and_forecast(
+        days, row.tolist(), ahead, list(map(expected.demand, means, sds)), "units"
+    )
+    figure.show(drawn, "forecast")
+    text.notices(words.Notice("warning", note) for note in notes)
+    text.bullets(backtest(fit(row[None]), row[None]).in_words())
+    _use_one(shop, sales, units, name)
+
+
+def offered(shop: Shop, sales: Sales, name: str, into: str | None = None) -> dict[str, Any]:
+    """The shop's own figures for a product that it has, or else the file's."""
+    own = next((p for p in shop.products if p.name.casefold() == (into or name).casefold()), None)
+    if own:
+        return {"name": name, "price": own.price, "cost": own.cost, "stock": own.stock}
+    return {"name": name, "price": sales.prices.get(name), "cost": sales.costs.get(name), "stock": 0}
+
+
+def _use_one(shop: Shop, sales: Sales, units: Floats, name: str) -> None:
+    names, into = [product.name for product in shop.products], None
+    with st.container(border=True):
+        if not shop.example and name.casefold() not in map(str.casefold, names):
+            target = st.selectbox(
+                "These are the sales of", [*names, _NEW], 0 if len(sales.names) == 1 else len(names)
+            )
+            into = None if target == _NEW else target
+        pick = offered(shop, sales, name, into)
+        for column, field in zip(st.columns(3), ("price", "cost", "stock"), strict=True):
+            step, key = 1 if field == "stock" else 0.1, f"sales/{name}/{into}/{field}/{pick[field]}"
+            pick[field] = column.number_input(
+                text.label(field), value=pick[field], step=step, key=key, **KEPT
+            )
+        st.caption("Prices in an export may include sales tax or VAT. Give them here without it.")
+        if st.button("Use this forecast", type="primary"):
+            use(sales, units, [pick | {"into": into}])
+
+
+def use(sales: Sales, units: Floats, picks: list[dict[str, Any]]) -> None:
+    done = "The forecast is in use."
+    if state.shop().example:
+        done += " The cash, running costs and bills are still the example's: change them to your own."
+    state.apply_and_go(lambda shop: with_sales(shop, sales, units, picks), done)
+
+
+def in_use() -> None:
+    shop = state.shop()
+    index = forms.pick_product("forecast")
+    product, past = shop.products[index], expected.past_of(shop)
+    place = st.container()
+    with st.expander("Change weeks ahead", expanded=not product.history):
+        forms.forecast(index)
+    with place:
+        if not state.sound():
+            return
+        if not (product.history and past):
+            st.info(
+                "This forecast is your own estimate. Import your sales to get one whose odds have been tested."
+            )
+            return
+        row = past.names.index(product.name)
+        own = past.sales[[row]]
+        drawn = charts.history_and_forecast(
+            past.days[row], own[0].tolist(), shop.dates, demand_of(shop)[index], product.unit
+        )
+        figure.show(drawn, "forecast-in-use")
+        notes = caveats(int(np.count_nonzero(~np.isnan(own))), bool(past.fitted.seasonal[row, -1]))
+        text.bullets([*notes, *backtest(fit(own, past.sold_out[[row]]), own).in_words()])
+    _sold_out(index, product)
+    _replay(shop, index, past)
+    st.button(
+        "Stop using these sales", on_click=state.apply, args=(lambda shop: without_history(shop, index),)
+    )
+
+
+def _sold_out(index: int, product: Product) -> None:
+    if history := product.history:
+        key, days = f"sold-out/{product.name}/{history.sold_out}", history.days
+        st.multiselect(
+            "Weeks in which you sold out", range(len(days))[::-1], [n for n in history.sold_out if 0 <= n < len(days)],
+            format_func=lambda week: words.day(days[week]), key=key,
+            help="Customers wanted at least what you sold in those weeks, so the forecast allows for more.",
+            on_change=lambda: state.set_value(("products", index, "history", "sold_out"), st.session_state[key]),
+        )  # fmt: skip
+
+
+def _replay(shop: Shop, index: int, past: expected.Past) -> None:
+    st.subheader("Replay", anchor=False)
+    st.caption(
+        "Lives your last weeks of sales again from today's cash, stock and costs, ordering in three ways."
+    )
+    problem, name = problem_of(shop), shop.products[index].name
+    asked = (problem, name, shop.products[index].history, shop.max_sacrifice)
+    if runs := on_request(
+        "Replay the last weeks", asked, lambda p: replay(problem, past, name, shop.max_sacrifice, p)
+    ):
+        rows = [
+            {
+                "Ordering by": run.way,
+                "Closing cash": words.money(run.cash[-1], shop.currency),
+                "Weeks sold out": run.stockouts,
+                "Sales missed": run.missed,
+                "Ran out of cash": words.day(run.failed) if run.failed else "no",
+            }
+            for run in runs
+        ]
+        st.dataframe(rows, hide_index=True)
+        figure.show(charts.replay(runs, problem.floor, shop.currency), "replay")
