@@ -18,6 +18,7 @@ page = st.navigation(
             ),
             st.Page("pages/trade_off.py", title="Trade-off", icon=":material/balance:"),
             st.Page("pages/sales_and_forecast.py", title="Sales and forecast", icon=":material/trending_up:"),
+            st.Page("pages/week_log.py", title="Week log", icon=":material/event_available:"),
             st.Page("pages/shop.py", title="Shop", icon=":material/storefront:"),
         ],
         "Analyse": [

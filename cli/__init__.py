@@ -1,1 +1,6 @@
 """The `tideover` command: parse, call the core, print."""
+
+import os
+
+# The solver's matrices are small. More threads gain little, and crawl when the cores are shared.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

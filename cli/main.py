@@ -6,7 +6,7 @@ import sys
 
 import typer
 
-from cli import advice, paper, sales, serve
+from cli import advice, example, paper, sales, serve
 from core import InputError, SolveError
 from core.model.errors import Ambiguous
 
@@ -18,6 +18,7 @@ app.command()(advice.what_if)
 app.command()(sales.sales)
 app.command()(sales.forecast)
 app.command()(sales.backtest)
+app.command()(example.example)
 app.command()(paper.paper)
 
 

@@ -9,9 +9,10 @@ import typer
 from pydantic import TypeAdapter
 
 from core import Bill, InputError, Problem, with_bills
+from core.model.checked import Day
 from core.model.problem import each_week
 from core.sales.sheet import read_bytes
-from core.shop.document import Day, Figures, monday_of
+from core.shop.document import Figures, monday_of
 from core.shop.files import from_json
 from core.shop.question import before_bills
 from core.shop.scenarios import named

@@ -3,10 +3,16 @@
 import streamlit as st
 
 from ui import entry, shop_forms, state
+from ui.saving import panel
 
 entry.enter("Shop")
 mend = st.empty()
-views = {"Products": shop_forms.products, "Bills": shop_forms.bills, "Bank and calendar": shop_forms.bank}
+views = {
+    "Products": shop_forms.products,
+    "Bills": shop_forms.bills,
+    "Bank and calendar": shop_forms.bank,
+    "Backup": panel.backups,
+}
 for tab, view in zip(st.tabs(list(views), key="shop/tab", on_change="rerun"), views.values(), strict=True):
     if tab.open:
         with tab:

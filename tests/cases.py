@@ -9,3 +9,6 @@ CALAMARI = Problem(
 
 def known(*units):
     return [Demand(mean=n, sd=0) for n in units]
+
+
+AWKWARD_NAMES = ["=SUM(A1)", "<b>Tea</b>", "2*3*4", "Price ($) and cost ($)", "Crème 茶"]

@@ -5,6 +5,7 @@ import streamlit as st
 from core import Advice, Problem
 from core.advice import reasons, words
 from core.advice.settings import Settings
+from core.shop import purchase
 from core.shop.bills import bill_notices
 from core.shop.document import Shop
 from core.shop.expected import slump_of
@@ -31,6 +32,7 @@ def show(shop: Shop, problem: Problem, settings: Settings, advice: Advice) -> No
                 f"The chance of no empty shelf in any of the {weeks} ({words.basis(advice, 'service')}).",
             )
             _chance("If trade slumps", slumped.survival, words.slump(slumped, shortfall))
+        _next_steps(shop, advice)
     text.notices(words.notices(problem, advice, shop.currency))
     text.notices(bill_notices(problem, advice, shop.bills, shop.start, shop.currency))
     if advice.method == "auto":
@@ -45,6 +47,28 @@ def _chance(name: str, chance: float, meaning: str) -> None:
     with st.container(width=145, gap=None):
         st.metric(name, words.percent(chance))
         text.note(meaning)
+
+
+def _next_steps(shop: Shop, advice: Advice) -> None:
+    name = f"order-{shop.start}"
+    with st.container(horizontal=True):
+        with st.popover("Purchase order", disabled=not advice.order):
+            st.download_button(
+                "A page to print",
+                lambda: purchase.as_page(shop, advice.orders),
+                f"{name}.html",
+                "text/html",
+                on_click="ignore",
+            )
+            st.download_button(
+                "A CSV file",
+                lambda: purchase.as_csv(shop, advice.orders),
+                f"{name}.csv",
+                "text/csv",
+                on_click="ignore",
+            )
+        if st.button("Close the week"):
+            st.switch_page("pages/week_log.py")
 
 
 def _offers(shop: Shop, problem: Problem, advice: Advice) -> None:

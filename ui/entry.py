@@ -7,15 +7,17 @@ import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
 from core import InputError, SolveError
-from ui import state, text, work
+from ui import hosting, text
+from ui.saving import panel
 
 _APP = Path(__file__).resolve().parent.parent / "app.py"
 
-work.share_one_heap()
+hosting.share_one_heap()
 
 
 def run(page: StreamlitPage) -> None:
-    state.open_shop()
+    if not panel.sync():
+        return
     st.session_state.update(through_app=True, page=page.title)
     try:
         page.run()

@@ -106,14 +106,14 @@ def table(
     grows: bool = False,
 ) -> None:
     """An editable table of the shop's `rows`. `apply` puts the edited rows back."""
-    current = _frame(rows, columns)
+    current = frame(rows, columns)
     held = st.session_state.setdefault(f"table/{name}", _Table(current, rows, current))
     drafted = name in state.draft().tables
     if not drafted and held.matches is not None and not held.matches.equals(current):
         held.edition += 1
     key = f"table/{name}/{held.edition}"
     if key not in st.session_state:
-        held.base = _frame(held.typed, columns) if drafted else current
+        held.base = frame(held.typed, columns) if drafted else current
     # A draft that is later undone must reset the editor, so it is marked as matching nothing.
     held.matches = pd.DataFrame() if drafted else current
 
@@ -128,10 +128,11 @@ def table(
     )  # fmt: skip
 
 
-def _frame(rows: Rows, columns: Mapping[str, Any]) -> pd.DataFrame:
+def frame(rows: Rows, columns: Mapping[str, Any]) -> pd.DataFrame:
     kinds = {"number": "float64", "checkbox": "bool", "date": "datetime64[s]"}
     types = {name: kinds.get(column["type_config"]["type"], "str") for name, column in columns.items()}
-    return pd.DataFrame(rows, columns=list(columns)).astype(types)
+    table = pd.DataFrame(rows, columns=list(columns))
+    return table.fillna({name: False for name, kind in types.items() if kind == "bool"}).astype(types)
 
 
 def _edited(base: pd.DataFrame, changes: Mapping[str, Any]) -> Rows:

@@ -1,17 +1,12 @@
 """The shop's figures, in the groups in which an owner thinks of them."""
 
-from datetime import date
-
 import streamlit as st
 
 from core.advice.words import SOLVER_NAMES, asked
 from core.advice.words import day as spelt
-from core.paper.cases import CASES
-from core.shop.document import monday_of
 from core.shop.edit import with_forecast
-from core.shop.examples import coffee_shop
 from core.shop.expected import slump_of
-from core.shop.question import demand_of, running_costs, shop_of
+from core.shop.question import demand_of, running_costs
 from ui import fields, state, text
 
 _GIVE_OR_TAKE = (
@@ -110,12 +105,3 @@ def advanced() -> None:
         "Solver", list(SOLVER_NAMES), format_func=SOLVER_NAMES.__getitem__, key="solver", **fields.KEPT
     )
     st.session_state["solving"] = {"method": method, "solver": solver}
-
-
-def examples() -> None:
-    today = date.today()
-    with st.popover("Load an example"):
-        st.button("Coffee stall", on_click=lambda: state.replace(coffee_shop(today)))
-        for name, problem in CASES.items():
-            shop = shop_of(problem, f"The paper: {name}", monday_of(today))
-            st.button(shop.name, on_click=state.replace, args=(shop,), type="tertiary")

@@ -21,6 +21,7 @@ def products() -> None:
     with right:
         fields.whole("products", 0, "pack", help="Orders come in whole cases. 1 if you can buy single units.")
         fields.whole("products", 0, "min_order", help="In units.")
+        fields.words("products", 0, "supplier", help="For the purchase order.")
 
 
 def bills() -> None:

@@ -6,7 +6,6 @@ with each later edit.
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from datetime import date
 from typing import Any, cast
 
 import streamlit as st
@@ -15,7 +14,6 @@ from core import InputError
 from core.advice.settings import Settings
 from core.shop.document import Shop
 from core.shop.edit import Path, changed, value_at
-from core.shop.examples import coffee_shop
 from ui import text
 
 Edit = Callable[[Shop], Shop]
@@ -26,11 +24,6 @@ class Draft:
     values: dict[Path, Any] = field(default_factory=dict)
     tables: dict[str, Edit] = field(default_factory=dict)
     error: InputError | None = None
-
-
-def open_shop() -> None:
-    if "shop" not in st.session_state:
-        replace(coffee_shop(date.today()))
 
 
 def shop() -> Shop:

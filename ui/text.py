@@ -39,9 +39,11 @@ _BOXES = {"error": st.error, "warning": st.warning, "info": st.info}
 
 def label(field: str) -> str:
     """Anything but a field's own name, such as a product's, stays as it is."""
-    return LABELS.get(
-        field, field.replace("_", " ").capitalize() if re.fullmatch(r"[a-z_]+( \d+)?", field) else field
-    )
+    return LABELS.get(field, heading(field) if re.fullmatch(r"[a-z_]+( \d+)?", field) else field)
+
+
+def heading(field: str) -> str:
+    return field.replace("_", " ").capitalize()
 
 
 def literal(words: str) -> str:

@@ -1,36 +1,49 @@
-"""Long work: a progress bar once it has taken a moment, and a plain message if it fails."""
+"""Long work: a progress bar once it has taken a moment, a fair turn, and on a public server a budget."""
 
-import ctypes
-import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from typing import TypeVar, cast
 
 import streamlit as st
 
+from core.model.errors import OutOfTime
 from core.model.results import Progress
+from ui.hosting import HOSTED_BUDGET_SECONDS, TURNS, data_folder
 
 R = TypeVar("R")
 
-_QUIET_SECONDS, _REDRAW_SECONDS = 0.5, 0.15
-_M_ARENA_MAX = -8
+_QUIET_SECONDS, _REDRAW_SECONDS, _TURN_SECONDS = 0.5, 0.15, 1.0
 
 
 @contextmanager
 def working(title: str) -> Iterator[Progress]:
-    """Drawing also lets Streamlit abandon work whose inputs have changed."""
-    place, due = st.empty(), time.monotonic() + _QUIET_SECONDS
+    """Drawing also lets Streamlit abandon work whose inputs have changed. An answer from the cache never queues."""
+    place, started = st.empty(), time.monotonic()
+    due, turn_ends, waited = started + _QUIET_SECONDS, 0.0, 0.0
 
     def progress(share: float) -> None:
-        nonlocal due
-        if time.monotonic() > due:
-            place.progress(min(share, 1.0), title)
+        nonlocal due, turn_ends, waited
+        now = time.monotonic()
+        if not data_folder() and now - started - waited > HOSTED_BUDGET_SECONDS:
+            raise OutOfTime(
+                f"this shared server allows {HOSTED_BUDGET_SECONDS} seconds for one job; "
+                "plan fewer weeks or products, or run Tideover on your own computer"
+            )
+        if now > turn_ends:
+            TURNS.take(progress, lambda: draw(share, "Waiting for other visitors"))
+            waited, turn_ends = waited + time.monotonic() - now, time.monotonic() + _TURN_SECONDS
+        if now > due:
+            draw(share, title)
             due = time.monotonic() + _REDRAW_SECONDS
+
+    def draw(share: float, words: str) -> None:
+        place.progress(min(share, 1.0), words)
 
     try:
         yield progress
     finally:
+        TURNS.leave(progress)
         place.empty()
 
 
@@ -42,10 +55,3 @@ def on_request(label: str, inputs: object, work: Callable[[Progress], R]) -> R |
             st.session_state[key] = inputs, work(progress)
     asked, result = st.session_state.get(key, (None, None))
     return cast(R, result) if asked == inputs else None
-
-
-def share_one_heap() -> None:
-    """Streamlit runs each page in a new thread, and glibc would give each a heap that it never hands back."""
-    if sys.platform == "linux":
-        with suppress(AttributeError):
-            ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)

@@ -13,6 +13,7 @@ from core.paper.workbench import Bench, Finding
 from ui import text
 from ui.charts import figure
 from ui.fields import KEPT, fraction
+from ui.hosting import HOSTED_BUDGET_SECONDS, data_folder
 
 _INFEASIBLE = {
     "relax": "Serve as well as possible",
@@ -47,7 +48,7 @@ def settings(problem: Problem) -> Bench:
             )
             confidence = number("Confidence (%)", 50.0, 99.9, 95.0)
             seed = number("Seed", 0, 10**6, 0)
-            budget = number("Time budget (seconds)", 1, 600, 45)
+            budget = number("Time budget (seconds)", 1, 600 if data_folder() else HOSTED_BUDGET_SECONDS, 45)
             solver = st.selectbox(
                 "Solver",
                 list(words.SOLVER_NAMES),

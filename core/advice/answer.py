@@ -17,6 +17,8 @@ class Advice(Outcome):
     """One order, with the survival and service of following the advice in every week."""
 
     spend: float
+    orders: tuple[int, ...]
+    """Units for each product, in the problem's order. `order` is their sum."""
     method: Method
     target: float
     target_met: bool

@@ -96,7 +96,7 @@ def _advise(problem: Problem, settings: Settings, paths: Ints | None, progress: 
         advice = _from_sample(replace(advice, scenario=tree), tree or saa)
     books = books_of(problem)
     spend = float(books.money(advice.order * books.cost))
-    return replace(advice, spend=spend, seconds=time.perf_counter() - started)
+    return replace(advice, spend=spend, orders=(advice.order,), seconds=time.perf_counter() - started)
 
 
 def _load_libraries() -> None:
@@ -120,7 +120,7 @@ def _exact_advice(problem: Problem, settings: Settings, saa: SampledSolve, progr
         best_service = max(search.judge(search.corner(TOP_PRICE)).service, outcome.service)
     return Advice(
         order=outcome.order, survival=outcome.survival, service=outcome.service, basis=outcome.basis,
-        paths=outcome.paths, spend=0, method=settings.method, target=target, target_met=met,
+        paths=outcome.paths, spend=0, orders=(), method=settings.method, target=target, target_met=met,
         situation=situation, baseline=_plain(search.judge(search.baseline())),
         at_target=at_target and _plain(at_target), survival_bound=bound, best_service=best_service, saa=saa,
         lot=search.grid.lot, rule=search.plan(choice), seconds=0,

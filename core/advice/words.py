@@ -45,8 +45,11 @@ def points(difference: float) -> str:
     return "under 0.1 points" if abs(difference) < 5e-4 else f"{100 * abs(difference):.1f} points"
 
 
-def money(amount: float, currency: str = "") -> str:
-    text = f"{abs(amount):,.2f}".removesuffix(".00")
+def money(amount: float, currency: str = "", *, fine: bool = False) -> str:
+    """`fine` keeps the pence of a round amount, and any fraction of a penny."""
+    text = f"{abs(amount):,.2f}".removesuffix("" if fine else ".00")
+    if fine and abs(round(amount, 2) - amount) > 1e-7:
+        text = f"{abs(amount):,.6f}".rstrip("0")
     gap = " " if currency[-1:].isalpha() else ""
     return f"{'−' if amount <= -0.005 else ''}{currency}{gap}{text}"
 

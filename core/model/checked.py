@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from datetime import date
 from typing import TYPE_CHECKING, Annotated, Any, Self
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import BaseModel, ConfigDict, Field, StringConstraints, ValidationError
 
 from .errors import InputError
 from .limits import MAX_MONEY, MAX_UNITS
@@ -13,6 +13,9 @@ Money = Annotated[float, Field(ge=-MAX_MONEY, le=MAX_MONEY)]
 Amount = Annotated[float, Field(ge=0, le=MAX_MONEY)]
 Units = Annotated[int, Field(ge=0, le=MAX_UNITS)]
 Share = Annotated[float, Field(ge=0, le=1)]
+Text = Annotated[str, StringConstraints(strip_whitespace=True, max_length=200)]
+Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200)]
+Day = Annotated[date, Field(ge=date(1970, 1, 1), le=date(2200, 1, 1))]
 
 _BY_WEEK = {"demand", "overhead"}
 _REASONS = {
@@ -42,14 +45,14 @@ class Checked(BaseModel):
 
     if not TYPE_CHECKING:  # hidden, so that type checkers still see each subclass's own fields
 
-        def __init__(self, **fields):
+        def __init__(self, /, **fields):
             try:
                 super().__init__(**fields)
             except ValidationError as error:
                 raise _explain(error.errors()[0]) from None
 
     @classmethod
-    def of(cls, **fields: Any) -> Self:
+    def of(cls, /, **fields: Any) -> Self:
         """Build from loosely typed values, such as text from a form."""
         return cls(**fields)
 

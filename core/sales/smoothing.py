@@ -46,7 +46,7 @@ def smooth(sales: Floats, sold_out: Flags, season: Floats) -> Smoothed:
         if (short := sold_out[:, week] & known).any():
             # The spread that was seen, not the widened one, or caution would inflate the level too.
             spread = np.sqrt(mean * (errors + _PRIOR_WEEKS) / (weight + _PRIOR_WEEKS))
-            demand[short], unseen[short] = _at_least(demand[short], mean[short], spread[short])
+            demand[short], unseen[short] = at_least(demand[short], mean[short], spread[short])
             result.demand[short, week] = demand[short]
         judged = known & (seen > 0)
         misses = demand / factor - levels
@@ -60,7 +60,7 @@ def smooth(sales: Floats, sold_out: Flags, season: Floats) -> Smoothed:
     return result
 
 
-def _at_least(sold: Floats, mean: Floats, spread: Floats) -> tuple[Floats, Floats]:
+def at_least(sold: Floats, mean: Floats, spread: Floats) -> tuple[Floats, Floats]:
     """The mean and variance of a bell curve, given that it reached `sold`."""
     from scipy.special import erfcx
 

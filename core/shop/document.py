@@ -3,20 +3,17 @@
 from datetime import date, timedelta
 from typing import Annotated, Literal, Self, TypeVar
 
-from pydantic import Field, StringConstraints, model_validator
+from pydantic import Field, model_validator
 
-from ..model.checked import Amount, Checked, Money, Share
-from ..model.errors import InputError
+from ..model.assortment import Supplied, Supplier, no_name_twice, terms_of
+from ..model.checked import Amount, Checked, Day, Money, Name, Share, Text, Units
 from ..model.limits import MAX_BILLS, MAX_MEAN, MAX_SALES_WEEKS, MAX_SCENARIOS, MAX_SD, MAX_WEEKS
-from ..model.problem import Goods
+from .entries import Entry
 
 WEEK = timedelta(weeks=1)
 
 T = TypeVar("T")
 
-Text = Annotated[str, StringConstraints(strip_whitespace=True, max_length=200)]
-Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200)]
-Day = Annotated[date, Field(ge=date(1970, 1, 1), le=date(2200, 1, 1))]
 Repeats = Literal["once", "weekly", "every four weeks", "monthly", "quarterly", "yearly"]
 Mean = Annotated[float, Field(ge=0, le=MAX_MEAN)]
 Spread = Annotated[float, Field(ge=0, le=MAX_SD)]
@@ -42,14 +39,32 @@ class History(Checked):
         return [self.first + week * WEEK for week in range(len(self.units))]
 
 
-class Product(Goods):
-    name: Name
+class Delivery(Checked):
+    """Goods on order. They can be sold from the first week that starts on or after `due`."""
+
+    units: Units
+    due: Day
+    placed: Day | None = None
+    """The closed week that ordered them, if it is in the log."""
+
+
+class Debt(Checked):
+    """An order on credit that is still to be paid for."""
+
+    supplier: Text = ""
+    amount: Amount
+    due: Day
+    placed: Day | None = None
+
+
+class Product(Supplied):
     unit: Annotated[Name, Field(max_length=30)] = "units"
     demand: Mean
     """Sales in a usual week. A `history` takes its place."""
     sd: Spread | None = None
     overrides: dict[Day, Override] = Field(default_factory=dict)
     history: History | None = None
+    on_order: tuple[Delivery, ...] = ()
 
 
 class Bill(Checked):
@@ -81,6 +96,8 @@ class Figures(Checked):
     """The survival that the what-ifs aim for."""
     slump: Share | None = None
     bills: Annotated[tuple[Bill, ...], Field(max_length=MAX_BILLS)] = ()
+    suppliers: tuple[Supplier, ...] = ()
+    debts: tuple[Debt, ...] = ()
     products: Annotated[tuple[Product, ...], Field(min_length=1, max_length=1)]
 
     @model_validator(mode="after")
@@ -93,6 +110,9 @@ class Figures(Checked):
         """The first day of each planned week."""
         return [self.start + week * WEEK for week in range(self.weeks)]
 
+    def terms(self, product: Product) -> Supplier:
+        return terms_of(product, self.suppliers)
+
     def by_week(self, dated: dict[date, T]) -> dict[date, T]:
         """Each entry under the nearest week's first day, so that none is lost if the calendar shifts."""
         return {self.start + round((day - self.start) / WEEK) * WEEK: value for day, value in dated.items()}
@@ -100,20 +120,13 @@ class Figures(Checked):
 
 class Shop(Figures):
     example: bool = False
+    log: tuple[Entry, ...] = ()
     scenarios: Annotated[tuple[Figures, ...], Field(max_length=MAX_SCENARIOS)] = ()
 
     @model_validator(mode="after")
     def _scenario_names_differ(self) -> Self:
         no_name_twice("scenarios", [scenario.name for scenario in self.scenarios])
         return self
-
-
-def no_name_twice(field: str, names: list[str]) -> None:
-    seen = set()
-    for row, name in enumerate(names, start=1):
-        if name.casefold() in seen:
-            raise InputError(f"{field}, row {row}, name", f"{name!r} is used twice; rename one")
-        seen.add(name.casefold())
 
 
 def monday_of(day: date) -> date:

@@ -31,9 +31,27 @@ def changed(shop: F, changes: Mapping[Path, Any]) -> F:
     fields: Any = shop
     for path, value in changes.items():
         fields = _set(fields, path, value)
-    shop = shop.of(**dict(fields))
-    check(shop)
-    return shop
+    new = shop.of(**dict(fields))
+    if isinstance(new, Shop):
+        new = _after_renaming(shop, new)  # type: ignore[assignment]
+    check(new)
+    return new
+
+
+def _after_renaming(old: Figures, new: Shop) -> Shop:
+    """A renamed product keeps its log, and an example that has been renamed is the owner's own."""
+    before, after = ([product.name for product in shop.products] for shop in (old, new))
+    pairs = zip(before, after, strict=True) if len(before) == len(after) else ()
+    names = {was: now for was, now in pairs if was not in after and now not in before}
+    if not names and old.name == new.name:
+        return new
+    log = [
+        entry.replace(
+            lines=[line.replace(product=names.get(line.product, line.product)) for line in entry.lines]
+        )
+        for entry in new.log
+    ]
+    return new.replace(log=log, example=False)
 
 
 def check(shop: Figures) -> None:

@@ -15,3 +15,12 @@ def coffee_shop(today: date) -> Shop:
         name="Corner coffee stall", start=start, cash=510, weekly_costs=94, service=0.7, bills=(rent,),
         products=(beans,), example=True,
     )  # fmt: skip
+
+
+def empty_shop(today: date) -> Shop:
+    return Shop(
+        start=monday_of(today), cash=0, products=(Product(name="My product", price=2, cost=1, demand=0),)
+    )
+
+
+EXAMPLES = {"Coffee stall": coffee_shop}

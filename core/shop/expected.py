@@ -1,7 +1,10 @@
 """What each of a shop's products is expected to sell, before the owner's overrides."""
 
+import math
+from collections import defaultdict
 from datetime import date
 from functools import lru_cache
+from itertools import takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -11,11 +14,14 @@ from ..model.demand import Demand
 from ..model.limits import MAX_MEAN, MAX_SD
 from ..sales.backtest import usual_slump
 from ..sales.forecast import LEAST_WEEKS, Fit, fit
-from .document import WEEK, Figures, History, Product
+from ..sales.smoothing import at_least
+from .document import WEEK, Figures, History, Product, Shop
+from .entries import Line
 
 USUAL_SLUMP = 0.1
 
 _WEEKS_USED, _WEEKS_A_YEAR = 312, 52.1775
+_GUESS_WEEKS, _SLOWEST_RATE = 5, 0.1
 
 Sold = tuple[tuple[date, float, bool], ...]
 """Weeks that the owner has recorded: the first day, the units, and whether they sold out."""
@@ -32,12 +38,26 @@ class Past(NamedTuple):
 
 
 def past_of(shop: Figures) -> Past | None:
-    known = tuple((p.name, p.history, recorded(shop, p)) for p in shop.products if p.history)
+    log = recorded(shop)
+    known = tuple(
+        (
+            product.name,
+            product.history,
+            tuple((day, line.sold, line.sold_out) for day, line in log[product.name]),
+        )
+        for product in shop.products
+        if product.history
+    )
     return _past(known, shop.start) if known else None
 
 
-def recorded(shop: Figures, product: Product) -> Sold:
-    return ()
+def recorded(shop: Figures) -> dict[str, list[tuple[date, Line]]]:
+    """Each product's closed weeks."""
+    found = defaultdict(list)
+    for entry in shop.log if isinstance(shop, Shop) else ():
+        for line in entry.lines:
+            found[line.product].append((entry.start, line))
+    return found
 
 
 def usual_demand(shop: Figures) -> list[list[Demand]]:
@@ -48,7 +68,25 @@ def usual_demand(shop: Figures) -> list[list[Demand]]:
         forecasts = {
             name: list(map(demand, *week)) for name, *week in zip(past.names, means, sds, strict=True)
         }
-    return [forecasts.get(p.name) or [demand(p.demand, p.sd)] * shop.weeks for p in shop.products]
+    log = recorded(shop)
+    return [forecasts.get(p.name) or [_learned(p, log[p.name])] * shop.weeks for p in shop.products]
+
+
+def _learned(product: Product, weeks: list[tuple[date, Line]]) -> Demand:
+    """The typed figure counts as a few weeks of sales. Each week closed since it was typed refines it."""
+    since = list(
+        takewhile(lambda line: line.guess in (None, product.demand), (line for _, line in reversed(weeks)))
+    )
+    lines = [line for line in reversed(since) if line.guess is not None]
+    typed = demand(product.demand, product.sd)
+    mean, variance = typed.mean, typed.spread**2
+    for count, line in enumerate(lines, start=_GUESS_WEEKS + 1):
+        asked, unseen, rate = float(line.sold), 0.0, max(1 / count, _SLOWEST_RATE)
+        if line.sold_out:
+            asked, unseen = map(float, at_least(np.array(asked), np.array(mean), np.sqrt(max(variance, 1))))
+        variance += rate * ((asked - mean) ** 2 + unseen - variance)
+        mean += rate * (asked - mean)
+    return demand(round(mean, 2), round(math.sqrt(variance), 2)) if lines else typed
 
 
 @lru_cache(maxsize=4096)

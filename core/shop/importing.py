@@ -23,7 +23,7 @@ def with_sales(shop: Shop, sales: Sales, units: Floats, picks: Sequence[Mapping[
     if not picks:
         raise InputError("products", "none is chosen; tick at least one")
     start = shop.start
-    if sales.weeks:
+    if sales.weeks and not shop.log:
         start -= timedelta((start.weekday() - sales.weeks[0].weekday()) % 7)
     first = sales.weeks[0] if sales.weeks else start - units.shape[1] * WEEK
     products = {product.name.casefold(): product for product in shop.products}
@@ -42,7 +42,7 @@ def with_sales(shop: Shop, sales: Sales, units: Floats, picks: Sequence[Mapping[
             raise InputError(f"{pick['name']}, {error.field}", error.reason) from None
     name = "My shop" if shop.example else shop.name
     return changed(
-        shop, {("products",): list(kept.values()), ("start",): start, ("example",): False, ("name",): name}
+        shop, {("products",): list(kept.values()), ("start",): start, ("name",): name, ("example",): False}
     )
 
 

@@ -106,3 +106,12 @@ def test_what_if(tideover):
     got = tideover(f"{line} --json").json
     assert got["cash"]["survival"] >= 0.99 > got["postponed"]["survival"]
     assert "more cash" in tideover(line).out
+
+
+def test_the_example_file_is_read_back(tideover, tmp_path):
+    printed = tideover("example")
+    assert printed.json["format_version"] == 1
+    (file := tmp_path / "shop.json").write_text(printed.out, encoding="utf-16")  # as PowerShell would
+    assert "bags" in tideover("recommend", file).out
+    richer, plain = (tideover(f"recommend --json {flags}", file).json for flags in ("--cash 900", ""))
+    assert richer["survival"] > plain["survival"]

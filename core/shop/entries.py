@@ -1,0 +1,41 @@
+"""What the week log holds. An entry has all that its own arithmetic needs."""
+
+from ..model.checked import Amount, Checked, Day, Money, Name, Share, Text, Units
+from ..model.results import Basis
+
+
+class Line(Checked):
+    """One product's week."""
+
+    product: Name
+    price: Amount
+    cost: Amount
+    supplier: Text = ""
+    lead_time: Units = 0
+    credit_weeks: Units = 0
+    spoils: bool = False
+    opening: Units
+    arrived: Units = 0
+    """From earlier orders."""
+    expected: Amount
+    guess: Amount | None = None
+    """The owner's typed figure, in a week whose sales may refine it."""
+    advised: Units | None = None
+    ordered: Units
+    sold: Units
+    sold_out: bool = False
+    stock: Units
+    """As counted at the week's end."""
+
+
+class Entry(Checked):
+    start: Day
+    opening_cash: Money
+    outgoings: Money
+    """Running costs, bills and debts to suppliers, less other income."""
+    cash: Money
+    """The bank balance at the week's end."""
+    survival: Share | None = None
+    service: Share | None = None
+    basis: Basis | None = None
+    lines: tuple[Line, ...]

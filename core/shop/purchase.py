@@ -1,0 +1,88 @@
+"""This week's order, for the supplier."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from html import escape
+
+from ..advice import words
+from .document import Figures, Product
+from .spreadsheet import to_csv
+
+_STYLE = (
+    "body{font:15px system-ui,sans-serif;margin:2em auto;max-width:46em;padding:0 1em}"
+    "table{border-collapse:collapse;width:100%}"
+    "td,th{border-bottom:1px solid #bbb;padding:.5em;text-align:right}"
+    "td:first-child,th:first-child{text-align:left}section+section{break-before:page;margin-top:4em}"
+)
+
+
+@dataclass(frozen=True)
+class OrderLine:
+    product: Product
+    units: int
+
+    @property
+    def cases(self) -> int:
+        return self.units // self.product.pack
+
+    @property
+    def total(self) -> float:
+        return round(self.units * self.product.cost, 6)
+
+
+def by_supplier(shop: Figures, orders: Sequence[int]) -> dict[str, list[OrderLine]]:
+    found: dict[str, list[OrderLine]] = {}
+    for product, units in zip(shop.products, orders, strict=True):
+        if units:
+            found.setdefault(shop.terms(product).name, []).append(OrderLine(product, units))
+    return found
+
+
+def total(lines: Sequence[OrderLine]) -> float:
+    return round(sum(line.total for line in lines), 6)
+
+
+def as_csv(shop: Figures, orders: Sequence[int]) -> bytes:
+    rows: list[dict[str, object]] = []
+    for supplier, lines in by_supplier(shop, orders).items():
+        rows += [
+            {
+                "Supplier": supplier, "Product": line.product.name, "Cases": line.cases,
+                "Units in a case": line.product.pack, "Units": line.units, "Unit cost": line.product.cost,
+                "Total": line.total,
+            }
+            for line in lines
+        ]  # fmt: skip
+        rows.append({"Supplier": supplier, "Product": "Total", "Total": total(lines)})
+    return to_csv(rows)
+
+
+def as_page(shop: Figures, orders: Sequence[int]) -> str:
+    """A page to print for each supplier. It says nothing of the shop's cash."""
+
+    def row(*cells: str, tag: str = "td") -> str:
+        return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
+
+    def section(supplier: str, lines: list[OrderLine]) -> str:
+        to = f"To: {escape(supplier)}<br>" if supplier else ""
+        body = "".join(
+            row(
+                line.product.name,
+                words.quantity(line.units, line.product.pack, line.product.unit),
+                words.money(line.product.cost, shop.currency, fine=True),
+                words.money(line.total, shop.currency, fine=True),
+            )
+            for line in lines
+        )
+        return (
+            f"<section><h1>Purchase order</h1><p>{to}From: {escape(shop.name)}<br>Week of {words.day(shop.start)}</p>"
+            f"<table>{row('Product', 'Quantity', 'Unit cost', 'Total', tag='th')}{body}"
+            f"{row('Total before tax', '', '', words.money(total(lines), shop.currency, fine=True), tag='th')}"
+            "</table></section>"
+        )
+
+    sections = "".join(section(*order) for order in by_supplier(shop, orders).items())
+    return (
+        '<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">'
+        f"<title>Purchase order</title><style>{_STYLE}</style>{sections}</html>"
+    )

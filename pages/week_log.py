@@ -1,0 +1,65 @@
+"""What happened, against what was expected?"""
+
+from datetime import date
+from functools import partial
+
+import streamlit as st
+
+from core import Advice, SolveError
+from core.advice import words
+from core.advice.recommend import advise
+from core.shop import log
+from core.shop.question import problem_of
+from ui import closing, entry, forms, state, text
+from ui.charts import figure, weeks
+from ui.work import working
+
+entry.enter("Week log")
+if not state.sound():
+    st.stop()
+shop, today = state.shop(), date.today()
+behind = log.weeks_behind(shop, today)
+
+with st.container(border=True):
+    st.subheader(f"Close the week of {words.day(shop.start)}", anchor=False)
+    advice: Advice | None
+    try:
+        with working("Looking up this week's advice") as progress:
+            advice = advise(problem_of(shop), state.settings(), progress=progress)
+    except SolveError:
+        advice = None  # a week can be closed without it
+    week = closing.form(log.blank_entry(shop, advice), correcting=False)
+    if st.button("Close the week", type="primary", disabled=not week, key=f"close/{shop.start}") and week:
+        done = " ".join(
+            [f"The week of {words.day(week.start)} is closed.", *log.differences(week, shop.currency)[:3]]
+        )
+        page = "pages/week_log.py" if behind > 1 else "pages/this_week.py"
+        state.apply_and_go(partial(log.closed, entry=week), done, page)
+    if behind > 1:
+        st.caption(f"{behind} weeks have ended. Close them one by one, or skip them if you have no figures.")
+        if st.button("Skip to the current week"):
+            state.apply_and_go(lambda shop: log.caught_up(shop, today), "Now enter today's cash and stock.")
+
+if not shop.log:
+    st.caption("Closed weeks appear here, beside what was expected of them.")
+    st.stop()
+
+st.subheader("Closed weeks", anchor=False)
+table, product = log.table(shop.log), shop.products[forms.pick_product("log")]
+if own := [row for row in table if row["product"] == product.name]:
+    charts = weeks.all_charts(own, product.unit, shop.currency)
+    for tab, (name, drawn) in zip(
+        st.tabs(list(charts), key="log/tab", on_change="rerun"), charts.items(), strict=True
+    ):
+        if tab.open:
+            with tab:
+                figure.show(drawn, f"log-{name.lower()}")
+    shown = ("week", "advised", "ordered", "sold", "sold_out", "stock", "cash", "cash_difference")
+    st.dataframe([{text.heading(key): row[key] for key in shown} for row in reversed(own)], hide_index=True)
+figure.download("Download the whole log", table, "week-log")
+
+with st.expander("Correct a closed week"):
+    closed = {words.day(old.start): old for old in reversed(shop.log)}
+    fixed = closing.form(closed[st.selectbox("Week starting", list(closed))], correcting=True)
+    if st.button("Save the correction", disabled=not fixed or fixed in shop.log) and fixed:
+        state.apply_and_go(partial(log.corrected, new=fixed), "The week is corrected.", "pages/week_log.py")

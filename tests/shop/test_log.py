@@ -1,0 +1,85 @@
+from datetime import date
+
+import pytest
+
+from core import Bill, InputError, recommend
+from core.sales.layout import Reading
+from core.sales.weekly import read_sales
+from core.shop import log
+from core.shop.document import WEEK, Override, Product, Shop
+from core.shop.edit import changed
+from core.shop.expected import past_of
+from core.shop.importing import with_sales
+from core.shop.question import problem_of
+
+MONDAY = date(2027, 3, 1)
+JAM = Product(
+    name="Jam", price=5, cost=2, stock=4, demand=20, sd=5, overrides={MONDAY + 2 * WEEK: Override(mean=50)}
+)
+RENT = Bill(name="Rent", amount=70, first=date(2027, 3, 12))
+SHOP = Shop(start=MONDAY, weeks=4, cash=200, weekly_costs=30, bills=[RENT], products=[JAM])
+
+
+def close(shop, cash=None, **typed):
+    return log.closed(shop, log.filled(log.blank_entry(shop, None), [typed], cash))
+
+
+def test_the_arithmetic_fills_in_what_was_not_counted():
+    first = close(SHOP, ordered=20, sold=18)
+    assert (first.cash, first.products[0].stock, first.start) == (200 - 40 + 90 - 30, 6, MONDAY + WEEK)
+    second = close(first, ordered=10, sold=16)
+    assert (second.cash, second.log[-1].lines[0].sold_out) == (220 - 20 + 80 - 30 - 70, True)
+
+
+def test_counted_figures_win_and_the_difference_is_shown():
+    shop = close(SHOP, 205.5, ordered=20, sold=18, stock=5)
+    assert (shop.cash, shop.products[0].stock) == (205.5, 5)
+    assert log.differences(shop.log[0], "£") == [
+        "The bank has £14.50 less than expected.",
+        "Jam: you counted 1 fewer than expected.",
+    ]
+
+
+def test_bills_and_overrides_move_on_and_the_forecast_learns():
+    problem = problem_of(close(SHOP, ordered=40, sold=32))
+    assert problem.overhead == (100, 30, 30, 30)
+    assert [week.mean for week in problem.demand] == [22, 50, 22, 22]  # (5 * 20 + 32) / 6
+
+
+def test_a_sell_out_never_lowers_the_forecast_and_a_new_guess_starts_again():
+    assert problem_of(close(SHOP, ordered=0, sold=4)).demand[0].mean >= 20
+    retyped = changed(close(SHOP, ordered=40, sold=32), {("products", 0, "demand"): 25})
+    assert problem_of(retyped).demand[0].mean == 25
+
+
+def test_a_week_is_never_recorded_twice():
+    entry = log.filled(log.blank_entry(SHOP, recommend(problem_of(SHOP))), [{"sold": 9}], None)
+    once = log.closed(SHOP, entry)
+    assert log.closed(once, entry) == once
+    with pytest.raises(InputError, match="already"):
+        log.closed(once.replace(start=MONDAY), entry)
+
+
+def test_a_correction_is_as_if_it_had_been_right():
+    wrong, right = close(SHOP, ordered=20, sold=8), close(SHOP, ordered=20, sold=18)
+    assert log.corrected(wrong, right.log[0]) == right
+    later = log.corrected(close(wrong, 99, ordered=0, sold=1), right.log[0])
+    assert (later.cash, later.log[1].opening_cash, later.log[1].lines[0].opening) == (99, 220, 6)
+
+
+def test_an_import_that_overlaps_the_log_counts_each_week_once():
+    shop = close(close(SHOP, ordered=30, sold=21), ordered=30, sold=22)
+    rows = "".join(f"{MONDAY + n * WEEK},Jam,10\n" for n in range(-4, 1))
+    sales = read_sales(f"date,item,qty\n{rows}".encode(), Reading())
+    assert past_of(with_sales(shop, sales, sales.history(), [{"name": "Jam"}])).sales.tolist() == [
+        [10] * 4 + [21, 22]
+    ]
+
+
+def test_a_renamed_product_keeps_its_log():
+    shop = changed(close(SHOP, ordered=40, sold=32), {("products", 0, "name"): "Marmalade"})
+    assert log.table(shop.log)[0]["product"] == "Marmalade"
+
+
+def test_missed_weeks_can_be_skipped():
+    assert log.caught_up(SHOP, date(2027, 3, 24)).start == date(2027, 3, 22)

@@ -1,0 +1,34 @@
+import threading
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from tests.browser.driver import ROOT
+from ui import work
+from ui.hosting import Turns
+
+
+def test_a_long_run_gives_way_to_one_that_waits():
+    turns, order, queued = Turns(at_once=1), [], threading.Event()
+
+    def short():
+        turns.take("short", queued.set)
+        order.append("short")
+        turns.leave("short")
+
+    turns.take("long", pytest.fail)
+    (visitor := threading.Thread(target=short)).start()
+    queued.wait()
+    turns.take("long", lambda: None)
+    order.append("long")
+    visitor.join()
+    assert order == ["short", "long"]
+
+
+def test_a_hosted_run_stops_at_its_budget_and_gives_no_order(monkeypatch):
+    app = AppTest.from_file(ROOT / "app.py", default_timeout=60).run()
+    assert app.header[0].value.startswith("Order")
+    monkeypatch.setattr(work, "HOSTED_BUDGET_SECONDS", -1)
+    app.number_input[0].set_value(777.0).run()
+    assert not app.header
+    assert "seconds for one job" in app.error[0].value

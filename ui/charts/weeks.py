@@ -1,0 +1,84 @@
+"""What happened, against what was expected."""
+
+from typing import Any
+
+import altair as alt
+
+from core.advice import words
+from ui.charts.figure import BLUE, ORANGE, Figure, chance_axis, colours, plot
+
+Rows = list[dict[str, Any]]
+
+_X = alt.X(
+    "week:O",
+    title="Week starting",
+    axis=alt.Axis(labelAngle=0, labelOverlap=True, labelExpr="utcFormat(toDate(datum.value), '%-d %b')"),
+)
+
+
+def against(rows: Rows, actual: tuple[str, str], expected: tuple[str, str], axis: str, title: str) -> Figure:
+    """`actual` and `expected` are each a column and its name in the legend."""
+    values = [
+        {"week": row["week"], "line": name, "value": row[column]}
+        for column, name in (actual, expected)
+        for row in rows
+    ]
+    chart = (
+        plot(values)
+        .mark_line(point=True)
+        .encode(
+            _X,
+            alt.Y("value:Q", title=axis),
+            colours("line", [actual[1], expected[1]], [BLUE, ORANGE]),
+            tooltip=["week:N", "line:N", alt.Tooltip("value:Q", format=",.2~f")],
+        )
+    )
+    return Figure(title, chart, values)
+
+
+def all_charts(rows: Rows, unit: str, currency: str) -> dict[str, Figure]:
+    """`rows` are one product's."""
+    last = rows[-1]
+
+    def summed(column: str) -> str:
+        return f"{sum(row[column] or 0 for row in rows):,.0f}"
+
+    counted, hoped = (words.money(last[column], currency) for column in ("cash", "forecast_cash"))
+    cash = f"Cash ended at {counted}, against {hoped} expected"
+    known: Rows = [
+        row | {"shown": words.percent(row["survival"])} for row in rows if row["survival"] is not None
+    ]
+    y = chance_axis(alt.Y, "survival", "Survival", [row["survival"] for row in known] or (0, 1))
+    line = plot(known).mark_line(point=alt.OverlayMarkDef(color=BLUE), color=BLUE)
+    return {
+        "Cash": against(rows, ("cash", "Counted"), ("forecast_cash", "Expected"), f"Cash ({currency})", cash),
+        "Sales": against(
+            rows,
+            ("sold", "Sold"),
+            ("forecast_sales", "Forecast"),
+            f"Sales ({unit})",
+            f"You sold {summed('sold')}, against {summed('forecast_sales')} forecast",
+        ),
+        "Stock": against(
+            rows,
+            ("stock", "Counted"),
+            ("forecast_stock", "Expected"),
+            f"Stock ({unit})",
+            f"Stock ended at {last['stock']:,}, against {last['forecast_stock']:,} expected",
+        ),
+        "Orders": against(
+            rows,
+            ("ordered", "Ordered"),
+            ("advised", "Advised"),
+            f"Order ({unit})",
+            f"You ordered {summed('ordered')}, against {summed('advised')} advised",
+        ),
+        "Survival": Figure(
+            f"Survival was last put at {known[-1]['shown']} ({known[-1]['basis']})"
+            if known
+            else "No survival was recorded",
+            line.encode(_X, y, tooltip=["week:N", "shown:N", "basis:N"]),
+            known,
+            "As it was stated at the start of each week. The axis is zoomed.",
+        ),
+    }

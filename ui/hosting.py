@@ -1,0 +1,55 @@
+"""Whether this is the owner's own computer or a public server, and how a public server is shared."""
+
+import ctypes
+import os
+import sys
+import threading
+from collections import deque
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+
+HOSTED_BUDGET_SECONDS = 90
+_RUNS_AT_ONCE = 2
+_M_ARENA_MAX = -8
+
+
+def data_folder() -> Path | None:
+    """The `tideover` command sets it. Without it, this is a hosted copy."""
+    folder = os.environ.get("TIDEOVER_DATA")
+    return Path(folder) if folder else None
+
+
+def share_one_heap() -> None:
+    """Streamlit runs each page in a new thread, and glibc would give each a heap that it never hands back."""
+    if sys.platform == "linux":
+        with suppress(AttributeError):
+            ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
+
+
+class Turns:
+    """A queue of which only the first few may work. That bounds memory, and nobody waits for a whole run."""
+
+    def __init__(self, at_once: int) -> None:
+        self.at_once = at_once
+        self._queue: deque[object] = deque()
+        self._changed = threading.Condition()
+
+    def take(self, run: object, while_waiting: Callable[[], None]) -> None:
+        """Joins the back of the queue, giving up any turn that `run` has."""
+        self.leave(run)
+        with self._changed:
+            self._queue.append(run)
+        while True:
+            with self._changed:
+                if self._changed.wait_for(lambda: self._queue.index(run) < self.at_once, timeout=0.3):
+                    return
+            while_waiting()
+
+    def leave(self, run: object) -> None:
+        with self._changed, suppress(ValueError):
+            self._queue.remove(run)
+            self._changed.notify_all()
+
+
+TURNS = Turns(_RUNS_AT_ONCE)
