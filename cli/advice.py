@@ -1,6 +1,5 @@
 """`tideover recommend`, `what-if` and `frontier`."""
 
-from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -10,19 +9,16 @@ import core
 from cli.flags import first_from
 from cli.output import AsJson, print_json, print_table, progress_bar
 from cli.problem import Asked, read_problem
-from core import Advice, Outcome, Problem
+from cli.report import outcome_json, report
 from core.advice import words
-from core.advice.reasons import in_a_slump
+from core.advice.recommend import as_solved
 from core.advice.settings import Method, Settings
 from core.model.results import Solver
 from core.sales.paths import read_paths
 from core.sales.sheet import read_bytes
-from core.shop.bills import bill_notices, with_largest_postponed
-from core.shop.expected import USUAL_SLUMP, slump_of
+from core.shop.bills import with_largest_postponed
 from core.solvers.mip import DEFAULT_SECONDS
 from core.solvers.saa.solve import Formulation
-
-Slumped = tuple[float, Outcome] | None
 
 
 @first_from(read_problem)
@@ -56,17 +52,7 @@ def recommend(
             paths=own_paths, samples=samples, tree=tree, formulation=formulation,
             assigned_service=assigned_service, seed=seed, time_limit=time_limit, progress=progress,
         )  # fmt: skip
-    shortfall = slump if slump is not None else slump_of(shop) if shop else USUAL_SLUMP
-    slumped = (shortfall, in_a_slump(problem, advice.rule, shortfall)) if advice.rule else None
-    notices = words.notices(problem, advice, asked.currency)
-    notices += bill_notices(problem, advice, asked.bills, asked.start, asked.currency)
-    if as_json:
-        print_json(advice_json(advice, slumped, notices))
-    else:
-        print(
-            words.headline(advice, problem.pack, shop.products[0].unit if shop else "units", asked.currency)
-        )
-        print_reasons(problem, advice, slumped, notices)
+    report(asked._replace(before_bills=as_solved(asked.before_bills, method)), advice, slump, as_json)
 
 
 @first_from(read_problem)
@@ -119,39 +105,3 @@ def frontier(asked: Asked, as_json: AsJson = False) -> None:
             for name, p in named
         ),
     )
-
-
-def print_reasons(problem: Problem, advice: Advice, slumped: Slumped, notices: list[words.Notice]) -> None:
-    weeks = words.counted(problem.weeks, "weeks")
-    print(
-        f"\nSurvival: {words.stated(advice, 'survival')}, the chance of never running out of cash in {weeks}"
-    )
-    print(f"Service:  {words.stated(advice, 'service')}, the chance of never running out of stock in {weeks}")
-    if slumped:
-        print(f"Slump:    {words.percent(slumped[1].survival)}. {words.slump(slumped[1], slumped[0])}")
-    print(words.against_baseline(advice))
-    for notice in notices:
-        print(f"\n{notice.text}")
-    if advice.situation == "guarded" and advice.method == "auto":
-        print("--max-sacrifice 1 gives the order that does.")
-    print("\nHow this was worked out", *words.workings(advice), sep="\n- ")
-
-
-def outcome_json(outcome: Outcome) -> dict[str, Any]:
-    keys = ("order", "survival", "service", "basis", "survival_interval", "service_interval")
-    return {key: getattr(outcome, key) for key in keys}
-
-
-def advice_json(advice: Advice, slumped: Slumped, notices: list[words.Notice]) -> dict[str, Any]:
-    keys = ("spend", "method", "target", "target_met", "situation", "survival_bound", "best_service", "lot")
-    return {
-        **outcome_json(advice),
-        **{key: getattr(advice, key) for key in keys},
-        "baseline": outcome_json(advice.baseline),
-        "at_target": advice.at_target and outcome_json(advice.at_target),
-        "saa": advice.saa and asdict(advice.saa),
-        "scenario": advice.scenario and asdict(advice.scenario),
-        "slump": slumped and {"shortfall": slumped[0], **outcome_json(slumped[1])},
-        "notes": [notice.text for notice in notices],
-        "seconds": advice.seconds,
-    }

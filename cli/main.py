@@ -6,7 +6,7 @@ import sys
 
 import typer
 
-from cli import advice, example, paper, sales, serve
+from cli import advice, example, paper, plan, sales, serve
 from core import InputError, SolveError
 from core.model.errors import Ambiguous
 
@@ -15,6 +15,7 @@ app.callback(invoke_without_command=True)(serve.dashboard)
 app.command()(advice.recommend)
 app.command()(advice.frontier)
 app.command()(advice.what_if)
+app.command()(plan.plan)
 app.command()(sales.sales)
 app.command()(sales.forecast)
 app.command()(sales.backtest)

@@ -9,6 +9,7 @@ import typer
 from pydantic import TypeAdapter
 
 from core import Bill, InputError, Problem, with_bills
+from core.model.assortment import Question
 from core.model.checked import Day
 from core.model.problem import each_week
 from core.sales.sheet import read_bytes
@@ -19,13 +20,13 @@ from core.shop.scenarios import named
 
 
 class Asked(NamedTuple):
-    before_bills: Problem
+    before_bills: Question
     bills: tuple[Bill, ...]
     start: date
     shop: Figures | None
 
     @property
-    def problem(self) -> Problem:
+    def problem(self) -> Question:
         return with_bills(self.before_bills, self.bills, self.start)
 
     @property
@@ -62,6 +63,10 @@ def read_problem(
     saved = before_bills(shop) if shop else None
     bills = [_bill(kind, text) for kind in ("bill", "income") for text in given.pop(kind, ())]
     first_day = _day(given.pop("start", None)) or (shop.start if shop else monday_of(date.today()))
+    if saved and (misfits := [name for name in given if name not in (*type(saved).model_fields, "sd")]):
+        raise InputError(
+            f"--{misfits[0].replace('_', '-')}", "cannot change a whole shop; edit the product in the file"
+        )
     if overhead is not None:
         given["overhead"] = overhead.split(",")
     if demand is not None or sd is not None or saved is None:

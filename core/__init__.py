@@ -8,24 +8,28 @@
 from .advice.answer import Advice
 from .advice.frontier import Frontier, frontier
 from .advice.recommend import recommend
+from .advice.searching import simulate
 from .advice.what_if import what_would_it_take
+from .model.assortment import Assortment, Item, Supplier
 from .model.demand import Demand
 from .model.errors import InputError, SolveError
 from .model.problem import Problem
 from .model.results import Outcome
 from .shop.bills import with_bills
 from .shop.document import Bill
-from .solvers.simulation import simulate
 
 __all__ = [
     "Advice",
+    "Assortment",
     "Bill",
     "Demand",
     "Frontier",
     "InputError",
+    "Item",
     "Outcome",
     "Problem",
     "SolveError",
+    "Supplier",
     "frontier",
     "recommend",
     "simulate",

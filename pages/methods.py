@@ -5,8 +5,7 @@ import streamlit as st
 from core.advice import words
 from core.paper.cases import CASES
 from core.paper.workbench import METHODS, MODELS
-from core.shop.question import problem_of
-from ui import entry, state, text, workbench
+from ui import entry, forms, state, text, workbench
 from ui.charts import analysis, figure
 from ui.fields import KEPT
 from ui.work import on_request
@@ -19,7 +18,7 @@ st.caption(
 chosen = st.selectbox("Problem", ["Your shop", *CASES], key="methods/problem", **KEPT)
 if chosen not in CASES and not state.sound():
     st.stop()
-problem = CASES.get(chosen) or problem_of(state.shop())
+problem = CASES.get(chosen) or forms.alone(forms.pick_product("methods"))
 text.note(
     f"{words.counted(problem.weeks, 'periods')}, with a required service of {words.asked(problem.service)}."
 )

@@ -2,13 +2,14 @@
 
 import streamlit as st
 
-from ui import entry, shop_forms, state
+from ui import entry, products, shop_forms, state
 from ui.saving import panel
 
 entry.enter("Shop")
 mend = st.empty()
 views = {
-    "Products": shop_forms.products,
+    "Products": products.products,
+    "Suppliers": products.suppliers,
     "Bills": shop_forms.bills,
     "Bank and calendar": shop_forms.bank,
     "Backup": panel.backups,

@@ -6,6 +6,7 @@ from core import frontier
 from core.advice import words
 from core.advice.frontier import sampled_frontier, target_for
 from core.advice.recommend import advise
+from core.shop.purchase import headline
 from core.shop.question import problem_of
 from ui import entry, forms, state, text
 from ui.charts import curves, figure
@@ -47,10 +48,9 @@ with chart.container():
     figure.show(drawn, "trade-off", on_select=aim_at_picked)
     with working("Working out your order") as progress:
         advice = advise(problem, state.settings(), progress=progress)
-    product = shop.products[0]
     text.say(
         f"At a target of {words.asked(shop.service)}: "
-        f"{words.headline(advice, product.pack, product.unit, shop.currency)} "
+        f"{headline(shop, advice)} "
         f"Survival is {words.stated(advice, 'survival')} and service {words.stated(advice, 'service')}."
     )
     text.notices(words.notices(problem, advice, shop.currency))

@@ -2,9 +2,11 @@
 
 import streamlit as st
 
-from core import Advice, Problem
+from core import Advice
 from core.advice import reasons, words
+from core.advice.recommend import advise
 from core.advice.settings import Settings
+from core.model.assortment import Question
 from core.shop import purchase
 from core.shop.bills import bill_notices
 from core.shop.document import Shop
@@ -12,12 +14,10 @@ from core.shop.expected import slump_of
 from ui import state, text
 
 
-def show(shop: Shop, problem: Problem, settings: Settings, advice: Advice) -> None:
-    product, weeks = shop.products[0], words.counted(shop.weeks, "weeks")
+def show(shop: Shop, problem: Question, settings: Settings, advice: Advice) -> None:
+    weeks = words.counted(shop.weeks, "weeks")
     with st.container(border=True, key="answer"):
-        st.header(
-            text.literal(words.headline(advice, product.pack, product.unit, shop.currency)), anchor=False
-        )
+        st.header(text.literal(purchase.headline(shop, advice)), anchor=False)
         shortfall = slump_of(shop)
         slumped = reasons.slump_outlook(problem, settings, shortfall)
         with st.container(horizontal=True):
@@ -29,7 +29,7 @@ def show(shop: Shop, problem: Problem, settings: Settings, advice: Advice) -> No
             _chance(
                 "Service",
                 advice.service,
-                f"The chance of no empty shelf in any of the {weeks} ({words.basis(advice, 'service')}).",
+                f"{words.service_means(problem)} ({words.basis(advice, 'service')}).",
             )
             _chance("If trade slumps", slumped.survival, words.slump(slumped, shortfall))
         _next_steps(shop, advice)
@@ -71,16 +71,15 @@ def _next_steps(shop: Shop, advice: Advice) -> None:
             st.switch_page("pages/week_log.py")
 
 
-def _offers(shop: Shop, problem: Problem, advice: Advice) -> None:
+def _offers(shop: Shop, problem: Question, advice: Advice) -> None:
     if advice.situation in ("costly", "guarded") and (cheaper := reasons.cheaper_target(problem)):
         st.button(
             f"Aim for {words.asked(cheaper)} instead", on_click=state.set_value, args=(("service",), cheaper)
         )
-    if advice.situation == "guarded" and (risky := advice.at_target):
-        with st.expander("Show the riskier order that meets the target"):
-            product = shop.products[0]
-            text.say(
-                f"{words.quantity(risky.order, product.pack, product.unit)}, costing "
-                f"{words.money(reasons.cost_of(problem, risky.order), shop.currency)}. Survival would be "
-                f"{words.stated(risky, 'survival')} and service {words.stated(risky, 'service')}."
-            )
+    if advice.situation == "guarded":
+        with st.expander(
+            "Show the riskier order that meets the target", key="riskier", on_change="rerun"
+        ) as shown:
+            if shown.open:
+                risky = advise(problem, Settings(max_sacrifice=1))
+                text.say(f"{purchase.headline(shop, risky)} It gives {words.both(risky)}.")

@@ -1,35 +1,45 @@
 """The reasons behind the order: the lower half of This week. Only the open tab is worked out."""
 
+from collections.abc import Callable
+from typing import Any
+
 import streamlit as st
 
 from core import Advice, Problem, what_would_it_take
 from core.advice import reasons, words
 from core.advice.recommend import advise
 from core.advice.settings import Settings
+from core.model.assortment import Question
 from core.shop.bills import schedule, with_largest_postponed
 from core.shop.document import Shop
 from core.shop.question import before_bills
-from ui import fields, text
+from ui import fields, order_list, text
 from ui.charts import ahead, figure
 from ui.work import working
 
 
-def show(shop: Shop, problem: Problem, settings: Settings, advice: Advice) -> None:
-    views = {
+def show(shop: Shop, problem: Question, settings: Settings, advice: Advice) -> None:
+    views: dict[str, Callable[[Shop, Any, Settings, Advice], None]] = {
         "Cash ahead": _cash,
         "What would it take?": _what_if,
         "Other orders": _other_orders,
         "Next week": _next_week,
     }
-    for tab, view in zip(st.tabs(list(views), key="details", on_change="rerun"), views.values(), strict=True):
+    if len(shop.products) > 1:
+        views = {"The order": lambda shop, problem, settings, advice: order_list.show(shop, advice), **views}
+    if advice.planned:
+        del views["Next week"]
+    for tab, view in zip(
+        st.tabs(list(views), key=f"details/{list(views)}", on_change="rerun"), views.values(), strict=True
+    ):
         if tab.open:
             with tab, st.spinner("Working it out"):
                 view(shop, problem, settings, advice)
     with st.expander("How this was worked out"):
-        text.bullets(words.workings(advice))
+        text.bullets(words.workings(problem, advice))
 
 
-def _cash(shop: Shop, problem: Problem, settings: Settings, advice: Advice) -> None:
+def _cash(shop: Shop, problem: Question, settings: Settings, advice: Advice) -> None:
     outlook = reasons.outlook(problem, settings)
     figure.show(ahead.cash_fan(outlook, shop.cash, problem.floor, shop.currency), "cash-ahead")
     dues = schedule(shop.bills, shop.start, shop.weeks)
@@ -37,7 +47,7 @@ def _cash(shop: Shop, problem: Problem, settings: Settings, advice: Advice) -> N
     figure.show(ahead.failure(outlook, dues, exact, shop.currency), "chance-of-failing")
 
 
-def _what_if(shop: Shop, problem: Problem, settings: Settings, advice: Advice) -> None:
+def _what_if(shop: Shop, problem: Question, settings: Settings, advice: Advice) -> None:
     with st.container(width=260):
         fields.share("goal")
     with working("Solving again for each change") as progress:
@@ -73,6 +83,11 @@ def _next_week(shop: Shop, problem: Problem, settings: Settings, advice: Advice)
     )
 
 
-def _other_orders(shop: Shop, problem: Problem, settings: Settings, advice: Advice) -> None:
+def _other_orders(shop: Shop, problem: Question, settings: Settings, advice: Advice) -> None:
     outcomes = reasons.other_orders(problem, settings)
-    figure.show(ahead.other_orders(outcomes, advice.order, shop.products[0].unit), "other-orders")
+    figure.show(
+        ahead.other_orders(
+            outcomes, advice.order, shop.products[0].unit if len(shop.products) == 1 else "units in all"
+        ),
+        "other-orders",
+    )

@@ -135,8 +135,13 @@ def frame(rows: Rows, columns: Mapping[str, Any]) -> pd.DataFrame:
     return table.fillna({name: False for name, kind in types.items() if kind == "bool"}).astype(types)
 
 
+def records(table: pd.DataFrame) -> Rows:
+    rows: list[Any] = table.astype(object).where(table.notna(), None).to_dict("records")
+    return rows
+
+
 def _edited(base: pd.DataFrame, changes: Mapping[str, Any]) -> Rows:
-    rows: list[Any] = base.astype(object).where(base.notna(), None).to_dict("records")
+    rows = records(base)
     for place, cells in changes["edited_rows"].items():
         rows[int(place)] |= cells
     kept = [row for place, row in enumerate(rows) if place not in changes["deleted_rows"]]

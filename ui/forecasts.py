@@ -7,21 +7,22 @@ import streamlit as st
 
 from core.advice import words
 from core.model.arrays import Floats
+from core.model.limits import MAX_PRODUCTS
 from core.sales.backtest import backtest
 from core.sales.forecast import caveats, fit, forecast
 from core.sales.weekly import Sales
 from core.shop import expected
 from core.shop.document import WEEK, Product, Shop
 from core.shop.importing import with_sales, without_history
-from core.shop.question import demand_of, problem_of
+from core.shop.question import demand_of
 from core.shop.replay import replay
-from ui import forms, state, text
+from ui import fields, forms, state, text
 from ui.charts import figure
 from ui.charts import sales as charts
 from ui.fields import KEPT
 from ui.work import on_request
 
-_NEW = "A new product"
+_NEW, _ASKED = "A new product", ("price", "cost", "stock")
 
 
 def preview(sales: Sales) -> None:
@@ -47,6 +48,8 @@ def preview(sales: Sales) -> None:
     text.notices(words.Notice("warning", note) for note in notes)
     text.bullets(backtest(fit(row[None]), row[None]).in_words())
     _use_one(shop, sales, units, name)
+    if len(best_first) > 1:
+        _use_many(shop, sales, units, best_first)
 
 
 def offered(shop: Shop, sales: Sales, name: str, into: str | None = None) -> dict[str, Any]:
@@ -66,7 +69,7 @@ def _use_one(shop: Shop, sales: Sales, units: Floats, name: str) -> None:
             )
             into = None if target == _NEW else target
         pick = offered(shop, sales, name, into)
-        for column, field in zip(st.columns(3), ("price", "cost", "stock"), strict=True):
+        for column, field in zip(st.columns(3), _ASKED, strict=True):
             step, key = 1 if field == "stock" else 0.1, f"sales/{name}/{into}/{field}/{pick[field]}"
             pick[field] = column.number_input(
                 text.label(field), value=pick[field], step=step, key=key, **KEPT
@@ -76,11 +79,33 @@ def _use_one(shop: Shop, sales: Sales, units: Floats, name: str) -> None:
             use(sales, units, [pick | {"into": into}])
 
 
+def _use_many(shop: Shop, sales: Sales, units: Floats, names: list[str]) -> None:
+    column = st.column_config
+    columns = {"name": column.TextColumn("Product")} | {f: column.NumberColumn(text.label(f)) for f in _ASKED}
+    with st.expander("Use several products at once"):
+        st.caption(
+            "Every product to which you give a cost is used. They will share your cash and your bills."
+        )
+        rows = [offered(shop, sales, name) for name in names[:MAX_PRODUCTS]]
+        typed = st.data_editor(
+            fields.frame(rows, columns), key=f"sales/many/{st.session_state['sales/edition']}", column_config=columns,
+            disabled=["name"], hide_index=True, placeholder="",
+        )  # fmt: skip
+        if st.button("Use these forecasts", type="primary"):
+            use(sales, units, fields.filled(fields.records(typed), "cost"))
+
+
 def use(sales: Sales, units: Floats, picks: list[dict[str, Any]]) -> None:
-    done = "The forecast is in use."
-    if state.shop().example:
-        done += " The cash, running costs and bills are still the example's: change them to your own."
+    done = imported(state.shop(), "The forecast is in use.")
     state.apply_and_go(lambda shop: with_sales(shop, sales, units, picks), done)
+
+
+def imported(shop: Shop, done: str) -> str:
+    return (
+        done
+        + " The cash, running costs and bills are still the example's: change them to your own."
+        * shop.example
+    )
 
 
 def in_use() -> None:
@@ -129,7 +154,7 @@ def _replay(shop: Shop, index: int, past: expected.Past) -> None:
     st.caption(
         "Lives your last weeks of sales again from today's cash, stock and costs, ordering in three ways."
     )
-    problem, name = problem_of(shop), shop.products[index].name
+    problem, name = forms.alone(index), shop.products[index].name
     asked = (problem, name, shop.products[index].history, shop.max_sacrifice)
     if runs := on_request(
         "Replay the last weeks", asked, lambda p: replay(problem, past, name, shop.max_sacrifice, p)

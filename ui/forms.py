@@ -2,11 +2,12 @@
 
 import streamlit as st
 
-from core.advice.words import SOLVER_NAMES, asked
+from core import Problem
+from core.advice.words import SOLVER_NAMES, asked, money
 from core.advice.words import day as spelt
 from core.shop.edit import with_forecast
 from core.shop.expected import slump_of
-from core.shop.question import demand_of, running_costs
+from core.shop.question import demand_of, problem_of, running_costs
 from ui import fields, state, text
 
 _GIVE_OR_TAKE = (
@@ -16,17 +17,19 @@ _GIVE_OR_TAKE = (
 
 
 def this_weeks_figures() -> None:
+    single = len(state.shop().products) == 1
     fields.money("cash")
-    fields.whole("products", 0, "stock", help="Goods that arrive before you open count as stock.")
+    if single:
+        fields.whole("products", 0, "stock", help="Goods that arrive before you open count as stock.")
     service_target()
     with st.expander("Prices and costs"):
-        prices(0)
+        if single:
+            prices(0)
         running_costs_field()
-        st.page_link(
-            "pages/shop.py", label="Bills, overdraft and case packs", icon=":material/arrow_forward:"
-        )
+        more = "Bills, case packs, more products" if single else "Products, stock and bills"
+        st.page_link("pages/shop.py", label=more, icon=":material/arrow_forward:")
     with st.expander("Sales forecast"):
-        forecast(0)
+        forecast(pick_product("this week"))
     with st.expander("Advanced"):
         advanced()
 
@@ -38,6 +41,20 @@ def pick_product(purpose: str) -> int:
         if len(names) > 1
         else 0
     )
+
+
+def alone(index: int) -> Problem:
+    """One product as the one-product models need it. If that is not the whole truth, says what was left out."""
+    question = problem_of(state.shop())
+    if isinstance(question, Problem):
+        return question
+    problem = question.alone(index)
+    text.note(
+        f"This product is taken alone. It gets a share of the cash and of the bills in proportion to its expected "
+        f"takings: {money(problem.cash, state.shop().currency)} of the cash. Lead times, spoiling, credit and "
+        "footfall are left out, and goods on order count as stock."
+    )
+    return problem
 
 
 def running_costs_field() -> None:
@@ -97,6 +114,16 @@ def advanced() -> None:
         "max_sacrifice", unit="points",
         help="The advice never gives up more survival than this to meet your target. 100 lifts the guard.",
     )  # fmt: skip
+    if not isinstance(question := problem_of(state.shop()), Problem):
+        footfall, drift = map(asked, question.shared)
+        origin = " Left empty, it comes from your imported sales, or else is a usual figure."
+        fields.share(
+            "footfall",
+            otherwise=footfall,
+            help="How much a week's trade swings for all products at once." + origin,
+        )
+        fields.share("drift", otherwise=drift, help="How far the level of trade wanders each week." + origin)
+        return
     sources = {"auto": "Tideover's advice", "saa": "The paper's sampled model alone"}
     method = st.radio(
         "Take the order from", list(sources), format_func=sources.__getitem__, key="method", **fields.KEPT

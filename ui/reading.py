@@ -74,19 +74,23 @@ def take() -> Sales | None:
         _understood(sales, source)
         return sales
     if isinstance(sales, Ambiguous):
-        st.warning(text.literal(f"One question first: {sales.reason}."))
-        for value, means in sales.choices.items():
-            st.button(
-                text.literal(means),
-                key=f"settle/{value}",
-                on_click=source.settled.update,
-                args=({sales.field: value},),
-            )
+        ask(sales, source.settled)
     else:
         text.error(sales)
     if source.settled:
         st.button("Forget my corrections", on_click=source.settled.clear)
     return None
+
+
+def ask(question: Ambiguous, settled: dict[str, Any]) -> None:
+    st.warning(text.literal(f"One question first: {question.reason}."))
+    for value, means in question.choices.items():
+        st.button(
+            text.literal(means),
+            key=f"settle/{value}",
+            on_click=settled.update,
+            args=({question.field: value},),
+        )
 
 
 def _keep(name: str, data: bytes, typed: bool = False) -> None:

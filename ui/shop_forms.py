@@ -11,19 +11,6 @@ from core.shop.edit import changed
 from ui import fields, forms, state
 
 
-def products() -> None:
-    st.caption(
-        "Give prices and costs without sales tax or VAT. Goods that arrive before you open count as stock."
-    )
-    left, right = st.columns(2)
-    with left:
-        forms.prices(0)
-    with right:
-        fields.whole("products", 0, "pack", help="Orders come in whole cases. 1 if you can buy single units.")
-        fields.whole("products", 0, "min_order", help="In units.")
-        fields.words("products", 0, "supplier", help="For the purchase order.")
-
-
 def bills() -> None:
     shop, column = state.shop(), st.column_config
     with st.container(width=320):

@@ -10,10 +10,11 @@ from typing import Any, cast
 
 import streamlit as st
 
-from core import InputError
+from core import InputError, Problem
 from core.advice.settings import Settings
 from core.shop.document import Shop
 from core.shop.edit import Path, changed, value_at
+from core.shop.question import problem_of
 from ui import text
 
 Edit = Callable[[Shop], Shop]
@@ -36,6 +37,8 @@ def draft() -> Draft:
 
 def settings() -> Settings:
     solving = st.session_state.get("solving", {})
+    if solving and not isinstance(problem_of(shop()), Problem):  # the choice is not offered for such a shop
+        solving = {}
     return Settings.of(max_sacrifice=shop().max_sacrifice, **solving)
 
 

@@ -1,9 +1,9 @@
 """What `recommend` returns."""
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal
 
-from ..model.results import Outcome, Rule, SampledSolve
+from ..model.results import Outcome, SampledSolve
 from .settings import Method
 
 Situation = Literal["met", "costly", "guarded", "unreachable"]
@@ -17,6 +17,8 @@ class Advice(Outcome):
     """One order, with the survival and service of following the advice in every week."""
 
     spend: float
+    paid_now: float
+    """The part of `spend` that is not on credit."""
     orders: tuple[int, ...]
     """Units for each product, in the problem's order. `order` is their sum."""
     method: Method
@@ -28,20 +30,26 @@ class Advice(Outcome):
     at_target: Outcome | None
     """The best rule found that meets the target, whatever it costs."""
     survival_bound: float | None
-    """No rule that meets the target survives more often. It is proven where the baseline is exact."""
+    """No rule that meets the target survives more often. It is proven where the baseline is exact.
+
+    The planner gives none.
+    """
     best_service: float | None
     """The highest service within reach, given when the target is not met."""
     saa: SampledSolve | None
     scenario: SampledSolve | None = None
     lot: int
     """The largest step between the stock levels that the solver weighed."""
-    rule: Rule | None = field(compare=False, repr=False)
+    too_late: tuple[float, ...] = ()
+    """For each product, the chance of a stock-out before today's order can arrive. Service leaves those out."""
+    rule: Any = field(compare=False, repr=False)
     """The orders for all weeks, to pass to `simulate`. A sampled model gives none."""
     seconds: float = field(compare=False)
 
     @property
-    def paid_now(self) -> float:
-        return self.spend
+    def planned(self) -> bool:
+        """Whether the order came from the planner's simulation, and not from the exact solver."""
+        return self.saa is None
 
     @property
     def sacrifice(self) -> float:

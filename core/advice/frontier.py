@@ -5,13 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..model.assortment import Question, simplest
 from ..model.books import books_of
 from ..model.problem import Problem
 from ..model.results import Outcome, Progress, silent
 from ..solvers.cache import remembered
-from ..solvers.exact.search import Search
 from ..solvers.saa.tally import tally
 from .recommend import sample_for
+from .searching import searcher
 from .settings import Settings
 
 _LOT_PATHS = 50_000
@@ -25,21 +26,29 @@ class Frontier:
     lot: int
 
 
-def frontier(problem: Problem, *, progress: Progress = silent) -> Frontier:
+def frontier(problem: Question, *, progress: Progress = silent) -> Frontier:
     """The best survival at each service. The problem's own target and the guard play no part."""
-    return _frontier(problem.replace(service=0), progress=progress)
+    return _frontier(simplest(problem).replace(service=0), progress=progress)
 
 
 @remembered
-def _frontier(problem: Problem, *, progress: Progress) -> Frontier:
-    search = Search(problem)
-    points = [search.judge(corner, _LOT_PATHS) for corner in search.curve(progress=progress)]
-    return Frontier(undominated(points), search.judge(search.baseline()), search.grid.lot)
+def _frontier(problem: Question, *, progress: Progress) -> Frontier:
+    done = 0.0
+
+    def traced(share: float) -> None:
+        nonlocal done
+        progress(done := share)
+
+    search = searcher(problem, lambda _: progress(done))
+    points = [search.judge(corner, _LOT_PATHS) for corner in search.curve(progress=traced)]
+    return Frontier(undominated(points), search.judge(search.baseline()), search.lot)
 
 
 @remembered
-def sampled_frontier(problem: Problem) -> tuple[Outcome, ...]:
-    """The SAA's own curve, on the sample that the recommendation uses."""
+def sampled_frontier(problem: Question) -> tuple[Outcome, ...]:
+    """The SAA's own curve, on the sample that the recommendation uses. A whole shop has none."""
+    if not isinstance(problem, Problem):
+        return ()
     counts = tally(books_of(problem), sample_for(problem, Settings()))
     points = []
     for served in np.unique(np.linspace(0, counts.servable.max(), 81).astype(int)).tolist():

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from ..model.assortment import Question
 from ..model.demand import Demand
 from ..model.errors import InputError
-from ..model.problem import Problem
 from ..model.results import Progress, part_of
 from .answer import Advice
 from .recommend import advise
@@ -33,7 +33,7 @@ class Trial:
     """Why there is no advice, such as a cost that has passed the price."""
 
 
-def value_of(problem: Problem, lever: str) -> float:
+def value_of(problem: Question, lever: str) -> float:
     """A figure that differs between weeks or products is given as its average."""
     if lever in _OF_THE_ACCOUNT:
         return float(getattr(problem, lever))
@@ -45,7 +45,7 @@ def value_of(problem: Problem, lever: str) -> float:
     return fmean(getattr(product, lever) for product in problem.products)
 
 
-def moved(problem: Problem, lever: str, value: float) -> Problem:
+def moved(problem: Question, lever: str, value: float) -> Question:
     """Overhead moves by the same amount in each week. Other averages keep their proportions."""
     now = value_of(problem, lever)
     if lever in _OF_THE_ACCOUNT:
@@ -69,7 +69,7 @@ def moved(problem: Problem, lever: str, value: float) -> Problem:
     return problem.with_products(change)
 
 
-def usual_range(problem: Problem, lever: str) -> tuple[float, float]:
+def usual_range(problem: Question, lever: str) -> tuple[float, float]:
     now = value_of(problem, lever)
     if lever == "service":
         return 0.5, 0.99
@@ -84,7 +84,7 @@ def usual_range(problem: Problem, lever: str) -> tuple[float, float]:
 
 
 def sweep(
-    problem: Problem,
+    problem: Question,
     settings: Settings,
     lever: str,
     low: float,
@@ -98,7 +98,7 @@ def sweep(
     return _trials(problem, settings, [(lever, value) for value in values], progress)
 
 
-def tornado(problem: Problem, settings: Settings, progress: Progress) -> list[tuple[Trial, Trial]]:
+def tornado(problem: Question, settings: Settings, progress: Progress) -> list[tuple[Trial, Trial]]:
     """Each input a tenth down and a tenth up, the one that moves survival most first."""
     values = [(lever, value) for lever in LEVERS[:8] if (value := value_of(problem, lever))]
     moves = [(lever, value + side * SWING * abs(value)) for lever, value in values for side in (-1, 1)]
@@ -108,7 +108,7 @@ def tornado(problem: Problem, settings: Settings, progress: Progress) -> list[tu
 
 
 def _trials(
-    problem: Problem, settings: Settings, moves: list[tuple[str, float]], progress: Progress
+    problem: Question, settings: Settings, moves: list[tuple[str, float]], progress: Progress
 ) -> list[Trial]:
     trials = []
     for done, (lever, value) in enumerate(moves):

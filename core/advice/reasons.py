@@ -2,48 +2,59 @@
 
 import math
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..model.assortment import Question
 from ..model.books import books_of
 from ..model.errors import InputError
 from ..model.problem import Problem
-from ..model.results import Outcome, Rule, Simulation
+from ..model.results import Outcome, Simulation
 from ..solvers.cache import remembered
 from ..solvers.exact.bellman import SERVICE, SURVIVAL
-from ..solvers.exact.plan import Plan, failed_by_week
-from ..solvers.exact.search import TOP_PRICE, Search
-from ..solvers.simulation import play, simulate
-from .answer import NOTABLE_SACRIFICE
+from ..solvers.exact.plan import failed_by_week
+from ..solvers.exact.search import Search
+from ..solvers.simulation import play
+from ..solvers.whole.fitting import other_first_orders, unconstrained
+from .answer import NOTABLE_SACRIFICE, Advice
 from .recommend import advise, choose
+from .searching import searcher, simulate
 from .settings import Settings
 
 CHART_PATHS = 20_000
 
 
-def followed_rule(problem: Problem, settings: Settings) -> Rule:
+def _charted(problem: Question, rule: Any) -> Simulation:
+    return simulate(problem, rule, paths=CHART_PATHS if isinstance(problem, Problem) else None)
+
+
+def followed_rule(problem: Question, settings: Settings) -> Any:
     """The advised rule. A sampled model has none, so its order is followed by the exact solver's weeks."""
     advice = advise(problem, settings)
     if advice.rule:
         return advice.rule
-    search = Search(problem)
+    search = searcher(problem)
     return search.plan(choose(search, problem.service, settings.max_sacrifice)[0]).starting_with(advice.order)
 
 
 @remembered
-def outlook(problem: Problem, settings: Settings) -> Simulation:
+def outlook(problem: Question, settings: Settings) -> Simulation:
     """The weeks ahead under the advice."""
-    ahead = simulate(problem, followed_rule(problem, settings), paths=CHART_PATHS)
+    ahead = _charted(problem, followed_rule(problem, settings))
     advice = advise(problem, settings)
-    if advice.basis == "exact" and isinstance(advice.rule, Plan):
+    if advice.basis == "exact" and isinstance(problem, Problem):
         return replace(ahead, failed_by=failed_by_week(Search(problem).grid, advice.rule))
     return ahead
 
 
 @remembered
-def other_orders(problem: Problem, settings: Settings) -> tuple[Outcome, ...]:
+def other_orders(problem: Question, settings: Settings) -> tuple[Outcome, ...]:
     """Both chances for each first order, with the advised rule in later weeks."""
+    if not isinstance(problem, Problem):
+        plan = followed_rule(problem, settings)
+        runs = (simulate(problem, plan.starting_with(orders)) for orders in other_first_orders(plan))
+        return tuple(sorted({run.order: run for run in runs}.values(), key=lambda run: run.order))
     search = Search(problem)
     choice, _ = choose(search, problem.service, settings.max_sacrifice)
     orders, figures = choice.solved.orders, choice.solved.figures
@@ -58,45 +69,48 @@ def other_orders(problem: Problem, settings: Settings) -> tuple[Outcome, ...]:
 
 
 @remembered
-def cheaper_target(problem: Problem) -> float | None:
+def cheaper_target(problem: Question) -> float | None:
     """The highest whole-percent target that costs at most a point of survival, if there is one."""
-    search = Search(problem)
+    search = searcher(problem)
     target = math.floor(100 * search.judge(search.within(NOTABLE_SACRIFICE)).service) / 100
     return target if 0 < target < problem.service else None
 
 
 @remembered
-def obstacle_week(problem: Problem) -> int:
+def obstacle_week(problem: Question) -> int:
     """The week, from 0, in which even the best-stocked rule most often first runs out."""
-    search = Search(problem)
-    fullest = simulate(problem, search.plan(search.corner(TOP_PRICE)), paths=CHART_PATHS)
+    search = searcher(problem)
+    fullest = _charted(problem, search.plan(search.fullest()))
     return int(np.argmax(fullest.first_stockout))
 
 
-def stockout_is_certain(problem: Problem, order: int) -> bool:
+def stockout_is_certain(problem: Question, order: int) -> bool:
     """Whether this week's demand is known to exceed the shelf, not merely very likely to."""
+    if not isinstance(problem, Problem):
+        return False
     week = problem.demand[0]
     return week.bounded and week.quantile(0) > problem.stock + order
 
 
-def cost_of(problem: Problem, order: int) -> float:
-    books = books_of(problem)
-    return float(books.money(order * books.cost))
+def held_back(advice: Advice) -> tuple[int, ...]:
+    """For each product, how many more units the target would call for if cash were no object."""
+    full = unconstrained(advice.rule, advice.target, advice.target_met)
+    return tuple(max(0, wanted - units) for wanted, units in zip(full, advice.orders, strict=True))
 
 
 @remembered
-def slump_outlook(problem: Problem, settings: Settings, shortfall: float) -> Outcome:
+def slump_outlook(problem: Question, settings: Settings, shortfall: float) -> Outcome:
     return in_a_slump(problem, followed_rule(problem, settings), shortfall)
 
 
-def in_a_slump(problem: Problem, rule: Rule, shortfall: float) -> Outcome:
+def in_a_slump(problem: Question, rule: Any, shortfall: float) -> Outcome:
     """`rule`, when demand stays `shortfall` under the forecast in every week."""
     if not 0 <= shortfall <= 1:
         raise InputError("slump", f"must be from 0 to 1, not {shortfall}")
     slower = problem.with_products(
         lambda product: {"demand": [w.scaled(1 - shortfall) for w in product.demand]}
     )
-    return simulate(slower, rule, paths=CHART_PATHS)
+    return _charted(slower, rule)
 
 
 class NextWeek(NamedTuple):
@@ -126,7 +140,7 @@ def next_week(problem: Problem, settings: Settings) -> list[NextWeek]:
     return list(dict.fromkeys(steps))
 
 
-def going_deeper(problem: Problem) -> Problem:
+def going_deeper(problem: Question) -> Question:
     """For a shop already under its floor: one low enough to fill this week's shelf."""
     shelves = ((p, p.demand[0].quantile(0.95) - p.stock) for p in problem.products)
     needed = sum(

@@ -1,27 +1,29 @@
 """One recommendation from two solvers: the SAA proposes, and the exact solver decides."""
 
 import time
+from collections.abc import Sequence
 from dataclasses import replace
 
 from numpy.typing import ArrayLike
 
 from ..model.arrays import Ints
-from ..model.books import books_of
-from ..model.errors import SolveError
+from ..model.assortment import Assortment, Question, simplest, terms_of
+from ..model.errors import InputError, SolveError
+from ..model.limits import MONEY_DECIMALS
 from ..model.problem import Problem
 from ..model.results import Outcome, Progress, SampledSolve, Solver, silent
 from ..solvers import mip
 from ..solvers.cache import remembered
-from ..solvers.exact.search import TOP_PRICE, Choice, Search
 from ..solvers.saa.solve import Formulation, solve_saa
 from ..solvers.sampling import checked_paths, sample_paths, sample_tree
 from ..solvers.scenario.solve import solve_scenario
 from .answer import NOTABLE_SACRIFICE, Advice, Situation
+from .searching import Searcher, Way, searcher
 from .settings import DEFAULT_SAMPLES, DEFAULT_TREE_SIZE, Method, Settings
 
 
 def recommend(
-    problem: Problem,
+    problem: Question,
     *,
     method: Method = "auto",
     solver: Solver = "cpsat",
@@ -38,7 +40,8 @@ def recommend(
     """This week's order, and both chances. The same inputs give the same answer.
 
     - `method`: "auto" is the advice. "saa" and "scenario" are the paper's models alone, with their
-      in-sample figures. "baseline" is survival alone.
+      in-sample figures. "baseline" is survival alone. "simulated" uses the planner even where the
+      exact solver would do.
     - `max_sacrifice`: the most survival that "auto" gives up against the baseline. 1 lifts the guard.
     - `paths`, or `samples` and `seed`: the sampled model's demand. With `tree`, `samples` draws for each
       week are taken in every combination, as in the paper. The scenario model always samples a tree.
@@ -51,14 +54,22 @@ def recommend(
         method=method, solver=solver, max_sacrifice=max_sacrifice, samples=samples, tree=tree,
         formulation=formulation, assigned_service=assigned_service, seed=seed, time_limit=time_limit,
     )  # fmt: skip
+    problem = as_solved(problem, method)
     if paths is None:
         return advise(problem, settings, progress=progress)
     return _advise(problem, settings, checked_paths(paths, problem.weeks), progress)
 
 
 @remembered
-def advise(problem: Problem, settings: Settings, *, progress: Progress = silent) -> Advice:
+def advise(problem: Question, settings: Settings, *, progress: Progress = silent) -> Advice:
     return _advise(problem, settings, None, progress)
+
+
+def as_solved(problem: Question, method: Method) -> Question:
+    """A `Problem` goes to the exact solver, and an `Assortment` to the planner."""
+    if method == "simulated":
+        return Assortment.around(problem) if isinstance(problem, Problem) else problem
+    return simplest(problem)
 
 
 def sample_for(problem: Problem, settings: Settings) -> Ints:
@@ -67,7 +78,7 @@ def sample_for(problem: Problem, settings: Settings) -> Ints:
     return sample_paths(problem.demand, settings.samples or DEFAULT_SAMPLES, settings.seed)
 
 
-def choose(search: Search, target: float, max_sacrifice: float) -> tuple[Choice, Situation]:
+def choose(search: Searcher, target: float, max_sacrifice: float) -> tuple[Way, Situation]:
     """The rule that meets the target, unless that is out of reach or would harm the shop."""
     safest = search.judge(search.baseline()).survival
     if (found := search.at_target(target)) is None:
@@ -78,9 +89,36 @@ def choose(search: Search, target: float, max_sacrifice: float) -> tuple[Choice,
     return found[0], "costly" if sacrifice > NOTABLE_SACRIFICE else "met"
 
 
-def _advise(problem: Problem, settings: Settings, paths: Ints | None, progress: Progress) -> Advice:
+def _advise(problem: Question, settings: Settings, paths: Ints | None, progress: Progress) -> Advice:
     _load_libraries()
     started = time.perf_counter()
+    if isinstance(problem, Problem):
+        advice = _with_sampled_models(problem, settings, paths, progress)
+    elif settings.method in ("saa", "scenario") or paths is not None:
+        terms = " or ".join(problem.beyond_one_product_models() or ["the planner"])
+        raise InputError("method", f"the paper's models and own paths cannot be used with {terms}; use auto")
+    else:
+        advice = _searched(problem, settings, progress)
+    spend, paid_now = cost_of(problem, advice.orders)
+    return replace(advice, spend=spend, paid_now=paid_now, seconds=time.perf_counter() - started)
+
+
+def cost_of(problem: Question, orders: Sequence[int]) -> tuple[float, float]:
+    """In all, and leaving out what is on credit."""
+    costs = [units * product.cost for units, product in zip(orders, problem.products, strict=True)]
+    later = (
+        []
+        if isinstance(problem, Problem)
+        else [terms_of(p, problem.suppliers).credit_weeks for p in problem.products]
+    )
+    on_credit = sum(cost for cost, weeks in zip(costs, later, strict=False) if weeks)
+    return round(sum(costs), MONEY_DECIMALS), round(sum(costs) - on_credit, MONEY_DECIMALS)
+
+
+def _with_sampled_models(
+    problem: Problem, settings: Settings, paths: Ints | None, progress: Progress
+) -> Advice:
+    progress(0)
     paths = sample_for(problem, settings) if paths is None else paths
     assigned = problem.service if settings.assigned_service is None else settings.assigned_service
     sampled, solver, seconds = problem.replace(service=assigned), settings.solver, settings.time_limit
@@ -91,12 +129,8 @@ def _advise(problem: Problem, settings: Settings, paths: Ints | None, progress: 
         sampled, paths, solver=solver, formulation=settings.formulation, seconds=seconds,
         relax=settings.method == "saa",
     )  # fmt: skip
-    advice = _exact_advice(problem, settings, saa, progress)
-    if settings.method in ("saa", "scenario"):
-        advice = _from_sample(replace(advice, scenario=tree), tree or saa)
-    books = books_of(problem)
-    spend = float(books.money(advice.order * books.cost))
-    return replace(advice, spend=spend, orders=(advice.order,), seconds=time.perf_counter() - started)
+    advice = replace(_searched(problem, settings, progress), saa=saa, scenario=tree)
+    return _from_sample(advice, tree or saa) if settings.method in ("saa", "scenario") else advice
 
 
 def _load_libraries() -> None:
@@ -106,8 +140,8 @@ def _load_libraries() -> None:
     mip.library()
 
 
-def _exact_advice(problem: Problem, settings: Settings, saa: SampledSolve, progress: Progress) -> Advice:
-    search, target = Search(problem, progress=progress), problem.service
+def _searched(problem: Question, settings: Settings, progress: Progress) -> Advice:
+    search, target = searcher(problem, progress, settings.seed), problem.service
     choice, situation = choose(search, target, settings.max_sacrifice)
     if settings.method == "baseline":
         choice = search.baseline()
@@ -115,15 +149,22 @@ def _exact_advice(problem: Problem, settings: Settings, saa: SampledSolve, progr
     at_target = bound = best_service = None
     if found := search.at_target(target):
         at_target = search.judge(found[0])
-        bound = max(search.bound(target, found[1]), at_target.survival)
+        if (bound := search.bound(target, found[1])) is not None:
+            bound = max(bound, at_target.survival)
+    baseline = search.judge(search.baseline())
+    if not isinstance(
+        problem, Problem
+    ):  # tuning for survival alone can miss a rule that tuning for the target finds
+        baseline = max(baseline, outcome, key=lambda judged: round(judged.survival, 3))
     if not met:
-        best_service = max(search.judge(search.corner(TOP_PRICE)).service, outcome.service)
+        best_service = max(search.judge(search.fullest()).service, outcome.service)
     return Advice(
         order=outcome.order, survival=outcome.survival, service=outcome.service, basis=outcome.basis,
-        paths=outcome.paths, spend=0, orders=(), method=settings.method, target=target, target_met=met,
-        situation=situation, baseline=_plain(search.judge(search.baseline())),
-        at_target=at_target and _plain(at_target), survival_bound=bound, best_service=best_service, saa=saa,
-        lot=search.grid.lot, rule=search.plan(choice), seconds=0,
+        paths=outcome.paths, spend=0, paid_now=0, orders=getattr(outcome, "orders", (outcome.order,)),
+        method=settings.method, target=target, target_met=met, situation=situation,
+        baseline=_plain(baseline), at_target=at_target and _plain(at_target),
+        survival_bound=bound, best_service=best_service, saa=None, lot=search.lot,
+        too_late=getattr(outcome, "too_late", ()), rule=search.plan(choice), seconds=0,
     )  # fmt: skip
 
 
@@ -145,6 +186,7 @@ def _from_sample(advice: Advice, solved: SampledSolve) -> Advice:
         )
     met = solved.service >= advice.target - 1e-9
     return replace(
-        advice, order=solved.order, survival=solved.survival, service=solved.service, basis="in-sample",
-        paths=solved.samples, target_met=met, best_service=None if met else solved.service, rule=None,
+        advice, order=solved.order, orders=(solved.order,), survival=solved.survival, service=solved.service,
+        basis="in-sample", paths=solved.samples, target_met=met,
+        best_service=None if met else solved.service, rule=None,
     )  # fmt: skip

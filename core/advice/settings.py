@@ -10,7 +10,7 @@ from ..model.results import Solver
 from ..solvers.mip import DEFAULT_SECONDS
 from ..solvers.saa.solve import Formulation
 
-Method = Literal["auto", "saa", "scenario", "baseline"]
+Method = Literal["auto", "saa", "scenario", "baseline", "simulated"]
 
 DEFAULT_SAMPLES, DEFAULT_TREE_SIZE = 2000, 5
 

@@ -8,12 +8,12 @@ from dataclasses import dataclass
 from statistics import fmean
 from typing import Literal
 
+from ..model.assortment import Question, simplest
 from ..model.errors import InputError, OutOfTime
-from ..model.problem import Problem
 from ..model.results import Outcome, Progress, silent
 from ..solvers.cache import remembered
-from ..solvers.exact.search import Search
 from .recommend import choose
+from .searching import searcher
 from .settings import Settings
 
 Change = Literal["cash", "costs", "price"]
@@ -32,7 +32,7 @@ class Remedy:
 
 
 def what_would_it_take(
-    problem: Problem, goal: float = 0.95, *, max_sacrifice: float = 0.05, progress: Progress = silent
+    problem: Question, goal: float = 0.95, *, max_sacrifice: float = 0.05, progress: Progress = silent
 ) -> tuple[Remedy, ...]:
     """The least of each change, to within 2%, at which the advice meets the target and survives `goal`.
 
@@ -40,10 +40,12 @@ def what_would_it_take(
     """
     if not 0 <= goal < 1:
         raise InputError("goal", f"must be from 0 to just under 1 (100%), not {goal}")
-    return _remedies(problem, goal, Settings(max_sacrifice=max_sacrifice).max_sacrifice, progress=progress)
+    return _remedies(
+        simplest(problem), goal, Settings(max_sacrifice=max_sacrifice).max_sacrifice, progress=progress
+    )
 
 
-def remedied(problem: Problem, change: Change, amount: float) -> Problem:
+def remedied(problem: Question, change: Change, amount: float) -> Question:
     if change == "cash":
         return problem.replace(cash=round(problem.cash + amount, 6))
     if change == "costs":
@@ -53,7 +55,7 @@ def remedied(problem: Problem, change: Change, amount: float) -> Problem:
 
 @remembered
 def _remedies(
-    problem: Problem, goal: float, max_sacrifice: float, *, progress: Progress
+    problem: Question, goal: float, max_sacrifice: float, *, progress: Progress
 ) -> tuple[Remedy, ...]:
     stop, steps = threading.Event(), 0
 
@@ -61,10 +63,10 @@ def _remedies(
         if stop.is_set():
             raise OutOfTime("the search was abandoned")
 
-    def attempt(changed: Problem, glance: bool) -> Outcome | bool:
+    def attempt(changed: Question, glance: bool) -> Outcome | bool:
         nonlocal steps
         steps += 1
-        search = Search(changed, progress=watched)
+        search = searcher(changed, watched)
         if glance and (verdict := search.glance(changed.service, goal, max_sacrifice)) is not None:
             return verdict
         choice, _ = choose(search, changed.service, max_sacrifice)
@@ -91,7 +93,7 @@ def _remedies(
     return tuple(future.result() for future in futures)
 
 
-def _ranges(problem: Problem) -> dict[Change, tuple[float, float, float]]:
+def _ranges(problem: Question) -> dict[Change, tuple[float, float, float]]:
     """For each change: a first guess, the most that is tried, and the smallest step."""
     weeks = [(product, week) for product in problem.products for week in product.demand]
     takings = sum(product.price * week.mean for product, week in weeks) / problem.weeks
@@ -120,10 +122,11 @@ def _least(
         low, high = high, tidy(3 * high)
     while high - low > _PRECISION * high and low < (middle := tidy((low + high) / 2)) < high:
         low, high = (low, middle) if attempt(middle, True) else (middle, high)
+    rise = _PRECISION
     while not isinstance(outcome := attempt(high, False), Outcome):
         if high >= most:
             return None
-        high = tidy(high * (1 + _PRECISION) + grain)
+        high, rise = tidy(high * (1 + rise) + grain), 2 * rise
     # Whole cases make survival step up and down a little, so slightly less may do after all.
     while (less := round(high * (1 - _PRECISION), 4)) < high - grain:
         if not isinstance(cheaper := attempt(less, False), Outcome):

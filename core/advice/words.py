@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
-from ..model.problem import Problem
+from ..model.assortment import Assortment, Question
 from ..model.results import Outcome, SampledSolve
 from .answer import Advice
 from .reasons import cheaper_target, going_deeper, obstacle_week, stockout_is_certain
@@ -111,6 +111,13 @@ def against_baseline(advice: Advice) -> str:
     return f"{alone} The advice {cost}" + (f" to gain {points(gain)} of service." if gain >= 5e-4 else ".")
 
 
+def service_means(problem: Question) -> str:
+    weeks = counted(problem.weeks, "weeks")
+    if len(problem.products) > 1:
+        return f"A product's chance of no empty shelf in any of the {weeks}, averaged by takings"
+    return f"The chance of no empty shelf in any of the {weeks}"
+
+
 def slump(outcome: Outcome, shortfall: float) -> str:
     return (
         f"The chance that your cash lasts if sales stay {asked(shortfall)} under the forecast "
@@ -133,7 +140,7 @@ def postponed(bill: str, outcome: Outcome) -> str:
     return f"Pay {bill} two weeks later each time: {both(outcome)}."
 
 
-def notices(problem: Problem, advice: Advice, currency: str = "") -> list[Notice]:
+def notices(problem: Question, advice: Advice, currency: str = "") -> list[Notice]:
     """What the two chances do not say by themselves, the gravest first."""
     found = []
     if problem.cash < problem.floor:
@@ -146,6 +153,8 @@ def notices(problem: Problem, advice: Advice, currency: str = "") -> list[Notice
         found.append(Notice("error", text))
     if stockout_is_certain(problem, advice.order):
         found.append(Notice("warning", "A stock-out this week is certain: the shelf will not cover demand."))
+    if isinstance(problem, Assortment) and (late := _too_late(problem, advice)):
+        found.append(Notice("info", late))
     if advice.basis == "in-sample":
         text = "These figures hold on the model's own sample, and are likely to flatter the shop."
         if not advice.target_met:
@@ -158,22 +167,32 @@ def notices(problem: Problem, advice: Advice, currency: str = "") -> list[Notice
     return found
 
 
-def _under_the_floor(problem: Problem, currency: str) -> str:
+def _too_late(shop: Assortment, advice: Advice) -> str:
+    risks = sorted(
+        zip(advice.too_late, (product.name for product in shop.products), strict=True), reverse=True
+    )
+    listed = [f"{name} ({percent(chance, 0)})" for chance, name in risks if chance >= 0.1]
+    more = f" and {len(listed) - 4} more" * (len(listed) > 4)
+    lead = f"May sell out before an order placed today can arrive (simulated): {', '.join(listed[:4])}{more}."
+    return f"{lead} Service leaves those weeks out." if listed else ""
+
+
+def _under_the_floor(problem: Question, currency: str) -> str:
     floor = "your cushion" if problem.cushion else "your overdraft limit" if problem.overdraft else "zero"
     deeper = going_deeper(problem)
     then = advise(deeper, Settings())
     return (
         f"You are already {money(problem.floor - problem.cash, currency)} under {floor}, so there is no cash for "
         f"an order. If the balance could go down to {money(deeper.floor, currency)}, the advice would be to order "
-        f"{quantity(then.order, problem.pack)} for {money(then.spend, currency)}, with {both(then)}."
+        f"{quantity(then.order, getattr(problem, 'pack', 1))} for {money(then.spend, currency)}, with {both(then)}."
     )
 
 
-def _about_target(problem: Problem, advice: Advice) -> str:
+def _about_target(problem: Question, advice: Advice) -> str:
     target = asked(advice.target)
     if advice.situation == "unreachable":
         return (
-            f"A service of {target} is out of reach. The best that any ordering can give is "
+            f"A service of {target} is out of reach. The best {'that was found' if advice.planned else 'that any ordering can give'} is "
             f"{percent(advice.best_service or 0)}, and week {obstacle_week(problem) + 1} is the main "
             "obstacle. The advice keeps each week's shelf as full as is safe."
         )
@@ -190,8 +209,21 @@ def _about_target(problem: Problem, advice: Advice) -> str:
     return ""
 
 
-def workings(advice: Advice) -> list[str]:
+def workings(problem: Question, advice: Advice) -> list[str]:
     """How the answer was found, for those who ask."""
+    if isinstance(problem, Assortment):
+        footfall, drift = map(asked, problem.shared)
+        why = ", ".join(problem.beyond_one_product_models())
+        return [
+            f"The exact solver cannot take {why}, so the planner was used."
+            if why
+            else "The planner was asked for.",
+            f"It tuned an ordering rule by simulation, and judged it on {advice.paths:,} fresh demand paths. A better "
+            "rule may exist: no bound is proven.",
+            "CP-SAT fitted this week's order to the cash, the cases and the suppliers' minimums.",
+            f"Products share a weekly footfall swing of {footfall} and a weekly drift of {drift}.",
+            f"Solving took {advice.seconds:.2f} s.",
+        ]
     models = {"Scenario model": advice.scenario, "SAA": advice.saa}
     lines = [sampled(model, solved) for model, solved in models.items() if solved]
     if advice.method == "auto" and advice.within_saa_range is False:

@@ -1,14 +1,22 @@
 """Several products, their suppliers, and one bank account."""
 
-from collections.abc import Sequence
-from typing import Annotated
+import math
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from typing import Annotated, Any, Self
 
-from pydantic import Field
+from pydantic import Field, field_validator, model_validator
 
-from .checked import Amount, Checked, Name, Text
+from .checked import Amount, Checked, Name, Text, Units
+from .demand import Demand
 from .errors import InputError
-from .limits import MAX_CREDIT_WEEKS, MAX_LEAD_TIME
-from .problem import Goods
+from .limits import MAX_CREDIT_WEEKS, MAX_LEAD_TIME, MAX_PRODUCTS, MAX_WEEKS
+from .problem import Account, Goods, Problem, each_week, weekly_demand
+
+USUAL_FOOTFALL, USUAL_DRIFT = 0.1, 0.02
+
+Footfall = Annotated[float, Field(ge=0, le=1)]
+Drift = Annotated[float, Field(ge=0, le=0.2)]
 
 
 class Supplier(Checked):
@@ -28,6 +36,122 @@ class Supplied(Goods):
     spoils: bool = False
 
 
+class Item(Supplied):
+    """A product of an `Assortment`. `on_order[n]` units, already paid for, arrive at the start of week n from 0."""
+
+    demand: tuple[Demand, ...]
+    on_order: Annotated[tuple[Units, ...], Field(max_length=MAX_WEEKS + 1)] = ()
+
+    @field_validator("demand", mode="before")
+    @classmethod
+    def _week_by_week(cls, given: Any) -> Any:
+        return weekly_demand(given)
+
+
+class Assortment(Account):
+    """A shop whose products share the cash and the overhead.
+
+    - `owed[n]`: what earlier orders on credit will cost in week n from 0.
+    - `footfall`: the standard deviation, as a share, of a weekly factor on all products. It is part of a
+      product's stated spread, and comes on top of a Poisson one.
+    - `drift`: the same for the weekly step of a level that all products follow.
+
+    Left out, these two are 10% and 2% for several products, and nothing for one.
+    """
+
+    products: Annotated[tuple[Item, ...], Field(min_length=1, max_length=MAX_PRODUCTS)]
+    suppliers: tuple[Supplier, ...] = ()
+    owed: tuple[Amount, ...] = ()
+    footfall: Footfall | None = None
+    drift: Drift | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _one_overhead_for_all_weeks(cls, given: Any) -> Any:
+        with suppress(
+            KeyError, IndexError, TypeError, AttributeError
+        ):  # the fields' own checks word those better
+            first = given["products"][0]
+            weeks = len(weekly_demand(first["demand"] if isinstance(first, dict) else first.demand))
+            return {**given, "overhead": each_week("overhead", given["overhead"], weeks)}
+        return given
+
+    @model_validator(mode="after")
+    def _products_agree(self) -> Self:
+        no_name_twice("products", [product.name for product in self.products])
+        no_name_twice("suppliers", [supplier.name for supplier in self.suppliers])
+        for row, product in enumerate(self.products, start=1):
+            if len(product.demand) != self.weeks:
+                raise InputError(
+                    f"products, row {row}, demand", f"must cover {self.weeks} weeks, as the first does"
+                )
+        return self
+
+    @classmethod
+    def around(cls, problem: Problem) -> "Assortment":
+        item = Item.of(name="Product", demand=problem.demand, **fields_of(Goods, problem))
+        return cls.of(products=[item], **fields_of(Account, problem))
+
+    @property
+    def shared(self) -> tuple[float, float]:
+        """The footfall and the drift in force."""
+        usual = (USUAL_FOOTFALL, USUAL_DRIFT) if len(self.products) > 1 else (0.0, 0.0)
+        return usual[0] if self.footfall is None else self.footfall, usual[
+            1
+        ] if self.drift is None else self.drift
+
+    def with_products(self, changes: Callable[[Item], dict[str, Any]]) -> Self:
+        return self.replace(products=[product.replace(**changes(product)) for product in self.products])
+
+    def beyond_one_product_models(self) -> list[str]:
+        """What the exact solver and the paper's models cannot honour."""
+        first = self.products[0]
+        terms = {
+            "several products": len(self.products) > 1,
+            "a lead time": first.lead_time or any(first.on_order[1:]),
+            "goods that spoil": first.spoils,
+            "supplier credit": terms_of(first, self.suppliers).credit_weeks or any(self.owed),
+            "footfall or drift": any(self.shared),
+        }
+        return [term for term, present in terms.items() if present]
+
+    def alone(self, index: int) -> Problem:
+        """One product, with a share of the money in proportion to its expected takings.
+
+        It is delivered at once, keeps, and is paid for on the spot. Its goods on order count as stock.
+        """
+        product, takings = (
+            self.products[index],
+            [p.price * sum(w.mean for w in p.demand) for p in self.products],
+        )
+        share = takings[index] / sum(takings) if any(takings) else 1 / len(takings)
+        fields = (
+            fields_of(Account, self)
+            | fields_of(Goods, product)
+            | {"stock": product.stock + sum(product.on_order)}
+        )
+        if len(takings) > 1:
+            fields |= {name: round(fields[name] * share, 2) for name in ("cash", "overdraft", "cushion")}
+            fields["overhead"] = [round(paid * share, 2) for paid in self.overhead]
+        elif minimum := terms_of(product, self.suppliers).minimum:
+            fields["min_order"] = max(product.min_order, math.ceil(round(minimum / product.cost, 9)))
+        return Problem.of(demand=product.demand, **fields)
+
+
+Question = Problem | Assortment
+
+
+def simplest(question: Question) -> Question:
+    """As a `Problem` wherever that loses nothing, since a `Problem` is solved exactly."""
+    if isinstance(question, Assortment) and not question.beyond_one_product_models():
+        return question.alone(0)
+    return question
+
+
+def fields_of(kind: type[Checked], holder: Checked) -> dict[str, Any]:
+    return {field: getattr(holder, field) for field in kind.model_fields}
+
+
 def terms_of(product: Supplied, suppliers: Sequence[Supplier]) -> Supplier:
     """A supplier that is not listed has no minimum and gives no credit."""
     wanted = product.supplier.casefold()
@@ -42,3 +166,7 @@ def no_name_twice(field: str, names: Sequence[str]) -> None:
         if name.casefold() in seen:
             raise InputError(f"{field}, row {row}, name", f"{name!r} is used twice; rename one")
         seen.add(name.casefold())
+
+
+def one_product(question: Question, index: int) -> Problem:
+    return question if isinstance(question, Problem) else question.alone(index)

@@ -4,14 +4,17 @@ import calendar
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, timedelta
 from itertools import count
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from ..advice import words
 from ..advice.answer import Advice
 from ..advice.words import Notice
+from ..model.assortment import Question
 from ..model.limits import MONEY_DECIMALS
-from ..model.problem import Problem
+from ..model.problem import Account
 from .document import WEEK, Bill
+
+Q = TypeVar("Q", bound=Account)
 
 EARLY_DAYS = 3
 """A bill due this early in a week is paid before that week's order, since the takings are not in yet."""
@@ -32,7 +35,7 @@ class Due(NamedTuple):
         return -self.bill.amount if self.bill.income else self.bill.amount
 
 
-def with_bills(problem: Problem, bills: Sequence[Bill], start: date) -> Problem:
+def with_bills(problem: Q, bills: Sequence[Bill], start: date) -> Q:
     """`problem` with these bills on top of its overhead. Its first week begins on `start`."""
     return _charged(problem, schedule(bills, start, problem.weeks)) if bills else problem
 
@@ -44,8 +47,8 @@ def schedule(bills: Iterable[Bill], start: date, weeks: int) -> list[Due]:
 
 
 def with_largest_postponed(
-    problem: Problem, bills: Sequence[Bill], start: date
-) -> tuple[Bill, Problem] | None:
+    problem: Question, bills: Sequence[Bill], start: date
+) -> tuple[Bill, Question] | None:
     """Each payment of the largest bill two weeks later. None slips off the end of the plan unpaid."""
     dues = schedule(bills, start, problem.weeks)
     largest = max(
@@ -61,7 +64,7 @@ def with_largest_postponed(
 
 
 def bill_notices(
-    problem: Problem, advice: Advice, bills: Sequence[Bill], start: date, currency: str
+    problem: Question, advice: Advice, bills: Sequence[Bill], start: date, currency: str
 ) -> list[Notice]:
     """`problem` has the bills in it already."""
 
@@ -94,7 +97,7 @@ def bill_notices(
     return found
 
 
-def _charged(problem: Problem, dues: Iterable[Due]) -> Problem:
+def _charged(problem: Q, dues: Iterable[Due]) -> Q:
     cash, overhead = problem.cash, list(problem.overhead)
     for due in dues:
         if due.week < 0:

@@ -5,9 +5,17 @@ from typing import Annotated, Literal, Self, TypeVar
 
 from pydantic import Field, model_validator
 
-from ..model.assortment import Supplied, Supplier, no_name_twice, terms_of
+from ..model.assortment import Drift, Footfall, Supplied, Supplier, no_name_twice, terms_of
 from ..model.checked import Amount, Checked, Day, Money, Name, Share, Text, Units
-from ..model.limits import MAX_BILLS, MAX_MEAN, MAX_SALES_WEEKS, MAX_SCENARIOS, MAX_SD, MAX_WEEKS
+from ..model.limits import (
+    MAX_BILLS,
+    MAX_MEAN,
+    MAX_PRODUCTS,
+    MAX_SALES_WEEKS,
+    MAX_SCENARIOS,
+    MAX_SD,
+    MAX_WEEKS,
+)
 from .entries import Entry
 
 WEEK = timedelta(weeks=1)
@@ -95,10 +103,12 @@ class Figures(Checked):
     goal: Annotated[float, Field(ge=0, lt=1)] = 0.95
     """The survival that the what-ifs aim for."""
     slump: Share | None = None
+    footfall: Footfall | None = None
+    drift: Drift | None = None
     bills: Annotated[tuple[Bill, ...], Field(max_length=MAX_BILLS)] = ()
     suppliers: tuple[Supplier, ...] = ()
     debts: tuple[Debt, ...] = ()
-    products: Annotated[tuple[Product, ...], Field(min_length=1, max_length=1)]
+    products: Annotated[tuple[Product, ...], Field(min_length=1, max_length=MAX_PRODUCTS)]
 
     @model_validator(mode="after")
     def _names_differ(self) -> Self:

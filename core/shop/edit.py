@@ -3,9 +3,12 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, TypeVar
 
+from ..model.assortment import Assortment
 from ..model.checked import Checked, Money
 from ..model.errors import InputError
-from .document import Figures, Override, Shop
+from ..model.problem import Problem
+from ..solvers.whole.terms import terms_of_shop
+from .document import Delivery, Figures, Override, Shop
 from .expected import usual_demand
 from .question import problem_of
 
@@ -56,7 +59,8 @@ def _after_renaming(old: Figures, new: Shop) -> Shop:
 
 def check(shop: Figures) -> None:
     """Some limits show only once the weeks are laid out."""
-    problem_of(shop)
+    question = problem_of(shop)
+    terms_of_shop(Assortment.around(question) if isinstance(question, Problem) else question)
     for scenario in shop.scenarios if isinstance(shop, Shop) else ():
         problem_of(scenario)
 
@@ -78,6 +82,39 @@ def with_forecast(shop: F, index: int, rows: Sequence[Mapping[str, Any]]) -> F:
         if costs[day] == shop.weekly_costs:
             del costs[day]
     return changed(shop, {("products", index, "overrides"): overrides, ("cost_overrides",): costs})
+
+
+def with_product_rows(shop: Shop, rows: Sequence[Mapping[str, Any]]) -> Shop:
+    """The table of products. A row keeps the sales and open orders of the product that it names, or renames."""
+    known = {product.name: product for product in shop.products}
+    names = [(row["name"] or "").strip() for row in rows]
+    gone = [product for product in shop.products if product.name not in names]
+    products = []
+    for place, (name, row) in enumerate(zip(names, rows, strict=True)):
+        renamed = len(rows) == len(known) and shop.products[place] in gone
+        old = known.get(name) or (shop.products[place] if renamed else None)
+        kept = {field: getattr(old, field) for field in ("overrides", "history", "on_order")} if old else {}
+        products.append(kept | {field: value for field, value in row.items() if value not in (None, "")})
+    return changed(shop, {("products",): products})
+
+
+def with_deliveries(shop: Shop, rows: Sequence[Mapping[str, Any]]) -> Shop:
+    coming: dict[str, list[Delivery]] = {product.name: [] for product in shop.products}
+    for place, row in enumerate(rows, start=1):
+        try:
+            if row.get("product") not in coming:
+                raise InputError("product", "is empty; choose one")
+            coming[row["product"]].append(
+                Delivery.of(**{k: value for k, value in row.items() if k != "product"})
+            )
+        except InputError as error:
+            raise InputError(f"on_order, row {place}, {error.field}", error.reason) from None
+    return changed(shop, {("products", n, "on_order"): own for n, own in enumerate(coming.values())})
+
+
+def owned(shop: Shop) -> Shop:
+    """An example stops being one once the owner's own products go in."""
+    return shop.replace(name="My shop", example=False, suppliers=()) if shop.example else shop
 
 
 def _set(holder: Any, path: Path, value: Any) -> Any:

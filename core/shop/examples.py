@@ -2,6 +2,7 @@
 
 from datetime import date, timedelta
 
+from ..model.assortment import Supplier
 from .document import Bill, Product, Shop, monday_of
 
 
@@ -23,4 +24,37 @@ def empty_shop(today: date) -> Shop:
     )
 
 
-EXAMPLES = {"Coffee stall": coffee_shop}
+_GROCERIES = (
+    # name, supplier, price, cost, sales a week, case, stock
+    ("Whole milk", "Dairy", 1.65, 1.10, 120, 6, 0), ("Free-range eggs", "Dairy", 2.90, 1.85, 55, 12, 20),
+    ("Cheddar", "Dairy", 4.20, 2.60, 28, 6, 12), ("Butter", "Dairy", 2.80, 1.90, 24, 10, 14),
+    ("Sourdough loaf", "Bakery", 3.80, 1.90, 60, 1, 0), ("Croissants", "Bakery", 1.50, 0.60, 90, 10, 0),
+    ("Apples", "Market", 0.55, 0.28, 160, 20, 50), ("Bananas", "Market", 0.35, 0.18, 200, 20, 0),
+    ("Potatoes", "Market", 2.20, 1.10, 40, 10, 15), ("Tomatoes", "Market", 1.90, 0.95, 45, 6, 0),
+    ("Onions", "Market", 1.20, 0.55, 30, 10, 12), ("Pasta", "Wholesaler", 1.60, 0.85, 34, 12, 62),
+    ("Basmati rice", "Wholesaler", 2.70, 1.55, 18, 6, 33), ("Tinned tomatoes", "Wholesaler", 0.95, 0.50, 48, 12, 85),
+    ("Olive oil", "Wholesaler", 8.50, 5.60, 9, 6, 18), ("Porridge oats", "Wholesaler", 2.10, 1.15, 14, 6, 27),
+    ("Dark chocolate", "Wholesaler", 2.40, 1.25, 32, 12, 58), ("Orange juice", "Wholesaler", 2.60, 1.60, 26, 8, 47),
+    ("Ground coffee", "Roastery", 6.90, 4.10, 20, 6, 40), ("Loose tea", "Roastery", 4.50, 2.40, 10, 6, 21),
+)  # fmt: skip
+_FRESH = ("Whole milk", "Sourdough loaf", "Croissants", "Bananas", "Tomatoes")
+
+
+def grocer(today: date) -> Shop:
+    start = monday_of(today)
+    products = [
+        Product(
+            name=name, supplier=supplier, price=price, cost=cost, demand=sales, pack=pack, stock=stock,
+            sd=round((sales + (0.12 * sales) ** 2) ** 0.5, 1), spoils=name in _FRESH,
+            salvage=0 if name in _FRESH else round(cost / 2, 2), lead_time=int(supplier in ("Wholesaler", "Roastery")),
+        )
+        for name, supplier, price, cost, sales, pack, stock in _GROCERIES
+    ]  # fmt: skip
+    return Shop.of(
+        name="Village grocer", start=start, cash=1400, weekly_costs=560, service=0.6, products=products, example=True,
+        suppliers=[Supplier(name="Wholesaler", minimum=120), Supplier(name="Dairy", credit_weeks=2)],
+        bills=[Bill(name="Rent", amount=1100, first=start + timedelta(days=17), repeats="monthly")],
+    )  # fmt: skip
+
+
+EXAMPLES = {"Coffee stall": coffee_shop, "Grocer with 20 products": grocer}

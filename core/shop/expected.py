@@ -15,6 +15,7 @@ from ..model.limits import MAX_MEAN, MAX_SD
 from ..sales.backtest import usual_slump
 from ..sales.forecast import LEAST_WEEKS, Fit, fit
 from ..sales.smoothing import at_least
+from ..sales.together import footfall_and_drift
 from .document import WEEK, Figures, History, Product, Shop
 from .entries import Line
 
@@ -103,6 +104,13 @@ def slump_of(shop: Figures) -> float:
         if (own := _slump(past.fitted, prices, shop.weeks)) is not None:
             return own
     return USUAL_SLUMP
+
+
+def shared_of(shop: Figures) -> tuple[float | None, float | None]:
+    """Footfall and drift: the owner's own, or else from the shop's sales, or else None for the usual."""
+    past, prices = past_of(shop), np.array([product.price for product in shop.products if product.history])
+    footfall, drift = footfall_and_drift(past.fitted, prices) if past else (None, None)
+    return footfall if shop.footfall is None else shop.footfall, drift if shop.drift is None else shop.drift
 
 
 @lru_cache(maxsize=2)

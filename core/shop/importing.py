@@ -11,7 +11,7 @@ from ..model.errors import InputError
 from ..sales.forecast import LEAST_WEEKS
 from ..sales.weekly import Sales
 from .document import WEEK, History, Product, Shop
-from .edit import changed
+from .edit import changed, owned
 from .expected import usual_demand
 
 
@@ -21,7 +21,7 @@ def with_sales(shop: Shop, sales: Sales, units: Floats, picks: Sequence[Mapping[
     A product of the same name takes them too. Otherwise it is added, and an example's products make way.
     """
     if not picks:
-        raise InputError("products", "none is chosen; tick at least one")
+        raise InputError("products", "none has a cost; give a price and a cost for at least one")
     start = shop.start
     if sales.weeks and not shop.log:
         start -= timedelta((start.weekday() - sales.weeks[0].weekday()) % 7)
@@ -40,10 +40,7 @@ def with_sales(shop: Shop, sales: Sales, units: Floats, picks: Sequence[Mapping[
                 kept[key] = Product.of(**fields, demand=round(float(np.nanmean(row)), 2))
         except InputError as error:
             raise InputError(f"{pick['name']}, {error.field}", error.reason) from None
-    name = "My shop" if shop.example else shop.name
-    return changed(
-        shop, {("products",): list(kept.values()), ("start",): start, ("name",): name, ("example",): False}
-    )
+    return changed(owned(shop), {("products",): list(kept.values()), ("start",): start})
 
 
 def without_history(shop: Shop, index: int) -> Shop:

@@ -113,7 +113,7 @@ def closed(shop: Shop, entry: Entry) -> Shop:
     moved = moved_to(shop, shop.start + WEEK)
     products = [product.replace(stock=counted.get(product.name, product.stock)) for product in moved.products]
     log = sorted((*shop.log, entry), key=lambda old: old.start)
-    return _with_commitments(moved.replace(cash=entry.cash, products=products, log=log), entry)
+    return _with_commitments(moved.replace(cash=entry.cash, products=products, log=log, example=False), entry)
 
 
 def moved_to(shop: Shop, start: date) -> Shop:

@@ -5,8 +5,12 @@ from dataclasses import dataclass
 from html import escape
 
 from ..advice import words
+from ..advice.answer import Advice
+from ..advice.reasons import held_back
 from .document import Figures, Product
 from .spreadsheet import to_csv
+
+NO_SUPPLIER = "No supplier named"
 
 _STYLE = (
     "body{font:15px system-ui,sans-serif;margin:2em auto;max-width:46em;padding:0 1em}"
@@ -26,8 +30,26 @@ class OrderLine:
         return self.units // self.product.pack
 
     @property
+    def quantity(self) -> str:
+        return words.quantity(self.units, self.product.pack, self.product.unit)
+
+    @property
     def total(self) -> float:
         return round(self.units * self.product.cost, 6)
+
+
+def headline(shop: Figures, advice: Advice) -> str:
+    product, ordered = shop.products[0], sum(map(bool, advice.orders))
+    if len(shop.products) == 1 or not ordered:
+        return words.headline(advice, product.pack, product.unit, shop.currency)
+    return f"Order {words.counted(ordered, 'products')} this week. That costs {words.money(advice.spend, shop.currency)}."
+
+
+def held_back_lines(shop: Figures, advice: Advice) -> list[OrderLine]:
+    """The dearest first."""
+    short = held_back(advice) if advice.planned else ()
+    lines = (OrderLine(product, units) for product, units in zip(shop.products, short, strict=False) if units)
+    return sorted(lines, key=lambda line: -line.total)
 
 
 def by_supplier(shop: Figures, orders: Sequence[int]) -> dict[str, list[OrderLine]]:
@@ -68,7 +90,7 @@ def as_page(shop: Figures, orders: Sequence[int]) -> str:
         body = "".join(
             row(
                 line.product.name,
-                words.quantity(line.units, line.product.pack, line.product.unit),
+                line.quantity,
                 words.money(line.product.cost, shop.currency, fine=True),
                 words.money(line.total, shop.currency, fine=True),
             )

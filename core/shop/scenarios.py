@@ -10,7 +10,7 @@ from .expected import usual_demand
 from .question import demand_of
 
 _ACCOUNT = ("cash", "weekly_costs", "service", "weeks", "overdraft", "cushion", "max_sacrifice")
-_PRODUCT = ("price", "cost", "salvage", "stock", "demand", "sd", "pack", "min_order")
+_PRODUCT = ("price", "cost", "salvage", "stock", "demand", "sd", "pack", "min_order", "lead_time", "spoils")
 
 
 def with_scenario(shop: Shop, source: Figures, name: str) -> Shop:
@@ -79,6 +79,7 @@ def _inputs(shop: Figures) -> dict[str, Any]:
     inputs["bills"] = tuple(
         f"{b.name} {'+' * b.income}{b.amount:,.10g} {b.repeats} from {b.first}" for b in shop.bills
     )
+    inputs["suppliers"] = tuple(f"{s.name} {s.minimum:,.10g}, {s.credit_weeks} weeks" for s in shop.suppliers)
     for product in shop.products:
         prefix = f"{product.name}: " if len(shop.products) > 1 else ""
         inputs |= {prefix + field: getattr(product, field) for field in _PRODUCT}

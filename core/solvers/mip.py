@@ -58,13 +58,20 @@ def total(variables: Any, weights: Any) -> Any:
     return library().LinearExpr.weighted_sum(list(variables), [float(weight) for weight in weights])
 
 
-def maximise(model: Any, objective: Any, solver: Solver, seconds: float, *, big_m: bool = False) -> Ended:
-    """Solves for a whole-number objective. A `big_m` model's relaxation is so weak that CP-SAT skips it."""
+def maximise(
+    model: Any, objective: Any, solver: Solver, seconds: float, *, big_m: bool = False, near: bool = False
+) -> Ended:
+    """Solves for a whole-number objective. A `big_m` model's relaxation is so weak that CP-SAT skips it.
+
+    With `near`, CP-SAT takes a plan within a thousandth of the best as optimal.
+    """
     name, parameters = _ENGINES[solver]
     model.maximize(objective)
     engine = library().Solver(name)
     engine.set_time_limit_in_seconds(max(seconds, 1e-3))
-    engine.set_solver_specific_parameters(parameters.format(lp=0 if big_m else 1))
+    engine.set_solver_specific_parameters(
+        parameters.format(lp=0 if big_m else 1) + " relative_gap_limit:0.001" * near
+    )
     status = engine.solve(model).name
     if status in ("OPTIMAL", "FEASIBLE"):
         ended: Status = "optimal" if status == "OPTIMAL" else "feasible"

@@ -8,10 +8,10 @@ import numpy as np
 from ..model.arrays import Flags, Ints, Numbers
 from ..model.books import books_of
 from ..model.errors import InputError
-from ..model.limits import MAX_SIMULATED_PATHS, MAX_UNITS
+from ..model.limits import MAX_UNITS
 from ..model.problem import Problem
 from ..model.results import CASH_BANDS, Rule, Simulation
-from .sampling import JUDGING, check_count, weekly_draws
+from .sampling import JUDGING, weekly_draws
 
 DEFAULT_PATHS = 200_000
 _BAND_PATHS = 10_000  # plenty for a chart, and sorting is the slowest step
@@ -43,8 +43,6 @@ def play(problem: Problem, rule: Rule, weekly_demand: Iterable[Ints]) -> Iterato
 
 
 def simulate(problem: Problem, rule: Rule, *, paths: int = DEFAULT_PATHS, seed: int = 0) -> Simulation:
-    """Survival and service under `rule`, with 95% intervals. The same seed gives the same demand."""
-    check_count("paths", paths, MAX_SIMULATED_PATHS)
     return summarise(problem, play(problem, rule, weekly_draws(problem.demand, paths, seed, JUDGING)))
 
 

@@ -65,6 +65,7 @@ class Search:
         self.problem = problem.replace(service=0)  # so that all targets share their solves
         self.force_lots, self.progress, self.asked = force_lots, progress, 0
         self.grid = grid_of(self.problem, force_lots)
+        self.lot = self.grid.lot
         self.lean = _LEAN / max(1, sum(week.mean for week in problem.demand))
 
     def best(self, aim: Aim) -> Choice:
@@ -82,6 +83,9 @@ class Search:
 
     def corner(self, price: float) -> Choice:
         return self.best(Aim(price=price, lean=self.lean))
+
+    def fullest(self) -> Choice:
+        return self.corner(TOP_PRICE)
 
     def plan(self, choice: Choice) -> Plan:
         return Plan.of(self.grid, choice.solved, choice.order)

@@ -1,0 +1,54 @@
+"""Generated shops, and the plain rule that the planner is compared with."""
+
+import numpy as np
+
+from core import Demand
+from core.model.assortment import Assortment
+from core.solvers.whole.terms import terms_of_shop
+from core.solvers.whole.trade import Trade
+
+
+def tight_shop(seed, products, weeks=13, minimums=True):
+    """It about breaks even, and has cash for a week or two of orders."""
+    draw, items = np.random.default_rng(seed), []
+    for number in range(products):
+        mean, cost = round(float(draw.lognormal(3, 0.8)), 1), round(float(draw.uniform(0.5, 8)), 2)
+        lead, spoils = int(draw.choice([0, 0, 1, 2])), bool(draw.random() < 0.2)
+        items.append(
+            {
+                "name": f"Product {number}", "cost": cost, "price": round(cost * draw.uniform(1.4, 2.8), 2),
+                "demand": [Demand(mean=mean, sd=round(float(np.hypot(mean**0.5, 0.2 * mean)), 1))] * weeks,
+                "stock": round(mean * draw.uniform(0.2, 0.8) + mean * bool(lead)), "lead_time": lead, "spoils": spoils,
+                "on_order": [0] + [round(mean * 1.2)] * max(lead - 1, 0), "supplier": f"Supplier {number % 4}",
+                "pack": int(draw.choice([1, 6, 12])) if mean > 15 else 1,
+            }
+        )  # fmt: skip
+    purchases = sum(item["cost"] * item["demand"][0].mean for item in items)
+    profit = sum(
+        (item["price"] - item["cost"] * (1 + 0.3 * item["spoils"])) * item["demand"][0].mean for item in items
+    )
+    suppliers = [
+        {"name": "Supplier 0", "minimum": round(purchases / 8) * minimums},
+        {"name": "Supplier 1", "credit_weeks": 2},
+    ]
+    return Assortment.of(
+        cash=round(purchases * draw.uniform(0.9, 1.4)), overhead=round(profit * draw.uniform(0.95, 1.02)),
+        service=0.6, products=items, suppliers=suppliers,
+    )  # fmt: skip
+
+
+def stock_to_quantile(shop, score):
+    """Each product up to the same quantile of its demand until arrival, and all cut alike when cash is short."""
+    terms, (mean, spread, _) = terms_of_shop(shop), Trade.of(shop).moments()
+    books = terms.books
+    covered = 1 + terms.lead * books.keeps
+
+    def rule(week, shelves):
+        position = (shelves.stock + sum(shelves.coming)) * np.maximum(books.keeps, terms.lead == 0)
+        level = mean[week] * covered + score * spread[week] * np.sqrt(covered)
+        packs = np.ceil(np.maximum(level - position, 0) / books.pack) * (week + terms.lead < terms.weeks)
+        spend = (packs * books.pack) @ terms.cost_now
+        cut = np.minimum(1, np.maximum(shelves.cash, 0) / np.maximum(spend, 1))[:, None]
+        return np.floor(packs * np.where(terms.credit > 0, 1, cut)) * books.pack
+
+    return rule
