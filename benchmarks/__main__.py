@@ -12,7 +12,10 @@ TOPICS = {
     "growth": "solvers",
     "paper": "paper",
     "files": "files",
+    "shops": "shops",
+    "quality": "shops",
     "browser": "dashboard",
+    "crowd": "dashboard",
 }
 
 

@@ -90,3 +90,22 @@ def _enter(visitor: Any, mean: float, sd: float, weeks: int) -> bool:
     visitor.go("Trade-off")
     visitor.go("This week")
     return answered
+
+
+def crowd() -> None:
+    opening = coffee_shop(date.today()).cash
+    answers = {cash: expected(cash) for cash in (opening - 15 * place for place in range(1, 9))}
+    with visitors(len(answers)) as people:
+        started = time.perf_counter()
+        for visitor, cash in zip(people, answers, strict=True):
+            type_cash(visitor, cash)
+        for visitor, survival in zip(people, answers.values(), strict=True):
+            wait_for(visitor, survival)
+        seconds, apart = time.perf_counter() - started, len(set(answers.values())) == len(answers)
+        row(
+            "eight visitors at once, each with their own answer",
+            seconds,
+            None,
+            peak_mb(people[0].server.process.pid),
+            apart,
+        )

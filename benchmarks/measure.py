@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from core.solvers.cache import forget_all
+from core.solvers.whole.workshop import workshop_for
 
 R = TypeVar("R")
 
@@ -27,6 +28,7 @@ def timed(
     name: str, target: float | None, work: Callable[[], R], right: Callable[[R], bool]
 ) -> tuple[R, float]:
     forget_all()
+    workshop_for.cache_clear()
     gc.collect()
     with suppress(OSError):
         Path("/proc/self/clear_refs").write_text("5")  # starts the peak afresh

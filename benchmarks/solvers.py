@@ -2,12 +2,17 @@
 
 import math
 import statistics
+from datetime import date
 from functools import partial
 from itertools import pairwise
 
 from benchmarks.measure import timed
-from core import Advice, Demand, Frontier, Problem, frontier, recommend, simulate
+from core import Advice, Demand, Frontier, Problem, frontier, recommend, simulate, what_would_it_take
+from core.advice.what_if import Remedy, remedied
+from core.model.assortment import Question
 from core.paper.cases import FOUR_PERIODS, THREE_PERIODS, TWELVE_PERIODS, case
+from core.shop.examples import coffee_shop
+from core.shop.question import problem_of
 from core.solvers.saa.solve import solve_saa
 from core.solvers.sampling import sample_tree
 
@@ -33,13 +38,18 @@ def holds(problem: Problem, advice: Advice) -> bool:
 
 def falls(curve: Frontier) -> bool:
     ordered = all(
-        a.service < b.service and a.survival >= b.survival - 1e-9 for a, b in pairwise(curve.points)
+        a.service < b.service and a.survival >= b.survival - 0.005 for a, b in pairwise(curve.points)
     )
     return ordered and len(curve.points) >= 5 and curve.points[0].survival <= curve.baseline.survival + 0.005
 
 
 def advice_row(name: str, target: float | None, problem: Problem, samples: int | None = None) -> float:
     return timed(name, target, partial(recommend, problem, samples=samples), partial(holds, problem))[1]
+
+
+def _enough(problem: Question, remedies: tuple[Remedy, ...]) -> bool:
+    after = [recommend(remedied(problem, found.change, found.amount or 0)) for found in remedies]
+    return all(advice.target_met and advice.survival >= 0.95 for advice in after)
 
 
 def speed() -> None:
@@ -51,6 +61,13 @@ def speed() -> None:
     for mean, sd in VOLUMES:
         advice_row(f"13 weeks, mean {mean:,}", 1.5, tight(mean, sd))
         timed("  its whole curve", 4, partial(frontier, tight(mean, sd)), falls)
+    example = problem_of(coffee_shop(date.today())).replace(cash=440)
+    timed(
+        "what would it take, for the example with less cash",
+        5,
+        partial(what_would_it_take, example),
+        partial(_enough, example),
+    )
     for mean, sd in VOLUMES[::2]:
         advice_row(f"52 weeks, mean {mean:,}", 10, tight(mean, sd, 52))
 

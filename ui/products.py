@@ -51,8 +51,9 @@ def _with_products(shop: Shop, rows: list[dict[str, Any]]) -> Shop:
 def _from_a_file(shop: Shop) -> None:
     with st.expander("Add or update products from a file"):
         st.caption(
-            "It needs the columns product, price, cost, stock and demand (sales in a usual week). It may also have sd, "
-            "salvage, pack, min_order, lead_time, on_order, due_in, spoils, supplier, supplier_minimum and credit_weeks."
+            "It needs the columns product, price, cost, stock and demand (sales in a usual week). It may also have "
+            "sd, salvage, pack, min_order, lead_time, on_order, due_in, spoils, supplier, supplier_minimum "
+            "and credit_weeks."
         )
         if not (upload := st.file_uploader("CSV, Excel or OpenDocument", key="products/file")):
             return
@@ -95,9 +96,7 @@ def suppliers() -> None:
         grows=True,
     )
     st.subheader("Goods on order", anchor=False)
-    st.caption(
-        "Closing a week fills in both lists below. Goods are sold from the first week that starts once they are due."
-    )
+    st.caption("Closing a week fills in both lists below. Goods due in mid-week count from the week after.")
     due = _COLUMN.DateColumn("Due", format="D MMM YYYY", default=shop.start)
     placed = _COLUMN.DateColumn("Ordered in the week of", format="D MMM YYYY")
     fields.table(

@@ -63,13 +63,14 @@ def sampled_frontier(problem: Question) -> tuple[Outcome, ...]:
 
 
 def undominated(points: list[Outcome]) -> tuple[Outcome, ...]:
-    """By rising service, without any point that a later one beats on survival too."""
+    """By rising service, without any point that a later one beats on survival too, beyond a simulation's noise."""
     kept: list[Outcome] = []
+    safest = 0.0
     for point in sorted(points, key=lambda point: (-round(point.service, 9), -point.survival)):
-        if not kept or (
-            point.survival > kept[-1].survival - 1e-12 and point.service < kept[-1].service - 1e-9
-        ):
+        at_best = (point.survival_interval or (0, point.survival))[1]
+        if not kept or (at_best > safest - 1e-12 and point.service < kept[-1].service - 1e-9):
             kept.append(point)
+            safest = max(safest, point.survival)
     return tuple(kept[::-1])
 
 

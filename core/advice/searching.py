@@ -11,8 +11,9 @@ from ..solvers.exact.search import Search
 from ..solvers.sampling import check_count
 from ..solvers.simulation import DEFAULT_PATHS
 from ..solvers.simulation import simulate as simulate_product
-from ..solvers.whole.planner import Planner, simulate_shop
+from ..solvers.whole.planner import Planner
 from ..solvers.whole.rule import ShopPlan
+from ..solvers.whole.workshop import simulate_shop
 
 Way = Any
 """A way of ordering, in whatever form its own searcher keeps it."""

@@ -191,8 +191,9 @@ def _under_the_floor(problem: Question, currency: str) -> str:
 def _about_target(problem: Question, advice: Advice) -> str:
     target = asked(advice.target)
     if advice.situation == "unreachable":
+        how = "that was found" if advice.planned else "that any ordering can give"
         return (
-            f"A service of {target} is out of reach. The best {'that was found' if advice.planned else 'that any ordering can give'} is "
+            f"A service of {target} is out of reach. The best {how} is "
             f"{percent(advice.best_service or 0)}, and week {obstacle_week(problem) + 1} is the main "
             "obstacle. The advice keeps each week's shelf as full as is safe."
         )

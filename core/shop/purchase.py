@@ -42,7 +42,8 @@ def headline(shop: Figures, advice: Advice) -> str:
     product, ordered = shop.products[0], sum(map(bool, advice.orders))
     if len(shop.products) == 1 or not ordered:
         return words.headline(advice, product.pack, product.unit, shop.currency)
-    return f"Order {words.counted(ordered, 'products')} this week. That costs {words.money(advice.spend, shop.currency)}."
+    spend = words.money(advice.spend, shop.currency)
+    return f"Order {words.counted(ordered, 'products')} this week. That costs {spend}."
 
 
 def held_back_lines(shop: Figures, advice: Advice) -> list[OrderLine]:

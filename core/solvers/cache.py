@@ -7,8 +7,6 @@ from dataclasses import fields, is_dataclass
 from functools import wraps
 from typing import Any, ParamSpec, TypeVar, cast
 
-import numpy as np
-
 BUDGET_BYTES = 48 * 2**20
 _ENTRY_BYTES = 16 * 2**10  # stands for the key and the Python objects, and so also caps the count
 
@@ -50,8 +48,8 @@ def forget_all() -> None:
 
 
 def _size(thing: Any) -> int:
-    if isinstance(thing, np.ndarray):
-        return thing.nbytes
+    if hasattr(thing, "nbytes"):
+        return int(thing.nbytes)
     if isinstance(thing, tuple | list):
         return sum(map(_size, thing))
     if is_dataclass(thing):

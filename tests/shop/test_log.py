@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from core import Bill, InputError, recommend
+from core import Bill, InputError, Supplier, recommend
 from core.sales.layout import Reading
 from core.sales.weekly import read_sales
 from core.shop import log
@@ -83,3 +83,17 @@ def test_a_renamed_product_keeps_its_log():
 
 def test_missed_weeks_can_be_skipped():
     assert log.caught_up(SHOP, date(2027, 3, 24)).start == date(2027, 3, 22)
+
+
+def test_an_order_on_credit_with_a_lead_time_is_followed_through():
+    slow = SHOP.replace(
+        bills=(),
+        products=[JAM.replace(lead_time=1, supplier="Farm")],
+        suppliers=[Supplier(name="Farm", credit_weeks=2)],
+    )
+    first = close(slow, ordered=25, sold=4)
+    assert (first.cash, first.products[0].stock) == (190, 0)
+    assert (problem_of(first).products[0].on_order[0], problem_of(first).owed[:2]) == (25, (0, 50))
+    assert log.corrected(close(slow, ordered=5, sold=4), first.log[0]) == first
+    third = close(close(first, ordered=0, sold=20), ordered=0, sold=0)
+    assert (third.cash, third.products[0].stock, third.debts) == (190 + 100 - 30 - 50 - 30, 5, ())

@@ -29,8 +29,8 @@ class Ranking(NamedTuple):
     """How much a high mark-up moves a product up the list."""
     steadiness: float = 0.0
     """How much steady demand does, since its service is cheap."""
-    spoiling: float = 0.7
-    """Under 1, goods that spoil are stocked less deeply."""
+    freshness: float = 0.0
+    """How far past their most profitable level goods that spoil may go. Their waste never comes back as cash."""
 
 
 class Risk(NamedTuple):
@@ -80,6 +80,10 @@ class Tables:
         with_all = swing * (1 - pull**2) + pull * (swing * pull).sum(axis=1, keepdims=True)
         self.takings_sd = np.sqrt((swing * with_all).sum(axis=1))
         self.with_takings = with_all / np.maximum(self.takings_sd, 1e-9)[:, None]
+
+    @property
+    def nbytes(self) -> int:
+        return sum(getattr(table, "nbytes", 0) for table in vars(self).values())
 
     def ordered_in(self, week: int) -> tuple[Floats, Floats, Floats]:
         """Levels, expected sales and the chance of sufficing. Nothing is ordered that would come too late."""
@@ -159,11 +163,11 @@ class Tables:
         books, mean = self.books, self.mean.mean(axis=0)
         worth = (books.price / books.cost) ** ranking.margin
         steady = np.log(np.clip((mean + 0.1) / (self.spread.mean(axis=0) + 0.1), 0.3, 10))
-        depth = np.exp(ranking.steadiness * (steady - steady.mean())) * np.where(
-            books.keeps, 1, ranking.spoiling
-        )
+        depth = np.exp(ranking.steadiness * (steady - steady.mean()))
         ranks = np.r_[np.geomspace(worth.max(), worth.min(), 10), worth.min() * (1 - self.normal[12::2])]
         tail = np.minimum(ranks[:, None] / worth, 1) ** (depth / depth.min())
+        least = books.cost / books.price * np.minimum(np.exp(-steady - ranking.freshness), 1)
+        tail = np.maximum(tail, least * (1 - books.keeps))
         return np.asarray(np.minimum(np.searchsorted(self.normal, 1 - tail - 1e-9), len(_SCORES)))
 
     def _lasts(self, week: int, levels: Floats) -> Risk:

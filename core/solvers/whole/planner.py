@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, partial
 from itertools import pairwise, product
 
 import numpy as np
@@ -10,105 +10,20 @@ import numpy as np
 from ...model.arrays import Floats
 from ...model.assortment import Assortment
 from ...model.results import Progress, silent
-from ..cache import remembered
-from ..sampling import FITTING, JUDGING
-from .fitting import fit_order
-from .ladder import Ranking, Risk, Rungs, Tables
 from .rule import Dials, ShopPlan
-from .simulation import ShopRule, ShopSimulation, run
-from .terms import Terms, terms_of_shop
-from .trade import Paths, Trade
+from .simulation import ShopSimulation
+from .terms import Terms
+from .workshop import workshop_for
 
-_LEAST_PRICE, _TOP_PRICE = 1e-5, 300.0
-_TUNING_CELLS, _JUDGING_CELLS, _BATCH_CELLS = 260_000, 1_300_000, 1_300_000
-_TURNS = {"reserve": 0.5, "gloom": 0.7, "early": 2.0, "closing": 1.0, "doubt": 0.4}
-
-
-class _Workshop:
-    """What all searches on one shop share. Each entry depends on its key alone."""
-
-    def __init__(self, shop: Assortment, seed: int) -> None:
-        self.terms, self.trade, self.seed = terms_of_shop(shop), Trade.of(shop), seed
-        self.tables, self.cells = Tables(self.terms, self.trade), self.terms.mean.size
-        self.tuning_paths = int(np.clip(_TUNING_CELLS // self.cells, 400, 8_000))
-        self.judging_paths = _judging_paths(self.terms)
-        self.ladder, self.later = lru_cache(3)(self._ladder), lru_cache(4)(self._later)
-        self.tried, self.judged, self.fixed = (
-            lru_cache(999)(self._try),
-            lru_cache(99)(self._judge),
-            lru_cache(99)(self._fix),
-        )
-
-    def plan(self, dials: Dials) -> ShopPlan:
-        return ShopPlan(
-            self.tables,
-            self.ladder(dials.ranking),
-            self.later(dials.ranking, dials.gloom, dials.doubt),
-            dials,
-        )
-
-    def _later(self, ranking: Ranking, gloom: float, doubt: float) -> list[Risk]:
-        return [
-            self.tables.later(week, rungs, gloom, doubt)
-            for week, rungs in enumerate(self.ladder(ranking)[:-1])
-        ]
-
-    def _ladder(self, ranking: Ranking) -> list[Rungs]:
-        return [self.tables.rungs(week, ranking) for week in range(self.terms.weeks)]
-
-    def _try(self, dials: Dials) -> ShopSimulation:
-        return run(
-            self.terms,
-            self.plan(dials),
-            batches(self.trade, self.tuning_paths, self.seed, FITTING),
-            checked=False,
-        )
-
-    def _judge(self, dials: Dials) -> ShopSimulation:
-        return run(
-            self.terms,
-            self.plan(self.fixed(dials)),
-            batches(self.trade, self.judging_paths, self.seed, JUDGING),
-        )
-
-    def _fix(self, dials: Dials) -> Dials:
-        plan = self.plan(dials)
-        return dials._replace(
-            first=fit_order(plan, np.array(dials.first, dtype=float) if dials.first else plan.wanted())
-        )
-
-
-def batches(trade: Trade, paths: int, seed: int, stream: int) -> Iterator[Paths]:
-    """In parts, so that memory does not grow with the number of paths."""
-    size = min(max(50, _BATCH_CELLS // (len(trade.laws) * len(trade.laws[0]))), 10_000)
-    for start in range(0, paths, size):
-        yield _sample(trade, min(size, paths - start), (seed, stream, start))
-
-
-@remembered
-def _sample(trade: Trade, paths: int, seed: tuple[int, ...]) -> Paths:
-    return trade.sample(paths, np.random.default_rng(seed))
-
-
-def simulate_shop(
-    shop: Assortment, rule: ShopRule, paths: int | None = None, seed: int = 0
-) -> ShopSimulation:
-    terms = terms_of_shop(shop)
-    return run(terms, rule, batches(Trade.of(shop), paths or _judging_paths(terms), seed, JUDGING))
-
-
-def _judging_paths(terms: Terms) -> int:
-    return int(np.clip(_JUDGING_CELLS // terms.mean.size, 2_000, 100_000))
-
-
-_workshop = lru_cache(2)(_Workshop)
+_PRICES = (1e-5, 3e-4, 0.005, 0.03, 0.15, 0.6, 3.0, 100.0)
+_TURNS = (("reserve", 0.5), ("gloom", 0.7), ("early", 2.0), ("closing", 1.0), ("doubt", 0.4))
 
 
 class Planner:
     lot = 1
 
     def __init__(self, shop: Assortment, *, seed: int = 0, progress: Progress = silent) -> None:
-        self.work, self.progress, self.asked = _workshop(shop.replace(service=0), seed), progress, 0
+        self.work, self.progress, self.asked = workshop_for(shop.replace(service=0), seed), progress, 0
         self.terms: Terms = self.work.terms
         self.small = len(shop.products) <= 3 and self.work.cells <= 14
         self.certain = all(week.bounded for product in shop.products for week in product.demand)
@@ -131,45 +46,56 @@ class Planner:
     @cached_property
     def shape(self) -> Dials:
         """The dials that suit this shop at a middling price. Every search starts from them."""
-        return self._polished(
-            Dials(price=0.2), lambda run: run.survival + 0.1 * run.service, rounds=1, first=False
+
+        def merit(run: ShopSimulation) -> float:
+            return run.survival + 0.3 * run.service
+
+        start = max(
+            (Dials(price=price) for price in _PRICES[2:6]), key=lambda dials: merit(self.tried(dials))
         )
+        return self._polished(start, merit, rounds=1, first=False)
 
     def corner(self, price: float) -> Dials:
         return self.shape._replace(price=price)
 
     def baseline(self) -> Dials:
-        best = max(map(self.corner, (0, 0.01, 0.2)), key=lambda dials: round(self.tried(dials).survival, 3))
+        best = max(
+            map(self.corner, (0, *_PRICES[2:4])), key=lambda dials: round(self.tried(dials).survival, 3)
+        )
         return self._polished(best, lambda run: run.survival, rounds=2) if self.small else best
 
     def fullest(self) -> Dials:
-        best = max(map(self.corner, (3, _TOP_PRICE)), key=lambda dials: self.tried(dials).service)
+        """Not always the highest price: waste and failure today cost service later."""
+        best = max(map(self.corner, _PRICES[2:]), key=lambda dials: self.tried(dials).service)
         return self._polished(best, lambda run: run.service, rounds=2) if self.small else best
 
     def at_target(self, target: float) -> tuple[Dials, float] | None:
         """Tuning aims a little high, and higher again if the fresh paths fall short."""
-        if self.tried(fullest := self.fullest()).service < target - 0.02:
-            return None
         aim = target + math.sqrt(target * (1 - target) / self.work.tuning_paths) / 2
         for _ in range(3):
-            dials = self._tuned(aim) or fullest
+            if (dials := self._tuned(aim)) is None:
+                break
             if self.meets(dials, target):
                 return dials, dials.price
             aim = max(aim, self.tried(dials).service) + 1.3 * (target - self.judge(dials).service) + 5e-4
-        return (fullest, fullest.price) if self.meets(fullest, target) else None
+        return (fullest, fullest.price) if self.meets(fullest := self.fullest(), target) else None
 
     def bound(self, target: float, price: float) -> None:
         """Simulation proves none."""
 
     def glance(self, target: float, goal: float, max_sacrifice: float) -> bool:
-        """On the tuning paths alone, with the dials as they come."""
-        dials = self._priced(Dials(), target, steps=5)
+        """On the tuning paths alone."""
+        dials = self._priced(self.shape, target, steps=2)
         return dials is not None and self.tried(dials).survival >= goal
 
     def fallback(self, target: float, least_survival: float) -> Dials:
         safest = self.baseline()
         luck = self.tried(safest).survival - self.judge(safest).survival
-        for dials in map(self.corner, 0.25 ** np.arange(7)):
+        # The share served keeps the shelves full even where a stock-out is sure, and service is nothing.
+        ways = [self.corner(price) for price in _PRICES[2:7]]
+        for dials in sorted(
+            ways, key=lambda way: -self.tried(way).service - self.tried(way).share_served / 2
+        ):
             if (
                 self.tried(dials).survival - luck >= least_survival
                 and self.judge(dials).survival >= least_survival
@@ -180,11 +106,11 @@ class Planner:
     def within(self, sacrifice: float) -> Dials:
         least = self.tried(self.baseline()).survival - sacrifice
         cheap = [dials for dials in self.curve(9) if self.tried(dials).survival >= least]
-        return cheap[-1] if cheap else self.baseline()
+        return max(cheap, key=lambda dials: self.tried(dials).service, default=self.baseline())
 
     def curve(self, points: int = 13, progress: Progress = silent) -> list[Dials]:
         """Prices are added where the curve has its widest gaps."""
-        corners = [self.corner(price) for price in (_LEAST_PRICE, 0.01, 0.3, _TOP_PRICE)]
+        corners = [self.corner(price) for price in _PRICES]
 
         def gap(pair: tuple[Dials, Dials]) -> float:
             low, high = map(self.tried, pair)
@@ -212,16 +138,21 @@ class Planner:
                 best = other
         return self._polished(best, lambda run: run.survival - 1e3 * max(0, aim - run.service), rounds=2)
 
-    def _priced(self, dials: Dials, aim: float, steps: int = 8) -> Dials | None:
+    def _priced(self, dials: Dials, aim: float, steps: int = 4) -> Dials | None:
         """The lowest price at which these dials reach `aim`."""
-        low, high, found = _LEAST_PRICE / 10, _TOP_PRICE * 10, None
-        for _ in range(steps):
-            middle = dials._replace(price=math.sqrt(low * high))
-            if self.tried(middle).service >= aim - 1e-12:
-                high, found = middle.price, middle
-            else:
-                low = middle.price
-        return found
+
+        def reaches(price: float) -> bool:
+            return self.tried(dials._replace(price=price)).service >= aim - 1e-12
+
+        prices = sorted({*_PRICES, dials.price} - {0})
+        first = next((place for place, price in enumerate(prices) if place > 1 and reaches(price)), None)
+        if first is None:
+            return None
+        low, high = prices[first - 1] if first > 2 else prices[0], prices[first]
+        for _ in range(steps + 2 * self.small):
+            middle = math.sqrt(low * high)
+            low, high = (low, middle) if reaches(middle) else (middle, high)
+        return dials._replace(price=high)
 
     def _polished(
         self, dials: Dials, merit: Callable[[ShopSimulation], float], rounds: int, first: bool = True
@@ -251,11 +182,13 @@ class Planner:
         books = self.terms.books
         if len(books.cost) > 1:
             yield from (ranked(margin=0.3), ranked(steadiness=0.25), ranked(steadiness=-0.2))
-        if np.ptp(books.keeps):
-            yield from (ranked(spoiling=0.45), ranked(spoiling=1))
+        if not books.keeps.all():
+            yield from (ranked(freshness=1), ranked(freshness=-1))
         if self.terms.member.size:
             yield from (lambda dials: dials._replace(eager=0.2), lambda dials: dials._replace(eager=0.75))
-        yield from (by(name, side * step) for name, step in _TURNS.items() for side in (1, -1))
+        yield from (
+            by(name, side * step) for name, step in _TURNS[: None if self.small else 3] for side in (1, -1)
+        )
         if first:
             yield from (
                 lambda dials: dials._replace(price=dials.price * 1.6),

@@ -141,7 +141,7 @@ class ShopPlan:
         levels = self.ladder[week].levels
         if self.dials.shifts:
             levels = np.maximum(levels + self._shifts(week)[:-1], 0) * (levels > 0)
-        return self._trended(week, levels[rung], trend) - left
+        return np.asarray(self._trended(week, levels[rung], trend) - left)
 
     def _shifts(self, week: int) -> Floats:
         return np.reshape(self.dials.shifts, (len(self.ladder), -1))[week]
@@ -180,4 +180,4 @@ class ShopPlan:
             more = np.minimum(aim, orders + np.floor(spare / (books.cost * books.pack)) * books.pack)
             more = np.where(terms.credit > 0, wanted, more * (more >= books.smallest_order))
             orders = np.where(terms.under_minimum(more), orders, more) if terms.member.size else more
-        return orders
+        return np.asarray(orders)
