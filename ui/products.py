@@ -113,7 +113,8 @@ def suppliers() -> None:
     fields.table(
         "debts",
         [debt.model_dump() for debt in shop.debts],
-        {"supplier": _COLUMN.TextColumn("Supplier"), "amount": _COLUMN.NumberColumn("Amount"), "due": due, "placed": placed},
+        {"supplier": _COLUMN.TextColumn("Supplier"), "amount": _COLUMN.NumberColumn("Amount")}
+        | {"due": due, "placed": placed},
         lambda shop, rows: changed(shop, {("debts",): fields.filled(rows, "supplier", "amount")}),
         fixed=["placed"], grows=True,
     )  # fmt: skip

@@ -144,7 +144,7 @@ class ShopPlan:
         return np.asarray(self._trended(week, levels[rung], trend) - left)
 
     def _shifts(self, week: int) -> Floats:
-        return np.reshape(self.dials.shifts, (len(self.ladder), -1))[week]
+        return np.asarray(np.reshape(self.dials.shifts, (len(self.ladder), -1))[week])
 
     def _trended(self, week: int, units: Floats, trend: Floats) -> Floats:
         if not self.tables.drift:
