@@ -20,7 +20,7 @@ def show(shop: Shop, problem: Question, settings: Settings, advice: Advice) -> N
         st.header(text.literal(purchase.headline(shop, advice)), anchor=False)
         shortfall = slump_of(shop)
         slumped = reasons.slump_outlook(problem, settings, shortfall)
-        with st.container(horizontal=True):
+        with st.container(horizontal=True, wrap=False):
             _chance(
                 "Survival",
                 advice.survival,
@@ -31,7 +31,9 @@ def show(shop: Shop, problem: Question, settings: Settings, advice: Advice) -> N
                 advice.service,
                 f"{words.service_means(problem)} ({words.basis(advice, 'service')}).",
             )
-            _chance("If trade slumps", slumped.survival, words.slump(slumped, shortfall))
+        with st.container(gap=None):
+            st.markdown(f"If trade slumps: **{words.percent(slumped.survival)}**")
+            text.note(words.slump(slumped, shortfall))
         _next_steps(shop, advice)
     text.notices(words.notices(problem, advice, shop.currency))
     text.notices(bill_notices(problem, advice, shop.bills, shop.start, shop.currency))
@@ -44,7 +46,7 @@ def show(shop: Shop, problem: Question, settings: Settings, advice: Advice) -> N
 
 
 def _chance(name: str, chance: float, meaning: str) -> None:
-    with st.container(width=145, gap=None):
+    with st.container(gap=None):
         st.metric(name, words.percent(chance))
         text.note(meaning)
 

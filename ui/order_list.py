@@ -34,5 +34,10 @@ def _table(shop: Shop, lines: list[purchase.OrderLine], heading: str) -> None:
         for line in lines
     ]
     st.dataframe(
-        rows, hide_index=True, column_config={"Cost": st.column_config.TextColumn(alignment="right")}
+        rows,
+        hide_index=True,
+        column_config={
+            name: st.column_config.TextColumn(width=width)
+            for name, width in zip(rows[0], (130, 140, 70), strict=True)
+        },
     )

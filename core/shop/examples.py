@@ -13,7 +13,7 @@ def coffee_shop(today: date) -> Shop:
     )  # fmt: skip
     rent = Bill(name="Rent", amount=320, first=start + timedelta(days=17), repeats="monthly")
     return Shop(
-        name="Corner coffee stall", start=start, cash=510, weekly_costs=94, service=0.7, bills=(rent,),
+        name="Corner coffee stall", start=start, cash=500, weekly_costs=94, service=0.6, bills=(rent,),
         products=(beans,), example=True,
     )  # fmt: skip
 
@@ -51,7 +51,7 @@ def grocer(today: date) -> Shop:
         for name, supplier, price, cost, sales, pack, stock in _GROCERIES
     ]  # fmt: skip
     return Shop.of(
-        name="Village grocer", start=start, cash=1500, weekly_costs=540, service=0.5, products=products, example=True,
+        name="Village grocer", start=start, cash=1400, weekly_costs=560, service=0.5, products=products, example=True,
         suppliers=[Supplier(name="Wholesaler", minimum=120), Supplier(name="Dairy", credit_weeks=2)],
         bills=[Bill(name="Rent", amount=1100, first=start + timedelta(days=17), repeats="monthly")],
     )  # fmt: skip

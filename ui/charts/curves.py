@@ -49,7 +49,7 @@ def trade_off(
         .mark_circle(size=45, clip=True)
         .encode(*look, tooltip=tips),
         plot(baseline)
-        .mark_point(shape="diamond", size=150, filled=True, opacity=1)
+        .mark_point(shape="diamond", size=340, filled=True, opacity=1)
         .encode(*look, tooltip=tips),
         plot([row for row in rows if row["curve"] == name])
         .mark_circle(size=110, opacity=1, cursor="pointer", clip=True)

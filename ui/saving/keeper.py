@@ -22,7 +22,7 @@ class Refused:
 
 class Keeper(ABC):
     place: str
-    """As in "Saved on this computer"."""
+    """As in "Changes are saved on this computer"."""
     detail: str
 
     def __init__(self) -> None:

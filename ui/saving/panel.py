@@ -27,7 +27,7 @@ def keeper() -> Keeper:
 
 
 def status() -> str:
-    return "Not saved." if keeper().failure or keeper().conflict else f"Saved {keeper().place}."
+    return "Not saved." if keeper().failure or keeper().conflict else f"Changes are saved {keeper().place}."
 
 
 def sync() -> bool:
