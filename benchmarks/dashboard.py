@@ -86,7 +86,7 @@ def _enter(visitor: Any, mean: float, sd: float, weeks: int) -> bool:
         visitor.field(label).fill(str(value))
     visitor.field(label).blur()
     visitor.settle()
-    answered = "Order" in visitor.answer()
+    answered = "Survival" in visitor.answer()
     visitor.go("Trade-off")
     visitor.go("This week")
     return answered

@@ -14,7 +14,7 @@ _SOURCES = {
 }
 _PALETTE = ["#8A949A", "#2B8CCB", "#009E73", "#E69F00"]
 _TITLES = {
-    "fig1": "Figure 1 (assumed: the 3-period case). Survival alone leaves service near zero",
+    "fig1": "Figure 1 (assumed: the 3-period case). With ample cash, survival alone leaves service near zero",
     "fig2": "Figure 2. In-sample survival varies less as the sample grows",
     "fig3": "Figure 3. Out-of-sample survival and service, beside the exact optimum at 70% service",
     "fig5": "Figure 5 (assumed: the ten 5-period patterns, cash 100, price 5). Overhead erodes survival",
@@ -34,7 +34,7 @@ def chart_of(name: str, rows: list[Row]) -> Any:
 def _panel(rows: list[Row], keys: list[str], measure: str) -> Any:
     values = [
         {
-            "case": row[keys[0]] if len(keys) == 1 else ", ".join(f"{key} {row[key]}" for key in keys),
+            "case": row[keys[0]] if len(keys) == 1 else _label(row, keys),
             "source": label, "value": row[f"{source}_{measure}"],
             "low": row.get(f"{source}_{measure}_low"), "high": row.get(f"{source}_{measure}_high"),
         }
@@ -42,7 +42,11 @@ def _panel(rows: list[Row], keys: list[str], measure: str) -> Any:
         for source, label in _SOURCES.items()
         if row.get(f"{source}_{measure}") is not None
     ]  # fmt: skip
-    scale = alt.Scale(domain=list(_SOURCES.values()), range=_PALETTE)
+    drawn = {value["source"] for value in values}
+    used = {
+        label: colour for label, colour in zip(_SOURCES.values(), _PALETTE, strict=True) if label in drawn
+    }
+    scale = alt.Scale(domain=list(used), range=list(used.values()))
     base = alt.Chart({"values": values}).encode(
         alt.Color("source:N", scale=scale, title=None),
         tooltip=["case:N", "source:N", "value:Q", "low:Q", "high:Q"],
@@ -58,8 +62,14 @@ def _panel(rows: list[Row], keys: list[str], measure: str) -> Any:
     base = base.encode(alt.Y("case:N", sort=None, title=None, axis=alt.Axis(labelLimit=400)))
     intervals = base.mark_rule().encode(alt.X("low:Q", **look), x2="high:Q")
     return intervals + base.mark_point(filled=True, size=60).encode(
-        alt.X("value:Q", **look), shape="source:N"
+        alt.X("value:Q", **look), shape=alt.Shape("source:N", scale=alt.Scale(domain=list(used)), title=None)
     )
+
+
+def _label(row: Row, keys: list[str]) -> str:
+    if "factor" in keys:
+        return f"{row['factor']} {row['level']}"
+    return ", ".join(row[key] if isinstance(row[key], str) else f"{key} {row[key]}" for key in keys)
 
 
 def _boxes(rows: list[Row]) -> Any:

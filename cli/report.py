@@ -101,7 +101,7 @@ def _print_order(shop: Figures, advice: Advice) -> None:
     }
     for title, lines in [
         *groups.items(),
-        ("Held back to protect the cash", purchase.held_back_lines(shop, advice)),
+        ("Held back for the sake of cash", purchase.held_back_lines(shop, advice)),
     ]:
         if lines:
             print()

@@ -6,7 +6,6 @@ from ui import entry, products, shop_forms, state
 from ui.saving import panel
 
 entry.enter("Shop")
-mend = st.empty()
 views = {
     "Products": products.products,
     "Suppliers": products.suppliers,
@@ -18,5 +17,4 @@ for tab, view in zip(st.tabs(list(views), key="shop/tab", on_change="rerun"), vi
     if tab.open:
         with tab:
             view()
-with mend.container():
-    state.sound()
+state.sound()  # below, so that a table does not jump while a new row is half typed

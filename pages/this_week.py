@@ -27,7 +27,7 @@ top, side = st.columns([3, 2], gap="large")
 result, reasons = top.empty(), st.empty()  # emptied first, so that no old answer stands beside new inputs
 with side:
     forms.this_weeks_figures()
-    panel.examples()
+    panel.examples(afresh=True)
 
 with result.container():
     if not state.sound():

@@ -55,7 +55,9 @@ if own := [row for row in table if row["product"] == product.name]:
             with tab:
                 figure.show(drawn, f"log-{name.lower()}")
     shown = ("week", "advised", "ordered", "sold", "sold_out", "stock", "cash", "cash_difference")
-    st.dataframe([{text.heading(key): row[key] for key in shown} for row in reversed(own)], hide_index=True)
+    pence = st.column_config.NumberColumn(format="%,.2f")
+    rows = [{text.heading(key): row[key] for key in shown} for row in reversed(own)]
+    st.dataframe(rows, hide_index=True, column_config={"Cash": pence, "Cash difference": pence})
 figure.download("Download the whole log", table, "week-log")
 
 with st.expander("Correct a closed week"):

@@ -5,6 +5,7 @@ from typing import Any
 import streamlit as st
 
 from core import InputError
+from core.sales.numbers import typed_number
 from core.shop import log
 from core.shop.entries import Entry
 from ui import fields, state, text
@@ -20,12 +21,10 @@ _COLUMNS = {
 def form(entry: Entry, correcting: bool) -> Entry | None:
     """The entry as the form has it, once it is complete. Counts follow the arithmetic until typed over."""
     name = f"week/{entry.start}/{hash(entry) if correcting else len(entry.lines)}/{st.session_state.get('replaced')}"
-    kept = st.session_state.setdefault(name, {"cash": entry.cash if correcting else None, "lines": {}})
+    given, cash = log.as_typed(entry) if correcting else ([{} for _ in entry.lines], None)
+    kept = st.session_state.setdefault(name, {"cash": cash, "lines": {}})
     typed = [
-        kept["lines"].setdefault(
-            line.product, {field: getattr(line, field) for field in _COLUMNS} if correcting else {}
-        )
-        for line in entry.lines
+        kept["lines"].setdefault(line.product, own) for line, own in zip(entry.lines, given, strict=True)
     ]
     fault = None
     try:
@@ -45,7 +44,9 @@ def form(entry: Entry, correcting: bool) -> Entry | None:
     with st.container(width=320):
         label = text.literal(f"Bank balance at the week's end ({state.shop().currency})")
         balance = shown.cash if complete and not fault else kept["cash"]
-        _input(st.number_input, label, f"{name}/cash", balance, kept, "cash", value=None, step=10.0)
+        _input(st.text_input, label, f"{name}/cash", fields.spelt(balance), kept, "cash")
+    if not fault and (doubts := log.oversold(shown)):
+        st.warning(text.literal(" ".join(doubts[:4])))
     if fault:
         text.error(fault)
     elif not complete:
@@ -56,7 +57,9 @@ def form(entry: Entry, correcting: bool) -> Entry | None:
 
 
 def _remember(given: dict[str, Any], field: str, value: Any) -> None:
-    if value is None and field != "cash":
+    if field == "cash":
+        given[field] = typed_number(value)
+    elif value is None:
         given.pop(field, None)
     else:
         given[field] = value

@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
+from core.sales.numbers import typed_number
 from core.shop.document import Shop
 from core.shop.edit import Path
 from ui import state, text
@@ -43,10 +44,16 @@ def _bound(
     return {"label": text.literal(text.label(str(path[-1])) + suffix), "key": key, "on_change": store}
 
 
-def money(*path: str | int, step: float = 10, help: str | None = None) -> None:
-    bound = _bound(path, f" ({state.shop().currency})" if state.shop().currency else "", float)
-    decimals = "%.2f" if round(shown := state.shown(path) or 0, 2) == shown else "%.6f"
-    st.number_input(**bound, value=None, step=float(step), format=decimals, help=help)
+def money(*path: str | int, help: str | None = None) -> None:
+    """As text, because a browser's number box drops a comma and turns 950,50 into 95050."""
+    suffix = f" ({state.shop().currency})" if state.shop().currency else ""
+    st.text_input(**_bound(path, suffix, spelt, typed_number), help=help)
+
+
+def spelt(amount: float | str | None) -> str:
+    if amount is None or isinstance(amount, str):
+        return amount or ""
+    return f"{amount:.2f}" if round(amount, 2) == amount else f"{amount:.6f}".rstrip("0")
 
 
 def whole(*path: str | int, help: str | None = None) -> None:

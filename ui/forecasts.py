@@ -13,6 +13,7 @@ from core.sales.forecast import caveats, fit, forecast
 from core.sales.weekly import Sales
 from core.shop import expected
 from core.shop.document import WEEK, Product, Shop
+from core.shop.edit import own_products
 from core.shop.importing import with_sales, without_history
 from core.shop.question import demand_of
 from core.shop.replay import replay
@@ -45,7 +46,9 @@ def preview(sales: Sales) -> None:
         days, row.tolist(), ahead, list(map(expected.demand, means, sds)), "units"
     )
     figure.show(drawn, "forecast")
-    text.notices(words.Notice("warning", note) for note in notes)
+    text.notices(
+        words.Notice("warning", note) for note in [*notes, *expected.staleness(days[-1], shop.start)]
+    )
     text.bullets(backtest(fit(row[None]), row[None]).in_words())
     _use_one(shop, sales, units, name)
     if len(best_first) > 1:
@@ -61,9 +64,9 @@ def offered(shop: Shop, sales: Sales, name: str, into: str | None = None) -> dic
 
 
 def _use_one(shop: Shop, sales: Sales, units: Floats, name: str) -> None:
-    names, into = [product.name for product in shop.products], None
+    names, into = [product.name for product in own_products(shop)], None
     with st.container(border=True):
-        if not shop.example and name.casefold() not in map(str.casefold, names):
+        if names and name.casefold() not in map(str.casefold, names):
             target = st.selectbox(
                 "These are the sales of", [*names, _NEW], 0 if len(sales.names) == 1 else len(names)
             )
@@ -86,11 +89,17 @@ def _use_many(shop: Shop, sales: Sales, units: Floats, names: list[str]) -> None
         st.caption(
             "Every product to which you give a cost is used. They will share your cash and your bills."
         )
-        rows = [offered(shop, sales, name) for name in names[:MAX_PRODUCTS]]
+        key = f"sales/many/{st.session_state['sales/edition']}/{hash(tuple(names))}"
+        if key not in st.session_state:  # the editor is new, or back after a page switch
+            rows = st.session_state.get(f"{key}/typed") or [
+                offered(shop, sales, name) for name in names[:MAX_PRODUCTS]
+            ]
+            st.session_state["sales/many/base"] = fields.frame(rows, columns)
         typed = st.data_editor(
-            fields.frame(rows, columns), key=f"sales/many/{st.session_state['sales/edition']}", column_config=columns,
-            disabled=["name"], hide_index=True, placeholder="",
+            st.session_state["sales/many/base"], key=key, column_config=columns, disabled=["name"], hide_index=True,
+            placeholder="",
         )  # fmt: skip
+        st.session_state[f"{key}/typed"] = fields.records(typed)
         if st.button("Use these forecasts", type="primary"):
             use(sales, units, fields.filled(fields.records(typed), "cost"))
 
@@ -125,11 +134,13 @@ def in_use() -> None:
             return
         row = past.names.index(product.name)
         own = past.sales[[row]]
+        days = [shop.start + week * WEEK for week in range(-own.shape[1], 0)]
         drawn = charts.history_and_forecast(
-            past.days[row], own[0].tolist(), shop.dates, demand_of(shop)[index], product.unit
+            days, own[0].tolist(), shop.dates, demand_of(shop)[index], product.unit
         )
         figure.show(drawn, "forecast-in-use")
         notes = caveats(int(np.count_nonzero(~np.isnan(own))), bool(past.fitted.seasonal[row, -1]))
+        notes += expected.staleness(past.days[row][np.flatnonzero(~np.isnan(own[0]))[-1]], shop.start)
         text.bullets([*notes, *backtest(fit(own, past.sold_out[[row]]), own).in_words()])
     _sold_out(index, product)
     _replay(shop, index, past)

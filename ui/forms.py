@@ -6,6 +6,7 @@ from core import Problem
 from core.advice.words import SOLVER_NAMES, asked, money
 from core.advice.words import day as spelt
 from core.shop.edit import with_forecast
+from core.shop.examples import BLANK_PRODUCT
 from core.shop.expected import slump_of
 from core.shop.question import demand_of, problem_of, running_costs
 from ui import fields, state, text
@@ -22,13 +23,16 @@ def this_weeks_figures() -> None:
     if single:
         fields.whole("products", 0, "stock", help="Goods that arrive before you open count as stock.")
     service_target()
-    with st.expander("Prices and costs"):
+    blank = st.session_state.setdefault(
+        f"blank/{st.session_state.get('replaced')}", BLANK_PRODUCT in state.shop().products
+    )
+    with st.expander("Prices and costs", expanded=blank):
         if single:
             prices(0)
         running_costs_field()
         more = "Bills, case packs, more products" if single else "Products, stock and bills"
         st.page_link("pages/shop.py", label=more, icon=":material/arrow_forward:")
-    with st.expander("Sales forecast"):
+    with st.expander("Sales forecast", expanded=blank):
         forecast(pick_product("this week"))
     with st.expander("Advanced"):
         advanced()
@@ -71,9 +75,9 @@ def service_target() -> None:
 def prices(index: int) -> None:
     fields.words("products", index, "name")
     fields.words("products", index, "unit", help="Bags, loaves, boxes.")
-    fields.money("products", index, "price", step=0.1, help="For one unit, without sales tax or VAT.")
-    fields.money("products", index, "cost", step=0.1, help="For one unit, without tax that you reclaim.")
-    fields.money("products", index, "salvage", step=0.1, help="What a unit is worth after the last week.")
+    fields.money("products", index, "price", help="For one unit, without sales tax or VAT.")
+    fields.money("products", index, "cost", help="For one unit, without tax that you reclaim.")
+    fields.money("products", index, "salvage", help="What a unit is worth after the last week.")
 
 
 def forecast(index: int) -> None:

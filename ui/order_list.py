@@ -19,7 +19,7 @@ def show(shop: Shop, advice: Advice) -> None:
         _table(shop, lines, "Order")
     if held:
         total = words.money(purchase.total(held), shop.currency)
-        st.markdown(f"**{text.literal(f'Held back to protect your cash: {total}')}**")
+        st.markdown(f"**{text.literal(f'Held back for the sake of cash: {total}')}**")
         st.caption("With more cash in hand, your service target would call for these as well.")
         _table(shop, held, "Held back")
 

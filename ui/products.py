@@ -7,7 +7,7 @@ import streamlit as st
 from core import InputError
 from core.model.errors import Ambiguous
 from core.shop.document import Shop
-from core.shop.edit import changed, with_deliveries, with_product_rows
+from core.shop.edit import changed, own_products, with_deliveries, with_product_rows
 from core.shop.product_file import read_products, with_products
 from ui import fields, state, text
 from ui.forecasts import imported
@@ -24,8 +24,8 @@ def products() -> None:
     )
     columns = {
         "name": _COLUMN.TextColumn("Product", pinned=True),
-        "price": _COLUMN.NumberColumn("Price"),
-        "cost": _COLUMN.NumberColumn("Cost"),
+        "price": _COLUMN.NumberColumn("Selling price"),
+        "cost": _COLUMN.NumberColumn("Cost to you"),
         "stock": _COLUMN.NumberColumn("Stock"),
         "demand": _COLUMN.NumberColumn("Sales a week", help="Imported sales take its place."),
         "sd": _COLUMN.NumberColumn("Give or take"),
@@ -59,7 +59,7 @@ def _from_a_file(shop: Shop) -> None:
             return
         settled = st.session_state.setdefault(f"products/settled/{upload.file_id}", {})
         try:
-            file = read_products(upload.getvalue(), shop.start, **settled)
+            file = read_products(upload.getvalue(), shop.start, saved=own_products(shop), **settled)
         except Ambiguous as question:
             ask(question, settled)
         except InputError as error:

@@ -99,7 +99,7 @@ def compare() -> None:
             )
     table = [
         ("Order (units)", [f"{advice.order:,}" for advice in answers]),
-        ("Spend", [words.money(advice.spend) for advice in answers]),
+        ("Spend", [words.money(advice.spend, state.shop().currency) for advice in answers]),
         ("Survival", [words.brief(advice, "survival") for advice in answers]),
         ("Service", [words.brief(advice, "service") for advice in answers]),
         ("Target met", ["yes" if advice.target_met else "no" for advice in answers]),

@@ -5,6 +5,7 @@ with each later edit.
 """
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, cast
 
@@ -25,6 +26,12 @@ class Draft:
     values: dict[Path, Any] = field(default_factory=dict)
     tables: dict[str, Edit] = field(default_factory=dict)
     error: InputError | None = None
+
+    def applied_to(self, old: Shop) -> Shop:
+        new = changed(old, self.values)
+        for edit in self.tables.values():
+            new = edit(new)
+        return new
 
 
 def shop() -> Shop:
@@ -51,13 +58,11 @@ def shown(path: Path) -> Any:
 
 
 def set_value(path: Path, value: Any) -> None:
-    draft().values[path] = value
-    _try_draft()
+    _try(Draft(values={path: value}))
 
 
 def set_table(name: str, edit: Edit) -> None:
-    draft().tables[name] = edit
-    _try_draft()
+    _try(Draft(tables={name: edit}))
 
 
 def apply(edit: Edit, done: str = "") -> None:
@@ -87,12 +92,18 @@ def sound() -> bool:
     return error is None
 
 
-def _try_draft() -> None:
+def _try(new: Draft) -> None:
+    """With all that is waiting; and failing that alone, so that one wrong entry does not hold up the rest."""
+    waiting = draft()
+    together = Draft(waiting.values | new.values, waiting.tables | new.tables)
     try:
-        new = changed(shop(), draft().values)
-        for edit in draft().tables.values():
-            new = edit(new)
+        replace(together.applied_to(shop()))
     except InputError as error:
-        draft().error = error
-    else:
-        replace(new)
+        together.error = error
+        with suppress(InputError):
+            replace(new.applied_to(shop()))
+            together.values = {
+                path: value for path, value in waiting.values.items() if path not in new.values
+            }
+            together.tables = {name: edit for name, edit in waiting.tables.items() if name not in new.tables}
+        st.session_state["draft"] = together

@@ -15,7 +15,7 @@ from .what_if import Remedy
 SOLVER_NAMES = {"cpsat": "CP-SAT", "scip": "SCIP"}
 _NO_REMEDY = {
     "cash": "No amount of extra cash gets there.",
-    "costs": "No cut in weekly costs gets there.",
+    "costs": "Cutting weekly costs, even to nothing, does not get there.",
     "price": "No price rise gets there, up to three times today's.",
 }
 
@@ -76,11 +76,17 @@ def headline(advice: Advice, pack: int = 1, unit: str = "units", currency: str =
     )
 
 
+def _span(low: float, high: float) -> str:
+    if percent(low) == percent(high):
+        return f"all {percent(low)}"
+    return f"{percent(low)} to {percent(high)}"
+
+
 def basis(outcome: Outcome, chance: Literal["survival", "service"]) -> str:
     """How a chance was obtained."""
     ends = outcome.survival_interval if chance == "survival" else outcome.service_interval
     if ends:
-        return f"simulated, 95% interval {percent(ends[0])} to {percent(ends[1])}"
+        return f"simulated, 95% interval {_span(*ends)}"
     return "exact" if outcome.basis == "exact" else "in-sample estimate"
 
 
@@ -91,7 +97,7 @@ def stated(outcome: Outcome, chance: Literal["survival", "service"]) -> str:
 def brief(outcome: Outcome, chance: Literal["survival", "service"]) -> str:
     """For a table, whose caption says that a range is a simulation's 95% interval."""
     ends = getattr(outcome, f"{chance}_interval")
-    how = f"{percent(ends[0])} to {percent(ends[1])}" if ends else outcome.basis
+    how = _span(*ends) if ends else outcome.basis
     return f"{percent(getattr(outcome, chance))} ({how})"
 
 

@@ -16,7 +16,9 @@ _MONTHS = (
 )  # fmt: skip
 _CLOCK = re.compile(
     r"(?i)T?(?<![\d:])\d{1,2}[:h]\d\d(?::\d\d(?:[.,]\d+)?)?(?:\s?[ap]\.?m\b\.?)?"
-    r"(?:\s?(?:Z|UTC|GMT|[ECMPB][SDE]?S?T)\b)?(?:\s?[+-]\d\d:?(?:\d\d)?$)?|\b\d{1,2}\s?[ap]m\b|\s\d\d\.\d\d(?:\.\d\d)?$"
+    r"(?:\s?(?:Z|UTC|GMT|(?-i:(?!OCT|SEPT|SAT)[A-Z]{1,4}T)|[a-z]+/[a-z_]+)\b)?(?:\s?[+-]\d\d:?(?:\d\d)?$)?"
+    r"|\b\d{1,2}\s?[ap]m\b|(?<=\d\d)\s\d\d?\.\d\d(?:\.\d\d)?$"
+    r"|(?<=\d{4})\s(?:-|–|to)\s.*\d{4}.*"  # the end of a span of days
 )
 _FILLER = re.compile(
     r"mon|tue|wed|thu|fri|sat|sun|week|end|beg|start|comm|mittwoch|dimanche|.*(?:tag|di)$"
@@ -49,7 +51,7 @@ def readings(text: str, serial: bool = False) -> dict[Order | None, date]:
     if iso_week := re.fullmatch(r"((?:19|20)\d\d)[- ]?w(\d\d?)", plain):
         valid = 1 <= int(iso_week[2]) <= date(int(iso_week[1]), 12, 28).isocalendar().week
         return {None: date.fromisocalendar(int(iso_week[1]), int(iso_week[2]), 1)} if valid else {}
-    if packed := re.fullmatch(r"((?:19|20)\d\d)(\d\d)(\d\d)(?:t\d{6}z?)?", plain):
+    if packed := re.fullmatch(r"((?:19|20)\d\d)(\d\d)(\d\d)(?:t?\d{6}z?)?", plain):
         return _valid({None: packed.groups()})
     numbers = re.findall(r"\d+", plain)
     names = [word for word in re.findall(r"[^\W\d_]+", plain) if not _FILLER.match(word)]

@@ -1,6 +1,7 @@
 """Finds the header and what each column holds, from a sheet's first rows."""
 
-from dataclasses import dataclass, field
+import re
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Annotated, Literal
 
@@ -9,8 +10,19 @@ from pydantic import Field
 from ..model.checked import Checked
 from ..model.errors import Ambiguous, InputError
 from .dates import Order, is_date, week_number
-from .numbers import Decimal, is_number
-from .tills import NOT_A_COUNT, ROLES, TOTAL, TOTAL_ALONE, Till, column_called, plain, till_of
+from .numbers import DASHES, Decimal, is_number
+from .tills import (
+    MONEY,
+    NOT_A_COUNT,
+    ROLES,
+    TOTAL,
+    TOTAL_ALONE,
+    VAGUE_PRODUCT,
+    Till,
+    column_called,
+    plain,
+    till_of,
+)
 
 Kind = Literal[
     "a row for each sale", "a row for each unit", "a column for each product", "weeks across the top"
@@ -50,6 +62,8 @@ class Layout:
     dated: bool = True
     till: Till = field(default_factory=Till)
     headings: bool = False
+    width: int = 0
+    """The cells in the header as it was written, if there is one."""
 
 
 def find_layout(head: Head, reading: Reading) -> Layout:
@@ -57,12 +71,11 @@ def find_layout(head: Head, reading: Reading) -> Layout:
     rows = [[cell.strip() for cell in row] + [""] * (width - len(row)) for row in head]
     if not any(map(any, rows)):
         raise InputError("file", "is empty; choose one with figures in it")
-    for place, row in enumerate(rows[:_HEADER_WITHIN]):
-        body = rows[place + 1 :]
-        if sum(map(bool, row)) > 1 and (date := _named_date_column(row, body, reading)) is not None:
-            return _down_the_page(place + 1, row, body, date, reading)
-        if not reading.date_column and (weeks := _week_columns(row, body)):
-            return _across(place + 1, row, body, weeks, reading)
+    if (place := _header_row(rows, reading)) is not None:
+        row, body = rows[place], rows[place + 1 :]
+        if (date := _named_date_column(row, body, reading)) is not None:
+            return replace(_down_the_page(place + 1, row, body, date, reading), width=len(head[place]))
+        return _across(place + 1, row, body, _week_columns(row, body), reading)
     if reading.date_column:
         raise InputError(
             "date_column", f"no column called {reading.date_column!r} holds dates; check the name"
@@ -70,12 +83,29 @@ def find_layout(head: Head, reading: Reading) -> Layout:
     return _unlabelled(rows, reading)
 
 
+def _header_row(rows: Head, reading: Reading) -> int | None:
+    """A title can look like a header, so the fullest candidate above the first sale wins, and then the lowest."""
+    scores: dict[int, int] = {}
+    date = None
+    for place, row in enumerate(rows[:_HEADER_WITHIN]):
+        if date is not None and is_date(row[date], serial=True):
+            break
+        body, names = rows[place + 1 :], [plain(cell) for cell in row]
+        named = _named_date_column(row, body, reading) if sum(map(bool, row)) > 1 else None
+        if named is not None or (not reading.date_column and _week_columns(row, body)):
+            date = named
+            scores[place] = sum(map(bool, row)) + sum(
+                column_called(names, known) is not None for known in ROLES.values()
+            )
+    return max(reversed(scores), key=scores.__getitem__, default=None)
+
+
 def _cells(body: Head, column: int) -> list[str]:
     return [row[column] for row in body if row[column]]
 
 
 def _mostly_numbers(cells: list[str]) -> bool:
-    return sum(map(is_number, cells[:200])) > len(cells[:200]) / 2
+    return sum(cell in DASHES or is_number(cell) for cell in cells[:200]) > len(cells[:200]) / 2
 
 
 def _is_week(cell: str) -> bool:
@@ -104,14 +134,24 @@ def _week_columns(row: list[str], body: Head) -> list[int]:
         steps = {int(row[b]) - int(row[a]) for a, b in pairwise(counted)}
         weeks = counted if steps in ({1}, {7}) else []
     below = [cell for column in weeks[:10] for cell in _cells(body[:10], column)]
-    return weeks if len(weeks) > 1 and _mostly_numbers(below) else []
+    dated_rows = sum(is_date(other[0]) for other in body[:10]) > 1
+    return weeks if len(weeks) > 1 and _mostly_numbers(below) and not dated_rows else []
 
 
 def _across(first_row: int, row: list[str], body: Head, weeks: list[int], reading: Reading) -> Layout:
     headers = _headers(row)
     product = _chosen(headers, reading, "product")
     if product is None and not reading.product_column:
-        product = next((c for c in range(weeks[0]) if _cells(body, c)), None)
+        labels = [
+            c
+            for c in range(weeks[0])
+            if _cells(body, c) and not NOT_A_COUNT.fullmatch(plain(row[c]) or "product")
+        ]
+        product = (
+            _only(labels, headers, "product", "names the product", "All rows are one product")
+            if labels
+            else None
+        )
     roles = {} if product is None else {"product": product}
     return Layout(
         "weeks across the top", first_row, headers, roles, weeks, is_date(row[weeks[0]], serial=True)
@@ -126,7 +166,13 @@ def _down_the_page(first_row: int, row: list[str], body: Head, date: int | None,
         role: column for role in ROLES if (column := _chosen(headers, reading, role)) not in (None, date)
     }
     roles = {role: column for role, column in (roles | {"date": date}).items() if column is not None}
-    headings = till.headings and not reading.product_column and not {"item", "product service"} & set(names)
+    headings = (
+        till.headings
+        and not reading.product_column
+        and ("product" not in roles or names[roles["product"]] in VAGUE_PRODUCT)
+    )
+    if not dated and date is not None and "year" in names:
+        roles["year"] = names.index("year")
     if headings:
         roles.pop("product", None)
     if till.order in names and till.order:
@@ -157,19 +203,22 @@ def _down_the_page(first_row: int, row: list[str], body: Head, date: int | None,
         and not reading.quantity_column
         and "quantity" not in roles
     ):
+        # A product that came in later has nothing in the first rows.
+        later = [c for c, name in enumerate(names) if not _cells(body, c) and not NOT_A_COUNT.fullmatch(name)]
+        when: dict[str, int] = {role: roles[role] for role in ("date", "year") if role in roles}
         return Layout(
             "a column for each product",
             first_row,
             headers,
-            {"date": date} if date is not None else {},
-            counts,
-            dated,
+            when,
+            sorted(counts + later),
+            dated or "year" in when,
         )
     if "quantity" not in roles and not reading.quantity_column:
         if counts:
             # "Amount" or "Sales" beside a product may be money.
-            doubtful = names[counts[0]] in ("amount", "betrag", "value", "montant", "importe") or any(
-                sign in cell for cell in _cells(sales, counts[0]) for sign in "$€£"
+            doubtful = bool(MONEY.search(names[counts[0]])) or all(
+                re.search(r"[$€£]|[.,]\d\d$", cell) for cell in _cells(sales, counts[0])
             )
             roles["quantity"] = _only(
                 counts, headers, "quantity", "holds the units sold", "Each row is one unit", doubtful
@@ -179,7 +228,7 @@ def _down_the_page(first_row: int, row: list[str], body: Head, date: int | None,
                 "file", "has dates, but no column of products or of units sold; export item sales"
             )
     kind: Kind = "a row for each sale" if "quantity" in roles else "a row for each unit"
-    return Layout(kind, first_row, headers, roles, [], dated, till, headings)
+    return Layout(kind, first_row, headers, roles, [], dated or "year" in roles, till, headings)
 
 
 def _unlabelled(rows: Head, reading: Reading) -> Layout:

@@ -10,9 +10,12 @@ from ..model.errors import Ambiguous
 
 Decimal = Literal["dot", "comma"]
 
+DASHES = ("-", "–", "—")
+"""How a spreadsheet shows nothing."""
+
 _MONEY = r"(?:[$€£¥₹₩₽₺₪₱₦]|[A-Z]{1,2}\$|USD|EUR|GBP|CHF|CAD|AUD|SEK|NOK|DKK|PLN|kr\.?|zł|Kč|Fr\.)"
 _DRESSING = re.compile(
-    rf"{_MONEY}|(?<=\d)[ '’_](?=\d{{3}}(?!\d))|^'|^=|\"|(?<=\d) ?(?:x|×|pcs|ea|units?|Stk\.?)$"
+    rf"{_MONEY}|(?<=\d)[ '’_](?=\d{{3}}(?!\d))|^'|^=|\"|(?<=\d) ?(?:x|×|pcs|ea|kg|lbs?|units?|Stk\.?)$"
 )
 _SHAPES = {
     "dot": re.compile(r"(?:[1-9]\d{0,2}(?:,\d{2,3})*,\d{3}|\d+|(?=\.\d))(?:\.\d*)?(?:[eE][-+]?\d{1,2})?"),
@@ -35,12 +38,23 @@ def number(text: str, decimal: Decimal) -> float | None:
     return value if math.isfinite(value) else None
 
 
+def typed_number(text: str) -> float | str | None:
+    """One figure from a form, which shows it back. Text that is no number is kept, for the field to refuse."""
+    readings = (number(text, "dot"), number(text, "comma"))
+    return next((value for value in readings if value is not None), text.strip() or None)
+
+
 def is_number(text: str) -> bool:
     return number(text, "dot") is not None or number(text, "comma") is not None
 
 
-def decimal_mark(cells: Iterable[str], others: Iterable[str], delimiter: str) -> tuple[Decimal, list[str]]:
-    """The convention of `cells`, and a note if it was inferred. `others` are the file's other cells."""
+def decimal_mark(
+    cells: Iterable[str], others: Iterable[str], delimiter: str, alike: bool = True
+) -> tuple[Decimal, list[str]]:
+    """The convention of `cells`, and a note if it was inferred. `others` are the file's other cells.
+
+    Where `cells` are `alike`, all counts of one kind, their size is evidence too.
+    """
     settled, doubtful, plain = _evidence(cells)
     if len(settled) == 2:
         raise Ambiguous(
@@ -53,10 +67,10 @@ def decimal_mark(cells: Iterable[str], others: Iterable[str], delimiter: str) ->
     mark: Decimal
     if len(elsewhere := _evidence(others)[0]) == 1:
         return next(iter(elsewhere)), []
-    if plain and min(plain) >= 100:
-        mark = "comma" if "." in doubtful else "dot"
-    elif delimiter == ",":
+    if delimiter == ",":
         mark = "dot"
+    elif alike and plain and min(plain) >= 100:
+        mark = "comma" if "." in doubtful else "dot"
     else:
         readings = {mark: f"{doubtful} means {number(doubtful, mark):.10g}" for mark in ("dot", "comma")}
         raise Ambiguous("decimal", f"the mark in {doubtful!r} may be for decimals or for thousands", readings)

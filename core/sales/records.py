@@ -4,11 +4,11 @@ from array import array
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from functools import lru_cache
-from itertools import islice
+from itertools import islice, pairwise
 
 from ..model.errors import InputError
 from ..model.limits import MAX_SALES_FIGURES, MAX_SALES_PRODUCTS, MAX_SALES_WEEKS
-from .dates import without_clock
+from .dates import week_number, without_clock
 from .layout import ONLY_PRODUCT, Layout
 from .numbers import number
 from .sheet import Sheet
@@ -100,7 +100,7 @@ class Records:
         layout = self.layout
         labels = [layout.headers[column] for column in layout.series]
         if layout.kind == "weeks across the top":
-            days = [without_clock(label) if layout.dated else str(n) for n, label in enumerate(labels)]
+            days = list(map(without_clock, labels)) if layout.dated else _in_order(labels)
             for line, row in self._rows():
                 name = row[layout.roles["product"]] if layout.roles else ONLY_PRODUCT
                 if isinstance(product := self._product_code(name), str):
@@ -112,25 +112,40 @@ class Records:
             return
         lone = len(labels) == 1 and labels[0].startswith("Column ")
         products = [self._product_code(ONLY_PRODUCT if lone else label) for label in labels]
-        weeks = 0
+        counted: list[str] = []
+        if not layout.dated:
+            counted = _in_order(
+                [day if layout.roles else "" for _, row in self._rows() if (day := self._grid_day(row))]
+            )[::-1]
         for line, row in self._rows():
-            day = without_clock(row[layout.roles["date"]]) if layout.roles else "".join(row).strip()
-            if not any(c.isdigit() for c in day) or TOTAL.match(plain(day)):
+            if not (day := self._grid_day(row)):
                 self._skip(line, row, "no date")
                 continue
-            weeks += 1
+            day = day if layout.dated else counted.pop()
             for product, column in zip(products, layout.series, strict=True):
                 if (cell := row[column].strip()) and isinstance(product, int):
-                    self._add(line, day if layout.dated else str(weeks), product, cell)
+                    self._add(line, day, product, cell)
+
+    def _grid_day(self, row: list[str]) -> str:
+        day = self._day(row) if self.layout.roles else "".join(row).strip()
+        return day if any(c.isdigit() for c in day) and not TOTAL.match(plain(day)) else ""
+
+    def _day(self, row: list[str]) -> str:
+        roles = self.layout.roles
+        day = without_clock(row[roles["date"]])
+        return (
+            f"{row[roles['year']].strip()}-W{week_number(day) or day:0>2}" if day and "year" in roles else day
+        )
 
     def _read_sales(self) -> None:
         roles, (voided, returned) = self.layout.roles, self._tests()
         date, item, quantity, order = (roles.get(role) for role in ("date", "product", "quantity", "order"))
         money = {role: roles[role] for role in (*MONEY_ROLES, "quantity") if role in roles}
+        width = self.layout.width
         cancelled, refunded = self._marked_orders(voided, returned)
         heading, refunds, priced = ONLY_PRODUCT, [], any(role in roles for role in MONEY_ROLES)
         for line, row in self._rows():
-            day = str(line) if date is None else without_clock(row[date])
+            day = str(line) if date is None else self._day(row)
             product = self._product_code(heading if item is None else row[item]) if day else "no date"
             if (
                 self.layout.headings
@@ -147,6 +162,8 @@ class Records:
                 refunds.append((line, day, row[order], self._takings(row)))
             elif isinstance(product, str):
                 self._skip(line, row, product)
+            elif quantity == width - 1 and "".join(row[width:]).strip().isdecimal():
+                self._skip(line, row, "a quantity that a comma has split in two")
             else:
                 amount = "1" if quantity is None else row[quantity].strip()
                 if returned(row):
@@ -205,3 +222,13 @@ class Records:
         for product, amount in back:
             self.returned.add(len(self.row))
             self._add(line, day, product, amount)
+
+
+def _in_order(labels: list[str]) -> list[str]:
+    """Weeks without dates are numbered by their place, from the other end if their labels count down."""
+    numbers = [
+        int(label) if label.isdecimal() and len(label) < 6 else week_number(label) or 0 for label in labels
+    ]
+    named = all(week_number(label) is not None or len(label) < 3 for label in labels)
+    down = named and len(labels) > 2 and all(one - other == 1 for one, other in pairwise(numbers))
+    return [str(place) for place in range(len(labels))][:: -1 if down else 1]

@@ -15,7 +15,7 @@ _DAY_SHARES = (0.12, 0.12, 0.13, 0.15, 0.2, 0.28)
 
 
 def sample_export(this_week: date) -> bytes:
-    random = np.random.default_rng(5)
+    random = np.random.default_rng(1)
     trade = np.exp(np.cumsum(random.normal(0, 0.015, _WEEKS)) + random.normal(0, 0.12, _WEEKS))
     lines = ["Generated example sales", "", "Date,Time,Item,Qty,Unit price,Unit cost"]
     for week, busy in enumerate(trade / trade.mean()):

@@ -7,7 +7,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 
 from ..model.errors import Ambiguous, InputError
@@ -24,6 +24,7 @@ _CODE_PAGES = (
 _HIGH = re.compile(rb"[\x80-\xff]")
 _UTF8 = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}")
 _NOT_WESTERN = rb"[\x81\x8d\x8f\x90\x9d]|[a-z][\x82-\x8b\x8e\x9f\xb3\xb9\xbf][a-z]"
+_END = "\uffff"
 _CURE = "export it as CSV or Excel"
 
 
@@ -79,16 +80,20 @@ def _text_sheet(data: bytes, encoding: str | None) -> Sheet:
             yield line.replace("\0", "").replace("\ufeff", "").replace("\x1a", "")
 
     def rows() -> Iterator[list[str]]:
-        reader = csv.reader(lines(), delimiter=delimiter, skipinitialspace=True)
+        # Unless a quote is left open, the last thing read is the end mark, on a row of its own.
+        reader, count = csv.reader(chain(lines(), [_END]), delimiter=delimiter, skipinitialspace=True), 0
         try:
-            for row in reader:
+            for count, row in enumerate(reader):  # noqa: B007
+                if row == [_END]:
+                    return
+                if row and row[-1].endswith(_END):
+                    break
                 if len(row) > MAX_COLUMNS:
                     raise InputError(f"row {reader.line_num}", f"has over {MAX_COLUMNS:,} columns, the limit")
                 yield row
         except csv.Error:
-            raise InputError(
-                f"row {reader.line_num}", "has a cell that never ends; close its quote"
-            ) from None
+            count += 1
+        raise InputError(f"row {count + 1}", "has a quote that is never closed; close or remove it")
 
     try:
         head = [line[:20_000] for line in islice(lines(), 200)]

@@ -21,7 +21,9 @@ ROLES = {
     "product": _names(
         "lineitem name, item name, menu item, product name, product title, item, product, product service, "
         "artikel, article, produkt, produit, producto, articulo, prodotto, items, products, description, "
-        "beschreibung, bezeichnung, omschrijving, title, name, product code, item code, sku, stock code, product id"
+        "item description, product description, beschreibung, bezeichnung, omschrijving, title, name, "
+        "product code, item code, sku, stock code, product id, item id, item no, item number, plu, barcode, ean, "
+        "upc, code"
     ),
     "quantity": _names(
         "lineitem quantity, qty, quantity, quantity sold, qty sold, net quantity, units sold, items sold, "
@@ -44,16 +46,20 @@ STATUSES = _names(
 VOID_FLAGS = _names("void, voided, is void, cancelled, canceled, cancelled at, canceled at, storniert")
 VOID_WORDS = _names("cancelled, canceled, void, voided, storniert, storno, annule, anulado, failed")
 RETURN_WORDS = _names(
-    "refund, return, ruckerstattung, credit memo, refund receipt, remboursement, devolucion"
+    "refund, return, returned, ruckerstattung, credit memo, refund receipt, remboursement, devolucion"
 )
 NO_WORDS = _names(", false, no, n, 0, falsch, nein, faux, non")
 NO_PRODUCT = _names(", none, null, nan, n/a, #n/a, -")
 
 TOTAL = re.compile(r"(?:(?:grand|sub) ?)?(?:totals?|totale|totaal|sum|summe|gesamt|gesamtsumme|average)\b")
-TOTAL_ALONE = re.compile(rf"{TOTAL.pattern}(?: (?:sales|units|sold|qty|all))?|all products")
+TOTAL_ALONE = re.compile(
+    rf"{TOTAL.pattern}(?: (?:sales|units|sold|qty|all))?|all products|(?:daily|day|weekly|week) total"
+)
+MONEY = re.compile(r"\b(?:amount|betrag|value|montant|importe|total|gross|net|paid|price|takings)\b")
+VAGUE_PRODUCT = _names("name, description, title")
 NOT_A_COUNT = re.compile(
     r"(?:year|month|day|weekday|week|hour|time|quarter|jahr|monat|index|row|min|max|mean|notes?|comments?|"
-    r"transaction|receipt|order|invoice|till|store|table|tax|vat|discounts?|customer|category|unnamed)"
+    r"transaction|receipt|ticket|check|order|invoice|till|store|table|tax|vat|discounts?|customer|category|unnamed)"
     r"(?: (?:name|no|nr|number|id|of week|\d+))?|.*\bid|"
 )
 """Columns that are neither a product's name nor its units."""
@@ -102,7 +108,8 @@ def column_called(names: list[str], wanted: tuple[str, ...]) -> int | None:
     """A unit in brackets, as in "Price (EUR)", and spacing, as in "OrderDate", do not matter."""
     squeezed = [name.replace(" ", "") for name in names]
     bare = [
-        re.sub(r" (?:eur|usd|gbp|chf|kg|pcs|units|utc|local)$", "", name).replace(" ", "") for name in names
+        re.sub(r" (?:eur|usd|gbp|chf|kg|pcs|units|weeks|utc|local)$", "", name).replace(" ", "")
+        for name in names
     ]
     for known in (squeezed, bare):
         for name in wanted:

@@ -17,7 +17,7 @@ from ..model.errors import Ambiguous, InputError
 from ..model.limits import MAX_PRODUCT_WEEKS, MAX_SALES_WEEKS, MAX_UNITS
 from .dates import read_column, week_number
 from .layout import Head, Layout, Reading, find_layout
-from .numbers import Decimal, decimal_mark, number
+from .numbers import DASHES, Decimal, decimal_mark, number
 from .records import Records
 from .sheet import Sheet, open_sheets
 
@@ -132,11 +132,14 @@ def _days(records: Records, reading: Reading, cells: set[str]) -> tuple[Ints, li
     numbers = [
         int(text) if text.isdecimal() and len(text) < 8 else week_number(text) for text in records.days
     ]
+    known = [n for n in numbers if n is not None]
+    if known and max(known) - min(known) > max(2 * len(known), 26):
+        raise InputError("file", "has week numbers that seem to cross a new year; add a column called Year")
     return np.array([0 if n is None else 8 + 7 * n for n in numbers], dtype=np.int64), []
 
 
 def _amount(text: str, mark: Decimal) -> float:
-    value = 0 if text in ("-", "–", "—") else number(text, mark)
+    value = 0 if text in DASHES else number(text, mark)
     return np.nan if value is None or abs(value) > MAX_UNITS else value
 
 
@@ -206,7 +209,7 @@ def _unit_money(records: Records, mark: Decimal, reading: Reading, cells: set[st
     found: list[dict[str, float]] = [{}, {}]
     with suppress(Ambiguous):
         figures = (cell for rows in records.money.values() for row in rows for cell in row.values())
-        style = reading.decimal or decimal_mark(figures, cells, records.sheet.delimiter)[0]
+        style = reading.decimal or decimal_mark(figures, cells, records.sheet.delimiter, alike=False)[0]
         for usual, (each, in_all) in zip(found, (("price", "takings"), ("cost", "goods cost")), strict=True):
             for product, rows in records.money.items():
                 values = [
@@ -223,7 +226,7 @@ def _unit_money(records: Records, mark: Decimal, reading: Reading, cells: set[st
 def _notes(sales: Sales, weekly: bool) -> list[str]:
     layout = sales.layout
     columns = [
-        f"{role}: {layout.headers[c]}"
+        f"{role} from “{layout.headers[c]}”"
         for role, c in layout.roles.items()
         if role in ("date", "product", "quantity")
     ]

@@ -8,7 +8,8 @@ from ..model.checked import Checked, Money
 from ..model.errors import InputError
 from ..model.problem import Problem
 from ..solvers.whole.terms import terms_of_shop
-from .document import Delivery, Figures, Override, Shop
+from .document import Delivery, Figures, Override, Product, Shop
+from .examples import BLANK_PRODUCT
 from .expected import usual_demand
 from .question import problem_of
 
@@ -90,9 +91,13 @@ def with_product_rows(shop: Shop, rows: Sequence[Mapping[str, Any]]) -> Shop:
     names = [(row["name"] or "").strip() for row in rows]
     gone = [product for product in shop.products if product.name not in names]
     products = []
-    for place, (name, row) in enumerate(zip(names, rows, strict=True)):
-        renamed = len(rows) == len(known) and shop.products[place] in gone
-        old = known.get(name) or (shop.products[place] if renamed else None)
+    for name, row in zip(names, rows, strict=True):
+        # A new name on a row that still has a vanished product's figures is that product, renamed.
+        alike = (
+            p for p in gone if sum(getattr(p, f) == row[f] for f in ("price", "cost", "stock", "demand")) >= 3
+        )
+        if not (old := known.get(name)) and (old := next(alike, None)):
+            gone.remove(old)
         kept = {field: getattr(old, field) for field in ("overrides", "history", "on_order")} if old else {}
         products.append(kept | {field: value for field, value in row.items() if value not in (None, "")})
     return changed(shop, {("products",): products})
@@ -110,6 +115,11 @@ def with_deliveries(shop: Shop, rows: Sequence[Mapping[str, Any]]) -> Shop:
         except InputError as error:
             raise InputError(f"on_order, row {place}, {error.field}", error.reason) from None
     return changed(shop, {("products", n, "on_order"): own for n, own in enumerate(coming.values())})
+
+
+def own_products(shop: Shop) -> list[Product]:
+    """Those that an import keeps: not an example's, and not a fresh shop's untouched blank."""
+    return [] if shop.example else [product for product in shop.products if product != BLANK_PRODUCT]
 
 
 def owned(shop: Shop) -> Shop:

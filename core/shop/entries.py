@@ -27,6 +27,14 @@ class Line(Checked):
     stock: Units
     """As counted at the week's end."""
 
+    @property
+    def shelf(self) -> int:
+        return self.opening + self.arrived + self.ordered * (self.lead_time == 0)
+
+    @property
+    def looks_sold_out(self) -> bool:
+        return self.sold >= self.shelf and bool(self.sold or self.expected)
+
 
 class Entry(Checked):
     start: Day

@@ -18,10 +18,11 @@ def coffee_shop(today: date) -> Shop:
     )  # fmt: skip
 
 
+BLANK_PRODUCT = Product(name="My product", price=2, cost=1, demand=0)
+
+
 def empty_shop(today: date) -> Shop:
-    return Shop(
-        start=monday_of(today), cash=0, products=(Product(name="My product", price=2, cost=1, demand=0),)
-    )
+    return Shop(start=monday_of(today), cash=0, products=(BLANK_PRODUCT,))
 
 
 _GROCERIES = (
@@ -51,7 +52,7 @@ def grocer(today: date) -> Shop:
         for name, supplier, price, cost, sales, pack, stock in _GROCERIES
     ]  # fmt: skip
     return Shop.of(
-        name="Village grocer", start=start, cash=1400, weekly_costs=560, service=0.5, products=products, example=True,
+        name="Village grocer", start=start, cash=1400, weekly_costs=560, service=0.45, products=products, example=True,
         suppliers=[Supplier(name="Wholesaler", minimum=120), Supplier(name="Dairy", credit_weeks=2)],
         bills=[Bill(name="Rent", amount=1100, first=start + timedelta(days=17), repeats="monthly")],
     )  # fmt: skip

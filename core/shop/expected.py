@@ -95,6 +95,15 @@ def demand(mean: float, sd: float | None) -> Demand:
     return Demand(mean=min(mean, MAX_MEAN), sd=min(sd, MAX_SD) if mean and sd is not None else None)
 
 
+def staleness(last_sold: date, start: date) -> list[str]:
+    if start - last_sold <= 8 * WEEK:
+        return []
+    moved = " Your shop uses them as if they were from the same weeks of the last year." * (
+        start - last_sold > 53 * WEEK
+    )
+    return [f"These sales end in {last_sold:%B %Y}, and trade may have changed since.{moved}"]
+
+
 def slump_of(shop: Figures) -> float:
     """The owner's own figure, or else the shop's 1-in-10 shortfall, or else a tenth."""
     if shop.slump is not None:

@@ -27,8 +27,10 @@ def from_json(saved: bytes | str) -> Shop:
     except InputError:
         raise
     except (ValueError, RecursionError) as error:
-        where = f" (line {error.lineno}: {error.msg})" if isinstance(error, json.JSONDecodeError) else ""
-        raise InputError("file", f"is damaged, cut off or not a Tideover file{where}; use a backup") from None
+        where = f" (at character {error.pos:,})" if isinstance(error, json.JSONDecodeError) else ""
+        raise InputError(
+            "file", f"is damaged, cut off or not a Tideover file{where}; try an earlier copy"
+        ) from None
     version = document.pop("format_version", None) if isinstance(document, dict) else None
     if type(version) is not int or version < 1:
         raise InputError(

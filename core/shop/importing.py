@@ -11,7 +11,7 @@ from ..model.errors import InputError
 from ..sales.forecast import LEAST_WEEKS
 from ..sales.weekly import Sales
 from .document import WEEK, History, Product, Shop
-from .edit import changed, owned
+from .edit import changed, own_products, owned
 from .expected import usual_demand
 
 
@@ -23,11 +23,11 @@ def with_sales(shop: Shop, sales: Sales, units: Floats, picks: Sequence[Mapping[
     if not picks:
         raise InputError("products", "none has a cost; give a price and a cost for at least one")
     start = shop.start
-    if sales.weeks and not shop.log:
+    if sales.weeks and shop.example:  # an owner's own calendar stays, or a paid bill could fall due again
         start -= timedelta((start.weekday() - sales.weeks[0].weekday()) % 7)
     first = sales.weeks[0] if sales.weeks else start - units.shape[1] * WEEK
     products = {product.name.casefold(): product for product in shop.products}
-    kept = {} if shop.example else dict(products)
+    kept = {product.name.casefold(): product for product in own_products(shop)}
     for pick in picks:
         fields, row = dict(pick), units[sales.index(pick["name"])]
         key = (fields.pop("into", None) or pick["name"]).casefold()

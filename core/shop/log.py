@@ -13,7 +13,7 @@ from ..model.errors import InputError
 from ..model.problem import Account
 from .bills import schedule
 from .document import WEEK, Debt, Delivery, Product, Shop
-from .edit import changed
+from .edit import Path, changed
 from .entries import Entry, Line
 from .question import demand_of, running_costs
 
@@ -76,14 +76,33 @@ def filled(entry: Entry, typed: Typed, cash: float | None) -> Entry:
             new = line.replace(**given)
         except InputError as error:
             raise InputError(f"{line.product}, {error.field}", error.reason) from None
-        shelf = new.opening + new.arrived + new.ordered * (new.lead_time == 0)
-        lines.append(new if "sold_out" in given else new.replace(sold_out=new.sold >= shelf))
+        lines.append(new if "sold_out" in given else new.replace(sold_out=new.looks_sold_out))
     balance, stocks = reckoned(entry.replace(lines=lines))
     lines = [
         line if "stock" in given else line.replace(stock=n)
         for line, given, n in zip(lines, typed, stocks, strict=True)
     ]
     return entry.replace(lines=lines, cash=balance if cash is None else cash)
+
+
+def as_typed(entry: Entry) -> tuple[list[dict[str, Any]], float | None]:
+    """`filled` turned round. A count that only agreed with the arithmetic goes on following it in a correction."""
+    balance, stocks = reckoned(entry)
+    typed = [
+        {"ordered": line.ordered, "sold": line.sold}
+        | ({"stock": line.stock} if line.stock != stock else {})
+        | ({"sold_out": line.sold_out} if line.sold_out != line.looks_sold_out else {})
+        for line, stock in zip(entry.lines, stocks, strict=True)
+    ]
+    return typed, entry.cash if abs(entry.cash - balance) >= 0.005 else None
+
+
+def oversold(entry: Entry) -> list[str]:
+    return [
+        f"{line.product}: {line.sold:,} sold, but only {line.shelf:,} were on the shelf. Check both figures."
+        for line in entry.lines
+        if line.sold > line.shelf
+    ]
 
 
 def differences(entry: Entry, currency: str) -> list[str]:
@@ -113,7 +132,11 @@ def closed(shop: Shop, entry: Entry) -> Shop:
     moved = moved_to(shop, shop.start + WEEK)
     products = [product.replace(stock=counted.get(product.name, product.stock)) for product in moved.products]
     log = sorted((*shop.log, entry), key=lambda old: old.start)
-    return _with_commitments(moved.replace(cash=entry.cash, products=products, log=log, example=False), entry)
+    return _with_commitments(
+        moved.replace(cash=entry.cash, products=products, log=log, example=False),
+        entry,
+        [0] * len(entry.lines),
+    )
 
 
 def moved_to(shop: Shop, start: date) -> Shop:
@@ -148,8 +171,7 @@ def corrected(shop: Shop, new: Entry) -> Shop:
     else:
         products = [p.replace(stock=recount.get((p.name, p.stock), p.stock)) for p in shop.products]
         shop = shop.replace(products=products, cash=new.cash if shop.cash == old.cash else shop.cash)
-    reordered = any(was.ordered != now.ordered for was, now in zip(old.lines, new.lines, strict=True))
-    return _with_commitments(shop.replace(log=log), new) if reordered else changed(shop, {("log",): log})
+    return _with_commitments(shop.replace(log=log), new, [line.ordered for line in old.lines])
 
 
 def weeks_behind(shop: Shop, today: date) -> int:
@@ -179,21 +201,36 @@ def table(log: Sequence[Entry]) -> list[dict[str, Any]]:
     return rows
 
 
-def _with_commitments(shop: Shop, entry: Entry) -> Shop:
-    """The deliveries and debts that `entry`'s orders leave open."""
-    ordered, products = {line.product: line for line in entry.lines if line.ordered}, []
-    for product in shop.products:
-        coming = [due for due in product.on_order if due.placed != entry.start]
-        if (line := ordered.get(product.name)) and (day := entry.start + line.lead_time * WEEK) >= shop.start:
-            coming.append(Delivery(units=line.ordered, due=day, placed=entry.start))
-        products.append(product.replace(on_order=coming))
-    owed: dict[tuple[str, date], float] = {}
-    for line in ordered.values():
-        if (day := entry.start + line.credit_weeks * WEEK) >= shop.start:
-            owed[line.supplier, day] = round(owed.get((line.supplier, day), 0) + line.ordered * line.cost, 6)
-    debts = [debt for debt in shop.debts if debt.placed != entry.start]
-    debts += [
-        Debt(supplier=name, amount=amount, due=day, placed=entry.start)
-        for (name, day), amount in owed.items()
-    ]
-    return changed(shop, {("products",): products, ("debts",): debts})
+def _with_commitments(shop: Shop, entry: Entry, ordered_before: Sequence[int]) -> Shop:
+    """The deliveries and debts that `entry`'s orders leave open. Only a change in an order moves them."""
+    coming, debts = {product.name: list(product.on_order) for product in shop.products}, list(shop.debts)
+    for line, before in zip(entry.lines, ordered_before, strict=True):
+        more, arrives, due = (
+            line.ordered - before,
+            entry.start + line.lead_time * WEEK,
+            entry.start + line.credit_weeks * WEEK,
+        )
+        if more and line.product in coming and arrives >= shop.start:
+            _adjust(coming[line.product], Delivery(units=0, due=arrives, placed=entry.start), "units", more)
+        if more and due >= shop.start:
+            _adjust(
+                debts,
+                Debt(supplier=line.supplier, amount=0, due=due, placed=entry.start),
+                "amount",
+                more * line.cost,
+            )
+    deliveries: dict[Path, Any] = {("products", n, "on_order"): own for n, own in enumerate(coming.values())}
+    return changed(shop, deliveries | {("debts",): debts})
+
+
+def _adjust(open_items: list[Any], blank: Delivery | Debt, field: str, change: float) -> None:
+    def same_order(item: Any) -> bool:
+        return bool(
+            item.placed == blank.placed and getattr(item, "supplier", "") == getattr(blank, "supplier", "")
+        )
+
+    item = next(filter(same_order, open_items), blank)
+    if item is not blank:
+        open_items.remove(item)
+    if (left := round(getattr(item, field) + change, 6)) > 0:
+        open_items.append(item.replace(**{field: left}))

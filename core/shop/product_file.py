@@ -1,5 +1,6 @@
 """A list of products, read as forgivingly as a file of sales."""
 
+from collections.abc import Sequence
 from datetime import date
 from itertools import islice
 from typing import Annotated, Any, NamedTuple
@@ -10,17 +11,25 @@ from ..model.assortment import Supplier
 from ..model.checked import Checked, Units
 from ..model.errors import InputError
 from ..model.limits import MAX_PRODUCTS, MAX_WEEKS
-from ..sales.numbers import Decimal, decimal_mark, number
+from ..sales.numbers import DASHES, Decimal, decimal_mark, number
 from ..sales.sheet import first_sheet
 from ..sales.tills import NO_WORDS, ROLES, TOTAL_ALONE, column_called, plain
 from .document import WEEK, Delivery, Product, Shop
-from .edit import changed, owned
+from .edit import changed, own_products, owned
 
 _COLUMNS = {
     "product": ROLES["product"],
     "price": ROLES["price"],
     "cost": ROLES["cost"],
-    "stock": ("stock", "in stock", "on hand", "stock on hand", "inventory"),
+    "stock": (
+        "stock",
+        "in stock",
+        "on hand",
+        "stock on hand",
+        "qty in stock",
+        "quantity in stock",
+        "inventory",
+    ),
     "demand": ("demand", "weekly demand", "weekly sales", "sales a week", "mean"),
     "sd": ("sd", "standard deviation", "std", "give or take"),
     "pack": ("pack", "case pack", "pack size", "case"),
@@ -49,9 +58,16 @@ class _OnOrder(Checked):
 
 
 def read_products(
-    data: bytes, start: date, decimal: Decimal | None = None, encoding: str | None = None
+    data: bytes,
+    start: date,
+    decimal: Decimal | None = None,
+    encoding: str | None = None,
+    saved: Sequence[Product] = (),
 ) -> ProductFile:
-    """`start` is the first day of this week, from which `due_in` is counted."""
+    """`start` is the first day of this week, from which `due_in` is counted.
+
+    A product among those `saved` keeps its supplier and lead time unless the file gives them.
+    """
     sheet = first_sheet(data, encoding)
     rows = list(
         islice(((line, row) for line, row in enumerate(sheet.rows(), 1) if "".join(row).strip()), _MOST_ROWS)
@@ -65,26 +81,34 @@ def read_products(
         raise InputError(
             "file", f"has no column called {' or '.join(missing)}; it needs {', '.join(_NEEDED)}"
         )
-    cells = {
-        line: {
-            name: " ".join(row[c].split()) for name, c in columns.items() if c < len(row) and row[c].strip()
-        }
-        for line, row in rows[top + 1 :]
-        if row != rows[top][1]
-        and not _is_total(row, columns)
-        and not (len(row) < 3 and line == rows[-1][0])  # a footer
-    }
+    cells, passed_over = {}, []
+    for line, row in rows[top + 1 :]:
+        if "".join(row[len(rows[top][1]) :]).strip():
+            raise InputError(
+                f"row {line}", "has more cells than the header; look for a comma in a figure or a name"
+            )
+        if row == rows[top][1] or _is_total(row, columns) or sum(bool(cell.strip()) for cell in row) == 1:
+            passed_over.append(str(line))
+        else:
+            texts = {name: " ".join(row[c].split()) for name, c in columns.items() if c < len(row)}
+            cells[line] = {name: text for name, text in texts.items() if text and text not in DASHES}
     if not 1 <= len(cells) <= MAX_PRODUCTS:
         raise InputError("file", f"has {len(cells):,} products; give from 1 to {MAX_PRODUCTS} (the limit)")
     figures = [text for row in cells.values() for name, text in row.items() if name not in _WORDS]
-    mark, notes = (decimal, []) if decimal else decimal_mark(figures, (), sheet.delimiter)
+    mark, notes = (decimal, []) if decimal else decimal_mark(figures, (), sheet.delimiter, alike=False)
+    notes += [f"Rows skipped as headings or totals: {', '.join(passed_over[:20])}."] * bool(passed_over)
     if unused := [cell for c, cell in enumerate(rows[top][1]) if cell.strip() and c not in columns.values()]:
         notes.append(f"These columns were not used: {', '.join(unused[:20])}.")
+    usual = {
+        p.name.casefold(): p.model_dump(include={"supplier", "lead_time"}, exclude_defaults=True)
+        for p in saved
+    }
     products: dict[str, Product] = {}
     terms: dict[str, dict[str, Any]] = {}
-    for line, row in cells.items():
+    for line, given in cells.items():
         try:
-            product = _product({name: _value(name, text, mark) for name, text in row.items()}, start, terms)
+            values = {name: _value(name, text, mark) for name, text in given.items()}
+            product = _product(usual.get(given.get("product", "").casefold(), {}) | values, start, terms)
             if products.setdefault(product.name.casefold(), product) is not product:
                 raise InputError("product", f"{product.name!r} is used twice; rename or remove one")
         except InputError as error:
@@ -96,19 +120,22 @@ def read_products(
 
 
 def with_products(shop: Shop, file: ProductFile) -> Shop:
-    """A product of the same name is updated and keeps its sales. An example's products make way."""
-    products = {} if shop.example else {product.name.casefold(): product for product in shop.products}
-    for new in file.products:
-        old = products.get(key := new.name.casefold())
-        products[key] = (
-            old.replace(**{f: getattr(new, f) for f in new.model_fields_set - {"name"}}) if old else new
-        )
-    suppliers = {
-        known.name.casefold(): known for known in (*(() if shop.example else shop.suppliers), *file.suppliers)
+    """Whatever has the same name is updated with what the file gives. An example's products make way."""
+    products, shop = own_products(shop), owned(shop)
+    changes = {
+        "products": _updated(products, file.products),
+        "suppliers": _updated(shop.suppliers, file.suppliers),
     }
-    return changed(
-        owned(shop), {("products",): list(products.values()), ("suppliers",): list(suppliers.values())}
-    )
+    return changed(shop, {(field,): value for field, value in changes.items()})
+
+
+def _updated(old: Sequence[Any], new: Sequence[Any]) -> list[Any]:
+    named = {thing.name.casefold(): thing for thing in old}
+    for thing in new:
+        given = {field: getattr(thing, field) for field in thing.model_fields_set - {"name"}}
+        key = thing.name.casefold()
+        named[key] = named[key].replace(**given) if key in named else thing
+    return list(named.values())
 
 
 def _columns(row: list[str]) -> dict[str, int]:

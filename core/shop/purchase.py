@@ -43,7 +43,7 @@ def headline(shop: Figures, advice: Advice) -> str:
     if len(shop.products) == 1 or not ordered:
         return words.headline(advice, product.pack, product.unit, shop.currency)
     spend = words.money(advice.spend, shop.currency)
-    return f"Order {words.counted(ordered, 'products')} this week. That costs {spend}."
+    return f"Spend {spend} this week, on {words.counted(ordered, 'products')}."
 
 
 def held_back_lines(shop: Figures, advice: Advice) -> list[OrderLine]:

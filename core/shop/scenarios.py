@@ -79,7 +79,9 @@ def _inputs(shop: Figures) -> dict[str, Any]:
     inputs["bills"] = tuple(
         f"{b.name} {'+' * b.income}{b.amount:,.10g} {b.repeats} from {b.first}" for b in shop.bills
     )
-    inputs["suppliers"] = tuple(f"{s.name} {s.minimum:,.10g}, {s.credit_weeks} weeks" for s in shop.suppliers)
+    inputs["suppliers"] = tuple(
+        f"{s.name} (minimum {s.minimum:,.10g}, credit {s.credit_weeks} weeks)" for s in shop.suppliers
+    )
     for product in shop.products:
         prefix = f"{product.name}: " if len(shop.products) > 1 else ""
         inputs |= {prefix + field: getattr(product, field) for field in _PRODUCT}

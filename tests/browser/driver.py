@@ -128,5 +128,5 @@ class Visitor:
 
     def answer(self):
         card = self.page.locator(".st-key-answer")
-        expect(card).to_contain_text(re.compile("Order.*Survival.*Close the week"))
+        expect(card).to_contain_text(re.compile("(Order|Spend).*Survival.*Close the week"))
         return card.inner_text()

@@ -8,12 +8,12 @@ def test_an_input_changes_the_answer_and_survives_a_page_switch(visitor):
     visitor.open()
     visitor.sees("made-up figures")
     before = visitor.answer()
-    visitor.type("Cash in the bank", 2000)
+    visitor.type("Cash in the bank", "£2000,50")
     after = visitor.answer()
     assert after != before
     visitor.go("Trade-off")
     visitor.go("This week")
-    expect(visitor.field("Cash in the bank")).to_have_value("2000.00")
+    expect(visitor.field("Cash in the bank")).to_have_value("2000.50")
     assert visitor.answer() == after
 
 
@@ -24,6 +24,8 @@ def test_bad_input_is_named_and_stays(visitor):
     visitor.sees("Cost to you: 20 must be below the price")
     expect(visitor.page.locator(".st-key-answer")).to_have_count(0)
     expect(visitor.field("Cost to you")).to_have_value("20.00")
+    visitor.type("Cash in the bank", 640)
+    assert '"cash":640.0' in visitor.page.evaluate("localStorage['tideover.shop']")
     visitor.type("Selling price", 35)
     assert "Order" in visitor.answer()
 

@@ -82,6 +82,12 @@ def test_any_bytes_give_sales_or_a_named_refusal(data):
     [
         "day,Soap,Wax,Total,Year\n2027-03-01,2,,2,2027\n2027-03-08,1,3,4,2027\nTotal,3,3,6,",
         "Product,1 Mar 2027,8 Mar 2027,Sum\nSoap,2,1,3\nWax,0,3,3\nTotal,2,4,6",
+        "From,2027-03-01,To,2027-03-14\nDate,Soap,Wax\n2027-03-01,2,-\n2027-03-08,1,3",
+        "Date:,March 2027\nDate,Ticket,Item,Price\n" + "2027-03-01,7,Soap,2\n" * 2 + "2027-03-08,8,Soap,2\n"
+        + "2027-03-08,9,Wax,4\n" * 3,
+        "Year,Week,Item,Qty\n2026,53,Soap,2\n2027,1,Soap,1\n2027,1,Wax,3",
+        "Date,Type,Num,Name,Product,Qty\n2027-03-01 9:05 AEDT,Sale,1,Ann,Soap,3\n2027-03-01,Returned,2,Ann,Soap,1\n"
+        "20270308000000,Sale,3,Bo,Soap,1\n8 Mar 2027 - 14 Mar 2027,Sale,4,Bo,Wax,3 kg\n2027-03-08,,,,Daily total,4",
         "code,W1,W2,MAX\nSoap,2,1,2\nWax,0,3,3",
         "Week,Item,Units\n7,Soap,2\n8,Soap,1\n8,Wax,3",
         "date,item\n" + "2027-03-01,Soap\n" * 2 + "2027-03-09, SOAP\n" + "2027-03-09,Wax\n" * 3,
@@ -104,7 +110,7 @@ def test_any_bytes_give_sales_or_a_named_refusal(data):
             ],
         ),
     ],
-    ids=range(12),
+    ids=range(16),
 )  # fmt: skip
 def test_layouts_and_tills(data):
     assert units(read(data)) == {"Soap": [2, 1], "Wax": [0, 3]}
@@ -199,3 +205,25 @@ def far_cell():
 def test_refusals(make, said):
     with pytest.raises(InputError, match=said):
         read(make())
+
+
+@pytest.mark.parametrize(
+    ("data", "wanted"),
+    [
+        ("Date,PLU,Qty\n2027-03-01,1001,2\n2027-03-01,1002,3", {"1001": [2], "1002": [3]}),
+        ("Item,W3,W2,W1\nTea,3,2,1", {"Tea": [1, 2, 3]}),
+        ("Week,Tea\n3,30\n2,20\n1,10", {"Tea": [10, 20, 30]}),
+        ("date,qty\n2027-03-01,1.250\n2027-03-08,120", {"Sales": [1.25, 120]}),
+        ("Date,Tea,Bun\n" + "2027-03-01,1,\n" * 400 + "2027-03-01,1,7", {"Tea": [401], "Bun": [7]}),
+    ],
+    ids=range(5),
+)
+def test_nothing_is_merged_dropped_or_turned_round(data, wanted):
+    assert units(read(data)) == wanted
+
+
+def test_broken_rows_are_never_misread():
+    with pytest.raises(InputError, match=r"row 3.*quote"):
+        read('date,item,qty\n2027-03-01,Tea,1\n2027-03-08,"Cake,1\n2027-03-15,Tea,1\n')
+    sales = read("date,item,qty\n2027-03-01,Tea,5\n2027-03-01,Tea,1,200")
+    assert (units(sales), list(sales.skipped.values())) == ({"Tea": [5]}, [[3]])

@@ -97,3 +97,23 @@ def test_an_order_on_credit_with_a_lead_time_is_followed_through():
     assert log.corrected(close(slow, ordered=5, sold=4), first.log[0]) == first
     third = close(close(first, ordered=0, sold=20), ordered=0, sold=0)
     assert (third.cash, third.products[0].stock, third.debts) == (190 + 100 - 30 - 50 - 30, 5, ())
+
+
+def test_a_correction_does_not_revive_a_settled_debt():
+    slow = SHOP.replace(
+        products=[JAM.replace(lead_time=3, supplier="Farm")],
+        suppliers=[Supplier(name="Farm", credit_weeks=2)],
+    )
+    settled = changed(close(slow, ordered=25, sold=4), {("debts",): [], ("products", 0, "on_order"): []})
+    entry = settled.log[0]
+    fixed = log.corrected(settled, entry.replace(lines=[entry.lines[0].replace(ordered=26)]))
+    assert (fixed.debts[0].amount, fixed.products[0].on_order[0].units) == (2, 1)
+
+
+def test_correcting_sales_moves_only_the_figures_that_were_not_counted():
+    for counted, cash in ((None, 220), (99, 99)):
+        wrong = close(SHOP, counted, ordered=20, sold=180)
+        assert "only 24 were on the shelf" in log.oversold(wrong.log[0])[0]
+        (typed,), balance = log.as_typed(wrong.log[0])
+        fixed = log.corrected(wrong, log.filled(wrong.log[0], [typed | {"sold": 18}], balance))
+        assert (fixed.cash, fixed.products[0].stock, fixed.log[0].lines[0].sold_out) == (cash, 6, False)

@@ -127,3 +127,10 @@ def test_footfall_and_drift_are_recovered_from_sales():
     assert (paths[0].mean(), paths[0].std()) == pytest.approx((100, 20), rel=0.03)
     found = [footfall_and_drift(fit(paths[:, path].T), np.ones(8)) for path in range(40)]
     assert np.mean(found, axis=0) == pytest.approx((0.15, 0.03), rel=0.25)
+
+
+def test_a_shop_that_can_afford_a_large_minimum_orders_it():
+    items = [item(name, supplier="Mill").replace(demand=[10] * 8) for name in "AB"]
+    advice = recommend(shop(*items, cash=10_000, overhead=50, suppliers=[Supplier(name="Mill", minimum=500)]))
+    assert advice.target_met
+    assert 500 <= advice.spend < 510

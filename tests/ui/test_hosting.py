@@ -29,6 +29,6 @@ def test_a_hosted_run_stops_at_its_budget_and_gives_no_order(monkeypatch):
     app = AppTest.from_file(ROOT / "app.py", default_timeout=60).run()
     assert app.header[0].value.startswith("Order")
     monkeypatch.setattr(work, "HOSTED_BUDGET_SECONDS", -1)
-    app.number_input[0].set_value(777.0).run()
+    app.text_input[0].set_value("777").run()
     assert not app.header
     assert "seconds for one job" in app.error[0].value

@@ -24,8 +24,8 @@ from ui.charts.figure import (
 )  # fmt: skip
 
 LEVER_NAMES = {
-    "cash": "Cash", "overhead": "Weekly overhead", "price": "Price", "cost": "Unit cost",
-    "demand": "Mean demand", "sd": "Spread of demand", "stock": "Opening stock", "salvage": "Salvage value",
+    "cash": "Cash", "overhead": "Costs and bills", "price": "Selling price", "cost": "Cost to you",
+    "demand": "Sales", "sd": "Give or take", "stock": "Stock", "salvage": "Value if left over",
     "service": "Service target", "overdraft": "Overdraft", "pack": "Case pack", "min_order": "Minimum order",
 }  # fmt: skip
 _KINDS = ["Result", "Upper bound", "In-sample estimate"]
@@ -153,7 +153,11 @@ def tornado(pairs: Sequence[tuple[Trial, Trial]], now: Advice) -> Figure:
             tooltip=outcome_tips("input:N", "change:N"),
         )
     )
-    title = f"{rows[0]['input']} matters most for survival"
+    title = f"What matters most for survival: {rows[0]['input'].lower()}"
     return Figure(
-        title, bars + marker(x, now.survival, ""), rows, "Each bar is solved afresh. The axis is zoomed."
+        title,
+        bars + marker(x, now.survival, ""),
+        rows,
+        "Each bar is planned afresh, knowing of the change, so lower sales hurt less here than an unforeseen slump. "
+        "The axis is zoomed to the results.",
     )

@@ -8,6 +8,7 @@ from typing import Literal, cast
 import streamlit as st
 
 from core import InputError
+from core.advice import words
 from core.paper.cases import CASES
 from core.shop.document import Shop, monday_of
 from core.shop.examples import EXAMPLES, empty_shop
@@ -27,6 +28,8 @@ def keeper() -> Keeper:
 
 
 def status() -> str:
+    if state.draft().error:
+        return "One entry is not saved until it is mended."
     return "Not saved." if keeper().failure or keeper().conflict else f"Changes are saved {keeper().place}."
 
 
@@ -56,7 +59,10 @@ def sync() -> bool:
                 st.button("Keep this tab's version", on_click=kept.overwrite)
     with st.sidebar:
         st.caption(status())
-        st.button("Undo", on_click=kept.undo, disabled=not kept.can_undo, icon=":material/undo:")
+        undo = partial(state.replace, state.shop()) if state.draft().error else kept.undo
+        st.button(
+            "Undo", on_click=undo, disabled=not (kept.can_undo or state.draft().error), icon=":material/undo:"
+        )
     return True
 
 
@@ -69,9 +75,11 @@ def backups() -> None:
         examples()
 
 
-def examples() -> None:
+def examples(afresh: bool = False) -> None:
     today = date.today()
-    with st.popover("Load an example"):
+    with st.popover("Start afresh, or load an example" if afresh else "Load an example"):
+        if afresh:
+            _replacing("An empty shop", partial(empty_shop, today), "tertiary")
         for name, make in EXAMPLES.items():
             _replacing(name, partial(make, today), "tertiary")
         for name, case in CASES.items():
@@ -126,7 +134,10 @@ def _replacing(
 
 @st.dialog("Replace your shop?")
 def _ask_first(shop: Shop) -> None:
-    text.say(f"Your figures, bills, sales, log and scenarios will all be replaced by those of {shop.name}.")
+    text.say(
+        f"Your figures, bills, sales, log and scenarios will all be replaced by those of {shop.name}, "
+        f"as of the week of {words.day(shop.start)}."
+    )
     with st.container(horizontal=True):
         if st.button("Replace", type="primary"):
             state.replace(shop)

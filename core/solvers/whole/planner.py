@@ -185,7 +185,7 @@ class Planner:
         if not books.keeps.all():
             yield from (ranked(freshness=1), ranked(freshness=-1))
         if self.terms.member.size:
-            yield from (lambda dials: dials._replace(eager=0.2), lambda dials: dials._replace(eager=0.75))
+            yield from (lambda dials: dials._replace(eager=0.05), lambda dials: dials._replace(eager=0.8))
         yield from (
             by(name, side * step) for name, step in _TURNS[: None if self.small else 3] for side in (1, -1)
         )

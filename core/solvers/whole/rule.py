@@ -31,7 +31,7 @@ class Dials(NamedTuple):
     closing: float = 0.0
     """Raises it in the last week."""
     eager: float = 0.5
-    """An order of this share of a supplier's minimum is topped up, and a smaller one waits."""
+    """An order over this share of the supplier's minimum, or of a week's sales, is topped up. Others wait."""
     shifts: tuple[float, ...] = ()
     """For a very small shop: for each week, a change to each product's level, and then to the reserve."""
     first: tuple[int, ...] | None = None
@@ -134,7 +134,8 @@ class ShopPlan:
             minimum, own, member = terms.minimum[terms.supplier[bound]], orders[:, bound], terms.member[bound]
             value = own @ (member * books.cost[bound, None]) @ member.T
             topped = self._packed(own + np.maximum(minimum - value, 0) * share, bound)
-            orders[:, bound] = topped * (value >= self.dials.eager * minimum)
+            weekly = terms.values(terms.mean[week][None])[0, bound]
+            orders[:, bound] = topped * (value > self.dials.eager * np.minimum(minimum, weekly))
         return orders
 
     def _short_of(self, week: int, rung: Numbers, left: Floats, trend: Floats) -> Floats:
