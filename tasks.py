@@ -19,7 +19,7 @@ TOOLS = VENV / ("Scripts" if os.name == "nt" else "bin")
 
 JOBS = {
     "run": [["python", "-m", "cli"]],
-    "test": [["python", "-m", "pytest", "-n", "2"]],
+    "test": [["python", "-m", "pytest", "-n", "2", "--dist", "worksteal"]],
     "lint": [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"]],
     "bench": [["python", "-m", "benchmarks"]],
 }
