@@ -10,6 +10,7 @@ import numpy as np
 from ...model.arrays import Floats
 from ...model.assortment import Assortment
 from ...model.results import Progress, silent
+from .ladder import Ranking
 from .rule import Dials, ShopPlan
 from .simulation import ShopSimulation
 from .terms import Terms
@@ -66,8 +67,15 @@ class Planner:
 
     def fullest(self) -> Dials:
         """Not always the highest price: waste and failure today cost service later."""
-        best = max(map(self.corner, _PRICES[2:]), key=lambda dials: self.tried(dials).service)
-        return self._polished(best, lambda run: run.service, rounds=2) if self.small else best
+        heedless = (
+            Dials(_PRICES[-1], Ranking(margin=0.1), reserve=-9, gloom=-9, ceiling=top)
+            for top in (0.965, 0.985, 0.995)
+        )
+        best = max((*map(self.corner, _PRICES[2:]), *heedless), key=lambda dials: self.tried(dials).service)
+        few = (
+            len(self.terms.lead) <= 10
+        )  # with more, the dials that suit a middling price serve about as well
+        return self._polished(best, lambda run: run.service, rounds=2, first=self.small) if few else best
 
     def at_target(self, target: float) -> tuple[Dials, float] | None:
         """Tuning aims a little high, and higher again if the fresh paths fall short."""
@@ -92,7 +100,7 @@ class Planner:
         safest = self.baseline()
         luck = self.tried(safest).survival - self.judge(safest).survival
         # The share served keeps the shelves full even where a stock-out is sure, and service is nothing.
-        ways = [self.corner(price) for price in _PRICES[2:7]]
+        ways = [*map(self.corner, _PRICES[2:7]), self.fullest()]
         for dials in sorted(
             ways, key=lambda way: -self.tried(way).service - self.tried(way).share_served / 2
         ):
@@ -122,10 +130,16 @@ class Planner:
             progress(len(corners) / points)
             low, high = max(pairwise(corners), key=gap)
             corners.insert(corners.index(high), self.corner(math.sqrt(low.price * high.price)))
-        return corners
+        return [*corners, self.fullest()]
 
     def _tuned(self, aim: float) -> Dials | None:
-        best = self._priced(self.shape, aim) or (self._priced(self.fullest(), aim) if self.small else None)
+        best = self._priced(self.shape, aim) or self._priced(self.fullest(), aim)
+        while (
+            best
+            and 0.5 < best.ceiling < 1
+            and self.tried(lower := best._replace(ceiling=1.1 * best.ceiling - 0.1)).service >= aim
+        ):
+            best = lower
         if best is None or not self.small:
             return best
         for slope in (0.3, 0.05, 1.5):  # what a point of service is worth here is not known, so three guesses
@@ -183,7 +197,7 @@ class Planner:
         if len(books.cost) > 1:
             yield from (ranked(margin=0.3), ranked(steadiness=0.25), ranked(steadiness=-0.2))
         if not books.keeps.all():
-            yield from (ranked(freshness=1), ranked(freshness=-1))
+            yield from (ranked(freshness=1), ranked(freshness=-1), ranked(freshness=0))
         if self.terms.member.size:
             yield from (lambda dials: dials._replace(eager=0.05), lambda dials: dials._replace(eager=0.8))
         yield from (

@@ -32,6 +32,8 @@ class Dials(NamedTuple):
     """Raises it in the last week."""
     eager: float = 0.5
     """An order over this share of the supplier's minimum, or of a week's sales, is topped up. Others wait."""
+    ceiling: float = 1.0
+    """A week's service counts only up to this."""
     shifts: tuple[float, ...] = ()
     """For a very small shop: for each week, a change to each product's level, and then to the reserve."""
     first: tuple[int, ...] | None = None
@@ -116,7 +118,8 @@ class ShopPlan:
         price = dials.price * np.exp(
             dials.early * (0.5 - week / max(last, 1)) + dials.closing * (week == last)
         )
-        return np.asarray((survival + 1e-3) * (1 + price * rungs.service) + _LEAN * rungs.lean)
+        service = np.minimum(rungs.service, dials.ceiling)
+        return np.asarray((survival + 1e-3) * (1 + price * service) + _LEAN * rungs.lean)
 
     def up_to(self, week: int, rung: Numbers, left: Floats, trend: Floats) -> Floats:
         """Whole packs that reach the rung, with each supplier's order at its minimum or put off."""
