@@ -112,8 +112,11 @@ def _least(
 ) -> tuple[float, Outcome] | None:
     """Glances narrow the range. The amount, and 2% less, are then each given a full solve."""
 
+    def whole(amount: float) -> float:
+        return round(math.ceil(amount / grain - 1e-6) * grain, 4)
+
     def tidy(amount: float) -> float:
-        return min(round(math.ceil(float(f"{amount:.3g}") / grain - 1e-6) * grain, 4), most)
+        return min(whole(float(f"{amount:.3g}")), most)
 
     low, high = 0.0, tidy(max(guess, grain))
     while not attempt(high, True):
@@ -128,7 +131,7 @@ def _least(
             return None
         high, rise = tidy(high * (1 + rise) + grain), 2 * rise
     # Whole cases make survival step up and down a little, so slightly less may do after all.
-    while (less := round(high * (1 - _PRECISION), 4)) < high - grain:
+    while (less := whole(high * (1 - _PRECISION))) < high:
         if not isinstance(cheaper := attempt(less, False), Outcome):
             break
         high, outcome = less, cheaper

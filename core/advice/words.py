@@ -137,7 +137,7 @@ def remedy(found: Remedy, currency: str = "") -> str:
     change = {
         "cash": f"Put in {money(found.amount, currency)} more cash",
         "costs": f"Cut costs by {money(found.amount, currency)} a week",
-        "price": f"Raise prices by {100 * found.amount:.3g}%, with no loss of sales",
+        "price": f"Raise prices by {100 * found.amount:.5g}%, with no loss of sales",
     }
     return f"{change[found.change]}: {both(found.outcome)}."
 

@@ -22,6 +22,7 @@ from .tills import (
     VOID_FLAGS,
     VOID_WORDS,
     plain,
+    tidy,
 )
 
 MONEY_ROLES = ("price", "takings", "cost", "goods cost")
@@ -68,7 +69,7 @@ class Records:
 
     def _code_of(self, name: str) -> int | str:
         """A product's code, or why the name is none."""
-        name = " ".join(name.split())[:200]
+        name = tidy(name)[:200]
         if name.casefold() in NO_PRODUCT:
             return "no product"
         if TOTAL_ALONE.fullmatch(plain(name)):

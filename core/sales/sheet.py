@@ -142,7 +142,12 @@ def _code_page(data: bytes) -> str:
     from charset_normalizer import from_bytes
 
     found = list(from_bytes(sample, cp_isolation=list(_CODE_PAGES)))
-    if len(found) == 1 or (found and found[0].coherence > found[1].coherence + 0.1):
+    # A few words fit several code pages equally well, so the detector is believed only on a fair amount of text.
+    if (
+        len(set(runs)) >= 20
+        and found
+        and all(found[0].coherence > other.coherence + 0.1 for other in found[1:])
+    ):
         return found[0].encoding
     word = max(re.split(rb"[,;\t\r\n]", sample[:2000]), key=lambda cell: len(_HIGH.findall(cell)))
     shown = {codec: word.decode(codec, "replace")[:40] for codec in _CODE_PAGES}

@@ -116,3 +116,8 @@ def column_called(names: list[str], wanted: tuple[str, ...]) -> int | None:
             if name.replace(" ", "") in known:
                 return known.index(name.replace(" ", ""))
     return None
+
+
+def tidy(name: str) -> str:
+    """A name with single spaces, and its accents stored in one way."""
+    return unicodedata.normalize("NFC", " ".join(name.split()))

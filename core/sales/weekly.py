@@ -20,6 +20,7 @@ from .layout import Head, Layout, Reading, find_layout
 from .numbers import DASHES, Decimal, decimal_mark, number
 from .records import Records
 from .sheet import Sheet, open_sheets
+from .tills import tidy
 
 _HEAD_ROWS, _CHUNK = 300, 250_000
 
@@ -49,7 +50,7 @@ class Sales:
 
     def index(self, name: str) -> int:
         folded = [known.casefold() for known in self.names]
-        if (wanted := " ".join(name.split()).casefold()) not in folded:
+        if (wanted := tidy(name).casefold()) not in folded:
             raise InputError(
                 "product", f"{name!r} is not in the file, which has {', '.join(self.names[:12])}"
             )

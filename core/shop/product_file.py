@@ -13,7 +13,7 @@ from ..model.errors import InputError
 from ..model.limits import MAX_PRODUCTS, MAX_WEEKS
 from ..sales.numbers import DASHES, Decimal, decimal_mark, number
 from ..sales.sheet import first_sheet
-from ..sales.tills import NO_WORDS, ROLES, TOTAL_ALONE, column_called, plain
+from ..sales.tills import NO_WORDS, ROLES, TOTAL_ALONE, column_called, plain, tidy
 from .document import WEEK, Delivery, Product, Shop
 from .edit import changed, own_products, owned
 
@@ -90,7 +90,7 @@ def read_products(
         if row == rows[top][1] or _is_total(row, columns) or sum(bool(cell.strip()) for cell in row) == 1:
             passed_over.append(str(line))
         else:
-            texts = {name: " ".join(row[c].split()) for name, c in columns.items() if c < len(row)}
+            texts = {name: tidy(row[c]) for name, c in columns.items() if c < len(row)}
             cells[line] = {name: text for name, text in texts.items() if text and text not in DASHES}
     if not 1 <= len(cells) <= MAX_PRODUCTS:
         raise InputError("file", f"has {len(cells):,} products; give from 1 to {MAX_PRODUCTS} (the limit)")

@@ -211,12 +211,13 @@ def test_refusals(make, said):
     ("data", "wanted"),
     [
         ("Date,PLU,Qty\n2027-03-01,1001,2\n2027-03-01,1002,3", {"1001": [2], "1002": [3]}),
+        ("date,item\n2027-03-01,Cre\u0300me\n2027-03-01,Crème", {"Crème": [2]}),
         ("Item,W3,W2,W1\nTea,3,2,1", {"Tea": [1, 2, 3]}),
         ("Week,Tea\n3,30\n2,20\n1,10", {"Tea": [10, 20, 30]}),
         ("date,qty\n2027-03-01,1.250\n2027-03-08,120", {"Sales": [1.25, 120]}),
         ("Date,Tea,Bun\n" + "2027-03-01,1,\n" * 400 + "2027-03-01,1,7", {"Tea": [401], "Bun": [7]}),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_nothing_is_merged_dropped_or_turned_round(data, wanted):
     assert units(read(data)) == wanted
