@@ -1,3 +1,4 @@
+import sys
 import threading
 
 import pytest
@@ -26,6 +27,8 @@ def test_a_long_run_gives_way_to_one_that_waits():
 
 
 def test_a_hosted_run_stops_at_its_budget_and_gives_no_order(monkeypatch):
+    # AppTest leaves app.py as __main__, which later tests' worker processes would then run.
+    monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
     app = AppTest.from_file(ROOT / "app.py", default_timeout=60).run()
     assert app.header[0].value.startswith("Order")
     monkeypatch.setattr(work, "HOSTED_BUDGET_SECONDS", -1)
