@@ -6,7 +6,7 @@ import sys
 
 import typer
 
-from cli import advice, example, paper, plan, sales, serve
+from cli import advice, example, methods, paper, plan, sales, serve
 from core import InputError, SolveError
 from core.model.errors import Ambiguous
 
@@ -20,6 +20,7 @@ app.command()(sales.sales)
 app.command()(sales.forecast)
 app.command()(sales.backtest)
 app.command()(example.example)
+app.command()(methods.methods)
 app.command()(paper.paper)
 
 

@@ -69,21 +69,7 @@ def settings(problem: Problem) -> Bench:
 
 
 def table(findings: Sequence[Finding]) -> None:
-    def chance(value: float | None) -> str:
-        return "" if value is None else words.percent(value, 2)
-
-    rows = [
-        {
-            "Method": found.method,
-            "Order": "" if found.order is None else f"{found.order:,}",
-            "In-sample": chance(found.in_sample),
-            "Survival": words.brief(found.result, "survival") if found.result else "",
-            "Service": words.brief(found.result, "service") if found.result else "",
-            "Bound": chance(found.bound),
-            "Time": f"{found.seconds:.1f} s",
-        }
-        for found in findings
-    ]
+    rows = [found.in_words() for found in findings]
     st.dataframe(rows, hide_index=True)
     st.caption("Survival and service are out of sample: exact, or simulated with a 95% interval.")
     text.bullets(f"{found.method}. {found.note}" for found in findings)

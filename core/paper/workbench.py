@@ -28,6 +28,18 @@ class Finding:
     note: str = ""
     seconds: float = 0
 
+    def in_words(self) -> dict[str, str]:
+        """A row of a table."""
+        return {
+            "Method": self.method,
+            "Order": "" if self.order is None else f"{self.order:,}",
+            "In-sample": "" if self.in_sample is None else words.percent(self.in_sample, 2),
+            "Survival": words.brief(self.result, "survival") if self.result else "",
+            "Service": words.brief(self.result, "service") if self.result else "",
+            "Bound": "" if self.bound is None else words.percent(self.bound, 2),
+            "Time": f"{self.seconds:.1f} s",
+        }
+
 
 @dataclass(frozen=True)
 class Bench:

@@ -26,3 +26,15 @@ def test_a_folder_that_cannot_be_written(tideover, tmp_path):
     done = tideover("paper fig1 --out", tmp_path / "file")
     assert done.status == 2
     assert "--out" in done.err
+
+
+def test_the_methods_run_on_ones_own_problem(tideover):
+    line = "methods --cash 130 --price 5 --cost 1 --salvage 0.5 --overhead 80 --demand 10,20,10 --service 0.7"
+    got = tideover(f"{line} --replications 2 --json").json
+    assert (got["upper"]["bound"], got["lower"]["result"]["survival"]) == pytest.approx(
+        (0.98066, 0.97149), abs=1e-5
+    )
+    assert "too few" in got["statistical"]["note"]
+    assert got["scenario"]["in_sample"] <= got["saa"]["in_sample"]
+    assert "Rolling SAA" in tideover(f"{line} --only saa").out
+    assert tideover(f"{line} --only best").status == 2
