@@ -83,7 +83,7 @@ def _bill(kind: str, text: str) -> Bill:
         fields = zip(("name", "amount", "first", "repeats"), parts, strict=False)
         return Bill.of(**dict(fields), income=kind == "income")
     except InputError as error:
-        raise InputError(f"--{kind} {parts[0]}, {error.field}", error.reason) from None
+        raise error.within(f"--{kind} {parts[0]}") from None
 
 
 def _day(text: str | None) -> date | None:

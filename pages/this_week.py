@@ -32,7 +32,8 @@ with side:
 with result.container():
     if not state.sound():
         st.stop()
-    problem, settings = problem_of(shop), state.settings()
+    problem = problem_of(shop)
+    settings = state.settings(problem)
     if not any(week.mean for product in problem.products for week in product.demand):
         st.info("Enter your cash, prices and usual weekly sales, or import sales under Sales and forecast.")
         st.stop()

@@ -47,7 +47,7 @@ with chart.container():
     drawn = curves.trade_off(lines, sampled_frontier(problem), shop.service, close_up)
     figure.show(drawn, "trade-off", on_select=aim_at_picked)
     with working("Working out your order") as progress:
-        advice = advise(problem, state.settings(), progress=progress)
+        advice = advise(problem, state.settings(problem), progress=progress)
     text.say(
         f"At a target of {words.asked(shop.service)}: "
         f"{headline(shop, advice)} "

@@ -22,10 +22,11 @@ behind = log.weeks_behind(shop, today)
 
 with st.container(border=True):
     st.subheader(f"Close the week of {words.day(shop.start)}", anchor=False)
+    problem = problem_of(shop)
     advice: Advice | None
     try:
         with working("Looking up this week's advice") as progress:
-            advice = advise(problem_of(shop), state.settings(), progress=progress)
+            advice = advise(problem, state.settings(problem), progress=progress)
     except SolveError:
         advice = None  # a week can be closed without it
     week = closing.form(log.blank_entry(shop, advice), correcting=False)

@@ -1,4 +1,4 @@
-"""A whole shop's order: by supplier, what was held back, and what comes too late to help."""
+"""A whole shop's order: by supplier, and what was held back."""
 
 import streamlit as st
 

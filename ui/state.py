@@ -13,9 +13,9 @@ import streamlit as st
 
 from core import InputError, Problem
 from core.advice.settings import Settings
+from core.model.assortment import Question
 from core.shop.document import Shop
 from core.shop.edit import Path, changed, value_at
-from core.shop.question import problem_of
 from ui import text
 
 Edit = Callable[[Shop], Shop]
@@ -42,9 +42,9 @@ def draft() -> Draft:
     return cast(Draft, st.session_state["draft"])
 
 
-def settings() -> Settings:
+def settings(problem: Question) -> Settings:
     solving = st.session_state.get("solving", {})
-    if solving and not isinstance(problem_of(shop()), Problem):  # the choice is not offered for such a shop
+    if not isinstance(problem, Problem):  # the choice is not offered for such a shop
         solving = {}
     return Settings.of(max_sacrifice=shop().max_sacrifice, **solving)
 

@@ -142,10 +142,7 @@ def next_week(problem: Problem, settings: Settings) -> list[NextWeek]:
 
 def going_deeper(problem: Question) -> Question:
     """For a shop already under its floor: one low enough to fill this week's shelf."""
-    shelves = ((p, p.demand[0].quantile(0.95) - p.stock) for p in problem.products)
-    needed = sum(
-        p.cost * max(-(-short // p.pack) * p.pack, p.smallest_order) for p, short in shelves if short > 0
-    )
+    needed = sum(p.cost * p.order_covering(p.demand[0].quantile(0.95) - p.stock) for p in problem.products)
     floor = math.floor(problem.cash - needed)
     if problem.cash > 0:  # spending a cushion is the owner's own choice, and borrowing is not
         floor = max(floor, 0)

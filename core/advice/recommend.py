@@ -7,7 +7,7 @@ from dataclasses import replace
 from numpy.typing import ArrayLike
 
 from ..model.arrays import Ints
-from ..model.assortment import Assortment, Question, simplest, terms_of
+from ..model.assortment import Question, as_assortment, simplest, terms_of
 from ..model.errors import InputError, SolveError
 from ..model.limits import MONEY_DECIMALS
 from ..model.problem import Problem
@@ -68,7 +68,7 @@ def advise(problem: Question, settings: Settings, *, progress: Progress = silent
 def as_solved(problem: Question, method: Method) -> Question:
     """A `Problem` goes to the exact solver, and an `Assortment` to the planner."""
     if method == "simulated":
-        return Assortment.around(problem) if isinstance(problem, Problem) else problem
+        return as_assortment(problem)
     return simplest(problem)
 
 

@@ -2,7 +2,7 @@
 
 from typing import Any, Protocol
 
-from ..model.assortment import Assortment, Question, simplest
+from ..model.assortment import Question, as_assortment, simplest
 from ..model.errors import InputError
 from ..model.limits import MAX_SIMULATED_PATHS
 from ..model.problem import Problem
@@ -50,9 +50,7 @@ def simulate(problem: Question, rule: Any, *, paths: int | None = None, seed: in
     if paths is not None:
         check_count("paths", paths, MAX_SIMULATED_PATHS)
     if isinstance(rule, ShopPlan):
-        return simulate_shop(
-            Assortment.around(problem) if isinstance(problem, Problem) else problem, rule, paths, seed
-        )
+        return simulate_shop(as_assortment(problem), rule, paths, seed)
     if not isinstance(problem := simplest(problem), Problem):
         raise InputError("rule", "for a whole shop, give the `rule` of its advice")
     return simulate_product(problem, rule, paths=paths or DEFAULT_PATHS, seed=seed)

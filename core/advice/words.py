@@ -5,6 +5,7 @@ from datetime import date
 from typing import Literal
 
 from ..model.assortment import Assortment, Question
+from ..model.listing import first_few
 from ..model.results import Outcome, SampledSolve
 from .answer import Advice
 from .reasons import cheaper_target, going_deeper, obstacle_week, stockout_is_certain
@@ -178,8 +179,7 @@ def _too_late(shop: Assortment, advice: Advice) -> str:
         zip(advice.too_late, (product.name for product in shop.products), strict=True), reverse=True
     )
     listed = [f"{name} ({percent(chance, 0)})" for chance, name in risks if chance >= 0.1]
-    more = f" and {len(listed) - 4} more" * (len(listed) > 4)
-    lead = f"May sell out before an order placed today can arrive (simulated): {', '.join(listed[:4])}{more}."
+    lead = f"May sell out before an order placed today can arrive (simulated): {first_few(listed, 4)}."
     return f"{lead} Service leaves those weeks out." if listed else ""
 
 

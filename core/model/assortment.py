@@ -95,10 +95,11 @@ class Assortment(Account):
     @property
     def shared(self) -> tuple[float, float]:
         """The footfall and the drift in force."""
-        usual = (USUAL_FOOTFALL, USUAL_DRIFT) if len(self.products) > 1 else (0.0, 0.0)
-        return usual[0] if self.footfall is None else self.footfall, usual[
-            1
-        ] if self.drift is None else self.drift
+        footfall, drift = (USUAL_FOOTFALL, USUAL_DRIFT) if len(self.products) > 1 else (0.0, 0.0)
+        return (
+            footfall if self.footfall is None else self.footfall,
+            drift if self.drift is None else self.drift,
+        )
 
     def with_products(self, changes: Callable[[Item], dict[str, Any]]) -> Self:
         return self.replace(products=[product.replace(**changes(product)) for product in self.products])
@@ -148,6 +149,10 @@ def simplest(question: Question) -> Question:
     return question
 
 
+def as_assortment(question: Question) -> Assortment:
+    return Assortment.around(question) if isinstance(question, Problem) else question
+
+
 def fields_of(kind: type[Checked], holder: Checked) -> dict[str, Any]:
     return {field: getattr(holder, field) for field in kind.model_fields}
 
@@ -166,7 +171,3 @@ def no_name_twice(field: str, names: Sequence[str]) -> None:
         if name.casefold() in seen:
             raise InputError(f"{field}, row {row}, name", f"{name!r} is used twice; rename one")
         seen.add(name.casefold())
-
-
-def one_product(question: Question, index: int) -> Problem:
-    return question if isinstance(question, Problem) else question.alone(index)

@@ -9,6 +9,10 @@ class InputError(ValueError):
         self.field = field
         self.reason = reason
 
+    def within(self, place: str) -> "InputError":
+        """The same fault, with the row or product that it belongs to in front."""
+        return InputError(f"{place}, {self.field}", self.reason)
+
     def __str__(self) -> str:
         return f"{self.field}: {self.reason}" if self.field else self.reason
 

@@ -34,7 +34,11 @@ class Goods(Checked):
     @property
     def smallest_order(self) -> int:
         """The least that the supplier sells: whole packs, and at least the minimum."""
-        return -(-max(self.min_order, 1) // self.pack) * self.pack
+        return self.order_covering(1)
+
+    def order_covering(self, units: int) -> int:
+        """The least that the supplier sells of at least `units`, or nothing if none are needed."""
+        return -(-max(self.min_order, units) // self.pack) * self.pack if units > 0 else 0
 
 
 class Account(Checked):

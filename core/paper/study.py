@@ -72,12 +72,12 @@ def exact_optimum(problem: Problem) -> Outcome:
     return search.judge(found[0]) if found else at_price_one(problem)
 
 
-def chances(source: str, outcome: Outcome | None) -> Row:
+def chances(source: str, outcome: Outcome) -> Row:
     """Columns for both chances, with their 95% intervals where they were simulated."""
     row: Row = {}
     for name in ("survival", "service"):
-        row[f"{source}_{name}"] = outcome and getattr(outcome, name)
-        if outcome and (ends := getattr(outcome, f"{name}_interval")):
+        row[f"{source}_{name}"] = getattr(outcome, name)
+        if ends := getattr(outcome, f"{name}_interval"):
             row |= {f"{source}_{name}_low": ends[0], f"{source}_{name}_high": ends[1]}
     return row
 

@@ -15,6 +15,7 @@ import numpy as np
 from ..model.arrays import Flags, Floats, Ints
 from ..model.errors import Ambiguous, InputError
 from ..model.limits import MAX_PRODUCT_WEEKS, MAX_SALES_WEEKS, MAX_UNITS
+from ..model.listing import first_few
 from .dates import read_column, week_number
 from .layout import Head, Layout, Reading, find_layout
 from .numbers import DASHES, Decimal, decimal_mark, number
@@ -241,11 +242,8 @@ def _notes(sales: Sales, weekly: bool) -> list[str]:
         )
     for flagged, why in ((sales.partial, "Only partly covered"), (sales.closed, "No rows at all")):
         if flagged:
-            names = ", ".join(map(sales.week_name, flagged[:6])) + (
-                f" and {len(flagged) - 6} more" * (len(flagged) > 6)
-            )
+            names = first_few([sales.week_name(week) for week in flagged], 6)
             notes.append(f"{why}, and so left out of a forecast unless you keep them: {names}.")
     for why, rows in sales.skipped.items():
-        listed = ", ".join(map(str, rows[:8])) + (f" and {len(rows) - 8:,} more" * (len(rows) > 8))
-        notes.append(f"Skipped ({why}): row{'s' * (len(rows) > 1)} {listed}.")
+        notes.append(f"Skipped ({why}): row{'s' * (len(rows) > 1)} {first_few(rows, 8)}.")
     return notes

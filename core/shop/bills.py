@@ -11,6 +11,7 @@ from ..advice.answer import Advice
 from ..advice.words import Notice
 from ..model.assortment import Question
 from ..model.limits import MONEY_DECIMALS
+from ..model.listing import first_few
 from ..model.problem import Account
 from .document import WEEK, Bill
 
@@ -69,10 +70,8 @@ def bill_notices(
     """`problem` has the bills in it already."""
 
     def listed(dues: list[Due]) -> str:
-        shown = [
-            f"{d.bill.name} ({words.money(d.bill.amount, currency)}, {words.day(d.day)})" for d in dues[:4]
-        ]
-        return ", ".join(shown) + (f" and {len(dues) - 4} more" if len(dues) > 4 else "")
+        shown = [f"{d.bill.name} ({words.money(d.bill.amount, currency)}, {words.day(d.day)})" for d in dues]
+        return first_few(shown, 4)
 
     payable, found = [bill for bill in bills if not bill.income], []
     this_week, left = schedule(payable, start, 1), problem.cash - advice.paid_now

@@ -3,10 +3,9 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, TypeVar
 
-from ..model.assortment import Assortment
+from ..model.assortment import as_assortment
 from ..model.checked import Checked, Money
 from ..model.errors import InputError
-from ..model.problem import Problem
 from ..solvers.whole.terms import terms_of_shop
 from .document import Delivery, Figures, Override, Product, Shop
 from .examples import BLANK_PRODUCT
@@ -60,8 +59,7 @@ def _after_renaming(old: Figures, new: Shop) -> Shop:
 
 def check(shop: Figures) -> None:
     """Some limits show only once the weeks are laid out."""
-    question = problem_of(shop)
-    terms_of_shop(Assortment.around(question) if isinstance(question, Problem) else question)
+    terms_of_shop(as_assortment(problem_of(shop)))
     for scenario in shop.scenarios if isinstance(shop, Shop) else ():
         problem_of(scenario)
 
@@ -77,7 +75,7 @@ def with_forecast(shop: F, index: int, rows: Sequence[Mapping[str, Any]]) -> F:
             overrides[day] = week = Override.of(mean=row["mean"], sd=row["sd"])
             costs[day] = _Costs.of(weekly_costs=row["costs"]).weekly_costs
         except InputError as error:
-            raise InputError(f"forecast, week {number + 1}, {error.field}", error.reason) from None
+            raise error.within(f"forecast, week {number + 1}") from None
         if (week.mean, week.sd) == (usual.mean, usual.sd):
             del overrides[day]
         if costs[day] == shop.weekly_costs:
@@ -113,7 +111,7 @@ def with_deliveries(shop: Shop, rows: Sequence[Mapping[str, Any]]) -> Shop:
                 Delivery.of(**{k: value for k, value in row.items() if k != "product"})
             )
         except InputError as error:
-            raise InputError(f"on_order, row {place}, {error.field}", error.reason) from None
+            raise error.within(f"on_order, row {place}") from None
     return changed(shop, {("products", n, "on_order"): own for n, own in enumerate(coming.values())})
 
 

@@ -39,7 +39,7 @@ def with_sales(shop: Shop, sales: Sales, units: Floats, picks: Sequence[Mapping[
             else:
                 kept[key] = Product.of(**fields, demand=round(float(np.nanmean(row)), 2))
         except InputError as error:
-            raise InputError(f"{pick['name']}, {error.field}", error.reason) from None
+            raise error.within(pick["name"]) from None
     return changed(owned(shop), {("products",): list(kept.values()), ("start",): start})
 
 

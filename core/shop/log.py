@@ -75,7 +75,7 @@ def filled(entry: Entry, typed: Typed, cash: float | None) -> Entry:
         try:
             new = line.replace(**given)
         except InputError as error:
-            raise InputError(f"{line.product}, {error.field}", error.reason) from None
+            raise error.within(line.product) from None
         lines.append(new if "sold_out" in given else new.replace(sold_out=new.looks_sold_out))
     balance, stocks = reckoned(entry.replace(lines=lines))
     lines = [

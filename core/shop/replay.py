@@ -47,7 +47,7 @@ def replay(
     def order(way: str, week: int, cash: float, stock: int) -> int:
         if way == WAYS[2]:
             short = round(past.sales[row, known[known < columns[week]][-4:]].mean()) - stock
-            return max(-(-short // period.pack) * period.pack, period.smallest_order) if short > 0 else 0
+            return period.order_covering(short)
         mean, sd = (
             figures[row].round(2).tolist()
             for figures in past.fitted.ahead(len(columns) - week, columns[week])

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import count
 from typing import Any
 
+from ..model.assortment import fields_of
 from ..model.errors import InputError
 from .document import Figures, Override, Shop
 from .expected import usual_demand
@@ -68,9 +69,7 @@ def _figures(shop: Figures) -> Figures:
         )
         for product, usual, weeks in zip(shop.products, usual_demand(shop), demand_of(shop), strict=True)
     ]
-    return Figures.of(
-        **{field: getattr(shop, field) for field in Figures.model_fields} | {"products": products}
-    )
+    return Figures.of(**fields_of(Figures, shop) | {"products": products})
 
 
 def _inputs(shop: Figures) -> dict[str, Any]:

@@ -116,7 +116,7 @@ class Search:
             elif found or choice.price == TOP_PRICE:
                 break
             aimed = choice.service + missed + min(5e-4, (1 - target) / 20)
-        if found is None and self.meets(top := self.corner(TOP_PRICE), target):
+        if found is None and self.meets(top := self.fullest(), target):
             return top, price
         return found
 
