@@ -42,7 +42,7 @@ with chart.container():
     for cash in [shop.cash, *(amount for amount in amounts if amount is not None)]:
         name = f"Cash {words.money(cash, shop.currency)}"
         with working(text.literal(f"Tracing the curve: {name}")) as progress:
-            lines[name] = frontier(problem.replace(cash=cash), progress=progress)
+            lines[name] = frontier(problem_of(shop.replace(cash=cash)), progress=progress)
     close_up = st.toggle("Show only the top five points of survival", key="close-up", persist_state="session")
     drawn = curves.trade_off(lines, sampled_frontier(problem), shop.service, close_up)
     figure.show(drawn, "trade-off", on_select=aim_at_picked)
