@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from ui import entry
+from ui import page_frame
 
 st.set_page_config(page_title="Tideover", page_icon="🌊", layout="wide", initial_sidebar_state=220)
 home = st.Page(
@@ -27,4 +27,4 @@ page = st.navigation(
         ],
     }
 )
-entry.run(page)
+page_frame.run(page)

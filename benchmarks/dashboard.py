@@ -13,9 +13,9 @@ from playwright.sync_api import sync_playwright
 from benchmarks.measure import peak_mb, row
 from benchmarks.solvers import VOLUMES, tight
 from core import recommend
-from core.advice import words
+from core.model.phrases import percent
 from core.shop.examples import coffee_shop
-from core.shop.question import problem_of
+from core.shop.to_problem import problem_of
 from tests.browser.driver import CHROMIUM_FLAGS, Server, Visitor
 
 
@@ -31,7 +31,7 @@ def visitors(count: int) -> Iterator[list[Any]]:
 
 def expected(cash: float) -> str:
     advice = recommend(problem_of(coffee_shop(date.today()).replace(cash=cash)))
-    return words.percent(advice.survival)
+    return percent(advice.survival)
 
 
 def type_cash(visitor: Any, cash: float) -> None:

@@ -6,8 +6,8 @@ from functools import partial
 
 from benchmarks.measure import timed
 from core.model.limits import MAX_FILE_BYTES
-from core.sales.layout import Reading
-from core.sales.weekly import Sales, read_sales
+from core.readers.layout import Reading
+from core.readers.weekly import Sales, read_sales
 
 _TILL = (
     "Date,Receipt number,Receipt type,Category,Item,Quantity,Net sales,Cost of goods,Customer name,Status\n"

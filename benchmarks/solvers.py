@@ -12,7 +12,7 @@ from core.advice.what_if import Remedy, remedied
 from core.model.assortment import Question
 from core.paper.cases import FOUR_PERIODS, THREE_PERIODS, TWELVE_PERIODS, case
 from core.shop.examples import coffee_shop
-from core.shop.question import problem_of
+from core.shop.to_problem import problem_of
 from core.solvers.saa.solve import solve_saa
 from core.solvers.sampling import sample_tree
 

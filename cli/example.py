@@ -6,8 +6,7 @@ from typing import Annotated
 
 import typer
 
-from core.shop.examples import coffee_shop, grocer
-from core.shop.files import to_json
+from core.shop import coffee_shop, grocer, to_json
 
 
 def example(

@@ -6,15 +6,15 @@ import sys
 
 import typer
 
-from cli import advice, example, methods, paper, plan, sales, serve
+from cli import example, methods, paper, plan, recommend, sales, serve
 from core import InputError, SolveError
-from core.model.errors import Ambiguous
+from core.model import Ambiguous
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 app.callback(invoke_without_command=True)(serve.dashboard)
-app.command()(advice.recommend)
-app.command()(advice.frontier)
-app.command()(advice.what_if)
+app.command()(recommend.recommend)
+app.command()(recommend.frontier)
+app.command()(recommend.what_if)
 app.command()(plan.plan)
 app.command()(sales.sales)
 app.command()(sales.forecast)

@@ -6,13 +6,12 @@ import typer
 
 from cli.flags import first_from
 from cli.output import AsJson, print_json, print_table, progress_bar
-from cli.problem import Asked, read_problem
-from cli.report import outcome_json
+from cli.print_answer import outcome_json
+from cli.problem_flags import Asked, read_problem
 from core import InputError, Problem
-from core.model.limits import MAX_SECONDS
-from core.model.results import Solver
-from core.paper.rolling import Rolling, WhenInfeasible
-from core.paper.workbench import METHODS, Bench
+from core.model import MAX_SECONDS, Solver
+from core.paper import METHODS, Bench, Rolling, WhenInfeasible
+from core.report import finding_row
 
 _NAMES = dict(zip(("exact", "upper", "lower", "statistical", "saa", "scenario"), METHODS, strict=True))
 
@@ -60,7 +59,7 @@ def methods(
             }
         )
         return
-    rows = [found.in_words() for found in findings]
+    rows = [finding_row(found) for found in findings]
     print_table(list(rows[0]), (list(row.values()) for row in rows))
     print("\nSurvival and service are exact, or simulated with a 95% interval.")
     print(*(f"{found.method}. {found.note}" for found in findings), sep="\n")

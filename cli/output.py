@@ -8,7 +8,7 @@ from typing import Annotated, Any
 
 import typer
 
-from core.model.results import Progress, silent
+from core.model import Progress, silent
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 

@@ -7,11 +7,9 @@ import typer
 
 from cli.output import AsJson, print_json, print_table, progress_bar
 from core import InputError
-from core.advice.words import percent
-from core.paper import figures, tables
-from core.paper.rolling import WhenInfeasible
-from core.paper.study import Row, Study
-from core.shop.spreadsheet import to_csv
+from core.model import percent
+from core.paper import PARTS, Row, Study, WhenInfeasible
+from core.report import to_csv
 
 Part = Literal["table3", "table4", "table5", "table6", "fig1", "fig2", "fig3", "fig5"]
 
@@ -41,9 +39,7 @@ def paper(
             "--out", f"cannot write in {out} ({error.strerror}); choose another folder"
         ) from None
     with progress_bar(part) as progress:
-        rows = getattr(tables if part.startswith("table") else figures, part)(
-            Study(full, when_infeasible, seed), progress
-        )
+        rows = PARTS[part](Study(full, when_infeasible, seed), progress)
     files[0].write_bytes(to_csv(rows))
     chart_of(part, rows).save(files[1])
     if as_json:

@@ -4,7 +4,7 @@ from typing import Any
 
 import altair as alt
 
-from core.paper.study import Row
+from core.paper import Row
 
 _SOURCES = {
     "printed": "Printed",

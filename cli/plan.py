@@ -7,15 +7,12 @@ from typing import Annotated, Literal
 import typer
 
 from cli.output import AsJson, progress_bar
-from cli.problem import Asked
-from cli.report import report
+from cli.print_answer import print_answer
+from cli.problem_flags import Asked
 from core import recommend
-from core.advice.recommend import as_solved
-from core.sales.numbers import Decimal
-from core.sales.sheet import read_bytes
-from core.shop.document import Shop, monday_of
-from core.shop.product_file import read_products
-from core.shop.question import problem_of
+from core.advice import as_solved
+from core.readers import Decimal, read_bytes
+from core.shop import Shop, monday_of, problem_of, read_products
 
 
 def plan(
@@ -51,4 +48,4 @@ def plan(
     problem = as_solved(problem_of(shop).replace(overhead=overhead.split(",")), method)
     with progress_bar("Planning") as progress:
         advice = recommend(problem, method=method, max_sacrifice=max_sacrifice, seed=seed, progress=progress)
-    report(Asked(problem, (), start, shop), advice, None, as_json, file.notes)
+    print_answer(Asked(problem, (), start, shop), advice, None, as_json, file.notes)

@@ -9,13 +9,8 @@ import typer
 from cli.flags import first_from
 from cli.output import AsJson, print_json, print_table
 from core import InputError
-from core.sales import backtest as testing
-from core.sales import forecast as forecasting
-from core.sales.dates import Order
-from core.sales.layout import Reading
-from core.sales.numbers import Decimal
-from core.sales.sheet import read_bytes
-from core.sales.weekly import Sales, read_sales
+from core.forecast import FIRST_TESTED, backtest_of, fit, forecast_product
+from core.readers import Decimal, Order, Reading, Sales, read_bytes, read_sales
 
 Weekday = Literal["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"]
 Product = Annotated[str | None, typer.Option(help="The product's name.")]
@@ -82,7 +77,7 @@ def forecast(
     if product is None and len(read.names) > 1:
         raise InputError("--product", f"the file has {len(read.names)}; name one, such as {read.names[0]!r}")
     row = read.index(product or read.names[0])
-    mean, sd, notes = forecasting.forecast(read.history(keep_partial, keep_closed)[row], weeks)
+    mean, sd, notes = forecast_product(read.history(keep_partial, keep_closed)[row], weeks)
     if as_json:
         print_json({"product": read.names[row], "mean": mean, "sd": sd, "notes": [*notes, *read.notes]})
         return
@@ -101,11 +96,9 @@ def backtest(
 ) -> None:
     """How often the forecast's odds held in past weeks."""
     history = read.history(keep_partial, keep_closed)[[read.index(product)] if product else slice(None)]
-    result = testing.backtest(forecasting.fit(history), history)
+    result = backtest_of(fit(history), history)
     if not result.weeks_tested:
-        raise InputError(
-            "file", f"needs {testing.FIRST_TESTED + 1} full weeks of sales for a backtest; export more"
-        )
+        raise InputError("file", f"needs {FIRST_TESTED + 1} full weeks of sales for a backtest; export more")
     if as_json:
         print_json(asdict(result) | {"notes": read.notes})
     else:

@@ -5,18 +5,9 @@
 (23, 0.9771, 0.9233)
 """
 
-from .advice.answer import Advice
-from .advice.frontier import Frontier, frontier
-from .advice.recommend import recommend
-from .advice.searching import simulate
-from .advice.what_if import what_would_it_take
-from .model.assortment import Assortment, Item, Supplier
-from .model.demand import Demand
-from .model.errors import InputError, SolveError
-from .model.problem import Problem
-from .model.results import Outcome
-from .shop.bills import with_bills
-from .shop.document import Bill
+from .advice import Advice, Frontier, frontier, recommend, simulate, what_would_it_take
+from .model import Assortment, Demand, InputError, Item, Outcome, Problem, SolveError, Supplier
+from .shop import Bill, with_bills
 
 __all__ = [
     "Advice",

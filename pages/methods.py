@@ -2,15 +2,18 @@
 
 import streamlit as st
 
-from core.advice import words
-from core.paper.cases import CASES
-from core.paper.workbench import METHODS, MODELS
-from ui import entry, forms, state, text, workbench
+from core.model import as_percent, counted
+from core.paper import CASES, METHODS, MODELS
+from ui import page_frame
+from ui.analyst import method_settings
 from ui.charts import analysis, figure
-from ui.fields import KEPT
-from ui.work import on_request
+from ui.owner import forms
+from ui.saving import state
+from ui.widgets import text
+from ui.widgets.fields import KEPT
+from ui.widgets.work import on_request
 
-entry.enter("Methods")
+page_frame.enter("Methods")
 st.caption(
     "Every method of Chen and Archibald (2024), beside the exact optimum. "
     "The command `tideover paper` recomputes the paper's own tables and figures."
@@ -19,9 +22,7 @@ chosen = st.selectbox("Problem", ["Your shop", *CASES], key="methods/problem", *
 if chosen not in CASES and not state.sound():
     st.stop()
 problem = CASES.get(chosen) or forms.alone(forms.pick_product("methods"))
-text.note(
-    f"{words.counted(problem.weeks, 'periods')}, with a required service of {words.asked(problem.service)}."
-)
+text.note(f"{counted(problem.weeks, 'periods')}, with a required service of {as_percent(problem.service)}.")
 methods = st.pills(
     "Methods",
     list(METHODS),
@@ -31,14 +32,14 @@ methods = st.pills(
     wrap=True,
     **KEPT,
 )
-bench = workbench.settings(problem)
+bench = method_settings.settings(problem)
 
 results, samples = st.tabs(["Results and bounds", "Sample sizes"])
 with results:
     if findings := on_request(
         "Run the methods", (bench, methods), lambda progress: bench.run(methods, progress)
     ):
-        workbench.table(findings)
+        method_settings.table(findings)
         if drawn := analysis.methods(findings, problem.service):
             figure.show(drawn, "methods")
 with samples:

@@ -2,15 +2,17 @@
 
 import streamlit as st
 
-from ui import entry, forecasts, reading, state
+from ui import page_frame
+from ui.owner import forecasts, sales_upload
+from ui.saving import state
 
-entry.enter("Sales and forecast")
+page_frame.enter("Sales and forecast")
 views = ["Import sales", "Forecast in use"]
 settled = any(product.history for product in state.shop().products) and "sales/source" not in st.session_state
 importing, using = st.tabs(views, default=views[settled], key="sales/tab", on_change="rerun")
 if importing.open:
     with importing:
-        if sales := reading.take():
+        if sales := sales_upload.take():
             forecasts.preview(sales)
 else:
     with using:

@@ -2,10 +2,11 @@
 
 import streamlit as st
 
-from ui import entry, products, shop_forms, state
-from ui.saving import panel
+from ui import page_frame
+from ui.owner import products, shop_forms
+from ui.saving import panel, state
 
-entry.enter("Shop")
+page_frame.enter("Shop")
 views = {
     "Products": products.products,
     "Suppliers": products.suppliers,

@@ -4,25 +4,24 @@ from datetime import date
 
 import streamlit as st
 
-from core.advice import words
-from core.advice.recommend import advise
-from core.shop.log import weeks_behind
-from core.shop.question import problem_of
-from ui import answer, details, entry, forms, state, text
-from ui.saving import panel
-from ui.work import working
+from core.advice import advise
+from core.model import as_day, counted
+from core.shop import problem_of, weeks_behind
+from ui import page_frame
+from ui.owner import answer_card, details, forms
+from ui.saving import panel, state
+from ui.widgets import text
+from ui.widgets.work import working
 
-entry.enter("This week")
+page_frame.enter("This week")
 shop = state.shop()
 text.note(
-    f"{shop.name}, week of {words.day(shop.start)}. {panel.status()}"
+    f"{shop.name}, week of {as_day(shop.start)}. {panel.status()}"
     + (" This is an example with made-up figures: type over them with your own." if shop.example else "")
 )
 with st.container():
     if behind := weeks_behind(shop, date.today()):
-        st.warning(
-            f"These figures are {words.counted(behind, 'weeks')} old. Close the week in the Week log first."
-        )
+        st.warning(f"These figures are {counted(behind, 'weeks')} old. Close the week in the Week log first.")
 top, side = st.columns([3, 2], gap="large")
 result, reasons = top.empty(), st.empty()  # emptied first, so that no old answer stands beside new inputs
 with side:
@@ -39,6 +38,6 @@ with result.container():
         st.stop()
     with working("Working out your order") as progress:
         advice = advise(problem, settings, progress=progress)
-    answer.show(shop, problem, settings, advice)
+    answer_card.show(shop, problem, settings, advice)
 with reasons.container():
     details.show(shop, problem, settings, advice)

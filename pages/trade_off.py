@@ -2,19 +2,21 @@
 
 import streamlit as st
 
-from core import frontier
-from core.advice import words
-from core.advice.frontier import sampled_frontier, target_for
-from core.advice.recommend import advise
-from core.shop.purchase import headline
-from core.shop.question import problem_of
-from ui import entry, forms, state, text
+from core import frontier, report
+from core.advice import advise, sampled_frontier, target_for
+from core.model import as_money, as_percent
+from core.report import headline
+from core.shop import problem_of
+from ui import page_frame
 from ui.charts import curves, figure
-from ui.work import working
+from ui.owner import forms
+from ui.saving import state
+from ui.widgets import text
+from ui.widgets.work import working
 
 MOST_OVERLAYS = 3
 
-entry.enter("Trade-off")
+page_frame.enter("Trade-off")
 st.caption("A fuller shelf ties up cash. Each dot is a way of ordering: click one to make it your target.")
 shop = state.shop()
 chart = st.empty()
@@ -40,7 +42,7 @@ with chart.container():
         st.stop()
     problem, lines = problem_of(shop), {}
     for cash in [shop.cash, *(amount for amount in amounts if amount is not None)]:
-        name = f"Cash {words.money(cash, shop.currency)}"
+        name = f"Cash {as_money(cash, shop.currency)}"
         with working(text.literal(f"Tracing the curve: {name}")) as progress:
             lines[name] = frontier(problem_of(shop.replace(cash=cash)), progress=progress)
     close_up = st.toggle("Show only the top five points of survival", key="close-up", persist_state="session")
@@ -49,8 +51,8 @@ with chart.container():
     with working("Working out your order") as progress:
         advice = advise(problem, state.settings(problem), progress=progress)
     text.say(
-        f"At a target of {words.asked(shop.service)}: "
+        f"At a target of {as_percent(shop.service)}: "
         f"{headline(shop, advice)} "
-        f"Survival is {words.stated(advice, 'survival')} and service {words.stated(advice, 'service')}."
+        f"Survival is {report.stated(advice, 'survival')} and service {report.stated(advice, 'service')}."
     )
-    text.notices(words.notices(problem, advice, shop.currency))
+    text.notices(report.notices(problem, advice, shop.currency))

@@ -6,22 +6,25 @@ from functools import partial
 import streamlit as st
 
 from core import Advice, SolveError
-from core.advice import words
-from core.advice.recommend import advise
-from core.shop import log
-from core.shop.question import problem_of
-from ui import closing, entry, forms, state, text
+from core.advice import advise
+from core.model import as_day
+from core.report import differences, log_table
+from core.shop import blank_entry, caught_up, problem_of, weeks_behind, with_closed_week, with_corrected_week
+from ui import page_frame
 from ui.charts import figure, weeks
-from ui.work import working
+from ui.owner import forms, week_form
+from ui.saving import state
+from ui.widgets import text
+from ui.widgets.work import working
 
-entry.enter("Week log")
+page_frame.enter("Week log")
 if not state.sound():
     st.stop()
 shop, today = state.shop(), date.today()
-behind = log.weeks_behind(shop, today)
+behind = weeks_behind(shop, today)
 
 with st.container(border=True):
-    st.subheader(f"Close the week of {words.day(shop.start)}", anchor=False)
+    st.subheader(f"Close the week of {as_day(shop.start)}", anchor=False)
     problem = problem_of(shop)
     advice: Advice | None
     try:
@@ -29,24 +32,24 @@ with st.container(border=True):
             advice = advise(problem, state.settings(problem), progress=progress)
     except SolveError:
         advice = None  # a week can be closed without it
-    week = closing.form(log.blank_entry(shop, advice), correcting=False)
+    week = week_form.form(blank_entry(shop, advice), correcting=False)
     if st.button("Close the week", type="primary", disabled=not week, key=f"close/{shop.start}") and week:
         done = " ".join(
-            [f"The week of {words.day(week.start)} is closed.", *log.differences(week, shop.currency)[:3]]
+            [f"The week of {as_day(week.start)} is closed.", *differences(week, shop.currency)[:3]]
         )
         page = "pages/week_log.py" if behind > 1 else "pages/this_week.py"
-        state.apply_and_go(partial(log.closed, entry=week), done, page)
+        state.apply_and_go(partial(with_closed_week, entry=week), done, page)
     if behind > 1:
         st.caption(f"{behind} weeks have ended. Close them one by one, or skip them if you have no figures.")
         if st.button("Skip to the current week"):
-            state.apply_and_go(lambda shop: log.caught_up(shop, today), "Now enter today's cash and stock.")
+            state.apply_and_go(lambda shop: caught_up(shop, today), "Now enter today's cash and stock.")
 
 if not shop.log:
     st.caption("Closed weeks appear here, beside what was expected of them.")
     st.stop()
 
 st.subheader("Closed weeks", anchor=False)
-table, product = log.table(shop.log), shop.products[forms.pick_product("log")]
+table, product = log_table(shop.log), shop.products[forms.pick_product("log")]
 if own := [row for row in table if row["product"] == product.name]:
     charts = weeks.all_charts(own, product.unit, shop.currency)
     for tab, (name, drawn) in zip(
@@ -62,7 +65,9 @@ if own := [row for row in table if row["product"] == product.name]:
 figure.download("Download the whole log", table, "week-log")
 
 with st.expander("Correct a closed week"):
-    closed = {words.day(old.start): old for old in reversed(shop.log)}
-    fixed = closing.form(closed[st.selectbox("Week starting", list(closed))], correcting=True)
+    closed = {as_day(old.start): old for old in reversed(shop.log)}
+    fixed = week_form.form(closed[st.selectbox("Week starting", list(closed))], correcting=True)
     if st.button("Save the correction", disabled=not fixed or fixed in shop.log) and fixed:
-        state.apply_and_go(partial(log.corrected, new=fixed), "The week is corrected.", "pages/week_log.py")
+        state.apply_and_go(
+            partial(with_corrected_week, new=fixed), "The week is corrected.", "pages/week_log.py"
+        )

@@ -6,12 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from ..model.assortment import Question
-from ..model.demand import Demand
-from ..model.errors import InputError
-from ..model.results import Progress, part_of
-from .answer import Advice
-from .recommend import advise
+from ..model import Demand, InputError, Progress, Question, part_of
+from .advice import Advice
+from .recommendation import advise
 from .settings import Settings
 
 LEVERS = (

@@ -2,18 +2,19 @@
 
 from typing import Any, Protocol
 
-from ..model.assortment import Question, as_assortment, simplest
-from ..model.errors import InputError
-from ..model.limits import MAX_SIMULATED_PATHS
-from ..model.problem import Problem
-from ..model.results import Outcome, Progress, Simulation, silent
-from ..solvers.exact.search import Search
-from ..solvers.sampling import check_count
-from ..solvers.simulation import DEFAULT_PATHS
-from ..solvers.simulation import simulate as simulate_product
-from ..solvers.whole.planner import Planner
-from ..solvers.whole.rule import ShopPlan
-from ..solvers.whole.workshop import simulate_shop
+from ..model import (
+    MAX_SIMULATED_PATHS,
+    InputError,
+    Outcome,
+    Problem,
+    Progress,
+    Question,
+    Simulation,
+    as_assortment,
+    silent,
+    simplest,
+)
+from ..solvers import DEFAULT_PATHS, Planner, Search, ShopPlan, check_count, simulate_product, simulate_shop
 
 Way = Any
 """A way of ordering, in whatever form its own searcher keeps it."""

@@ -4,11 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from ..model.checked import Checked, Share
-from ..model.limits import MAX_SAMPLES, MAX_SECONDS
-from ..model.results import Solver
-from ..solvers.mip import DEFAULT_SECONDS
-from ..solvers.saa.solve import Formulation
+from ..model import DEFAULT_SECONDS, MAX_SAMPLES, MAX_SECONDS, Checked, Formulation, Share, Solver
 
 Method = Literal["auto", "saa", "scenario", "baseline", "simulated"]
 

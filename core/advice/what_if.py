@@ -8,11 +8,9 @@ from dataclasses import dataclass
 from statistics import fmean
 from typing import Literal
 
-from ..model.assortment import Question, simplest
-from ..model.errors import InputError, OutOfTime
-from ..model.results import Outcome, Progress, silent
-from ..solvers.cache import remembered
-from .recommend import choose
+from ..model import InputError, Outcome, OutOfTime, Progress, Question, silent, simplest
+from ..solvers import remembered
+from .recommendation import choose
 from .searching import searcher
 from .settings import Settings
 

@@ -91,3 +91,6 @@ class SampledSolve:
     service: float | None = None
     gap: float | None = None
     """How much more survival a longer search might have found."""
+
+
+Formulation = Literal["compact", "published"]

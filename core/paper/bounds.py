@@ -4,14 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..model.books import books_of
-from ..model.limits import MAX_SAMPLES
-from ..model.problem import Problem
-from ..model.results import Outcome, Progress, silent
-from ..solvers.exact.bellman import Aim
-from ..solvers.exact.search import Search
-from ..solvers.saa.tally import paths_to_serve, tally
-from ..solvers.sampling import FITTING, check_count, generator
+from ..model import MAX_SAMPLES, Outcome, Problem, Progress, books_of, silent
+from ..solvers import FITTING, Aim, Search, check_count, generator, paths_to_serve, tally
 
 _RISK_STEP, _LEAST_RISK = 0.7, 1e-5
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..model.problem import Problem
+from ..model import Problem
 
 TWELVE_PERIODS = {
     "STA": (30,) * 12,

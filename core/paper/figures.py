@@ -2,7 +2,7 @@
 
 from itertools import product
 
-from ..model.results import Progress
+from ..model import Progress
 from .bounds import upper_bound
 from .cases import FIVE_PERIODS, THREE_PERIODS
 from .rolling import Model

@@ -7,19 +7,36 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
-from ..model.arrays import Floats, Ints
-from ..model.books import Books, books_of
-from ..model.checked import Checked, Share
-from ..model.errors import SolveError
-from ..model.limits import MAX_SAMPLES, MAX_SECONDS, MAX_WEEKS
-from ..model.problem import Problem
-from ..model.results import Progress, Simulation, Solver, silent
-from ..solvers.mip import DEFAULT_SECONDS
-from ..solvers.saa.solve import tie_level
-from ..solvers.saa.tally import paths_to_serve, tally
-from ..solvers.sampling import JUDGING, sample_tree, weekly_draws
-from ..solvers.scenario.solve import best_plan
-from ..solvers.simulation import Played, play, summarise
+from ..model import (
+    DEFAULT_SECONDS,
+    MAX_SAMPLES,
+    MAX_SECONDS,
+    MAX_WEEKS,
+    Books,
+    Checked,
+    Floats,
+    Ints,
+    Problem,
+    Progress,
+    Share,
+    Simulation,
+    SolveError,
+    Solver,
+    books_of,
+    silent,
+)
+from ..solvers import (
+    JUDGING,
+    Played,
+    best_plan,
+    paths_to_serve,
+    play,
+    sample_tree,
+    summarise,
+    tally,
+    tie_level,
+    weekly_draws,
+)
 
 Model = Literal["saa", "scenario"]
 WhenInfeasible = Literal["relax", "order-nothing"]

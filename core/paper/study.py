@@ -8,13 +8,8 @@ from concurrent.futures import ProcessPoolExecutor, as_completed
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from ..model.problem import Problem
-from ..model.results import Outcome, Progress, SampledSolve, Solver, silent
-from ..solvers import mip
-from ..solvers.exact.search import Search
-from ..solvers.saa.solve import solve_saa
-from ..solvers.sampling import sample_tree
-from ..solvers.scenario.solve import solve_scenario
+from ..model import DEFAULT_SECONDS, Outcome, Problem, Progress, SampledSolve, Solver, silent
+from ..solvers import Search, load_ortools, sample_tree, solve_saa, solve_scenario
 from .rolling import Model, Rolling, WhenInfeasible, roll
 
 Row = dict[str, Any]
@@ -50,10 +45,10 @@ def in_parallel(
 
 def solve_on_tree(
     problem: Problem, model: Model, size: int, seed: int, solver: Solver = "cpsat",
-    seconds: float = mip.DEFAULT_SECONDS,
+    seconds: float = DEFAULT_SECONDS,
 ) -> tuple[SampledSolve, float]:  # fmt: skip
     """One replication of a sampled model, and the seconds that it took."""
-    mip.library()
+    load_ortools()
     paths, started = sample_tree(problem.demand, size, seed), time.perf_counter()
     solve = solve_saa if model == "saa" else solve_scenario
     return solve(problem, paths, solver=solver, seconds=seconds, relax=True), time.perf_counter() - started

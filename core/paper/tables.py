@@ -4,8 +4,9 @@ import math
 from itertools import product
 from statistics import fmean
 
-from ..model.results import Outcome, Progress
-from . import printed as paper
+from core.paper import printed as paper
+
+from ..model import Outcome, Progress
 from .bounds import lower_bound, statistical_bound, upper_bound
 from .cases import FIVE_PERIODS, FOUR_PERIODS, THREE_PERIODS, TWELVE_PERIODS, case
 from .rolling import Model

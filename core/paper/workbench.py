@@ -4,12 +4,20 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from ..advice import words
-from ..model.errors import InputError, OutOfTime, SolveError
-from ..model.limits import MAX_WEEKS
-from ..model.problem import Problem
-from ..model.results import Outcome, Progress, part_of
-from ..solvers.exact.search import Search
+from ..model import (
+    MAX_WEEKS,
+    InputError,
+    Outcome,
+    OutOfTime,
+    Problem,
+    Progress,
+    SolveError,
+    as_percent,
+    as_points,
+    counted,
+    part_of,
+)
+from ..solvers import Search
 from .bounds import lower_bound, statistical_bound, upper_bound
 from .rolling import Model, Rolling, roll, window_of
 from .study import Row, solve_on_tree
@@ -27,18 +35,6 @@ class Finding:
     bound: float | None = None
     note: str = ""
     seconds: float = 0
-
-    def in_words(self) -> dict[str, str]:
-        """A row of a table."""
-        return {
-            "Method": self.method,
-            "Order": "" if self.order is None else f"{self.order:,}",
-            "In-sample": "" if self.in_sample is None else words.percent(self.in_sample, 2),
-            "Survival": words.brief(self.result, "survival") if self.result else "",
-            "Service": words.brief(self.result, "service") if self.result else "",
-            "Bound": "" if self.bound is None else words.percent(self.bound, 2),
-            "Time": f"{self.seconds:.1f} s",
-        }
 
 
 @dataclass(frozen=True)
@@ -122,7 +118,7 @@ class Bench:
             self.problem, replications=self.replications, confidence=self.confidence, seed=self.options.seed,
             progress=progress,
         )  # fmt: skip
-        note = f"Rank {found.rank} of {found.replications}, at {words.asked(found.confidence)} confidence."
+        note = f"Rank {found.rank} of {found.replications}, at {as_percent(found.confidence)} confidence."
         if not found.rank:
             note = f"{found.replications} replications are too few for a bound at this confidence; add more."
         elif found.survival is None:
@@ -134,8 +130,8 @@ class Bench:
         first, _ = solve_on_tree(
             window, model, options.size, options.seed * MAX_WEEKS, options.solver, options.time_limit
         )
-        note = f"First {words.counted(window.weeks, 'periods')}: {first.status}"
-        note += f", gap {words.points(first.gap)}." if first.gap else "."
+        note = f"First {counted(window.weeks, 'periods')}: {first.status}"
+        note += f", gap {as_points(first.gap)}." if first.gap else "."
         try:
             rolled = roll(self.problem, options, progress)
         except SolveError as error:

@@ -1,1 +1,88 @@
 """A shop as its owner knows it, with names and dates, and how it becomes a problem."""
+
+from .bills import Due, schedule, with_bills, with_largest_postponed
+from .document import WEEK, Bill, Figures, Product, Repeats, Shop, monday_of
+from .edit import Path, changed, own_products, value_at, with_deliveries, with_forecast, with_product_rows
+from .entries import Entry
+from .examples import BLANK_PRODUCT, EXAMPLES, coffee_shop, empty_shop, grocer, shop_of
+from .importing import with_sales, without_history
+from .log import (
+    as_typed,
+    blank_entry,
+    caught_up,
+    filled_entry,
+    reckoned,
+    weeks_behind,
+    with_closed_week,
+    with_corrected_week,
+)
+from .product_file import read_products, with_products
+from .relived import Replayed, replay
+from .saved_format import from_json, to_json
+from .scenarios import as_shop, scenario_named, side_by_side, with_scenario, with_uploaded, without_scenario
+from .store import Conflict, Revision, StorageError, Store
+from .to_forecast import USUAL_SLUMP, Past, demand_law, demand_of, past_of, slump_of
+from .to_problem import before_bills, problem_of, running_costs
+
+__all__ = [
+    "BLANK_PRODUCT",
+    "EXAMPLES",
+    "USUAL_SLUMP",
+    "WEEK",
+    "Bill",
+    "Conflict",
+    "Due",
+    "Entry",
+    "Figures",
+    "Past",
+    "Path",
+    "Product",
+    "Repeats",
+    "Replayed",
+    "Revision",
+    "Shop",
+    "StorageError",
+    "Store",
+    "as_shop",
+    "as_typed",
+    "before_bills",
+    "blank_entry",
+    "caught_up",
+    "changed",
+    "coffee_shop",
+    "demand_law",
+    "demand_of",
+    "empty_shop",
+    "filled_entry",
+    "from_json",
+    "grocer",
+    "monday_of",
+    "own_products",
+    "past_of",
+    "problem_of",
+    "read_products",
+    "reckoned",
+    "replay",
+    "running_costs",
+    "scenario_named",
+    "schedule",
+    "shop_of",
+    "side_by_side",
+    "slump_of",
+    "to_json",
+    "value_at",
+    "weeks_behind",
+    "with_bills",
+    "with_closed_week",
+    "with_corrected_week",
+    "with_deliveries",
+    "with_forecast",
+    "with_largest_postponed",
+    "with_product_rows",
+    "with_products",
+    "with_sales",
+    "with_scenario",
+    "with_uploaded",
+    "without_history",
+    "without_scenario",
+]

@@ -6,13 +6,7 @@ from datetime import date, timedelta
 from itertools import count
 from typing import NamedTuple, TypeVar
 
-from ..advice import words
-from ..advice.answer import Advice
-from ..advice.words import Notice
-from ..model.assortment import Question
-from ..model.limits import MONEY_DECIMALS
-from ..model.listing import first_few
-from ..model.problem import Account
+from ..model import MONEY_DECIMALS, Account, Question
 from .document import WEEK, Bill
 
 Q = TypeVar("Q", bound=Account)
@@ -22,7 +16,6 @@ EARLY_DAYS = 3
 
 _DAYS_APART = {"weekly": 7, "every four weeks": 28}
 _MONTHS_APART = {"monthly": 1, "quarterly": 3, "yearly": 12}
-_JUST_AFTER = 2 * WEEK
 
 
 class Due(NamedTuple):
@@ -62,38 +55,6 @@ def with_largest_postponed(
         for due in dues
     )
     return largest, _charged(problem, later)
-
-
-def bill_notices(
-    problem: Question, advice: Advice, bills: Sequence[Bill], start: date, currency: str
-) -> list[Notice]:
-    """`problem` has the bills in it already."""
-
-    def listed(dues: list[Due]) -> str:
-        shown = [f"{d.bill.name} ({words.money(d.bill.amount, currency)}, {words.day(d.day)})" for d in dues]
-        return first_few(shown, 4)
-
-    payable, found = [bill for bill in bills if not bill.income], []
-    this_week, left = schedule(payable, start, 1), problem.cash - advice.paid_now
-    later = [due for due in this_week if due.week == 0]
-    if later and advice.paid_now and left - problem.floor < sum(due.outgoing for due in later):
-        text = f"This order leaves {words.money(left, currency)} in the bank, so you need this week's takings to pay "
-        found.append(Notice("warning", f"{text}{listed(later)}."))
-    if early := [due for due in this_week if due.week < 0]:
-        text = (
-            f"Set aside before the order: {listed(early)}. Give your cash as it stood before that was paid."
-        )
-        found.append(Notice("info", text))
-    end = start + problem.weeks * WEEK
-    margins = ((p.price - p.cost) * week.mean for p in problem.products for week in p.demand)
-    large = sum(margins) / problem.weeks  # more than a week of trading earns
-    unseen = [due for due in schedule(payable, end, _JUST_AFTER // WEEK) if due.outgoing > large]
-    if unseen:
-        text = (
-            f"The plan ends just before {listed(unseen)}, and cannot see it. Plan more weeks to include it."
-        )
-        found.append(Notice("warning", text))
-    return found
 
 
 def _charged(problem: Q, dues: Iterable[Due]) -> Q:

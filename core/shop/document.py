@@ -5,9 +5,7 @@ from typing import Annotated, Literal, Self, TypeVar
 
 from pydantic import Field, model_validator
 
-from ..model.assortment import Drift, Footfall, Supplied, Supplier, no_name_twice, terms_of
-from ..model.checked import Amount, Checked, Day, Money, Name, Share, Text, Units
-from ..model.limits import (
+from ..model import (
     MAX_BILLS,
     MAX_MEAN,
     MAX_PRODUCTS,
@@ -15,6 +13,20 @@ from ..model.limits import (
     MAX_SCENARIOS,
     MAX_SD,
     MAX_WEEKS,
+    Amount,
+    Checked,
+    Day,
+    Drift,
+    Footfall,
+    Money,
+    Name,
+    Share,
+    Supplied,
+    Supplier,
+    Text,
+    Units,
+    no_name_twice,
+    terms_of,
 )
 from .entries import Entry
 

@@ -3,14 +3,12 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, TypeVar
 
-from ..model.assortment import as_assortment
-from ..model.checked import Checked, Money
-from ..model.errors import InputError
-from ..solvers.whole.terms import terms_of_shop
+from ..model import Checked, InputError, Money, as_assortment
+from ..solvers import terms_of_shop
 from .document import Delivery, Figures, Override, Product, Shop
 from .examples import BLANK_PRODUCT
-from .expected import usual_demand
-from .question import problem_of
+from .to_forecast import usual_demand
+from .to_problem import problem_of
 
 Path = tuple[str | int, ...]
 """Where a figure stands, such as ("products", 0, "price")."""

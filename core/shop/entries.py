@@ -1,7 +1,6 @@
 """What the week log holds. An entry has all that its own arithmetic needs."""
 
-from ..model.checked import Amount, Checked, Day, Money, Name, Share, Text, Units
-from ..model.results import Basis
+from ..model import Amount, Basis, Checked, Day, Money, Name, Share, Text, Units
 
 
 class Line(Checked):

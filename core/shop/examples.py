@@ -2,8 +2,8 @@
 
 from datetime import date, timedelta
 
-from ..model.assortment import Supplier
-from .document import Bill, Product, Shop, monday_of
+from ..model import Goods, Problem, Supplier, fields_of
+from .document import WEEK, Bill, Override, Product, Shop, monday_of
 
 
 def coffee_shop(today: date) -> Shop:
@@ -59,3 +59,22 @@ def grocer(today: date) -> Shop:
 
 
 EXAMPLES = {"Coffee stall": coffee_shop, "Grocer with 20 products": grocer}
+
+
+def shop_of(problem: Problem, name: str, start: date) -> Shop:
+    dates = [start + week * WEEK for week in range(problem.weeks)]
+    first, costs = problem.demand[0], problem.overhead[0]
+    overrides = {
+        day: Override(mean=week.mean, sd=week.sd)
+        for day, week in zip(dates, problem.demand, strict=True)
+        if week != first
+    }
+    product = Product.of(
+        name="Product", demand=first.mean, sd=first.sd, overrides=overrides, **fields_of(Goods, problem)
+    )
+    other_costs = {day: paid for day, paid in zip(dates, problem.overhead, strict=True) if paid != costs}
+    return Shop(
+        name=name, start=start, weeks=problem.weeks, cash=problem.cash, weekly_costs=costs,
+        cost_overrides=other_costs, overdraft=problem.overdraft, cushion=problem.cushion,
+        service=problem.service, products=(product,), example=True,
+    )  # fmt: skip

@@ -6,13 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from ..model.arrays import Floats
-from ..model.errors import InputError
-from ..sales.forecast import LEAST_WEEKS
-from ..sales.weekly import Sales
+from ..forecast import LEAST_WEEKS
+from ..model import Floats, InputError
+from ..readers import Sales
 from .document import WEEK, History, Product, Shop
 from .edit import changed, own_products, owned
-from .expected import usual_demand
+from .to_forecast import usual_demand
 
 
 def with_sales(shop: Shop, sales: Sales, units: Floats, picks: Sequence[Mapping[str, Any]]) -> Shop:

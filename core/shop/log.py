@@ -6,16 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from ..advice import words
-from ..advice.answer import Advice
-from ..model.books import Books, in_ticks
-from ..model.errors import InputError
-from ..model.problem import Account
+from ..advice import Advice
+from ..model import Account, Books, InputError, in_ticks
 from .bills import schedule
 from .document import WEEK, Debt, Delivery, Product, Shop
 from .edit import Path, changed
 from .entries import Entry, Line
-from .question import demand_of, running_costs
+from .to_forecast import demand_of
+from .to_problem import running_costs
 
 Typed = Sequence[Mapping[str, Any]]
 """For each line of an entry, whichever of `ordered`, `sold`, `sold_out` and `stock` the owner gave."""
@@ -68,7 +66,7 @@ def reckoned(entry: Entry, as_forecast: bool = False) -> tuple[float, list[int]]
     return float(books.balance(end.cash)), end.stock.tolist()
 
 
-def filled(entry: Entry, typed: Typed, cash: float | None) -> Entry:
+def filled_entry(entry: Entry, typed: Typed, cash: float | None) -> Entry:
     """With the owner's figures. Where they gave no count, the arithmetic stands in."""
     lines = []
     for line, given in zip(entry.lines, typed, strict=True):
@@ -86,7 +84,7 @@ def filled(entry: Entry, typed: Typed, cash: float | None) -> Entry:
 
 
 def as_typed(entry: Entry) -> tuple[list[dict[str, Any]], float | None]:
-    """`filled` turned round. A count that only agreed with the arithmetic goes on following it in a correction."""
+    """`filled_entry` turned round. A count that only agreed with the arithmetic follows it in a correction."""
     balance, stocks = reckoned(entry)
     typed = [
         {"ordered": line.ordered, "sold": line.sold}
@@ -97,32 +95,7 @@ def as_typed(entry: Entry) -> tuple[list[dict[str, Any]], float | None]:
     return typed, entry.cash if abs(entry.cash - balance) >= 0.005 else None
 
 
-def oversold(entry: Entry) -> list[str]:
-    return [
-        f"{line.product}: {line.sold:,} sold, but only {line.shelf:,} were on the shelf. Check both figures."
-        for line in entry.lines
-        if line.sold > line.shelf
-    ]
-
-
-def differences(entry: Entry, currency: str) -> list[str]:
-    """Where the counted figures, which win, differ from the arithmetic."""
-    balance, stocks = reckoned(entry)
-    found = [
-        f"{line.product}: you counted {abs(line.stock - stock):,} {'more' if line.stock > stock else 'fewer'} "
-        "than expected."
-        for line, stock in zip(entry.lines, stocks, strict=True)
-        if line.stock != stock
-    ]
-    if abs(gap := entry.cash - balance) >= 0.005:
-        found.insert(
-            0,
-            f"The bank has {words.money(abs(gap), currency)} {'more' if gap > 0 else 'less'} than expected.",
-        )
-    return found
-
-
-def closed(shop: Shop, entry: Entry) -> Shop:
+def with_closed_week(shop: Shop, entry: Entry) -> Shop:
     """The shop a week on. An entry for any week but the current one changes nothing, so none counts twice."""
     if entry.start != shop.start:
         return shop
@@ -154,7 +127,7 @@ def moved_to(shop: Shop, start: date) -> Shop:
     )  # fmt: skip
 
 
-def corrected(shop: Shop, new: Entry) -> Shop:
+def with_corrected_week(shop: Shop, new: Entry) -> Shop:
     """A corrected count carries into the next week's opening figure, unless that was changed since."""
     place = [entry.start for entry in shop.log].index(new.start)
     old, log = shop.log[place], [*shop.log[:place], new, *shop.log[place + 1 :]]
@@ -180,25 +153,6 @@ def weeks_behind(shop: Shop, today: date) -> int:
 
 def caught_up(shop: Shop, today: date) -> Shop:
     return changed(moved_to(shop, shop.start + weeks_behind(shop, today) * WEEK), {})
-
-
-def table(log: Sequence[Entry]) -> list[dict[str, Any]]:
-    """A row for each week and product."""
-    rows = []
-    for entry in log:
-        balance, stocks = reckoned(entry)
-        hoped_cash, hoped_stocks = reckoned(entry, as_forecast=True)
-        rows += [
-            {
-                "week": str(entry.start), "product": line.product, "advised": line.advised, "ordered": line.ordered,
-                "forecast_sales": line.expected, "sold": line.sold, "sold_out": line.sold_out,
-                "forecast_stock": hoped, "stock": line.stock, "stock_difference": line.stock - stock,
-                "forecast_cash": hoped_cash, "cash": entry.cash, "cash_difference": round(entry.cash - balance, 2),
-                "survival": entry.survival, "service": entry.service, "basis": entry.basis,
-            }
-            for line, stock, hoped in zip(entry.lines, stocks, hoped_stocks, strict=True)
-        ]  # fmt: skip
-    return rows
 
 
 def _with_commitments(shop: Shop, entry: Entry, ordered_before: Sequence[int]) -> Shop:

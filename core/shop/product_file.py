@@ -7,13 +7,20 @@ from typing import Annotated, Any, NamedTuple
 
 from pydantic import Field
 
-from ..model.assortment import Supplier
-from ..model.checked import Checked, Units
-from ..model.errors import InputError
-from ..model.limits import MAX_PRODUCTS, MAX_WEEKS
-from ..sales.numbers import DASHES, Decimal, decimal_mark, number
-from ..sales.sheet import first_sheet
-from ..sales.tills import NO_WORDS, ROLES, TOTAL_ALONE, column_called, plain, tidy
+from ..model import MAX_PRODUCTS, MAX_WEEKS, Checked, InputError, Supplier, Units
+from ..readers import (
+    DASHES,
+    NO_WORDS,
+    ROLES,
+    TOTAL_ALONE,
+    Decimal,
+    column_called,
+    decimal_mark,
+    first_sheet,
+    number,
+    plain,
+    tidy,
+)
 from .document import WEEK, Delivery, Product, Shop
 from .edit import changed, own_products, owned
 

@@ -4,11 +4,9 @@ from collections.abc import Sequence
 from itertools import count
 from typing import Any
 
-from ..model.assortment import fields_of
-from ..model.errors import InputError
+from ..model import InputError, fields_of
 from .document import Figures, Override, Shop
-from .expected import usual_demand
-from .question import demand_of
+from .to_forecast import demand_of, usual_demand
 
 _ACCOUNT = ("cash", "weekly_costs", "service", "weeks", "overdraft", "cushion", "max_sacrifice")
 _PRODUCT = ("price", "cost", "salvage", "stock", "demand", "sd", "pack", "min_order", "lead_time", "spoils")
@@ -36,7 +34,7 @@ def as_shop(scenario: Figures) -> Shop:
     return Shop.of(**dict(scenario))
 
 
-def named(shop: Shop, name: str) -> Figures:
+def scenario_named(shop: Shop, name: str) -> Figures:
     for scenario in shop.scenarios:
         if scenario.name.casefold() == name.strip().casefold():
             return scenario

@@ -1,1 +1,61 @@
 """Ways of finding an order, and of judging one."""
+
+from .cache import remembered
+from .exact.bellman import SERVICE, SURVIVAL, Aim
+from .exact.policy import failed_by_week
+from .exact.search import Search
+from .mip import load_ortools
+from .planner.fitting import other_first_orders, unconstrained
+from .planner.planner import Planner
+from .planner.rule import ShopPlan
+from .planner.terms import terms_of_shop
+from .planner.workshop import simulate_shop
+from .saa.solve import solve_saa, tie_level
+from .saa.tally import paths_to_serve, tally
+from .sampling import (
+    FITTING,
+    JUDGING,
+    check_count,
+    checked_paths,
+    generator,
+    sample_paths,
+    sample_tree,
+    weekly_draws,
+)
+from .scenario.solve_tree import best_plan, solve_scenario
+from .simulation import DEFAULT_PATHS, Played, play, simulate_product, summarise
+
+__all__ = [
+    "DEFAULT_PATHS",
+    "FITTING",
+    "JUDGING",
+    "SERVICE",
+    "SURVIVAL",
+    "Aim",
+    "Planner",
+    "Played",
+    "Search",
+    "ShopPlan",
+    "best_plan",
+    "check_count",
+    "checked_paths",
+    "failed_by_week",
+    "generator",
+    "load_ortools",
+    "other_first_orders",
+    "paths_to_serve",
+    "play",
+    "remembered",
+    "sample_paths",
+    "sample_tree",
+    "simulate_product",
+    "simulate_shop",
+    "solve_saa",
+    "solve_scenario",
+    "summarise",
+    "tally",
+    "terms_of_shop",
+    "tie_level",
+    "unconstrained",
+    "weekly_draws",
+]

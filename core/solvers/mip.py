@@ -3,12 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from ..model.books import Books
-from ..model.errors import InputError, SolveError
-from ..model.limits import MAX_MODEL_VARIABLES
-from ..model.results import Solver, Status
-
-DEFAULT_SECONDS = 30.0
+from ..model import MAX_MODEL_VARIABLES, Books, InputError, SolveError, Solver, Status
 
 _ENGINES = {
     # One worker searches the same way on every run, and the bounds are raised for large tick counts.
@@ -37,7 +32,7 @@ class Ended:
         return round(float(self.engine.value(expression)))
 
 
-def library() -> Any:
+def load_ortools() -> Any:
     from ortools.linear_solver.python import model_builder  # most of a second, so only when needed
 
     return model_builder
@@ -51,11 +46,11 @@ def new_model(variables: int, field: str = "samples") -> Any:
             f"the model would have {variables:,} variables, and the limit is {MAX_MODEL_VARIABLES:,}; "
             f"use fewer {field} or fewer weeks",
         )
-    return library().Model()
+    return load_ortools().Model()
 
 
 def total(variables: Any, weights: Any) -> Any:
-    return library().LinearExpr.weighted_sum(list(variables), [float(weight) for weight in weights])
+    return load_ortools().LinearExpr.weighted_sum(list(variables), [float(weight) for weight in weights])
 
 
 def maximise(
@@ -67,7 +62,7 @@ def maximise(
     """
     name, parameters = _ENGINES[solver]
     model.maximize(objective)
-    engine = library().Solver(name)
+    engine = load_ortools().Solver(name)
     engine.set_time_limit_in_seconds(max(seconds, 1e-3))
     engine.set_solver_specific_parameters(
         parameters.format(lp=0 if big_m else 1) + " relative_gap_limit:0.001" * near

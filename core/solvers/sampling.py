@@ -5,10 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..model.arrays import Ints
-from ..model.demand import Demand
-from ..model.errors import InputError
-from ..model.limits import MAX_SAMPLES, MAX_UNITS
+from ..model import MAX_SAMPLES, MAX_UNITS, Demand, InputError, Ints
 
 # Each purpose has a stream of its own, so that a rule is never judged on the paths it was fitted to.
 FITTING, JUDGING, SIZING = range(3)

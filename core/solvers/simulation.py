@@ -5,12 +5,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model.arrays import Flags, Ints, Numbers
-from ..model.books import books_of
-from ..model.errors import InputError
-from ..model.limits import MAX_UNITS
-from ..model.problem import Problem
-from ..model.results import CASH_BANDS, Rule, Simulation
+from ..model import (
+    CASH_BANDS,
+    MAX_UNITS,
+    Flags,
+    InputError,
+    Ints,
+    Numbers,
+    Problem,
+    Rule,
+    Simulation,
+    books_of,
+)
 from .sampling import JUDGING, weekly_draws
 
 DEFAULT_PATHS = 200_000
@@ -42,7 +48,9 @@ def play(problem: Problem, rule: Rule, weekly_demand: Iterable[Ints]) -> Iterato
         yield Played(order, demand, sold, stock, cash, solvent, served)
 
 
-def simulate(problem: Problem, rule: Rule, *, paths: int = DEFAULT_PATHS, seed: int = 0) -> Simulation:
+def simulate_product(
+    problem: Problem, rule: Rule, *, paths: int = DEFAULT_PATHS, seed: int = 0
+) -> Simulation:
     return summarise(problem, play(problem, rule, weekly_draws(problem.demand, paths, seed, JUDGING)))
 
 

@@ -4,10 +4,11 @@ from itertools import pairwise
 import pytest
 
 import core
-from core import Demand, Problem, frontier, recommend, simulate
-from core.advice import reasons, words
-from core.advice.frontier import sampled_frontier
+from core import Demand, Problem, frontier, recommend, report, simulate
+from core.advice.curve import sampled_frontier
 from core.advice.settings import Settings
+from core.advice.weeks_ahead import cheaper_target, other_orders
+from core.model.phrases import percent
 from core.solvers.cache import forget_all
 from tests.cases import CALAMARI, PAPER
 
@@ -18,7 +19,7 @@ LATER_PEAK = Problem(cash=400, price=10, cost=6, overhead=70, demand=[20] * 5 + 
 
 
 def said(problem, **options):
-    return " ".join(notice.text for notice in words.notices(problem, recommend(problem, **options)))
+    return " ".join(notice.text for notice in report.notices(problem, recommend(problem, **options)))
 
 
 def test_calamari():
@@ -53,7 +54,7 @@ def test_the_guard_keeps_the_rent():
 def test_a_costly_target_offers_a_cheaper_one():
     dear = PAPER.replace(service=0.99)
     assert recommend(dear).situation == "costly"
-    cheaper = reasons.cheaper_target(dear)
+    cheaper = cheaper_target(dear)
     assert recommend(dear.replace(service=cheaper)).sacrifice <= 0.01
     assert f"A target of {cheaper:.0%}" in said(dear)
 
@@ -92,7 +93,7 @@ def test_the_sampled_curve_is_the_saa_at_each_target():
 
 
 def test_an_order_of_ones_own_is_judged_rightly():
-    own = next(outcome for outcome in reasons.other_orders(PAPER, Settings()) if outcome.order == 12)
+    own = next(outcome for outcome in other_orders(PAPER, Settings()) if outcome.order == 12)
     run = simulate(PAPER, recommend(PAPER).rule.starting_with(12))
     assert (own.survival, own.service) == pytest.approx((run.survival, run.service), abs=0.003)
 
@@ -101,7 +102,7 @@ def test_an_order_of_ones_own_is_judged_rightly():
     ("chance", "text"), [(1, "over 99.9%"), (0.9996, "over 99.9%"), (0.9994, "99.9%"), (4e-4, "under 0.1%")]
 )
 def test_rounding_never_makes_a_chance_certain(chance, text):
-    assert words.percent(chance) == text
+    assert percent(chance) == text
 
 
 @pytest.mark.parametrize("module", [core, core.model.problem])

@@ -2,8 +2,8 @@ import pytest
 from scipy import stats
 
 from core import Problem, recommend, what_would_it_take
-from core.advice import reasons
 from core.advice.settings import Settings
+from core.advice.weeks_ahead import next_week, slump_outlook
 from core.advice.what_if import remedied
 from tests.cases import CALAMARI, PAPER, known
 
@@ -49,13 +49,13 @@ def test_a_goal_already_reached():
 def test_a_slump_by_hand():
     # With no cash and 100 in stock, the shop survives if it sells 18.
     problem = Problem(cash=0, stock=100, price=5, cost=1, overhead=90, demand=[20])
-    low, high = reasons.slump_outlook(problem, Settings(), 0.1).survival_interval
+    low, high = slump_outlook(problem, Settings(), 0.1).survival_interval
     assert low <= stats.poisson(18).sf(17) <= high
 
 
 def test_next_week_follows_from_this_weeks_sales():
     order = recommend(PAPER).order
-    steps = reasons.next_week(PAPER, Settings())
+    steps = next_week(PAPER, Settings())
     assert len(steps) == 7
     for step in steps:
         assert (step.cash, step.stock) == (130 - order + 5 * step.sold - 80, order - step.sold)

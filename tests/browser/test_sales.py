@@ -1,6 +1,6 @@
 from datetime import date
 
-from core.sales.sample import sample_export
+from core.readers.example_till import sample_export
 from core.shop.document import monday_of
 
 

@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from core.sales.sample import sample_export
+from core.readers.example_till import sample_export
 
 
 @pytest.fixture

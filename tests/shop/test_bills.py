@@ -2,9 +2,10 @@ from datetime import date
 
 import pytest
 
-from core import Bill, Problem, recommend, with_bills
-from core.advice import words
-from core.shop.bills import bill_notices, schedule, with_largest_postponed
+from core import Bill, Problem, recommend, report, with_bills
+from core.report.notices import bill_notices
+from core.report.purchase_order import one_product_headline
+from core.shop.bills import schedule, with_largest_postponed
 from tests.cases import known
 
 MONDAY = date(2027, 1, 4)
@@ -70,10 +71,12 @@ def test_warnings(bill, said):
 
 def test_thirty_units_in_twelves():
     problem = Problem(cash=100, price=5, cost=2, overhead=0, demand=known(30), pack=12)
-    assert words.headline(recommend(problem), 12) == "Order 3 cases (36 units) this week. That costs 72."
+    assert (
+        one_product_headline(recommend(problem), 12) == "Order 3 cases (36 units) this week. That costs 72."
+    )
     short = problem.replace(cash=60)
     assert recommend(short).order == 24
-    assert "stock-out this week is certain" in words.notices(short, recommend(short))[0].text
+    assert "stock-out this week is certain" in report.notices(short, recommend(short))[0].text
 
 
 @pytest.mark.parametrize(
@@ -82,5 +85,5 @@ def test_thirty_units_in_twelves():
 def test_an_owner_under_the_floor_is_shown_what_going_deeper_allows(change, floor):
     problem = SHOP.replace(**change)
     assert recommend(problem).order == 0
-    said = words.notices(problem, recommend(problem))[0].text
+    said = report.notices(problem, recommend(problem))[0].text
     assert f"go down to {floor}, the advice would be to order 30 units" in said

@@ -3,14 +3,22 @@ from datetime import date
 import pytest
 
 from core import Bill, InputError, Supplier, recommend
-from core.sales.layout import Reading
-from core.sales.weekly import read_sales
-from core.shop import log
+from core.readers.layout import Reading
+from core.readers.weekly import read_sales
+from core.report.closed_weeks import differences, log_table, oversold
 from core.shop.document import WEEK, Override, Product, Shop
 from core.shop.edit import changed
-from core.shop.expected import past_of
 from core.shop.importing import with_sales
-from core.shop.question import problem_of
+from core.shop.log import (
+    as_typed,
+    blank_entry,
+    caught_up,
+    filled_entry,
+    with_closed_week,
+    with_corrected_week,
+)
+from core.shop.to_forecast import past_of
+from core.shop.to_problem import problem_of
 
 MONDAY = date(2027, 3, 1)
 JAM = Product(
@@ -21,7 +29,7 @@ SHOP = Shop(start=MONDAY, weeks=4, cash=200, weekly_costs=30, bills=[RENT], prod
 
 
 def close(shop, cash=None, **typed):
-    return log.closed(shop, log.filled(log.blank_entry(shop, None), [typed], cash))
+    return with_closed_week(shop, filled_entry(blank_entry(shop, None), [typed], cash))
 
 
 def test_the_arithmetic_fills_in_what_was_not_counted():
@@ -34,7 +42,7 @@ def test_the_arithmetic_fills_in_what_was_not_counted():
 def test_counted_figures_win_and_the_difference_is_shown():
     shop = close(SHOP, 205.5, ordered=20, sold=18, stock=5)
     assert (shop.cash, shop.products[0].stock) == (205.5, 5)
-    assert log.differences(shop.log[0], "£") == [
+    assert differences(shop.log[0], "£") == [
         "The bank has £14.50 less than expected.",
         "Jam: you counted 1 fewer than expected.",
     ]
@@ -53,17 +61,17 @@ def test_a_sell_out_never_lowers_the_forecast_and_a_new_guess_starts_again():
 
 
 def test_a_week_is_never_recorded_twice():
-    entry = log.filled(log.blank_entry(SHOP, recommend(problem_of(SHOP))), [{"sold": 9}], None)
-    once = log.closed(SHOP, entry)
-    assert log.closed(once, entry) == once
+    entry = filled_entry(blank_entry(SHOP, recommend(problem_of(SHOP))), [{"sold": 9}], None)
+    once = with_closed_week(SHOP, entry)
+    assert with_closed_week(once, entry) == once
     with pytest.raises(InputError, match="already"):
-        log.closed(once.replace(start=MONDAY), entry)
+        with_closed_week(once.replace(start=MONDAY), entry)
 
 
 def test_a_correction_is_as_if_it_had_been_right():
     wrong, right = close(SHOP, ordered=20, sold=8), close(SHOP, ordered=20, sold=18)
-    assert log.corrected(wrong, right.log[0]) == right
-    later = log.corrected(close(wrong, 99, ordered=0, sold=1), right.log[0])
+    assert with_corrected_week(wrong, right.log[0]) == right
+    later = with_corrected_week(close(wrong, 99, ordered=0, sold=1), right.log[0])
     assert (later.cash, later.log[1].opening_cash, later.log[1].lines[0].opening) == (99, 220, 6)
 
 
@@ -78,11 +86,11 @@ def test_an_import_that_overlaps_the_log_counts_each_week_once():
 
 def test_a_renamed_product_keeps_its_log():
     shop = changed(close(SHOP, ordered=40, sold=32), {("products", 0, "name"): "Marmalade"})
-    assert log.table(shop.log)[0]["product"] == "Marmalade"
+    assert log_table(shop.log)[0]["product"] == "Marmalade"
 
 
 def test_missed_weeks_can_be_skipped():
-    assert log.caught_up(SHOP, date(2027, 3, 24)).start == date(2027, 3, 22)
+    assert caught_up(SHOP, date(2027, 3, 24)).start == date(2027, 3, 22)
 
 
 def test_an_order_on_credit_with_a_lead_time_is_followed_through():
@@ -94,7 +102,7 @@ def test_an_order_on_credit_with_a_lead_time_is_followed_through():
     first = close(slow, ordered=25, sold=4)
     assert (first.cash, first.products[0].stock) == (190, 0)
     assert (problem_of(first).products[0].on_order[0], problem_of(first).owed[:2]) == (25, (0, 50))
-    assert log.corrected(close(slow, ordered=5, sold=4), first.log[0]) == first
+    assert with_corrected_week(close(slow, ordered=5, sold=4), first.log[0]) == first
     third = close(close(first, ordered=0, sold=20), ordered=0, sold=0)
     assert (third.cash, third.products[0].stock, third.debts) == (190 + 100 - 30 - 50 - 30, 5, ())
 
@@ -106,14 +114,14 @@ def test_a_correction_does_not_revive_a_settled_debt():
     )
     settled = changed(close(slow, ordered=25, sold=4), {("debts",): [], ("products", 0, "on_order"): []})
     entry = settled.log[0]
-    fixed = log.corrected(settled, entry.replace(lines=[entry.lines[0].replace(ordered=26)]))
+    fixed = with_corrected_week(settled, entry.replace(lines=[entry.lines[0].replace(ordered=26)]))
     assert (fixed.debts[0].amount, fixed.products[0].on_order[0].units) == (2, 1)
 
 
 def test_correcting_sales_moves_only_the_figures_that_were_not_counted():
     for counted, cash in ((None, 220), (99, 99)):
         wrong = close(SHOP, counted, ordered=20, sold=180)
-        assert "only 24 were on the shelf" in log.oversold(wrong.log[0])[0]
-        (typed,), balance = log.as_typed(wrong.log[0])
-        fixed = log.corrected(wrong, log.filled(wrong.log[0], [typed | {"sold": 18}], balance))
+        assert "only 24 were on the shelf" in oversold(wrong.log[0])[0]
+        (typed,), balance = as_typed(wrong.log[0])
+        fixed = with_corrected_week(wrong, filled_entry(wrong.log[0], [typed | {"sold": 18}], balance))
         assert (fixed.cash, fixed.products[0].stock, fixed.log[0].lines[0].sold_out) == (cash, 6, False)

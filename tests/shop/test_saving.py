@@ -13,10 +13,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as some
 
 from core import Bill, InputError
-from core.shop import files, log, purchase
+from core.report import purchase_order
+from core.shop import log, saved_format
 from core.shop.document import History, Override, Product, Shop
 from core.shop.examples import coffee_shop
-from core.shop.files import from_json, to_json
+from core.shop.saved_format import from_json, to_json
 from core.shop.scenarios import with_scenario
 from core.shop.store import Conflict, StorageError, Store
 from tests.cases import AWKWARD_NAMES
@@ -42,7 +43,7 @@ SHOPS = some.builds(
 @settings(max_examples=60, derandomize=True, deadline=None, database=None)
 @given(SHOPS, some.integers(0, 99))
 def test_a_shop_round_trips(shop, sold):
-    shop = log.closed(shop, log.filled(log.blank_entry(shop, None), [{"sold": sold}], None))
+    shop = log.with_closed_week(shop, log.filled_entry(log.blank_entry(shop, None), [{"sold": sold}], None))
     shop = with_scenario(shop, shop, "Copy")
     assert from_json(to_json(shop).encode()) == shop
 
@@ -66,8 +67,8 @@ def test_the_frozen_version_1_opens_whole():
 
 def test_an_older_document_goes_through_its_migration(monkeypatch):
     saved = to_json(SHOP)
-    monkeypatch.setattr(files, "FORMAT_VERSION", 2)
-    monkeypatch.setitem(files.MIGRATIONS, 1, lambda document: document | {"name": "Migrated"})
+    monkeypatch.setattr(saved_format, "FORMAT_VERSION", 2)
+    monkeypatch.setitem(saved_format.MIGRATIONS, 1, lambda document: document | {"name": "Migrated"})
     assert from_json(saved).name == "Migrated"
 
 
@@ -154,11 +155,11 @@ def test_a_hundred_kills_leave_a_whole_revision(tmp_path):
 @pytest.mark.parametrize("name", AWKWARD_NAMES)
 def test_names_stay_text_on_the_purchase_order(name):
     shop = SHOP.replace(products=[SHOP.products[0].replace(name=name, supplier=name)])
-    data = purchase.as_csv(shop, [48])
+    data = purchase_order.order_as_csv(shop, [48])
     line, total = csv.DictReader(io.StringIO(data.decode("utf-8-sig")))
     assert data.startswith(b"\xef\xbb\xbf")
     assert line["Product"] == line["Supplier"] == ("'" if name[0] == "=" else "") + name
     assert (line["Cases"], float(total["Total"])) == ("8", 312)
-    page = purchase.as_page(shop, [48])
+    page = purchase_order.order_as_page(shop, [48])
     assert html.escape(name) in page
     assert "<b>" not in page

@@ -14,11 +14,11 @@ from core import (
     simulate,
     what_would_it_take,
 )
-from core.advice.reasons import held_back
-from core.sales.forecast import fit
-from core.sales.together import footfall_and_drift
-from core.solvers.whole.trade import Trade
-from core.solvers.whole.workshop import simulate_shop
+from core.advice.weeks_ahead import held_back
+from core.forecast.fitting import fit
+from core.forecast.shared_swings import footfall_and_drift
+from core.solvers.planner.trade import Trade
+from core.solvers.planner.workshop import simulate_shop
 from tests.cases import PAPER, known
 
 

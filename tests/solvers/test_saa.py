@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from core import InputError, SolveError, recommend
-from core.solvers.replay import replay
+from core.solvers.plan_check import check_plan
 from core.solvers.saa.solve import solve_saa
 from core.solvers.saa.tally import paths_to_serve
 from core.solvers.sampling import sample_paths, sample_tree
@@ -69,4 +69,4 @@ def test_a_model_too_big_is_refused():
 
 def test_replay_refuses_a_plan_that_overspends():
     with pytest.raises(SolveError, match="week 1"):
-        replay(PAPER, np.array([[10, 20, 10]]), np.array([[131, 0, 0]]))
+        check_plan(PAPER, np.array([[10, 20, 10]]), np.array([[131, 0, 0]]))

@@ -5,8 +5,8 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from tests.browser.driver import ROOT
-from ui import work
 from ui.hosting import Turns
+from ui.widgets import work
 
 
 def test_a_long_run_gives_way_to_one_that_waits():

@@ -5,9 +5,8 @@ from collections.abc import Sequence
 import altair as alt
 
 from core import Outcome
-from core.advice import words
-from core.model.results import Simulation
-from core.shop.bills import Due
+from core.model import Simulation, as_money, percent
+from core.shop import Due
 from ui.charts.figure import (
     BLUE,
     GREEN,
@@ -45,7 +44,7 @@ def cash_fan(ahead: Simulation, cash: float, floor: float, currency: str) -> Fig
         alt.layer(*fan, middle, marker(y, floor, limit, RED), riskiest),
         rows,
         "Simulated. The line is the middle outcome. Half of all outcomes fall in the dark band, and nine in "
-        f"ten in the whole band. On average you end with {words.money(round(ahead.closing_cash), currency)}, "
+        f"ten in the whole band. On average you end with {as_money(round(ahead.closing_cash), currency)}, "
         "counting leftover stock.",
     )
 
@@ -53,9 +52,9 @@ def cash_fan(ahead: Simulation, cash: float, floor: float, currency: str) -> Fig
 def failure(ahead: Simulation, dues: Sequence[Due], exact: bool, currency: str) -> Figure:
     rows = [
         {
-            "week": week, "failed": failed, "chance": words.percent(failed),
+            "week": week, "failed": failed, "chance": percent(failed),
             "bills": ", ".join(
-                f"{due.bill.name} {words.money(due.bill.amount, currency)}"
+                f"{due.bill.name} {as_money(due.bill.amount, currency)}"
                 for due in dues
                 if due.week == week - 1 and not due.bill.income and due.bill.repeats != "weekly"
             ),
@@ -72,7 +71,7 @@ def failure(ahead: Simulation, dues: Sequence[Due], exact: bool, currency: str) 
     marks = billed.mark_point(shape="diamond", size=170, filled=True, opacity=1, color=ORANGE)
     how = "Exact." if exact else f"Simulated on {ahead.paths:,} paths."
     return Figure(
-        f"The chance of having run out of cash reaches {words.percent(ahead.failed_by[-1])}",
+        f"The chance of having run out of cash reaches {percent(ahead.failed_by[-1])}",
         (line + marks).properties(height=260),
         rows,
         how

@@ -6,9 +6,9 @@ from typing import Any
 import altair as alt
 
 from core import Advice
-from core.advice import words
-from core.advice.levers import Trial
-from core.paper.workbench import Finding
+from core.advice import Trial
+from core.model import percent
+from core.paper import Finding
 from ui.charts.figure import (
     BLUE,
     GREEN,
@@ -38,7 +38,7 @@ def methods(findings: Sequence[Finding], target: float) -> Figure | None:
         low, high = (found.result and found.result.survival_interval) or (None, None)
         values = (found.result.survival if found.result else None, found.bound, found.in_sample)
         rows += [
-            {"method": found.method, "kind": kind, "survival": value, "shown": words.percent(value, 2)}
+            {"method": found.method, "kind": kind, "survival": value, "shown": percent(value, 2)}
             | ({"low": low, "high": high} if kind == _KINDS[0] and low is not None else {})
             for kind, value in zip(_KINDS, values, strict=True)
             if value is not None
@@ -96,9 +96,7 @@ def boxes(rows: list[dict[str, Any]]) -> Figure:
             xOffset="model:N",
         )
     )
-    title = (
-        f"The estimate runs from {words.percent(min(values))} to {words.percent(max(values))} with the sample"
-    )
+    title = f"The estimate runs from {percent(min(values))} to {percent(max(values))} with the sample"
     return Figure(title, chart, rows, "The first window's optimum in each replication. The axis is zoomed.")
 
 
@@ -124,7 +122,7 @@ def swept(trials: Sequence[Trial]) -> list[Figure]:
         else:
             y = chance_axis(alt.Y, measure, measure.capitalize(), [row[measure] for row in rows])
             ends, note = (
-                f"{words.percent(first)} to {words.percent(last)}",
+                f"{percent(first)} to {percent(last)}",
                 "The axis is zoomed. Tooltips say how each chance was obtained.",
             )
         figures.append(Figure(f"{measure.capitalize()} goes from {ends}", base.encode(y), rows, note))

@@ -6,7 +6,7 @@ from typing import Any
 import altair as alt
 
 from core import Frontier, Outcome
-from core.advice import words
+from core.model import as_percent, percent
 from ui.charts.figure import (
     GREY,
     ORANGE,
@@ -43,7 +43,7 @@ def trade_off(
     chart = alt.layer(
         plot(estimate).mark_line(strokeDash=[2, 3], clip=True).encode(*look, tooltip=tips),
         marker(y, own.baseline.survival, "", ORANGE),
-        marker(x, target, f"Target {words.asked(target)}", right=target < 0.3),
+        marker(x, target, f"Target {as_percent(target)}", right=target < 0.3),
         plot(rows).mark_line(clip=True).encode(*look),
         plot([row for row in rows if row["curve"] != name])
         .mark_circle(size=45, clip=True)
@@ -100,4 +100,4 @@ def _finding(curve: Frontier) -> str:
     cheap = [point for point in curve.points if curve.baseline.survival - point.survival <= 0.01]
     if not cheap:
         return "Any useful service costs this shop more than a point of survival"
-    return f"A service of {words.percent(cheap[-1].service)} costs at most a point of survival"
+    return f"A service of {percent(cheap[-1].service)} costs at most a point of survival"

@@ -7,10 +7,9 @@ from typing import Any
 import altair as alt
 import streamlit as st
 
-from core import Outcome
-from core.advice import words
-from core.shop.spreadsheet import to_csv
-from ui import text
+from core import Outcome, report
+from core.report import to_csv
+from ui.widgets import text
 
 # Okabe and Ito's palette, with the blue lightened so that it also shows on a dark page.
 BLUE, ORANGE, GREEN, PINK, RED, GREY = "#2B8CCB", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#8A949A"
@@ -84,7 +83,7 @@ def marker(channel: Any, at: float, label: str, colour: str = GREY, right: bool 
 def outcome_row(outcome: Outcome, **more: Any) -> dict[str, Any]:
     return {
         **more, "order": outcome.order, "survival": outcome.survival, "service": outcome.service,
-        "survival_text": words.stated(outcome, "survival"), "service_text": words.stated(outcome, "service"),
+        "survival_text": report.stated(outcome, "survival"), "service_text": report.stated(outcome, "service"),
     }  # fmt: skip
 
 

@@ -8,8 +8,8 @@ from typing import Any
 import altair as alt
 
 from core import Demand
-from core.advice import words
-from core.shop.replay import Replayed
+from core.model import as_money
+from core.shop import Replayed
 from ui.charts.figure import BLUE, GREEN, ORANGE, PINK, RED, Figure, colours, date_axis, marker, plot
 
 _SHOWN_WEEKS = 104
@@ -70,7 +70,7 @@ def replay(runs: Sequence[Replayed], floor: float, currency: str) -> Figure:
         )
     )
     richest = max(runs, key=lambda run: run.cash[-1])
-    title = f"{richest.way} ends with the most cash, {words.money(richest.cash[-1], currency)}"
+    title = f"{richest.way} ends with the most cash, {as_money(richest.cash[-1], currency)}"
     return Figure(
         title, lines + marker(y, floor, "Out of cash", RED), rows, "One run of weeks is partly luck."
     )

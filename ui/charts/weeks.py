@@ -4,7 +4,7 @@ from typing import Any
 
 import altair as alt
 
-from core.advice import words
+from core.model import as_money, percent
 from ui.charts.figure import BLUE, ORANGE, Figure, chance_axis, colours, plot
 
 Rows = list[dict[str, Any]]
@@ -43,11 +43,9 @@ def all_charts(rows: Rows, unit: str, currency: str) -> dict[str, Figure]:
     def summed(column: str) -> str:
         return f"{sum(row[column] or 0 for row in rows):,.0f}"
 
-    counted, hoped = (words.money(last[column], currency) for column in ("cash", "forecast_cash"))
+    counted, hoped = (as_money(last[column], currency) for column in ("cash", "forecast_cash"))
     cash = f"Cash ended at {counted}, against {hoped} expected"
-    known: Rows = [
-        row | {"shown": words.percent(row["survival"])} for row in rows if row["survival"] is not None
-    ]
+    known: Rows = [row | {"shown": percent(row["survival"])} for row in rows if row["survival"] is not None]
     y = chance_axis(alt.Y, "survival", "Survival", [row["survival"] for row in known] or (0, 1))
     line = plot(known).mark_line(point=alt.OverlayMarkDef(color=BLUE), color=BLUE)
     return {

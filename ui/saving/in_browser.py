@@ -7,9 +7,8 @@ from typing import Any
 
 import streamlit as st
 
-from core.shop.document import Shop
-from core.shop.files import to_json
-from ui import state
+from core.shop import Shop, to_json
+from ui.saving import state
 from ui.saving.keeper import Keeper
 
 _SCRIPT = Path(__file__).with_name("storage.js").read_text(encoding="utf-8")

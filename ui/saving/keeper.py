@@ -5,10 +5,8 @@ from dataclasses import dataclass
 from datetime import date
 
 from core import InputError
-from core.shop.document import Shop
-from core.shop.examples import coffee_shop
-from core.shop.files import from_json
-from ui import state
+from core.shop import Shop, coffee_shop, from_json
+from ui.saving import state
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from core.shop.files import to_json
-from core.shop.store import Conflict, Revision, StorageError, Store
-from ui import state
+from core.shop import Conflict, Revision, StorageError, Store, to_json
+from ui.saving import state
 from ui.saving.keeper import Keeper, Refused
 
 

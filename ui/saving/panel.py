@@ -8,17 +8,15 @@ from typing import Literal, cast
 import streamlit as st
 
 from core import InputError
-from core.advice import words
-from core.paper.cases import CASES
-from core.shop.document import Shop, monday_of
-from core.shop.examples import EXAMPLES, empty_shop
-from core.shop.files import from_json, to_json
-from core.shop.question import shop_of
-from ui import state, text
+from core.model import as_day
+from core.paper import CASES
+from core.shop import EXAMPLES, Shop, empty_shop, from_json, monday_of, shop_of, to_json
 from ui.hosting import data_folder
+from ui.saving import state
 from ui.saving.in_browser import InBrowser
 from ui.saving.keeper import Keeper, Refused
 from ui.saving.on_disk import OnDisk
+from ui.widgets import text
 
 
 def keeper() -> Keeper:
@@ -136,7 +134,7 @@ def _replacing(
 def _ask_first(shop: Shop) -> None:
     text.say(
         f"Your figures, bills, sales, log and scenarios will all be replaced by those of {shop.name}, "
-        f"as of the week of {words.day(shop.start)}."
+        f"as of the week of {as_day(shop.start)}."
     )
     with st.container(horizontal=True):
         if st.button("Replace", type="primary"):

@@ -17,8 +17,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...model.arrays import Floats, Ints, Numbers
-from ...model.problem import Problem
+from ...model import Floats, Ints, Numbers, Problem
 from ..cache import remembered
 from .grid import Axis, Grid, Week, diagonals, grid_of
 

@@ -6,9 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model.arrays import Floats, Ints
-from ...model.books import Books, books_of
-from ...model.problem import Problem
+from ...model import Books, Floats, Ints, Problem, books_of
 from ..sampling import SIZING, sample_paths
 from ..simulation import play
 

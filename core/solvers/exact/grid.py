@@ -7,10 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import as_strided
 
-from ...model.arrays import Floats, Ints, Numbers
-from ...model.books import Books, books_of
-from ...model.demand import Demand
-from ...model.problem import Problem
+from ...model import Books, Demand, Floats, Ints, Numbers, Problem, books_of
 from ..cache import remembered
 from .extent import Extent, Span, in_lots, in_units
 

@@ -14,13 +14,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...model.problem import Problem
-from ...model.results import Outcome, Progress, silent
+from ...model import Outcome, Problem, Progress, silent
 from ..cache import remembered
-from ..simulation import DEFAULT_PATHS, simulate
+from ..simulation import DEFAULT_PATHS, simulate_product
 from .bellman import SERVICE, SURVIVAL, VALUE, Aim, Solve, solve
 from .grid import grid_of
-from .plan import Plan
+from .policy import Plan
 
 TOP_PRICE = 1e6
 """Its corner is within a millionth of the best service of all."""
@@ -234,4 +233,4 @@ class Search:
 @remembered
 def _simulated(problem: Problem, aim: Aim, order: int, force_lots: bool, paths: int) -> Outcome:
     plan = Plan.of(grid_of(problem, force_lots), solve(problem, aim, force_lots), order)
-    return simulate(problem, plan, paths=paths)
+    return simulate_product(problem, plan, paths=paths)

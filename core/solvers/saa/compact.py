@@ -3,8 +3,7 @@ how many paths give up survival so as to be served."""
 
 import numpy as np
 
-from ...model.arrays import Ints
-from ...model.results import Solver
+from ...model import Ints, Solver
 from .. import mip
 from .tally import Tally
 

@@ -9,9 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ...model.arrays import Ints
-from ...model.books import Books
-from ...model.results import Solver
+from ...model import Books, Ints, Solver
 from .. import mip
 
 

@@ -1,20 +1,12 @@
 """The SAA from paths to a result: either formulation, on either solver, with one rule for ties."""
 
 from dataclasses import replace
-from typing import Literal
 
-from ...model.arrays import Ints
-from ...model.books import books_of
-from ...model.errors import SolveError
-from ...model.problem import Problem
-from ...model.results import SampledSolve, Solver
-from .. import mip
-from ..replay import replay
+from ...model import DEFAULT_SECONDS, Formulation, Ints, Problem, SampledSolve, SolveError, Solver, books_of
+from ..plan_check import check_plan
 from .compact import solve_compact
 from .published import solve_published
 from .tally import Tally, paths_to_serve, tally
-
-Formulation = Literal["compact", "published"]
 
 
 def solve_saa(
@@ -23,7 +15,7 @@ def solve_saa(
     *,
     solver: Solver = "cpsat",
     formulation: Formulation = "compact",
-    seconds: float = mip.DEFAULT_SECONDS,
+    seconds: float = DEFAULT_SECONDS,
     relax: bool = False,
 ) -> SampledSolve:
     """With `relax`, a sample that cannot meet the target gives the plan for the highest service it can."""
@@ -35,7 +27,7 @@ def solve_saa(
         else:
             ended, plan = solve_published(counts.books, paths, served, solver, seconds)
             if ended.has_plan:
-                survived, met = replay(problem, paths, plan, later_packs=False)
+                survived, met = check_plan(problem, paths, plan, later_packs=False)
                 if survived < ended.value or met < served:
                     raise SolveError(f"{solver}'s plan does not hold when replayed; try the other solver")
                 order = int(plan[0, 0])

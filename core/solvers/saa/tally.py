@@ -11,9 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...model.arrays import Flags, Ints
-from ...model.books import Books
-from ...model.limits import MAX_UNITS
+from ...model import MAX_UNITS, Books, Flags, Ints
 
 _ENDLESS = 2**60
 

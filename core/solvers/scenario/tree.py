@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...model.arrays import Ints
+from ...model import Ints
 
 
 @dataclass(eq=False)

@@ -1,0 +1,105 @@
+"""The flags that state a problem. They arrive as text, so that the core words every refusal."""
+
+import csv
+from datetime import date
+from pathlib import Path
+from typing import Annotated, Any, NamedTuple
+
+import typer
+from pydantic import TypeAdapter
+
+from core import Bill, InputError, Problem, with_bills
+from core.model import Day, Question, each_week
+from core.readers import read_bytes
+from core.shop import Figures, before_bills, from_json, monday_of, scenario_named
+
+
+class Asked(NamedTuple):
+    before_bills: Question
+    bills: tuple[Bill, ...]
+    start: date
+    shop: Figures | None
+
+    @property
+    def problem(self) -> Question:
+        return with_bills(self.before_bills, self.bills, self.start)
+
+    @property
+    def currency(self) -> str:
+        return self.shop.currency if self.shop else ""
+
+
+def _flag(text: str, value: str = "X") -> Any:
+    return typer.Option(help=text, metavar=value, rich_help_panel="Problem", show_default=False)
+
+
+def read_problem(
+    file: Annotated[Path | None, typer.Argument(help="A saved shop or scenario. Flags change it.")] = None,
+    scenario: Annotated[str | None, _flag("A scenario in the file, by name.", "NAME")] = None,
+    cash: Annotated[str | None, _flag("The bank balance now.")] = None,
+    stock: Annotated[str | None, _flag("Units held, with any that arrive before trading.", "N")] = None,
+    price: Annotated[str | None, _flag("What a unit sells for, net of sales tax or VAT.")] = None,
+    cost: Annotated[str | None, _flag("What a unit costs.")] = None,
+    salvage: Annotated[str | None, _flag("What a unit left at the end is worth. Default 0.")] = None,
+    overhead: Annotated[str | None, _flag("Weekly costs: one figure, or one a week.", "X[,X]")] = None,
+    demand: Annotated[str | None, _flag("Mean demand for each week.", "X,X")] = None,
+    sd: Annotated[str | None, _flag("Its standard deviation. Default: Poisson.", "X[,X]")] = None,
+    service: Annotated[str | None, _flag("Target chance of no stock-out at all. Default 0.9.")] = None,
+    pack: Annotated[str | None, _flag("Units in a case. Default 1.", "N")] = None,
+    min_order: Annotated[str | None, _flag("The smallest order, in units.", "N")] = None,
+    overdraft: Annotated[str | None, _flag("How far below zero cash may go.")] = None,
+    cushion: Annotated[str | None, _flag("Cash that must never be touched.")] = None,
+    bill: Annotated[list[str] | None, _flag("As in Rent,900,2027-01-31,monthly. Repeatable.", "BILL")] = None,
+    income: Annotated[list[str] | None, _flag("Other income, written like a bill.", "BILL")] = None,
+    start: Annotated[str | None, _flag("The day week 1 starts. Default: this Monday.", "DATE")] = None,
+) -> Asked:
+    given: dict[str, Any] = {name: value for name, value in locals().items() if value is not None}
+    shop = _read_shop(given.pop("file", None), given.pop("scenario", None))
+    saved = before_bills(shop) if shop else None
+    bills = [_bill(kind, text) for kind in ("bill", "income") for text in given.pop(kind, ())]
+    first_day = _day(given.pop("start", None)) or (shop.start if shop else monday_of(date.today()))
+    if saved and (misfits := [name for name in given if name not in (*type(saved).model_fields, "sd")]):
+        raise InputError(
+            f"--{misfits[0].replace('_', '-')}", "cannot change a whole shop; edit the product in the file"
+        )
+    if overhead is not None:
+        given["overhead"] = overhead.split(",")
+    if demand is not None or sd is not None or saved is None:
+        given["demand"] = _demand(demand, given.pop("sd", None))
+    problem = saved.replace(**given) if saved else Problem.of(**given)
+    return Asked(problem, (*(shop.bills if shop else ()), *bills), first_day, shop)
+
+
+def _bill(kind: str, text: str) -> Bill:
+    parts = [part.strip() for part in next(csv.reader([text]), [])]
+    if len(parts) not in (3, 4):
+        raise InputError(f"--{kind}", f"{text!r} must read NAME,AMOUNT,DATE or NAME,AMOUNT,DATE,REPEATS")
+    try:
+        fields = zip(("name", "amount", "first", "repeats"), parts, strict=False)
+        return Bill.of(**dict(fields), income=kind == "income")
+    except InputError as error:
+        raise error.within(f"--{kind} {parts[0]}") from None
+
+
+def _day(text: str | None) -> date | None:
+    try:
+        return None if text is None else TypeAdapter(Day).validate_python(text)
+    except ValueError:
+        raise InputError("--start", f"must be a date such as 2027-01-04, not {text!r}") from None
+
+
+def _demand(demand: str | None, sd: str | None) -> list[dict[str, Any]]:
+    if demand is None:
+        raise InputError("demand", "is missing; give each week's mean, as in --demand 10,20,10")
+    means = demand.split(",")
+    sds = each_week("sd", sd.split(","), len(means)) if sd is not None else [None] * len(means)
+    return [{"mean": mean, "sd": spread} for mean, spread in zip(means, sds, strict=True)]
+
+
+def _read_shop(file: Path | None, scenario: str | None) -> Figures | None:
+    if file is None and scenario is None:
+        return None
+    if file is None:
+        raise InputError("--scenario", "needs the file that holds it")
+    shop = from_json(read_bytes(file))
+    return shop if scenario is None else scenario_named(shop, scenario)

@@ -1,0 +1,94 @@
+"""Numbers as people write them. What a dot or a comma means is decided once for a whole file."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+from typing import Literal
+
+from ..model import Ambiguous
+
+Decimal = Literal["dot", "comma"]
+
+DASHES = ("-", "–", "—")
+"""How a spreadsheet shows nothing."""
+
+_MONEY = r"(?:[$€£¥₹₩₽₺₪₱₦]|[A-Z]{1,2}\$|USD|EUR|GBP|CHF|CAD|AUD|SEK|NOK|DKK|PLN|kr\.?|zł|Kč|Fr\.)"
+_DRESSING = re.compile(
+    rf"{_MONEY}|(?<=\d)[ '’_](?=\d{{3}}(?!\d))|^'|^=|\"|(?<=\d) ?(?:x|×|pcs|ea|kg|lbs?|units?|Stk\.?)$"
+)
+_SHAPES = {
+    "dot": re.compile(r"(?:[1-9]\d{0,2}(?:,\d{2,3})*,\d{3}|\d+|(?=\.\d))(?:\.\d*)?(?:[eE][-+]?\d{1,2})?"),
+    "comma": re.compile(r"(?:[1-9]\d{0,2}(?:\.\d{3})+|\d+|(?=,\d))(?:,\d*)?(?:[eE][-+]?\d{1,2})?"),
+}
+
+
+def number(text: str, decimal: Decimal) -> float | None:
+    """None for text that is no number in this convention."""
+    if len(text) > 40:
+        return None
+    if text.isdecimal():
+        return float(text)
+    text = _DRESSING.sub("", unicodedata.normalize("NFKC", text).strip()).strip().replace("−", "-")
+    digits = text.strip("()+- ")
+    if not _SHAPES[decimal].fullmatch(digits) or text.count("-") - digits.count("-") > 1:
+        return None
+    plain = digits.replace(",", "") if decimal == "dot" else digits.replace(".", "").replace(",", ".")
+    value = -float(plain) if text[0] in "(-" or text[-1] == "-" else float(plain)
+    return value if math.isfinite(value) else None
+
+
+def typed_number(text: str) -> float | str | None:
+    """One figure from a form, which shows it back. Text that is no number is kept, for the field to refuse."""
+    readings = (number(text, "dot"), number(text, "comma"))
+    return next((value for value in readings if value is not None), text.strip() or None)
+
+
+def is_number(text: str) -> bool:
+    return number(text, "dot") is not None or number(text, "comma") is not None
+
+
+def decimal_mark(
+    cells: Iterable[str], others: Iterable[str], delimiter: str, alike: bool = True
+) -> tuple[Decimal, list[str]]:
+    """The convention of `cells`, and a note if it was inferred. `others` are the file's other cells.
+
+    Where `cells` are `alike`, all counts of one kind, their size is evidence too.
+    """
+    settled, doubtful, plain = _evidence(cells)
+    if len(settled) == 2:
+        raise Ambiguous(
+            "decimal",
+            f"{settled['dot']!r} has a decimal dot and {settled['comma']!r} a decimal comma",
+            {"dot": "The dot is the decimal mark", "comma": "The comma is the decimal mark"},
+        )
+    if settled or not doubtful:
+        return next(iter(settled), "dot"), []
+    mark: Decimal
+    if len(elsewhere := _evidence(others)[0]) == 1:
+        return next(iter(elsewhere)), []
+    if delimiter == ",":
+        mark = "dot"
+    elif alike and plain and min(plain) >= 100:
+        mark = "comma" if "." in doubtful else "dot"
+    else:
+        readings = {mark: f"{doubtful} means {number(doubtful, mark):.10g}" for mark in ("dot", "comma")}
+        raise Ambiguous("decimal", f"the mark in {doubtful!r} may be for decimals or for thousands", readings)
+    return mark, [f"{doubtful} was read as {number(doubtful, mark):.10g}, with a decimal {mark}."]
+
+
+def _evidence(cells: Iterable[str]) -> tuple[dict[Decimal, str], str, list[float]]:
+    """A cell that fits only each convention; one that differs between them; and those that do not."""
+    settled: dict[Decimal, str] = {}
+    doubtful, plain = "", []
+    for cell in cells:
+        dot, comma = number(cell, "dot"), number(cell, "comma")
+        if dot is None and comma is None:
+            continue
+        if dot is None or comma is None:
+            settled.setdefault("comma" if dot is None else "dot", cell)
+        elif dot != comma:
+            doubtful = doubtful or cell.strip()
+        elif dot:
+            plain.append(abs(dot))
+    return settled, doubtful, plain

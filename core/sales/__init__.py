@@ -1,1 +1,0 @@
-"""From the files that people save to figures that the model can use."""

@@ -1,0 +1,48 @@
+"""The shop as one JSON document, with a format version."""
+
+import json
+from collections.abc import Callable
+from typing import Any
+
+from ..model import InputError
+from ..readers import within_limit
+from .document import Shop
+from .edit import check
+
+FORMAT_VERSION = 1
+
+MIGRATIONS: dict[int, Callable[[dict[str, Any]], dict[str, Any]]] = {}
+"""For each older version, the step that turns its document into the next version's."""
+
+
+def to_json(shop: Shop, indent: int | None = None) -> str:
+    document = {"format_version": FORMAT_VERSION, **shop.model_dump(mode="json")}
+    return json.dumps(document, ensure_ascii=False, indent=indent, separators=None if indent else (",", ":"))
+
+
+def from_json(saved: bytes | str) -> Shop:
+    """Raises `InputError`, with the reason, for a document that is damaged, cut off or too new."""
+    try:
+        document = json.loads(within_limit(saved) if isinstance(saved, bytes) else saved)
+    except InputError:
+        raise
+    except (ValueError, RecursionError) as error:
+        where = f" (at character {error.pos:,})" if isinstance(error, json.JSONDecodeError) else ""
+        raise InputError(
+            "file", f"is damaged, cut off or not a Tideover file{where}; try an earlier copy"
+        ) from None
+    version = document.pop("format_version", None) if isinstance(document, dict) else None
+    if type(version) is not int or version < 1:
+        raise InputError(
+            "file", "has no format_version, so it is not a saved shop; `tideover example` prints one"
+        )
+    if version > FORMAT_VERSION:
+        raise InputError(
+            "file",
+            f"was saved by a newer Tideover (format {version}; this one reads {FORMAT_VERSION}); upgrade",
+        )
+    for older in range(version, FORMAT_VERSION):
+        document = MIGRATIONS[older](document)
+    shop = Shop.of(**document)
+    check(shop)
+    return shop

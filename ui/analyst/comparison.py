@@ -1,0 +1,138 @@
+"""Making scenarios, and seeing them side by side."""
+
+from datetime import date
+from typing import Any
+
+import streamlit as st
+
+from core import frontier, report
+from core.advice import Settings, advise
+from core.model import as_day, as_money, as_percent
+from core.shop import (
+    Figures,
+    as_shop,
+    from_json,
+    problem_of,
+    side_by_side,
+    to_json,
+    with_scenario,
+    with_uploaded,
+    without_scenario,
+)
+from ui.charts import curves, figure
+from ui.saving import state
+from ui.widgets import fields, text
+from ui.widgets.work import working
+
+_NOW = "Your shop now"
+
+
+def all_named() -> dict[str, Figures]:
+    shop = state.shop()
+    others = {scenario.name: scenario for scenario in shop.scenarios}
+    return {f"{_NOW} " if _NOW in others else _NOW: shop, **others}
+
+
+def manage() -> None:
+    shop = state.shop()
+    with st.container(horizontal=True):
+        st.button(
+            "New scenario", on_click=_add, args=(shop, "Scenario"), type="primary", icon=":material/add:"
+        )
+        with st.popover("Files"):
+            st.file_uploader("Add scenarios from a file", "json", key="scenario-file", on_change=_upload)
+            if shop.scenarios:
+                st.download_button(
+                    "Download all scenarios", lambda: to_json(shop, 1), "scenarios.json", on_click="ignore"
+                )
+    if not shop.scenarios:
+        st.caption("A scenario starts as a copy of your shop. Change it freely: your shop stays as it is.")
+        return
+    if st.session_state.get("editing") not in range(len(shop.scenarios)):
+        st.session_state["editing"] = len(shop.scenarios) - 1
+    with st.container(border=True):
+        names = [scenario.name for scenario in shop.scenarios]
+        key = f"editing/{names}"  # a renamed option needs a new widget
+        index = names.index(st.selectbox("Scenario to edit", names, st.session_state["editing"], key=key))
+        st.session_state["editing"] = index
+        _edit(index, shop.scenarios[index])
+
+
+def _edit(index: int, scenario: Figures) -> None:
+    own = ("scenarios", index)
+    names = [product.name for product in scenario.products]
+    picked = names.index(st.selectbox("Product", names)) if len(names) > 1 else 0
+    item = (*own, "products", picked)
+    figures: list[tuple[Any, ...]] = [
+        (fields.words, *own, "name"), (fields.money, *own, "cash"), (fields.money, *own, "weekly_costs"),
+        (fields.share, *own, "service"), (fields.money, *item, "price"), (fields.money, *item, "cost"),
+        (fields.whole, *item, "stock"), (fields.number, *item, "demand"), (fields.number, *item, "sd"),
+        (fields.money, *item, "salvage"), (fields.whole, *item, "pack"), (fields.whole, *item, "min_order"),
+        (fields.money, *own, "overdraft"), (fields.money, *own, "cushion"), (fields.whole, *own, "weeks"),
+    ]  # fmt: skip
+    for first in range(0, len(figures), 3):
+        for column, (widget, *path) in zip(st.columns(3), figures[first : first + 3], strict=True):
+            with column:
+                widget(*path)
+    with st.container(horizontal=True):
+        st.button("Copy", on_click=_add, args=(scenario, scenario.name))
+        st.download_button(
+            "Download", lambda: to_json(as_shop(scenario), 1), "scenario.json", on_click="ignore"
+        )
+        st.button("Delete", on_click=state.apply, args=(lambda shop: without_scenario(shop, index),))
+
+
+def _add(source: Figures, name: str) -> None:
+    state.apply(lambda shop: with_scenario(shop, source, name))
+    st.session_state.pop("editing", None)
+
+
+def _upload() -> None:
+    if file := st.session_state["scenario-file"]:
+        state.apply(lambda shop: with_uploaded(shop, from_json(file.getvalue())))
+
+
+def compare() -> None:
+    shops, answers = all_named(), []
+    if len(shops) == 1:
+        return
+    place = st.empty()
+    for name, shop in shops.items():
+        with working(text.literal(f"Solving {name}")) as progress:
+            answers.append(
+                advise(problem_of(shop), Settings(max_sacrifice=shop.max_sacrifice), progress=progress)
+            )
+    table = [
+        ("Order (units)", [f"{advice.order:,}" for advice in answers]),
+        ("Spend", [as_money(advice.spend, state.shop().currency) for advice in answers]),
+        ("Survival", [report.brief(advice, "survival") for advice in answers]),
+        ("Service", [report.brief(advice, "service") for advice in answers]),
+        ("Target met", ["yes" if advice.target_met else "no" for advice in answers]),
+    ]
+    inputs = sorted(side_by_side(list(shops.values())), key=lambda row: not row[2])
+    for field, values, differ in inputs:
+        owner, colon, own = field.rpartition(": ")
+        if differ or (not owner and any(values)):
+            table.append(
+                (f"{'≠ ' * differ}{owner}{colon}{text.label(own)}", [_shown(own, value) for value in values])
+            )
+    rows = [{"": label, **dict(zip(shops, values, strict=True))} for label, values in table]
+    with place.container():
+        st.dataframe(rows, hide_index=True, height="content" if len(rows) < 30 else 600)
+        st.caption("≠ marks an input that differs. A range is a simulation's 95% interval.")
+        figure.download("Download the table", rows, "scenarios")
+    lines = {}
+    for name, shop in shops.items():
+        with working(text.literal(f"Tracing the curve: {name}")) as progress:
+            lines[name] = frontier(problem_of(shop), progress=progress)
+    figure.show(curves.overlaid(lines), "scenario-curves")
+
+
+def _shown(field: str, value: Any) -> str:
+    if isinstance(value, tuple):
+        return ", ".join(_shown(field, part) for part in value)
+    if field in ("service", "max_sacrifice"):
+        return as_percent(value)
+    if isinstance(value, date):
+        return as_day(value)
+    return f"{value:,.10g}" if isinstance(value, int | float) else value or ""

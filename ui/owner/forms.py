@@ -1,0 +1,139 @@
+"""The shop's figures, in the groups in which an owner thinks of them."""
+
+import streamlit as st
+
+from core import Problem
+from core.model import as_day as spelt
+from core.model import as_money, as_percent
+from core.report import SOLVER_NAMES
+from core.shop import BLANK_PRODUCT, demand_of, problem_of, running_costs, slump_of, with_forecast
+from ui.saving import state
+from ui.widgets import fields, text
+
+_GIVE_OR_TAKE = (
+    "How far a week's sales usually land from that figure: two weeks in three are this close. "
+    "If it is empty, sales are taken to be very steady, which flatters most shops."
+)
+
+
+def this_weeks_figures() -> None:
+    single = len(state.shop().products) == 1
+    fields.money("cash")
+    if single:
+        fields.whole("products", 0, "stock", help="Goods that arrive before you open count as stock.")
+    service_target()
+    blank = st.session_state.setdefault(
+        f"blank/{st.session_state.get('replaced')}", BLANK_PRODUCT in state.shop().products
+    )
+    with st.expander("Prices and costs", expanded=blank):
+        if single:
+            prices(0)
+        running_costs_field()
+        more = "Bills, case packs, more products" if single else "Products, stock and bills"
+        st.page_link("pages/shop.py", label=more, icon=":material/arrow_forward:")
+    with st.expander("Sales forecast", expanded=blank):
+        forecast(pick_product("this week"))
+    with st.expander("Advanced"):
+        advanced()
+
+
+def pick_product(purpose: str) -> int:
+    names = [product.name for product in state.shop().products]
+    return (
+        names.index(st.selectbox("Product", names, key=f"product/{purpose}", **fields.KEPT))
+        if len(names) > 1
+        else 0
+    )
+
+
+def alone(index: int) -> Problem:
+    """One product as the one-product models need it. If that is not the whole truth, says what was left out."""
+    question = problem_of(state.shop())
+    if isinstance(question, Problem):
+        return question
+    problem = question.alone(index)
+    text.note(
+        f"This product is taken alone. It gets a share of the cash and of the bills in proportion to its expected "
+        f"takings: {as_money(problem.cash, state.shop().currency)} of the cash. Lead times, spoiling, credit and "
+        "footfall are left out, and goods on order count as stock."
+    )
+    return problem
+
+
+def running_costs_field() -> None:
+    fields.money(
+        "weekly_costs", help="Wages, power and whatever else you pay every week, apart from listed bills."
+    )
+
+
+def service_target() -> None:
+    weeks = state.shop().weeks
+    fields.share("service", help=f"The chance you want of having no empty shelf in any of the {weeks} weeks.")
+
+
+def prices(index: int) -> None:
+    fields.words("products", index, "name")
+    fields.words("products", index, "unit", help="Bags, loaves, boxes.")
+    fields.money("products", index, "price", help="For one unit, without sales tax or VAT.")
+    fields.money("products", index, "cost", help="For one unit, without tax that you reclaim.")
+    fields.money("products", index, "salvage", help="What a unit is worth after the last week.")
+
+
+def forecast(index: int) -> None:
+    shop = state.shop()
+    product = shop.products[index]
+    if product.history:
+        st.caption("The forecast comes from your sales. Type over any week that you know better.")
+    else:
+        fields.number("products", index, "demand", help="Fills every week that you have not changed below.")
+        fields.number("products", index, "sd", help=_GIVE_OR_TAKE)
+    fields.whole("weeks")
+    weeks = zip(shop.dates, demand_of(shop)[index], running_costs(shop), strict=True)
+    column = st.column_config
+    fields.table(
+        f"forecast/{index}",
+        [
+            {"week": f"{day.day} {day:%b}", "mean": week.mean, "sd": week.sd, "costs": costs}
+            for day, week, costs in weeks
+        ],
+        {
+            "week": column.TextColumn("Week of"),
+            "mean": column.NumberColumn("Sales"),
+            "sd": column.NumberColumn("Give or take"),
+            "costs": column.NumberColumn("Costs", help="That week's running costs."),
+        },
+        lambda shop, rows: with_forecast(shop, index, rows),
+        fixed=["week"],
+    )
+    if own := [spelt(day) for day in shop.dates if day in shop.by_week(product.overrides)]:
+        text.note(f"Your own figures stand for the weeks of {', '.join(own)}.")
+        st.button("Clear my own weeks", on_click=state.set_value, args=(("products", index, "overrides"), {}))
+
+
+def advanced() -> None:
+    usual = slump_of(state.shop().replace(slump=None))
+    fields.share(
+        "slump", otherwise=as_percent(usual), help="How far sales stay under the forecast in a slump."
+    )
+    fields.share(
+        "max_sacrifice", unit="points",
+        help="The advice never gives up more survival than this to meet your target. 100 lifts the guard.",
+    )  # fmt: skip
+    if not isinstance(question := problem_of(state.shop()), Problem):
+        footfall, drift = map(as_percent, question.shared)
+        origin = " Left empty, it comes from your imported sales, or else is a usual figure."
+        fields.share(
+            "footfall",
+            otherwise=footfall,
+            help="How much a week's trade swings for all products at once." + origin,
+        )
+        fields.share("drift", otherwise=drift, help="How far the level of trade wanders each week." + origin)
+        return
+    sources = {"auto": "Tideover's advice", "saa": "The paper's sampled model alone"}
+    method = st.radio(
+        "Take the order from", list(sources), format_func=sources.__getitem__, key="method", **fields.KEPT
+    )
+    solver = st.radio(
+        "Solver", list(SOLVER_NAMES), format_func=SOLVER_NAMES.__getitem__, key="solver", **fields.KEPT
+    )
+    st.session_state["solving"] = {"method": method, "solver": solver}

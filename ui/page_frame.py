@@ -1,0 +1,41 @@
+"""How every page is entered."""
+
+import runpy
+from pathlib import Path
+
+import streamlit as st
+from streamlit.navigation.page import StreamlitPage
+
+from core import InputError, SolveError
+from ui import hosting
+from ui.saving import panel
+from ui.widgets import text
+
+_APP = Path(__file__).resolve().parent.parent / "app.py"
+
+hosting.share_one_heap()
+
+
+def run(page: StreamlitPage) -> None:
+    if not panel.sync():
+        return
+    st.session_state.update(through_app=True, page=page.title)
+    try:
+        page.run()
+    except (InputError, SolveError) as error:
+        text.error(error)
+
+
+def enter(title: str) -> None:
+    """Each page's first call. On a cold server, Streamlit runs a page's address without app.py."""
+    if not st.session_state.pop("through_app", False):
+        runpy.run_path(str(_APP), run_name="__main__")
+        st.stop()
+    st.title(title, anchor=False)
+    place = st.empty()  # always there, so that what follows keeps its place on the page
+    if refused := st.session_state.pop("refused", None):
+        with place:
+            text.error(refused)
+        st.toast("That was not done. The reason is at the top of the page.", icon=":material/error:")
+    elif done := st.session_state.pop("done", None):
+        place.success(text.literal(done))

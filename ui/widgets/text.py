@@ -1,0 +1,81 @@
+"""Words on a page. Everything that may hold a user's text goes through `literal`."""
+
+import re
+from collections.abc import Iterable
+
+import streamlit as st
+
+from core import InputError
+from core.report import Notice
+
+LABELS = {
+    "cash": "Cash in the bank",
+    "stock": "Stock on the shelf",
+    "service": "Service target",
+    "price": "Selling price",
+    "cost": "Cost to you",
+    "salvage": "Value if left over",
+    "weekly_costs": "Running costs a week",
+    "weeks": "Weeks ahead",
+    "demand": "Sales in a usual week",
+    "mean": "Expected sales",
+    "sd": "Give or take",
+    "max_sacrifice": "Most survival to give up",
+    "footfall": "Weekly swing in footfall",
+    "drift": "Weekly drift in trade",
+    "lead_time": "Weeks to arrive",
+    "goal": "Survival goal",
+    "slump": "Slump to test",
+    "cushion": "Cushion never to touch",
+    "first": "First date",
+    "pack": "Units in a case",
+    "min_order": "Minimum order",
+    "overdraft": "Overdraft limit",
+    "start": "This week starts",
+    "own_weeks": "Sales set week by week",
+    "own_costs": "Costs set week by week",
+    "unit": "Counted in",
+    "currency": "Currency symbol",
+}
+_BOXES = {"error": st.error, "warning": st.warning, "info": st.info}
+
+
+def label(field: str) -> str:
+    """Anything but a field's own name, such as a product's, stays as it is."""
+    return LABELS.get(field, heading(field) if re.fullmatch(r"[a-z_]+( \d+)?", field) else field)
+
+
+def heading(field: str) -> str:
+    return field.replace("_", " ").capitalize()
+
+
+def literal(words: str) -> str:
+    """Markdown that shows `words` as they are."""
+    # Streamlit swaps :names: and arrows even when escaped, unless an invisible joiner splits them.
+    words = re.sub(r"(:(?=[\w+-]+[:/\[])|[-<>~](?=[-=>] ))", "\\1\u2060", " ".join(words.split()))
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", words)
+
+
+def say(words: str) -> None:
+    st.markdown(literal(words))
+
+
+def note(words: str) -> None:
+    st.caption(literal(words))
+
+
+def bullets(lines: Iterable[str]) -> None:
+    st.markdown("\n".join(f"- {literal(line)}" for line in lines))
+
+
+def notices(found: Iterable[Notice]) -> None:
+    for notice in found:
+        _BOXES[notice.level](literal(notice.text))
+
+
+def error(fault: Exception, products: int = 0) -> None:
+    message = str(fault)
+    if isinstance(fault, InputError) and fault.field:
+        field = fault.field.removeprefix("products, row 1, ") if products == 1 else fault.field
+        message = f"{', '.join(map(label, field.split(', ')))}: {fault.reason}"
+    st.error(literal(message[:1].upper() + message[1:].rstrip(".") + "."), icon=":material/error:")
