@@ -18,7 +18,7 @@ VENV = ROOT / ".venv"
 TOOLS = VENV / ("Scripts" if os.name == "nt" else "bin")
 
 JOBS = {
-    "run": [["python", "-m", "cli"]],
+    "run": [["python", "-m", "tideover"]],
     "test": [["python", "-m", "pytest", "-n", "2", "--dist", "worksteal"]],
     "lint": [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"]],
     "bench": [["python", "-m", "benchmarks"]],

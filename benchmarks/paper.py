@@ -20,7 +20,7 @@ def _at_most(survival: float | None, run: tuple[SampledSolve, float]) -> bool:
 
 def _command(part: str, *flags: str) -> Any:
     with tempfile.TemporaryDirectory() as folder:
-        command = [sys.executable, "-m", "cli", "paper", part, "--out", folder, "--json", *flags]
+        command = [sys.executable, "-m", "tideover", "paper", part, "--out", folder, "--json", *flags]
         return json.loads(subprocess.check_output(command))["rows"]
 
 

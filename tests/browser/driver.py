@@ -28,7 +28,7 @@ class Server:
         self.url = f"http://127.0.0.1:{self.port}"
         hosted = ["streamlit", "run", "app.py", "--server.address=127.0.0.1", "--server.headless=true"]
         hosted += [f"--server.port={self.port}", "--server.fileWatcherType=none"]
-        local = ["cli", "--no-browser", f"--port={self.port}", *map(str, flags)]
+        local = ["tideover", "--no-browser", f"--port={self.port}", *map(str, flags)]
         self.command = [sys.executable, "-m", *(local if flags else hosted)]
 
     def __enter__(self):

@@ -32,7 +32,9 @@ def test_scenarios_are_edited_compared_and_saved(visitor, tmp_path):
     with visitor.page.expect_download() as saved:
         visitor.page.get_by_role("button", name="Download", exact=True).click()
     saved.value.save_as(file := tmp_path / "loan.json")
-    answer = subprocess.check_output([sys.executable, "-m", "cli", "recommend", file, "--json"], cwd=ROOT)
+    answer = subprocess.check_output(
+        [sys.executable, "-m", "tideover", "recommend", file, "--json"], cwd=ROOT
+    )
     assert json.loads(answer)["survival"] > 0.999
     visitor.click("Delete")
     visitor.sees("A scenario starts as a copy")
