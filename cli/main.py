@@ -7,8 +7,12 @@ import sys
 import typer
 
 from cli import example, methods, paper, plan, recommend, sales, serve
+from cli.flags import flag_for
 from core import InputError, SolveError
 from core.model import Ambiguous
+
+EXIT_NO_ORDER = 1
+EXIT_BAD_INPUT = 2
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 app.callback(invoke_without_command=True)(serve.dashboard)
@@ -30,14 +34,17 @@ def main() -> None:
             stream.reconfigure(errors="replace")  # a name must not crash a console with an old code page
     try:
         app(prog_name="tideover")
-    except (InputError, SolveError) as error:
+    except InputError as error:
         print(f"Error: {error}", file=sys.stderr)
         if isinstance(error, Ambiguous):
-            flag = f"--{error.field.replace('_', '-')}"
-            print(
-                "Say which:",
-                *(f"  {flag} {shlex.quote(value)}  ({means})" for value, means in error.choices.items()),
-                sep="\n",
-                file=sys.stderr,
-            )
-        sys.exit(2 if isinstance(error, InputError) else 1)
+            _print_choices(error)
+        sys.exit(EXIT_BAD_INPUT)
+    except SolveError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(EXIT_NO_ORDER)
+
+
+def _print_choices(error: Ambiguous) -> None:
+    print("Say which:", file=sys.stderr)
+    for value, meaning in error.choices.items():
+        print(f"  {flag_for(error.field)} {shlex.quote(value)}  ({meaning})", file=sys.stderr)

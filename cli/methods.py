@@ -35,29 +35,34 @@ def methods(
     as_json: AsJson = False,
 ) -> None:
     """The paper's bounds and rolling horizons, beside the exact optimum."""
-    problem, chosen = asked.problem, [name.strip() for name in only.split(",")]
-    if unknown := [name for name in chosen if name not in _NAMES]:
-        raise InputError("--only", f"{unknown[0]!r} is not among {', '.join(_NAMES)}")
+    problem = asked.problem
+    chosen = [name.strip() for name in only.split(",")]
+    for name in chosen:
+        if name not in _NAMES:
+            raise InputError("--only", f"{name!r} is not among {', '.join(_NAMES)}")
     if not isinstance(problem, Problem):
         terms = " or ".join(problem.beyond_one_product_models())
         raise InputError(
             "file", f"these methods cannot honour {terms}; the Methods page can take one product alone"
         )
     options = Rolling(
-        window=window, size=size, assigned_service=assigned_service, paths=runs, when_infeasible=when_infeasible,
-        solver=solver, seed=seed,
-    )  # fmt: skip
+        window=window,
+        size=size,
+        assigned_service=assigned_service,
+        paths=runs,
+        when_infeasible=when_infeasible,
+        solver=solver,
+        seed=seed,
+    )
+    bench = Bench(problem, options, replications, confidence, budget)
     with progress_bar("Running the methods") as progress:
-        findings = Bench(problem, options, replications, confidence, budget).run(
-            [_NAMES[n] for n in chosen], progress
-        )
+        findings = bench.run([_NAMES[name] for name in chosen], progress)
     if as_json:
-        print_json(
-            {
-                name: vars(found) | {"result": found.result and outcome_json(found.result)}
-                for name, found in zip(chosen, findings, strict=True)
-            }
-        )
+        answer = {}
+        for name, found in zip(chosen, findings, strict=True):
+            result = outcome_json(found.result) if found.result else None
+            answer[name] = vars(found) | {"result": result}
+        print_json(answer)
         return
     rows = [finding_row(found) for found in findings]
     print_table(list(rows[0]), (list(row.values()) for row in rows))

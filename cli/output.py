@@ -2,9 +2,9 @@
 
 import json
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
@@ -12,9 +12,12 @@ from core.model import Progress, silent
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 
+_WIDTH_WHEN_PIPED = 400  # wide enough that no row is folded
 
-def print_json(answer: dict[str, Any]) -> None:
-    print(json.dumps(answer, allow_nan=False, default=str))
+
+def print_json(answer: Mapping[str, object], indent: int | None = None) -> None:
+    """In ASCII, which no shell can garble: PowerShell decodes what it redirects by its own code page."""
+    print(json.dumps(answer, ensure_ascii=True, allow_nan=False, default=str, indent=indent))
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
@@ -27,7 +30,7 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None
         table.add_column(Text(name), justify="right" if place else "left", overflow="fold")
     for row in rows:
         table.add_row(*(Text(str(cell)) for cell in row))  # as Text, so that brackets are not markup
-    Console(width=None if sys.stdout.isatty() else 400).print(table)
+    Console(width=None if sys.stdout.isatty() else _WIDTH_WHEN_PIPED).print(table)
 
 
 @contextmanager

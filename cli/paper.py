@@ -1,7 +1,7 @@
 """`tideover paper`: the paper's tables and figures, worked out again."""
 
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 import typer
 
@@ -29,37 +29,49 @@ def paper(
     """Recomputes a table or figure of Chen and Archibald (2024), as a CSV file and a chart."""
     from cli.paper_charts import chart_of
 
-    files = [out / f"{part}.csv", out / f"{part}.html"]
+    csv_file = out / f"{part}.csv"
+    chart_file = out / f"{part}.html"
     try:  # before the work, so that none is lost
         out.mkdir(parents=True, exist_ok=True)
-        for file in files:
-            file.touch()
+        csv_file.touch()
+        chart_file.touch()
     except OSError as error:
         raise InputError(
             "--out", f"cannot write in {out} ({error.strerror}); choose another folder"
         ) from None
     with progress_bar(part) as progress:
         rows = PARTS[part](Study(full, when_infeasible, seed), progress)
-    files[0].write_bytes(to_csv(rows))
-    chart_of(part, rows).save(files[1])
+    csv_file.write_bytes(to_csv(rows))
+    chart_of(part, rows).save(chart_file)
     if as_json:
-        print_json({"rows": rows, "files": files})
+        print_json({"rows": rows, "files": [csv_file, chart_file]})
         return
-    names = list(dict.fromkeys(name for row in rows for name in row if not name.endswith(("_low", "_high"))))
-    print_table(
-        [name.replace("_", "\n") for name in names], ([_cell(row, name) for name in names] for row in rows)
-    )
+    _print_rows(rows)
     print("\nA figure with ± is simulated, with half its 95% interval. Exact and baseline figures are exact.")
     print("A dash was not run" + ("." if full else ", in the paper or at this size; see --full."))
-    print(f"Wrote {files[0]} and {files[1]}.")
+    print(f"Wrote {csv_file} and {chart_file}.")
 
 
-def _cell(row: Row, name: str) -> Any:
-    value = row.get(name)
+def _print_rows(rows: list[Row]) -> None:
+    every_column = dict.fromkeys(column for row in rows for column in row)
+    columns = [column for column in every_column if not column.endswith(("_low", "_high"))]
+    header = [column.replace("_", "\n") for column in columns]
+    print_table(header, ([_cell(row, column) for column in columns] for row in rows))
+
+
+def _cell(row: Row, column: str) -> str:
+    value = row.get(column)
     if value is None:
         return "–"
-    if name.endswith(_CHANCES) and name != "assigned_service":
-        spread = f"±{50 * (row[f'{name}_high'] - row[f'{name}_low']):.1f}" if f"{name}_low" in row else ""
-        text = f"{100 * value:g}%" if name.startswith("printed") else percent(value, 2)
-        return text.replace("over ", ">").replace("under ", "<") + spread
-    return f"{value:.2f}" if isinstance(value, float) else value
+    if column.endswith(_CHANCES) and column != "assigned_service":
+        return _chance(row, column)
+    return f"{value:.2f}" if isinstance(value, float) else str(value)
+
+
+def _chance(row: Row, column: str) -> str:
+    text = f"{100 * row[column]:g}%" if column.startswith("printed") else percent(row[column], 2)
+    text = text.replace("over ", ">").replace("under ", "<")
+    if f"{column}_low" not in row:
+        return text
+    half_interval = (row[f"{column}_high"] - row[f"{column}_low"]) / 2
+    return f"{text}±{100 * half_interval:.1f}"

@@ -1,6 +1,6 @@
 """Charts of the paper's tables and figures, saved as web pages."""
 
-from typing import Any
+from itertools import takewhile
 
 import altair as alt
 
@@ -21,49 +21,56 @@ _TITLES = {
 }
 
 
-def chart_of(name: str, rows: list[Row]) -> Any:
-    title = _TITLES.get(name, f"Table {name[-1]}: printed, recomputed, and exact")
-    if name == "fig2":
+def chart_of(part: str, rows: list[Row]) -> alt.FacetChart | alt.ConcatChart | alt.HConcatChart:
+    title = _TITLES.get(part, f"Table {part.removeprefix('table')}: printed, recomputed, and exact")
+    if part == "fig2":
         return _boxes(rows).properties(title=title)
-    names = list(rows[0])
-    keys = names[: next(i for i, key in enumerate(names) if key.split("_")[0] in _SOURCES)]
-    measures = ("survival", "service", "order") if name == "fig1" else ("survival", "service")
+    # A row starts with the columns that say which case it is. Each source's figures follow.
+    keys = list(takewhile(lambda column: column.split("_")[0] not in _SOURCES, rows[0]))
+    measures = ("survival", "service", "order") if part == "fig1" else ("survival", "service")
     return alt.hconcat(*(_panel(rows, keys, measure) for measure in measures), title=title)
 
 
-def _panel(rows: list[Row], keys: list[str], measure: str) -> Any:
-    values = [
-        {
-            "case": row[keys[0]] if len(keys) == 1 else _label(row, keys),
-            "source": label, "value": row[f"{source}_{measure}"],
-            "low": row.get(f"{source}_{measure}_low"), "high": row.get(f"{source}_{measure}_high"),
-        }
-        for row in rows
-        for source, label in _SOURCES.items()
-        if row.get(f"{source}_{measure}") is not None
-    ]  # fmt: skip
-    drawn = {value["source"] for value in values}
-    used = {
-        label: colour for label, colour in zip(_SOURCES.values(), _PALETTE, strict=True) if label in drawn
-    }
-    scale = alt.Scale(domain=list(used), range=list(used.values()))
-    base = alt.Chart({"values": values}).encode(
-        alt.Color("source:N", scale=scale, title=None),
+def _points(rows: list[Row], keys: list[str], measure: str) -> list[Row]:
+    """One for each case and source that has this measure."""
+    points = []
+    for row in rows:
+        case = row[keys[0]] if len(keys) == 1 else _label(row, keys)
+        for source, label in _SOURCES.items():
+            column = f"{source}_{measure}"
+            if row.get(column) is not None:
+                interval = {"low": row.get(f"{column}_low"), "high": row.get(f"{column}_high")}
+                points.append({"case": case, "source": label, "value": row[column], **interval})
+    return points
+
+
+def _panel(rows: list[Row], keys: list[str], measure: str) -> alt.Chart | alt.LayerChart:
+    """Lines where the cases differ in one figure, and otherwise a row of dots for each case."""
+    points = _points(rows, keys, measure)
+    drawn = {point["source"] for point in points}
+    colours = dict(zip(_SOURCES.values(), _PALETTE, strict=True))
+    sources = [label for label in colours if label in drawn]
+    colour_scale = alt.Scale(domain=sources, range=[colours[label] for label in sources])
+    base = alt.Chart({"values": points}).encode(
+        alt.Color("source:N", scale=colour_scale, title=None),
         tooltip=["case:N", "source:N", "value:Q", "low:Q", "high:Q"],
     )
-    form = "d" if measure == "order" else ".1~%"
-    look: Any = {
-        "axis": alt.Axis(format=form),
-        "scale": alt.Scale(zero=False),
-        "title": f"{measure} (zoomed)",
-    }
+    axis = alt.Axis(format="d" if measure == "order" else ".1~%")
+    zoomed = alt.Scale(zero=False)
+    title = f"{measure} (zoomed)"
     if len(keys) == 1:
-        return base.mark_line(point=True).encode(alt.X("case:Q", title=keys[0]), alt.Y("value:Q", **look))
+        lines: alt.Chart = base.mark_line(point=True).encode(
+            alt.X("case:Q", title=keys[0]), alt.Y("value:Q", axis=axis, scale=zoomed, title=title)
+        )
+        return lines
     base = base.encode(alt.Y("case:N", sort=None, title=None, axis=alt.Axis(labelLimit=400)))
-    intervals = base.mark_rule().encode(alt.X("low:Q", **look), x2="high:Q")
-    return intervals + base.mark_point(filled=True, size=60).encode(
-        alt.X("value:Q", **look), shape=alt.Shape("source:N", scale=alt.Scale(domain=list(used)), title=None)
+    intervals = base.mark_rule().encode(alt.X("low:Q", axis=axis, scale=zoomed, title=title), x2="high:Q")
+    dots = base.mark_point(filled=True, size=60).encode(
+        alt.X("value:Q", axis=axis, scale=zoomed, title=title),
+        shape=alt.Shape("source:N", scale=alt.Scale(domain=sources), title=None),
     )
+    layers: alt.LayerChart = intervals + dots
+    return layers
 
 
 def _label(row: Row, keys: list[str]) -> str:
@@ -72,10 +79,12 @@ def _label(row: Row, keys: list[str]) -> str:
     return ", ".join(row[key] if isinstance(row[key], str) else f"{key} {row[key]}" for key in keys)
 
 
-def _boxes(rows: list[Row]) -> Any:
+def _boxes(rows: list[Row]) -> alt.FacetChart:
     y = alt.Y("in_sample:Q", title="in-sample survival (zoomed)", axis=alt.Axis(format=".1~%")).scale(
         zero=False
     )
     colour = alt.Color("model:N", scale=alt.Scale(range=_PALETTE[1::2]))
     boxes = alt.Chart({"values": rows}, width=260).mark_boxplot(extent="min-max")
-    return boxes.encode(y, colour, x="size:O", xOffset="model:N").facet(column="assigned_service:N")
+    boxes = boxes.encode(y, colour, x="size:O", xOffset="model:N")
+    panels: alt.FacetChart = boxes.facet(column="assigned_service:N")
+    return panels

@@ -3,18 +3,24 @@
 import csv
 from datetime import date
 from pathlib import Path
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, NamedTuple
 
 import typer
 from pydantic import TypeAdapter
+from typer.models import OptionInfo
 
+from cli.flags import flag_for
 from core import Bill, InputError, Problem, with_bills
 from core.model import Day, Question, each_week
 from core.readers import read_bytes
 from core.shop import Figures, before_bills, from_json, monday_of, scenario_named
 
+_BILL_FIELDS = ("name", "amount", "first", "repeats")
+
 
 class Asked(NamedTuple):
+    """What the flags and the file ask, with the bills kept apart so that one can be postponed."""
+
     before_bills: Question
     bills: tuple[Bill, ...]
     start: date
@@ -29,8 +35,11 @@ class Asked(NamedTuple):
         return self.shop.currency if self.shop else ""
 
 
-def _flag(text: str, value: str = "X") -> Any:
-    return typer.Option(help=text, metavar=value, rich_help_panel="Problem", show_default=False)
+def _flag(text: str, metavar: str = "X") -> OptionInfo:
+    option: OptionInfo = typer.Option(
+        help=text, metavar=metavar, rich_help_panel="Problem", show_default=False
+    )
+    return option
 
 
 def read_problem(
@@ -53,21 +62,36 @@ def read_problem(
     income: Annotated[list[str] | None, _flag("Other income, written like a bill.", "BILL")] = None,
     start: Annotated[str | None, _flag("The day week 1 starts. Default: this Monday.", "DATE")] = None,
 ) -> Asked:
-    given: dict[str, Any] = {name: value for name, value in locals().items() if value is not None}
-    shop = _read_shop(given.pop("file", None), given.pop("scenario", None))
-    saved = before_bills(shop) if shop else None
-    bills = [_bill(kind, text) for kind in ("bill", "income") for text in given.pop(kind, ())]
-    first_day = _day(given.pop("start", None)) or (shop.start if shop else monday_of(date.today()))
-    if saved and (misfits := [name for name in given if name not in (*type(saved).model_fields, "sd")]):
-        raise InputError(
-            f"--{misfits[0].replace('_', '-')}", "cannot change a whole shop; edit the product in the file"
-        )
-    if overhead is not None:
-        given["overhead"] = overhead.split(",")
-    if demand is not None or sd is not None or saved is None:
-        given["demand"] = _demand(demand, given.pop("sd", None))
-    problem = saved.replace(**given) if saved else Problem.of(**given)
-    return Asked(problem, (*(shop.bills if shop else ()), *bills), first_day, shop)
+    shop = _read_shop(file, scenario)
+    bills = [_bill("bill", text) for text in bill or ()]
+    bills += [_bill("income", text) for text in income or ()]
+    first_day = _day(start)
+    figures = {
+        "cash": cash,
+        "stock": stock,
+        "price": price,
+        "cost": cost,
+        "salvage": salvage,
+        "overhead": None if overhead is None else overhead.split(","),
+        "demand": demand,
+        "service": service,
+        "pack": pack,
+        "min_order": min_order,
+        "overdraft": overdraft,
+        "cushion": cushion,
+    }
+    given: dict[str, object] = {field: value for field, value in figures.items() if value is not None}
+    if shop is None:
+        given["demand"] = _demand(demand, sd)
+        return Asked(Problem.of(**given), tuple(bills), first_day or monday_of(date.today()), None)
+
+    saved = before_bills(shop)
+    for field in given:
+        if field not in type(saved).model_fields:
+            raise InputError(flag_for(field), "cannot change a whole shop; edit the product in the file")
+    if demand is not None or sd is not None:
+        given["demand"] = _demand(demand, sd)
+    return Asked(saved.replace(**given), (*shop.bills, *bills), first_day or shop.start, shop)
 
 
 def _bill(kind: str, text: str) -> Bill:
@@ -75,7 +99,7 @@ def _bill(kind: str, text: str) -> Bill:
     if len(parts) not in (3, 4):
         raise InputError(f"--{kind}", f"{text!r} must read NAME,AMOUNT,DATE or NAME,AMOUNT,DATE,REPEATS")
     try:
-        fields = zip(("name", "amount", "first", "repeats"), parts, strict=False)
+        fields = zip(_BILL_FIELDS, parts, strict=False)
         return Bill.of(**dict(fields), income=kind == "income")
     except InputError as error:
         raise error.within(f"--{kind} {parts[0]}") from None
@@ -88,7 +112,7 @@ def _day(text: str | None) -> date | None:
         raise InputError("--start", f"must be a date such as 2027-01-04, not {text!r}") from None
 
 
-def _demand(demand: str | None, sd: str | None) -> list[dict[str, Any]]:
+def _demand(demand: str | None, sd: str | None) -> list[dict[str, object]]:
     if demand is None:
         raise InputError("demand", "is missing; give each week's mean, as in --demand 10,20,10")
     means = demand.split(",")

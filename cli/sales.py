@@ -2,7 +2,7 @@
 
 from dataclasses import asdict
 from pathlib import Path
-from typing import Annotated, Any, Literal, get_args
+from typing import Annotated, Literal, get_args
 
 import typer
 
@@ -16,6 +16,8 @@ Weekday = Literal["monday", "tuesday", "wednesday", "thursday", "friday", "satur
 Product = Annotated[str | None, typer.Option(help="The product's name.")]
 KeepPartial = Annotated[bool, typer.Option("--keep-partial", help="Use a partial first or last week.")]
 KeepClosed = Annotated[bool, typer.Option("--keep-closed", help="Count weeks with no rows as zeros.")]
+
+_LATEST_WEEKS_SHOWN = 4
 
 
 def read_file(
@@ -31,8 +33,17 @@ def read_file(
     ] = None,
     week_start: Annotated[Weekday, typer.Option(case_sensitive=False)] = "monday",
 ) -> Sales:
-    given: dict[str, Any] = {**locals(), "week_start": get_args(Weekday).index(week_start)}
-    return read_sales(read_bytes(given.pop("file")), Reading.of(**given))
+    reading = Reading.of(
+        dates=dates,
+        decimal=decimal,
+        encoding=encoding,
+        sheet=sheet,
+        date_column=date_column,
+        product_column=product_column,
+        quantity_column=quantity_column,
+        week_start=get_args(Weekday).index(week_start),
+    )
+    return read_sales(read_bytes(file), reading)
 
 
 @first_from(read_file)
@@ -52,15 +63,13 @@ def sales(read: Sales, as_json: AsJson = False) -> None:
             }
         )
         return
-    count = read.units.shape[1]
-    latest = range(max(0, count - 4), count)
-    print_table(
-        ["Product", f"All {count} weeks", *map(read.week_name, latest)],
-        (
-            [name, *(f"{n:,.10g}" for n in (row.sum().round(3), *row[latest]))]
-            for name, row in zip(read.names, read.units, strict=True)
-        ),
-    )
+    week_count = read.units.shape[1]
+    latest = range(week_count)[-_LATEST_WEEKS_SHOWN:]
+    rows = []
+    for name, units in zip(read.names, read.units, strict=True):
+        figures = [units.sum().round(3), *units[latest]]
+        rows.append([name, *(f"{figure:,.10g}" for figure in figures)])
+    print_table(["Product", f"All {week_count} weeks", *map(read.week_name, latest)], rows)
     print("", *read.notes, sep="\n")
 
 
@@ -95,7 +104,9 @@ def backtest(
     as_json: AsJson = False,
 ) -> None:
     """How often the forecast's odds held in past weeks."""
-    history = read.history(keep_partial, keep_closed)[[read.index(product)] if product else slice(None)]
+    history = read.history(keep_partial, keep_closed)
+    if product:
+        history = history[[read.index(product)]]
     result = backtest_of(fit(history), history)
     if not result.weeks_tested:
         raise InputError("file", f"needs {FIRST_TESTED + 1} full weeks of sales for a backtest; export more")

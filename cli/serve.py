@@ -8,6 +8,8 @@ from typing import Annotated
 import typer
 
 APP = Path(__file__).resolve().parent.parent / "app.py"
+# Without this list, a web page could point its own host name at 127.0.0.1 and read the shop.
+ALLOWED_HOSTS = ("127.0.0.1", "localhost")
 
 
 def dashboard(
@@ -32,7 +34,10 @@ def dashboard(
     folder = data_dir or Path(os.environ.get("TIDEOVER_DATA") or user_data_path("tideover", appauthor=False))
     os.environ["TIDEOVER_DATA"] = str(folder.expanduser().resolve())
     flags = ["--server.address=127.0.0.1", "--server.fileWatcherType=none"]
-    flags += [f"--server.port={port}"] if port else []
-    flags += [] if browser else ["--server.headless=true"]
+    flags += [f"--server.allowedHosts={host}" for host in ALLOWED_HOSTS]
+    if port:
+        flags.append(f"--server.port={port}")
+    if not browser:
+        flags.append("--server.headless=true")
     sys.argv = ["streamlit", "run", str(APP), *flags]
     streamlit.main()
