@@ -2,10 +2,11 @@
 
 import subprocess
 import sys
-from importlib import import_module
+from pkgutil import resolve_name
 
 from benchmarks import measure
 
+# Each topic is a function in this module. Only that module is imported, so the others take no memory.
 TOPICS = {
     "speed": "solvers",
     "peer": "solvers",
@@ -20,13 +21,15 @@ TOPICS = {
 
 
 def main(topics: list[str]) -> int:
-    if unknown := set(topics) - set(TOPICS):
+    unknown = [topic for topic in topics if topic not in TOPICS]
+    if unknown:
         sys.exit(f"{', '.join(unknown)}: choose from {', '.join(TOPICS)}")
     if len(topics) > 1:  # a process for each, so that one topic's memory is not counted in the next
         return max(subprocess.call([sys.executable, "-m", "benchmarks", topic]) for topic in topics)
-    print(f"\n{topics[0]:58} {'time':>10} {'target':>7} {'peak':>8}")
-    getattr(import_module(f"benchmarks.{TOPICS[topics[0]]}"), topics[0])()
-    return int(bool(measure.wrong))
+    (topic,) = topics
+    print(f"\n{topic:58} {'time':>10} {'target':>7} {'peak':>8}")
+    resolve_name(f"benchmarks.{TOPICS[topic]}:{topic}")()
+    return 1 if measure.wrong else 0
 
 
 if __name__ == "__main__":

@@ -6,7 +6,6 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date
-from typing import Any
 
 from playwright.sync_api import sync_playwright
 
@@ -20,7 +19,7 @@ from tests.browser.driver import CHROMIUM_FLAGS, Server, Visitor
 
 
 @contextmanager
-def visitors(count: int) -> Iterator[list[Any]]:
+def visitors(count: int) -> Iterator[list[Visitor]]:
     with Server() as server, sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=CHROMIUM_FLAGS)
         people = [Visitor(browser.new_context().new_page(), server) for _ in range(count)]
@@ -34,12 +33,12 @@ def expected(cash: float) -> str:
     return percent(advice.survival)
 
 
-def type_cash(visitor: Any, cash: float) -> None:
+def type_cash(visitor: Visitor, cash: float) -> None:
     visitor.field("Cash in the bank").fill(str(cash))
     visitor.field("Cash in the bank").blur()
 
 
-def wait_for(visitor: Any, survival: str) -> None:
+def wait_for(visitor: Visitor, survival: str) -> None:
     shown = "text => document.querySelector('.st-key-answer')?.innerText.includes(text)"
     visitor.page.wait_for_function(shown, arg=f"Survival\n\n{survival}", polling=20)
 
@@ -48,7 +47,8 @@ def browser() -> None:
     opening = coffee_shop(date.today()).cash
     answers = {opening + change: expected(opening + change) for change in (-60, 40, -30, 20, -90)}
     with visitors(1) as (visitor,):
-        times, server = [], visitor.server.process.pid
+        server = visitor.server.process.pid
+        times = []
         for cash, survival in answers.items():
             started = time.perf_counter()
             type_cash(visitor, cash)
@@ -64,9 +64,8 @@ def browser() -> None:
         )
         row("  the slowest", max(times), 2, peak_mb(server), True)
         started = time.perf_counter()
-        right = all(
-            _enter(visitor, *shop) for shop in [*((*volume, 13) for volume in VOLUMES), (3_000, 450, 52)]
-        )
+        shops = [(mean, sd, 13) for mean, sd in VOLUMES] + [(3_000, 450, 52)]
+        right = all(_enter(visitor, mean, sd, weeks) for mean, sd, weeks in shops)
         row(
             "one server: all volumes, 13 and 52 weeks, and curves",
             time.perf_counter() - started,
@@ -76,7 +75,7 @@ def browser() -> None:
         )
 
 
-def _enter(visitor: Any, mean: float, sd: float, weeks: int) -> bool:
+def _enter(visitor: Visitor, mean: float, sd: float, weeks: int) -> bool:
     problem = tight(mean, sd, weeks)
     visitor.press("Prices and costs")
     visitor.press("Sales forecast")
@@ -101,7 +100,8 @@ def crowd() -> None:
             type_cash(visitor, cash)
         for visitor, survival in zip(people, answers.values(), strict=True):
             wait_for(visitor, survival)
-        seconds, apart = time.perf_counter() - started, len(set(answers.values())) == len(answers)
+        seconds = time.perf_counter() - started
+        apart = len(set(answers.values())) == len(answers)
         row(
             "eight visitors at once, each with their own answer",
             seconds,

@@ -9,6 +9,7 @@ from core.model.limits import MAX_FILE_BYTES
 from core.readers.layout import Reading
 from core.readers.weekly import Sales, read_sales
 
+_PRODUCTS = 397  # a prime, so that each product comes round on every day
 _TILL = (
     "Date,Receipt number,Receipt type,Category,Item,Quantity,Net sales,Cost of goods,Customer name,Status\n"
 )
@@ -20,9 +21,14 @@ def export(rows: int, bare: bool = False) -> tuple[bytes, int]:
     file.write(("date,item,qty\n" if bare else _TILL).encode())
     days = [f"{date(2024, 1, 1) + timedelta(day):%d/%m/%Y}" for day in range(730)]
     for n in range(rows):
-        day, item, count = days[n % 730], n % 397, n % 3 + 1
-        line = f"{day} 10:{n % 59:02},1-{n},Sale,Food,Item {item},{count}.000,{count * 2.5:.2f},1.10,C{n},Closed\n"
-        line = f"{day},P{item},{count}\n" if bare else line
+        day = days[n % len(days)]
+        item = n % _PRODUCTS
+        count = n % 3 + 1
+        if bare:
+            line = f"{day},P{item},{count}\n"
+        else:
+            sale = f"Item {item},{count}.000,{count * 2.5:.2f},1.10"
+            line = f"{day} 10:{n % 59:02},1-{n},Sale,Food,{sale},C{n},Closed\n"
         if file.tell() + len(line) > MAX_FILE_BYTES:
             break
         units += count

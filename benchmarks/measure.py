@@ -40,9 +40,13 @@ def timed(
 
 
 def row(name: str, seconds: float, target: float | None, memory: float, right: bool) -> None:
-    late = (target is not None and seconds > target) or memory > MEMORY_LIMIT_MB
-    verdict = "WRONG ANSWER" if not right else "missed" if late else "ok"
+    late = target is not None and seconds > target
+    if not right:
+        verdict = "WRONG ANSWER"
+        wrong.append(name)
+    elif late or memory > MEMORY_LIMIT_MB:
+        verdict = "missed"
+    else:
+        verdict = "ok"
     goal = f"{target:g} s" if target else ""
     print(f"{name:58} {seconds:8.2f} s {goal:>7} {memory:5.0f} MB  {verdict}", flush=True)
-    if not right:
-        wrong.append(name)

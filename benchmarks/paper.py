@@ -5,28 +5,39 @@ import subprocess
 import sys
 import tempfile
 from functools import partial
-from typing import Any, get_args
+from typing import get_args
 
 from benchmarks.measure import timed
 from cli.paper import Part
 from core.model.results import SampledSolve
+from core.paper import Row
 from core.paper.cases import FOUR_PERIODS, THREE_PERIODS
 from core.paper.study import solve_on_tree
 
+LOWEST_PLAUSIBLE_SURVIVAL = 0.9
+SCENARIO_TARGET_SECONDS = {(3, 9): 3.0, (4, 7): 87.7}  # by periods and sample size
+TABLE_6_BASELINE = 0.9219
+TABLE_6_TOLERANCE = 0.001
+ROUNDING = 1e-9
+
 
 def _at_most(survival: float | None, run: tuple[SampledSolve, float]) -> bool:
-    return run[0].status == "optimal" and 0.9 < (run[0].survival or 0) <= (survival or 0)
+    solved, _ = run
+    return solved.status == "optimal" and LOWEST_PLAUSIBLE_SURVIVAL < (solved.survival or 0) <= (
+        survival or 0
+    )
 
 
-def _command(part: str, *flags: str) -> Any:
+def _command(part: str, *flags: str) -> list[Row]:
     with tempfile.TemporaryDirectory() as folder:
         command = [sys.executable, "-m", "tideover", "paper", part, "--out", folder, "--json", *flags]
-        return json.loads(subprocess.check_output(command))["rows"]
+        rows: list[Row] = json.loads(subprocess.check_output(command))["rows"]
+    return rows
 
 
-def _under_the_baseline(rows: Any) -> bool:
+def _under_the_baseline(rows: list[Row]) -> bool:
     return bool(rows) and all(
-        row.get("exact_survival", 0) <= row.get("baseline_survival", 1) + 1e-9 for row in rows
+        row.get("exact_survival", 0) <= row.get("baseline_survival", 1) + ROUNDING for row in rows
     )
 
 
@@ -34,12 +45,11 @@ def paper() -> None:
     solve_on_tree(THREE_PERIODS, "saa", 3, 0)
     for case in (THREE_PERIODS, FOUR_PERIODS):
         for size in (5, 7, 9):
-            name, solve = (
-                f"{case.weeks} periods, size {size}",
-                partial(solve_on_tree, case.replace(service=0.95)),
-            )
+            name = f"{case.weeks} periods, size {size}"
+            solve = partial(solve_on_tree, case.replace(service=0.95))
             (saa, _), _ = timed(f"SAA, {name}", 1, partial(solve, "saa", size, 0), partial(_at_most, 1))
-            if target := {(3, 9): 3.0, (4, 7): 87.7}.get((case.weeks, size)):
+            target = SCENARIO_TARGET_SECONDS.get((case.weeks, size))
+            if target:
                 tree = partial(solve, "scenario", size, 0, seconds=600)
                 timed(f"scenario model, {name}", target, tree, partial(_at_most, saa.survival))
     print("  The memory of the commands below is in their own processes, and is not measured.")
@@ -50,5 +60,5 @@ def paper() -> None:
         "tideover paper table6 --full",
         600,
         full,
-        lambda rows: abs(rows[-1]["baseline_survival"] - 0.9219) < 0.001,
+        lambda rows: abs(rows[-1]["baseline_survival"] - TABLE_6_BASELINE) < TABLE_6_TOLERANCE,
     )

@@ -17,15 +17,22 @@ from core.solvers.saa.solve import solve_saa
 from core.solvers.sampling import sample_tree
 
 VOLUMES = ((30, 7), (220, 34), (3_000, 450), (300_000, 45_000))
+TOLERANCE = 0.005  # on a probability
+FEWEST_CURVE_POINTS = 5
+SURVIVAL_GOAL = 0.95
 
 
 def tight(mean: float, sd: float, weeks: int = 13) -> Problem:
     """A shop that breaks even, with cash for one full shelf and a moderately bad run."""
     cash = round(5.4 * (mean + 2 * sd) + 7.1 * 1.7 * sd * math.sqrt(weeks))
     return Problem.of(
-        cash=cash, price=12.5, cost=5.4, overhead=round(7.1 * mean), service=0.8,
+        cash=cash,
+        price=12.5,
+        cost=5.4,
+        overhead=round(7.1 * mean),
+        service=0.8,
         demand=[Demand(mean=mean, sd=sd)] * weeks,
-    )  # fmt: skip
+    )
 
 
 def holds(problem: Problem, advice: Advice) -> bool:
@@ -33,14 +40,18 @@ def holds(problem: Problem, advice: Advice) -> bool:
     if advice.rule is None:
         return False
     run = simulate(problem, advice.rule, seed=99)
-    return abs(run.survival - advice.survival) < 0.005 and abs(run.service - advice.service) < 0.005
+    return abs(run.survival - advice.survival) < TOLERANCE and abs(run.service - advice.service) < TOLERANCE
 
 
 def falls(curve: Frontier) -> bool:
     ordered = all(
-        a.service < b.service and a.survival >= b.survival - 0.005 for a, b in pairwise(curve.points)
+        a.service < b.service and a.survival >= b.survival - TOLERANCE for a, b in pairwise(curve.points)
     )
-    return ordered and len(curve.points) >= 5 and curve.points[0].survival <= curve.baseline.survival + 0.005
+    return (
+        ordered
+        and len(curve.points) >= FEWEST_CURVE_POINTS
+        and curve.points[0].survival <= curve.baseline.survival + TOLERANCE
+    )
 
 
 def advice_row(name: str, target: float | None, problem: Problem, samples: int | None = None) -> float:
@@ -49,7 +60,7 @@ def advice_row(name: str, target: float | None, problem: Problem, samples: int |
 
 def _enough(problem: Question, remedies: tuple[Remedy, ...]) -> bool:
     after = [recommend(remedied(problem, found.change, found.amount or 0)) for found in remedies]
-    return all(advice.target_met and advice.survival >= 0.95 for advice in after)
+    return all(advice.target_met and advice.survival >= SURVIVAL_GOAL for advice in after)
 
 
 def speed() -> None:
