@@ -42,7 +42,17 @@ from .limits import (
     MAX_WORKBOOK_CELLS,
     MONEY_DECIMALS,
 )
-from .phrases import as_day, as_money, as_percent, as_points, counted, first_few, percent, quantity
+from .phrases import (
+    HALF_PENNY,
+    as_day,
+    as_money,
+    as_percent,
+    as_points,
+    counted,
+    first_few,
+    percent,
+    quantity,
+)
 from .problem import Account, Goods, Problem, each_week
 from .results import (
     CASH_BANDS,
@@ -62,6 +72,7 @@ from .results import (
 __all__ = [
     "CASH_BANDS",
     "DEFAULT_SECONDS",
+    "HALF_PENNY",
     "MAX_BILLS",
     "MAX_COLUMNS",
     "MAX_FILE_BYTES",

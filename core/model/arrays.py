@@ -9,3 +9,4 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Flags = NDArray[np.bool_]
 Numbers = NDArray[Any]
+"""Whole numbers or floats: the same arithmetic runs on exact ticks and on averages."""

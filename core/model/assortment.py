@@ -1,9 +1,9 @@
 """Several products, their suppliers, and one bank account."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from typing import Annotated, Any, Self
+from typing import Annotated, Self
 
 from pydantic import Field, field_validator, model_validator
 
@@ -13,7 +13,12 @@ from .errors import InputError
 from .limits import MAX_CREDIT_WEEKS, MAX_LEAD_TIME, MAX_PRODUCTS, MAX_WEEKS
 from .problem import Account, Goods, Problem, each_week, weekly_demand
 
-USUAL_FOOTFALL, USUAL_DRIFT = 0.1, 0.02
+USUAL_FOOTFALL = 0.1
+USUAL_DRIFT = 0.02
+
+_PENNY_DECIMALS = 2
+_NOISE_DECIMALS = 9
+"""A quotient is rounded to these before it is rounded up, so that floating point adds no unit."""
 
 Footfall = Annotated[float, Field(ge=0, le=1)]
 Drift = Annotated[float, Field(ge=0, le=0.2)]
@@ -44,7 +49,7 @@ class Item(Supplied):
 
     @field_validator("demand", mode="before")
     @classmethod
-    def _week_by_week(cls, given: Any) -> Any:
+    def _week_by_week(cls, given: object) -> object:
         return weekly_demand(given)
 
 
@@ -67,12 +72,14 @@ class Assortment(Account):
 
     @model_validator(mode="before")
     @classmethod
-    def _one_overhead_for_all_weeks(cls, given: Any) -> Any:
-        with suppress(
-            KeyError, IndexError, TypeError, AttributeError
-        ):  # the fields' own checks word those better
+    def _one_overhead_for_all_weeks(cls, given: object) -> object:
+        if not isinstance(given, Mapping):
+            return given
+        # Whatever is missing or misshapen here is left to the fields' own checks, which word it better.
+        with suppress(KeyError, IndexError, TypeError, AttributeError):
             first = given["products"][0]
-            weeks = len(weekly_demand(first["demand"] if isinstance(first, dict) else first.demand))
+            demand = first["demand"] if isinstance(first, dict) else first.demand
+            weeks = len(weekly_demand(demand))
             return {**given, "overhead": each_week("overhead", given["overhead"], weeks)}
         return given
 
@@ -95,13 +102,16 @@ class Assortment(Account):
     @property
     def shared(self) -> tuple[float, float]:
         """The footfall and the drift in force."""
-        footfall, drift = (USUAL_FOOTFALL, USUAL_DRIFT) if len(self.products) > 1 else (0.0, 0.0)
-        return (
-            footfall if self.footfall is None else self.footfall,
-            drift if self.drift is None else self.drift,
-        )
+        footfall, drift = 0.0, 0.0
+        if len(self.products) > 1:
+            footfall, drift = USUAL_FOOTFALL, USUAL_DRIFT
+        if self.footfall is not None:
+            footfall = self.footfall
+        if self.drift is not None:
+            drift = self.drift
+        return footfall, drift
 
-    def with_products(self, changes: Callable[[Item], dict[str, Any]]) -> Self:
+    def with_products(self, changes: Callable[[Item], Mapping[str, object]]) -> Self:
         return self.replace(products=[product.replace(**changes(product)) for product in self.products])
 
     def beyond_one_product_models(self) -> list[str]:
@@ -121,22 +131,26 @@ class Assortment(Account):
 
         It is delivered at once, keeps, and is paid for on the spot. Its goods on order count as stock.
         """
-        product, takings = (
-            self.products[index],
-            [p.price * sum(w.mean for w in p.demand) for p in self.products],
-        )
-        share = takings[index] / sum(takings) if any(takings) else 1 / len(takings)
-        fields = (
-            fields_of(Account, self)
-            | fields_of(Goods, product)
-            | {"stock": product.stock + sum(product.on_order)}
-        )
-        if len(takings) > 1:
-            fields |= {name: round(fields[name] * share, 2) for name in ("cash", "overdraft", "cushion")}
-            fields["overhead"] = [round(paid * share, 2) for paid in self.overhead]
-        elif minimum := terms_of(product, self.suppliers).minimum:
-            fields["min_order"] = max(product.min_order, math.ceil(round(minimum / product.cost, 9)))
+        product = self.products[index]
+        fields = fields_of(Account, self) | fields_of(Goods, product)
+        fields["stock"] = product.stock + sum(product.on_order)
+        if len(self.products) > 1:
+            share = self._share_of_takings(index)
+            fields["cash"] = round(self.cash * share, _PENNY_DECIMALS)
+            fields["overdraft"] = round(self.overdraft * share, _PENNY_DECIMALS)
+            fields["cushion"] = round(self.cushion * share, _PENNY_DECIMALS)
+            fields["overhead"] = [round(paid * share, _PENNY_DECIMALS) for paid in self.overhead]
+        else:
+            least_value = terms_of(product, self.suppliers).minimum
+            least_units = math.ceil(round(least_value / product.cost, _NOISE_DECIMALS))
+            fields["min_order"] = max(product.min_order, least_units)
         return Problem.of(demand=product.demand, **fields)
+
+    def _share_of_takings(self, index: int) -> float:
+        takings = [product.price * sum(week.mean for week in product.demand) for product in self.products]
+        if not any(takings):
+            return 1 / len(takings)
+        return takings[index] / sum(takings)
 
 
 Question = Problem | Assortment
@@ -153,16 +167,18 @@ def as_assortment(question: Question) -> Assortment:
     return Assortment.around(question) if isinstance(question, Problem) else question
 
 
-def fields_of(kind: type[Checked], holder: Checked) -> dict[str, Any]:
-    return {field: getattr(holder, field) for field in kind.model_fields}
+def fields_of(kind: type[Checked], holder: Checked) -> dict[str, object]:
+    """The values that `holder` has for the fields of `kind`."""
+    values = dict(holder)
+    return {field: values[field] for field in kind.model_fields}
 
 
 def terms_of(product: Supplied, suppliers: Sequence[Supplier]) -> Supplier:
     """A supplier that is not listed has no minimum and gives no credit."""
-    wanted = product.supplier.casefold()
-    return next((known for known in suppliers if known.name.casefold() == wanted), None) or Supplier(
-        name=product.supplier
-    )
+    for supplier in suppliers:
+        if supplier.name.casefold() == product.supplier.casefold():
+            return supplier
+    return Supplier(name=product.supplier)
 
 
 def no_name_twice(field: str, names: Sequence[str]) -> None:

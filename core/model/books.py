@@ -1,7 +1,14 @@
-"""The cash and stock rule, equations (1), (2), (5) and (6).
+"""The cash and stock rule: the paper's equations (1), (2), (5) and (6).
 
-Each week: order and pay, sell, pay the overhead. A week that ends with cash below zero is failure. A
-failed shop orders nothing but still sells its stock. Stock left after the last week is worth its salvage.
+Each week the shop orders and pays, sells, and pays the overhead:
+
+    shelf = stock + delivered
+    sold  = min(shelf, demand)        demand that the shelf cannot meet is lost
+    stock = shelf - sold              or nothing, for goods that spoil
+    cash  = cash - paid + price * sold - overhead
+
+Stock left after the last week is worth its salvage. A week that ends with cash below zero is failure. A
+failed shop orders nothing but still sells its stock.
 
 Money is counted here in whole ticks, the largest coin that every amount is a multiple of, so no
 comparison turns on rounding. Cash is counted from the floor, so that "below zero" covers an overdraft
@@ -14,16 +21,30 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
 from itertools import accumulate
-from typing import Any, NamedTuple
+from typing import Generic, NamedTuple, TypeVar, overload
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .arrays import Floats, Numbers
 from .errors import InputError
 from .limits import MONEY_DECIMALS
 from .problem import Account, Problem
 
-_SCALE = 10**MONEY_DECIMALS
+_MILLIONTHS = 10**MONEY_DECIMALS
+_MOST_TICKS = 2**52
+"""A float holds every whole number up to twice this."""
+_BUSIEST_WEEK_SDS = 10
+"""How far above its mean a week's demand is taken to reach, in judging how large the takings can get."""
+_ABSOLUTE_SLACK = 1e-6
+_RELATIVE_SLACK = 1e-15
+"""These two keep a balance that floating point left just under a whole tick from losing that tick."""
+
+PerProduct = TypeVar("PerProduct", int, Numbers)
+"""A number for a shop with one product, or an array with an entry for each product."""
+
+PerPath = int | Numbers
+"""One number, or an array with an entry for each demand path. Units of several products are paths by products."""
 
 
 class WeekEnd(NamedTuple):
@@ -33,83 +54,134 @@ class WeekEnd(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Books:
-    """A shop's figures in ticks. A product's figure is a number, or an array with one for each product."""
+class Books(Generic[PerProduct]):
+    """A shop's opening figures, with money in ticks."""
 
     tick: int
+    """In millionths of the currency."""
     floor: float
     cash: int
     overhead: tuple[int, ...]
-    stock: Any
-    price: Any
-    cost: Any
-    salvage: Any
-    pack: Any
-    smallest_order: Any
-    keeps: Any = True
+    stock: PerProduct
+    price: PerProduct
+    cost: PerProduct
+    salvage: PerProduct
+    pack: PerProduct
+    smallest_order: PerProduct
+    keeps: PerProduct
+    """1 for goods that keep, and 0 for goods that are thrown away at each week's end."""
 
-    def trade(self, week: int, cash: Any, stock: Any, delivered: Any, paid: Any, demand: Any) -> WeekEnd:
-        """One week, for any number of demand paths at once."""
+    def trade(
+        self, week: int, cash: PerPath, stock: PerPath, delivered: PerPath, paid: PerPath, demand: PerPath
+    ) -> WeekEnd:
+        """One week, counted from 0, for any number of demand paths at once."""
         shelf = stock + delivered
         sold = np.minimum(shelf, demand)
         left = (shelf - sold) * self.keeps
-        cash = cash - paid + np.dot(sold, self.price) - self.overhead[week]
+        takings = np.dot(sold, self.price)
+        closing_cash = cash - paid + takings - self.overhead[week]
         if week == len(self.overhead) - 1:
-            cash = cash + np.dot(left, self.salvage)
-        return WeekEnd(cash, left, sold)
+            closing_cash = closing_cash + np.dot(left, self.salvage)
+        return WeekEnd(closing_cash, left, sold)
 
-    def allowed(self, order: Any, cash: Any) -> Numbers:
+    def allowed(self: "Books[int]", order: PerPath, cash: PerPath) -> Numbers:
         """The most of `order` that the cash covers and the supplier will sell."""
-        units = np.minimum(order, cash // self.cost) // self.pack * self.pack
-        return np.asarray(units * (units >= self.smallest_order))
+        affordable = np.minimum(order, cash // self.cost)
+        in_whole_packs = affordable // self.pack * self.pack
+        return np.where(in_whole_packs >= self.smallest_order, in_whole_packs, 0)
 
-    def cash_after(self, weeks: int, sold: Any, stock: Any) -> Any:
+    @overload
+    def cash_after(self: "Books[int]", weeks: int, sold: int, stock: int) -> int: ...
+    @overload
+    def cash_after(self: "Books[int]", weeks: int, sold: Numbers, stock: PerPath) -> Numbers: ...
+    @overload
+    def cash_after(self: "Books[int]", weeks: int, sold: int, stock: Numbers) -> Numbers: ...
+    def cash_after(self: "Books[int]", weeks: int, sold: PerPath, stock: PerPath) -> PerPath:
         """One product's cash follows from the units sold so far and in stock, whatever the orders were."""
         bought = sold + stock - self.stock
         cash = self.cash + self.price * sold - self.cost * bought - sum(self.overhead[:weeks])
-        return cash + self.salvage * stock if weeks == len(self.overhead) else cash
+        if weeks == len(self.overhead):
+            return cash + self.salvage * stock
+        return cash
 
-    def sold_to_reach(self, weeks: int, cash: Any, stock: Any) -> Any:
+    @overload
+    def sold_to_reach(self: "Books[int]", weeks: int, cash: int, stock: int) -> int: ...
+    @overload
+    def sold_to_reach(self: "Books[int]", weeks: int, cash: Numbers, stock: PerPath) -> Numbers: ...
+    @overload
+    def sold_to_reach(self: "Books[int]", weeks: int, cash: int, stock: Numbers) -> Numbers: ...
+    def sold_to_reach(self: "Books[int]", weeks: int, cash: PerPath, stock: PerPath) -> PerPath:
         """`cash_after` turned round: the least units sold that leave this much cash."""
-        return -((self.cash_after(weeks, 0, stock) - cash) // (self.price - self.cost))
+        shortfall = cash - self.cash_after(weeks, 0, stock)
+        margin = self.price - self.cost
+        return -(-shortfall // margin)  # rounded up
 
-    def money(self, ticks: Any) -> Floats:
-        return np.asarray(ticks * float(self.tick) / _SCALE)
+    def money(self, ticks: float | Numbers) -> Floats:
+        return np.asarray(ticks * float(self.tick) / _MILLIONTHS)
 
-    def balance(self, cash: Any) -> Floats:
+    def balance(self, cash: float | Numbers) -> Floats:
         """What the bank statement shows."""
         return self.money(cash) + self.floor
 
-    def from_balance(self, balance: Any) -> Numbers:
-        ticks = (np.asarray(balance, dtype=float) - self.floor) * (_SCALE / self.tick)
-        return np.asarray(np.floor(ticks + 1e-6 + np.abs(ticks) * 1e-15), dtype=np.int64)
+    def from_balance(self, balance: ArrayLike) -> Numbers:
+        """`balance` turned round: the whole ticks above the floor."""
+        ticks = (np.asarray(balance, dtype=float) - self.floor) * (_MILLIONTHS / self.tick)
+        nudged = ticks + _ABSOLUTE_SLACK + np.abs(ticks) * _RELATIVE_SLACK
+        return np.asarray(np.floor(nudged), dtype=np.int64)
 
 
 @lru_cache(maxsize=64)
-def books_of(problem: Problem) -> Books:
-    turnover = problem.stock + problem.smallest_order + sum(w.mean + 10 * w.spread for w in problem.demand)
-    prices = [problem.price, problem.cost, problem.salvage]
-    tick, cash, overhead, (price, cost, salvage) = in_ticks(problem, prices, problem.price * turnover)
+def books_of(problem: Problem) -> Books[int]:
+    most_demand = sum(week.mean + _BUSIEST_WEEK_SDS * week.spread for week in problem.demand)
+    most_units = problem.stock + problem.smallest_order + most_demand
+    ticks = in_ticks(problem, [problem.price, problem.cost, problem.salvage], problem.price * most_units)
+    price, cost, salvage = ticks.amounts
     return Books(
-        tick, problem.floor, cash, overhead, problem.stock, price, cost, salvage,
-        problem.pack, problem.smallest_order,
-    )  # fmt: skip
+        tick=ticks.tick,
+        floor=problem.floor,
+        cash=ticks.cash,
+        overhead=ticks.overhead,
+        stock=problem.stock,
+        price=price,
+        cost=cost,
+        salvage=salvage,
+        pack=problem.pack,
+        smallest_order=problem.smallest_order,
+        keeps=1,
+    )
 
 
-def in_ticks(
-    account: Account, amounts: Sequence[float], takings: float
-) -> tuple[int, int, tuple[int, ...], list[int]]:
-    """The tick, and in ticks the cash above the floor, the overhead and the other `amounts`."""
+class Ticks(NamedTuple):
+    """The tick, and in ticks the cash above the floor, each week's overhead, and some other amounts."""
+
+    tick: int
+    cash: int
+    overhead: tuple[int, ...]
+    amounts: list[int]
+
+
+def in_ticks(account: Account, amounts: Sequence[float], takings: float) -> Ticks:
+    """`takings` is the most that the shop could take. A shop too large to be counted exactly is refused."""
     cash = _millionths(account.cash) - _millionths(account.floor)
     overhead = [_millionths(amount) for amount in account.overhead]
     others = [_millionths(amount) for amount in amounts]
     tick = math.gcd(cash, *overhead, *others)
-    if abs(cash) + max(map(abs, accumulate(overhead))) + takings * _SCALE > 2**52 * tick:
+
+    most_paid_out = max(abs(total) for total in accumulate(overhead))
+    largest_balance = abs(cash) + most_paid_out + takings * _MILLIONTHS
+    if largest_balance > _MOST_TICKS * tick:
         raise InputError(
             "price", "with these volumes the amounts pass the limit of 15 digits; use fewer decimals"
         )
-    return tick, cash // tick, tuple(amount // tick for amount in overhead), [a // tick for a in others]
+    return Ticks(
+        tick=tick,
+        cash=cash // tick,
+        overhead=tuple(amount // tick for amount in overhead),
+        amounts=[amount // tick for amount in others],
+    )
 
 
 def _millionths(amount: float) -> int:
-    return int(round(Decimal(repr(float(amount))) * _SCALE, 0))
+    """By way of the decimal as it was written, since 0.1 is not exactly a float."""
+    written = Decimal(repr(float(amount)))
+    return int(round(written * _MILLIONTHS, 0))

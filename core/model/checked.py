@@ -1,13 +1,17 @@
 """The base of every input: frozen, validated, and wrong only with a message that names the field."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Sequence
 from datetime import date
-from typing import TYPE_CHECKING, Annotated, Any, Self
+from typing import TYPE_CHECKING, Annotated, Self
 
 from pydantic import BaseModel, ConfigDict, Field, StringConstraints, ValidationError
 
 from .errors import InputError
 from .limits import MAX_MONEY, MAX_UNITS
+
+if TYPE_CHECKING:
+    from pydantic_core import ErrorDetails
 
 Money = Annotated[float, Field(ge=-MAX_MONEY, le=MAX_MONEY)]
 Amount = Annotated[float, Field(ge=0, le=MAX_MONEY)]
@@ -52,36 +56,46 @@ class Checked(BaseModel):
                 raise _explain(error.errors()[0]) from None
 
     @classmethod
-    def of(cls, /, **fields: Any) -> Self:
+    def of(cls, /, **fields: object) -> Self:
         """Build from loosely typed values, such as text from a form."""
         return cls(**fields)
 
-    def replace(self, **changes: Any) -> Self:
+    def replace(self, **changes: object) -> Self:
         """A changed copy, validated afresh."""
         return self.of(**{**dict(self), **changes})
 
 
-def _explain(fault: Mapping[str, Any]) -> InputError:
+def _explain(fault: "ErrorDetails") -> InputError:
+    place = _place(fault["loc"])
+    cause = fault.get("ctx", {}).get("error")
+    if isinstance(cause, InputError):  # raised by one of our own checks, and worded already
+        parts = [part for part in (*place, cause.field) if part]
+        return InputError(", ".join(parts), cause.reason)
+    return InputError(", ".join(place), _reason(fault))
+
+
+def _place(location: Sequence[int | str]) -> list[str]:
+    """Pydantic's ("products", 0, "price") as ["products", "row 1", "price"]."""
     place: list[str] = []
-    for part in fault["loc"]:
-        if isinstance(part, int):
-            place.append(f"{'week' if place and place[-1] in _BY_WEEK else 'row'} {part + 1}")
-        else:
+    for part in location:
+        if isinstance(part, str):
             place.append(part)
-    context, given = fault.get("ctx", {}), fault["input"]
-    cause = context.get("error")
-    if isinstance(cause, InputError):
-        return InputError(", ".join(filter(None, [*place, cause.field])), cause.reason)
+        elif place and place[-1] in _BY_WEEK:
+            place.append(f"week {part + 1}")
+        else:
+            place.append(f"row {part + 1}")
+    return place
+
+
+def _reason(fault: "ErrorDetails") -> str:
+    given = fault["input"]
     if given is None or (isinstance(given, str) and not given.strip()):
-        reason = "is empty; enter a value"
-    elif isinstance(given, float) and given != given:
-        reason = "is empty or not a number (NaN); enter a number"
-    elif fault["type"] in _REASONS and not any(isinstance(limit, date | str) for limit in _limits(context)):
-        reason = _REASONS[fault["type"]].format(input=given, **context)
-    else:
-        reason = fault["msg"]
-    return InputError(", ".join(place), reason)
-
-
-def _limits(context: Mapping[str, Any]) -> list[Any]:
-    return [context.get(kind) for kind in ("gt", "ge", "lt", "le")]
+        return "is empty; enter a value"
+    if isinstance(given, float) and math.isnan(given):
+        return "is empty or not a number (NaN); enter a number"
+    context = fault.get("ctx", {})
+    limits = [context.get(kind) for kind in ("gt", "ge", "lt", "le")]
+    limit_is_a_date = any(isinstance(limit, date | str) for limit in limits)
+    if fault["type"] in _REASONS and not limit_is_a_date:
+        return _REASONS[fault["type"]].format(input=given, **context)
+    return fault["msg"]

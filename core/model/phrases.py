@@ -3,6 +3,11 @@
 from collections.abc import Sequence
 from datetime import date
 
+HALF_PENNY = 0.005
+"""A smaller amount shows as 0.00."""
+_HALF_A_TENTH_OF_A_POINT = 5e-4
+_MONEY_NOISE = 1e-7
+
 
 def percent(chance: float, decimals: int = 1) -> str:
     """Rounding never makes a chance look certain."""
@@ -20,16 +25,21 @@ def as_percent(share: float) -> str:
 
 
 def as_points(difference: float) -> str:
-    return "under 0.1 points" if abs(difference) < 5e-4 else f"{100 * abs(difference):.1f} points"
+    if abs(difference) < _HALF_A_TENTH_OF_A_POINT:
+        return "under 0.1 points"
+    return f"{100 * abs(difference):.1f} points"
 
 
 def as_money(amount: float, currency: str = "", *, fine: bool = False) -> str:
     """`fine` keeps the pence of a round amount, and any fraction of a penny."""
-    text = f"{abs(amount):,.2f}".removesuffix("" if fine else ".00")
-    if fine and abs(round(amount, 2) - amount) > 1e-7:
-        text = f"{abs(amount):,.6f}".rstrip("0")
+    digits = f"{abs(amount):,.2f}"
+    if not fine:
+        digits = digits.removesuffix(".00")
+    elif abs(round(amount, 2) - amount) > _MONEY_NOISE:
+        digits = f"{abs(amount):,.6f}".rstrip("0")
+    sign = "−" if amount <= -HALF_PENNY else ""
     gap = " " if currency[-1:].isalpha() else ""
-    return f"{'−' if amount <= -0.005 else ''}{currency}{gap}{text}"
+    return f"{sign}{currency}{gap}{digits}"
 
 
 def as_day(when: date) -> str:
@@ -38,14 +48,21 @@ def as_day(when: date) -> str:
 
 def counted(number: int, things: str) -> str:
     """`things` is a regular plural."""
-    return f"{number:,} {things.removesuffix('s') if number == 1 else things}"
+    noun = things.removesuffix("s") if number == 1 else things
+    return f"{number:,} {noun}"
 
 
 def quantity(units: int, pack: int = 1, unit: str = "units") -> str:
-    singles = counted(units, unit) if unit == "units" or units != 1 else f"1 ({unit})"
-    return f"{counted(units // pack, 'cases')} ({singles})" if pack > 1 and units % pack == 0 else singles
+    singles = counted(units, unit)
+    if units == 1 and unit != "units":  # the owner's own word may not be a regular plural
+        singles = f"1 ({unit})"
+    if pack > 1 and units % pack == 0:
+        return f"{counted(units // pack, 'cases')} ({singles})"
+    return singles
 
 
 def first_few(things: Sequence[object], most: int) -> str:
-    more = f" and {len(things) - most:,} more" if len(things) > most else ""
-    return ", ".join(map(str, things[:most])) + more
+    shown = ", ".join(str(thing) for thing in things[:most])
+    if len(things) > most:
+        return f"{shown} and {len(things) - most:,} more"
+    return shown

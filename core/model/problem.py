@@ -1,7 +1,17 @@
-"""The question: one product, its cash, and the weeks ahead."""
+"""The problem: one product, its cash, and the weeks ahead.
+
+Each week the shop orders, sells what it can, and pays its overhead. A rule for ordering has two chances:
+
+    survival = P(no week ends with cash below the floor)
+    service  = P(no week has a stock-out)
+
+The problem is to find the rule with the highest survival whose service meets the target.
+
+A `Problem` is `Goods`, an `Account`, and each week's `Demand`. books.py says how a week changes them.
+"""
 
 from collections.abc import Callable, Iterable, Mapping
-from typing import Annotated, Any, Self
+from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
@@ -23,9 +33,11 @@ class Goods(Checked):
 
     @model_validator(mode="after")
     def _sells_at_a_profit(self) -> Self:
-        if round(self.cost, MONEY_DECIMALS) == 0:
+        cost = round(self.cost, MONEY_DECIMALS)
+        price = round(self.price, MONEY_DECIMALS)
+        if cost == 0:
             raise InputError("cost", f"is too small: money is counted to {MONEY_DECIMALS} decimals")
-        if round(self.cost, MONEY_DECIMALS) >= round(self.price, MONEY_DECIMALS):
+        if cost >= price:
             raise InputError("cost", f"{self.cost:.15g} must be below the price, {self.price:.15g}")
         if self.salvage > self.cost:
             raise InputError("salvage", f"{self.salvage:.15g} must not be above the cost, {self.cost:.15g}")
@@ -38,7 +50,11 @@ class Goods(Checked):
 
     def order_covering(self, units: int) -> int:
         """The least that the supplier sells of at least `units`, or nothing if none are needed."""
-        return -(-max(self.min_order, units) // self.pack) * self.pack if units > 0 else 0
+        if units <= 0:
+            return 0
+        wanted = max(self.min_order, units)
+        packs = (wanted + self.pack - 1) // self.pack
+        return packs * self.pack
 
 
 class Account(Checked):
@@ -85,39 +101,49 @@ class Problem(Account, Goods):
 
     @model_validator(mode="before")
     @classmethod
-    def _week_by_week(cls, given: Any) -> Any:
+    def _week_by_week(cls, given: object) -> object:
+        """Spell out the short forms: a bare mean for a week's demand, and one overhead for all weeks."""
         if not isinstance(given, dict) or "demand" not in given:
             return given
-        demand = weekly_demand(given["demand"])
-        if "overhead" not in given:
-            return {**given, "demand": demand}
-        return {**given, "demand": demand, "overhead": each_week("overhead", given["overhead"], len(demand))}
+        fields = dict(given)
+        fields["demand"] = weekly_demand(given["demand"])
+        if "overhead" in given:
+            fields["overhead"] = each_week("overhead", given["overhead"], len(fields["demand"]))
+        return fields
 
     @property
     def products(self) -> tuple[Self]:
+        """The problem is its own only product, so that it reads like an `Assortment`."""
         return (self,)
 
-    def with_products(self, changes: Callable[[Self], dict[str, Any]]) -> Self:
+    def with_products(self, changes: Callable[[Self], Mapping[str, object]]) -> Self:
+        """A copy in which the product has the fields that `changes` gives for it."""
         return self.replace(**changes(self))
 
 
-def weekly_demand(given: Any) -> list[Any]:
+def weekly_demand(given: object) -> list[object]:
+    """An entry for each week, ready to be checked as a `Demand`. A bare figure is the week's mean."""
     weeks = _listed(given)
     if not 1 <= len(weeks) <= MAX_WEEKS:
         raise InputError("demand", f"covers {len(weeks)} weeks; give from 1 to {MAX_WEEKS} (the limit)")
     return [week if isinstance(week, Demand | Mapping) else {"mean": week} for week in weeks]
 
 
-def each_week(field: str, given: Any, weeks: int) -> list[Any]:
+def each_week(field: str, given: object, weeks: int) -> list[object]:
     """One figure repeated, or a list that has one for each week."""
     figures = _listed(given)
-    if len(figures) not in (1, weeks):
+    if len(figures) == 1:
+        return figures * weeks
+    if len(figures) != weeks:
         raise InputError(
             field, f"has {len(figures)} figures but demand has {weeks}; give one, or one for each week"
         )
-    return figures * (weeks // len(figures))
+    return figures
 
 
-def _listed(given: Any) -> list[Any]:
-    single = isinstance(given, str | Mapping | Demand) or not isinstance(given, Iterable)
-    return [given] if single else list(given)
+def _listed(given: object) -> list[object]:
+    if isinstance(given, str | Mapping | Demand):  # these can be iterated over, but each is one figure
+        return [given]
+    if isinstance(given, Iterable):
+        return list(given)
+    return [given]

@@ -11,6 +11,7 @@ from .arrays import Floats, Ints, Numbers
 Basis = Literal["exact", "simulated", "in-sample"]
 Status = Literal["optimal", "feasible", "infeasible", "timeout"]
 Solver = Literal["cpsat", "scip"]
+Formulation = Literal["compact", "published"]
 
 Rule = Callable[[int, Floats, Ints], Numbers]
 """(week from 0, bank balances, stocks) -> orders, with one entry for each demand path."""
@@ -19,6 +20,10 @@ Progress = Callable[[float], None]
 """Hears the share of a long job that is done. It may raise, to stop the job."""
 
 CASH_BANDS = (0.05, 0.25, 0.5, 0.75, 0.95)
+
+_Z_95 = 1.959964
+"""95% of a normal curve lies within this many standard deviations of its mean."""
+_NEGLIGIBLE_FAILURE = 1e-4
 
 
 def silent(share: float) -> None:
@@ -32,10 +37,13 @@ def part_of(progress: Progress, done: int, parts: int) -> Progress:
 
 def interval(share: float, paths: int) -> tuple[float, float]:
     """Wilson's 95% interval, which stays honest near 0 and 1."""
-    z = 1.959964
-    centre = (share + z * z / (2 * paths)) / (1 + z * z / paths)
-    half = z * math.sqrt(share * (1 - share) / paths + (z / (2 * paths)) ** 2) / (1 + z * z / paths)
-    return min(share, max(0.0, centre - half)), max(share, min(1.0, centre + half))
+    z = _Z_95
+    shrink = 1 + z * z / paths
+    centre = (share + z * z / (2 * paths)) / shrink
+    half_width = z * math.sqrt(share * (1 - share) / paths + (z / (2 * paths)) ** 2) / shrink
+    low = max(0.0, centre - half_width)
+    high = min(1.0, centre + half_width)
+    return min(share, low), max(share, high)  # rounding must not leave the share outside
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -72,7 +80,7 @@ class Simulation(Outcome):
     def riskiest_week(self) -> int:
         """The week, from 0, in which most shops fail; or, if none do, in which cash gets lowest."""
         failing = [after - before for before, after in pairwise((0, *self.failed_by))]
-        if max(failing) > 1e-4:
+        if max(failing) > _NEGLIGIBLE_FAILURE:
             return failing.index(max(failing))
         return min(range(len(failing)), key=lambda week: self.cash_bands[week][0])
 
@@ -91,6 +99,3 @@ class SampledSolve:
     service: float | None = None
     gap: float | None = None
     """How much more survival a longer search might have found."""
-
-
-Formulation = Literal["compact", "published"]

@@ -119,7 +119,7 @@ class _Roller:
         orders[self.solvent] = chosen[which]
         return orders
 
-    def _order(self, books: Books, sample: Ints, served: int, level: int) -> int:
+    def _order(self, books: Books[int], sample: Ints, served: int, level: int) -> int:
         options, relax = self.options, self.options.when_infeasible == "relax"
         if options.model == "scenario" and sample.shape[1] > 1:  # over one week the two models are the same
             solved, _ = best_plan(books, sample, served, level, options.solver, options.time_limit, relax)

@@ -27,8 +27,15 @@ class Line(Checked):
     """As counted at the week's end."""
 
     @property
+    def delivered(self) -> int:
+        """Earlier orders, and this week's own if it comes at once."""
+        if self.lead_time == 0:
+            return self.arrived + self.ordered
+        return self.arrived
+
+    @property
     def shelf(self) -> int:
-        return self.opening + self.arrived + self.ordered * (self.lead_time == 0)
+        return self.opening + self.delivered
 
     @property
     def looks_sold_out(self) -> bool:

@@ -78,7 +78,7 @@ def maximise(
     raise SolveError(f"{solver} failed ({status}); try the other solver")
 
 
-def order_variable(model: Any, books: Books, most: int) -> Any:
+def order_variable(model: Any, books: Books[int], most: int) -> Any:
     """An order of up to `most` units: nothing, or whole packs from the minimum up."""
     packs = model.new_int_var(0, most // books.pack, None)
     if books.smallest_order > books.pack:

@@ -115,7 +115,7 @@ def _lot(problem: Problem, week: int, width: float, sold_width: float) -> float:
     return step / round(step / lot) if step > lot else lot
 
 
-def _worth_telling_apart(books: Books, week: int, sold: Span, most_stock: int) -> Span:
+def _worth_telling_apart(books: Books[int], week: int, sold: Span, most_stock: int) -> Span:
     """Below this span the shop has failed. At its top it can neither fail nor lack the cash to order."""
     if week == 0:
         return sold

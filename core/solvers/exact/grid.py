@@ -83,7 +83,7 @@ class Week:
 
 @dataclass(frozen=True)
 class Grid:
-    books: Books
+    books: Books[int]
     weeks: tuple[Week, ...]
     exact: bool
 
@@ -118,7 +118,7 @@ def diagonals(table: Floats, start: int, size: int) -> Floats:
     return as_strided(table[..., start:], (*table.shape[:-1], size), (*outer, down + across, across))
 
 
-def _week(books: Books, index: int, extent: Extent, demand: Demand) -> Week:
+def _week(books: Books[int], index: int, extent: Extent, demand: Demand) -> Week:
     lot = extent.lot
     sold, levels = Axis.over(extent.sold, lot), Axis.over(extent.levels, lot)
     asked = Axis.over(extent.demand, lot)

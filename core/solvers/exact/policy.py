@@ -22,7 +22,7 @@ class _Table:
 class Plan:
     """A `Rule`: call it with the week (from 0), the bank balance and the stock to get the order."""
 
-    books: Books
+    books: Books[int]
     first_order: int
     tables: tuple[_Table, ...]
 

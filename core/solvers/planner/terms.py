@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...model import Assortment, Books, Flags, Floats, Ints, in_ticks, terms_of
+from ...model import Assortment, Books, Flags, Floats, Ints, Numbers, in_ticks, terms_of
 
 
 @dataclass(frozen=True, eq=False)
 class Terms:
-    books: Books
+    books: Books[Numbers]
     lead: Ints
     credit: Ints
     arriving: Floats

@@ -14,7 +14,7 @@ from .. import mip
 
 
 def solve_published(
-    books: Books, paths: Ints, served: int, solver: Solver, seconds: float
+    books: Books[int], paths: Ints, served: int, solver: Solver, seconds: float
 ) -> tuple[mip.Ended, Ints]:
     """How the solve ended, and the orders for each path and week if it has a plan."""
     count, weeks = paths.shape

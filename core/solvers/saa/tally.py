@@ -23,7 +23,7 @@ _Interval = tuple[Ints, Ints]
 class Tally:
     """Runs of first orders, from `first` to `last`, within which every path fares the same."""
 
-    books: Books
+    books: Books[int]
     paths: int
     first: Ints
     last: Ints
@@ -50,7 +50,7 @@ def paths_to_serve(paths: int, service: float) -> int:
     return paths - math.floor(paths * (1 - service) + 1e-9)
 
 
-def tally(books: Books, paths: Ints) -> Tally:
+def tally(books: Books[int], paths: Ints) -> Tally:
     asked = np.cumsum(paths.T, axis=0)
     survive = _survives(books, paths, asked)
     by_ordering, pays_its_way = _served_by_ordering(books, asked)
@@ -74,7 +74,7 @@ def tally(books: Books, paths: Ints) -> Tally:
     return Tally(books, len(paths), first, last, counts[0], counts[1] + counts[2], counts[3])
 
 
-def _survives(books: Books, paths: Ints, asked: Ints) -> _Interval:
+def _survives(books: Books[int], paths: Ints, asked: Ints) -> _Interval:
     """Too little starves the sales that pay later bills. Too much leaves the cash on the shelf."""
     weeks = len(asked)
     must_sell = np.full(len(paths), books.sold_to_reach(weeks, 0, 0))
@@ -92,7 +92,7 @@ def _survives(books: Books, paths: Ints, asked: Ints) -> _Interval:
     return must_sell, highest
 
 
-def _served_by_ordering(books: Books, asked: Ints) -> tuple[_Interval, Flags]:
+def _served_by_ordering(books: Books[int], asked: Ints) -> tuple[_Interval, Flags]:
     """Levels that stay solvent until all remaining demand can be bought; and whether no rush is needed."""
     highest = asked[-1] - 1
     bought_out = np.zeros(asked.shape[1], dtype=bool)

@@ -32,7 +32,7 @@ def solve_scenario(
 
 
 def best_plan(
-    books: Books, paths: Ints, served: int, level: int, solver: Solver, seconds: float, relax: bool
+    books: Books[int], paths: Ints, served: int, level: int, solver: Solver, seconds: float, relax: bool
 ) -> tuple[SampledSolve, Ints | None]:
     """Among the best plans, the one whose first order comes nearest to stocking up to `level`."""
     deadline = time.monotonic() + seconds

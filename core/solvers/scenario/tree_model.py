@@ -16,7 +16,7 @@ from .tree import Node, count_nodes, grow
 
 
 class TreeModel:
-    def __init__(self, books: Books, paths: Ints) -> None:
+    def __init__(self, books: Books[int], paths: Ints) -> None:
         self.model = mip.new_model(6 * count_nodes(paths))
         self.books, self.shape, self.root = books, paths.shape, grow(paths)
         self.useful = max(books.stock, int(paths.sum(axis=1).max()) + books.smallest_order - 1)  # M1
