@@ -16,12 +16,13 @@ from .log import (
     with_closed_week,
     with_corrected_week,
 )
+from .past_sales import Past, past_of
 from .product_file import read_products, with_products
 from .relived import Replayed, replay
 from .saved_format import from_json, to_json
 from .scenarios import as_shop, scenario_named, side_by_side, with_scenario, with_uploaded, without_scenario
 from .store import Conflict, Revision, StorageError, Store
-from .to_forecast import USUAL_SLUMP, Past, demand_law, demand_of, past_of, slump_of
+from .to_forecast import USUAL_SLUMP, demand_law, forecast_of, slump_of
 from .to_problem import before_bills, problem_of, running_costs
 
 __all__ = [
@@ -51,9 +52,9 @@ __all__ = [
     "changed",
     "coffee_shop",
     "demand_law",
-    "demand_of",
     "empty_shop",
     "filled_entry",
+    "forecast_of",
     "from_json",
     "grocer",
     "monday_of",

@@ -7,7 +7,7 @@ from ..model import Checked, InputError, Money, as_assortment
 from ..solvers import terms_of_shop
 from .document import Delivery, Figures, Override, Product, Shop
 from .examples import BLANK_PRODUCT
-from .to_forecast import usual_demand
+from .to_forecast import forecast_of
 from .to_problem import problem_of
 
 Path = tuple[str | int, ...]
@@ -67,7 +67,7 @@ def with_forecast(shop: F, index: int, rows: Sequence[Mapping[str, Any]]) -> F:
     product = shop.products[index]
     overrides, costs = shop.by_week(product.overrides), shop.by_week(shop.cost_overrides)
     for number, (day, usual, row) in enumerate(
-        zip(shop.dates, usual_demand(shop)[index], rows, strict=False)
+        zip(shop.dates, forecast_of(shop).usual[index], rows, strict=False)
     ):
         try:
             overrides[day] = week = Override.of(mean=row["mean"], sd=row["sd"])

@@ -11,7 +11,7 @@ from ..model import Floats, InputError
 from ..readers import Sales
 from .document import WEEK, History, Product, Shop
 from .edit import changed, own_products, owned
-from .to_forecast import usual_demand
+from .to_forecast import forecast_of
 
 
 def with_sales(shop: Shop, sales: Sales, units: Floats, picks: Sequence[Mapping[str, Any]]) -> Shop:
@@ -44,7 +44,7 @@ def with_sales(shop: Shop, sales: Sales, units: Floats, picks: Sequence[Mapping[
 
 def without_history(shop: Shop, index: int) -> Shop:
     """The forecast for this week stays, as a figure to type over."""
-    week, path = usual_demand(shop)[index][0], ("products", index)
+    week, path = forecast_of(shop).usual[index][0], ("products", index)
     return changed(shop, {(*path, "history"): None, (*path, "demand"): week.mean, (*path, "sd"): week.sd})
 
 

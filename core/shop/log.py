@@ -12,7 +12,7 @@ from .bills import schedule
 from .document import WEEK, Debt, Delivery, Product, Shop
 from .edit import Path, changed, check
 from .entries import Entry, Line
-from .to_forecast import demand_of
+from .to_forecast import forecast_of
 from .to_problem import running_costs
 
 Typed = Sequence[Mapping[str, object]]
@@ -31,7 +31,7 @@ def blank_entry(shop: Shop, advice: Advice | None) -> Entry:
     orders = advice.orders if advice else [None] * len(shop.products)
     lines = [
         _blank_line(shop, product, weeks[0].mean, advised)
-        for product, weeks, advised in zip(shop.products, demand_of(shop), orders, strict=True)
+        for product, weeks, advised in zip(shop.products, forecast_of(shop).demand, orders, strict=True)
     ]
     entry = Entry(
         start=shop.start, opening_cash=shop.cash, outgoings=_outgoings(shop), cash=0, lines=tuple(lines)

@@ -9,7 +9,8 @@ from ..advice import choose
 from ..forecast import FIRST_TESTED
 from ..model import Floats, InputError, Ints, Problem, Progress, books_of, part_of
 from ..solvers import Search, play
-from .to_forecast import Past, demand_law
+from .past_sales import Past
+from .to_forecast import demand_law
 
 WAYS = ("Tideover's advice", "Survival alone", "Last month's average")
 

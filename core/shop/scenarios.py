@@ -6,7 +6,7 @@ from typing import Any
 
 from ..model import InputError, fields_of
 from .document import Figures, Override, Shop
-from .to_forecast import demand_of, usual_demand
+from .to_forecast import forecast_of
 
 _ACCOUNT = ("cash", "weekly_costs", "service", "weeks", "overdraft", "cushion", "max_sacrifice")
 _PRODUCT = ("price", "cost", "salvage", "stock", "demand", "sd", "pack", "min_order", "lead_time", "spoils")
@@ -65,7 +65,9 @@ def _figures(shop: Figures) -> Figures:
                 if w != usual[0]
             },
         )
-        for product, usual, weeks in zip(shop.products, usual_demand(shop), demand_of(shop), strict=True)
+        for product, usual, weeks in zip(
+            shop.products, forecast_of(shop).usual, forecast_of(shop).demand, strict=True
+        )
     ]
     return Figures.of(**fields_of(Figures, shop) | {"products": products})
 

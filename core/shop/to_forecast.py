@@ -1,64 +1,62 @@
-"""What each of a shop's products is expected to sell, before the owner's overrides."""
+"""What each of a shop's products is expected to sell, and how wrong that may be."""
 
 import math
-from collections import defaultdict
+from dataclasses import dataclass
 from datetime import date
 from functools import lru_cache
 from itertools import takewhile
-from typing import NamedTuple
 
 import numpy as np
 
-from ..forecast import LEAST_WEEKS, Fit, at_least, fit, footfall_and_drift, usual_slump
-from ..model import MAX_MEAN, MAX_SD, Demand, Flags, Floats
-from .document import WEEK, Figures, History, Product, Shop
+from ..forecast import Fit, at_least, footfall_and_drift, usual_slump
+from ..model import MAX_MEAN, MAX_SD, Demand
+from .document import Figures, Product
 from .entries import Line
+from .past_sales import Past, past_of, recorded
 
 USUAL_SLUMP = 0.1
 
-_WEEKS_USED, _WEEKS_A_YEAR = 312, 52.1775
 _GUESS_WEEKS, _SLOWEST_RATE = 5, 0.1
 
-Sold = tuple[tuple[date, float, bool], ...]
-"""Weeks that the owner has recorded: the first day, the units, and whether they sold out."""
+
+@dataclass(frozen=True, eq=False)
+class ShopForecast:
+    usual: list[list[Demand]]
+    """For each product and week, from its sales or its typed figure."""
+    demand: list[list[Demand]]
+    """The same, with the owner's overrides."""
+    footfall: float | None
+    drift: float | None
+    """The owner's own, or else from the shop's sales, or else None for the usual."""
+    past: Past | None
 
 
-class Past(NamedTuple):
-    """(products, weeks), up to last week, for the products that have a history."""
-
-    names: list[str]
-    sales: Floats
-    sold_out: Flags
-    days: list[list[date]]
-    fitted: Fit
-
-
-def past_of(shop: Figures) -> Past | None:
-    log = recorded(shop)
-    known = tuple(
-        (
-            product.name,
-            product.history,
-            tuple((day, line.sold, line.sold_out) for day, line in log[product.name]),
-        )
-        for product in shop.products
-        if product.history
+def forecast_of(shop: Figures) -> ShopForecast:
+    past = past_of(shop)
+    usual = _usual(shop, past)
+    prices = np.array([product.price for product in shop.products if product.history])
+    footfall, drift = footfall_and_drift(past.fitted, prices) if past else (None, None)
+    return ShopForecast(
+        usual=usual,
+        demand=[_overridden(shop, *each) for each in zip(shop.products, usual, strict=True)],
+        footfall=footfall if shop.footfall is None else shop.footfall,
+        drift=drift if shop.drift is None else shop.drift,
+        past=past,
     )
-    return _past(known, shop.start) if known else None
 
 
-def recorded(shop: Figures) -> dict[str, list[tuple[date, Line]]]:
-    """Each product's closed weeks."""
-    found = defaultdict(list)
-    for entry in shop.log if isinstance(shop, Shop) else ():
-        for line in entry.lines:
-            found[line.product].append((entry.start, line))
-    return found
+def _overridden(shop: Figures, product: Product, usual: list[Demand]) -> list[Demand]:
+    if not product.overrides:
+        return usual
+    own = shop.by_week(product.overrides)
+    return [
+        demand_law(own[day].mean, own[day].sd) if day in own else week
+        for day, week in zip(shop.dates, usual, strict=True)
+    ]
 
 
-def usual_demand(shop: Figures) -> list[list[Demand]]:
-    """For each product and week."""
-    past, forecasts = past_of(shop), {}
+def _usual(shop: Figures, past: Past | None) -> list[list[Demand]]:
+    forecasts = {}
     if past:
         means, sds = (np.round(figures, 2).tolist() for figures in past.fitted.ahead(shop.weeks))
         forecasts = {
@@ -101,54 +99,6 @@ def slump_of(shop: Figures) -> float:
     return USUAL_SLUMP
 
 
-def shared_of(shop: Figures) -> tuple[float | None, float | None]:
-    """Footfall and drift: the owner's own, or else from the shop's sales, or else None for the usual."""
-    past, prices = past_of(shop), np.array([product.price for product in shop.products if product.history])
-    footfall, drift = footfall_and_drift(past.fitted, prices) if past else (None, None)
-    return footfall if shop.footfall is None else shop.footfall, drift if shop.drift is None else shop.drift
-
-
 @lru_cache(maxsize=2)
 def _slump(fitted: Fit, prices: tuple[float, ...], weeks: int) -> float | None:
     return usual_slump(fitted, np.array(prices), weeks)
-
-
-@lru_cache(maxsize=4)
-def _past(known: tuple[tuple[str, History, Sold], ...], start: date) -> Past:
-    sales = np.full((len(known), _WEEKS_USED), np.nan)
-    sold_out, days = np.zeros(sales.shape, dtype=bool), []
-    for row, (_, history, sold) in enumerate(known):
-        first = round((history.first - start) / WEEK)
-        shift = _shift(first, history, min([round((day - start) / WEEK) for day, _, _ in sold], default=0))
-        weeks = {first + shift + n: (units, n in history.sold_out) for n, units in enumerate(history.units)}
-        # By week, so that one which is both imported and recorded counts once, as it was recorded.
-        weeks |= {round((day - start) / WEEK): (units, out) for day, units, out in sold}
-        for week, (units, out) in weeks.items():
-            if -_WEEKS_USED <= week < 0 and units is not None:
-                sales[row, week], sold_out[row, week] = units, out
-        last = first + shift + len(history.units)
-        days.append([start + (week - shift * (week < last)) * WEEK for week in range(-_WEEKS_USED, 0)])
-    used = slice(int(np.argmax(~np.isnan(sales).all(axis=0))), None)
-    sales, sold_out = sales[:, used], sold_out[:, used]
-    return Past(
-        [name for name, _, _ in known], sales, sold_out, [row[used] for row in days], fit(sales, sold_out)
-    )
-
-
-def _shift(first: int, history: History, next_known: int) -> int:
-    """Old sales move up by whole years, which keeps their seasons. Sales dated ahead of the shop move back."""
-    end = first + len(history.units)
-    if sum(units is not None for units in history.units[: max(0, -first)]) < LEAST_WEEKS:
-        return min(0, -end)
-    return round(max(0, (next_known - end) // _WEEKS_A_YEAR) * _WEEKS_A_YEAR)
-
-
-def demand_of(shop: Figures) -> list[list[Demand]]:
-    """For each product and week."""
-    forecasts = usual_demand(shop)
-    for product, weeks in zip(shop.products, forecasts, strict=True):
-        own = shop.by_week(product.overrides)
-        for week, day in enumerate(shop.dates if own else ()):
-            if day in own:
-                weeks[week] = demand_law(own[day].mean, own[day].sd)
-    return forecasts

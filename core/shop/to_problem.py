@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from ..model import MONEY_DECIMALS, Assortment, Item, Problem, Question, Supplied, fields_of, simplest
 from .bills import with_bills
 from .document import WEEK, Figures
-from .to_forecast import demand_of, shared_of
+from .to_forecast import forecast_of
 
 
 def problem_of(shop: Figures) -> Question:
@@ -21,12 +21,13 @@ def before_bills(shop: Figures) -> Question:
             totals[min(max(week, 0), shop.weeks)] += amount
         return [round(total, MONEY_DECIMALS) for total in totals] if any(totals) else []
 
+    forecast = forecast_of(shop)
     items = [
         Item.of(
             **fields_of(Supplied, product), demand=weeks,
             on_order=by_week((-((shop.start - coming.due) // WEEK), coming.units) for coming in product.on_order),
         )
-        for product, weeks in zip(shop.products, demand_of(shop), strict=True)
+        for product, weeks in zip(shop.products, forecast.demand, strict=True)
     ]  # fmt: skip
     whole = Assortment.of(
         cash=shop.cash, overhead=running_costs(shop), service=shop.service, overdraft=shop.overdraft,
@@ -35,8 +36,7 @@ def before_bills(shop: Figures) -> Question:
     )  # fmt: skip
     if isinstance(question := simplest(whole), Problem):
         return question
-    footfall, drift = shared_of(shop)
-    return whole.replace(footfall=footfall, drift=drift)
+    return whole.replace(footfall=forecast.footfall, drift=forecast.drift)
 
 
 def running_costs(shop: Figures) -> list[float]:

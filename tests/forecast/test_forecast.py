@@ -13,8 +13,8 @@ from core.readers.layout import Reading
 from core.readers.weekly import read_sales, read_typed
 from core.shop.examples import coffee_shop
 from core.shop.importing import with_sales
+from core.shop.past_sales import past_of
 from core.shop.relived import replay
-from core.shop.to_forecast import past_of
 from core.shop.to_problem import problem_of
 
 TODAY = date(2027, 3, 1)

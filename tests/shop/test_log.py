@@ -17,7 +17,7 @@ from core.shop.log import (
     with_closed_week,
     with_corrected_week,
 )
-from core.shop.to_forecast import past_of
+from core.shop.past_sales import past_of
 from core.shop.to_problem import problem_of
 
 MONDAY = date(2027, 3, 1)

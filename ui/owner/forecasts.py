@@ -16,7 +16,7 @@ from core.shop import (
     Product,
     Shop,
     demand_law,
-    demand_of,
+    forecast_of,
     own_products,
     past_of,
     replay,
@@ -140,7 +140,7 @@ def in_use() -> None:
         own = past.sales[[row]]
         days = [shop.start + week * WEEK for week in range(-own.shape[1], 0)]
         drawn = charts.history_and_forecast(
-            days, own[0].tolist(), shop.dates, demand_of(shop)[index], product.unit
+            days, own[0].tolist(), shop.dates, forecast_of(shop).demand[index], product.unit
         )
         figure.show(drawn, "forecast-in-use")
         notes = caveats(int(np.count_nonzero(~np.isnan(own))), bool(past.fitted.seasonal[row, -1]))

@@ -6,7 +6,7 @@ from core import Problem
 from core.model import as_day as spelt
 from core.model import as_money, as_percent
 from core.report import SOLVER_NAMES
-from core.shop import BLANK_PRODUCT, demand_of, problem_of, running_costs, slump_of, with_forecast
+from core.shop import BLANK_PRODUCT, forecast_of, problem_of, running_costs, slump_of, with_forecast
 from ui.saving import state
 from ui.widgets import fields, text
 
@@ -88,7 +88,7 @@ def forecast(index: int) -> None:
         fields.number("products", index, "demand", help="Fills every week that you have not changed below.")
         fields.number("products", index, "sd", help=_GIVE_OR_TAKE)
     fields.whole("weeks")
-    weeks = zip(shop.dates, demand_of(shop)[index], running_costs(shop), strict=True)
+    weeks = zip(shop.dates, forecast_of(shop).demand[index], running_costs(shop), strict=True)
     column = st.column_config
     fields.table(
         f"forecast/{index}",
