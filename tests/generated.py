@@ -16,13 +16,18 @@ def tight_shop(seed, products, weeks=13, minimums=True):
         lead, spoils = int(draw.choice([0, 0, 1, 2])), bool(draw.random() < 0.2)
         items.append(
             {
-                "name": f"Product {number}", "cost": cost, "price": round(cost * draw.uniform(1.4, 2.8), 2),
+                "name": f"Product {number}",
+                "cost": cost,
+                "price": round(cost * draw.uniform(1.4, 2.8), 2),
                 "demand": [Demand(mean=mean, sd=round(float(np.hypot(mean**0.5, 0.2 * mean)), 1))] * weeks,
-                "stock": round(mean * draw.uniform(0.2, 0.8) + mean * bool(lead)), "lead_time": lead, "spoils": spoils,
-                "on_order": [0] + [round(mean * 1.2)] * max(lead - 1, 0), "supplier": f"Supplier {number % 4}",
+                "stock": round(mean * draw.uniform(0.2, 0.8) + mean * bool(lead)),
+                "lead_time": lead,
+                "spoils": spoils,
+                "on_order": [0] + [round(mean * 1.2)] * max(lead - 1, 0),
+                "supplier": f"Supplier {number % 4}",
                 "pack": int(draw.choice([1, 6, 12])) if mean > 15 else 1,
             }
-        )  # fmt: skip
+        )
     purchases = sum(item["cost"] * item["demand"][0].mean for item in items)
     profit = sum(
         (item["price"] - item["cost"] * (1 + 0.3 * item["spoils"])) * item["demand"][0].mean for item in items
@@ -32,9 +37,12 @@ def tight_shop(seed, products, weeks=13, minimums=True):
         {"name": "Supplier 1", "credit_weeks": 2},
     ]
     return Assortment.of(
-        cash=round(purchases * draw.uniform(0.9, 1.4)), overhead=round(profit * draw.uniform(0.95, 1.02)),
-        service=0.6, products=items, suppliers=suppliers,
-    )  # fmt: skip
+        cash=round(purchases * draw.uniform(0.9, 1.4)),
+        overhead=round(profit * draw.uniform(0.95, 1.02)),
+        service=0.6,
+        products=items,
+        suppliers=suppliers,
+    )
 
 
 def stock_to_quantile(shop, score):

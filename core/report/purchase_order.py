@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from html import escape
 
 from ..advice import Advice, held_back
-from ..model import as_day, as_money, counted, quantity
+from ..model import MONEY_DECIMALS, as_day, as_money, counted, quantity
 from ..shop import Figures, Product
 from .spreadsheet import to_csv
 
@@ -34,12 +34,13 @@ class OrderLine:
 
     @property
     def total(self) -> float:
-        return round(self.units * self.product.cost, 6)
+        return round(self.units * self.product.cost, MONEY_DECIMALS)
 
 
 def headline(shop: Figures, advice: Advice) -> str:
-    product, ordered = shop.products[0], sum(map(bool, advice.orders))
+    ordered = sum(1 for units in advice.orders if units)
     if len(shop.products) == 1 or not ordered:
+        product = shop.products[0]
         return one_product_headline(advice, product.pack, product.unit, shop.currency)
     spend = as_money(advice.spend, shop.currency)
     return f"Spend {spend} this week, on {counted(ordered, 'products')}."
@@ -61,7 +62,7 @@ def by_supplier(shop: Figures, orders: Sequence[int]) -> dict[str, list[OrderLin
 
 
 def order_total(lines: Sequence[OrderLine]) -> float:
-    return round(sum(line.total for line in lines), 6)
+    return round(sum(line.total for line in lines), MONEY_DECIMALS)
 
 
 def order_as_csv(shop: Figures, orders: Sequence[int]) -> bytes:
@@ -69,45 +70,49 @@ def order_as_csv(shop: Figures, orders: Sequence[int]) -> bytes:
     for supplier, lines in by_supplier(shop, orders).items():
         rows += [
             {
-                "Supplier": supplier, "Product": line.product.name, "Cases": line.cases,
-                "Units in a case": line.product.pack, "Units": line.units, "Unit cost": line.product.cost,
+                "Supplier": supplier,
+                "Product": line.product.name,
+                "Cases": line.cases,
+                "Units in a case": line.product.pack,
+                "Units": line.units,
+                "Unit cost": line.product.cost,
                 "Total": line.total,
             }
             for line in lines
-        ]  # fmt: skip
+        ]
         rows.append({"Supplier": supplier, "Product": "Total", "Total": order_total(lines)})
     return to_csv(rows)
 
 
 def order_as_page(shop: Figures, orders: Sequence[int]) -> str:
     """A page to print for each supplier. It says nothing of the shop's cash."""
-
-    def row(*cells: str, tag: str = "td") -> str:
-        return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
-
-    def section(supplier: str, lines: list[OrderLine]) -> str:
-        to = f"To: {escape(supplier)}<br>" if supplier else ""
-        body = "".join(
-            row(
-                line.product.name,
-                line.quantity,
-                as_money(line.product.cost, shop.currency, fine=True),
-                as_money(line.total, shop.currency, fine=True),
-            )
-            for line in lines
-        )
-        return (
-            f"<section><h1>Purchase order</h1><p>{to}From: {escape(shop.name)}<br>Week of {as_day(shop.start)}</p>"
-            f"<table>{row('Product', 'Quantity', 'Unit cost', 'Total', tag='th')}{body}"
-            f"{row('Total before tax', '', '', as_money(order_total(lines), shop.currency, fine=True), tag='th')}"
-            "</table></section>"
-        )
-
-    sections = "".join(section(*order) for order in by_supplier(shop, orders).items())
+    sections = "".join(
+        _section(shop, supplier, lines) for supplier, lines in by_supplier(shop, orders).items()
+    )
     return (
         '<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">'
         f"<title>Purchase order</title><style>{_STYLE}</style>{sections}</html>"
     )
+
+
+def _section(shop: Figures, supplier: str, lines: Sequence[OrderLine]) -> str:
+    def money(amount: float) -> str:
+        return as_money(amount, shop.currency, fine=True)
+
+    rows = [_row("th", "Product", "Quantity", "Unit cost", "Total")]
+    for line in lines:
+        rows.append(_row("td", line.product.name, line.quantity, money(line.product.cost), money(line.total)))
+    rows.append(_row("th", "Total before tax", "", "", money(order_total(lines))))
+    to = f"To: {escape(supplier)}<br>" if supplier else ""
+    return (
+        "<section><h1>Purchase order</h1>"
+        f"<p>{to}From: {escape(shop.name)}<br>Week of {as_day(shop.start)}</p>"
+        f"<table>{''.join(rows)}</table></section>"
+    )
+
+
+def _row(tag: str, *cells: str) -> str:
+    return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
 
 
 def one_product_headline(advice: Advice, pack: int = 1, unit: str = "units", currency: str = "") -> str:

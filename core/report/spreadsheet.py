@@ -3,10 +3,12 @@
 import csv
 import io
 from collections.abc import Mapping, Sequence
-from typing import Any
+
+_FORMULA_SIGNS = ("=", "+", "-", "@")
+_CONTROL_CHARACTERS = ("\t", "\r")
 
 
-def to_csv(rows: Sequence[Mapping[str, Any]]) -> bytes:
+def to_csv(rows: Sequence[Mapping[str, object]]) -> bytes:
     """The byte-order mark makes Excel read accents rightly."""
     text = io.StringIO()
     writer = csv.writer(text)
@@ -16,9 +18,10 @@ def to_csv(rows: Sequence[Mapping[str, Any]]) -> bytes:
     return text.getvalue().encode("utf-8-sig")
 
 
-def _inert(cell: Any) -> Any:
+def _inert(cell: object) -> object:
     """A leading apostrophe keeps text from being run as a formula."""
-    risky = isinstance(cell, str) and (
-        cell.lstrip().startswith(("=", "+", "-", "@")) or cell[:1] in ("\t", "\r")
-    )
-    return f"'{cell}" if risky else cell
+    if not isinstance(cell, str):
+        return cell
+    if cell.lstrip().startswith(_FORMULA_SIGNS) or cell.startswith(_CONTROL_CHARACTERS):
+        return f"'{cell}"
+    return cell

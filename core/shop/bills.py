@@ -9,11 +9,12 @@ from typing import NamedTuple, TypeVar
 from ..model import MONEY_DECIMALS, Account, Question
 from .document import WEEK, Bill
 
-Q = TypeVar("Q", bound=Account)
+AnyAccount = TypeVar("AnyAccount", bound=Account)
 
 EARLY_DAYS = 3
 """A bill due this early in a week is paid before that week's order, since the takings are not in yet."""
 
+_WEEKS_POSTPONED = 2
 _DAYS_APART = {"weekly": 7, "every four weeks": 28}
 _MONTHS_APART = {"monthly": 1, "quarterly": 3, "yearly": 12}
 
@@ -29,9 +30,11 @@ class Due(NamedTuple):
         return -self.bill.amount if self.bill.income else self.bill.amount
 
 
-def with_bills(problem: Q, bills: Sequence[Bill], start: date) -> Q:
+def with_bills(problem: AnyAccount, bills: Sequence[Bill], start: date) -> AnyAccount:
     """`problem` with these bills on top of its overhead. Its first week begins on `start`."""
-    return _charged(problem, schedule(bills, start, problem.weeks)) if bills else problem
+    if not bills:
+        return problem
+    return _charged(problem, schedule(bills, start, problem.weeks))
 
 
 def schedule(bills: Iterable[Bill], start: date, weeks: int) -> list[Due]:
@@ -45,19 +48,18 @@ def with_largest_postponed(
 ) -> tuple[Bill, Question] | None:
     """Each payment of the largest bill two weeks later. None slips off the end of the plan unpaid."""
     dues = schedule(bills, start, problem.weeks)
-    largest = max(
-        (due.bill for due in dues if not due.bill.income), key=lambda bill: bill.amount, default=None
-    )
-    if largest is None:
+    payable = [due.bill for due in dues if not due.bill.income]
+    if not payable:
         return None
-    later = (
-        due._replace(week=min(due.week + 2, problem.weeks - 1)) if due.bill is largest else due
-        for due in dues
-    )
-    return largest, _charged(problem, later)
+    largest = max(payable, key=lambda bill: bill.amount)
+    last_week = problem.weeks - 1
+    for place, due in enumerate(dues):
+        if due.bill is largest:
+            dues[place] = due._replace(week=min(due.week + _WEEKS_POSTPONED, last_week))
+    return largest, _charged(problem, dues)
 
 
-def _charged(problem: Q, dues: Iterable[Due]) -> Q:
+def _charged(problem: AnyAccount, dues: Iterable[Due]) -> AnyAccount:
     cash, overhead = problem.cash, list(problem.overhead)
     for due in dues:
         if due.week < 0:
@@ -68,16 +70,21 @@ def _charged(problem: Q, dues: Iterable[Due]) -> Q:
 
 
 def _due(bill: Bill, day: date, start: date) -> Due:
-    week, into = divmod((day - start).days, 7)
-    return Due(bill, day, week - (into < EARLY_DAYS and not bill.income))
+    week, days_into_week = divmod((day - start).days, WEEK.days)
+    if days_into_week < EARLY_DAYS and not bill.income:
+        week -= 1
+    return Due(bill, day, week)
 
 
 def _days(bill: Bill, start: date, end: date) -> Iterator[date]:
+    """The days on which `bill` falls due, from `start` to just before `end`."""
+    days: Iterable[date]
     if bill.repeats in _DAYS_APART:
-        step = timedelta(_DAYS_APART[bill.repeats])
-        days: Iterable[date] = (bill.first + n * step for n in count(max(0, (start - bill.first) // step)))
+        step = timedelta(days=_DAYS_APART[bill.repeats])
+        already_past = max(0, (start - bill.first) // step)
+        days = (bill.first + steps * step for steps in count(already_past))
     elif bill.repeats in _MONTHS_APART:
-        days = (_months_on(bill.first, n) for n in count(0, _MONTHS_APART[bill.repeats]))
+        days = (_months_on(bill.first, months) for months in count(0, _MONTHS_APART[bill.repeats]))
     else:
         days = [bill.first]
     for day in days:
@@ -89,6 +96,8 @@ def _days(bill: Bill, start: date, end: date) -> Iterator[date]:
 
 def _months_on(first: date, months: int) -> date:
     """Counted from the first date each time, so that the 31st comes back after February."""
-    years, month = divmod(first.month - 1 + months, 12)
+    years, months_past_january = divmod(first.month - 1 + months, 12)
     year = first.year + years
-    return date(year, month + 1, min(first.day, calendar.monthrange(year, month + 1)[1]))
+    month = months_past_january + 1
+    _, last_day = calendar.monthrange(year, month)
+    return date(year, month, min(first.day, last_day))

@@ -137,7 +137,11 @@ class Figures(Checked):
 
     def by_week(self, dated: dict[date, T]) -> dict[date, T]:
         """Each entry under the nearest week's first day, so that none is lost if the calendar shifts."""
-        return {self.start + round((day - self.start) / WEEK) * WEEK: value for day, value in dated.items()}
+        aligned = {}
+        for day, value in dated.items():
+            weeks_on = round((day - self.start) / WEEK)
+            aligned[self.start + weeks_on * WEEK] = value
+        return aligned
 
 
 class Shop(Figures):

@@ -1,21 +1,38 @@
 """Made-up shops for a first visit."""
 
 from datetime import date, timedelta
+from typing import NamedTuple
 
 from ..model import Goods, Problem, Supplier, fields_of
 from .document import WEEK, Bill, Override, Product, Shop, monday_of
+
+_UNTIL_RENT = timedelta(days=17)
 
 
 def coffee_shop(today: date) -> Shop:
     start = monday_of(today)
     beans = Product(
-        name="House blend coffee", unit="bags", stock=10, price=11.5, cost=6.5, salvage=3, pack=6, demand=32, sd=8
-    )  # fmt: skip
-    rent = Bill(name="Rent", amount=320, first=start + timedelta(days=17), repeats="monthly")
+        name="House blend coffee",
+        unit="bags",
+        stock=10,
+        price=11.5,
+        cost=6.5,
+        salvage=3,
+        pack=6,
+        demand=32,
+        sd=8,
+    )
+    rent = Bill(name="Rent", amount=320, first=start + _UNTIL_RENT, repeats="monthly")
     return Shop(
-        name="Corner coffee stall", start=start, cash=500, weekly_costs=94, service=0.6, bills=(rent,),
-        products=(beans,), example=True,
-    )  # fmt: skip
+        name="Corner coffee stall",
+        start=start,
+        cash=500,
+        weekly_costs=94,
+        service=0.6,
+        bills=(rent,),
+        products=(beans,),
+        example=True,
+    )
 
 
 BLANK_PRODUCT = Product(name="My product", price=2, cost=1, demand=0)
@@ -25,43 +42,83 @@ def empty_shop(today: date) -> Shop:
     return Shop(start=monday_of(today), cash=0, products=(BLANK_PRODUCT,))
 
 
+class _Grocery(NamedTuple):
+    name: str
+    supplier: str
+    price: float
+    cost: float
+    sales: int
+    """In a usual week."""
+    pack: int
+    stock: int
+    fresh: bool = False
+
+
 _GROCERIES = (
-    # name, supplier, price, cost, sales a week, case, stock
-    ("Whole milk", "Dairy", 1.65, 1.10, 120, 6, 0), ("Free-range eggs", "Dairy", 2.90, 1.85, 55, 12, 20),
-    ("Cheddar", "Dairy", 4.20, 2.60, 28, 6, 12), ("Butter", "Dairy", 2.80, 1.90, 24, 10, 14),
-    ("Sourdough loaf", "Bakery", 3.80, 1.90, 60, 1, 0), ("Croissants", "Bakery", 1.50, 0.60, 90, 10, 0),
-    ("Apples", "Market", 0.55, 0.28, 160, 20, 50), ("Bananas", "Market", 0.35, 0.18, 200, 20, 0),
-    ("Potatoes", "Market", 2.20, 1.10, 40, 10, 15), ("Tomatoes", "Market", 1.90, 0.95, 45, 6, 0),
-    ("Onions", "Market", 1.20, 0.55, 30, 10, 12), ("Pasta", "Wholesaler", 1.60, 0.85, 34, 12, 62),
-    ("Basmati rice", "Wholesaler", 2.70, 1.55, 18, 6, 33), ("Tinned tomatoes", "Wholesaler", 0.95, 0.50, 48, 12, 85),
-    ("Olive oil", "Wholesaler", 8.50, 5.60, 9, 6, 18), ("Porridge oats", "Wholesaler", 2.10, 1.15, 14, 6, 27),
-    ("Dark chocolate", "Wholesaler", 2.40, 1.25, 32, 12, 58), ("Orange juice", "Wholesaler", 2.60, 1.60, 26, 8, 47),
-    ("Ground coffee", "Roastery", 6.90, 4.10, 20, 6, 40), ("Loose tea", "Roastery", 4.50, 2.40, 10, 6, 21),
-)  # fmt: skip
-_FRESH = ("Whole milk", "Sourdough loaf", "Croissants", "Bananas", "Tomatoes")
+    _Grocery("Whole milk", "Dairy", price=1.65, cost=1.10, sales=120, pack=6, stock=0, fresh=True),
+    _Grocery("Free-range eggs", "Dairy", price=2.90, cost=1.85, sales=55, pack=12, stock=20),
+    _Grocery("Cheddar", "Dairy", price=4.20, cost=2.60, sales=28, pack=6, stock=12),
+    _Grocery("Butter", "Dairy", price=2.80, cost=1.90, sales=24, pack=10, stock=14),
+    _Grocery("Sourdough loaf", "Bakery", price=3.80, cost=1.90, sales=60, pack=1, stock=0, fresh=True),
+    _Grocery("Croissants", "Bakery", price=1.50, cost=0.60, sales=90, pack=10, stock=0, fresh=True),
+    _Grocery("Apples", "Market", price=0.55, cost=0.28, sales=160, pack=20, stock=50),
+    _Grocery("Bananas", "Market", price=0.35, cost=0.18, sales=200, pack=20, stock=0, fresh=True),
+    _Grocery("Potatoes", "Market", price=2.20, cost=1.10, sales=40, pack=10, stock=15),
+    _Grocery("Tomatoes", "Market", price=1.90, cost=0.95, sales=45, pack=6, stock=0, fresh=True),
+    _Grocery("Onions", "Market", price=1.20, cost=0.55, sales=30, pack=10, stock=12),
+    _Grocery("Pasta", "Wholesaler", price=1.60, cost=0.85, sales=34, pack=12, stock=62),
+    _Grocery("Basmati rice", "Wholesaler", price=2.70, cost=1.55, sales=18, pack=6, stock=33),
+    _Grocery("Tinned tomatoes", "Wholesaler", price=0.95, cost=0.50, sales=48, pack=12, stock=85),
+    _Grocery("Olive oil", "Wholesaler", price=8.50, cost=5.60, sales=9, pack=6, stock=18),
+    _Grocery("Porridge oats", "Wholesaler", price=2.10, cost=1.15, sales=14, pack=6, stock=27),
+    _Grocery("Dark chocolate", "Wholesaler", price=2.40, cost=1.25, sales=32, pack=12, stock=58),
+    _Grocery("Orange juice", "Wholesaler", price=2.60, cost=1.60, sales=26, pack=8, stock=47),
+    _Grocery("Ground coffee", "Roastery", price=6.90, cost=4.10, sales=20, pack=6, stock=40),
+    _Grocery("Loose tea", "Roastery", price=4.50, cost=2.40, sales=10, pack=6, stock=21),
+)
+_WEEKS_TO_DELIVER = {"Dairy": 0, "Bakery": 0, "Market": 0, "Wholesaler": 1, "Roastery": 1}
+_WEEKLY_SWING = 0.12
+"""How much a grocery's sales vary, as a share, on top of Poisson's spread."""
+
+
+def _product_of(grocery: _Grocery) -> Product:
+    variance = grocery.sales + (_WEEKLY_SWING * grocery.sales) ** 2
+    return Product(
+        name=grocery.name,
+        supplier=grocery.supplier,
+        price=grocery.price,
+        cost=grocery.cost,
+        salvage=0 if grocery.fresh else round(grocery.cost / 2, 2),
+        demand=grocery.sales,
+        sd=round(variance**0.5, 1),
+        pack=grocery.pack,
+        stock=grocery.stock,
+        spoils=grocery.fresh,
+        lead_time=_WEEKS_TO_DELIVER[grocery.supplier],
+    )
 
 
 def grocer(today: date) -> Shop:
     start = monday_of(today)
-    products = [
-        Product(
-            name=name, supplier=supplier, price=price, cost=cost, demand=sales, pack=pack, stock=stock,
-            sd=round((sales + (0.12 * sales) ** 2) ** 0.5, 1), spoils=name in _FRESH,
-            salvage=0 if name in _FRESH else round(cost / 2, 2), lead_time=int(supplier in ("Wholesaler", "Roastery")),
-        )
-        for name, supplier, price, cost, sales, pack, stock in _GROCERIES
-    ]  # fmt: skip
+    products = [_product_of(grocery) for grocery in _GROCERIES]
     return Shop.of(
-        name="Village grocer", start=start, cash=1400, weekly_costs=560, service=0.45, products=products, example=True,
+        name="Village grocer",
+        start=start,
+        cash=1400,
+        weekly_costs=560,
+        service=0.45,
+        products=products,
+        example=True,
         suppliers=[Supplier(name="Wholesaler", minimum=120), Supplier(name="Dairy", credit_weeks=2)],
-        bills=[Bill(name="Rent", amount=1100, first=start + timedelta(days=17), repeats="monthly")],
-    )  # fmt: skip
+        bills=[Bill(name="Rent", amount=1100, first=start + _UNTIL_RENT, repeats="monthly")],
+    )
 
 
 EXAMPLES = {"Coffee stall": coffee_shop, "Grocer with 20 products": grocer}
 
 
 def shop_of(problem: Problem, name: str, start: date) -> Shop:
+    """`problem` as a shop. Its first week is the usual one, and weeks that differ are overrides."""
     dates = [start + week * WEEK for week in range(problem.weeks)]
     first, costs = problem.demand[0], problem.overhead[0]
     overrides = {
@@ -74,7 +131,15 @@ def shop_of(problem: Problem, name: str, start: date) -> Shop:
     )
     other_costs = {day: paid for day, paid in zip(dates, problem.overhead, strict=True) if paid != costs}
     return Shop(
-        name=name, start=start, weeks=problem.weeks, cash=problem.cash, weekly_costs=costs,
-        cost_overrides=other_costs, overdraft=problem.overdraft, cushion=problem.cushion,
-        service=problem.service, products=(product,), example=True,
-    )  # fmt: skip
+        name=name,
+        start=start,
+        weeks=problem.weeks,
+        cash=problem.cash,
+        weekly_costs=costs,
+        cost_overrides=other_costs,
+        overdraft=problem.overdraft,
+        cushion=problem.cushion,
+        service=problem.service,
+        products=(product,),
+        example=True,
+    )

@@ -1,21 +1,33 @@
 """Named variations of a shop, and how they differ."""
 
 from collections.abc import Sequence
-from itertools import count
-from typing import Any
+from typing import NamedTuple
 
 from ..model import InputError, fields_of
-from .document import Figures, Override, Shop
+from .document import Bill, Figures, Override, Shop
 from .to_forecast import forecast_of
 
 _ACCOUNT = ("cash", "weekly_costs", "service", "weeks", "overdraft", "cushion", "max_sacrifice")
 _PRODUCT = ("price", "cost", "salvage", "stock", "demand", "sd", "pack", "min_order", "lead_time", "spoils")
+_LONGEST_STEM = 190
+"""What is kept of a name that gets a number, so that both fit in a `Name`."""
+
+
+class Compared(NamedTuple):
+    """One figure, and its value in each shop."""
+
+    field: str
+    values: list[object]
+    differs: bool
 
 
 def with_scenario(shop: Shop, source: Figures, name: str) -> Shop:
     taken = {scenario.name.casefold() for scenario in shop.scenarios}
-    names = (name if number == 1 else f"{name[:190]} {number}" for number in count(1))
-    free = next(name for name in names if name.casefold() not in taken)
+    free = name
+    number = 1
+    while free.casefold() in taken:
+        number += 1
+        free = f"{name[:_LONGEST_STEM]} {number}"
     return shop.replace(scenarios=(*shop.scenarios, _figures(source).replace(name=free)))
 
 
@@ -42,47 +54,51 @@ def scenario_named(shop: Shop, name: str) -> Figures:
     raise InputError("scenario", f"{name!r} is not in the file, which has {known}")
 
 
-def side_by_side(shops: Sequence[Figures]) -> list[tuple[str, list[Any], bool]]:
-    """Each figure, its value in each shop, and whether those differ."""
+def side_by_side(shops: Sequence[Figures]) -> list[Compared]:
+    """A row for each figure that any of the shops has."""
     columns = [_inputs(_figures(shop)) for shop in shops]
-    rows = [
-        (field, [column.get(field) for column in columns])
-        for field in dict.fromkeys(f for c in columns for f in c)
-    ]
-    return [(field, values, any(value != values[0] for value in values)) for field, values in rows]
+    fields = dict.fromkeys(field for column in columns for field in column)
+    rows = []
+    for field in fields:
+        values = [column.get(field) for column in columns]
+        rows.append(Compared(field, values, differs=any(value != values[0] for value in values)))
+    return rows
 
 
 def _figures(shop: Figures) -> Figures:
     """A scenario holds the forecast and not the sales behind it, so that the forecast can be typed over."""
-    products = [
-        product.replace(
-            history=None,
-            demand=usual[0].mean,
-            sd=usual[0].sd,
-            overrides={
-                d: Override(mean=w.mean, sd=w.sd)
-                for d, w in zip(shop.dates, weeks, strict=True)
-                if w != usual[0]
-            },
-        )
-        for product, usual, weeks in zip(
-            shop.products, forecast_of(shop).usual, forecast_of(shop).demand, strict=True
-        )
-    ]
-    return Figures.of(**fields_of(Figures, shop) | {"products": products})
+    forecast = forecast_of(shop)
+    products = []
+    for product, usual_weeks, weeks in zip(shop.products, forecast.usual, forecast.demand, strict=True):
+        usual = usual_weeks[0]
+        overrides = {
+            day: Override(mean=week.mean, sd=week.sd)
+            for day, week in zip(shop.dates, weeks, strict=True)
+            if week != usual
+        }
+        products.append(product.replace(history=None, demand=usual.mean, sd=usual.sd, overrides=overrides))
+    fields = fields_of(Figures, shop)
+    fields["products"] = products
+    return Figures.of(**fields)
 
 
-def _inputs(shop: Figures) -> dict[str, Any]:
-    inputs = {field: getattr(shop, field) for field in ("start", *_ACCOUNT)}
+def _inputs(shop: Figures) -> dict[str, object]:
+    account = fields_of(Figures, shop)
+    inputs = {field: account[field] for field in ("start", *_ACCOUNT)}
     inputs["own_costs"] = tuple(shop.cost_overrides.values())
-    inputs["bills"] = tuple(
-        f"{b.name} {'+' * b.income}{b.amount:,.10g} {b.repeats} from {b.first}" for b in shop.bills
-    )
+    inputs["bills"] = tuple(_in_words(bill) for bill in shop.bills)
     inputs["suppliers"] = tuple(
-        f"{s.name} (minimum {s.minimum:,.10g}, credit {s.credit_weeks} weeks)" for s in shop.suppliers
+        f"{supplier.name} (minimum {supplier.minimum:,.10g}, credit {supplier.credit_weeks} weeks)"
+        for supplier in shop.suppliers
     )
     for product in shop.products:
         prefix = f"{product.name}: " if len(shop.products) > 1 else ""
-        inputs |= {prefix + field: getattr(product, field) for field in _PRODUCT}
+        figures = dict(product)
+        inputs |= {prefix + field: figures[field] for field in _PRODUCT}
         inputs[prefix + "own_weeks"] = tuple(week.mean for week in product.overrides.values())
     return inputs
+
+
+def _in_words(bill: Bill) -> str:
+    sign = "+" if bill.income else ""
+    return f"{bill.name} {sign}{bill.amount:,.10g} {bill.repeats} from {bill.first}"
