@@ -8,11 +8,11 @@ from benchmarks import measure
 
 # Each topic is a function in this module. Only that module is imported, so the others take no memory.
 TOPICS = {
-    "speed": "solvers",
-    "peer": "solvers",
-    "growth": "solvers",
-    "paper": "paper",
-    "files": "files",
+    "speed": "one_product",
+    "peer": "one_product",
+    "growth": "one_product",
+    "paper": "paper_tables",
+    "files": "till_exports",
     "shops": "shops",
     "quality": "shops",
     "browser": "dashboard",

@@ -10,7 +10,7 @@ from datetime import date
 from playwright.sync_api import sync_playwright
 
 from benchmarks.measure import peak_mb, row
-from benchmarks.solvers import VOLUMES, tight
+from benchmarks.one_product import VOLUMES, tight
 from core import recommend
 from core.model.phrases import percent
 from core.shop.examples import coffee_shop

@@ -6,7 +6,7 @@ import sys
 
 import typer
 
-from cli import example, methods, paper, plan, recommend, sales, serve
+from cli import analyse_sales, compare_methods, plan, print_example, recommend, recompute_paper, serve
 from cli.flags import flag_for
 from core import InputError, SolveError
 from core.model import Ambiguous
@@ -20,12 +20,12 @@ app.command()(recommend.recommend)
 app.command()(recommend.frontier)
 app.command()(recommend.what_if)
 app.command()(plan.plan)
-app.command()(sales.sales)
-app.command()(sales.forecast)
-app.command()(sales.backtest)
-app.command()(example.example)
-app.command()(methods.methods)
-app.command()(paper.paper)
+app.command()(analyse_sales.sales)
+app.command()(analyse_sales.forecast)
+app.command()(analyse_sales.backtest)
+app.command()(print_example.example)
+app.command()(compare_methods.methods)
+app.command()(recompute_paper.paper)
 
 
 def main() -> None:

@@ -8,7 +8,7 @@ from functools import partial
 from typing import get_args
 
 from benchmarks.measure import timed
-from cli.paper import Part
+from cli.recompute_paper import Part
 from core.model.results import SampledSolve
 from core.paper import Row
 from core.paper.cases import FOUR_PERIODS, THREE_PERIODS
