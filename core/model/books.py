@@ -86,9 +86,10 @@ class Books(Generic[PerProduct]):
 
     def allowed(self: "Books[int]", order: PerPath, cash: PerPath) -> Numbers:
         """The most of `order` that the cash covers and the supplier will sell."""
-        affordable = np.minimum(order, cash // self.cost)
-        in_whole_packs = affordable // self.pack * self.pack
-        return np.where(in_whole_packs >= self.smallest_order, in_whole_packs, 0)
+        units = np.minimum(order, cash // self.cost)
+        units = units // self.pack * self.pack
+        large_enough = units >= self.smallest_order
+        return np.asarray(units * large_enough)
 
     @overload
     def cash_after(self: "Books[int]", weeks: int, sold: int, stock: int) -> int: ...
