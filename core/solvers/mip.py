@@ -1,18 +1,35 @@
 """The one door to OR-Tools. A model is written once, and runs on CP-SAT or on SCIP."""
 
+from __future__ import annotations
+
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
+from types import ModuleType
+from typing import TYPE_CHECKING, SupportsFloat, TypeAlias
 
 from ..model import MAX_MODEL_VARIABLES, Books, InputError, SolveError, Solver, Status
 
-_ENGINES = {
-    # One worker searches the same way on every run, and the bounds are raised for large tick counts.
-    "cpsat": (
-        "sat",
-        "mip_max_bound:1e15 mip_max_activity_exponent:62 num_workers:1 linearization_level:{lp}",
-    ),
-    "scip": ("scip", "limits/gap = 0\nlimits/memory = 150"),
-}
+if TYPE_CHECKING:
+    from ortools.linear_solver.python import model_builder
+
+Model: TypeAlias = "model_builder.Model"
+Variable: TypeAlias = "model_builder.Variable"
+Expression: TypeAlias = "model_builder.LinearExpr"
+Amount: TypeAlias = "model_builder.LinearExpr | int"
+"""An expression in the model's variables, or a number that is known already."""
+
+_ENGINE_NAMES = {"cpsat": "sat", "scip": "scip"}
+_LEAST_SECONDS = 1e-3
+
+# Left to themselves, both solvers take Ctrl+C for a time-out, and CP-SAT then drops the program's own
+# handler for good. So neither may touch it: the program hears of Ctrl+C when the solve ends.
+_CPSAT_SETTINGS = (
+    "catch_sigint_signal:false",
+    "num_workers:1",  # one worker searches the same way on every run
+    "mip_max_bound:1e15",  # this and the next make room for large tick counts
+    "mip_max_activity_exponent:62",
+)
+_SCIP_SETTINGS = ("misc/catchctrlc = FALSE", "limits/gap = 0", "limits/memory = 150")
 
 
 @dataclass(frozen=True)
@@ -22,23 +39,25 @@ class Ended:
     status: Status
     value: int = 0
     bound: float = 0
-    engine: Any = None
+    engine: model_builder.Solver | None = None
 
     @property
     def has_plan(self) -> bool:
         return self.status in ("optimal", "feasible")
 
-    def read(self, expression: Any) -> int:
+    def read(self, expression: Amount) -> int:
+        if self.engine is None:
+            raise SolveError(f"the solve ended as {self.status}, so it has no plan to read")
         return round(float(self.engine.value(expression)))
 
 
-def load_ortools() -> Any:
+def load_ortools() -> ModuleType:
     from ortools.linear_solver.python import model_builder  # most of a second, so only when needed
 
     return model_builder
 
 
-def new_model(variables: int, field: str = "samples") -> Any:
+def new_model(variables: int, field: str = "samples") -> Model:
     """An empty model, once it is known that the full one will not be too big."""
     if variables > MAX_MODEL_VARIABLES:
         raise InputError(
@@ -46,27 +65,33 @@ def new_model(variables: int, field: str = "samples") -> Any:
             f"the model would have {variables:,} variables, and the limit is {MAX_MODEL_VARIABLES:,}; "
             f"use fewer {field} or fewer weeks",
         )
-    return load_ortools().Model()
+    model: Model = load_ortools().Model()
+    return model
 
 
-def total(variables: Any, weights: Any) -> Any:
-    return load_ortools().LinearExpr.weighted_sum(list(variables), [float(weight) for weight in weights])
+def total(variables: Iterable[Amount], weights: Iterable[SupportsFloat]) -> Expression:
+    coefficients = [float(weight) for weight in weights]
+    weighted_sum: Expression = load_ortools().LinearExpr.weighted_sum(list(variables), coefficients)
+    return weighted_sum
 
 
 def maximise(
-    model: Any, objective: Any, solver: Solver, seconds: float, *, big_m: bool = False, near: bool = False
+    model: Model,
+    objective: Amount,
+    solver: Solver,
+    seconds: float,
+    *,
+    big_m: bool = False,
+    near: bool = False,
 ) -> Ended:
     """Solves for a whole-number objective. A `big_m` model's relaxation is so weak that CP-SAT skips it.
 
     With `near`, CP-SAT takes a plan within a thousandth of the best as optimal.
     """
-    name, parameters = _ENGINES[solver]
     model.maximize(objective)
-    engine = load_ortools().Solver(name)
-    engine.set_time_limit_in_seconds(max(seconds, 1e-3))
-    engine.set_solver_specific_parameters(
-        parameters.format(lp=0 if big_m else 1) + " relative_gap_limit:0.001" * near
-    )
+    engine: model_builder.Solver = load_ortools().Solver(_ENGINE_NAMES[solver])
+    engine.set_time_limit_in_seconds(max(seconds, _LEAST_SECONDS))
+    engine.set_solver_specific_parameters(_settings(solver, big_m, near))
     status = engine.solve(model).name
     if status in ("OPTIMAL", "FEASIBLE"):
         ended: Status = "optimal" if status == "OPTIMAL" else "feasible"
@@ -78,11 +103,22 @@ def maximise(
     raise SolveError(f"{solver} failed ({status}); try the other solver")
 
 
-def order_variable(model: Any, books: Books[int], most: int) -> Any:
+def order_variable(model: Model, books: Books[int], most: int) -> Expression:
     """An order of up to `most` units: nothing, or whole packs from the minimum up."""
-    packs = model.new_int_var(0, most // books.pack, None)
-    if books.smallest_order > books.pack:
+    least_packs = books.smallest_order // books.pack
+    most_packs = most // books.pack
+    packs = model.new_int_var(0, most_packs, None)
+    if least_packs > 1:
         placed = model.new_bool_var(None)
-        model.add(packs >= books.smallest_order // books.pack * placed)
-        model.add(packs <= most // books.pack * placed)
+        model.add(packs >= least_packs * placed)
+        model.add(packs <= most_packs * placed)
     return books.pack * packs
+
+
+def _settings(solver: Solver, big_m: bool, near: bool) -> str:
+    if solver == "scip":
+        return "\n".join(_SCIP_SETTINGS)
+    settings = [*_CPSAT_SETTINGS, "linearization_level:0" if big_m else "linearization_level:1"]
+    if near:
+        settings.append("relative_gap_limit:0.001")
+    return " ".join(settings)
