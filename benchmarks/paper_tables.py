@@ -10,9 +10,8 @@ from typing import get_args
 from benchmarks.measure import timed
 from cli.recompute_paper import Part
 from core.model.results import SampledSolve
-from core.paper import Row
 from core.paper.cases import FOUR_PERIODS, THREE_PERIODS
-from core.paper.study import solve_on_tree
+from core.paper.study import Row, number_in, solve_on_tree
 
 LOWEST_PLAUSIBLE_SURVIVAL = 0.9
 SCENARIO_TARGET_SECONDS = {(3, 9): 3.0, (4, 7): 87.7}  # by periods and sample size
@@ -36,9 +35,12 @@ def _command(part: str, *flags: str) -> list[Row]:
 
 
 def _under_the_baseline(rows: list[Row]) -> bool:
-    return bool(rows) and all(
-        row.get("exact_survival", 0) <= row.get("baseline_survival", 1) + ROUNDING for row in rows
-    )
+    for row in rows:
+        exact = number_in(row, "exact_survival") if "exact_survival" in row else 0
+        baseline = number_in(row, "baseline_survival") if "baseline_survival" in row else 1
+        if exact > baseline + ROUNDING:
+            return False
+    return bool(rows)
 
 
 def paper() -> None:
@@ -60,5 +62,5 @@ def paper() -> None:
         "tideover paper table6 --full",
         600,
         full,
-        lambda rows: abs(rows[-1]["baseline_survival"] - TABLE_6_BASELINE) < TABLE_6_TOLERANCE,
+        lambda rows: abs(number_in(rows[-1], "baseline_survival") - TABLE_6_BASELINE) < TABLE_6_TOLERANCE,
     )

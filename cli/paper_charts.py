@@ -76,7 +76,7 @@ def _panel(rows: list[Row], keys: list[str], measure: str) -> alt.Chart | alt.La
 def _label(row: Row, keys: list[str]) -> str:
     if "factor" in keys:
         return f"{row['factor']} {row['level']}"
-    return ", ".join(row[key] if isinstance(row[key], str) else f"{key} {row[key]}" for key in keys)
+    return ", ".join(str(row[key]) if isinstance(row[key], str) else f"{key} {row[key]}" for key in keys)
 
 
 def _boxes(rows: list[Row]) -> alt.FacetChart:

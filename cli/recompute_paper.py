@@ -8,7 +8,7 @@ import typer
 from cli.output import AsJson, print_json, print_table, progress_bar
 from core import InputError
 from core.model import percent
-from core.paper import PARTS, Row, Study, WhenInfeasible
+from core.paper import PARTS, Row, Study, WhenInfeasible, number_in
 from core.report import to_csv
 
 Part = Literal["table3", "table4", "table5", "table6", "fig1", "fig2", "fig3", "fig5"]
@@ -69,9 +69,10 @@ def _cell(row: Row, column: str) -> str:
 
 
 def _chance(row: Row, column: str) -> str:
-    text = f"{100 * row[column]:g}%" if column.startswith("printed") else percent(row[column], 2)
+    chance = number_in(row, column)
+    text = f"{100 * chance:g}%" if column.startswith("printed") else percent(chance, 2)
     text = text.replace("over ", ">").replace("under ", "<")
     if f"{column}_low" not in row:
         return text
-    half_interval = (row[f"{column}_high"] - row[f"{column}_low"]) / 2
+    half_interval = (number_in(row, f"{column}_high") - number_in(row, f"{column}_low")) / 2
     return f"{text}±{100 * half_interval:.1f}"

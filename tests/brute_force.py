@@ -70,14 +70,14 @@ class Shop:
         return (cash, stock, alive and cash >= 0), sold == demand
 
 
-def best_value(problem, price):
-    """The highest survival + price * service."""
+def best_value(problem, service_weight):
+    """The highest survival + service_weight * service."""
     shop = Shop(problem)
 
     @cache
     def value(week, state, served):
         if week == problem.weeks:
-            return state[2] + exact(price) * served
+            return state[2] + exact(service_weight) * served
         return max(
             sum(
                 chance * value(week + 1, after, served and met)

@@ -3,7 +3,7 @@
 from .cases import CASES
 from .contents import PARTS
 from .rolling import Rolling, WhenInfeasible
-from .study import Row, Study
+from .study import Row, Study, number_in
 from .workbench import METHODS, MODELS, Bench, Finding
 
 __all__ = [
@@ -17,4 +17,5 @@ __all__ = [
     "Row",
     "Study",
     "WhenInfeasible",
+    "number_in",
 ]

@@ -1,4 +1,12 @@
-"""The bounds of Section 5."""
+"""The bounds of Section 5, on the best survival that meets the service target.
+
+- Statistical, (30): solve the SAA on M independent samples of N paths. With B the binomial distribution
+  function, theta = B(paths that may run out; 1 - target, N) is the least chance that one such optimum is
+  no lower than the true one. The L-th largest is then an upper bound, where B(L - 1; theta, M) <= tau.
+- Upper, (34) and (35): drop the service constraint.
+- Lower, (31) to (38): stock up to at least each week's quantile 1 - risk. Any rule that meets the target
+  is a lower bound.
+"""
 
 from dataclasses import dataclass
 
@@ -7,7 +15,9 @@ import numpy as np
 from ..model import MAX_SAMPLES, Outcome, Problem, Progress, books_of, silent
 from ..solvers import FITTING, Aim, Search, check_count, generator, paths_to_serve, tally
 
-_RISK_STEP, _LEAST_RISK = 0.7, 1e-5
+_RISK_STEP = 0.7
+_LEAST_RISK = 1e-5
+_MOST_REPLICATIONS = 1000
 
 
 @dataclass(frozen=True)
@@ -37,13 +47,20 @@ def rank(paths: int, service: float, replications: int, confidence: float) -> in
 
 
 def statistical_bound(
-    problem: Problem, *, paths: int = 500, replications: int = 10, confidence: float = 0.95, seed: int = 0,
+    problem: Problem,
+    *,
+    paths: int = 500,
+    replications: int = 10,
+    confidence: float = 0.95,
+    seed: int = 0,
     progress: Progress = silent,
-) -> StatisticalBound:  # fmt: skip
+) -> StatisticalBound:
     """(30) assumes independent paths, so these samples are not Latin hypercubes."""
     check_count("samples", paths, MAX_SAMPLES)
-    check_count("replications", replications, 1000)
-    random, served, optima = generator(seed, FITTING), paths_to_serve(paths, problem.service), []
+    check_count("replications", replications, _MOST_REPLICATIONS)
+    random = generator(seed, FITTING)
+    served = paths_to_serve(paths, problem.service)
+    optima = []
     for done in range(replications):
         progress(done / replications)
         sample = np.column_stack([week.quantiles(random.random(paths)) for week in problem.demand])
@@ -65,6 +82,7 @@ def lower_bound(problem: Problem, progress: Progress = silent) -> LowerBound:
     risk = max((1 - problem.service) / problem.weeks, _LEAST_RISK)
     while True:
         rule = search.best(Aim(floors=tuple(week.quantile(1 - risk) for week in problem.demand)))
-        if (feasible := search.meets(rule, problem.service)) or risk * _RISK_STEP < _LEAST_RISK:
+        feasible = search.meets(rule, problem.service)
+        if feasible or risk * _RISK_STEP < _LEAST_RISK:
             return LowerBound(search.judge(rule), risk, feasible)
         risk *= _RISK_STEP

@@ -6,14 +6,27 @@ from ..model import Progress
 from .bounds import upper_bound
 from .cases import FIVE_PERIODS, THREE_PERIODS
 from .rolling import Model
-from .study import Row, Study, chances, exact_optimum, in_parallel, solve_on_tree
+from .study import (
+    PAPER_PATHS,
+    PAPER_REPLICATIONS,
+    Row,
+    Study,
+    chances,
+    exact_optimum,
+    in_parallel,
+    solve_on_tree,
+)
 from .tables import averaged, three_ways
 
 _MODELS: tuple[Model, ...] = ("scenario", "saa")
+_SIZES = (3, 5, 7, 9, 11)
+_QUICK_REPLICATIONS = 5
+_FIG5_CASH, _FIG5_PRICE = 100, 5
 
 
 def fig1(study: Study, progress: Progress) -> list[Row]:
-    return in_parallel(_fig1_row, ((cash,) for cash in range(0, 201, 1 if study.full else 5)), progress)
+    amounts = range(0, 201, 1 if study.full else 5)
+    return in_parallel(_fig1_row, ((cash,) for cash in amounts), progress)
 
 
 def _fig1_row(cash: int) -> Row:
@@ -23,13 +36,14 @@ def _fig1_row(cash: int) -> Row:
 
 
 def fig2(study: Study, progress: Progress) -> list[Row]:
-    seeds = range(study.seed, study.seed + (10 if study.full else 5))
+    replications = PAPER_REPLICATIONS if study.full else _QUICK_REPLICATIONS
+    seeds = range(study.seed, study.seed + replications)
     return in_parallel(_fig2_row, ((*cell, seed) for cell in _cells(study) for seed in seeds), progress)
 
 
 def _fig2_row(model: Model, size: int, assigned: float, seed: int) -> Row:
     solved, _ = solve_on_tree(THREE_PERIODS.replace(service=assigned), model, size, seed)
-    row = {"model": model, "size": size, "assigned_service": assigned, "seed": seed}
+    row: Row = {"model": model, "size": size, "assigned_service": assigned, "seed": seed}
     return row | {"status": solved.status, "in_sample": solved.survival}
 
 
@@ -39,18 +53,23 @@ def fig3(study: Study, progress: Progress) -> list[Row]:
 
 def _fig3_row(study: Study, model: Model, size: int, assigned: float) -> Row:
     row: Row = {"model": model, "size": size, "assigned_service": assigned}
-    ours = study.rolled(THREE_PERIODS, window=3, paths=1000, **row)
+    ours = study.rolled(THREE_PERIODS, window=3, paths=PAPER_PATHS, **row)
     return row | chances("ours", ours) | chances("exact", exact_optimum(THREE_PERIODS))
 
 
 def _cells(study: Study) -> list[tuple[Model, int, float]]:
     levels = (0.7, 0.8, 0.9, 0.95) if study.full else (0.7, 0.95)
-    return list(product(_MODELS, (3, 5, 7, 9, 11), levels))
+    return list(product(_MODELS, _SIZES, levels))
 
 
 def fig5(study: Study, progress: Progress) -> list[Row]:
-    overheads, count = range(0, 101, 5 if study.full else 10), len(FIVE_PERIODS)
-    jobs = ((study, 100, 5, overhead, pattern) for overhead in overheads for pattern in FIVE_PERIODS)
+    overheads = range(0, 101, 5 if study.full else 10)
+    count = len(FIVE_PERIODS)
+    jobs = (
+        (study, _FIG5_CASH, _FIG5_PRICE, overhead, pattern)
+        for overhead in overheads
+        for pattern in FIVE_PERIODS
+    )
     results = in_parallel(three_ways, jobs, progress)
     return [
         {"overhead": overhead} | averaged(results[place * count : (place + 1) * count])

@@ -1,4 +1,9 @@
-"""The rolling horizon of Algorithm 1: each week, solve a window of K weeks and place its first order."""
+"""The rolling horizon of Algorithm 1: each week, solve a window of K weeks and place its first order.
+
+A window is held to its share of the assigned service level, (39):
+
+    window's service = assigned ** (mean demand in the window / mean demand in all weeks)
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -68,7 +73,10 @@ class Rolled:
 def window_service(problem: Problem, assigned: float, week: int, window: int) -> float:
     """(39): a window's share of the service level follows its share of the mean demand."""
     means = [week.mean for week in problem.demand]
-    return float(assigned ** (sum(means[week : week + window]) / sum(means))) if any(means) else assigned
+    if not any(means):
+        return assigned
+    share = sum(means[week : week + window]) / sum(means)
+    return float(assigned**share)
 
 
 def window_of(problem: Problem, options: Rolling, week: int) -> Problem:
@@ -76,16 +84,23 @@ def window_of(problem: Problem, options: Rolling, week: int) -> Problem:
     ahead = slice(week, week + options.window)
     assigned = problem.service if options.assigned_service is None else options.assigned_service
     return problem.replace(
-        demand=problem.demand[ahead], overhead=problem.overhead[ahead],
+        demand=problem.demand[ahead],
+        overhead=problem.overhead[ahead],
         service=window_service(problem, assigned, week, options.window),
         salvage=problem.salvage if ahead.stop >= problem.weeks else 0,
-    )  # fmt: skip
+    )
 
 
 def roll(problem: Problem, options: Rolling, progress: Progress = silent) -> Rolled:
     roller = _Roller(problem, options, progress)
     outcome = summarise(problem, roller.weeks())
-    return Rolled(outcome, len(roller.statuses), *map(roller.statuses.count, ("infeasible", "feasible")))
+    statuses = roller.statuses
+    return Rolled(
+        outcome,
+        solves=len(statuses),
+        infeasible=statuses.count("infeasible"),
+        cut_short=statuses.count("feasible"),
+    )
 
 
 class _Roller:
@@ -106,12 +121,14 @@ class _Roller:
         problem, options = self.problem, self.options
         window = window_of(problem, options, week)
         books = replace(self.books, overhead=self.books.overhead[week : week + window.weeks])
-        books = books if window.salvage else replace(books, salvage=0)
+        if not window.salvage:
+            books = replace(books, salvage=0)
         sample = sample_tree(window.demand, options.size, options.seed * MAX_WEEKS + week)
         pairs = np.column_stack([self.books.from_balance(cash), stock])[self.solvent]
         states, which = np.unique(pairs, axis=0, return_inverse=True)
         chosen = np.zeros(len(states), dtype=np.int64)
-        served, level = paths_to_serve(len(sample), window.service), tie_level(window)
+        served = paths_to_serve(len(sample), window.service)
+        level = tie_level(window)
         for done, (ticks, held) in enumerate(states.tolist()):
             self.progress((week + done / len(states)) / problem.weeks)
             chosen[done] = self._order(replace(books, cash=ticks, stock=held), sample, served, level)
@@ -133,4 +150,5 @@ class _Roller:
         if most < served and not relax:
             return 0
         survivors = counts.survivors(min(served, most))
-        return counts.nearest(survivors == survivors.max(), level)[1]
+        _, order = counts.nearest(survivors == survivors.max(), level)
+        return order

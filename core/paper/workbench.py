@@ -24,6 +24,8 @@ from .study import Row, solve_on_tree
 
 MODELS: dict[Model, str] = {"saa": "SAA", "scenario": "Scenario model"}
 
+_LEAST_SECONDS = 0.01
+
 
 @dataclass(frozen=True)
 class Finding:
@@ -47,7 +49,8 @@ class Bench:
 
     def run(self, methods: Sequence[str], progress: Progress) -> list[Finding]:
         """A method that is refused or runs out of time says so, and the others stand."""
-        deadline, findings = time.monotonic() + self.budget, []
+        deadline = time.monotonic() + self.budget
+        findings = []
         for done, method in enumerate(methods):
             started = time.monotonic()
             watched = _until(deadline, part_of(progress, done, len(methods)))
@@ -63,7 +66,10 @@ class Bench:
         self, models: Sequence[Model], sizes: Sequence[int], progress: Progress
     ) -> tuple[list[Row], str]:
         """Each replication's in-sample survival, as in Figure 2, and why any are missing."""
-        deadline, rows, missing = time.monotonic() + self.budget, [], ""
+        deadline = time.monotonic() + self.budget
+        watched = _until(deadline, progress)
+        rows: list[Row] = []
+        missing = ""
         runs = [
             (size, model, seed)
             for size in sorted(sizes)
@@ -72,7 +78,7 @@ class Bench:
         ]
         for done, (size, model, seed) in enumerate(runs):
             try:
-                _until(deadline, progress)(done / len(runs))
+                watched(done / len(runs))
                 options = self._limited(deadline).options
                 solved, _ = solve_on_tree(
                     self._window(), model, size, options.seed + seed, options.solver, options.time_limit
@@ -92,13 +98,16 @@ class Bench:
 
     def exact(self, progress: Progress) -> Finding:
         search, target = Search(self.problem, progress=progress), self.problem.service
-        if (found := search.at_target(target)) is None:
+        found = search.at_target(target)
+        if found is None:
             return Finding(note="The target is out of reach.")
-        result = search.judge(found[0])
+        choice, service_weight = found
+        result = search.judge(choice)
+        bound = search.bound(target, service_weight)
         note = (
             "The bound is proven." if search.grid.exact else "Counted in lots, so the bound is an estimate."
         )
-        return Finding(order=result.order, result=result, bound=search.bound(target, found[1]), note=note)
+        return Finding(order=result.order, result=result, bound=bound, note=note)
 
     def upper(self, progress: Progress) -> Finding:
         result = upper_bound(self.problem)
@@ -115,9 +124,12 @@ class Bench:
 
     def statistical(self, progress: Progress) -> Finding:
         found = statistical_bound(
-            self.problem, replications=self.replications, confidence=self.confidence, seed=self.options.seed,
+            self.problem,
+            replications=self.replications,
+            confidence=self.confidence,
+            seed=self.options.seed,
             progress=progress,
-        )  # fmt: skip
+        )
         note = f"Rank {found.rank} of {found.replications}, at {as_percent(found.confidence)} confidence."
         if not found.rank:
             note = f"{found.replications} replications are too few for a bound at this confidence; add more."
@@ -144,7 +156,7 @@ class Bench:
         return window_of(self.problem, self.options, 0)
 
     def _limited(self, deadline: float) -> "Bench":
-        seconds = max(0.01, min(self.options.time_limit, deadline - time.monotonic()))
+        seconds = max(_LEAST_SECONDS, min(self.options.time_limit, deadline - time.monotonic()))
         return replace(self, options=self.options.replace(time_limit=seconds))
 
 

@@ -3,18 +3,27 @@
 import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
-from dataclasses import fields, is_dataclass
+from dataclasses import is_dataclass
 from functools import wraps
-from typing import Any, ParamSpec, TypeVar, cast
+from typing import ParamSpec, Protocol, TypeVar, cast, runtime_checkable
 
 BUDGET_BYTES = 48 * 2**20
 _ENTRY_BYTES = 16 * 2**10  # stands for the key and the Python objects, and so also caps the count
+_SMALL_BYTES = 32  # a number, or anything else that holds no array
 
 P = ParamSpec("P")
 R = TypeVar("R")
 
-_entries: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
+_entries: OrderedDict[Hashable, tuple[object, int]] = OrderedDict()
 _lock = threading.Lock()
+
+
+@runtime_checkable
+class _Measured(Protocol):
+    """An array, or anything else that knows its own size."""
+
+    @property
+    def nbytes(self) -> int: ...
 
 
 def remembered(work: Callable[P, R]) -> Callable[P, R]:
@@ -47,11 +56,11 @@ def forget_all() -> None:
         _entries.clear()
 
 
-def _size(thing: Any) -> int:
-    if hasattr(thing, "nbytes"):
+def _size(thing: object) -> int:
+    if isinstance(thing, _Measured):
         return int(thing.nbytes)
     if isinstance(thing, tuple | list):
         return sum(map(_size, thing))
     if is_dataclass(thing):
-        return sum(_size(getattr(thing, field.name)) for field in fields(thing))
-    return 32
+        return sum(map(_size, vars(thing).values()))
+    return _SMALL_BYTES

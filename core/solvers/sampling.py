@@ -52,7 +52,7 @@ def checked_paths(given: ArrayLike, weeks: int) -> Ints:
         paths = np.asarray(given, dtype=float)
     except (TypeError, ValueError):
         raise InputError("paths", "must be rows of numbers, all of one length") from None
-    if paths.ndim != 2 or paths.shape[1] != weeks:
+    if paths.shape[1:] != (weeks,):
         raise InputError("paths", f"each row must have {weeks} figures, one for each week of demand")
     check_count("paths", len(paths), MAX_SAMPLES)
     sound = (paths >= 0) & (paths <= MAX_UNITS) & (paths == np.floor(paths))

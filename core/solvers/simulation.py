@@ -42,9 +42,11 @@ def play(problem: Problem, rule: Rule, weekly_demand: Iterable[Ints]) -> Iterato
         if week == 0:
             cash, stock = np.full(len(demand), books.cash), np.full(len(demand), books.stock)
             solvent = served = np.ones(len(demand), dtype=bool)
-        order = books.allowed(_whole(rule(week, books.balance(cash), stock)), cash) * solvent
+        wanted = _whole(rule(week, books.balance(cash), stock))
+        order = books.allowed(wanted, cash) * solvent
         cash, stock, sold = books.trade(week, cash, stock, order, order * books.cost, demand)
-        solvent, served = solvent & (cash >= 0), served & (sold == demand)
+        solvent = solvent & (cash >= 0)
+        served = served & (sold == demand)
         yield Played(order, demand, sold, stock, cash, solvent, served)
 
 
@@ -56,13 +58,16 @@ def simulate_product(
 
 def summarise(problem: Problem, weeks: Iterable[Played]) -> Simulation:
     books = books_of(problem)
-    orders, solvent, served, bands, sold, asked = [], [], [1.0], [], 0, 0
+    orders, solvent, bands = [], [], []
+    served = [1.0]
+    sold = asked = 0
     for week in weeks:
         orders.append(int(week.order[0]))
         solvent.append(np.count_nonzero(week.solvent) / len(week.cash))
         served.append(np.count_nonzero(week.served) / len(week.cash))
         bands.append(tuple(np.quantile(books.balance(week.cash[:_BAND_PATHS]), CASH_BANDS).tolist()))
-        sold, asked = sold + int(week.sold.sum()), asked + int(week.demand.sum())
+        sold += int(week.sold.sum())
+        asked += int(week.demand.sum())
     return Simulation(
         order=orders[0],
         survival=float(solvent[-1]),

@@ -12,10 +12,10 @@ SMALL = [pytest.param(small_problem(seed, terms=seed >= 40), id=str(seed)) for s
 
 
 @pytest.mark.parametrize("problem", SMALL)
-def test_priced_value_equals_brute_force(problem):
-    for price in (0, 0.3, 1, 7):
-        assert Search(problem).best(Aim(price=price)).value == pytest.approx(
-            best_value(problem, price), abs=1e-9
+def test_weighted_value_equals_brute_force(problem):
+    for service_weight in (0, 0.3, 1, 7):
+        assert Search(problem).best(Aim(service_weight=service_weight)).value == pytest.approx(
+            best_value(problem, service_weight), abs=1e-9
         )
 
 

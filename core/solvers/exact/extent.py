@@ -13,8 +13,22 @@ from ..simulation import play
 EXACT_CELLS = 3_000_000
 """The most states, over all weeks, that are counted in single units."""
 
-_CAP_TAIL, _DROPPED_TAIL, _LOT_TAIL = 1e-9, 1e-13, 1e-6
-_LEVELS, _FIRST_LEVELS, _WEEK_CELLS, _PILOT_PATHS = 140, 320, 36_000, 2_000
+_CAP_TAIL = 1e-9  # the chance that a week's demand passes the cap on stock
+_DROPPED_TAIL = 1e-13  # the chance left out at an end of a range, in single units
+_LOT_TAIL = 1e-6  # the same, in lots
+
+# What sets the size of a lot: the most levels, states and rows of units sold in a week's table.
+_LEVELS = 140
+_FIRST_LEVELS = 320
+_WEEK_CELLS = 36_000
+_SOLD_ROWS = 2000
+_LARGE_MINIMUM = 0.25  # of the range of levels
+_SKEWED = 0.7  # demand's spread, over its mean
+
+# Two pilot rules, one lean and one full, show which states are reached.
+_PILOT_PATHS = 2_000
+_LEAN_QUANTILE = 0.3
+_PADDING = 0.12  # of a pilot's range
 
 
 class Span(NamedTuple):
@@ -40,6 +54,11 @@ class Extent:
     later_demand: tuple[Floats, Floats]
     """Units, and the chance that they cover all demand after this week."""
 
+    @property
+    def cells(self) -> float:
+        """The size of the week's table by level and by sold + level, in single units."""
+        return (self.sold.width + self.levels.width + 1) * (self.levels.width + 1)
+
 
 def stock_cap(problem: Problem) -> int:
     """The highest weekly demand and one smallest order. More never helps a shop to survive."""
@@ -57,7 +76,8 @@ def in_units(problem: Problem) -> list[Extent] | None:
         np.diff(week.cdf(np.arange(-1, span.high + 1)))
         for week, span in zip(problem.demand, demand, strict=True)
     ]
-    so_far, later = _running_totals(chances), _running_totals(chances[::-1])[::-1]
+    so_far = _running_totals(chances)
+    later = _running_totals(chances[::-1])[::-1]
     extents, most_sold, most_stock = [], 0, problem.stock
     for week in range(problem.weeks):
         least_asked = int(np.searchsorted(so_far[week], _DROPPED_TAIL))
@@ -70,8 +90,9 @@ def in_units(problem: Problem) -> list[Extent] | None:
         sold = _worth_telling_apart(books, week, Span(0, most_sold), max(cap, problem.stock))
         covered = np.arange(-1.0, len(later[week + 1])), np.r_[0, later[week + 1]]
         extents.append(Extent(1, sold, stock, Span(stock.low, top), demand[week], cap, covered))
-        most_sold, most_stock = most_sold + top, max(0, top - int(demand[week].low))
-    cells = sum((e.sold.width + e.levels.width + 1) * (e.levels.width + 1) for e in extents)
+        most_sold += top
+        most_stock = max(0, top - int(demand[week].low))
+    cells = sum(extent.cells for extent in extents)
     return extents if cells <= EXACT_CELLS else None
 
 
@@ -85,18 +106,18 @@ def in_lots(problem: Problem) -> list[Extent]:
     paths = sample_paths(problem.demand, _PILOT_PATHS, 0, SIZING)
     demand = [Span(week.quantile(_LOT_TAIL), week.quantile(1 - _LOT_TAIL)) for week in problem.demand]
     caps = [int(span.high) + problem.smallest_order - 1 for span in demand]
-    lean = [week.quantile(0.3) for week in problem.demand]
+    lean = [week.quantile(_LEAN_QUANTILE) for week in problem.demand]
     reached = zip(_pilot(problem, paths, lean), _pilot(problem, paths, caps), strict=True)
     extents = []
-    for week, (thin, full) in enumerate(reached):
-        sold = _worth_telling_apart(books, week, _padded(thin[0], full[0]), max(*caps, problem.stock))
-        stock = _padded(thin[1], full[1])
+    for week, ((lean_sold, lean_stock), (full_sold, full_stock)) in enumerate(reached):
+        sold = _worth_telling_apart(books, week, _padded(lean_sold, full_sold), max(*caps, problem.stock))
+        stock = _padded(lean_stock, full_stock)
         minimum_binds = stock.high + problem.smallest_order > demand[week].low
         slack = (problem.smallest_order if minimum_binds else problem.pack) - 1
         cap = int(demand[week].high) + slack
         levels = Span(max(stock.low, demand[week].low - slack), max(stock.high, cap))
-        later = np.unique(paths[:, week + 1 :].sum(axis=1), return_counts=True)
-        covered = np.r_[later[0][0] - 1.0, later[0]], np.r_[0, np.cumsum(later[1]) / len(paths)]
+        later, counts = np.unique(paths[:, week + 1 :].sum(axis=1), return_counts=True)
+        covered = np.r_[later[0] - 1.0, later], np.r_[0, np.cumsum(counts) / len(paths)]
         width = max(levels.width, stock.width, demand[week].width) + 1
         lot = _lot(problem, week, width, sold.width)
         extents.append(Extent(lot, sold, stock, levels, demand[week], cap, covered))
@@ -104,12 +125,14 @@ def in_lots(problem: Problem) -> list[Extent]:
 
 
 def _lot(problem: Problem, week: int, width: float, sold_width: float) -> float:
-    levels, demand = _LEVELS if week else _FIRST_LEVELS, problem.demand[week]
-    coarsest = max(width / levels, math.sqrt(width * sold_width / _WEEK_CELLS), sold_width / 2000)
+    levels = _LEVELS if week else _FIRST_LEVELS
+    demand = problem.demand[week]
+    coarsest = max(width / levels, math.sqrt(width * sold_width / _WEEK_CELLS), sold_width / _SOLD_ROWS)
     # A large minimum makes cliffs, where a little less cash allows no order at all, and a skewed law spends
     # most of its levels on a thin tail. Both need a finer grid.
-    delicate = problem.min_order > max(problem.pack, width / 4) or demand.spread > 0.7 * demand.mean
-    lot = math.ceil(coarsest / (2 if delicate else 1))
+    large_minimum = problem.min_order > max(problem.pack, _LARGE_MINIMUM * width)
+    skewed = demand.spread > _SKEWED * demand.mean
+    lot = math.ceil(coarsest / 2 if large_minimum or skewed else coarsest)
     # A pack, or else the minimum, must be a whole number of lots, or the levels that it reaches would drift.
     step = problem.pack if problem.pack > lot else problem.smallest_order
     return step / round(step / lot) if step > lot else lot
@@ -147,5 +170,5 @@ def _pilot(problem: Problem, paths: Ints, levels: list[int]) -> list[tuple[Ints,
 def _padded(first: Ints, second: Ints) -> Span:
     """A little past both pilots, since they hold only a few thousand paths."""
     low, high = int(min(first.min(), second.min())), int(max(first.max(), second.max()))
-    pad = math.ceil(0.12 * max(np.ptp(first), np.ptp(second)))
+    pad = math.ceil(_PADDING * max(np.ptp(first), np.ptp(second)))
     return Span(max(0, low - pad), high + pad)

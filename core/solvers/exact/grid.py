@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.lib.stride_tricks import as_strided
@@ -10,6 +10,8 @@ from numpy.lib.stride_tricks import as_strided
 from ...model import Books, Demand, Floats, Ints, Numbers, Problem, books_of
 from ..cache import remembered
 from .extent import Extent, Span, in_lots, in_units
+
+_ROUNDING = 1e-9
 
 
 class Axis(NamedTuple):
@@ -32,7 +34,7 @@ class Axis(NamedTuple):
     def units(self) -> Ints:
         return np.asarray(np.rint(np.arange(self.first, self.last + 1) * self.lot), dtype=np.int64)
 
-    def place(self, units: Any) -> Floats:
+    def place(self, units: Numbers) -> Floats:
         """Where `units` fall, as a fractional index. Amounts off either end take that end."""
         return np.asarray(np.clip(units / self.lot - self.first, 0, self.size - 1), dtype=float)
 
@@ -41,7 +43,8 @@ class Axis(NamedTuple):
         place = self.place(units)
         below = place.astype(np.intp)
         found = table.take(below, axis)
-        if (part := place - below).any():
+        part = place - below
+        if part.any():
             above = table.take(np.minimum(below + 1, self.size - 1), axis)
             above -= found
             above *= part if axis == -1 else part[:, None]
@@ -76,6 +79,11 @@ class Week:
         return self.levels.lot
 
     @property
+    def top_level(self) -> Floats:
+        """(sold,): the index of the first level at or above `limit`."""
+        return np.ceil(self.levels.place(self.limit) - _ROUNDING)
+
+    @property
     def supplied(self) -> Axis:
         """Sold plus level. Demand leaves this sum unchanged."""
         return Axis(self.sold.first + self.levels.first, self.sold.size + self.levels.size - 1, self.lot)
@@ -96,9 +104,10 @@ class Grid:
         per_sale = self.books.price - self.books.cost
         if week.lot == 1:
             return np.asarray(sold >= self.books.sold_to_reach(week.index + 1, 0, stock)[:, None])
-        scale = self.books.price * week.lot
-        unsold = self.books.cash_after(week.index + 1, 0, stock) / scale + 0.5
-        return np.asarray(np.clip(unsold[:, None] + sold * (per_sale / scale), 0, 1))
+        # The share rises from 0 to 1 over one lot's takings, and is a half where the cash is zero.
+        lot_takings = self.books.price * week.lot
+        with_no_sales = self.books.cash_after(week.index + 1, 0, stock) / lot_takings + 0.5
+        return np.asarray(np.clip(with_no_sales[:, None] + sold * (per_sale / lot_takings), 0, 1))
 
 
 @remembered

@@ -28,8 +28,10 @@ class Plan:
 
     @classmethod
     def of(cls, grid: Grid, solved: Solve, first_order: int) -> "Plan":
-        later = zip(grid.weeks[1:], solved.choices, strict=True)
-        tables = (_Table(w.stock, w.sold, w.levels, choice, w.typical_demand) for w, choice in later)
+        tables = (
+            _Table(week.stock, week.sold, week.levels, choice, week.typical_demand)
+            for week, choice in zip(grid.weeks[1:], solved.choices, strict=True)
+        )
         return cls(grid.books, first_order, tuple(tables))
 
     def starting_with(self, order: int) -> "Plan":

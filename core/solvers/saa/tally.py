@@ -8,15 +8,31 @@ and minimums bind the first order alone.
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from ...model import MAX_UNITS, Books, Flags, Ints
 
 _ENDLESS = 2**60
+_ROUNDING = 1e-9
 
-_Interval = tuple[Ints, Ints]
-"""For each path, the lowest and the highest level that the first order may bring the stock to."""
+
+class _Interval(NamedTuple):
+    """For each path, the lowest and the highest level that the first order may bring the stock to."""
+
+    low: Ints
+    high: Ints
+
+
+class _Ends(NamedTuple):
+    """The first orders at which paths come into an interval, and those at which they drop out. Both rise."""
+
+    opens: Ints
+    shuts: Ints
+
+    def paths_within(self, orders: Ints) -> Ints:
+        return np.searchsorted(self.opens, orders, "right") - np.searchsorted(self.shuts, orders, "right")
 
 
 @dataclass(frozen=True)
@@ -47,31 +63,36 @@ class Tally:
 
 def paths_to_serve(paths: int, service: float) -> int:
     """Constraint (28)."""
-    return paths - math.floor(paths * (1 - service) + 1e-9)
+    return paths - math.floor(paths * (1 - service) + _ROUNDING)
 
 
 def tally(books: Books[int], paths: Ints) -> Tally:
     asked = np.cumsum(paths.T, axis=0)
     survive = _survives(books, paths, asked)
     by_ordering, pays_its_way = _served_by_ordering(books, asked)
-    from_stock = asked[-1], np.full(len(paths), _ENDLESS)
-    torn = (
-        np.maximum(survive[0], by_ordering[0]),
-        np.where(pays_its_way, -1, np.minimum(survive[1], by_ordering[1])),
+    from_stock = _Interval(asked[-1], np.full(len(paths), _ENDLESS))
+    torn = _Interval(
+        low=np.maximum(survive.low, by_ordering.low),
+        high=np.where(pays_its_way, -1, np.minimum(survive.high, by_ordering.high)),
     )
     ends = [_sorted_ends(interval, books.stock) for interval in (survive, by_ordering, from_stock, torn)]
+    first, last = _runs(books, ends)
+    surviving, served_by_ordering, served_from_stock, torn_paths = (end.paths_within(first) for end in ends)
+    return Tally(
+        books, len(paths), first, last, surviving, served_by_ordering + served_from_stock, torn_paths
+    )
 
+
+def _runs(books: Books[int], ends: list[_Ends]) -> tuple[Ints, Ints]:
+    """Each run's first and last order. A run starts wherever a path's fate turns; ordering nothing is one."""
     most = int(books.allowed(MAX_UNITS, books.cash))
     turns = np.concatenate([*(side for pair in ends for side in pair), [0, 1]])
-    turns = np.where(turns > 0, np.maximum(-(-turns // books.pack) * books.pack, books.smallest_order), 0)
-    first = np.unique(turns[turns <= most])
+    in_whole_packs = -(-turns // books.pack) * books.pack
+    starts = np.where(turns > 0, np.maximum(in_whole_packs, books.smallest_order), 0)
+    first = np.unique(starts[starts <= most])
     last = np.append(first[1:] - books.pack, most)
     last[0] = 0
-    counts = [
-        np.searchsorted(opens, first, "right") - np.searchsorted(shuts, first, "right")
-        for opens, shuts in ends
-    ]
-    return Tally(books, len(paths), first, last, counts[0], counts[1] + counts[2], counts[3])
+    return first, last
 
 
 def _survives(books: Books[int], paths: Ints, asked: Ints) -> _Interval:
@@ -86,10 +107,9 @@ def _survives(books: Books[int], paths: Ints, asked: Ints) -> _Interval:
     for week, sold in enumerate(asked, start=1):
         lost_on_each = books.cost - (books.salvage if week == weeks else 0)
         if lost_on_each:
-            highest = np.minimum(
-                highest, sold + np.maximum(0, books.cash_after(week, sold, 0) // lost_on_each)
-            )
-    return must_sell, highest
+            spare_units = np.maximum(0, books.cash_after(week, sold, 0) // lost_on_each)
+            highest = np.minimum(highest, sold + spare_units)
+    return _Interval(must_sell, highest)
 
 
 def _served_by_ordering(books: Books[int], asked: Ints) -> tuple[_Interval, Flags]:
@@ -102,11 +122,10 @@ def _served_by_ordering(books: Books[int], asked: Ints) -> tuple[_Interval, Flag
         pays_its_way &= affordable >= asked[week]
         bought_out |= pays_its_way & (affordable >= asked[-1])
         highest = np.where(bought_out, highest, np.minimum(highest, affordable))
-    return (asked[0], np.where(bought_out, highest, -1)), pays_its_way
+    return _Interval(asked[0], np.where(bought_out, highest, -1)), pays_its_way
 
 
-def _sorted_ends(interval: _Interval, stock: int) -> tuple[Ints, Ints]:
-    """The orders at which paths come in, and those at which they drop out."""
+def _sorted_ends(interval: _Interval, stock: int) -> _Ends:
     low, high = interval
     real = low <= high
-    return np.sort(low[real] - stock), np.sort(high[real] - stock + 1)
+    return _Ends(np.sort(low[real] - stock), np.sort(high[real] - stock + 1))

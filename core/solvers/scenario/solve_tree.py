@@ -1,4 +1,11 @@
-"""The scenario model from paths to a result."""
+"""The scenario model from paths to a result.
+
+Ties are broken inside the one objective:
+
+    maximise  scale * survivors - |first order - wanted order|
+
+where `scale` is more than any such distance, so that one more survivor always comes first.
+"""
 
 import math
 import time
@@ -10,6 +17,8 @@ from ..plan_check import check_plan
 from ..saa.solve import tie_level
 from ..saa.tally import paths_to_serve
 from .tree_model import TreeModel
+
+_ROUNDING = 1e-9
 
 
 def solve_scenario(
@@ -26,7 +35,9 @@ def solve_scenario(
     if plan is None:
         return result
     survived, met = check_plan(problem, paths, plan)
-    if survived / len(paths) < (result.survival or 0) or (met < served and result.status != "infeasible"):
+    survives_less = survived / len(paths) < (result.survival or 0)
+    serves_less = met < served and result.status != "infeasible"
+    if survives_less or serves_less:
         raise SolveError(f"{solver}'s plan does not hold when replayed; try the other solver")
     return replace(result, survival=survived / len(paths), service=met / len(paths))
 
@@ -37,26 +48,31 @@ def best_plan(
     """Among the best plans, the one whose first order comes nearest to stocking up to `level`."""
     deadline = time.monotonic() + seconds
     tree = TreeModel(books, paths)
-    first, wanted, scale = tree.orders[tree.root], level - books.stock, tree.useful + level + 1
+    first = tree.orders[tree.root]
+    wanted = level - books.stock
+    scale = tree.useful + level + 1
     distance = tree.model.new_int_var(0, scale - 1, None)
     tree.model.add(distance >= first - wanted)
     tree.model.add(distance >= wanted - first)
     count = tree.model.new_int_var(served, len(paths), None)
     tree.model.add(count <= tree.served)
 
-    def maximise(objective: object) -> mip.Ended:
+    def maximise(objective: mip.Expression) -> mip.Ended:
         return mip.maximise(tree.model, objective, solver, deadline - time.monotonic(), big_m=True)
 
     ended = maximise(scale * tree.survivors - distance)
     result = SampledSolve(status=ended.status, solver=solver, samples=len(paths))
     if relax and ended.status == "infeasible":
         count.lower_bound = 0
-        if (ended := maximise(count)).has_plan:
+        ended = maximise(count)
+        if ended.has_plan:
             count.lower_bound = ended.value
             ended = maximise(scale * tree.survivors - distance)
     if not ended.has_plan:
         return result, None
     survivors = ended.read(tree.survivors)
-    most = min(math.ceil(min(ended.bound, scale * len(paths)) / scale - 1e-9), len(paths))
-    plan, gap = tree.plan(ended), max(0, most - survivors) / len(paths)
+    bound = min(ended.bound, scale * len(paths))
+    most_survivors = min(math.ceil(bound / scale - _ROUNDING), len(paths))
+    gap = max(0, most_survivors - survivors) / len(paths)
+    plan = tree.plan(ended)
     return replace(result, order=int(plan[0, 0]), survival=survivors / len(paths), gap=gap), plan
