@@ -10,18 +10,8 @@ from pydantic import Field
 from ..model import Ambiguous, Checked, InputError
 from .dates import Order, is_date, week_number
 from .numbers import DASHES, Decimal, is_number
-from .tills import (
-    MONEY,
-    NOT_A_COUNT,
-    ROLES,
-    TOTAL,
-    TOTAL_ALONE,
-    VAGUE_PRODUCT,
-    Till,
-    column_called,
-    plain,
-    till_of,
-)
+from .tills import Till, till_of
+from .words import MONEY, NOT_A_COUNT, ROLES, TOTAL, TOTAL_ALONE, VAGUE_PRODUCT, column_called, plain
 
 Kind = Literal[
     "a row for each sale", "a row for each unit", "a column for each product", "weeks across the top"

@@ -11,7 +11,7 @@ from .dates import week_number, without_clock
 from .layout import ONLY_PRODUCT, Layout
 from .numbers import number
 from .sheet import Sheet
-from .tills import (
+from .words import (
     NO_PRODUCT,
     NO_WORDS,
     RETURN_WORDS,

@@ -28,7 +28,7 @@ from .layout import Head, Layout, Reading, find_layout
 from .numbers import DASHES, Decimal, decimal_mark, number
 from .records import Records
 from .sheet import Sheet, open_sheets
-from .tills import tidy
+from .words import tidy
 
 _HEAD_ROWS, _CHUNK = 300, 250_000
 
@@ -117,7 +117,7 @@ def _sales_sheet(data: bytes, reading: Reading) -> tuple[Sheet, Head, Layout]:
         raise InputError("sheet", f"{reading.sheet!r} is not among {', '.join(sheets)}")
 
     def opened(name: str) -> tuple[Sheet, Head, Layout]:
-        sheet = sheets[name]()
+        sheet = sheets[name]
         head = list(islice(sheet.rows(), _HEAD_ROWS))
         return sheet, head, find_layout(head, reading)
 

@@ -1,77 +1,69 @@
-"""Excel and OpenDocument workbooks as rows of text, once it is known that they fit in memory."""
+"""Excel and OpenDocument workbooks as rows of text.
+
+Calamine holds a sheet as a full rectangle and believes the sizes that a file claims, so a few kilobytes can
+ask for gigabytes, and a request that fails ends the process. It therefore runs in a process of its own,
+`workbook_process.py`, which has a ceiling on its memory. That one guard holds for every format.
+"""
 
 import io
+import json
+import os
 import re
+import subprocess
+import sys
 import zipfile
-import zlib
 from collections.abc import Callable, Iterator
-from datetime import date
 from functools import partial
-from typing import Any
 
 from ..model import MAX_UNPACKED_BYTES, MAX_WORKBOOK_CELLS, InputError
+from . import workbook_process
+from .workbook_process import DAMAGED, MEGABYTE, OUT_OF_MEMORY, REFUSED, SHEET_NAMES
 
 Rows = Callable[[], Iterator[list[str]]]
 
-_UNREADABLE = "is damaged, locked with a password or not a workbook; export it again, as CSV if you can"
+MOST_MEMORY = 250 * MEGABYTE
+"""Half of what the whole server may take."""
+MOST_SECONDS = 60
+_TOO_LARGE = re.compile(rb"memory allocation of|Cell limit exceeded")
+"""What Rust and calamine say as they give up."""
 
 
-def workbook_rows(data: bytes) -> dict[str, Callable[[], Rows]]:
-    from python_calamine import CalamineError, CalamineWorkbook
+def workbook_rows(data: bytes) -> dict[str, Rows]:
+    """Each sheet's rows, by the sheet's name."""
+    archive = zipfile.ZipFile(io.BytesIO(_converted(data)))
+    names = json.loads(archive.read(SHEET_NAMES))
+    return {name: partial(_rows, archive, place) for place, name in enumerate(names)}
 
-    def load(name: str) -> Rows:
-        try:
-            sheet = book.get_sheet_by_name(name)
-        except CalamineError:
-            raise InputError("file", _UNREADABLE) from None
-        return lambda: ([_text(cell) for cell in row] for row in (sheet.iter_rows() if sheet.height else ()))
 
+def _rows(archive: zipfile.ZipFile, place: int) -> Iterator[list[str]]:
+    with io.TextIOWrapper(archive.open(str(place)), "utf-8") as lines:
+        yield from map(json.loads, lines)
+
+
+def _converted(data: bytes) -> bytes:
+    limits = (MOST_MEMORY, MAX_WORKBOOK_CELLS, MAX_UNPACKED_BYTES)
+    # Without -P, this folder's numbers.py would hide Python's own.
+    command = [sys.executable, "-P", workbook_process.__file__, *map(str, limits)]
+    # A backtrace needs memory, just when there may be none.
+    environment = os.environ | {"RUST_BACKTRACE": "0"}
     try:
-        if data.startswith(b"PK"):
-            _check_size(data)
-        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-    except (CalamineError, zipfile.BadZipFile, zlib.error, RuntimeError, EOFError):
-        raise InputError("file", _UNREADABLE) from None
-    if not book.sheet_names:
-        raise InputError("file", _UNREADABLE)
-    return {name: partial(load, name) for name in book.sheet_names}
+        process = subprocess.run(
+            command, input=data, capture_output=True, timeout=MOST_SECONDS, env=environment, check=False
+        )
+    except subprocess.TimeoutExpired:
+        raise InputError("file", f"takes over {MOST_SECONDS} s to open, the limit; save it as CSV") from None
+    except OSError as error:
+        raise InputError("file", f"could not be opened ({error.strerror}); save it as CSV") from None
 
-
-def _check_size(data: bytes) -> None:
-    """A sheet is read as a full rectangle, so one far-off cell in a tiny file could fill the memory."""
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
-            limit = MAX_UNPACKED_BYTES // 2**20
-            raise InputError("file", f"unpacks to over {limit} MB, the limit; save it as CSV")
-        for name in archive.namelist():
-            measure = _open_document_cells if name == "content.xml" else _excel_cells
-            if name.endswith(".xml") and measure(archive.read(name)) > MAX_WORKBOOK_CELLS:
-                raise InputError(
-                    "file", f"spans over {MAX_WORKBOOK_CELLS:,} cells, the limit; save it as CSV"
-                )
-
-
-def _excel_cells(xml: bytes) -> int:
-    last_row, columns = 0, {b"A"}
-    for cell in re.finditer(rb'[<:]c [^>]*?r="([A-Z]{1,3})(\d{1,9})"[^>]*(?<!/)>', xml):
-        columns.add(cell[1])
-        last_row = max(last_row, int(cell[2]))
-    return last_row * max(sum((c - 64) * 26**i for i, c in enumerate(name[::-1])) for name in columns)
-
-
-def _open_document_cells(xml: bytes) -> int:
-    row = column = rows = columns = 0
-    for tag in re.finditer(rb"<table:table-(row|cell)\b([^>]*)>", xml):
-        repeats = re.search(rb'-repeated="(\d{1,12})"', tag[2])
-        count = int(repeats[1]) if repeats else 1
-        row, column = (row + count, 0) if tag[1] == b"row" else (row, column + count)
-        if b"value-type" in tag[2]:
-            rows, columns = row, max(columns, column)
-    return rows * columns
-
-
-def _text(cell: Any) -> str:
-    if isinstance(cell, float):
-        # A workbook's 1.234 is never a thousand, so it must not be spelt as if it might be.
-        return re.sub(r"(\.\d{3})$", r"\g<1>0", f"{cell:.15g}")
-    return cell.isoformat()[:10] if isinstance(cell, date) else str(cell)
+    if process.returncode == 0:
+        return process.stdout
+    if process.returncode == REFUSED:
+        field, reason = json.loads(process.stdout)
+        raise InputError(field, reason)
+    if process.returncode == OUT_OF_MEMORY or _TOO_LARGE.search(process.stderr):
+        raise InputError(
+            "file",
+            f"is past the limit of {MAX_WORKBOOK_CELLS:,} cells or {MOST_MEMORY // MEGABYTE} MB of memory; "
+            "delete any stray cell far from the table, or save it as CSV",
+        )
+    raise InputError("file", DAMAGED)

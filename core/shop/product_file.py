@@ -1,56 +1,20 @@
-"""A list of products, read as forgivingly as a file of sales."""
+"""A product list's rows as the shop's products and suppliers."""
 
 from collections.abc import Sequence
 from datetime import date
-from itertools import islice
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, NamedTuple, TypeVar
 
 from pydantic import Field
 
-from ..model import MAX_PRODUCTS, MAX_WEEKS, Checked, InputError, Supplier, Units
-from ..readers import (
-    DASHES,
-    NO_WORDS,
-    ROLES,
-    TOTAL_ALONE,
-    Decimal,
-    column_called,
-    decimal_mark,
-    first_sheet,
-    number,
-    plain,
-    tidy,
-)
+from ..model import MAX_WEEKS, Checked, InputError, Supplier, Units
+from ..readers import Decimal, ProductRow, read_product_list
 from .document import WEEK, Delivery, Product, Shop
 from .edit import changed, own_products, owned
 
-_COLUMNS = {
-    "product": ROLES["product"],
-    "price": ROLES["price"],
-    "cost": ROLES["cost"],
-    "stock": (
-        "stock",
-        "in stock",
-        "on hand",
-        "stock on hand",
-        "qty in stock",
-        "quantity in stock",
-        "inventory",
-    ),
-    "demand": ("demand", "weekly demand", "weekly sales", "sales a week", "mean"),
-    "sd": ("sd", "standard deviation", "std", "give or take"),
-    "pack": ("pack", "case pack", "pack size", "case"),
-    "min_order": ("min order", "minimum order", "moq"),
-    "supplier": ("supplier", "vendor"),
-    "spoils": ("spoils", "perishable"),
-    **{
-        name: (plain(name),)
-        for name in ("salvage", "lead_time", "on_order", "due_in", "supplier_minimum", "credit_weeks", "unit")
-    },
-}
-_NEEDED, _WORDS = ("product", "price", "cost", "stock", "demand"), ("product", "supplier", "spoils", "unit")
-_YES = ("yes", "y", "true", "1", "1 0", "x", "ja", "wahr", "oui", "vrai", "si")
-_MOST_ROWS = 20 * MAX_PRODUCTS
+_Named = TypeVar("_Named", Product, Supplier)
+
+_NEEDED = ("price", "cost", "stock", "demand")
+_COLUMN_OF_FIELD = {"name": "product", "minimum": "supplier_minimum"}
 
 
 class ProductFile(NamedTuple):
@@ -75,114 +39,90 @@ def read_products(
 
     A product among those `saved` keeps its supplier and lead time unless the file gives them.
     """
-    sheet = first_sheet(data, encoding)
-    rows = list(
-        islice(((line, row) for line, row in enumerate(sheet.rows(), 1) if "".join(row).strip()), _MOST_ROWS)
-    )
-    top, columns = max(
-        ((place, _columns(row)) for place, (_, row) in enumerate(rows[:60])),
-        key=lambda found: len(found[1]),
-        default=(0, {}),
-    )
-    if missing := [name for name in _NEEDED if name not in columns]:
-        raise InputError(
-            "file", f"has no column called {' or '.join(missing)}; it needs {', '.join(_NEEDED)}"
-        )
-    cells, passed_over = {}, []
-    for line, row in rows[top + 1 :]:
-        if "".join(row[len(rows[top][1]) :]).strip():
-            raise InputError(
-                f"row {line}", "has more cells than the header; look for a comma in a figure or a name"
-            )
-        if row == rows[top][1] or _is_total(row, columns) or sum(bool(cell.strip()) for cell in row) == 1:
-            passed_over.append(str(line))
-        else:
-            texts = {name: tidy(row[c]) for name, c in columns.items() if c < len(row)}
-            cells[line] = {name: text for name, text in texts.items() if text and text not in DASHES}
-    if not 1 <= len(cells) <= MAX_PRODUCTS:
-        raise InputError("file", f"has {len(cells):,} products; give from 1 to {MAX_PRODUCTS} (the limit)")
-    figures = [text for row in cells.values() for name, text in row.items() if name not in _WORDS]
-    mark, notes = (decimal, []) if decimal else decimal_mark(figures, (), sheet.delimiter, alike=False)
-    notes += [f"Rows skipped as headings or totals: {', '.join(passed_over[:20])}."] * bool(passed_over)
-    if unused := [cell for c, cell in enumerate(rows[top][1]) if cell.strip() and c not in columns.values()]:
-        notes.append(f"These columns were not used: {', '.join(unused[:20])}.")
-    usual = {
-        p.name.casefold(): p.model_dump(include={"supplier", "lead_time"}, exclude_defaults=True)
-        for p in saved
-    }
+    product_list = read_product_list(data, decimal, encoding)
+    saved_by_name = {product.name.casefold(): product for product in saved}
     products: dict[str, Product] = {}
-    terms: dict[str, dict[str, Any]] = {}
-    for line, given in cells.items():
+    suppliers: dict[str, Supplier] = {}
+    for row in product_list.rows:
+        key = row.name.casefold()
         try:
-            values = {name: _value(name, text, mark) for name, text in given.items()}
-            product = _product(usual.get(given.get("product", "").casefold(), {}) | values, start, terms)
-            if products.setdefault(product.name.casefold(), product) is not product:
+            product = _product(row, saved_by_name.get(key), start)
+            _add_terms(suppliers, product.supplier, row)
+            if key in products:
                 raise InputError("product", f"{product.name!r} is used twice; rename or remove one")
         except InputError as error:
-            column = {"name": "product", "minimum": "supplier_minimum"}.get(error.field, error.field)
-            raise InputError(f"row {line}, {column}", error.reason) from None
-    return ProductFile(
-        list(products.values()), [Supplier.of(**known) for known in terms.values()], [*sheet.notes, *notes]
-    )
+            column = _COLUMN_OF_FIELD.get(error.field, error.field)
+            raise InputError(f"row {row.line}, {column}", error.reason) from None
+        products[key] = product
+    return ProductFile(list(products.values()), list(suppliers.values()), product_list.notes)
 
 
 def with_products(shop: Shop, file: ProductFile) -> Shop:
     """Whatever has the same name is updated with what the file gives. An example's products make way."""
-    products, shop = own_products(shop), owned(shop)
-    changes = {
-        "products": _updated(products, file.products),
-        "suppliers": _updated(shop.suppliers, file.suppliers),
-    }
-    return changed(shop, {(field,): value for field, value in changes.items()})
+    products = _updated(own_products(shop), file.products)
+    shop = owned(shop)
+    suppliers = _updated(shop.suppliers, file.suppliers)
+    return changed(shop, {("products",): products, ("suppliers",): suppliers})
 
 
-def _updated(old: Sequence[Any], new: Sequence[Any]) -> list[Any]:
-    named = {thing.name.casefold(): thing for thing in old}
+def _updated(old: Sequence[_Named], new: Sequence[_Named]) -> list[_Named]:
+    by_name = {thing.name.casefold(): thing for thing in old}
     for thing in new:
-        given = {field: getattr(thing, field) for field in thing.model_fields_set - {"name"}}
         key = thing.name.casefold()
-        named[key] = named[key].replace(**given) if key in named else thing
-    return list(named.values())
+        if key in by_name:
+            given = {field: value for field, value in thing if field in thing.model_fields_set - {"name"}}
+            by_name[key] = by_name[key].replace(**given)
+        else:
+            by_name[key] = thing
+    return list(by_name.values())
 
 
-def _columns(row: list[str]) -> dict[str, int]:
-    names = [plain(cell) for cell in row]
-    return {name: c for name, known in _COLUMNS.items() if (c := column_called(names, known)) is not None}
+def _given(**fields: object) -> dict[str, object]:
+    """What a file leaves out must stay unset, or it would overwrite a saved value with the default."""
+    return {field: value for field, value in fields.items() if value is not None}
 
 
-def _is_total(row: list[str], columns: dict[str, int]) -> bool:
-    return any(TOTAL_ALONE.fullmatch(plain(cell)) for cell in (row[0], *row[columns["product"] :][:1]))
-
-
-def _value(name: str, text: str, mark: Decimal) -> Any:
-    if name == "spoils":
-        if plain(text) not in (*_YES, *NO_WORDS, "0 0"):
-            raise InputError(name, f"must be yes or no, not {text!r}")
-        return plain(text) in _YES
-    value = text if name in _WORDS else number(text, mark)
-    return text if value is None else value  # the field's own check then words the refusal
-
-
-def _product(row: dict[str, Any], start: date, terms: dict[str, dict[str, Any]]) -> Product:
-    if empty := [name for name in _NEEDED if name not in row]:
-        raise InputError(empty[0], "is empty; enter a value")
-    own = {
-        field: row.pop(name)
-        for name, field in (("supplier_minimum", "minimum"), ("credit_weeks", "credit_weeks"))
-        if name in row
-    }
-    if any(own.values()):
-        row.setdefault("supplier", row["product"])  # terms without a supplier are the product's own
-    if own and "supplier" in row:
-        known = terms.setdefault(row["supplier"].casefold(), {"name": row["supplier"]})
-        for field, value in own.items():
-            if known.setdefault(field, value) != value:
-                raise InputError(field, f"differs from an earlier row of {known['name']!r}; make them agree")
-        Supplier.of(**known)
-    coming = {name: row.pop(name) for name in ("on_order", "due_in") if name in row}
-    product = Product.of(name=row.pop("product"), **row)
-    if "on_order" not in coming:
+def _product(row: ProductRow, saved: Product | None, start: date) -> Product:
+    fields = saved.model_dump(include={"supplier", "lead_time"}, exclude_defaults=True) if saved else {}
+    fields |= _given(
+        name=row.name,
+        price=row.price,
+        cost=row.cost,
+        stock=row.stock,
+        demand=row.demand,
+        sd=row.sd,
+        salvage=row.salvage,
+        pack=row.pack,
+        min_order=row.min_order,
+        spoils=row.spoils,
+        unit=row.unit,
+        lead_time=row.lead_time,
+        supplier=row.supplier,
+    )
+    for field in _NEEDED:
+        if field not in fields:
+            raise InputError(field, "is empty; enter a value")
+    if row.supplier_minimum or row.credit_weeks:
+        fields.setdefault("supplier", row.name)  # terms without a supplier are the product's own
+    product = Product.of(**fields)
+    if row.on_order is None:
         return product
-    due = _OnOrder.of(**{"due_in": product.lead_time, **coming})
-    deliveries = [Delivery(units=due.on_order, due=start + due.due_in * WEEK)] * bool(due.on_order)
-    return Product.of(name=product.name, **row, on_order=deliveries)
+    due_in = product.lead_time if row.due_in is None else row.due_in
+    coming = _OnOrder.of(on_order=row.on_order, due_in=due_in)
+    if not coming.on_order:
+        return Product.of(**fields, on_order=[])
+    return Product.of(**fields, on_order=[Delivery(units=coming.on_order, due=start + coming.due_in * WEEK)])
+
+
+def _add_terms(suppliers: dict[str, Supplier], name: str | None, row: ProductRow) -> None:
+    terms = _given(minimum=row.supplier_minimum, credit_weeks=row.credit_weeks)
+    if not terms or not name:
+        return
+    key = name.casefold()
+    known: dict[str, object] = {"name": name}
+    if key in suppliers:
+        known = suppliers[key].model_dump(exclude_unset=True)
+    for field, value in terms.items():
+        if known.setdefault(field, value) != value:
+            raise InputError(field, f"differs from an earlier row of {known['name']!r}; make them agree")
+    suppliers[key] = Supplier.of(**known)
