@@ -2,7 +2,8 @@
 
 import json
 from collections.abc import Callable
-from typing import Any
+
+from pydantic import JsonValue
 
 from ..model import InputError
 from ..readers import within_limit
@@ -11,7 +12,9 @@ from .edit import check
 
 FORMAT_VERSION = 1
 
-MIGRATIONS: dict[int, Callable[[dict[str, Any]], dict[str, Any]]] = {}
+Document = dict[str, JsonValue]
+
+MIGRATIONS: dict[int, Callable[[Document], Document]] = {}
 """For each older version, the step that turns its document into the next version's."""
 
 
@@ -22,16 +25,29 @@ def to_json(shop: Shop, indent: int | None = None) -> str:
 
 def from_json(saved: bytes | str) -> Shop:
     """Raises `InputError`, with the reason, for a document that is damaged, cut off or too new."""
+    document = _parsed(saved)
+    version = _known_version(document.pop("format_version", None))
+    for older in range(version, FORMAT_VERSION):
+        document = MIGRATIONS[older](document)
+    shop = Shop.of(**document)
+    check(shop)
+    return shop
+
+
+def _parsed(saved: bytes | str) -> Document:
+    if isinstance(saved, bytes):
+        saved = within_limit(saved)
     try:
-        document = json.loads(within_limit(saved) if isinstance(saved, bytes) else saved)
-    except InputError:
-        raise
+        parsed = json.loads(saved)
     except (ValueError, RecursionError) as error:
         where = f" (at character {error.pos:,})" if isinstance(error, json.JSONDecodeError) else ""
         raise InputError(
             "file", f"is damaged, cut off or not a Tideover file{where}; try an earlier copy"
         ) from None
-    version = document.pop("format_version", None) if isinstance(document, dict) else None
+    return parsed if isinstance(parsed, dict) else {}
+
+
+def _known_version(version: JsonValue) -> int:
     if type(version) is not int or version < 1:
         raise InputError(
             "file", "has no format_version, so it is not a saved shop; `tideover example` prints one"
@@ -41,8 +57,4 @@ def from_json(saved: bytes | str) -> Shop:
             "file",
             f"was saved by a newer Tideover (format {version}; this one reads {FORMAT_VERSION}); upgrade",
         )
-    for older in range(version, FORMAT_VERSION):
-        document = MIGRATIONS[older](document)
-    shop = Shop.of(**document)
-    check(shop)
-    return shop
+    return version

@@ -1,29 +1,57 @@
-"""The shop on the owner's own computer: SQLite, with each save a new revision."""
+"""The shop on the owner's own computer: SQLite, with each save a new revision.
 
+Each revision names the one that undoing it goes back to. Only that chain is kept, so every revision kept is
+one step of Undo. A number is never used twice in a file, which is how a tab finds that it has fallen behind.
+"""
+
+import secrets
 import sqlite3
 import time
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing, contextmanager, suppress
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
 
 _SCHEMA_VERSION = 1
-_KEPT_REVISIONS, _KEPT_BYTES = 200, 100 * 2**20
+_SCHEMA = """
+    CREATE TABLE revisions (
+        number INTEGER PRIMARY KEY AUTOINCREMENT,
+        undo INTEGER,
+        saved_at TEXT DEFAULT CURRENT_TIMESTAMP,
+        document TEXT NOT NULL
+    )
+"""
+_MOST_UNDO_STEPS = 200
+_FEWEST_UNDO_STEPS = 10
+_KEPT_BYTES = 100 * 2**20
+_LOCK_WAIT_SECONDS = 5.0
+
+# The low byte of one of SQLite's error codes says its kind. A missing table or column is a plain ERROR.
+_KIND_OF_ERROR = 0xFF
+_LOCKED = (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED)
+_DAMAGED = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_ERROR)
 
 
 class StorageError(Exception):
-    """The store could not be read or written. Nothing in it was changed."""
+    """The store could not be read or written. Nothing in it was changed, and a later try may work."""
 
 
 class Conflict(StorageError):
     """Another tab has saved since this one last read."""
 
 
-class Revision(NamedTuple):
+class Unusable(StorageError):
+    """The file is damaged, empty or too new, so trying again will not help."""
+
+
+@dataclass(frozen=True)
+class Revision:
+    """The document counts in a comparison, since numbers start again in a file that replaces another."""
+
     number: int
     document: str
-    undo: int | None
-    """The revision that undoing this one goes back to."""
+    undo: int | None = field(compare=False)
+    """The revision that undoing this one goes back to, if that is still kept."""
 
 
 class Store:
@@ -31,74 +59,153 @@ class Store:
         self.path = folder / "tideover.sqlite3"
 
     def latest(self) -> Revision | None:
-        if not self.path.exists():
-            return None
-        with self._transaction() as database:
+        with self._explaining():
+            if not self.path.exists():
+                return None
+        with self._transaction("DEFERRED") as database:
             return _latest(database)
 
-    def save(self, document: str, based_on: int | None) -> Revision:
-        with self._transaction() as database:
-            _expect(database, based_on)
-            return _append(database, document, based_on)
+    def save(self, document: str, based_on: Revision | None) -> Revision:
+        with self._explaining():
+            if not self.path.exists():
+                self._create()
+        with self._transaction("IMMEDIATE") as database:
+            latest = _expect(database, based_on)
+            return _append(database, document, undo=latest.number if latest else None)
 
-    def undo(self, based_on: int) -> Revision | None:
-        """None when there is nothing further back."""
-        with self._transaction() as database:
-            head = _expect(database, based_on)
-            query = "SELECT document, undo FROM revisions WHERE number = ?"
-            earlier = database.execute(query, (head and head.undo,)).fetchone()
-            return _append(database, *earlier) if earlier else None
+    def undo(self, based_on: Revision, opens: Callable[[str], bool]) -> Revision | None:
+        """Goes back to the nearest document that `opens`. None when there is nothing further back."""
+        with self._transaction("IMMEDIATE") as database:
+            revision = _expect(database, based_on)
+            while revision and revision.undo:
+                revision = _read(database, revision.undo)
+                if opens(revision.document):
+                    return _append(database, revision.document, revision.undo)
+            return None
 
-    def set_aside(self) -> Path:
-        """Keeps a store that cannot be used under another name, and leaves room for a new one."""
+    def salvage(self) -> list[str]:
+        """The documents that can still be read from a damaged file, oldest first."""
+        documents = []
+        with suppress(sqlite3.Error), closing(self.connect()) as database:
+            database.execute("PRAGMA writable_schema = ON")  # or SQLite reads nothing of a cut-off file
+            for number in _numbers(database):
+                with suppress(sqlite3.Error, UnicodeDecodeError):
+                    documents.append(_read(database, number).document)
+        return documents
+
+    def set_aside(self, keeping: Iterable[str] = ()) -> Path:
+        """Keeps the file under another name, and starts a new one with the documents of `keeping`."""
         aside = self.path.with_name(f"refused-{time.time_ns()}.sqlite3")
-        try:
-            return self.path.rename(aside)
-        except OSError as error:
-            raise StorageError(f"{self.path} could not be set aside ({error.strerror})") from None
+        with self._explaining(), self._new_file(keeping) as new:
+            self.path.rename(aside)
+            new.rename(self.path)
+        return aside
 
     def connect(self) -> sqlite3.Connection:
-        self.path.parent.mkdir(parents=True, exist_ok=True)
-        return sqlite3.connect(self.path, timeout=10, isolation_level=None)
+        existing = f"{self.path.absolute().as_uri()}?mode=rw"
+        return sqlite3.connect(existing, uri=True, timeout=_LOCK_WAIT_SECONDS, isolation_level=None)
+
+    def _create(self) -> None:
+        with self._new_file(()) as new:
+            try:
+                self.path.hardlink_to(new)  # unlike a rename, it never replaces what another tab just made
+            except OSError:
+                if not self.path.exists():  # this disk has no links
+                    new.rename(self.path)
 
     @contextmanager
-    def _transaction(self) -> Iterator[sqlite3.Connection]:
-        """All of it is written or none is, even if the process is killed."""
+    def _new_file(self, documents: Iterable[str]) -> Iterator[Path]:
+        """A store is made whole under another name, so an empty file under its own is always a loss."""
+        self.path.parent.mkdir(parents=True, exist_ok=True)
+        new = self.path.with_name(f"new-{secrets.token_hex(8)}.sqlite3")
         try:
-            with closing(self.connect()) as database:
-                database.execute("BEGIN IMMEDIATE")
-                version = database.execute("PRAGMA user_version").fetchone()[0]
-                if version > _SCHEMA_VERSION:
-                    raise StorageError(f"{self.path} was written by a newer Tideover; upgrade")
-                if version == 0:
-                    database.execute(
-                        "CREATE TABLE revisions (number INTEGER PRIMARY KEY AUTOINCREMENT, undo INTEGER, "
-                        "saved_at TEXT DEFAULT CURRENT_TIMESTAMP, document TEXT NOT NULL)"
-                    )
-                    database.execute(f"PRAGMA user_version = {_SCHEMA_VERSION}")
-                yield database
+            with closing(sqlite3.connect(new, isolation_level=None)) as database:
+                database.execute("BEGIN")
+                database.execute(_SCHEMA)
+                database.execute(f"PRAGMA user_version = {_SCHEMA_VERSION}")
+                previous = None
+                for document in documents:
+                    previous = _append(database, document, undo=previous).number
                 database.execute("COMMIT")
-        except (sqlite3.Error, OSError) as error:
+            yield new
+        finally:
+            new.unlink(missing_ok=True)
+
+    @contextmanager
+    def _transaction(self, locking: str) -> Iterator[sqlite3.Connection]:
+        """All of it is written or none is, even if the process is killed."""
+        with self._explaining(), closing(self.connect()) as database:
+            database.execute(f"BEGIN {locking}")
+            [version] = database.execute("PRAGMA user_version").fetchone()
+            if version > _SCHEMA_VERSION:
+                raise Unusable(f"{self.path} was written by a newer Tideover; upgrade")
+            if version == 0:
+                raise Unusable(f"{self.path} is empty or holds no shop; restore a backup if you have one")
+            yield database
+            database.execute("COMMIT")
+
+    @contextmanager
+    def _explaining(self) -> Iterator[None]:
+        try:
+            yield
+        except UnicodeDecodeError:
+            raise Unusable(f"{self.path} is damaged (a saved version is not text)") from None
+        except OSError as error:
+            raise StorageError(f"{self.path}: {error.strerror}") from None
+        except sqlite3.Error as error:
+            kind = error.sqlite_errorcode & _KIND_OF_ERROR
+            if kind in _LOCKED:
+                raise StorageError(f"{self.path} is in use by another program; close that program") from None
+            if kind in _DAMAGED:
+                raise Unusable(f"{self.path} is damaged ({error})") from None
             raise StorageError(f"{self.path}: {error}") from None
 
 
+def _read(database: sqlite3.Connection, number: int) -> Revision:
+    query = """
+        SELECT CAST(this.document AS BLOB), earlier.number
+        FROM revisions AS this LEFT JOIN revisions AS earlier ON earlier.number = this.undo
+        WHERE this.number = ?
+    """
+    stored, undo = database.execute(query, (number,)).fetchone() or (None, None)
+    return Revision(number, (stored or b"").decode(), undo)  # damage can leave a row with nothing in it
+
+
 def _latest(database: sqlite3.Connection) -> Revision | None:
-    row = database.execute(
-        "SELECT number, document, undo FROM revisions ORDER BY number DESC LIMIT 1"
-    ).fetchone()
-    return Revision(*row) if row else None
+    [number] = database.execute("SELECT max(number) FROM revisions").fetchone()
+    return None if number is None else _read(database, number)
 
 
-def _expect(database: sqlite3.Connection, number: int | None) -> Revision | None:
-    head = _latest(database)
-    if head and head.number != number:
+def _numbers(database: sqlite3.Connection) -> Iterator[int]:
+    """One query each, so that damage further on does not hide those before it."""
+    query = "SELECT min(number) FROM revisions WHERE number > ?"
+    [number] = database.execute(query, (0,)).fetchone()
+    while number is not None:
+        yield number
+        [number] = database.execute(query, (number,)).fetchone()
+
+
+def _expect(database: sqlite3.Connection, based_on: Revision | None) -> Revision | None:
+    latest = _latest(database)
+    if latest and latest != based_on:
         raise Conflict("the shop was changed in another tab")
-    return head
+    return latest
 
 
 def _append(database: sqlite3.Connection, document: str, undo: int | None) -> Revision:
-    insert = "INSERT INTO revisions (document, undo) VALUES (?, ?) RETURNING number"
-    [(number,)] = database.execute(insert, (document, undo)).fetchall()
-    kept = max(10, min(_KEPT_REVISIONS, _KEPT_BYTES // (len(document) + 1)))
-    database.execute("DELETE FROM revisions WHERE number <= ?", (number - kept,))
+    database.execute("INSERT INTO revisions (document, undo) VALUES (?, ?)", (document, undo))
+    [number] = database.execute("SELECT last_insert_rowid()").fetchone()
+    steps_that_fit = _KEPT_BYTES // (len(document) + 1)
+    steps = max(_FEWEST_UNDO_STEPS, min(_MOST_UNDO_STEPS, steps_that_fit))
+    _keep_chain(database, number, steps)
     return Revision(number, document, undo)
+
+
+def _keep_chain(database: sqlite3.Connection, latest: int, steps: int) -> None:
+    """Deletes whatever `steps` undos from `latest` do not reach."""
+    undo_of = dict(database.execute("SELECT number, undo FROM revisions"))
+    chain = [latest]
+    while len(chain) <= steps and undo_of[chain[-1]] in undo_of:
+        chain.append(undo_of[chain[-1]])
+    unreached = undo_of.keys() - chain
+    database.executemany("DELETE FROM revisions WHERE number = ?", [(number,) for number in unreached])

@@ -4,7 +4,9 @@ import io
 import json
 import multiprocessing
 import random
+import sqlite3
 import time
+from contextlib import closing
 from datetime import date
 from pathlib import Path
 
@@ -19,7 +21,7 @@ from core.shop.document import History, Override, Product, Shop
 from core.shop.examples import coffee_shop
 from core.shop.saved_format import from_json, to_json
 from core.shop.scenarios import with_scenario
-from core.shop.store import Conflict, StorageError, Store
+from core.shop.store import Conflict, StorageError, Store, Unusable
 from tests.cases import AWKWARD_NAMES
 
 FROZEN = Path(__file__).with_name("format-1.json")
@@ -88,22 +90,93 @@ def test_refusals(text, reason):
         from_json(text)
 
 
-def test_undo_goes_back_step_by_step(tmp_path):
-    store, number = Store(tmp_path / "new"), None
-    for text in "abc":
-        number = store.save(text, number).number
-    back = store.undo(number)
-    further = store.undo(back.number)
-    assert (back.document, further.document, store.undo(further.number)) == ("b", "a", None)
+def saved(folder, documents):
+    store, revision = Store(folder), None
+    for document in documents:
+        revision = store.save(document, revision)
+    return store
 
 
-def test_a_second_tab_cannot_overwrite_the_first(tmp_path):
+def undone(store, opens=lambda document: True):
+    """Every document that undoing reaches, in turn."""
+    documents = []
+    revision = store.undo(store.latest(), opens)
+    while revision:
+        documents.append(revision.document)
+        revision = store.undo(revision, opens)
+    return documents
+
+
+def test_the_frozen_version_1_store_opens_whole(tmp_path):
+    with closing(sqlite3.connect(Store(tmp_path).path)) as database:
+        database.executescript(FROZEN.with_name("format-1-store.sql").read_text(encoding="utf-8"))
     store = Store(tmp_path)
-    both_read = store.save("a", None).number
+    shops = [from_json(document) for document in [store.latest().document, *undone(store)]]
+    assert holds(json.loads(FROZEN.read_bytes()), json.loads(to_json(shops[0])))
+    assert [(shop.name, shop.cash) for shop in shops[1:]] == [("Café £", 222), ("First", 111)]
+
+
+def test_undo_goes_back_200_steps_and_no_more_are_kept(tmp_path):
+    store = saved(tmp_path / "new #1?", map(str, range(205)))
+    assert len(store.salvage()) == 201
+    assert undone(store) == [str(number) for number in range(203, 3, -1)]
+    assert store.latest().undo is None
+
+
+def test_undo_after_an_undo_and_a_change_skips_what_was_undone(tmp_path):
+    store = saved(tmp_path, "abc")
+    store.save("d", store.undo(store.latest(), bool))
+    assert undone(store) == ["b", "a"]
+
+
+def test_undo_steps_over_a_document_that_does_not_open(tmp_path):
+    assert undone(saved(tmp_path, "ab?c"), opens=str.isalpha) == ["b", "a"]
+
+
+def test_a_second_tab_cannot_overwrite_or_undo_the_first(tmp_path):
+    store = saved(tmp_path, "ab")
+    both_read = store.latest()
     store.save("first tab", both_read)
+    for based_on in (both_read, None):
+        with pytest.raises(Conflict):
+            store.save("second tab", based_on)
     with pytest.raises(Conflict):
-        store.save("second tab", both_read)
+        store.undo(both_read, bool)
     assert store.latest().document == "first tab"
+
+
+def test_the_same_number_in_a_new_file_is_still_a_conflict(tmp_path):
+    store = saved(tmp_path, "a")
+    stale = store.latest()
+    store.set_aside(keeping=["newer"])
+    assert store.latest().number == stale.number
+    with pytest.raises(Conflict):
+        store.save("b", stale)
+
+
+def test_no_statement_needs_returning(tmp_path):
+    """It came with SQLite 3.35, and Python 3.11 may be built on an older one."""
+    statements = []
+
+    class Traced(Store):
+        def connect(self):
+            database = super().connect()
+            database.set_trace_callback(statements.append)
+            return database
+
+    store = Traced(tmp_path)
+    store.undo(store.save("b", store.save("a", None)), bool)
+    assert any("INSERT" in statement for statement in statements)
+    assert not any("RETURNING" in statement.upper() for statement in statements)
+
+
+def test_a_cut_off_file_gives_up_its_earlier_documents(tmp_path):
+    documents = [letter * 20_000 for letter in "abc"]
+    store = saved(tmp_path, documents)
+    store.path.write_bytes(store.path.read_bytes()[:-8192])
+    with pytest.raises(Unusable):
+        store.latest()
+    assert store.salvage()[:2] == documents[:2]
 
 
 def test_a_full_disk_is_reported_and_loses_nothing(tmp_path):
@@ -115,23 +188,28 @@ def test_a_full_disk_is_reported_and_loses_nothing(tmp_path):
 
     first = Small(tmp_path).save("a", None)
     with pytest.raises(StorageError, match="full"):
-        Small(tmp_path).save("b" * 100_000, first.number)
+        Small(tmp_path).save("b" * 100_000, first)
     assert Store(tmp_path).latest() == first
 
 
-def test_a_damaged_store_is_refused_and_kept(tmp_path):
+@pytest.mark.parametrize(
+    ("data", "reason"), [(b"not a database" * 99, "damaged"), (b"", "empty")], ids=range(2)
+)
+def test_an_unusable_file_is_refused_and_kept(tmp_path, data, reason):
     store = Store(tmp_path)
-    store.path.write_bytes(b"not a database" * 99)
-    with pytest.raises(StorageError):
+    store.path.write_bytes(data)
+    with pytest.raises(Unusable, match=reason):
+        store.latest()
+    with pytest.raises(Unusable, match=reason):
         store.save("a", None)
-    assert store.set_aside().read_bytes() == b"not a database" * 99
+    assert store.set_aside().read_bytes() == data
 
 
 def save_for_ever(store, reported):
-    number = store.latest().number
+    revision = store.latest()
     while True:
-        number = store.save(f"{number + 1:08}" * 8000, number).number
-        reported.value = number
+        revision = store.save(f"{revision.number + 1:08}" * 8000, revision)
+        reported.value = revision.number
 
 
 @pytest.mark.skipif("fork" not in multiprocessing.get_all_start_methods(), reason="needs fork")

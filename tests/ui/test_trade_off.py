@@ -13,7 +13,7 @@ def test_the_curve_allows_for_a_bill_due_before_the_order(monkeypatch):
 
     def finding(shop):
         app = AppTest.from_file(ROOT / "app.py", default_timeout=60).run()
-        app.session_state["shop"] = shop
+        app.session_state["keeper"].change(lambda tab: tab.with_shop(shop))
         app.switch_page("pages/trade_off.py").run()
         return next(text.value for text in app.markdown if "point of survival" in text.value)
 

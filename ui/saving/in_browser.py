@@ -1,18 +1,40 @@
-"""Saving for a visitor to a hosted copy. Nothing is written to the server's disk."""
+"""Saving for a visitor to a hosted copy. Nothing is written to the server's disk.
+
+The keeper leaves one request for storage.js, and sends it with every run until it is answered or replaced.
+"""
 
 import secrets
 from collections import deque
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import Literal, TypedDict, cast
 
 import streamlit as st
 
-from core.shop import Shop, to_json
-from ui.saving import state
-from ui.saving.keeper import Keeper
+from core import InputError
+from core.shop import Shop, from_json, to_json
+from ui.saving.keeper import Keeper, Refused, opens, shop_in
+from ui.saving.tab import Tab
 
 _SCRIPT = Path(__file__).with_name("storage.js").read_text(encoding="utf-8")
 _UNDO_STEPS = 10
+
+Action = Literal["read", "write", "overwrite", "start_again"]
+
+
+@dataclass(frozen=True)
+class Request:
+    action: Action
+    document: str | None = None
+    id: str = field(default_factory=lambda: secrets.token_hex(8))
+
+
+class Answer(TypedDict, total=False):
+    id: str
+    found: str | None
+    """What was stored before the request."""
+    conflict: bool
+    error: str
 
 
 class InBrowser(Keeper):
@@ -25,50 +47,92 @@ class InBrowser(Keeper):
     def __init__(self) -> None:
         super().__init__()
         self.earlier: deque[Shop] = deque(maxlen=_UNDO_STEPS)
-        self.reload()
+        self.request: Request | None = Request("read")
 
     def sync(self) -> None:
-        answer = (st.session_state.get("storage") or {}).get("answer") or {}
-        if st.context.url is None and self.saved is None:  # no browser is attached, so none will answer
-            self.open(None)
-        if answer.get("request") == self.request["request"]:
-            self._hear(answer)
-        if self.saved is not None and not (self.refused or self.conflict) and state.shop() != self.saved:
-            self.earlier.append(self.saved)
-            self._write()
-        storage = st.components.v2.component("tideover_storage", js=_SCRIPT)
-        storage(key="storage", data=self.request, on_answer_change=lambda: None, height=0)
+        answer = _last_answer()
+        no_browser = st.context.url is None
+        with self.lock:
+            if self.request and answer.get("id") == self.request.id:
+                self._hear(self.request, answer)
+            elif no_browser and not self.opened:  # nothing will answer
+                self.request = None
+                self._show(None)
+            if self._may_write() and self.tab.unsaved:
+                self.earlier.append(self.tab.saved)
+                self._write("write")
+            request = self.request
+        _send(request)
 
     def reload(self) -> None:
-        self.saved = None
-        self._ask(document=None)
+        with self.lock:
+            self.opened, self.refused, self.conflict, self.failure = False, None, False, ""
+            self.earlier.clear()  # those steps lead back to before the other tab's work
+            self.request = Request("read")
 
     def overwrite(self) -> None:
-        self._write(force=True, set_aside=bool(self.refused))
-        self.refused, self.conflict = None, False
+        with self.lock:
+            if self.conflict:
+                self.conflict = False
+                self._write("overwrite")
+
+    def start_again(self, shop: Shop) -> None:
+        with self.lock:
+            if self.refused:
+                self.tab = Tab(shop=shop, saved=shop)
+                self._write("start_again")
 
     def undo(self) -> None:
-        if self.earlier:
-            state.replace(self.earlier.pop())
-            self._write()
+        with self.lock:
+            if self._may_write() and self.earlier:
+                self.tab = self.tab.with_shop(self.earlier.pop())
+                self._write("write")
 
     @property
     def can_undo(self) -> bool:
-        return bool(self.earlier)
+        return self._may_write() and bool(self.earlier)
 
-    def _ask(self, **request: Any) -> None:
-        self.request: dict[str, Any] = {"request": secrets.token_hex(8), **request}
+    def _may_write(self) -> bool:
+        """A plain write is only answered if it fails. Any other request is waited for."""
+        waiting = self.request is not None and self.request.action != "write"
+        return self.opened and not (waiting or self.refused or self.conflict)
 
-    def _write(self, **how: bool) -> None:
-        self.saved, self.failure, self.first_visit = state.shop(), "", False
-        self._ask(document=to_json(self.saved), **how)
+    def _write(self, action: Action) -> None:
+        self.request = Request(action, to_json(self.tab.shop))
+        self.tab = replace(self.tab, saved=self.tab.shop)
+        self.failure = ""
 
-    def _hear(self, answer: dict[str, Any]) -> None:
-        reading = self.request["document"] is None
-        self.request, self.conflict = {"request": ""}, bool(answer.get("conflict"))
-        if reading:
-            self.open(None if answer.get("document") is None else str(answer["document"]))
-        if error := answer.get("error"):
-            self.failure = "this browser's storage is " + (
-                "full" if error == "QuotaExceededError" else "blocked"
-            )
+    def _hear(self, request: Request, answer: Answer) -> None:
+        self.request = None
+        self.conflict = answer.get("conflict", False)
+        found = answer.get("found")
+        error = answer.get("error")
+        if error:
+            trouble = "full" if error == "QuotaExceededError" else "blocked"
+            self.failure = f"this browser's storage is {trouble}"
+        if request.action == "read":
+            self._show(found)
+        elif request.action == "start_again" and not error:
+            self.opened, self.refused = True, None
+        elif request.action == "overwrite" and found and opens(found):
+            self.earlier.append(from_json(found))
+
+    def _show(self, document: str | None) -> None:
+        try:
+            shop = shop_in(document)
+        except InputError as error:
+            data = (document or "").encode(errors="replace")
+            self.refused = Refused(str(error), data, "tideover-refused.json")
+        else:
+            self.tab = Tab(shop=shop, saved=shop)
+            self.opened = True
+
+
+def _last_answer() -> Answer:
+    storage = st.session_state.get("storage") or {}
+    return cast(Answer, storage.get("answer") or {})
+
+
+def _send(request: Request | None) -> None:
+    storage = st.components.v2.component("tideover_storage", js=_SCRIPT)
+    storage(key="storage", data=asdict(request) if request else {}, on_answer_change=lambda: None, height=0)

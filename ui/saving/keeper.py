@@ -1,21 +1,28 @@
-"""What both ways of saving have in common."""
+"""What both ways of saving have in common.
 
+A newer click can stop a run at any access to session state, and until then both runs go on side by side. So a
+keeper never touches session state in the middle of a step, and takes each step under its lock.
+"""
+
+import threading
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
 
 from core import InputError
 from core.shop import Shop, coffee_shop, from_json
-from ui.saving import state
+from ui.saving.tab import Tab
 
 
 @dataclass(frozen=True)
 class Refused:
-    """Saved data that cannot be opened. It stays as it is until the owner chooses to start again."""
+    """Saved data that cannot be opened. It stays as it is until the owner chooses to go on without it."""
 
     reason: str
     data: bytes
     file_name: str
+    last_good: Shop | None = None
 
 
 class Keeper(ABC):
@@ -24,12 +31,18 @@ class Keeper(ABC):
     detail: str
 
     def __init__(self) -> None:
-        self.saved: Shop | None = None
-        """The shop as it was last read or written. None until it has been read."""
-        self.first_visit = False
+        self.lock = threading.RLock()
+        example = coffee_shop(date.today())
+        self.tab = Tab(shop=example, saved=example)
+        self.opened = False
+        """Until what is saved has been read, `tab` is neither shown nor written."""
         self.refused: Refused | None = None
         self.conflict = False
         self.failure = ""
+
+    def change(self, step: Callable[[Tab], Tab]) -> None:
+        with self.lock:
+            self.tab = step(self.tab)
 
     @abstractmethod
     def sync(self) -> None:
@@ -41,7 +54,11 @@ class Keeper(ABC):
 
     @abstractmethod
     def overwrite(self) -> None:
-        """Saves this tab's shop over what is there. Data that was refused is set aside first."""
+        """Settles a conflict for this tab's version. Undo brings back the other."""
+
+    @abstractmethod
+    def start_again(self, shop: Shop) -> None:
+        """Sets aside what was refused, and saves `shop`. If it cannot be set aside, it stays refused."""
 
     @abstractmethod
     def undo(self) -> None: ...
@@ -50,13 +67,15 @@ class Keeper(ABC):
     @abstractmethod
     def can_undo(self) -> bool: ...
 
-    def open(self, document: str | None) -> None:
-        self.conflict, self.refused, self.first_visit = False, None, document is None
-        try:
-            self.saved = coffee_shop(date.today()) if document is None else from_json(document)
-        except InputError as error:
-            self.refused = Refused(
-                str(error), (document or "").encode(errors="replace"), "tideover-refused.json"
-            )
-        else:
-            state.replace(self.saved)
+
+def shop_in(document: str | None) -> Shop:
+    """A first visit finds no document, and starts with the example."""
+    return coffee_shop(date.today()) if document is None else from_json(document)
+
+
+def opens(document: str) -> bool:
+    try:
+        from_json(document)
+    except InputError:
+        return False
+    return True

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from datetime import date
 from functools import partial
-from typing import Literal, cast
+from typing import Literal
 
 import streamlit as st
 
@@ -11,61 +11,47 @@ from core import InputError
 from core.model import as_day
 from core.paper import CASES
 from core.shop import EXAMPLES, Shop, empty_shop, from_json, monday_of, shop_of, to_json
-from ui.hosting import data_folder
 from ui.saving import state
-from ui.saving.in_browser import InBrowser
 from ui.saving.keeper import Keeper, Refused
-from ui.saving.on_disk import OnDisk
 from ui.widgets import text
 
 
-def keeper() -> Keeper:
-    if "keeper" not in st.session_state:
-        st.session_state["keeper"] = OnDisk(folder) if (folder := data_folder()) else InBrowser()
-    return cast(Keeper, st.session_state["keeper"])
-
-
 def status() -> str:
-    if state.draft().error:
+    keeper = state.keeper()
+    if keeper.tab.draft.error:
         return "One entry is not saved until it is mended."
-    return "Not saved." if keeper().failure or keeper().conflict else f"Changes are saved {keeper().place}."
+    if keeper.failure or keeper.conflict:
+        return "Not saved."
+    return f"Changes are saved {keeper.place}."
 
 
 def sync() -> bool:
     """Whether there is a shop to show."""
-    kept = keeper()
+    keeper = state.keeper()
     with st.container():
-        kept.sync()
-        if kept.failure:
-            st.error(
-                text.literal(
-                    f"Your changes are not being saved: {kept.failure}. Download a backup before you leave."
-                )
+        keeper.sync()
+        if keeper.refused:
+            _refused(keeper, keeper.refused)
+            return False
+        if not keeper.opened:
+            _not_yet_open(keeper)
+            return False
+        if keeper.failure:
+            warning = (
+                f"Your changes are not being saved: {keeper.failure}. Download a backup before you leave."
             )
-        if kept.refused:
-            _refused(kept.refused)
-            return False
-        if kept.saved is None:
-            st.caption("Opening your shop…")
-            return False
-        if kept.failure:
+            st.error(text.literal(warning))
             _backup_button("rescue")
-        if kept.conflict:
-            st.warning("The shop was changed in another tab, so this tab's last change is not saved.")
-            with st.container(horizontal=True):
-                st.button("Load the other tab's version", on_click=kept.reload, type="primary")
-                st.button("Keep this tab's version", on_click=kept.overwrite)
+        if keeper.conflict:
+            _conflict(keeper)
     with st.sidebar:
         st.caption(status())
-        undo = partial(state.replace, state.shop()) if state.draft().error else kept.undo
-        st.button(
-            "Undo", on_click=undo, disabled=not (kept.can_undo or state.draft().error), icon=":material/undo:"
-        )
+        _undo_button(keeper)
     return True
 
 
 def backups() -> None:
-    text.say(keeper().detail)
+    text.say(state.keeper().detail)
     _backup_button("backup")
     _restore()
     with st.container(horizontal=True):
@@ -85,13 +71,45 @@ def examples(afresh: bool = False) -> None:
             _replacing(title, partial(shop_of, case, title, monday_of(today)), "tertiary")
 
 
-def _refused(refused: Refused) -> None:
+def _undo_button(keeper: Keeper) -> None:
+    if keeper.tab.draft.error:
+        st.button("Undo", on_click=state.drop_draft, icon=":material/undo:")
+    else:
+        st.button("Undo", on_click=keeper.undo, disabled=not keeper.can_undo, icon=":material/undo:")
+
+
+def _conflict(keeper: Keeper) -> None:
+    st.warning("The shop was changed in another tab, so this tab's last change is not saved.")
+    with st.container(horizontal=True):
+        st.button("Load the other tab's version", on_click=keeper.reload, type="primary")
+        st.button("Keep this tab's version", on_click=keeper.overwrite)
+
+
+def _not_yet_open(keeper: Keeper) -> None:
+    if not keeper.failure:
+        st.caption("Opening your shop…")
+        return
+    st.title("Your shop cannot be opened just now", anchor=False)
+    st.warning(text.literal(f"{keeper.failure}. Nothing has been changed."))
+    st.button("Try again", type="primary")
+
+
+def _refused(keeper: Keeper, refused: Refused) -> None:
     st.title("Your saved shop cannot be opened", anchor=False)
     st.error(text.literal(refused.reason))
     st.markdown("It has not been changed. If you go on without it, it is set aside and not deleted.")
-    st.download_button(
-        "Download it as it is", refused.data, refused.file_name, on_click="ignore", type="primary"
-    )
+    if keeper.failure:
+        warning = f"It could not be set aside: {keeper.failure}. Download it, then make room and try again."
+        st.error(text.literal(warning))
+    with st.container(horizontal=True):
+        st.download_button(
+            "Download it as it is", refused.data, refused.file_name, on_click="ignore", type="primary"
+        )
+        st.button("Try again", on_click=keeper.reload)
+    if refused.last_good:
+        shop = refused.last_good
+        text.say(f"The last good version is of {shop.name}, as of the week of {as_day(shop.start)}.")
+        st.button("Go on from the last good version", on_click=keeper.start_again, args=(shop,))
     _restore()
     _afresh()
 
@@ -110,7 +128,8 @@ def _backup_button(key: str) -> None:
 
 
 def _restore() -> None:
-    if file := st.file_uploader("Restore a backup", key=f"restore/{st.session_state.get('replaced', 0)}"):
+    file = st.file_uploader("Restore a backup", key=f"restore/{st.session_state.get('replaced', 0)}")
+    if file:
         try:
             shop = from_json(file.getvalue())
         except InputError as error:
@@ -138,10 +157,16 @@ def _ask_first(shop: Shop) -> None:
     )
     with st.container(horizontal=True):
         if st.button("Replace", type="primary"):
-            state.replace(shop)
+            _replace(shop)
             st.session_state["replaced"] = st.session_state.get("replaced", 0) + 1
-            if keeper().refused:
-                keeper().overwrite()
             st.switch_page("pages/this_week.py")
         if st.button("Cancel"):
             st.rerun()
+
+
+def _replace(shop: Shop) -> None:
+    keeper = state.keeper()
+    if keeper.refused:
+        keeper.start_again(shop)
+    else:
+        state.replace(shop)

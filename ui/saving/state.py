@@ -1,12 +1,8 @@
-"""The visitor's shop, and edits to it that are not yet valid.
+"""The visitor's shop, as the pages read and change it.
 
-A wrong entry never reaches the shop and is never thrown away. It waits as a draft, and is tried again
-with each later edit.
+Session state holds one keeper, and the keeper one `Tab`. Each change here is a single step on that.
 """
 
-from collections.abc import Callable
-from contextlib import suppress
-from dataclasses import dataclass, field
 from typing import Any, cast
 
 import streamlit as st
@@ -14,31 +10,31 @@ import streamlit as st
 from core import InputError, Problem
 from core.advice import Settings
 from core.model import Question
-from core.shop import Path, Shop, changed, value_at
+from core.shop import Path, Shop, value_at
+from ui.hosting import data_folder
+from ui.saving.in_browser import InBrowser
+from ui.saving.keeper import Keeper
+from ui.saving.on_disk import OnDisk
+from ui.saving.tab import Draft, Edit, Tab
 from ui.widgets import text
 
-Edit = Callable[[Shop], Shop]
+FieldValue = Any
+"""Whatever a path leads to in a shop."""
 
 
-@dataclass
-class Draft:
-    values: dict[Path, Any] = field(default_factory=dict)
-    tables: dict[str, Edit] = field(default_factory=dict)
-    error: InputError | None = None
-
-    def applied_to(self, old: Shop) -> Shop:
-        new = changed(old, self.values)
-        for edit in self.tables.values():
-            new = edit(new)
-        return new
+def keeper() -> Keeper:
+    if "keeper" not in st.session_state:
+        folder = data_folder()
+        st.session_state["keeper"] = OnDisk(folder) if folder else InBrowser()
+    return cast(Keeper, st.session_state["keeper"])
 
 
 def shop() -> Shop:
-    return cast(Shop, st.session_state["shop"])
+    return keeper().tab.shop
 
 
 def draft() -> Draft:
-    return cast(Draft, st.session_state["draft"])
+    return keeper().tab.draft
 
 
 def settings(problem: Question) -> Settings:
@@ -49,25 +45,37 @@ def settings(problem: Question) -> Settings:
 
 
 def replace(new: Shop) -> None:
-    st.session_state.update(shop=new, draft=Draft())
+    keeper().change(lambda tab: tab.with_shop(new))
 
 
-def shown(path: Path) -> Any:
-    return draft().values[path] if path in draft().values else value_at(shop(), path)
+def drop_draft() -> None:
+    keeper().change(lambda tab: tab.with_shop(tab.shop))
 
 
-def set_value(path: Path, value: Any) -> None:
-    _try(Draft(values={path: value}))
+def shown(path: Path) -> FieldValue:
+    tab = keeper().tab
+    return tab.draft.values[path] if path in tab.draft.values else value_at(tab.shop, path)
 
 
-def set_table(name: str, edit: Edit) -> None:
-    _try(Draft(tables={name: edit}))
+def set_value(path: Path, value: object) -> None:
+    keeper().change(lambda tab: tab.with_entry(Draft(values={path: value})))
+
+
+def set_table(name: str, edit: Edit, drawn_from: Tab | None = None) -> None:
+    """A table sends all its rows. If they predate another tab's work, saving them must be a conflict."""
+
+    def step(tab: Tab) -> Tab:
+        if drawn_from and drawn_from.followed < tab.followed:
+            tab = drawn_from
+        return tab.with_entry(Draft(tables={name: edit}))
+
+    keeper().change(step)
 
 
 def apply(edit: Edit, done: str = "") -> None:
     """A button's change. What was `done`, or why it was refused, is shown once."""
     try:
-        replace(edit(shop()))
+        keeper().change(lambda tab: tab.with_shop(edit(tab.shop)))
     except InputError as error:
         st.session_state["refused"] = error
     else:
@@ -77,7 +85,8 @@ def apply(edit: Edit, done: str = "") -> None:
 def apply_and_go(edit: Edit, done: str, page: str = "pages/this_week.py") -> None:
     """For a form's last button. A refusal is shown beside it, and the form stays as it was filled in."""
     apply(edit, done)
-    if refused := st.session_state.pop("refused", None):
+    refused = st.session_state.pop("refused", None)
+    if refused:
         text.error(refused)
     else:
         st.switch_page(page)
@@ -85,24 +94,8 @@ def apply_and_go(edit: Edit, done: str, page: str = "pages/this_week.py") -> Non
 
 def sound() -> bool:
     """Whether the shop is what the inputs show. If it is not, says what to mend."""
-    if error := draft().error:
+    error = draft().error
+    if error:
         text.error(error, products=len(shop().products))
-        st.button("Undo what I typed", on_click=replace, args=(shop(),))
+        st.button("Undo what I typed", on_click=drop_draft)
     return error is None
-
-
-def _try(new: Draft) -> None:
-    """With all that is waiting; and failing that alone, so that one wrong entry does not hold up the rest."""
-    waiting = draft()
-    together = Draft(waiting.values | new.values, waiting.tables | new.tables)
-    try:
-        replace(together.applied_to(shop()))
-    except InputError as error:
-        together.error = error
-        with suppress(InputError):
-            replace(new.applied_to(shop()))
-            together.values = {
-                path: value for path, value in waiting.values.items() if path not in new.values
-            }
-            together.tables = {name: edit for name, edit in waiting.tables.items() if name not in new.tables}
-        st.session_state["draft"] = together
