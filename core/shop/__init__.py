@@ -21,7 +21,7 @@ from .product_file import read_products, with_products
 from .relived import Replayed, replay
 from .saved_format import from_json, to_json
 from .scenarios import as_shop, scenario_named, side_by_side, with_scenario, with_uploaded, without_scenario
-from .store import Conflict, Revision, StorageError, Store
+from .store import Conflict, Revision, StorageError, Store, Unusable
 from .to_forecast import USUAL_SLUMP, demand_law, forecast_of, slump_of
 from .to_problem import before_bills, problem_of, running_costs
 
@@ -44,6 +44,7 @@ __all__ = [
     "Shop",
     "StorageError",
     "Store",
+    "Unusable",
     "as_shop",
     "as_typed",
     "before_bills",
