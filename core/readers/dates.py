@@ -7,13 +7,27 @@ from datetime import date, timedelta
 from typing import Literal
 
 from ..model import Ambiguous
+from .words import without_accents
 
 Order = Literal["day-first", "month-first", "year-first"]
+Readings = dict[Order | None, date]
+"""The one date that a text can be, under None; or what it is in each order that fits it."""
 
+_COMMON_ORDERS: tuple[Order, ...] = ("day-first", "month-first")
 _MONTHS = (
-    "jan ene gen", "feb fev", "mar maer mrz mrt", "apr avr abr", "may mai mag mei", "jun juin giu",
-    "jul juil lug", "aug aou ago", "sep set", "oct okt ott out", "nov", "dec dez dic",
-)  # fmt: skip
+    "jan ene gen",
+    "feb fev",
+    "mar maer mrz mrt",
+    "apr avr abr",
+    "may mai mag mei",
+    "jun juin giu",
+    "jul juil lug",
+    "aug aou ago",
+    "sep set",
+    "oct okt ott out",
+    "nov",
+    "dec dez dic",
+)
 _CLOCK = re.compile(
     r"(?i)T?(?<![\d:])\d{1,2}[:h]\d\d(?::\d\d(?:[.,]\d+)?)?(?:\s?[ap]\.?m\b\.?)?"
     r"(?:\s?(?:Z|UTC|GMT|(?-i:(?!OCT|SEPT|SAT)[A-Z]{1,4}T)|[a-z]+/[a-z_]+)\b)?(?:\s?[+-]\d\d:?(?:\d\d)?$)?"
@@ -25,12 +39,28 @@ _FILLER = re.compile(
     r"|(?:st|nd|rd|th|of|de|at|er|w|c|e|wc|we|uhr|mo|mi|do|fr|sa|so|[年月日년월일])$"
 )
 _WEEK_LABEL = re.compile(r"(?i)(?:w|wk|week|kw|woche|semaine|semana)[ ._#-]*(\d{1,4})")
+_EXCEL_DAY = re.compile(r"([2-6]\d{4})(?:[.,]\d+)?")
 _EXCEL_DAY_ZERO = date(1899, 12, 30)
+_ISO_WEEK = re.compile(r"((?:19|20)\d\d)[- ]?w(\d\d?)")
+_PACKED_DATE = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)(?:t?\d{6}z?)?")
+_AN_AMOUNT = re.compile(r"\d,\d|[$€£%]")
+
+_LONGEST_BARE_DATE = len("2027-03-01")
+_LONGEST_DATE = 70
+_LONGEST_MONTH = 10
+_SHORT_DIGITS = 2
+_YEAR_DIGITS = 4
+_MOST_WEEK_DIGITS = 3
+_MOST_COUNT_DIGITS = 5
+_PARTS = 3
+"""A day, a month and a year."""
+_YEARS = range(1971, 2101)
+_FIRST_SHORT_YEAR_OF_1900S = 70
 
 
 def without_clock(text: str) -> str:
     """The day by the shop's own clock: a time and its offset are dropped, not converted."""
-    return _CLOCK.sub(" ", text).strip() if len(text) > 10 else text.strip()
+    return _CLOCK.sub(" ", text).strip() if len(text) > _LONGEST_BARE_DATE else text.strip()
 
 
 def week_number(text: str) -> int | None:
@@ -38,34 +68,56 @@ def week_number(text: str) -> int | None:
     return int(label[1]) if label else None
 
 
-def readings(text: str, serial: bool = False) -> dict[Order | None, date]:
-    """The one date that `text` can be, under None; or each that it could be. `serial` allows Excel's 46083."""
-    if len(text) > 70:
+def is_week(text: str) -> bool:
+    return week_number(text) is not None or (text.isdecimal() and len(text) <= _MOST_WEEK_DIGITS)
+
+
+def is_count(text: str) -> bool:
+    """Whether it could number a week, or a day as Excel does."""
+    return text.isdecimal() and len(text) <= _MOST_COUNT_DIGITS
+
+
+def readings(text: str, serial: bool = False) -> Readings:
+    """`serial` allows Excel's 46083."""
+    if len(text) > _LONGEST_DATE:
         return {}
-    plain = unicodedata.normalize("NFKD", without_clock(text)).casefold()
-    plain = unicodedata.normalize("NFC", "".join(c for c in plain if not unicodedata.combining(c))).strip(
-        "'=\" "
-    )
-    if serial and re.fullmatch(r"[2-6]\d{4}(?:[.,]\d+)?", plain):
-        return {None: _EXCEL_DAY_ZERO + timedelta(int(plain[:5]))}
-    if iso_week := re.fullmatch(r"((?:19|20)\d\d)[- ]?w(\d\d?)", plain):
-        valid = 1 <= int(iso_week[2]) <= date(int(iso_week[1]), 12, 28).isocalendar().week
-        return {None: date.fromisocalendar(int(iso_week[1]), int(iso_week[2]), 1)} if valid else {}
-    if packed := re.fullmatch(r"((?:19|20)\d\d)(\d\d)(\d\d)(?:t?\d{6}z?)?", plain):
+    bare = without_accents(without_clock(text)).casefold()
+    bare = unicodedata.normalize("NFC", bare).strip("'=\" ")
+    excel_day = _EXCEL_DAY.fullmatch(bare)
+    if serial and excel_day:
+        return {None: _EXCEL_DAY_ZERO + timedelta(int(excel_day[1]))}
+    iso_week = _ISO_WEEK.fullmatch(bare)
+    if iso_week:
+        return _week_start(int(iso_week[1]), int(iso_week[2]))
+    packed = _PACKED_DATE.fullmatch(bare)
+    if packed:
         return _valid({None: packed.groups()})
-    numbers = re.findall(r"\d+", plain)
-    names = [word for word in re.findall(r"[^\W\d_]+", plain) if not _FILLER.match(word)]
-    if len(names) == 1 and len(numbers) == 2 and (month := _month(names[0])):
-        day, year = numbers[::-1] if len(numbers[0]) == 4 else numbers
-        return _valid({None: (year, str(month), day)})
-    if names or len(numbers) != 3 or re.search(r"\d,\d|[$€£%]", plain):
+    return _valid(_candidates(bare))
+
+
+def _week_start(year: int, week: int) -> Readings:
+    try:
+        return {None: date.fromisocalendar(year, week, 1)}
+    except ValueError:
+        return {}
+
+
+def _candidates(text: str) -> dict[Order | None, Sequence[str]]:
+    """The year, month and day in each order in which the text might have them."""
+    numbers = re.findall(r"\d+", text)
+    names = [word for word in re.findall(r"[^\W\d_]+", text) if not _FILLER.match(word)]
+    if len(numbers) + len(names) != _PARTS:
+        return {}
+    month = _month(names[0]) if len(names) == 1 else None
+    if month:
+        day, year = numbers[::-1] if len(numbers[0]) == _YEAR_DIGITS else numbers
+        return {None: (year, str(month), day)}
+    if names or _AN_AMOUNT.search(text):
         return {}
     first, second, last = numbers
-    if len(first) == 4:
-        return _valid({None: numbers})
-    return _valid(
-        {"day-first": (last, second, first), "month-first": (last, first, second), "year-first": numbers}
-    )
+    if len(first) == _YEAR_DIGITS:
+        return {None: numbers}
+    return {"day-first": (last, second, first), "month-first": (last, first, second), "year-first": numbers}
 
 
 def is_date(text: str, serial: bool = False) -> bool:
@@ -82,58 +134,86 @@ def read_column(
     return [ways.get(None) or ways.get(order) for ways in found], notes
 
 
-def _order(
-    cells: dict[str, dict[Order | None, date]], others: Iterable[str], usual: Order | None
-) -> tuple[Order, list[str]]:
-    both: tuple[Order, ...] = ("day-first", "month-first")
+def _order(cells: dict[str, Readings], others: Iterable[str], usual: Order | None) -> tuple[Order, list[str]]:
     # A cell that fits neither order is a slip, and is skipped. It must not decide for the rest.
-    sound = {cell: ways for cell, ways in cells.items() if any(order in ways for order in both)} or cells
-    fitting = [order for order in both if all(order in ways for ways in sound.values())]
-    example = next(
-        (cell for cell, ways in sound.items() if len({ways.get(o) for o in both}) > 1), next(iter(sound))
-    )
-
-    def span(order: Order) -> int:
-        days = [ways[order] for ways in sound.values()]
-        return (max(days) - min(days)).days
+    sound = {cell: ways for cell, ways in cells.items() if _fits_a_common_order(ways)} or cells
+    fitting = _orders_that_fit(list(sound.values()))
+    differing = [cell for cell, ways in sound.items() if ways.get("day-first") != ways.get("month-first")]
+    example = differing[0] if differing else next(iter(sound))
 
     def ask(reason: str, orders: Iterable[Order]) -> Ambiguous:
-        ways = sound[example]
-        shown = {
-            o: f"{example} is {ways[o].day} {ways[o]:%B %Y}" if o in ways else o.capitalize() for o in orders
-        }
-        return Ambiguous("dates", reason, dict(shown.items()))
+        return Ambiguous("dates", reason, {order: _spelt_out(example, order) for order in orders})
 
-    if all("year-first" in ways for ways in sound.values()) and all(
-        span(o) > 4 * span("year-first") + 365 for o in fitting
-    ):
+    if _may_be_year_first(list(sound.values()), fitting):
         raise ask(f"{example!r} could start with the day, the month or the year", [*fitting, "year-first"])
     if not fitting:
-        one, other = (next(cell for cell, ways in sound.items() if order not in ways) for order in both)
-        raise ask(f"{other!r} has the day first but {one!r} has the month first", both)
-    if len(fitting) == 1 or all(ways[both[0]] == ways[both[1]] for ways in sound.values()):
+        day_first = next(cell for cell, ways in sound.items() if "month-first" not in ways)
+        month_first = next(cell for cell, ways in sound.items() if "day-first" not in ways)
+        raise ask(f"{day_first!r} has the day first but {month_first!r} has the month first", _COMMON_ORDERS)
+    if len(fitting) == 1 or not differing:
         return fitting[0], []
-    elsewhere = [ways for ways in map(readings, others) if any(order in ways for order in both)]
-    if len(settled := [order for order in both if all(order in ways for ways in elsewhere)]) == 1:
+    settled = _orders_that_fit([ways for ways in map(readings, others) if _fits_a_common_order(ways)])
+    if len(settled) == 1:
         return settled[0], [f"Dates were read {settled[0]}, as others in the file must be."]
-    if custom := ("day-first" if re.search(r"\d\.\s?\d", example) else usual):
+    has_dots = re.search(r"\d\.\s?\d", example)
+    custom = "day-first" if has_dots else usual
+    if custom:
         return custom, [f"Dates such as {example} were read {custom}, as is usual for them."]
-    raise ask(f"{example!r} could have the day or the month first, and no date in the file settles it", both)
+    raise ask(
+        f"{example!r} could have the day or the month first, and no date in the file settles it",
+        _COMMON_ORDERS,
+    )
+
+
+def _fits_a_common_order(ways: Readings) -> bool:
+    return any(order in ways for order in _COMMON_ORDERS)
+
+
+def _orders_that_fit(dates: list[Readings]) -> list[Order]:
+    return [order for order in _COMMON_ORDERS if all(order in ways for ways in dates)]
+
+
+def _may_be_year_first(dates: list[Readings], fitting: list[Order]) -> bool:
+    """Days that are taken for years spread the dates far wider than they are."""
+
+    def span(order: Order) -> int:
+        days = [ways[order] for ways in dates]
+        return (max(days) - min(days)).days
+
+    if not all("year-first" in ways for ways in dates):
+        return False
+    far_wider = 4 * span("year-first") + 365
+    return all(span(order) > far_wider for order in fitting)
+
+
+def _spelt_out(text: str, order: Order) -> str:
+    day = readings(text).get(order)
+    return f"{text} is {day.day} {day:%B %Y}" if day else order.capitalize()
 
 
 def _month(word: str) -> int | None:
-    matches = (n for n, starts in enumerate(_MONTHS, start=1) if word.startswith(tuple(starts.split())))
-    return next(matches, None) if len(word) <= 10 else None
+    if len(word) > _LONGEST_MONTH:
+        return None
+    for month, starts in enumerate(_MONTHS, start=1):
+        if word.startswith(tuple(starts.split())):
+            return month
+    return None
 
 
-def _valid(candidates: dict[Order | None, Sequence[str]]) -> dict[Order | None, date]:
-    found = {}
-    for order, (year, month, day) in candidates.items():
-        if len(year) in (2, 4) and len(month) <= 2 and len(day) <= 2:
-            full = int(year) + (0 if len(year) == 4 else 2000 if int(year) < 70 else 1900)
-            try:
-                if 1971 <= full <= 2100:
-                    found[order] = date(full, int(month), int(day))
-            except ValueError:
-                continue
-    return found
+def _valid(candidates: dict[Order | None, Sequence[str]]) -> Readings:
+    dates = {order: _date(*parts) for order, parts in candidates.items()}
+    return {order: day for order, day in dates.items() if day}
+
+
+def _date(year: str, month: str, day: str) -> date | None:
+    if len(year) not in (_SHORT_DIGITS, _YEAR_DIGITS) or max(len(month), len(day)) > _SHORT_DIGITS:
+        return None
+    full_year = int(year)
+    if len(year) == _SHORT_DIGITS:
+        full_year += 2000 if full_year < _FIRST_SHORT_YEAR_OF_1900S else 1900
+    if full_year not in _YEARS:
+        return None
+    try:
+        return date(full_year, int(month), int(day))
+    except ValueError:
+        return None

@@ -13,6 +13,10 @@ Decimal = Literal["dot", "comma"]
 DASHES = ("-", "–", "—")
 """How a spreadsheet shows nothing."""
 
+_LONGEST_NUMBER = 40
+_LARGE_COUNT = 100
+"""Among counts that are all at least this, 1.200 is not just over one."""
+
 _MONEY = r"(?:[$€£¥₹₩₽₺₪₱₦]|[A-Z]{1,2}\$|USD|EUR|GBP|CHF|CAD|AUD|SEK|NOK|DKK|PLN|kr\.?|zł|Kč|Fr\.)"
 _DRESSING = re.compile(
     rf"{_MONEY}|(?<=\d)[ '’_](?=\d{{3}}(?!\d))|^'|^=|\"|(?<=\d) ?(?:x|×|pcs|ea|kg|lbs?|units?|Stk\.?)$"
@@ -25,7 +29,7 @@ _SHAPES = {
 
 def number(text: str, decimal: Decimal) -> float | None:
     """None for text that is no number in this convention."""
-    if len(text) > 40:
+    if len(text) > _LONGEST_NUMBER:
         return None
     if text.isdecimal():
         return float(text)
@@ -34,7 +38,8 @@ def number(text: str, decimal: Decimal) -> float | None:
     if not _SHAPES[decimal].fullmatch(digits) or text.count("-") - digits.count("-") > 1:
         return None
     plain = digits.replace(",", "") if decimal == "dot" else digits.replace(".", "").replace(",", ".")
-    value = -float(plain) if text[0] in "(-" or text[-1] == "-" else float(plain)
+    is_negative = text[0] in "(-" or text[-1] == "-"
+    value = -float(plain) if is_negative else float(plain)
     return value if math.isfinite(value) else None
 
 
@@ -56,7 +61,7 @@ def decimal_mark(
     Where `cells` are `alike`, all counts of one kind, their size is evidence too.
     """
     settled, doubtful, plain = _evidence(cells)
-    if len(settled) == 2:
+    if len(settled) > 1:
         raise Ambiguous(
             "decimal",
             f"{settled['dot']!r} has a decimal dot and {settled['comma']!r} a decimal comma",
@@ -65,11 +70,12 @@ def decimal_mark(
     if settled or not doubtful:
         return next(iter(settled), "dot"), []
     mark: Decimal
-    if len(elsewhere := _evidence(others)[0]) == 1:
+    elsewhere, _, _ = _evidence(others)
+    if len(elsewhere) == 1:
         return next(iter(elsewhere)), []
     if delimiter == ",":
         mark = "dot"
-    elif alike and plain and min(plain) >= 100:
+    elif alike and plain and min(plain) >= _LARGE_COUNT:
         mark = "comma" if "." in doubtful else "dot"
     else:
         readings = {mark: f"{doubtful} means {number(doubtful, mark):.10g}" for mark in ("dot", "comma")}

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from datetime import date, timedelta
-from typing import Any
 
 import numpy as np
 
@@ -14,7 +13,7 @@ from .edit import changed, own_products, owned
 from .to_forecast import forecast_of
 
 
-def with_sales(shop: Shop, sales: Sales, units: Floats, picks: Sequence[Mapping[str, Any]]) -> Shop:
+def with_sales(shop: Shop, sales: Sales, units: Floats, picks: Sequence[Mapping[str, object]]) -> Shop:
     """Each pick has the `name` in the file and any product fields. `into` names a product that takes its sales.
 
     A product of the same name takes them too. Otherwise it is added, and an example's products make way.
@@ -28,8 +27,10 @@ def with_sales(shop: Shop, sales: Sales, units: Floats, picks: Sequence[Mapping[
     products = {product.name.casefold(): product for product in shop.products}
     kept = {product.name.casefold(): product for product in own_products(shop)}
     for pick in picks:
-        fields, row = dict(pick), units[sales.index(pick["name"])]
-        key = (fields.pop("into", None) or pick["name"]).casefold()
+        fields = dict(pick)
+        name = str(pick["name"])
+        row = units[sales.index(name)]
+        key = str(fields.pop("into", None) or name).casefold()
         old = products.get(key)
         try:
             fields["history"] = _merged(old.history if old and sales.weeks else None, first, row)
@@ -38,7 +39,7 @@ def with_sales(shop: Shop, sales: Sales, units: Floats, picks: Sequence[Mapping[
             else:
                 kept[key] = Product.of(**fields, demand=round(float(np.nanmean(row)), 2))
         except InputError as error:
-            raise error.within(pick["name"]) from None
+            raise error.within(name) from None
     return changed(owned(shop), {("products",): list(kept.values()), ("start",): start})
 
 
@@ -60,6 +61,7 @@ def _merged(old: History | None, first: date, units: Floats) -> History:
         )
     low, high = min(weeks), max(weeks)
     return History(
-        first=first + low * WEEK, units=tuple(weeks.get(n) for n in range(low, high + 1)),
+        first=first + low * WEEK,
+        units=tuple(weeks.get(n) for n in range(low, high + 1)),
         sold_out=tuple(offset + n - low for n in (old.sold_out if old else ())),
-    )  # fmt: skip
+    )

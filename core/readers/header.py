@@ -1,0 +1,164 @@
+"""Where a table of sales starts, and whether its dates run down the page or across it."""
+
+from dataclasses import replace
+from itertools import pairwise
+
+from ..model import InputError
+from .columns import across_the_page, down_the_page, filled_cells, has_dates, headers_of, mostly_numbers
+from .dates import is_count, is_date, is_week, week_number
+from .layout import Head, Layout, Reading
+from .numbers import is_number
+from .words import ROLES, TOTAL, column_called, plain
+
+_HEADER_WITHIN = 60
+_SAMPLE = 10
+"""The rows, or the columns, that are enough to tell what the rest hold."""
+_ROWS_WITHOUT_DATES = 5
+_FIRST_WEEKS = 3
+_LEAST_COUNTED_WEEKS = 3
+_WEEK_HEADER_STARTS = ("w", "sem", "period")
+
+
+def find_layout(head: Head, reading: Reading) -> Layout:
+    width = max(map(len, head), default=0)
+    rows = [[cell.strip() for cell in row] + [""] * (width - len(row)) for row in head]
+    if not any(map(any, rows)):
+        raise InputError("file", "is empty; choose one with figures in it")
+    place = _header_row(rows, reading)
+    if place is None:
+        return _unlabelled(rows, reading)
+    header, body = rows[place], rows[place + 1 :]
+    date_column = _named_date_column(header, body, reading)
+    if date_column is None:
+        return across_the_page(place + 1, header, body, _week_columns(header, body), reading)
+    layout = down_the_page(place + 1, header, body, date_column, reading)
+    return replace(layout, width=len(head[place]))
+
+
+def _filled(row: list[str]) -> int:
+    return sum(1 for cell in row if cell)
+
+
+def _header_row(rows: Head, reading: Reading) -> int | None:
+    """A title can look like a header, so the fullest candidate above the first sale wins, and then the lowest."""
+    scores: dict[int, int] = {}
+    date_column = None
+    for place, row in enumerate(rows[:_HEADER_WITHIN]):
+        if date_column is not None and is_date(row[date_column], serial=True):
+            break
+        body = rows[place + 1 :]
+        named = _named_date_column(row, body, reading) if _filled(row) > 1 else None
+        if named is not None or (not reading.date_column and _week_columns(row, body)):
+            date_column = named
+            scores[place] = _filled(row) + _known_roles(row)
+    return max(reversed(scores), key=lambda place: scores[place], default=None)
+
+
+def _known_roles(row: list[str]) -> int:
+    names = [plain(cell) for cell in row]
+    return sum(column_called(names, known) is not None for known in ROLES.values())
+
+
+def _named_date_column(header: list[str], body: Head, reading: Reading) -> int | None:
+    """A column that is called a date and holds dates, or failing that, week numbers."""
+    if any(map(is_date, header)):
+        return None
+    names = [plain(cell) for cell in header]
+    wanted = (plain(reading.date_column),) if reading.date_column else ROLES["date"]
+    found = [column_called(names, (name,)) for name in wanted]
+    named = [column for column in found if column is not None]
+    for column in named:
+        if has_dates(body, column):
+            return column
+    if any(is_date(cell) for row in body[:_ROWS_WITHOUT_DATES] for cell in row):
+        return None
+    for column in named:
+        may_be_weeks = reading.date_column or names[column].startswith(_WEEK_HEADER_STARTS)
+        if may_be_weeks and any(map(is_week, filled_cells(body, column)[:_FIRST_WEEKS])):
+            return column
+    return None
+
+
+def _week_columns(header: list[str], body: Head) -> list[int]:
+    """The columns that are each a week or a day, if the table has its dates across the top."""
+    weeks = [
+        column
+        for column, cell in enumerate(header)
+        if cell and (week_number(cell) is not None or is_date(cell))
+    ]
+    weeks = weeks or _counted_columns(header)
+    below = [cell for column in weeks[:_SAMPLE] for cell in filled_cells(body[:_SAMPLE], column)]
+    dates_run_down = sum(is_date(row[0]) for row in body[:_SAMPLE]) > 1
+    if len(weeks) > 1 and mostly_numbers(below) and not dates_run_down:
+        return weeks
+    return []
+
+
+def _counted_columns(header: list[str]) -> list[int]:
+    """Weeks that are headed 1, 2, 3, or by Excel's day numbers, seven apart."""
+    counted = [column for column, cell in enumerate(header) if is_count(cell)]
+    if len(counted) < _LEAST_COUNTED_WEEKS or plain(header[0]) not in ("", *ROLES["product"]):
+        return []
+    steps = {int(header[right]) - int(header[left]) for left, right in pairwise(counted)}
+    return counted if steps in ({1}, {7}) else []
+
+
+def _unlabelled(rows: Head, reading: Reading) -> Layout:
+    """No heading that is known to mean a date: another language, no header, or bare figures."""
+    if reading.date_column:
+        raise InputError(
+            "date_column", f"no column called {reading.date_column!r} holds dates; check the name"
+        )
+    filled = [place for place, row in enumerate(rows) if any(row)]
+    for place in filled[:_HEADER_WITHIN]:
+        date_column = _dates_start_in(rows[place:])
+        if date_column is not None:
+            return down_the_page(place, _header_above(rows, place), rows[place:], date_column, reading)
+    if len(filled) == 1 and not any(map(is_number, rows[filled[0]])):
+        raise InputError("file", "has a header but no rows of sales; export a period in which something sold")
+    layout = _bare_figures(rows, filled, reading)
+    if layout is None:
+        raise InputError(
+            "file",
+            "has no column of dates, so its sales cannot be put into weeks; "
+            "export a report with a date on each row",
+        )
+    return layout
+
+
+def _dates_start_in(rows: Head) -> int | None:
+    """The column in which a run of dates starts on the first of `rows`."""
+    if _filled(rows[0]) <= 1:
+        return None
+    for column, cell in enumerate(rows[0]):
+        below = filled_cells(rows, column)[:_SAMPLE]
+        if is_date(cell) and sum(map(is_date, below)) > len(below) / 2:
+            return column
+    return None
+
+
+def _header_above(rows: Head, place: int) -> list[str]:
+    above = [row for row in rows[:place] if _filled(row) > 1]
+    if above and not any(map(is_date, above[-1])):
+        return above[-1]
+    return [""] * len(rows[place])
+
+
+def _bare_figures(rows: Head, filled: list[int], reading: Reading) -> Layout | None:
+    """Weekly figures without dates: one row of them, one column, or columns under their products' names."""
+    figures = [place for place in filled if all(is_number(cell) for cell in rows[place] if cell)]
+    words = [
+        place for place in filled if place not in figures and not TOTAL.match(plain("".join(rows[place])))
+    ]
+    if not figures or any(place > figures[0] for place in words):
+        return None
+    first = figures[0]
+    columns = [column for column, cell in enumerate(rows[first]) if cell]
+    no_header = [""] * len(rows[0])
+    if words:
+        return down_the_page(first, rows[words[-1]], rows[first:], None, reading)
+    if len(figures) == 1:
+        return Layout("weeks across the top", first, headers_of(no_header), {}, columns, dated=False)
+    if len(columns) == 1:
+        return down_the_page(first, no_header, rows[first:], None, reading)
+    return None
