@@ -10,7 +10,6 @@ from ui.charts import analysis, figure
 from ui.owner import forms
 from ui.saving import state
 from ui.widgets import text
-from ui.widgets.fields import KEPT
 from ui.widgets.work import on_request
 
 page_frame.enter("Methods")
@@ -18,7 +17,7 @@ st.caption(
     "Every method of Chen and Archibald (2024), beside the exact optimum. "
     "The command `tideover paper` recomputes the paper's own tables and figures."
 )
-chosen = st.selectbox("Problem", ["Your shop", *CASES], key="methods/problem", **KEPT)
+chosen = st.selectbox("Problem", ["Your shop", *CASES], key="methods/problem", persist_state="session")
 if chosen not in CASES and not state.sound():
     st.stop()
 problem = CASES.get(chosen) or forms.alone(forms.pick_product("methods"))
@@ -30,17 +29,17 @@ methods = st.pills(
     selection_mode="multi",
     key="methods/chosen",
     wrap=True,
-    **KEPT,
+    persist_state="session",
 )
 bench = method_settings.settings(problem)
 
 results, samples = st.tabs(["Results and bounds", "Sample sizes"])
 with results:
-    if findings := on_request(
-        "Run the methods", (bench, methods), lambda progress: bench.run(methods, progress)
-    ):
+    findings = on_request("Run the methods", (bench, methods), lambda progress: bench.run(methods, progress))
+    if findings:
         method_settings.table(findings)
-        if drawn := analysis.methods(findings, problem.service):
+        drawn = analysis.methods(findings, problem.service)
+        if drawn:
             figure.show(drawn, "methods")
 with samples:
     sizes = st.pills(
@@ -49,11 +48,12 @@ with samples:
         default=[3, 5, 7],
         selection_mode="multi",
         key="methods/sizes",
-        **KEPT,
+        persist_state="session",
     )
-    if spread := on_request(
+    spread = on_request(
         "Draw the box plots", (bench, sizes), lambda progress: bench.spread(list(MODELS), sizes, progress)
-    ):
+    )
+    if spread:
         rows, missing = spread
         if missing:
             st.warning(text.literal(missing))

@@ -3,17 +3,20 @@
 import streamlit as st
 
 from ui import page_frame
-from ui.owner import forecasts, sales_upload
+from ui.owner import forecast_in_use, forecast_preview, sales_upload
 from ui.saving import state
 
 page_frame.enter("Sales and forecast")
-views = ["Import sales", "Forecast in use"]
-settled = any(product.history for product in state.shop().products) and "sales/source" not in st.session_state
-importing, using = st.tabs(views, default=views[settled], key="sales/tab", on_change="rerun")
+IMPORT, IN_USE = "Import sales", "Forecast in use"
+has_sales = any(product.history for product in state.shop().products)
+file_is_open = "sales/source" in st.session_state
+first = IN_USE if has_sales and not file_is_open else IMPORT
+importing, using = st.tabs([IMPORT, IN_USE], default=first, key="sales/tab", on_change="rerun")
 if importing.open:
     with importing:
-        if sales := sales_upload.take():
-            forecasts.preview(sales)
+        sales = sales_upload.take()
+        if sales:
+            forecast_preview.show(sales)
 else:
     with using:
-        forecasts.in_use()
+        forecast_in_use.show()

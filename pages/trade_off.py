@@ -11,37 +11,40 @@ from ui import page_frame
 from ui.charts import curves, figure
 from ui.owner import forms
 from ui.saving import state
-from ui.widgets import text
+from ui.widgets import boxes, text
 from ui.widgets.work import working
 
-MOST_OVERLAYS = 3
+OVERLAY_LABELS = ("Compare with cash of", "And with cash of", "And with cash of")
 
 page_frame.enter("Trade-off")
 st.caption("A fuller shelf ties up cash. Each dot is a way of ordering: click one to make it your target.")
 shop = state.shop()
 chart = st.empty()
-target, *others = st.columns(1 + MOST_OVERLAYS)
+target, *others = st.columns(1 + len(OVERLAY_LABELS))
 with target:
     forms.service_target()
-amounts = [
-    column.number_input(
-        text.literal(f"{'Compare with' if place == 0 else 'And with'} cash of ({shop.currency})"),
-        value=None, step=50.0, key=f"overlay/{place}", persist_state="session", placeholder="Type an amount",
-    )
-    for place, column in enumerate(others)
-]  # fmt: skip
+amounts = [shop.cash]
+for place, (column, label) in enumerate(zip(others, OVERLAY_LABELS, strict=True)):
+    with column:
+        typed = boxes.ask(
+            f"{label} ({shop.currency})", f"overlay/{place}", boxes.MONEY, placeholder="Type an amount"
+        )
+    if isinstance(typed, float):
+        amounts.append(typed)
 
 
 def aim_at_picked() -> None:
-    if picked := st.session_state["trade-off"]["selection"].get("pick"):
+    picked = st.session_state["trade-off"]["selection"].get("pick")
+    if picked:
         state.set_value(("service",), target_for(picked[0]["service"]))
 
 
 with chart.container():
     if not state.sound():
         st.stop()
-    problem, lines = problem_of(shop), {}
-    for cash in [shop.cash, *(amount for amount in amounts if amount is not None)]:
+    problem = problem_of(shop)
+    lines = {}
+    for cash in amounts:
         name = f"Cash {as_money(cash, shop.currency)}"
         with working(text.literal(f"Tracing the curve: {name}")) as progress:
             lines[name] = frontier(problem_of(shop.replace(cash=cash)), progress=progress)

@@ -50,7 +50,8 @@ if not shop.log:
 
 st.subheader("Closed weeks", anchor=False)
 table, product = log_table(shop.log), shop.products[forms.pick_product("log")]
-if own := [row for row in table if row["product"] == product.name]:
+own = [row for row in table if row["product"] == product.name]
+if own:
     charts = weeks.all_charts(own, product.unit, shop.currency)
     for tab, (name, drawn) in zip(
         st.tabs(list(charts), key="log/tab", on_change="rerun"), charts.items(), strict=True

@@ -33,9 +33,11 @@ def enter(title: str) -> None:
         st.stop()
     st.title(title, anchor=False)
     place = st.empty()  # always there, so that what follows keeps its place on the page
-    if refused := st.session_state.pop("refused", None):
+    refused = st.session_state.pop("refused", None)
+    done = None if refused else st.session_state.pop("done", None)
+    if refused:
         with place:
             text.error(refused)
         st.toast("That was not done. The reason is at the top of the page.", icon=":material/error:")
-    elif done := st.session_state.pop("done", None):
+    elif done:
         place.success(text.literal(done))

@@ -4,9 +4,19 @@ from .dates import Order
 from .demand_paths import read_paths
 from .example_till import sample_export
 from .layout import NONE, Reading
-from .numbers import Decimal, typed_number
+from .numbers import Decimal
 from .product_list import ProductRow, read_product_list
 from .sheet import read_bytes, within_limit
+from .typed_money import (
+    TypedFigure,
+    Unreadable,
+    read_count,
+    read_money,
+    read_percent,
+    write_count,
+    write_money,
+    write_percent,
+)
 from .weekly import Sales, read_sales, read_typed
 
 __all__ = [
@@ -16,12 +26,19 @@ __all__ = [
     "ProductRow",
     "Reading",
     "Sales",
+    "TypedFigure",
+    "Unreadable",
     "read_bytes",
+    "read_count",
+    "read_money",
     "read_paths",
+    "read_percent",
     "read_product_list",
     "read_sales",
     "read_typed",
     "sample_export",
-    "typed_number",
     "within_limit",
+    "write_count",
+    "write_money",
+    "write_percent",
 ]

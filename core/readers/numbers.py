@@ -43,12 +43,6 @@ def number(text: str, decimal: Decimal) -> float | None:
     return value if math.isfinite(value) else None
 
 
-def typed_number(text: str) -> float | str | None:
-    """One figure from a form, which shows it back. Text that is no number is kept, for the field to refuse."""
-    readings = (number(text, "dot"), number(text, "comma"))
-    return next((value for value in readings if value is not None), text.strip() or None)
-
-
 def is_number(text: str) -> bool:
     return number(text, "dot") is not None or number(text, "comma") is not None
 

@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 
@@ -46,5 +47,7 @@ def test_scenarios_are_edited_compared_and_saved(visitor, tmp_path):
 def test_a_sweep(visitor):
     visitor.open("compare")
     visitor.click("Sweep an input", "tab")
+    visitor.type(re.compile("^From$"), "450,50")
+    expect(visitor.field(re.compile("^From$"))).to_have_value("450.50")
     visitor.click("Run the sweep")
     visitor.sees("Survival goes from")

@@ -1,11 +1,10 @@
 """Making scenarios, and seeing them side by side."""
 
 from datetime import date
-from typing import Any
 
 import streamlit as st
 
-from core import frontier, report
+from core import Advice, frontier, report
 from core.advice import Settings, advise
 from core.model import as_day, as_money, as_percent
 from core.shop import (
@@ -25,6 +24,9 @@ from ui.widgets import fields, text
 from ui.widgets.work import working
 
 _NOW = "Your shop now"
+_FIELDS_IN_A_ROW = 3
+_LONG_TABLE_ROWS = 30
+_LONG_TABLE_HEIGHT = 600
 
 
 def all_named() -> dict[str, Figures]:
@@ -63,17 +65,28 @@ def _edit(index: int, scenario: Figures) -> None:
     names = [product.name for product in scenario.products]
     picked = names.index(st.selectbox("Product", names)) if len(names) > 1 else 0
     item = (*own, "products", picked)
-    figures: list[tuple[Any, ...]] = [
-        (fields.words, *own, "name"), (fields.money, *own, "cash"), (fields.money, *own, "weekly_costs"),
-        (fields.share, *own, "service"), (fields.money, *item, "price"), (fields.money, *item, "cost"),
-        (fields.whole, *item, "stock"), (fields.number, *item, "demand"), (fields.number, *item, "sd"),
-        (fields.money, *item, "salvage"), (fields.whole, *item, "pack"), (fields.whole, *item, "min_order"),
-        (fields.money, *own, "overdraft"), (fields.money, *own, "cushion"), (fields.whole, *own, "weeks"),
-    ]  # fmt: skip
-    for first in range(0, len(figures), 3):
-        for column, (widget, *path) in zip(st.columns(3), figures[first : first + 3], strict=True):
+    inputs = [
+        (fields.words, own, "name"),
+        (fields.money, own, "cash"),
+        (fields.money, own, "weekly_costs"),
+        (fields.share, own, "service"),
+        (fields.money, item, "price"),
+        (fields.money, item, "cost"),
+        (fields.count, item, "stock"),
+        (fields.count, item, "demand"),
+        (fields.count, item, "sd"),
+        (fields.money, item, "salvage"),
+        (fields.count, item, "pack"),
+        (fields.count, item, "min_order"),
+        (fields.money, own, "overdraft"),
+        (fields.money, own, "cushion"),
+        (fields.count, own, "weeks"),
+    ]
+    for first in range(0, len(inputs), _FIELDS_IN_A_ROW):
+        row = inputs[first : first + _FIELDS_IN_A_ROW]
+        for column, (widget, holder, name) in zip(st.columns(_FIELDS_IN_A_ROW), row, strict=True):
             with column:
-                widget(*path)
+                widget(*holder, name)
     with st.container(horizontal=True):
         st.button("Copy", on_click=_add, args=(scenario, scenario.name))
         st.download_button(
@@ -88,37 +101,28 @@ def _add(source: Figures, name: str) -> None:
 
 
 def _upload() -> None:
-    if file := st.session_state["scenario-file"]:
+    file = st.session_state["scenario-file"]
+    if file:
         state.apply(lambda shop: with_uploaded(shop, from_json(file.getvalue())))
 
 
 def compare() -> None:
-    shops, answers = all_named(), []
+    shops = all_named()
     if len(shops) == 1:
         return
     place = st.empty()
+    answers = []
     for name, shop in shops.items():
         with working(text.literal(f"Solving {name}")) as progress:
             answers.append(
                 advise(problem_of(shop), Settings(max_sacrifice=shop.max_sacrifice), progress=progress)
             )
-    table = [
-        ("Order (units)", [f"{advice.order:,}" for advice in answers]),
-        ("Spend", [as_money(advice.spend, state.shop().currency) for advice in answers]),
-        ("Survival", [report.brief(advice, "survival") for advice in answers]),
-        ("Service", [report.brief(advice, "service") for advice in answers]),
-        ("Target met", ["yes" if advice.target_met else "no" for advice in answers]),
-    ]
-    inputs = sorted(side_by_side(list(shops.values())), key=lambda row: not row[2])
-    for field, values, differ in inputs:
-        owner, colon, own = field.rpartition(": ")
-        if differ or (not owner and any(values)):
-            table.append(
-                (f"{'≠ ' * differ}{owner}{colon}{text.label(own)}", [_shown(own, value) for value in values])
-            )
+    table = _answer_lines(answers) + _input_lines(list(shops.values()))
     rows = [{"": label, **dict(zip(shops, values, strict=True))} for label, values in table]
     with place.container():
-        st.dataframe(rows, hide_index=True, height="content" if len(rows) < 30 else 600)
+        st.dataframe(
+            rows, hide_index=True, height="content" if len(rows) < _LONG_TABLE_ROWS else _LONG_TABLE_HEIGHT
+        )
         st.caption("≠ marks an input that differs. A range is a simulation's 95% interval.")
         figure.download("Download the table", rows, "scenarios")
     lines = {}
@@ -128,11 +132,35 @@ def compare() -> None:
     figure.show(curves.overlaid(lines), "scenario-curves")
 
 
-def _shown(field: str, value: Any) -> str:
+def _answer_lines(answers: list[Advice]) -> list[tuple[str, list[str]]]:
+    return [
+        ("Order (units)", [f"{advice.order:,}" for advice in answers]),
+        ("Spend", [as_money(advice.spend, state.shop().currency) for advice in answers]),
+        ("Survival", [report.brief(advice, "survival") for advice in answers]),
+        ("Service", [report.brief(advice, "service") for advice in answers]),
+        ("Target met", ["yes" if advice.target_met else "no" for advice in answers]),
+    ]
+
+
+def _input_lines(shops: list[Figures]) -> list[tuple[str, list[str]]]:
+    """The inputs that differ, and then those of the shop as a whole that are set."""
+    differing, alike = [], []
+    for field, values, differ in side_by_side(shops):
+        product, colon, name = field.rpartition(": ")
+        label = f"{product}{colon}{text.label(name)}"
+        shown = [_shown(name, value) for value in values]
+        if differ:
+            differing.append((f"≠ {label}", shown))
+        elif not product and any(values):
+            alike.append((label, shown))
+    return differing + alike
+
+
+def _shown(field: str, value: object) -> str:
     if isinstance(value, tuple):
         return ", ".join(_shown(field, part) for part in value)
-    if field in ("service", "max_sacrifice"):
-        return as_percent(value)
     if isinstance(value, date):
         return as_day(value)
-    return f"{value:,.10g}" if isinstance(value, int | float) else value or ""
+    if not isinstance(value, int | float):
+        return str(value or "")
+    return as_percent(value) if field in ("service", "max_sacrifice") else f"{value:,.10g}"

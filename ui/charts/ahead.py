@@ -20,7 +20,7 @@ from ui.charts.figure import (
     outcome_tips,
     plot,
     week_axis,
-)  # fmt: skip
+)
 
 _BANDS = ("1 in 20 under", "1 in 4 under", "middle", "1 in 4 over", "1 in 20 over")
 
@@ -52,7 +52,9 @@ def cash_fan(ahead: Simulation, cash: float, floor: float, currency: str) -> Fig
 def failure(ahead: Simulation, dues: Sequence[Due], exact: bool, currency: str) -> Figure:
     rows = [
         {
-            "week": week, "failed": failed, "chance": percent(failed),
+            "week": week,
+            "failed": failed,
+            "chance": percent(failed),
             "bills": ", ".join(
                 f"{due.bill.name} {as_money(due.bill.amount, currency)}"
                 for due in dues
@@ -60,7 +62,7 @@ def failure(ahead: Simulation, dues: Sequence[Due], exact: bool, currency: str) 
             ),
         }
         for week, failed in enumerate((0.0, *ahead.failed_by))
-    ]  # fmt: skip
+    ]
     x, y = (
         week_axis(len(ahead.failed_by)),
         chance_axis(alt.Y, "failed", "Chance of having run out", (0, *ahead.failed_by)),

@@ -21,13 +21,22 @@ from ui.charts.figure import (
     outcome_row,
     outcome_tips,
     plot,
-)  # fmt: skip
+)
 
 LEVER_NAMES = {
-    "cash": "Cash", "overhead": "Costs and bills", "price": "Selling price", "cost": "Cost to you",
-    "demand": "Sales", "sd": "Give or take", "stock": "Stock", "salvage": "Value if left over",
-    "service": "Service target", "overdraft": "Overdraft", "pack": "Case pack", "min_order": "Minimum order",
-}  # fmt: skip
+    "cash": "Cash",
+    "overhead": "Costs and bills",
+    "price": "Selling price",
+    "cost": "Cost to you",
+    "demand": "Sales",
+    "sd": "Give or take",
+    "stock": "Stock",
+    "salvage": "Value if left over",
+    "service": "Service target",
+    "overdraft": "Overdraft",
+    "pack": "Case pack",
+    "min_order": "Minimum order",
+}
 _KINDS = ["Result", "Upper bound", "In-sample estimate"]
 _RULES = ["Advice", "Survival alone"]
 

@@ -18,7 +18,7 @@ from ui.charts.figure import (
     outcome_row,
     outcome_tips,
     plot,
-)  # fmt: skip
+)
 
 BASELINE, SAMPLED = "Survival alone", "In-sample estimate"
 CLOSE_UP = 0.05

@@ -39,9 +39,15 @@ def show(figure: Figure, name: str, on_select: Callable[[], None] | None = None)
 
 def download(label: str, rows: list[dict[str, Any]], name: str) -> None:
     st.download_button(
-        label, lambda: to_csv(rows), f"{name}.csv", "text/csv", key=f"download/{name}", on_click="ignore",
-        type="tertiary", icon=":material/download:",
-    )  # fmt: skip
+        label,
+        lambda: to_csv(rows),
+        f"{name}.csv",
+        "text/csv",
+        key=f"download/{name}",
+        on_click="ignore",
+        type="tertiary",
+        icon=":material/download:",
+    )
 
 
 def plot(rows: list[dict[str, Any]]) -> Any:
@@ -82,9 +88,13 @@ def marker(channel: Any, at: float, label: str, colour: str = GREY, right: bool 
 
 def outcome_row(outcome: Outcome, **more: Any) -> dict[str, Any]:
     return {
-        **more, "order": outcome.order, "survival": outcome.survival, "service": outcome.service,
-        "survival_text": report.stated(outcome, "survival"), "service_text": report.stated(outcome, "service"),
-    }  # fmt: skip
+        **more,
+        "order": outcome.order,
+        "survival": outcome.survival,
+        "service": outcome.service,
+        "survival_text": report.stated(outcome, "survival"),
+        "service_text": report.stated(outcome, "service"),
+    }
 
 
 def outcome_tips(*first: str) -> list[Any]:

@@ -2,13 +2,12 @@
 
 import streamlit as st
 
-from core import Problem
-from core.model import as_day as spelt
-from core.model import as_money, as_percent
+from core import Assortment, Problem
+from core.model import as_day, as_money, as_percent
 from core.report import SOLVER_NAMES
 from core.shop import BLANK_PRODUCT, forecast_of, problem_of, running_costs, slump_of, with_forecast
 from ui.saving import state
-from ui.widgets import fields, text
+from ui.widgets import fields, tables, text
 
 _GIVE_OR_TAKE = (
     "How far a week's sales usually land from that figure: two weeks in three are this close. "
@@ -20,7 +19,7 @@ def this_weeks_figures() -> None:
     single = len(state.shop().products) == 1
     fields.money("cash")
     if single:
-        fields.whole("products", 0, "stock", help="Goods that arrive before you open count as stock.")
+        fields.count("products", 0, "stock", help="Goods that arrive before you open count as stock.")
     service_target()
     blank = st.session_state.setdefault(
         f"blank/{st.session_state.get('replaced')}", BLANK_PRODUCT in state.shop().products
@@ -39,11 +38,9 @@ def this_weeks_figures() -> None:
 
 def pick_product(purpose: str) -> int:
     names = [product.name for product in state.shop().products]
-    return (
-        names.index(st.selectbox("Product", names, key=f"product/{purpose}", **fields.KEPT))
-        if len(names) > 1
-        else 0
-    )
+    if len(names) == 1:
+        return 0
+    return names.index(st.selectbox("Product", names, key=f"product/{purpose}", persist_state="session"))
 
 
 def alone(index: int) -> Problem:
@@ -85,27 +82,27 @@ def forecast(index: int) -> None:
     if product.history:
         st.caption("The forecast comes from your sales. Type over any week that you know better.")
     else:
-        fields.number("products", index, "demand", help="Fills every week that you have not changed below.")
-        fields.number("products", index, "sd", help=_GIVE_OR_TAKE)
-    fields.whole("weeks")
+        fields.count("products", index, "demand", help="Fills every week that you have not changed below.")
+        fields.count("products", index, "sd", help=_GIVE_OR_TAKE)
+    fields.count("weeks")
     weeks = zip(shop.dates, forecast_of(shop).demand[index], running_costs(shop), strict=True)
-    column = st.column_config
-    fields.table(
+    tables.of_shop(
         f"forecast/{index}",
         [
             {"week": f"{day.day} {day:%b}", "mean": week.mean, "sd": week.sd, "costs": costs}
             for day, week, costs in weeks
         ],
         {
-            "week": column.TextColumn("Week of"),
-            "mean": column.NumberColumn("Sales"),
-            "sd": column.NumberColumn("Give or take"),
-            "costs": column.NumberColumn("Costs", help="That week's running costs."),
+            "week": tables.words("Week of"),
+            "mean": tables.count("Sales"),
+            "sd": tables.count("Give or take"),
+            "costs": tables.money("Costs", help="That week's running costs."),
         },
         lambda shop, rows: with_forecast(shop, index, rows),
         fixed=["week"],
     )
-    if own := [spelt(day) for day in shop.dates if day in shop.by_week(product.overrides)]:
+    own = [as_day(day) for day in shop.dates if day in shop.by_week(product.overrides)]
+    if own:
         text.note(f"Your own figures stand for the weeks of {', '.join(own)}.")
         st.button("Clear my own weeks", on_click=state.set_value, args=(("products", index, "overrides"), {}))
 
@@ -116,24 +113,42 @@ def advanced() -> None:
         "slump", otherwise=as_percent(usual), help="How far sales stay under the forecast in a slump."
     )
     fields.share(
-        "max_sacrifice", unit="points",
+        "max_sacrifice",
+        unit="points",
         help="The advice never gives up more survival than this to meet your target. 100 lifts the guard.",
-    )  # fmt: skip
-    if not isinstance(question := problem_of(state.shop()), Problem):
-        footfall, drift = map(as_percent, question.shared)
-        origin = " Left empty, it comes from your imported sales, or else is a usual figure."
-        fields.share(
-            "footfall",
-            otherwise=footfall,
-            help="How much a week's trade swings for all products at once." + origin,
-        )
-        fields.share("drift", otherwise=drift, help="How far the level of trade wanders each week." + origin)
-        return
+    )
+    problem = problem_of(state.shop())
+    if isinstance(problem, Problem):
+        _method_and_solver()
+    else:
+        _shared_swings(problem)
+
+
+def _shared_swings(problem: Assortment) -> None:
+    footfall, drift = map(as_percent, problem.shared)
+    origin = " Left empty, it comes from your imported sales, or else is a usual figure."
+    fields.share(
+        "footfall",
+        otherwise=footfall,
+        help="How much a week's trade swings for all products at once." + origin,
+    )
+    fields.share("drift", otherwise=drift, help="How far the level of trade wanders each week." + origin)
+
+
+def _method_and_solver() -> None:
     sources = {"auto": "Tideover's advice", "saa": "The paper's sampled model alone"}
     method = st.radio(
-        "Take the order from", list(sources), format_func=sources.__getitem__, key="method", **fields.KEPT
+        "Take the order from",
+        list(sources),
+        format_func=sources.__getitem__,
+        key="method",
+        persist_state="session",
     )
     solver = st.radio(
-        "Solver", list(SOLVER_NAMES), format_func=SOLVER_NAMES.__getitem__, key="solver", **fields.KEPT
+        "Solver",
+        list(SOLVER_NAMES),
+        format_func=SOLVER_NAMES.__getitem__,
+        key="solver",
+        persist_state="session",
     )
     st.session_state["solving"] = {"method": method, "solver": solver}

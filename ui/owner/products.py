@@ -1,7 +1,5 @@
 """The Shop page's products, suppliers and open orders."""
 
-from typing import Any
-
 import streamlit as st
 
 from core import InputError
@@ -15,12 +13,10 @@ from core.shop import (
     with_product_rows,
     with_products,
 )
-from ui.owner.forecasts import imported
+from ui.owner.forecast_preview import imported
 from ui.owner.sales_upload import ask
 from ui.saving import state
-from ui.widgets import fields, text
-
-_COLUMN = st.column_config
+from ui.widgets import tables, text
 
 
 def products() -> None:
@@ -30,29 +26,27 @@ def products() -> None:
         "stock. Click under the last row to add a product, and scroll sideways for its terms."
     )
     columns = {
-        "name": _COLUMN.TextColumn("Product", pinned=True),
-        "price": _COLUMN.NumberColumn("Selling price"),
-        "cost": _COLUMN.NumberColumn("Cost to you"),
-        "stock": _COLUMN.NumberColumn("Stock"),
-        "demand": _COLUMN.NumberColumn("Sales a week", help="Imported sales take its place."),
-        "sd": _COLUMN.NumberColumn("Give or take"),
-        "pack": _COLUMN.NumberColumn("Case", help="Units in a case. Orders come in whole cases."),
-        "min_order": _COLUMN.NumberColumn("Minimum", help="The smallest order, in units."),
-        "supplier": _COLUMN.TextColumn("Supplier"),
-        "lead_time": _COLUMN.NumberColumn("Weeks to arrive", help="0 to 4. 0 is before you next open."),
-        "spoils": _COLUMN.CheckboxColumn(
-            "Spoils", help="What is unsold at the week's end is thrown away.", default=False
-        ),
-        "salvage": _COLUMN.NumberColumn("Value if left"),
-        "unit": _COLUMN.TextColumn("Counted in"),
+        "name": tables.words("Product", pinned=True),
+        "price": tables.money("Selling price"),
+        "cost": tables.money("Cost to you"),
+        "stock": tables.count("Stock"),
+        "demand": tables.count("Sales a week", help="Imported sales take its place."),
+        "sd": tables.count("Give or take"),
+        "pack": tables.count("Case", help="Units in a case. Orders come in whole cases."),
+        "min_order": tables.count("Minimum", help="The smallest order, in units."),
+        "supplier": tables.words("Supplier"),
+        "lead_time": tables.count("Weeks to arrive", help="0 to 4. 0 is before you next open."),
+        "spoils": tables.tick("Spoils", help="What is unsold at the week's end is thrown away."),
+        "salvage": tables.money("Value if left"),
+        "unit": tables.words("Counted in"),
     }
-    rows = [{field: getattr(product, field) for field in columns} for product in shop.products]
-    fields.table("products", rows, columns, _with_products, grows=True)
+    rows = [product.model_dump(include=set(columns)) for product in shop.products]
+    tables.of_shop("products", rows, columns, _with_products, grows=True)
     _from_a_file(shop)
 
 
-def _with_products(shop: Shop, rows: list[dict[str, Any]]) -> Shop:
-    return with_product_rows(shop, [row for row in rows if fields.filled([row], "name", "price", "cost")])
+def _with_products(shop: Shop, rows: list[tables.Row]) -> Shop:
+    return with_product_rows(shop, [row for row in rows if tables.filled([row], "name", "price", "cost")])
 
 
 def _from_a_file(shop: Shop) -> None:
@@ -62,7 +56,8 @@ def _from_a_file(shop: Shop) -> None:
             "sd, salvage, pack, min_order, lead_time, on_order, due_in, spoils, supplier, supplier_minimum "
             "and credit_weeks."
         )
-        if not (upload := st.file_uploader("CSV, Excel or OpenDocument", key="products/file")):
+        upload = st.file_uploader("CSV, Excel or OpenDocument", key="products/file")
+        if not upload:
             return
         settled = st.session_state.setdefault(f"products/settled/{upload.file_id}", {})
         try:
@@ -89,42 +84,58 @@ def suppliers() -> None:
     st.caption(
         "A supplier needs a row only if it has a minimum order value or gives credit. Name it as on its products."
     )
-    fields.table(
+    tables.of_shop(
         "suppliers",
         [known.model_dump() for known in shop.suppliers],
         {
-            "name": _COLUMN.SelectboxColumn("Supplier", options=_supplier_names(shop)),
-            "minimum": _COLUMN.NumberColumn("Minimum order value"),
-            "credit_weeks": _COLUMN.NumberColumn("Weeks of credit"),
+            "name": tables.choice("Supplier", options=_supplier_names(shop)),
+            "minimum": tables.money("Minimum order value"),
+            "credit_weeks": tables.count("Weeks of credit"),
         },
         lambda shop, rows: changed(
-            shop, {("suppliers",): fields.filled(rows, "name", "minimum", "credit_weeks")}
+            shop, {("suppliers",): tables.filled(rows, "name", "minimum", "credit_weeks")}
         ),
         grows=True,
     )
+    _goods_on_order(shop)
+    _debts(shop)
+
+
+def _goods_on_order(shop: Shop) -> None:
     st.subheader("Goods on order", anchor=False)
     st.caption("Closing a week fills in both lists below. Goods due in mid-week count from the week after.")
-    due = _COLUMN.DateColumn("Due", format="D MMM YYYY", default=shop.start)
-    placed = _COLUMN.DateColumn("Ordered in the week of", format="D MMM YYYY")
-    fields.table(
+    tables.of_shop(
         "deliveries",
-        [{"product": product.name, **coming.model_dump()} for product in shop.products for coming in product.on_order],
+        [
+            {"product": product.name, **coming.model_dump()}
+            for product in shop.products
+            for coming in product.on_order
+        ],
         {
-            "product": _COLUMN.SelectboxColumn("Product", options=[product.name for product in shop.products]),
-            "units": _COLUMN.NumberColumn("Units"), "due": due, "placed": placed,
+            "product": tables.choice("Product", options=[product.name for product in shop.products]),
+            "units": tables.count("Units"),
+            **_dates(shop),
         },
-        lambda shop, rows: with_deliveries(shop, fields.filled(rows, "product", "units")),
-        fixed=["placed"], grows=True,
-    )  # fmt: skip
+        lambda shop, rows: with_deliveries(shop, tables.filled(rows, "product", "units")),
+        fixed=["placed"],
+        grows=True,
+    )
+
+
+def _debts(shop: Shop) -> None:
     st.subheader("Owed to suppliers", anchor=False)
-    fields.table(
+    tables.of_shop(
         "debts",
         [debt.model_dump() for debt in shop.debts],
-        {"supplier": _COLUMN.TextColumn("Supplier"), "amount": _COLUMN.NumberColumn("Amount")}
-        | {"due": due, "placed": placed},
-        lambda shop, rows: changed(shop, {("debts",): fields.filled(rows, "supplier", "amount")}),
-        fixed=["placed"], grows=True,
-    )  # fmt: skip
+        {"supplier": tables.words("Supplier"), "amount": tables.money("Amount"), **_dates(shop)},
+        lambda shop, rows: changed(shop, {("debts",): tables.filled(rows, "supplier", "amount")}),
+        fixed=["placed"],
+        grows=True,
+    )
+
+
+def _dates(shop: Shop) -> tables.Columns:
+    return {"due": tables.day("Due", default=shop.start), "placed": tables.day("Ordered in the week of")}
 
 
 def _supplier_names(shop: Shop) -> list[str]:

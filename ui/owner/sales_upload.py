@@ -2,8 +2,9 @@
 
 import calendar
 import zlib
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any, get_args
+from typing import get_args
 
 import streamlit as st
 
@@ -14,9 +15,13 @@ from core.shop import monday_of
 from ui.charts import figure
 from ui.saving import state
 from ui.widgets import text
-from ui.widgets.fields import KEPT
 
 _FROM_THE_FILE = "As the file suggests"
+_MOST_COLUMNS_OFFERED = 200
+_CORRECTIONS_IN_A_ROW = 3
+
+Choice = str | int
+"""An answer about how to read a file, such as a column's name or a day of the week."""
 
 
 @dataclass
@@ -26,7 +31,7 @@ class Source:
     name: str
     packed: bytes
     typed: bool = False
-    settled: dict[str, Any] = field(default_factory=dict)
+    settled: dict[str, Choice] = field(default_factory=dict)
     read: tuple[Reading, Sales | InputError] | None = None
 
     def sales(self) -> Sales | InputError:
@@ -58,10 +63,15 @@ def take() -> Sales | None:
         )
     with typing:
         st.text_area(
-            "Or type each week's sales, oldest first, or paste cells", key="sales/typed", height=110,
-            placeholder="31 28 35 30 41", on_change=_typed, **KEPT,
-        )  # fmt: skip
-    if not (source := st.session_state.get("sales/source")):
+            "Or type each week's sales, oldest first, or paste cells",
+            key="sales/typed",
+            height=110,
+            placeholder="31 28 35 30 41",
+            on_change=_typed,
+            persist_state="session",
+        )
+    source = st.session_state.get("sales/source")
+    if not source:
         st.caption("Only weekly totals are saved with your shop. Customers' details never are.")
         return None
     st.subheader(text.literal(source.name), anchor=False)
@@ -79,7 +89,7 @@ def take() -> Sales | None:
     return None
 
 
-def ask(question: Ambiguous, settled: dict[str, Any]) -> None:
+def ask(question: Ambiguous, settled: dict[str, Choice]) -> None:
     st.warning(text.literal(f"One question first: {question.reason}."))
     for value, means in question.choices.items():
         st.button(
@@ -96,12 +106,14 @@ def _keep(name: str, data: bytes, typed: bool = False) -> None:
 
 
 def _uploaded(key: str) -> None:
-    if file := st.session_state[key]:
+    file = st.session_state[key]
+    if file:
         _keep(file.name, file.getvalue())
 
 
 def _typed() -> None:
-    if typed := st.session_state["sales/typed"].strip():
+    typed = st.session_state["sales/typed"].strip()
+    if typed:
         _keep("Typed figures", typed.encode(errors="replace"), typed=True)
 
 
@@ -115,8 +127,8 @@ def _understood(sales: Sales, source: Source) -> None:
             skipped = [{"row": row, "reason": why} for why, rows in sales.skipped.items() for row in rows]
             figure.download("Download every skipped row's number and reason", skipped, "skipped-rows")
     with st.expander("Correct how it was read"):
-        columns = [*sales.layout.headers[:200], NONE]
-        options: dict[str, tuple[str, list[Any]]] = {
+        columns = [*sales.layout.headers[:_MOST_COLUMNS_OFFERED], NONE]
+        options: dict[str, tuple[str, Sequence[Choice]]] = {
             "date_column": ("Date column", columns[:-1]),
             "product_column": ("Product column", columns),
             "quantity_column": ("Quantity column", columns),
@@ -129,25 +141,25 @@ def _understood(sales: Sales, source: Source) -> None:
             "week_start": ("Weeks start on", list(range(7))),
         }
         for place, (name, (label, values)) in enumerate(options.items()):
-            if place % 3 == 0:
-                cells = st.columns(3)
-            with cells[place % 3]:
+            if place % _CORRECTIONS_IN_A_ROW == 0:
+                cells = st.columns(_CORRECTIONS_IN_A_ROW)
+            with cells[place % _CORRECTIONS_IN_A_ROW]:
                 _correction(source, name, label, values)
 
 
-def _correction(source: Source, name: str, label: str, values: list[Any]) -> None:
+def _correction(source: Source, name: str, label: str, values: Sequence[Choice]) -> None:
     now = source.settled.get(name)
     key = f"correct/{st.session_state['sales/edition']}/{name}/{now}"
-    values = list(dict.fromkeys([None, *values, now]))
+    options = list(dict.fromkeys([None, *values, now]))
 
     def store() -> None:
         source.settled[name] = st.session_state[key]
         if source.settled[name] is None:
             del source.settled[name]
 
-    def shown(value: Any) -> str:
+    def shown(value: Choice | None) -> str:
         if name == "week_start":
-            return "As in your shop" if value is None else calendar.day_name[value]
+            return "As in your shop" if value is None else calendar.day_name[int(value)]
         return _FROM_THE_FILE if value is None else str(value)
 
-    st.selectbox(label, values, values.index(now), format_func=shown, key=key, on_change=store)
+    st.selectbox(label, options, options.index(now), format_func=shown, key=key, on_change=store)

@@ -1,6 +1,6 @@
 """The Shop page's forms: what changes seldom."""
 
-from typing import Any, get_args
+from typing import get_args
 
 import streamlit as st
 
@@ -8,11 +8,11 @@ from core.model import as_day, as_money, counted
 from core.shop import Repeats, Shop, changed, schedule
 from ui.owner import forms
 from ui.saving import state
-from ui.widgets import fields
+from ui.widgets import fields, tables
 
 
 def bills() -> None:
-    shop, column = state.shop(), st.column_config
+    shop = state.shop()
     with st.container(width=320):
         forms.running_costs_field()
     st.caption(
@@ -20,20 +20,21 @@ def bills() -> None:
         "as income. A bill due in a week's first three days is paid before that week's order. Click under the last "
         "row to add one."
     )
-    fields.table(
+    tables.of_shop(
         "bills",
         [bill.model_dump() for bill in shop.bills],
         {
-            "name": column.TextColumn("Name"),
-            "amount": column.NumberColumn("Amount"),
-            "first": column.DateColumn("First date", format="D MMM YYYY", default=shop.start),
-            "repeats": column.SelectboxColumn("Repeats", options=get_args(Repeats), default="monthly"),
-            "income": column.CheckboxColumn("Income", default=False),
+            "name": tables.words("Name"),
+            "amount": tables.money("Amount"),
+            "first": tables.day("First date", default=shop.start),
+            "repeats": tables.choice("Repeats", options=get_args(Repeats), default="monthly"),
+            "income": tables.tick("Income"),
         },
         _with_bills,
         grows=True,
     )
-    if dues := schedule(shop.bills, shop.start, shop.weeks):
+    dues = schedule(shop.bills, shop.start, shop.weeks)
+    if dues:
         with st.expander(f"Dates in the next {counted(shop.weeks, 'weeks')}"):
             rows = [
                 {
@@ -46,8 +47,8 @@ def bills() -> None:
             st.dataframe(rows, hide_index=True)
 
 
-def _with_bills(shop: Shop, rows: list[dict[str, Any]]) -> Shop:
-    return changed(shop, {("bills",): fields.filled(rows, "name", "amount")})
+def _with_bills(shop: Shop, rows: list[tables.Row]) -> Shop:
+    return changed(shop, {("bills",): tables.filled(rows, "name", "amount")})
 
 
 def bank() -> None:
@@ -62,4 +63,4 @@ def bank() -> None:
     with right:
         fields.words("name")
         fields.day("start", help="Weeks run for seven days from this date.")
-        fields.whole("weeks")
+        fields.count("weeks")

@@ -1,0 +1,98 @@
+"""The forecast that the shop is using, and a replay of its last weeks."""
+
+import numpy as np
+import streamlit as st
+
+from core.forecast import backtest_of, caveats, fit
+from core.model import as_day, as_money
+from core.report import staleness
+from core.shop import WEEK, Past, Product, Shop, forecast_of, past_of, replay, without_history
+from ui.charts import figure
+from ui.charts import sales as charts
+from ui.owner import forms
+from ui.saving import state
+from ui.widgets import text
+from ui.widgets.work import on_request
+
+
+def show() -> None:
+    shop = state.shop()
+    index = forms.pick_product("forecast")
+    product, past = shop.products[index], past_of(shop)
+    place = st.container()
+    with st.expander("Change weeks ahead", expanded=not product.history):
+        forms.forecast(index)
+    with place:
+        if not state.sound():
+            return
+        if not (product.history and past):
+            st.info(
+                "This forecast is your own estimate. Import your sales to get one whose odds have been tested."
+            )
+            return
+        _chart_and_caveats(shop, index, past)
+    _sold_out(index, product)
+    _replay(shop, index, past)
+    st.button(
+        "Stop using these sales", on_click=state.apply, args=(lambda shop: without_history(shop, index),)
+    )
+
+
+def _chart_and_caveats(shop: Shop, index: int, past: Past) -> None:
+    product = shop.products[index]
+    row = past.names.index(product.name)
+    own = past.sales[[row]]
+    days = [shop.start + week * WEEK for week in range(-own.shape[1], 0)]
+    drawn = charts.history_and_forecast(
+        days, own[0].tolist(), shop.dates, forecast_of(shop).demand[index], product.unit
+    )
+    figure.show(drawn, "forecast-in-use")
+    known_weeks = np.flatnonzero(~np.isnan(own[0]))
+    notes = caveats(len(known_weeks), bool(past.fitted.seasonal[row, -1]))
+    notes += staleness(past.days[row][known_weeks[-1]], shop.start)
+    text.bullets([*notes, *backtest_of(fit(own, past.sold_out[[row]]), own).in_words()])
+
+
+def _sold_out(index: int, product: Product) -> None:
+    history = product.history
+    if not history:
+        return
+    key = f"sold-out/{product.name}/{history.sold_out}"
+    days = history.days
+    newest_first = range(len(days))[::-1]
+    st.multiselect(
+        "Weeks in which you sold out",
+        newest_first,
+        default=[week for week in history.sold_out if week in newest_first],
+        format_func=lambda week: as_day(days[week]),
+        key=key,
+        help="Customers wanted at least what you sold in those weeks, so the forecast allows for more.",
+        on_change=lambda: state.set_value(("products", index, "history", "sold_out"), st.session_state[key]),
+    )
+
+
+def _replay(shop: Shop, index: int, past: Past) -> None:
+    st.subheader("Replay", anchor=False)
+    st.caption(
+        "Lives your last weeks of sales again from today's cash, stock and costs, ordering in three ways."
+    )
+    problem, name = forms.alone(index), shop.products[index].name
+    asked = (problem, name, shop.products[index].history, shop.max_sacrifice)
+    runs = on_request(
+        "Replay the last weeks",
+        asked,
+        lambda progress: replay(problem, past, name, shop.max_sacrifice, progress),
+    )
+    if runs:
+        rows = [
+            {
+                "Ordering by": run.way,
+                "Closing cash": as_money(run.cash[-1], shop.currency),
+                "Weeks sold out": run.stockouts,
+                "Sales missed": run.missed,
+                "Ran out of cash": as_day(run.failed) if run.failed else "no",
+            }
+            for run in runs
+        ]
+        st.dataframe(rows, hide_index=True)
+        figure.show(charts.replay(runs, problem.floor, shop.currency), "replay")
