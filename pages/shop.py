@@ -3,15 +3,15 @@
 import streamlit as st
 
 from ui import page_frame
-from ui.owner import products, shop_forms
+from ui.owner import bills_and_bank, product_tables
 from ui.saving import panel, state
 
 page_frame.enter("Shop")
 views = {
-    "Products": products.products,
-    "Suppliers": products.suppliers,
-    "Bills": shop_forms.bills,
-    "Bank and calendar": shop_forms.bank,
+    "Products": product_tables.products,
+    "Suppliers": product_tables.suppliers,
+    "Bills": bills_and_bank.bills,
+    "Bank and calendar": bills_and_bank.bank,
     "Backup": panel.backups,
 }
 for tab, view in zip(st.tabs(list(views), key="shop/tab", on_change="rerun"), views.values(), strict=True):

@@ -11,11 +11,12 @@ from core.model import as_day
 from core.report import differences, log_table
 from core.shop import blank_entry, caught_up, problem_of, weeks_behind, with_closed_week, with_corrected_week
 from ui import page_frame
-from ui.charts import figure, weeks
-from ui.owner import forms, week_form
+from ui.charts import figure
+from ui.owner import closed_weeks, forms, week_form
 from ui.saving import state
-from ui.widgets import text
 from ui.widgets.work import working
+
+MOST_DIFFERENCES = 3
 
 page_frame.enter("Week log")
 if not state.sound():
@@ -35,7 +36,10 @@ with st.container(border=True):
     week = week_form.form(blank_entry(shop, advice), correcting=False)
     if st.button("Close the week", type="primary", disabled=not week, key=f"close/{shop.start}") and week:
         done = " ".join(
-            [f"The week of {as_day(week.start)} is closed.", *differences(week, shop.currency)[:3]]
+            [
+                f"The week of {as_day(week.start)} is closed.",
+                *differences(week, shop.currency)[:MOST_DIFFERENCES],
+            ]
         )
         page = "pages/week_log.py" if behind > 1 else "pages/this_week.py"
         state.apply_and_go(partial(with_closed_week, entry=week), done, page)
@@ -52,17 +56,7 @@ st.subheader("Closed weeks", anchor=False)
 table, product = log_table(shop.log), shop.products[forms.pick_product("log")]
 own = [row for row in table if row["product"] == product.name]
 if own:
-    charts = weeks.all_charts(own, product.unit, shop.currency)
-    for tab, (name, drawn) in zip(
-        st.tabs(list(charts), key="log/tab", on_change="rerun"), charts.items(), strict=True
-    ):
-        if tab.open:
-            with tab:
-                figure.show(drawn, f"log-{name.lower()}")
-    shown = ("week", "advised", "ordered", "sold", "sold_out", "stock", "cash", "cash_difference")
-    pence = st.column_config.NumberColumn(format="%,.2f")
-    rows = [{text.heading(key): row[key] for key in shown} for row in reversed(own)]
-    st.dataframe(rows, hide_index=True, column_config={"Cash": pence, "Cash difference": pence})
+    closed_weeks.show(own, product.unit, shop.currency)
 figure.download("Download the whole log", table, "week-log")
 
 with st.expander("Correct a closed week"):

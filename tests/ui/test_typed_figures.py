@@ -16,7 +16,7 @@ def test_no_figure_is_typed_into_a_number_box_or_a_number_cell():
     """Both drop a comma without a word."""
     assert files_with("number_input") == set()
     assert files_with("data_editor") == {"tables.py"}
-    assert files_with(r"NumberColumn|\bColumn\(") == {"tables.py", "week_log.py"}  # the log is only read
+    assert files_with(r"NumberColumn|\bColumn\(") == {"tables.py", "closed_weeks.py"}  # the log is only read
     assert "tables.py" not in files_with("NumberColumn")
 
 

@@ -10,10 +10,11 @@ from core.shop import Due
 from ui.charts.figure import (
     BLUE,
     GREEN,
+    ONE_POINT,
     ORANGE,
     RED,
     Figure,
-    chance_axis,
+    chance_y,
     colours,
     marker,
     outcome_row,
@@ -37,16 +38,21 @@ def cash_fan(ahead: Simulation, cash: float, floor: float, currency: str) -> Fig
     tips = ["week:Q", *(alt.Tooltip(f"{band}:Q", format=",.0f") for band in _BANDS)]
     middle = base.mark_line(color=BLUE, point=alt.OverlayMarkDef(color=BLUE)).encode(y, tooltip=tips)
     week = ahead.riskiest_week + 1
-    limit = "Out of cash" if floor == 0 else "Overdraft limit" if floor < 0 else "Cushion"
     riskiest = marker(x, week, "Riskiest week", ORANGE, right=week < len(rows) / 2)
     return Figure(
         f"Week {week} is the riskiest for your cash",
-        alt.layer(*fan, middle, marker(y, floor, limit, RED), riskiest),
+        alt.layer(*fan, middle, marker(y, floor, _floor_name(floor), RED), riskiest),
         rows,
         "Simulated. The line is the middle outcome. Half of all outcomes fall in the dark band, and nine in "
         f"ten in the whole band. On average you end with {as_money(round(ahead.closing_cash), currency)}, "
         "counting leftover stock.",
     )
+
+
+def _floor_name(floor: float) -> str:
+    if floor == 0:
+        return "Out of cash"
+    return "Overdraft limit" if floor < 0 else "Cushion"
 
 
 def failure(ahead: Simulation, dues: Sequence[Due], exact: bool, currency: str) -> Figure:
@@ -63,37 +69,34 @@ def failure(ahead: Simulation, dues: Sequence[Due], exact: bool, currency: str) 
         }
         for week, failed in enumerate((0.0, *ahead.failed_by))
     ]
-    x, y = (
-        week_axis(len(ahead.failed_by)),
-        chance_axis(alt.Y, "failed", "Chance of having run out", (0, *ahead.failed_by)),
-    )
-    look = {"x": x, "y": y, "tooltip": ["week:Q", "chance:N", "bills:N"]}
-    line = plot(rows).mark_line(color=RED, point=alt.OverlayMarkDef(color=RED)).encode(**look)
-    billed = plot([row for row in rows if row["bills"]]).encode(**look)
+    x = week_axis(len(ahead.failed_by))
+    y = chance_y("failed", "Chance of having run out", (0, *ahead.failed_by))
+    tips = ["week:Q", "chance:N", "bills:N"]
+    line = plot(rows).mark_line(color=RED, point=alt.OverlayMarkDef(color=RED)).encode(x, y, tooltip=tips)
+    billed = plot([row for row in rows if row["bills"]]).encode(x, y, tooltip=tips)
     marks = billed.mark_point(shape="diamond", size=170, filled=True, opacity=1, color=ORANGE)
     how = "Exact." if exact else f"Simulated on {ahead.paths:,} paths."
+    if dues:
+        how += " Diamonds mark weeks whose takings must cover a bill: point at one to see which."
     return Figure(
         f"The chance of having run out of cash reaches {percent(ahead.failed_by[-1])}",
         (line + marks).properties(height=260),
         rows,
-        how
-        + (
-            " Diamonds mark weeks whose takings must cover a bill: point at one to see which." if dues else ""
-        ),
+        how,
     )
 
 
 def other_orders(outcomes: Sequence[Outcome], advised: int, unit: str) -> Figure:
     rows = [outcome_row(outcome) for outcome in outcomes]
     best = max(outcome.survival for outcome in outcomes)
-    safe = [outcome.order for outcome in outcomes if outcome.survival >= best - 0.01]
+    safe = [outcome.order for outcome in outcomes if outcome.survival >= best - ONE_POINT]
     x = alt.X("order:Q", title=f"This week's order ({unit})", scale=alt.Scale(zero=False, nice=False))
     lines = (
         plot(rows)
         .transform_fold(["survival", "service"], as_=["chance", "value"])
         .encode(
             x,
-            chance_axis(alt.Y, "value", "Chance"),
+            chance_y("value", "Chance"),
             colours("chance", ["survival", "service"], [BLUE, GREEN]),
         )
     )

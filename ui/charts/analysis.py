@@ -1,7 +1,6 @@
 """Charts for the analyst: methods against bounds, samples, sweeps and the tornado."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import altair as alt
 
@@ -15,7 +14,9 @@ from ui.charts.figure import (
     GREY,
     ORANGE,
     Figure,
-    chance_axis,
+    Row,
+    chance_x,
+    chance_y,
     colours,
     marker,
     outcome_row,
@@ -42,7 +43,7 @@ _RULES = ["Advice", "Survival alone"]
 
 
 def methods(findings: Sequence[Finding], target: float) -> Figure | None:
-    rows: list[dict[str, Any]] = []
+    rows: list[Row] = []
     for found in findings:
         low, high = (found.result and found.result.survival_interval) or (None, None)
         values = (found.result.survival if found.result else None, found.bound, found.in_sample)
@@ -54,8 +55,7 @@ def methods(findings: Sequence[Finding], target: float) -> Figure | None:
         ]
     if not rows:
         return None
-    x = chance_axis(
-        alt.X,
+    x = chance_x(
         "survival",
         "Survival",
         [row[k] for row in rows for k in ("survival", "low", "high") if k in row],
@@ -92,7 +92,7 @@ def methods(findings: Sequence[Finding], target: float) -> Figure | None:
     return Figure(title, chart + intervals, rows, note)
 
 
-def boxes(rows: list[dict[str, Any]]) -> Figure:
+def boxes(rows: list[Row]) -> Figure:
     found = [row for row in rows if row["in_sample"] is not None]
     values = [row["in_sample"] for row in found] or [0, 1]
     chart = (
@@ -100,7 +100,7 @@ def boxes(rows: list[dict[str, Any]]) -> Figure:
         .mark_boxplot(extent="min-max", rule={"color": GREY}, ticks={"color": GREY})
         .encode(
             alt.X("size:O", title="Draws for each period", axis=alt.Axis(labelAngle=0)),
-            chance_axis(alt.Y, "in_sample", "In-sample survival", values),
+            chance_y("in_sample", "In-sample survival", values),
             colours("model", list(dict.fromkeys(row["model"] for row in rows)), [BLUE, ORANGE]),
             xOffset="model:N",
         )
@@ -129,7 +129,7 @@ def swept(trials: Sequence[Trial]) -> list[Figure]:
         if measure == "order":
             y, ends, note = alt.Y("order:Q", title="First order (units)"), f"{first:,} to {last:,}", ""
         else:
-            y = chance_axis(alt.Y, measure, measure.capitalize(), [row[measure] for row in rows])
+            y = chance_y(measure, measure.capitalize(), [row[measure] for row in rows])
             ends, note = (
                 f"{percent(first)} to {percent(last)}",
                 "The axis is zoomed. Tooltips say how each chance was obtained.",
@@ -148,7 +148,7 @@ def tornado(pairs: Sequence[tuple[Trial, Trial]], now: Advice) -> Figure:
         for side, trial in zip(sides, pair, strict=True)
         if trial.advice
     ]
-    x = chance_axis(alt.X, "survival", "Survival", [now.survival, *(row["survival"] for row in rows)])
+    x = chance_x("survival", "Survival", [now.survival, *(row["survival"] for row in rows)])
     bars = (
         plot(rows)
         .mark_bar(opacity=0.8)

@@ -1,7 +1,6 @@
 """Survival against service."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 import altair as alt
 
@@ -9,10 +8,13 @@ from core import Frontier, Outcome
 from core.model import as_percent, percent
 from ui.charts.figure import (
     GREY,
+    ONE_POINT,
     ORANGE,
     SERIES,
     Figure,
-    chance_axis,
+    Row,
+    chance_x,
+    chance_y,
     colours,
     marker,
     outcome_row,
@@ -22,6 +24,8 @@ from ui.charts.figure import (
 
 BASELINE, SAMPLED = "Survival alone", "In-sample estimate"
 CLOSE_UP = 0.05
+_LABEL_ROOM = 0.3
+"""A lower target has no room for its name on the left."""
 
 
 def trade_off(
@@ -43,7 +47,7 @@ def trade_off(
     chart = alt.layer(
         plot(estimate).mark_line(strokeDash=[2, 3], clip=True).encode(*look, tooltip=tips),
         marker(y, own.baseline.survival, "", ORANGE),
-        marker(x, target, f"Target {as_percent(target)}", right=target < 0.3),
+        marker(x, target, f"Target {as_percent(target)}", right=target < _LABEL_ROOM),
         plot(rows).mark_line(clip=True).encode(*look),
         plot([row for row in rows if row["curve"] != name])
         .mark_circle(size=45, clip=True)
@@ -76,14 +80,14 @@ def overlaid(curves: Mapping[str, Frontier]) -> Figure:
     )
 
 
-def _rows(curves: Mapping[str, Frontier]) -> list[dict[str, Any]]:
+def _rows(curves: Mapping[str, Frontier]) -> list[Row]:
     return [outcome_row(point, curve=name) for name, curve in curves.items() for point in curve.points]
 
 
-def _axes(heights: Sequence[float]) -> tuple[Any, Any]:
+def _axes(heights: Sequence[float]) -> tuple[alt.X, alt.Y]:
     return (
-        chance_axis(alt.X, "service", "Service: chance of no stock-out"),
-        chance_axis(alt.Y, "survival", "Survival: chance that cash lasts", heights),
+        chance_x("service", "Service: chance of no stock-out"),
+        chance_y("survival", "Survival: chance that cash lasts", heights),
     )
 
 
@@ -97,7 +101,7 @@ def _how(curve: Frontier) -> str:
 
 
 def _finding(curve: Frontier) -> str:
-    cheap = [point for point in curve.points if curve.baseline.survival - point.survival <= 0.01]
+    cheap = [point for point in curve.points if curve.baseline.survival - point.survival <= ONE_POINT]
     if not cheap:
         return "Any useful service costs this shop more than a point of survival"
     return f"A service of {percent(cheap[-1].service)} costs at most a point of survival"

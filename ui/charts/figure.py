@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 import altair as alt
 import streamlit as st
@@ -15,13 +15,20 @@ from ui.widgets import text
 BLUE, ORANGE, GREEN, PINK, RED, GREY = "#2B8CCB", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#8A949A"
 SERIES = (BLUE, GREEN, PINK, RED, "#56B4E9", "#B5A800", ORANGE, GREY)
 HEIGHT = 350
+ONE_POINT = 0.01
+"""A difference in survival that is too small to choose by."""
+_LEGEND_WIDTH = 300
+_ZOOM_MARGIN, _LEAST_ZOOM_MARGIN = 0.08, 0.002
+
+Row = dict[str, Any]
+"""One point of a chart's data. Each chart has columns of its own."""
 
 
 @dataclass(frozen=True)
 class Figure:
     title: str
-    chart: Any
-    rows: list[dict[str, Any]]
+    chart: alt.Chart | alt.LayerChart | alt.FacetChart
+    rows: list[Row]
     note: str = ""
 
 
@@ -37,7 +44,7 @@ def show(figure: Figure, name: str, on_select: Callable[[], None] | None = None)
     download("Download the data", figure.rows, name)
 
 
-def download(label: str, rows: list[dict[str, Any]], name: str) -> None:
+def download(label: str, rows: list[Row], name: str) -> None:
     st.download_button(
         label,
         lambda: to_csv(rows),
@@ -50,43 +57,60 @@ def download(label: str, rows: list[dict[str, Any]], name: str) -> None:
     )
 
 
-def plot(rows: list[dict[str, Any]]) -> Any:
+def plot(rows: list[Row]) -> alt.Chart:
     return alt.Chart({"values": rows}, height=HEIGHT)
 
 
-def colours(field: str, names: Sequence[str], palette: Sequence[str] = SERIES, columns: int = 2) -> Any:
+def colours(field: str, names: Sequence[str], palette: Sequence[str] = SERIES, columns: int = 2) -> alt.Color:
     scale = alt.Scale(domain=list(names), range=[palette[i % len(palette)] for i in range(len(names))])
     legend = alt.Legend(
-        title=None, orient="bottom", columns=columns, labelLimit=300 // columns, symbolOpacity=1
+        title=None, orient="bottom", columns=columns, labelLimit=_LEGEND_WIDTH // columns, symbolOpacity=1
     )
     return alt.Color(f"{field}:N", scale=scale, legend=legend)
 
 
-def chance_axis(channel: Any, field: str, title: str, zoom_to: Iterable[float] = (0, 1)) -> Any:
-    values = list(zoom_to)
-    pad = max(0.08 * (max(values) - min(values)), 0.002)
-    scale = alt.Scale(domain=[max(0, min(values) - pad), min(1, max(values) + pad)], nice=False, padding=8)
-    return channel(f"{field}:Q", title=title, scale=scale, axis=alt.Axis(format=".2~%", tickCount=6))
+def chance_x(field: str, title: str, zoom_to: Iterable[float] = (0, 1)) -> alt.X:
+    return alt.X(f"{field}:Q", title=title, scale=_zoomed(zoom_to), axis=_percent_axis())
 
 
-def week_axis(weeks: int) -> Any:
+def chance_y(field: str, title: str, zoom_to: Iterable[float] = (0, 1)) -> alt.Y:
+    return alt.Y(f"{field}:Q", title=title, scale=_zoomed(zoom_to), axis=_percent_axis())
+
+
+def _zoomed(chances: Iterable[float]) -> alt.Scale:
+    values = list(chances)
+    margin = max(_ZOOM_MARGIN * (max(values) - min(values)), _LEAST_ZOOM_MARGIN)
+    return alt.Scale(
+        domain=[max(0, min(values) - margin), min(1, max(values) + margin)], nice=False, padding=8
+    )
+
+
+def _percent_axis() -> alt.Axis:
+    return alt.Axis(format=".2~%", tickCount=6)
+
+
+def week_axis(weeks: int) -> alt.X:
     axis = alt.Axis(format="d", tickMinStep=1, grid=False)
     return alt.X("week:Q", title="End of week", scale=alt.Scale(domain=[0, weeks], nice=False), axis=axis)
 
 
-def marker(channel: Any, at: float, label: str, colour: str = GREY, right: bool = False) -> Any:
+def marker(
+    channel: alt.X | alt.Y, at: float, label: str, colour: str = GREY, right: bool = False
+) -> alt.LayerChart:
     """A dashed line across a chart, with its name. `channel` is the axis that it stands on."""
     across = channel.shorthand.split(":")[0]
     base = plot([{across: at}]).encode(channel)
     if isinstance(channel, alt.Y):
         name = base.mark_text(align="left", dx=4, dy=-7, color=colour, text=label).encode(x=alt.value(0))
     else:
-        side: Any = {"align": "left", "dx": 4} if right else {"align": "right", "dx": -4}
-        name = base.mark_text(**side, dy=-8, color=colour, text=label).encode(y=alt.value("height"))
-    return base.mark_rule(strokeDash=[5, 4], color=colour, clip=True) + name
+        align: Literal["left", "right"] = "left" if right else "right"
+        words = base.mark_text(align=align, dx=4 if right else -4, dy=-8, color=colour, text=label)
+        name = words.encode(y=alt.value("height"))
+    line: alt.LayerChart = base.mark_rule(strokeDash=[5, 4], color=colour, clip=True) + name
+    return line
 
 
-def outcome_row(outcome: Outcome, **more: Any) -> dict[str, Any]:
+def outcome_row(outcome: Outcome, **more: str | float) -> Row:
     return {
         **more,
         "order": outcome.order,
@@ -97,11 +121,11 @@ def outcome_row(outcome: Outcome, **more: Any) -> dict[str, Any]:
     }
 
 
-def outcome_tips(*first: str) -> list[Any]:
+def outcome_tips(*first: str) -> list[str | alt.Tooltip]:
     titles = {"order:Q": "Order", "survival_text:N": "Survival", "service_text:N": "Service"}
     return [*first, *(alt.Tooltip(field, title=title) for field, title in titles.items())]
 
 
-def date_axis() -> Any:
+def date_axis() -> alt.X:
     axis = alt.Axis(format="%-d %b %y", formatType="utc", grid=False, tickCount=6)
     return alt.X("week:T", title="Week starting", scale=alt.Scale(type="utc"), axis=axis)

@@ -3,16 +3,17 @@
 from collections.abc import Sequence
 from datetime import date
 from math import isnan
-from typing import Any
 
 import altair as alt
 
 from core import Demand
 from core.model import as_money
 from core.shop import Replayed
-from ui.charts.figure import BLUE, GREEN, ORANGE, PINK, RED, Figure, colours, date_axis, marker, plot
+from ui.charts.figure import BLUE, GREEN, ORANGE, PINK, RED, Figure, Row, colours, date_axis, marker, plot
 
 _SHOWN_WEEKS = 104
+_FEW_UNITS = 10
+"""A smaller forecast is shown with a decimal."""
 
 
 def history_and_forecast(
@@ -22,7 +23,7 @@ def history_and_forecast(
     ahead: Sequence[Demand],
     unit: str,
 ) -> Figure:
-    past: list[dict[str, Any]] = [
+    past: list[Row] = [
         {"week": str(day), "line": "Sold", "units": None if isnan(units) else units}
         for day, units in zip(days, sales, strict=True)
     ][-_SHOWN_WEEKS:]
@@ -43,7 +44,8 @@ def history_and_forecast(
     )
     tips = ["week:N", "line:N", alt.Tooltip("units:Q", format=",.1f")]
     lines = plot(past + future).mark_line(point=alt.OverlayMarkDef(size=18)).encode(*look, tooltip=tips)
-    first, mean = future[0], f"{ahead[0].mean:,.1f}" if ahead[0].mean < 10 else f"{ahead[0].mean:,.0f}"
+    first = future[0]
+    mean = f"{ahead[0].mean:,.1f}" if ahead[0].mean < _FEW_UNITS else f"{ahead[0].mean:,.0f}"
     return Figure(
         f"Expect about {mean} in the first week, and most likely {first['low']:,} to {first['high']:,}",
         band + lines,

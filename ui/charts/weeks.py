@@ -1,13 +1,11 @@
 """What happened, against what was expected."""
 
-from typing import Any
-
 import altair as alt
 
 from core.model import as_money, percent
-from ui.charts.figure import BLUE, ORANGE, Figure, chance_axis, colours, plot
+from ui.charts.figure import BLUE, ORANGE, Figure, Row, chance_y, colours, plot
 
-Rows = list[dict[str, Any]]
+Rows = list[Row]
 
 _X = alt.X(
     "week:O",
@@ -46,7 +44,7 @@ def all_charts(rows: Rows, unit: str, currency: str) -> dict[str, Figure]:
     counted, hoped = (as_money(last[column], currency) for column in ("cash", "forecast_cash"))
     cash = f"Cash ended at {counted}, against {hoped} expected"
     known: Rows = [row | {"shown": percent(row["survival"])} for row in rows if row["survival"] is not None]
-    y = chance_axis(alt.Y, "survival", "Survival", [row["survival"] for row in known] or (0, 1))
+    y = chance_y("survival", "Survival", [row["survival"] for row in known] or (0, 1))
     line = plot(known).mark_line(point=alt.OverlayMarkDef(color=BLUE), color=BLUE)
     return {
         "Cash": against(rows, ("cash", "Counted"), ("forecast_cash", "Expected"), f"Cash ({currency})", cash),

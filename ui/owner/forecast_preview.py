@@ -23,7 +23,7 @@ def show(sales: Sales) -> None:
     keep_partial = bool(sales.partial) and _tick("Keep partly covered weeks")
     closed_as_zero = bool(sales.closed) and _tick("Count weeks with no rows as zero")
     units = sales.history(keep_partial, closed_as_zero)
-    best_first = [row["Product"] for row in sales.totals()]
+    best_first = [str(row["Product"]) for row in sales.totals()]
     name = st.selectbox("Product", best_first, key=f"sales/product/{edition}", persist_state="session")
     row = units[sales.index(name)]
     means, sds, notes = forecast_product(row, shop.weeks)

@@ -41,7 +41,8 @@ def form(entry: Entry, correcting: bool) -> Entry | None:
     logged, logged_cash = as_typed(entry) if correcting else ([{} for _ in entry.lines], None)
     typed: _Typed = st.session_state.setdefault(key, _Typed(logged_cash))
     given = [
-        typed.by_product.setdefault(line.product, own) for line, own in zip(entry.lines, logged, strict=True)
+        typed.by_product.setdefault(line.product, dict(own))
+        for line, own in zip(entry.lines, logged, strict=True)
     ]
     week, fault = _worked_out(entry, given, typed.cash)
     complete = all("sold" in own for own in given)

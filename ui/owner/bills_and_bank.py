@@ -1,4 +1,4 @@
-"""The Shop page's forms: what changes seldom."""
+"""The Shop page's bills, bank terms and calendar."""
 
 from typing import get_args
 
