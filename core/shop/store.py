@@ -103,7 +103,9 @@ class Store:
 
     def connect(self) -> sqlite3.Connection:
         existing = f"{self.path.absolute().as_uri()}?mode=rw"
-        return sqlite3.connect(existing, uri=True, timeout=_LOCK_WAIT_SECONDS, isolation_level=None)
+        database = sqlite3.connect(existing, uri=True, timeout=_LOCK_WAIT_SECONDS, isolation_level=None)
+        database.text_factory = bytes  # damage may leave text that cannot be decoded
+        return database
 
     def _create(self) -> None:
         with self._new_file(()) as new:
@@ -164,7 +166,8 @@ class Store:
 def _read(database: sqlite3.Connection, number: int) -> Revision:
     query = """
         SELECT CAST(this.document AS BLOB), earlier.number
-        FROM revisions AS this LEFT JOIN revisions AS earlier ON earlier.number = this.undo
+        FROM revisions AS this
+        LEFT JOIN revisions AS earlier ON earlier.number = this.undo AND this.undo < this.number
         WHERE this.number = ?
     """
     stored, undo = database.execute(query, (number,)).fetchone() or (None, None)
@@ -179,10 +182,13 @@ def _latest(database: sqlite3.Connection) -> Revision | None:
 def _numbers(database: sqlite3.Connection) -> Iterator[int]:
     """One query each, so that damage further on does not hide those before it."""
     query = "SELECT min(number) FROM revisions WHERE number > ?"
-    [number] = database.execute(query, (0,)).fetchone()
-    while number is not None:
+    previous = 0
+    while True:
+        [number] = database.execute(query, (previous,)).fetchone()
+        if number is None or number <= previous:  # a damaged table can lead round in a circle
+            return
         yield number
-        [number] = database.execute(query, (number,)).fetchone()
+        previous = number
 
 
 def _expect(database: sqlite3.Connection, based_on: Revision | None) -> Revision | None:
@@ -204,6 +210,8 @@ def _append(database: sqlite3.Connection, document: str, undo: int | None) -> Re
 def _keep_chain(database: sqlite3.Connection, latest: int, steps: int) -> None:
     """Deletes whatever `steps` undos from `latest` do not reach."""
     undo_of = dict(database.execute("SELECT number, undo FROM revisions"))
+    if latest not in undo_of:
+        raise Unusable("the store is damaged (what was just written cannot be found in it)")
     chain = [latest]
     while len(chain) <= steps and undo_of[chain[-1]] in undo_of:
         chain.append(undo_of[chain[-1]])

@@ -133,6 +133,13 @@ def test_undo_steps_over_a_document_that_does_not_open(tmp_path):
     assert undone(saved(tmp_path, "ab?c"), opens=str.isalpha) == ["b", "a"]
 
 
+def test_undo_ends_when_damage_makes_a_revision_its_own_earlier_one(tmp_path):
+    store = saved(tmp_path, "a?c")
+    with closing(store.connect()) as database:
+        database.execute("UPDATE revisions SET undo = 2 WHERE number = 2")
+    assert undone(store, opens=str.isalpha) == []
+
+
 def test_a_second_tab_cannot_overwrite_or_undo_the_first(tmp_path):
     store = saved(tmp_path, "ab")
     both_read = store.latest()

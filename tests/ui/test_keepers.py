@@ -339,3 +339,14 @@ def test_a_file_emptied_under_an_open_tab_is_reported_and_the_tab_rescued(tmp_pa
     last_good = window.do(type_cash).keeper.refused.last_good
     window.do(lambda: window.keeper.start_again(last_good))
     assert stored(window.place) == OLD.replace(weeks=5, cash=TYPED_CASH)
+
+
+def test_an_undo_that_cannot_be_written_says_so(tmp_path, monkeypatch):
+    monkeypatch.setattr(store_module, "_LOCK_WAIT_SECONDS", 0)
+    window = Window(Disk(tmp_path))
+    edited(window)
+    with closing(sqlite3.connect(window.place.store.path)) as other:
+        other.execute("BEGIN IMMEDIATE")  # others may still read
+        window.run(undo)
+    assert "in use by another program" in window.keeper.failure
+    assert stored(window.do(undo).place) == OLD

@@ -18,10 +18,14 @@ class OnDisk(Keeper):
         super().__init__()
         self.store = Store(folder)
         self.detail = f"Every change is saved in {self.store.path}."
+        self.undo_failed = False
 
     def sync(self) -> None:
         with self.lock:
             if self.refused or self.conflict:
+                return
+            if self.undo_failed:  # this run shows why, and the next goes on as usual
+                self.undo_failed = False
                 return
             with self._step():
                 if not self.opened:
@@ -64,6 +68,7 @@ class OnDisk(Keeper):
             elif revision:
                 earlier = self.store.undo(revision, opens)
                 self._show(earlier or replace(revision, undo=None), self.tab.followed)
+        self.undo_failed = bool(self.failure)
 
     @property
     def can_undo(self) -> bool:
