@@ -61,11 +61,11 @@ def set_value(path: Path, value: object) -> None:
     keeper().change(lambda tab: tab.with_entry(Draft(values={path: value})))
 
 
-def set_table(name: str, edit: Edit, drawn_from: Tab | None = None) -> None:
+def set_table(name: str, edit: Edit, drawn_from: Tab) -> None:
     """A table sends all its rows. If they predate another tab's work, saving them must be a conflict."""
 
     def step(tab: Tab) -> Tab:
-        if drawn_from and drawn_from.followed < tab.followed:
+        if drawn_from.followed < tab.followed:
             tab = drawn_from
         return tab.with_entry(Draft(tables={name: edit}))
 

@@ -136,12 +136,13 @@ def of_shop(
         held.base = held.typed if is_draft else rows
     held.agreed = rows
     held.was_draft = is_draft
+    drawn_from = state.keeper().tab
 
     def store() -> None:
         typed = edited_rows(key, held.base, columns)
         held.typed = typed
         held.agreed = None
-        state.set_table(name, lambda shop: apply(shop, typed))
+        state.set_table(name, lambda shop: apply(shop, typed), drawn_from)
 
     editor(key, held.base, columns, store, fixed=fixed, grows=grows)
 
