@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from core.solvers.cache import forget_all
-from core.solvers.planner.workshop import workshop_for
+from core.solvers.planner.planner import workshop_for
 
 R = TypeVar("R")
 

@@ -8,7 +8,7 @@ import numpy as np
 from benchmarks.measure import timed, wrong
 from core import Advice, Assortment, recommend, simulate
 from core.paper.cases import THREE_PERIODS
-from core.solvers.planner.workshop import simulate_shop
+from core.solvers.planner.plan import simulate_shop
 from tests.generated import stock_to_quantile, tight_shop
 from tests.solvers.test_planner_optimum import gap_to_brute_force, tiny_shop
 

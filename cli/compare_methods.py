@@ -7,8 +7,9 @@ import typer
 from cli.flags import first_from
 from cli.output import AsJson, print_json, print_table, progress_bar
 from cli.print_answer import outcome_json
-from cli.problem_flags import Asked, read_problem
+from cli.problem_flags import Stated, read_problem
 from core import InputError, Problem
+from core.advice import as_solved
 from core.model import MAX_SECONDS, Solver
 from core.paper import METHODS, Bench, Rolling, WhenInfeasible
 from core.report import finding_row
@@ -18,7 +19,7 @@ _NAMES = dict(zip(("exact", "upper", "lower", "statistical", "saa", "scenario"),
 
 @first_from(read_problem)
 def methods(
-    asked: Asked,
+    stated: Stated,
     only: Annotated[str, typer.Option(help="Which methods, with commas between.")] = ",".join(_NAMES),
     window: Annotated[int, typer.Option(help="Periods in each rolling solve.")] = 2,
     size: Annotated[int, typer.Option(help="Draws for each period of a window.")] = 7,
@@ -35,7 +36,7 @@ def methods(
     as_json: AsJson = False,
 ) -> None:
     """The paper's bounds and rolling horizons, beside the exact optimum."""
-    problem = asked.problem
+    problem = as_solved(stated.asked(papers_model=True).problem)
     chosen = [name.strip() for name in only.split(",")]
     for name in chosen:
         if name not in _NAMES:

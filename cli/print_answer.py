@@ -1,117 +1,93 @@
-"""A recommendation, for people or as JSON."""
+"""A finished answer, for people or as JSON."""
 
 from collections.abc import Sequence
 from dataclasses import asdict
-from typing import Any
 
 from cli.output import print_json, print_table
-from cli.problem_flags import Asked
-from core import Advice, Outcome, report
-from core.advice import in_a_slump
-from core.model import as_money, counted, percent
-from core.report import (
-    NO_SUPPLIER,
-    bill_notices,
-    by_supplier,
-    headline,
-    held_back_lines,
-    one_product_headline,
-    order_total,
-)
-from core.shop import USUAL_SLUMP, Figures, slump_of
-
-_ADVICE_KEYS = (
-    "spend",
-    "paid_now",
-    "method",
-    "target",
-    "target_met",
-    "situation",
-    "survival_bound",
-    "best_service",
-    "lot",
-)
+from core import Advice, Outcome
+from core.model import as_money
+from core.report import NO_SUPPLIER, Answer, OrderLine, order_total
 
 
-def print_answer(
-    asked: Asked, advice: Advice, shortfall: float | None, as_json: bool, notes: Sequence[str] = ()
-) -> None:
-    problem, shop = asked.problem, asked.shop
-    shortfall = shortfall if shortfall is not None else slump_of(shop) if shop else USUAL_SLUMP
-    slumped = in_a_slump(problem, advice.rule, shortfall) if advice.rule else None
-    notices = report.notices(problem, advice, asked.currency)
-    notices += bill_notices(problem, advice, asked.bills, asked.start, asked.currency)
-    said = [*(notice.text for notice in notices), *notes]
+def print_answer(answer: Answer, as_json: bool, notes: Sequence[str] = ()) -> None:
+    """`notes` are about the files that were read."""
+    said = [*(notice.text for notice in answer.notices), *notes]
     if as_json:
-        slump = slumped and {"shortfall": shortfall, **outcome_json(slumped)}
-        print_json(
-            _advice_json(advice)
-            | (_by_product(shop, advice) if shop else {})
-            | {"slump": slump, "notes": said}
-        )
+        print_json(_answer_json(answer) | {"notes": said})
         return
-    if shop and len(shop.products) > 1:
-        _print_order(shop, advice)
-    else:
-        print(
-            one_product_headline(
-                advice, problem.products[0].pack, shop.products[0].unit if shop else "units", asked.currency
-            )
-        )
-    weeks = counted(problem.weeks, "weeks")
-    print(f"\nSurvival: {report.stated(advice, 'survival')}. The chance that your cash lasts all {weeks}.")
-    print(f"Service:  {report.stated(advice, 'service')}. {report.service_means(problem)}.")
-    if slumped:
-        print(f"Slump:    {percent(slumped.survival)}. {report.slump(slumped, shortfall)}")
-    if advice.situation == "guarded" and advice.method == "auto":
+    if answer.hopeless:
+        print(said.pop(0), end="\n\n")
+    print(answer.headline)
+    if len(answer.problem.products) > 1:
+        for supplier, lines in answer.by_supplier.items():
+            _print_lines(supplier or NO_SUPPLIER, lines, answer.asked.currency)
+        _print_lines("Held back for the sake of cash", answer.held_back, answer.asked.currency)
+    print()
+    for figure in (*answer.figures, *answer.more_figures):
+        print(f"{figure.name + ':':<16}{figure.value:<11} {figure.meaning}")
+    if answer.advice.situation == "guarded" and answer.advice.method == "auto":
         said.append("--max-sacrifice 1 gives the order that meets the target.")
-    print("", report.against_baseline(advice), *(f"\n{line}" for line in said), sep="\n")
-    print("\nHow this was worked out", *report.workings(problem, advice), sep="\n- ")
+    for line in said:
+        print(f"\n{line}")
+    print("\nHow this was worked out", answer.assumed, *answer.workings, sep="\n- ")
 
 
-def outcome_json(outcome: Outcome) -> dict[str, Any]:
+def outcome_json(outcome: Outcome) -> dict[str, object]:
     """An exact or in-sample figure has no interval, and its two ends are then the figure itself."""
     return {
-        **{key: getattr(outcome, key) for key in ("order", "survival", "service", "basis")},
-        "survival_interval": outcome.survival_interval or (outcome.survival,) * 2,
-        "service_interval": outcome.service_interval or (outcome.service,) * 2,
+        "order": outcome.order,
+        "survival": outcome.survival,
+        "service": outcome.service,
+        "basis": outcome.basis,
+        "survival_interval": outcome.survival_interval or (outcome.survival, outcome.survival),
+        "service_interval": outcome.service_interval or (outcome.service, outcome.service),
+        "profit": outcome.profit,
+        "waste": outcome.waste,
+        "share_served": outcome.share_served,
     }
 
 
-def _advice_json(advice: Advice) -> dict[str, Any]:
-    return {
-        **outcome_json(advice),
-        **{key: getattr(advice, key) for key in _ADVICE_KEYS},
+def advice_json(advice: Advice) -> dict[str, object]:
+    return outcome_json(advice) | {
+        "spend": advice.spend,
+        "paid_now": advice.paid_now,
+        "method": advice.method,
+        "trade": advice.trade,
+        "source": advice.source,
+        "target": advice.target,
+        "target_met": advice.target_met,
+        "situation": advice.situation,
+        "survival_bound": advice.survival_bound,
+        "best_service": advice.best_service,
+        "lot": advice.lot,
         "baseline": outcome_json(advice.baseline),
         "at_target": advice.at_target and outcome_json(advice.at_target),
+        "at_auto": advice.at_auto and outcome_json(advice.at_auto),
         "saa": advice.saa and asdict(advice.saa),
         "scenario": advice.scenario and asdict(advice.scenario),
         "seconds": advice.seconds,
     }
 
 
-def _by_product(shop: Figures, advice: Advice) -> dict[str, Any]:
-    names = [product.name for product in shop.products]
-    return {
-        "orders": dict(zip(names, advice.orders, strict=True)),
-        "held_back": {line.product.name: line.units for line in held_back_lines(shop, advice)},
-        "too_late": {name: chance for name, chance in zip(names, advice.too_late, strict=False) if chance},
-    }
+def _answer_json(answer: Answer) -> dict[str, object]:
+    advice, shop = answer.advice, answer.asked.shop
+    keys = advice_json(advice)
+    keys["slump"] = answer.slump and {"shortfall": answer.shortfall, **outcome_json(answer.slump)}
+    if shop:
+        names = [product.name for product in shop.products]
+        keys["orders"] = dict(zip(names, advice.orders, strict=True))
+        keys["held_back"] = {line.product.name: line.units for line in answer.held_back}
+        keys["too_late"] = {
+            name: chance for name, chance in zip(names, advice.too_late, strict=False) if chance
+        }
+    return keys
 
 
-def _print_order(shop: Figures, advice: Advice) -> None:
-    print(headline(shop, advice))
-    groups = {name or NO_SUPPLIER: lines for name, lines in by_supplier(shop, advice.orders).items()}
-    for title, lines in [
-        *groups.items(),
-        ("Held back for the sake of cash", held_back_lines(shop, advice)),
-    ]:
-        if lines:
-            print()
-            print_table(
-                [title, "", as_money(order_total(lines), shop.currency, fine=True)],
-                (
-                    [line.product.name, line.quantity, as_money(line.total, shop.currency, fine=True)]
-                    for line in lines
-                ),
-            )
+def _print_lines(title: str, lines: Sequence[OrderLine], currency: str) -> None:
+    if not lines:
+        return
+    print()
+    print_table(
+        [title, "", as_money(order_total(lines), currency, fine=True)],
+        ([line.product.name, line.quantity, as_money(line.total, currency, fine=True)] for line in lines),
+    )

@@ -10,29 +10,36 @@ from pydantic import TypeAdapter
 from typer.models import OptionInfo
 
 from cli.flags import flag_for
-from core import Bill, InputError, Problem, with_bills
-from core.model import Day, Question, each_week
+from core import Assortment, Bill, InputError, Item, Problem
+from core.model import USUAL_TARGET, Day, Question, Trade, each_week, simplest
 from core.readers import read_bytes
-from core.shop import Figures, before_bills, from_json, monday_of, scenario_named
+from core.shop import Asked, Figures, assortment_of, from_json, monday_of, scenario_named
 
 _BILL_FIELDS = ("name", "amount", "first", "repeats")
 
 
-class Asked(NamedTuple):
-    """What the flags and the file ask, with the bills kept apart so that one can be postponed."""
+TRADE_HELP = "In real trade surprises last and the shop trades on. Steady trade is the paper's."
 
-    before_bills: Question
+
+class Stated(NamedTuple):
+    """The file and the flags, before the command has said which kind of trade is its default."""
+
+    shop: Figures | None
+    given: dict[str, object]
     bills: tuple[Bill, ...]
     start: date
-    shop: Figures | None
+    trade: Trade | None
 
-    @property
-    def problem(self) -> Question:
-        return with_bills(self.before_bills, self.bills, self.start)
-
-    @property
-    def currency(self) -> str:
-        return self.shop.currency if self.shop else ""
+    def asked(self, *, papers_model: bool = False) -> Asked:
+        """The paper's models take steady trade unless told otherwise, and so do flags alone."""
+        if self.shop is None:
+            given = dict(self.given)
+            service = given.pop("service", USUAL_TARGET)
+            alone = Assortment.around(Problem.of(**given)).replace(service=service, trade=self.trade)
+            return Asked(simplest(alone), self.bills, self.start, None)
+        usual = "steady" if papers_model else self.shop.trade
+        shop = self.shop.replace(trade=self.trade or usual)
+        return Asked(_changed(assortment_of(shop), self.given), (*shop.bills, *self.bills), self.start, shop)
 
 
 def _flag(text: str, metavar: str = "X") -> OptionInfo:
@@ -53,7 +60,10 @@ def read_problem(
     overhead: Annotated[str | None, _flag("Weekly costs: one figure, or one a week.", "X[,X]")] = None,
     demand: Annotated[str | None, _flag("Mean demand for each week.", "X,X")] = None,
     sd: Annotated[str | None, _flag("Its standard deviation. Default: Poisson.", "X[,X]")] = None,
-    service: Annotated[str | None, _flag("Target chance of no stock-out at all. Default 0.9.")] = None,
+    service: Annotated[
+        str | None,
+        _flag("Target chance of no stock-out at all, or auto. Default 0.9, or the shop's.", "auto|X"),
+    ] = None,
     pack: Annotated[str | None, _flag("Units in a case. Default 1.", "N")] = None,
     min_order: Annotated[str | None, _flag("The smallest order, in units.", "N")] = None,
     overdraft: Annotated[str | None, _flag("How far below zero cash may go.")] = None,
@@ -61,7 +71,10 @@ def read_problem(
     bill: Annotated[list[str] | None, _flag("As in Rent,900,2027-01-31,monthly. Repeatable.", "BILL")] = None,
     income: Annotated[list[str] | None, _flag("Other income, written like a bill.", "BILL")] = None,
     start: Annotated[str | None, _flag("The day week 1 starts. Default: this Monday.", "DATE")] = None,
-) -> Asked:
+    trade: Annotated[
+        Trade | None, _flag(TRADE_HELP + " Default: real for a saved shop.", "real|steady")
+    ] = None,
+) -> Stated:
     shop = _read_shop(file, scenario)
     bills = [_bill("bill", text) for text in bill or ()]
     bills += [_bill("income", text) for text in income or ()]
@@ -81,17 +94,23 @@ def read_problem(
         "cushion": cushion,
     }
     given: dict[str, object] = {field: value for field, value in figures.items() if value is not None}
-    if shop is None:
+    if shop is None or demand is not None or sd is not None:
         given["demand"] = _demand(demand, sd)
-        return Asked(Problem.of(**given), tuple(bills), first_day or monday_of(date.today()), None)
+    first_day = first_day or (shop.start if shop else monday_of(date.today()))
+    return Stated(shop, given, tuple(bills), first_day, trade)
 
-    saved = before_bills(shop)
-    for field in given:
-        if field not in type(saved).model_fields:
-            raise InputError(flag_for(field), "cannot change a whole shop; edit the product in the file")
-    if demand is not None or sd is not None:
-        given["demand"] = _demand(demand, sd)
-    return Asked(saved.replace(**given), (*shop.bills, *bills), first_day or shop.start, shop)
+
+def _changed(saved: Assortment, given: dict[str, object]) -> Question:
+    """Flags for the goods change a shop's only product."""
+    goods = {field: value for field, value in given.items() if field in Item.model_fields}
+    account = {field: value for field, value in given.items() if field not in goods}
+    if not goods:
+        return simplest(saved.replace(**account))
+    if len(saved.products) > 1:
+        raise InputError(
+            flag_for(next(iter(goods))), "cannot change a whole shop; edit the product in the file"
+        )
+    return simplest(saved.replace(products=[saved.products[0].replace(**goods)], **account))
 
 
 def _bill(kind: str, text: str) -> Bill:

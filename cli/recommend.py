@@ -1,7 +1,7 @@
 """`tideover recommend`, `what-if` and `frontier`."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
@@ -9,17 +9,17 @@ import core
 from cli.flags import first_from
 from cli.output import AsJson, print_json, print_table, progress_bar
 from cli.print_answer import outcome_json, print_answer
-from cli.problem_flags import Asked, read_problem
-from core import report
-from core.advice import Method, Settings, as_solved
-from core.model import DEFAULT_SECONDS, Formulation, Solver, as_percent
+from cli.problem_flags import Stated, read_problem
+from core.advice import USUAL_GOAL, Method, Settings
+from core.model import DEFAULT_SECONDS, Formulation, Solver, roughly, trade_of
 from core.readers import read_bytes, read_paths
-from core.shop import with_largest_postponed
+from core.report import ASSUMED, BASELINE_MEANS, answer_to, brief, goals, postponed, remedy
+from core.shop import Asked, with_largest_postponed
 
 
 @first_from(read_problem)
 def recommend(
-    asked: Asked,
+    stated: Stated,
     method: Annotated[
         Method, typer.Option(help="auto is the advice; the others are one model alone.")
     ] = "auto",
@@ -37,67 +37,91 @@ def recommend(
     slump: Annotated[float | None, typer.Option(help="How far demand falls in a slump. Default 0.1.")] = None,
     as_json: AsJson = False,
 ) -> None:
-    """This week's order, with the chances of survival and of no stock-out."""
-    problem, shop = asked.problem, asked.shop
-    if max_sacrifice is None:
-        max_sacrifice = (shop or Settings()).max_sacrifice
+    """This week's order, with the profit and the chances of survival and of no stock-out."""
+    asked = stated.asked(papers_model=method in ("saa", "scenario") or paths is not None)
+    settings = Settings(
+        method=method,
+        solver=solver,
+        max_sacrifice=_guard(asked) if max_sacrifice is None else max_sacrifice,
+        samples=samples,
+        tree=tree,
+        formulation=formulation,
+        assigned_service=assigned_service,
+        seed=seed,
+        time_limit=time_limit,
+    )
     own_paths = read_paths(read_bytes(paths)) if paths else None
     with progress_bar("Solving") as progress:
-        advice = core.recommend(
-            problem, method=method, solver=solver, max_sacrifice=max_sacrifice,
-            paths=own_paths, samples=samples, tree=tree, formulation=formulation,
-            assigned_service=assigned_service, seed=seed, time_limit=time_limit, progress=progress,
-        )  # fmt: skip
-    print_answer(asked._replace(before_bills=as_solved(asked.before_bills, method)), advice, slump, as_json)
+        answer = answer_to(asked, settings, shortfall=slump, paths=own_paths, progress=progress)
+    print_answer(answer, as_json)
 
 
 @first_from(read_problem)
 def what_if(
-    asked: Asked,
+    stated: Stated,
     goal: Annotated[float | None, typer.Option(help="The survival to reach. Default 0.95.")] = None,
     as_json: AsJson = False,
 ) -> None:
     """The least extra cash, cut in costs or price rise that reaches a survival goal and the target."""
-    shop = asked.shop
-    goal = goal if goal is not None else shop.goal if shop else 0.95
-    guard = (shop or Settings()).max_sacrifice
+    asked = stated.asked()
+    if goal is None:
+        goal = asked.shop.goal if asked.shop else USUAL_GOAL
+    problem, guard = asked.problem, _guard(asked)
+    trade = trade_of(problem)
     with progress_bar("Solving") as progress:
-        remedies = core.what_would_it_take(asked.problem, goal, max_sacrifice=guard, progress=progress)
-    answer: dict[str, Any] = {
-        found.change: {"amount": found.amount, **(outcome_json(found.outcome) if found.outcome else {})}
-        for found in remedies
-    }
-    lines = [report.remedy(found, asked.currency) for found in remedies if found.amount != 0] or [
-        "Nothing more."
-    ]
-    if moved := with_largest_postponed(asked.before_bills, asked.bills, asked.start):
-        later = core.recommend(moved[1], max_sacrifice=guard)
-        answer["postponed"] = {"bill": moved[0].name, **outcome_json(later)}
-        lines.append(report.postponed(moved[0].name, later))
+        remedies = core.what_would_it_take(problem, goal, max_sacrifice=guard, progress=progress)
+    answer: dict[str, object] = {"trade": trade}
+    lines = []
+    for found in remedies:
+        answer[found.change] = {
+            "amount": found.amount,
+            **(outcome_json(found.outcome) if found.outcome else {}),
+        }
+        if found.amount != 0:
+            lines.append(remedy(found, trade, asked.currency))
+    lines = lines or ["Nothing more."]
+
+    moved = with_largest_postponed(asked.before_bills, asked.bills, asked.start)
+    if moved:
+        bill, postponing = moved
+        later = core.recommend(postponing, max_sacrifice=guard)
+        answer["postponed"] = {"bill": bill.name, **outcome_json(later)}
+        lines.append(postponed(bill.name, later, trade))
     if as_json:
         print_json(answer)
-    else:
-        print(
-            f"For {as_percent(goal)} survival at {as_percent(asked.problem.service)} service:",
-            *lines,
-            sep="\n- ",
-        )
+        return
+    print(f"For {goals(goal, problem.service)}:", *lines, sep="\n- ")
+    print(f"\n{ASSUMED[trade]} --json says how each chance was obtained.")
 
 
 @first_from(read_problem)
-def frontier(asked: Asked, as_json: AsJson = False) -> None:
-    """The best survival at each level of service."""
+def frontier(stated: Stated, as_json: AsJson = False) -> None:
+    """The best survival at each level of service, with its profit."""
+    asked = stated.asked()
+    trade = trade_of(asked.problem)
     with progress_bar("Tracing the curve") as progress:
         curve = core.frontier(asked.problem, progress=progress)
     if as_json:
         points = [outcome_json(point) for point in curve.points]
-        print_json({"points": points, "baseline": outcome_json(curve.baseline), "lot": curve.lot})
+        print_json(
+            {"points": points, "baseline": outcome_json(curve.baseline), "lot": curve.lot, "trade": trade}
+        )
         return
-    named = [("baseline", curve.baseline), *(("", point) for point in curve.points)]
-    print_table(
-        ["", "Service", "Survival", "Order"],
-        (
-            [name, report.stated(p, "service"), report.stated(p, "survival"), f"{p.order:,}"]
-            for name, p in named
-        ),
+
+    def row(name: str, point: core.Outcome) -> list[str]:
+        profit = roughly(point.profit or 0, asked.currency)
+        return [name, brief(point, "service"), brief(point, "survival"), profit, f"{point.order:,}"]
+
+    rows = [row("baseline", curve.baseline), *(row("", point) for point in curve.points)]
+    print_table(["", "Service", "Survival", "Profit", "Order"], rows)
+    print(
+        "",
+        "A range is a simulation's 95% interval. Profit is simulated.",
+        BASELINE_MEANS,
+        ASSUMED[trade],
+        sep="\n",
     )
+
+
+def _guard(asked: Asked) -> float:
+    return (asked.shop or Settings()).max_sacrifice

@@ -4,9 +4,9 @@ from datetime import date
 
 import streamlit as st
 
-from core.advice import advise
 from core.model import as_day, counted
-from core.shop import problem_of, weeks_behind
+from core.report import answer_to
+from core.shop import asked_by, problem_of, weeks_behind
 from ui import page_frame
 from ui.owner import answer_card, details, forms
 from ui.saving import panel, state
@@ -37,7 +37,7 @@ with result.container():
         st.info("Enter your cash, prices and usual weekly sales, or import sales under Sales and forecast.")
         st.stop()
     with working("Working out your order") as progress:
-        advice = advise(problem, settings, progress=progress)
-    answer_card.show(shop, problem, settings, advice)
+        answer = answer_to(asked_by(shop), settings, progress=progress)
+    answer_card.show(shop, answer)
 with reasons.container():
-    details.show(shop, problem, settings, advice)
+    details.show(shop, answer)

@@ -3,10 +3,10 @@
 import streamlit as st
 
 from core import frontier, report
-from core.advice import advise, sampled_frontier, target_for
-from core.model import as_money, as_percent
-from core.report import headline
-from core.shop import problem_of
+from core.advice import sampled_frontier, target_for
+from core.model import as_money
+from core.report import answer_to
+from core.shop import asked_by, problem_of
 from ui import page_frame
 from ui.charts import curves, figure
 from ui.owner import forms
@@ -49,13 +49,9 @@ with chart.container():
         with working(text.literal(f"Tracing the curve: {name}")) as progress:
             lines[name] = frontier(problem_of(shop.replace(cash=cash)), progress=progress)
     close_up = st.toggle("Show only the top five points of survival", key="close-up", persist_state="session")
-    drawn = curves.trade_off(lines, sampled_frontier(problem), shop.service, close_up)
-    figure.show(drawn, "trade-off", on_select=aim_at_picked)
     with working("Working out your order") as progress:
-        advice = advise(problem, state.settings(problem), progress=progress)
-    text.say(
-        f"At a target of {as_percent(shop.service)}: "
-        f"{headline(shop, advice)} "
-        f"Survival is {report.stated(advice, 'survival')} and service {report.stated(advice, 'service')}."
-    )
-    text.notices(report.notices(problem, advice, shop.currency))
+        answer = answer_to(asked_by(shop), state.settings(problem), progress=progress)
+    drawn = curves.trade_off(lines, sampled_frontier(problem), answer.advice.target, close_up)
+    figure.show(drawn, "trade-off", on_select=aim_at_picked)
+    text.say(f"{answer.headline} It gives {report.both(answer.advice)}.")
+    text.notices(answer.notices)

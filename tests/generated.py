@@ -3,9 +3,8 @@
 import numpy as np
 
 from core import Demand
-from core.model.assortment import Assortment
+from core.model.assortment import Assortment, Trade
 from core.solvers.planner.terms import terms_of_shop
-from core.solvers.planner.trade import Trade
 
 
 def tight_shop(seed, products, weeks=13, minimums=True):

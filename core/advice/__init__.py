@@ -1,27 +1,29 @@
 """Figures that join several solves: the recommendation, the trade-off curve and the what-ifs. No sentences."""
 
-from .advice import Advice
+from .advice import EVEN_ODDS, Advice
 from .curve import Frontier, frontier, sampled_frontier, target_for
+from .from_exact import PROFIT_PATHS, choose
 from .levers import LEVERS, Trial, sweep, tornado, usual_range
-from .recommendation import advise, as_solved, choose, recommend
-from .searching import simulate
+from .recommendation import advise, advise_on, as_solved, recommend
 from .settings import Method, Settings
+from .simulating import simulate
 from .weeks_ahead import (
     cheaper_target,
     going_deeper,
-    held_back,
     in_a_slump,
     next_week,
     obstacle_week,
     other_orders,
     outlook,
-    slump_outlook,
     stockout_is_certain,
 )
-from .what_if import Remedy, what_would_it_take
+from .what_if import USUAL_GOAL, Remedy, what_would_it_take
 
 __all__ = [
+    "EVEN_ODDS",
     "LEVERS",
+    "PROFIT_PATHS",
+    "USUAL_GOAL",
     "Advice",
     "Frontier",
     "Method",
@@ -29,12 +31,12 @@ __all__ = [
     "Settings",
     "Trial",
     "advise",
+    "advise_on",
     "as_solved",
     "cheaper_target",
     "choose",
     "frontier",
     "going_deeper",
-    "held_back",
     "in_a_slump",
     "next_week",
     "obstacle_week",
@@ -43,7 +45,6 @@ __all__ = [
     "recommend",
     "sampled_frontier",
     "simulate",
-    "slump_outlook",
     "stockout_is_certain",
     "sweep",
     "target_for",

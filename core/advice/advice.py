@@ -1,38 +1,44 @@
 """What `recommend` returns."""
 
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Literal
 
-from ..model import Outcome, SampledSolve
+from ..model import OrderSource, Outcome, Rule, SampledSolve, Trade
+from ..solvers import ShopPlan
 from .settings import Method
 
 Situation = Literal["met", "costly", "guarded", "unreachable"]
 """The target is met; met at over a point of survival; reachable only past the guard; or out of reach."""
 
 NOTABLE_SACRIFICE = 0.01
+EVEN_ODDS = 0.5
 
 
 @dataclass(frozen=True, kw_only=True)
 class Advice(Outcome):
-    """One order, with the survival and service of following the advice in every week."""
+    """One order, with the profit, survival and service of following the advice in every week."""
 
-    spend: float
-    paid_now: float
-    """The part of `spend` that is not on credit."""
     orders: tuple[int, ...]
     """Units for each product, in the problem's order. `order` is their sum."""
+    spend: float = 0.0
+    paid_now: float = 0.0
+    """The part of `spend` that is not on credit."""
     method: Method
+    trade: Trade = "steady"
+    source: OrderSource = "exact solver"
     target: float
+    """With "auto", the service that was reached."""
     target_met: bool
     situation: Situation
     baseline: Outcome
     """Archibald's rule: survival alone."""
     at_target: Outcome | None
     """The best rule found that meets the target, whatever it costs."""
+    at_auto: Outcome | None = None
+    """What "auto" gives, where the planner was asked for a numbered target."""
     survival_bound: float | None
-    """No rule that meets the target survives more often. It is proven where the baseline is exact.
-
-    The planner gives none.
+    """From the exact solver: no rule that meets the target survives more often. It is proven where the baseline
+    is exact. From the planner: the chance of lasting with perfect foresight, on the same paths.
     """
     best_service: float | None
     """The highest service within reach, given when the target is not met."""
@@ -42,14 +48,16 @@ class Advice(Outcome):
     """The largest step between the stock levels that the solver weighed."""
     too_late: tuple[float, ...] = ()
     """For each product, the chance of a stock-out before today's order can arrive. Service leaves those out."""
-    rule: Any = field(compare=False, repr=False)
-    """The orders for all weeks, to pass to `simulate`. A sampled model gives none."""
-    seconds: float = field(compare=False)
+    held_back: tuple[int, ...] = ()
+    """For each product, how many more units the rule would order with no worry about cash."""
+    rule: Rule | ShopPlan | None = field(compare=False, repr=False)
+    """The orders for all weeks, to pass to `simulate`. The paper's sampled models alone give none."""
+    seconds: float = field(default=0.0, compare=False)
 
     @property
     def planned(self) -> bool:
-        """Whether the order came from the planner's simulation, and not from the exact solver."""
-        return self.saa is None
+        """Whether the order came from the planner, and not from the exact solver or the paper's models."""
+        return bool(self.too_late)
 
     @property
     def sacrifice(self) -> float:
@@ -58,10 +66,20 @@ class Advice(Outcome):
 
     @property
     def likely_to_fail(self) -> bool:
-        return self.baseline.survival < 0.5
+        return self.baseline.survival < EVEN_ODDS
 
     @property
     def within_saa_range(self) -> bool | None:
         if self.saa is None or self.saa.order_min is None or self.saa.order_max is None:
             return None
         return self.saa.order_min <= self.order <= self.saa.order_max
+
+
+def situation_of(baseline: Outcome, at_target: Outcome | None, max_sacrifice: float) -> Situation:
+    """The guard: a target is pursued only if that costs at most `max_sacrifice` of survival."""
+    if at_target is None:
+        return "unreachable"
+    sacrifice = round(baseline.survival - at_target.survival, 12)
+    if sacrifice > max_sacrifice:
+        return "guarded"
+    return "costly" if sacrifice > NOTABLE_SACRIFICE else "met"

@@ -1,17 +1,22 @@
-"""The trade-off curve: what each level of service costs in survival."""
+"""The trade-off curve: what each level of service costs in survival and in profit."""
 
 import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..model import Outcome, Problem, Progress, Question, books_of, silent, simplest
-from ..solvers import remembered, tally
-from .recommendation import sample_for
-from .searching import searcher
+from ..model import Assortment, Outcome, Problem, Progress, Question, books_of, silent, simplest
+from ..solvers import Search, remembered, tally
+from .advice import NOTABLE_SACRIFICE
+from .from_exact import sample_for, with_profit
+from .from_planner import first_to_meet, planner_for
 from .settings import Settings
 
 _LOT_PATHS = 50_000
+_SAMPLED_POINTS = 81
+_SERVICE_DECIMALS = 9
+_NOISE = 1e-12
+_FINEST_TARGET = 10**6
 
 
 @dataclass(frozen=True)
@@ -24,52 +29,95 @@ class Frontier:
 
 def frontier(problem: Question, *, progress: Progress = silent) -> Frontier:
     """The best survival at each service. The problem's own target and the guard play no part."""
-    return _frontier(simplest(problem).replace(service=0), progress=progress)
+    return curve_for(problem, Settings(), progress=progress)
 
 
-@remembered
-def _frontier(problem: Question, *, progress: Progress) -> Frontier:
-    done = 0.0
+def curve_for(problem: Question, settings: Settings, *, progress: Progress = silent) -> Frontier:
+    """`settings` give the planner its seed and its solver."""
+    untargeted = simplest(problem.replace(service=0))
+    if isinstance(untargeted, Problem):
+        return _exact_curve(untargeted, progress=progress)
+    return _planned_curve(untargeted, settings, progress=progress)
 
-    def traced(share: float) -> None:
-        nonlocal done
-        progress(done := share)
 
-    search = searcher(problem, lambda _: progress(done))
-    points = [search.judge(corner, _LOT_PATHS) for corner in search.curve(progress=traced)]
-    return Frontier(undominated(points), search.judge(search.baseline()), search.lot)
+def most_profitable_target(problem: Problem) -> float:
+    """What "auto" comes to for the exact solver."""
+    points = frontier(problem).points
+    safest = max(point.survival for point in points)
+    safe = [point for point in points if point.survival >= safest - NOTABLE_SACRIFICE]
+    return target_for(max(safe, key=lambda point: point.profit or 0).service)
+
+
+def target_for(service: float) -> float:
+    """A target that a point of the curve meets, and the point before it does not."""
+    return min(math.floor(_FINEST_TARGET * service), _FINEST_TARGET - 1) / _FINEST_TARGET
 
 
 @remembered
 def sampled_frontier(problem: Question) -> tuple[Outcome, ...]:
-    """The SAA's own curve, on the sample that the recommendation uses. A whole shop has none."""
+    """The paper's SAA's own curve, on the sample that the recommendation uses. The planner has none."""
+    problem = simplest(problem.replace(service=0))
     if not isinstance(problem, Problem):
         return ()
     counts = tally(books_of(problem), sample_for(problem, Settings()))
     points = []
-    for served in np.unique(np.linspace(0, counts.servable.max(), 81).astype(int)).tolist():
+    for served in np.unique(np.linspace(0, counts.servable.max(), _SAMPLED_POINTS).astype(int)).tolist():
         survivors = counts.survivors(served)
-        points.append(
-            Outcome(
-                order=int(counts.first[survivors.argmax()]), survival=int(survivors.max()) / counts.paths,
-                service=served / counts.paths, basis="in-sample", paths=counts.paths,
-            )
-        )  # fmt: skip
+        point = Outcome(
+            order=int(counts.first[survivors.argmax()]),
+            survival=int(survivors.max()) / counts.paths,
+            service=served / counts.paths,
+            basis="in-sample",
+            paths=counts.paths,
+        )
+        points.append(point)
     return tuple(points)
 
 
-def undominated(points: list[Outcome]) -> tuple[Outcome, ...]:
+@remembered
+def _planned_curve(shop: Assortment, settings: Settings, *, progress: Progress) -> Frontier:
+    """Just the points that some target would be advised, and the one that "auto" would."""
+    planner = planner_for(shop, settings, progress)
+    points = []
+    for trial in planner.curve():
+        planned = planner.advised(trial.setting)
+        if trial == planner.auto() or first_to_meet(planner, target_for(planned.outcome.service)) is planned:
+            points.append(planned.outcome.plain())
+    points.sort(key=lambda point: point.service)
+    return Frontier(tuple(points), planner.baseline().outcome.plain(), lot=1)
+
+
+@remembered
+def _exact_curve(problem: Problem, *, progress: Progress) -> Frontier:
+    done = 0.0
+
+    def traced(share: float) -> None:
+        nonlocal done
+        done = share
+        progress(share)
+
+    search = Search(problem, progress=lambda _: progress(done))
+    points = [
+        with_profit(problem, search.judge(corner, _LOT_PATHS), search.plan(corner))
+        for corner in search.curve(progress=traced)
+    ]
+    baseline = search.baseline()
+    return Frontier(
+        _undominated(points), with_profit(problem, search.judge(baseline), search.plan(baseline)), search.lot
+    )
+
+
+def _undominated(points: list[Outcome]) -> tuple[Outcome, ...]:
     """By rising service, without any point that a later one beats on survival too, beyond a simulation's noise."""
+
+    def rounded_service(point: Outcome) -> float:
+        return round(point.service, _SERVICE_DECIMALS)
+
     kept: list[Outcome] = []
     safest = 0.0
-    for point in sorted(points, key=lambda point: (-round(point.service, 9), -point.survival)):
-        at_best = (point.survival_interval or (0, point.survival))[1]
-        if not kept or (at_best > safest - 1e-12 and point.service < kept[-1].service - 1e-9):
+    for point in sorted(points, key=lambda point: (-rounded_service(point), -point.survival)):
+        _, at_best = point.survival_interval or (0, point.survival)
+        if not kept or (at_best > safest - _NOISE and rounded_service(point) < rounded_service(kept[-1])):
             kept.append(point)
             safest = max(safest, point.survival)
     return tuple(kept[::-1])
-
-
-def target_for(service: float) -> float:
-    """A round target that a point of the curve meets."""
-    return min(math.floor(1000 * service + 1e-9) / 1000, 0.999)

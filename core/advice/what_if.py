@@ -2,22 +2,36 @@
 
 import math
 import threading
-from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from statistics import fmean
-from typing import Literal
+from typing import Literal, NamedTuple
 
-from ..model import InputError, Outcome, OutOfTime, Progress, Question, silent, simplest
-from ..solvers import remembered
-from .recommendation import choose
-from .searching import searcher
+from ..model import Assortment, InputError, Outcome, OutOfTime, Progress, Question, silent
+from ..solvers import Search, remembered
+from .from_exact import choose
+from .from_planner import planner_for
+from .recommendation import advise, as_solved
 from .settings import Settings
 
 Change = Literal["cash", "costs", "price"]
 
+USUAL_GOAL = 0.95
+
 _PRECISION = 0.02
 _USUAL_STEPS = 30
+_GROWTH = 3
+_PENNY = 0.01
+_MOST_PRICE_RISE = 2.0
+_PLENTY_OF_SPREADS = 40
+_WAIT_SECONDS = 0.1
+
+
+class _Range(NamedTuple):
+    guess: float
+    most: float
+    grain: float
+    """The smallest step."""
 
 
 @dataclass(frozen=True)
@@ -30,7 +44,7 @@ class Remedy:
 
 
 def what_would_it_take(
-    problem: Question, goal: float = 0.95, *, max_sacrifice: float = 0.05, progress: Progress = silent
+    problem: Question, goal: float = USUAL_GOAL, *, max_sacrifice: float = 0.05, progress: Progress = silent
 ) -> tuple[Remedy, ...]:
     """The least of each change, to within 2%, at which the advice meets the target and survives `goal`.
 
@@ -38,9 +52,7 @@ def what_would_it_take(
     """
     if not 0 <= goal < 1:
         raise InputError("goal", f"must be from 0 to just under 1 (100%), not {goal}")
-    return _remedies(
-        simplest(problem), goal, Settings(max_sacrifice=max_sacrifice).max_sacrifice, progress=progress
-    )
+    return _remedies(as_solved(problem), goal, Settings(max_sacrifice=max_sacrifice), progress=progress)
 
 
 def remedied(problem: Question, change: Change, amount: float) -> Question:
@@ -51,86 +63,112 @@ def remedied(problem: Question, change: Change, amount: float) -> Question:
     return problem.with_products(lambda product: {"price": round(product.price * (1 + amount), 4)})
 
 
-@remembered
-def _remedies(
-    problem: Question, goal: float, max_sacrifice: float, *, progress: Progress
-) -> tuple[Remedy, ...]:
-    stop, steps = threading.Event(), 0
+class _Goal:
+    """Whether a changed shop's advice would do: at a glance, or by a full solve."""
 
-    def watched(share: float) -> None:
-        if stop.is_set():
+    def __init__(self, survival: float, settings: Settings) -> None:
+        self.survival = survival
+        self.settings = settings
+        self.steps = 0
+        self.abandoned = threading.Event()
+
+    def seems_reached(self, problem: Question) -> bool:
+        self.steps += 1
+        if isinstance(problem, Assortment):
+            return planner_for(problem, self.settings, self._watch).glance(problem.service, self.survival)
+        search = Search(problem, progress=self._watch)
+        verdict = search.glance(problem.service, self.survival, self.settings.max_sacrifice)
+        return self.reached(problem) is not None if verdict is None else verdict
+
+    def reached(self, problem: Question) -> Outcome | None:
+        self.steps += 1
+        if isinstance(problem, Assortment):
+            advice = advise(problem, self.settings, progress=self._watch)
+            outcome, target_met = advice.plain(), advice.target_met
+        else:
+            search = Search(problem, progress=self._watch)
+            choice, _ = choose(search, problem.service, self.settings.max_sacrifice)
+            outcome, target_met = search.judge(choice), search.meets(choice, problem.service)
+        return outcome if target_met and outcome.survival >= self.survival else None
+
+    def _watch(self, share: float) -> None:
+        if self.abandoned.is_set():
             raise OutOfTime("the search was abandoned")
 
-    def attempt(changed: Question, glance: bool) -> Outcome | bool:
-        nonlocal steps
-        steps += 1
-        search = searcher(changed, watched)
-        if glance and (verdict := search.glance(changed.service, goal, max_sacrifice)) is not None:
-            return verdict
-        choice, _ = choose(search, changed.service, max_sacrifice)
-        outcome = search.judge(choice)
-        return search.meets(choice, changed.service) and outcome.survival >= goal and outcome
 
-    def remedy(change: Change) -> Remedy:
-        guess, most, grain = ranges[change]
-        found = _least(
-            lambda amount, glance: attempt(remedied(problem, change, amount), glance), guess, most, grain
-        )
-        return Remedy(change, *(found or (None, None)))
-
+@remembered
+def _remedies(
+    problem: Question, survival: float, settings: Settings, *, progress: Progress
+) -> tuple[Remedy, ...]:
+    goal = _Goal(survival, settings)
     ranges = _ranges(problem)
-    if isinstance(already := attempt(problem, False), Outcome):
+    already = goal.reached(problem)
+    if already:
         return tuple(Remedy(change, 0, already) for change in ranges)
     with ThreadPoolExecutor(len(ranges)) as pool:
-        futures = [pool.submit(remedy, change) for change in ranges]
+        futures = [pool.submit(_least, problem, change, goal, within) for change, within in ranges.items()]
         try:
-            while wait(futures, timeout=0.1).not_done:
-                progress(min(steps / _USUAL_STEPS, 0.98))
+            while wait(futures, timeout=_WAIT_SECONDS).not_done:
+                progress(min(goal.steps, _USUAL_STEPS - 1) / _USUAL_STEPS)
         finally:
-            stop.set()
+            goal.abandoned.set()
     return tuple(future.result() for future in futures)
 
 
-def _ranges(problem: Question) -> dict[Change, tuple[float, float, float]]:
-    """For each change: a first guess, the most that is tried, and the smallest step."""
+def _ranges(problem: Question) -> dict[Change, _Range]:
     weeks = [(product, week) for product in problem.products for week in product.demand]
     takings = sum(product.price * week.mean for product, week in weeks) / problem.weeks
     swing = sum(product.price * week.spread for product, week in weeks) / problem.weeks or takings / 10
-    purchases = sum(p.cost * (week.mean + 40 * week.spread + p.smallest_order) for p, week in weeks)
+    purchases = sum(
+        product.cost * (week.mean + _PLENTY_OF_SPREADS * week.spread + product.smallest_order)
+        for product, week in weeks
+    )
     plenty = purchases + sum(map(abs, problem.overhead)) + abs(problem.cash) + problem.cushion
     return {
-        "cash": (swing, plenty, 0.01),
-        "costs": (swing / 10, max(0, fmean(problem.overhead)), 0.01),
-        "price": (0.02, 2, 0.0001),
+        "cash": _Range(swing, plenty, _PENNY),
+        "costs": _Range(swing / 10, max(0, fmean(problem.overhead)), _PENNY),
+        "price": _Range(_PRECISION, _MOST_PRICE_RISE, _PENNY / 100),
     }
 
 
-def _least(
-    attempt: Callable[[float, bool], Outcome | bool], guess: float, most: float, grain: float
-) -> tuple[float, Outcome] | None:
+def _least(problem: Question, change: Change, goal: _Goal, within: _Range) -> Remedy:
     """Glances narrow the range. The amount, and 2% less, are then each given a full solve."""
+    guess, most, grain = within
 
     def whole(amount: float) -> float:
-        return round(math.ceil(amount / grain - 1e-6) * grain, 4)
+        return round(math.ceil(round(amount / grain, 6)) * grain, 4)
 
     def tidy(amount: float) -> float:
         return min(whole(float(f"{amount:.3g}")), most)
 
+    def seems_enough(amount: float) -> bool:
+        return goal.seems_reached(remedied(problem, change, amount))
+
+    def enough(amount: float) -> Outcome | None:
+        return goal.reached(remedied(problem, change, amount))
+
     low, high = 0.0, tidy(max(guess, grain))
-    while not attempt(high, True):
-        if high >= most or (low and not attempt(most, True)):
-            return None
-        low, high = high, tidy(3 * high)
-    while high - low > _PRECISION * high and low < (middle := tidy((low + high) / 2)) < high:
-        low, high = (low, middle) if attempt(middle, True) else (middle, high)
-    rise = _PRECISION
-    while not isinstance(outcome := attempt(high, False), Outcome):
+    while not seems_enough(high):
+        if high >= most or (low and not seems_enough(most)):
+            return Remedy(change, None, None)
+        low, high = high, tidy(_GROWTH * high)
+
+    middle = tidy((low + high) / 2)
+    while high - low > _PRECISION * high and low < middle < high:
+        low, high = (low, middle) if seems_enough(middle) else (middle, high)
+        middle = tidy((low + high) / 2)
+
+    rise, outcome = _PRECISION, enough(high)
+    while outcome is None:
         if high >= most:
-            return None
-        high, rise = tidy(high * (1 + rise) + grain), 2 * rise
+            return Remedy(change, None, None)
+        high = tidy(high * (1 + rise) + grain)
+        rise, outcome = 2 * rise, enough(high)
+
     # Whole cases make survival step up and down a little, so slightly less may do after all.
-    while (less := whole(high * (1 - _PRECISION))) < high:
-        if not isinstance(cheaper := attempt(less, False), Outcome):
-            break
+    while True:
+        less = whole(high * (1 - _PRECISION))
+        cheaper = enough(less) if less < high else None
+        if cheaper is None:
+            return Remedy(change, high, outcome)
         high, outcome = less, cheaper
-    return high, outcome

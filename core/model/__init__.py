@@ -1,6 +1,6 @@
 """What a problem is, how a week of trading goes, and what an answer looks like."""
 
-from .arrays import Flags, Floats, Ints, Numbers
+from .arrays import Flags, Floats, Ints, Numbers, compact
 from .assortment import (
     Assortment,
     Drift,
@@ -9,11 +9,14 @@ from .assortment import (
     Question,
     Supplied,
     Supplier,
+    Target,
+    Trade,
     as_assortment,
     fields_of,
     no_name_twice,
     simplest,
     terms_of,
+    trade_of,
 )
 from .books import Books, books_of, in_ticks
 from .checked import Amount, Checked, Day, Money, Name, Share, Text, Units
@@ -52,12 +55,14 @@ from .phrases import (
     first_few,
     percent,
     quantity,
+    roughly,
 )
-from .problem import Account, Goods, Problem, each_week
+from .problem import USUAL_TARGET, Account, Goods, Problem, each_week
 from .results import (
     CASH_BANDS,
     Basis,
     Formulation,
+    OrderSource,
     Outcome,
     Progress,
     Rule,
@@ -65,6 +70,7 @@ from .results import (
     Simulation,
     Solver,
     Status,
+    interval,
     part_of,
     silent,
 )
@@ -93,6 +99,7 @@ __all__ = [
     "MAX_WEEKS",
     "MAX_WORKBOOK_CELLS",
     "MONEY_DECIMALS",
+    "USUAL_TARGET",
     "Account",
     "Ambiguous",
     "Amount",
@@ -114,6 +121,7 @@ __all__ = [
     "Money",
     "Name",
     "Numbers",
+    "OrderSource",
     "OutOfTime",
     "Outcome",
     "Problem",
@@ -128,7 +136,9 @@ __all__ = [
     "Status",
     "Supplied",
     "Supplier",
+    "Target",
     "Text",
+    "Trade",
     "Units",
     "as_assortment",
     "as_day",
@@ -136,16 +146,20 @@ __all__ = [
     "as_percent",
     "as_points",
     "books_of",
+    "compact",
     "counted",
     "each_week",
     "fields_of",
     "first_few",
     "in_ticks",
+    "interval",
     "no_name_twice",
     "part_of",
     "percent",
     "quantity",
+    "roughly",
     "silent",
     "simplest",
     "terms_of",
+    "trade_of",
 ]

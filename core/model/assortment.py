@@ -3,22 +3,45 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import (
+    Field,
+    ValidationError,
+    ValidatorFunctionWrapHandler,
+    WrapValidator,
+    field_validator,
+    model_validator,
+)
 
-from .checked import Amount, Checked, Name, Text, Units
+from .checked import Amount, Checked, Name, Share, Text, Units
 from .demand import Demand
 from .errors import InputError
 from .limits import MAX_CREDIT_WEEKS, MAX_LEAD_TIME, MAX_PRODUCTS, MAX_WEEKS
-from .problem import Account, Goods, Problem, each_week, weekly_demand
+from .problem import USUAL_TARGET, Account, Goods, Problem, each_week, weekly_demand
 
-USUAL_FOOTFALL = 0.1
-USUAL_DRIFT = 0.02
+STEADY_FOOTFALL = 0.1
+GUESSED_FOOTFALL = 0.2
+GUESSED_DRIFT = 0.078
+"""With no sales to go by, a week's takings are 20% uncertain. This drift makes a quarter's 19% uncertain."""
 
 _PENNY_DECIMALS = 2
 _NOISE_DECIMALS = 9
 """A quotient is rounded to these before it is rounded up, so that floating point adds no unit."""
+
+Trade = Literal["real", "steady"]
+"""In real trade part of each surprise lasts, and the shop trades on. Steady trade is the paper's."""
+
+
+def _share_or_auto(given: object, check: ValidatorFunctionWrapHandler) -> object:
+    try:
+        return check(given.strip().casefold() if isinstance(given, str) else given)
+    except ValidationError:
+        raise InputError("", f"must be auto or a number from 0 to 1, not {given!r}") from None
+
+
+Target = Annotated[Share | Literal["auto"], WrapValidator(_share_or_auto)]
+"""A service to reach, or "auto": the most profitable ordering that is within a point of the safest."""
 
 Footfall = Annotated[float, Field(ge=0, le=1)]
 Drift = Annotated[float, Field(ge=0, le=0.2)]
@@ -39,6 +62,14 @@ class Supplied(Goods):
     supplier: Text = ""
     lead_time: Annotated[int, Field(ge=0, le=MAX_LEAD_TIME)] = 0
     spoils: bool = False
+    keeps_weeks: Annotated[int, Field(ge=1)] | None = None
+
+    @property
+    def life(self) -> int | None:
+        """The weeks in which a delivery can be sold, or None if it keeps. `spoils` alone means one."""
+        if self.keeps_weeks is None and self.spoils:
+            return 1
+        return self.keeps_weeks
 
 
 class Item(Supplied):
@@ -57,16 +88,19 @@ class Assortment(Account):
     """A shop whose products share the cash and the overhead.
 
     - `owed[n]`: what earlier orders on credit will cost in week n from 0.
+    - `service`: a target, or "auto".
+    - `trade`: "real" or "steady". Left out, it is real for several products and steady for one.
     - `footfall`: the standard deviation, as a share, of a weekly factor on all products. It is part of a
-      product's stated spread, and comes on top of a Poisson one.
-    - `drift`: the same for the weekly step of a level that all products follow.
-
-    Left out, these two are 10% and 2% for several products, and nothing for one.
+      product's stated spread. Left out, it is 20% in real trade, and 10% for several products in steady trade.
+    - `drift`: the same for the weekly step of a level that all products follow. Left out, it is 7.8% in real
+      trade and nothing in steady trade. At 0, no surprise lasts.
     """
 
     products: Annotated[tuple[Item, ...], Field(min_length=1, max_length=MAX_PRODUCTS)]
     suppliers: tuple[Supplier, ...] = ()
     owed: tuple[Amount, ...] = ()
+    service: Target = USUAL_TARGET
+    trade: Trade | None = None
     footfall: Footfall | None = None
     drift: Drift | None = None
 
@@ -97,14 +131,22 @@ class Assortment(Account):
     @classmethod
     def around(cls, problem: Problem) -> "Assortment":
         item = Item.of(name="Product", demand=problem.demand, **fields_of(Goods, problem))
-        return cls.of(products=[item], **fields_of(Account, problem))
+        return cls.of(products=[item], service=problem.service, **fields_of(Account, problem))
+
+    @property
+    def real(self) -> bool:
+        if self.trade is None:
+            return len(self.products) > 1
+        return self.trade == "real"
 
     @property
     def shared(self) -> tuple[float, float]:
         """The footfall and the drift in force."""
         footfall, drift = 0.0, 0.0
-        if len(self.products) > 1:
-            footfall, drift = USUAL_FOOTFALL, USUAL_DRIFT
+        if self.real:
+            footfall, drift = GUESSED_FOOTFALL, GUESSED_DRIFT
+        elif len(self.products) > 1:
+            footfall = STEADY_FOOTFALL
         if self.footfall is not None:
             footfall = self.footfall
         if self.drift is not None:
@@ -120,9 +162,10 @@ class Assortment(Account):
         terms = {
             "several products": len(self.products) > 1,
             "a lead time": first.lead_time or any(first.on_order[1:]),
-            "goods that spoil": first.spoils,
+            "goods that spoil": first.life,
             "supplier credit": terms_of(first, self.suppliers).credit_weeks or any(self.owed),
-            "footfall or drift": any(self.shared),
+            "real trade": self.real,
+            "footfall or drift": any(self.shared) and not self.real,
         }
         return [term for term, present in terms.items() if present]
 
@@ -139,12 +182,14 @@ class Assortment(Account):
             fields["cash"] = round(self.cash * share, _PENNY_DECIMALS)
             fields["overdraft"] = round(self.overdraft * share, _PENNY_DECIMALS)
             fields["cushion"] = round(self.cushion * share, _PENNY_DECIMALS)
+            fields["set_aside"] = round(self.set_aside * share, _PENNY_DECIMALS)
             fields["overhead"] = [round(paid * share, _PENNY_DECIMALS) for paid in self.overhead]
         else:
             least_value = terms_of(product, self.suppliers).minimum
             least_units = math.ceil(round(least_value / product.cost, _NOISE_DECIMALS))
             fields["min_order"] = max(product.min_order, least_units)
-        return Problem.of(demand=product.demand, **fields)
+        service = USUAL_TARGET if self.service == "auto" else self.service
+        return Problem.of(demand=product.demand, service=service, **fields)
 
     def _share_of_takings(self, index: int) -> float:
         takings = [product.price * sum(week.mean for week in product.demand) for product in self.products]
@@ -158,9 +203,17 @@ Question = Problem | Assortment
 
 def simplest(question: Question) -> Question:
     """As a `Problem` wherever that loses nothing, since a `Problem` is solved exactly."""
-    if isinstance(question, Assortment) and not question.beyond_one_product_models():
-        return question.alone(0)
-    return question
+    if isinstance(question, Problem) or question.beyond_one_product_models() or question.service == "auto":
+        return question
+    return question.alone(0)
+
+
+def in_trade(question: Question, trade: Trade) -> Question:
+    return simplest(as_assortment(question).replace(trade=trade))
+
+
+def trade_of(question: Question) -> Trade:
+    return "real" if isinstance(question, Assortment) and question.real else "steady"
 
 
 def as_assortment(question: Question) -> Assortment:

@@ -4,7 +4,7 @@ Each week the shop orders and pays, sells, and pays the overhead:
 
     shelf = stock + delivered
     sold  = min(shelf, demand)        demand that the shelf cannot meet is lost
-    stock = shelf - sold              or nothing, for goods that spoil
+    stock = min(shelf - sold, fresh)  the oldest is sold first, and only what is still fresh is kept
     cash  = cash - paid + price * sold - overhead
 
 Stock left after the last week is worth its salvage. A week that ends with cash below zero is failure. A
@@ -68,16 +68,26 @@ class Books(Generic[PerProduct]):
     salvage: PerProduct
     pack: PerProduct
     smallest_order: PerProduct
-    keeps: PerProduct
-    """1 for goods that keep, and 0 for goods that are thrown away at each week's end."""
 
     def trade(
-        self, week: int, cash: PerPath, stock: PerPath, delivered: PerPath, paid: PerPath, demand: PerPath
+        self,
+        week: int,
+        cash: PerPath,
+        stock: PerPath,
+        delivered: PerPath,
+        paid: PerPath,
+        demand: PerPath,
+        fresh: PerPath | None = None,
     ) -> WeekEnd:
-        """One week, counted from 0, for any number of demand paths at once."""
+        """One week, counted from 0, for any number of demand paths at once.
+
+        `fresh` is how much was delivered lately enough to be sold next week. Without it, everything keeps.
+        """
         shelf = stock + delivered
         sold = np.minimum(shelf, demand)
-        left = (shelf - sold) * self.keeps
+        left = shelf - sold
+        if fresh is not None:
+            left = np.minimum(left, fresh)
         takings = np.dot(sold, self.price)
         closing_cash = cash - paid + takings - self.overhead[week]
         if week == len(self.overhead) - 1:
@@ -148,7 +158,6 @@ def books_of(problem: Problem) -> Books[int]:
         salvage=salvage,
         pack=problem.pack,
         smallest_order=problem.smallest_order,
-        keeps=1,
     )
 
 

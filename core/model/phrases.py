@@ -7,6 +7,7 @@ HALF_PENNY = 0.005
 """A smaller amount shows as 0.00."""
 _HALF_A_TENTH_OF_A_POINT = 5e-4
 _MONEY_NOISE = 1e-7
+_PENCE_MATTER_UNDER = 10
 
 
 def percent(chance: float, decimals: int = 1) -> str:
@@ -40,6 +41,12 @@ def as_money(amount: float, currency: str = "", *, fine: bool = False) -> str:
     sign = "−" if amount <= -HALF_PENNY else ""
     gap = " " if currency[-1:].isalpha() else ""
     return f"{sign}{currency}{gap}{digits}"
+
+
+def roughly(amount: float, currency: str = "") -> str:
+    """An expected amount, to three figures and with no pence unless it is small."""
+    three_figures = float(f"{amount:.3g}")
+    return as_money(round(three_figures, 2 if abs(three_figures) < _PENCE_MATTER_UNDER else 0), currency)
 
 
 def as_day(when: date) -> str:

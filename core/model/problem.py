@@ -20,6 +20,8 @@ from .demand import Demand
 from .errors import InputError
 from .limits import MAX_MONEY, MAX_UNITS, MAX_WEEKS, MONEY_DECIMALS
 
+USUAL_TARGET = 0.9
+
 
 class Goods(Checked):
     """What a product costs and fetches, how it is sold to the shop, and how much is on the shelf."""
@@ -58,13 +60,14 @@ class Goods(Checked):
 
 
 class Account(Checked):
-    """The bank account, what is paid from it each week, and the service that is asked for."""
+    """The bank account, and what is paid from it each week."""
 
     cash: Money
     overhead: tuple[Money, ...]
-    service: Share = 0.9
     overdraft: Amount = 0
     cushion: Amount = 0
+    set_aside: Amount = 0
+    """Bills due before this week's order. They are off `cash` already, and count against the profit."""
 
     @model_validator(mode="after")
     def _one_floor(self) -> Self:
@@ -98,6 +101,7 @@ class Problem(Account, Goods):
     """
 
     demand: tuple[Demand, ...]
+    service: Share = USUAL_TARGET
 
     @model_validator(mode="before")
     @classmethod

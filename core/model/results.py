@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from itertools import pairwise
 from typing import Literal
 
@@ -12,6 +12,10 @@ Basis = Literal["exact", "simulated", "in-sample"]
 Status = Literal["optimal", "feasible", "infeasible", "timeout"]
 Solver = Literal["cpsat", "scip"]
 Formulation = Literal["compact", "published"]
+OrderSource = Literal[
+    "exact solver", "saa", "scenario model", "rule", "rule after a check", "rule after a time-out"
+]
+"""What picked this week's order. The planner's rule stands in if the SAA's order did worse, or came too late."""
 
 Rule = Callable[[int, Floats, Ints], Numbers]
 """(week from 0, bank balances, stocks) -> orders, with one entry for each demand path."""
@@ -55,6 +59,16 @@ class Outcome:
     service: float
     basis: Basis
     paths: int = 0
+    profit: float | None = None
+    """The mean over all weeks. This and the next two are simulated, and count a path up to the week it fails."""
+    waste: float | None = None
+    """At cost."""
+    share_served: float | None = None
+    """Takings over the takings asked for."""
+
+    def plain(self) -> "Outcome":
+        """Without the detail that a simulation or an advice adds."""
+        return Outcome(**{field.name: vars(self)[field.name] for field in fields(Outcome)})
 
     @property
     def survival_interval(self) -> tuple[float, float] | None:
@@ -74,6 +88,8 @@ class Simulation(Outcome):
     cash_bands: tuple[tuple[float, ...], ...]
     """The closing balance at each of `CASH_BANDS`."""
     closing_cash: float
+    profit: float
+    waste: float
     share_served: float
 
     @property

@@ -34,6 +34,7 @@ class ProductRow:
     pack: float | None = None
     min_order: float | None = None
     spoils: bool | None = None
+    keeps_weeks: float | None = None
     unit: str | None = None
     lead_time: float | None = None
     on_order: float | None = None

@@ -54,6 +54,7 @@ PRODUCT_LIST_COLUMNS = {
     "min_order": listed("min order, minimum order, moq"),
     "supplier": listed("supplier, vendor"),
     "spoils": listed("spoils, perishable"),
+    "keeps_weeks": listed("keeps weeks, weeks it keeps, shelf life weeks"),
     "salvage": listed("salvage"),
     "lead_time": listed("lead time"),
     "on_order": listed("on order"),

@@ -1,11 +1,11 @@
 """What the figures do not say by themselves: warnings about the cash, the target and the bills."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import date
 from typing import Literal
 
 from ..advice import (
+    EVEN_ODDS,
     Advice,
     Settings,
     advise,
@@ -14,19 +14,16 @@ from ..advice import (
     obstacle_week,
     stockout_is_certain,
 )
-from ..model import (
-    Assortment,
-    Question,
-    as_day,
-    as_money,
-    as_percent,
-    as_points,
-    first_few,
-    percent,
-    quantity,
-)
-from ..shop import WEEK, Bill, Due, schedule
-from .chances import both
+from ..model import Problem, Question, as_day, as_money, as_percent, first_few, percent, quantity, roughly
+from ..shop import WEEK, Asked, Due, schedule
+from .chances import odds
+
+_WORTH_A_WORD = 0.1
+"""A chance of selling out before an order can arrive."""
+_CLEARLY_MORE = 0.02
+"""Of a week's margin."""
+_WEEKS_JUST_AFTER = 2
+_MOST_NAMED = 4
 
 
 @dataclass(frozen=True)
@@ -35,105 +32,161 @@ class Notice:
     text: str
 
 
-def notices(problem: Question, advice: Advice, currency: str = "") -> list[Notice]:
-    """What the two chances do not say by themselves, the gravest first."""
-    found = []
-    if problem.cash < problem.floor:
-        found.append(Notice("error", _under_the_floor(problem, currency)))
+def notices(asked: Asked, problem: Question, settings: Settings, advice: Advice) -> list[Notice]:
+    """The gravest first. `problem` has the bills in it already."""
+    found = [
+        *_about_the_cash(problem, settings, advice, asked.currency),
+        *_about_the_target(problem, settings, advice, asked.currency),
+        *_about_the_shelves(problem, advice),
+        *_about_the_bills(asked, problem, advice),
+    ]
+    gravity = ("error", "warning", "info")
+    return sorted(found, key=lambda notice: gravity.index(notice.level))
+
+
+def weekly_gain_of_auto(problem: Question, advice: Advice) -> float | None:
+    """What a numbered target costs a week, if "auto" would earn clearly more."""
+    if advice.at_auto is None or advice.at_auto.profit is None or advice.profit is None:
+        return None
+    gain = (advice.at_auto.profit - advice.profit) / problem.weeks
+    return gain if gain > _CLEARLY_MORE * _weekly_margin(problem) else None
+
+
+def _about_the_cash(problem: Question, settings: Settings, advice: Advice, currency: str) -> Iterator[Notice]:
     if advice.likely_to_fail:
-        text = (
-            "On these figures the shop is likely to run out of cash whatever it orders. The best possible "
-            f"survival is {percent(advice.baseline.survival)}. It needs more cash, lower costs or more sales."
+        yield Notice("error", _likely_to_fail(advice))
+    if problem.cash < problem.floor:
+        yield Notice("error", _under_the_floor(problem, settings, currency))
+
+
+def _likely_to_fail(advice: Advice) -> str:
+    cure = "It needs more cash, lower costs or more sales."
+    if advice.planned and advice.survival_bound is not None and advice.survival_bound < EVEN_ODDS:
+        return (
+            "On these figures no ordering is likely to save the shop. Even if you knew every sale in advance, the "
+            f"chance that the cash lasts would be {odds(advice.survival_bound, advice.trade)}. {cure}"
         )
-        found.append(Notice("error", text))
-    if stockout_is_certain(problem, advice.order):
-        found.append(Notice("warning", "A stock-out this week is certain: the shelf will not cover demand."))
-    if isinstance(problem, Assortment) and (late := _too_late(problem, advice)):
-        found.append(Notice("info", late))
+    return (
+        "On these figures the shop is likely to run out of cash whatever it orders. With the safest ordering, the "
+        f"chance that the cash lasts is {odds(advice.baseline.survival, advice.trade)}. {cure}"
+    )
+
+
+def _under_the_floor(problem: Question, settings: Settings, currency: str) -> str:
+    floor = "zero"
+    if problem.cushion:
+        floor = "your cushion"
+    elif problem.overdraft:
+        floor = "your overdraft limit"
+    deeper = going_deeper(problem)
+    then = advise(deeper, Settings(max_sacrifice=settings.max_sacrifice))
+    pack = problem.products[0].pack if len(problem.products) == 1 else 1
+    return (
+        f"You are already {as_money(problem.floor - problem.cash, currency)} under {floor}, so there is no cash for "
+        f"an order. If the balance could go down to {as_money(deeper.floor, currency)}, the advice would be to order "
+        f"{quantity(then.order, pack)} for {as_money(then.spend, currency)}. The chance that the cash lasts would "
+        f"then be {odds(then.survival, then.trade)}."
+    )
+
+
+def _about_the_target(
+    problem: Question, settings: Settings, advice: Advice, currency: str
+) -> Iterator[Notice]:
     if advice.basis == "in-sample":
         text = "These figures hold on the model's own sample, and are likely to flatter the shop."
         if not advice.target_met:
             text += (
                 f" On that sample the order gives a service of {percent(advice.service)}, under the target."
             )
-        found.append(Notice("warning", text))
-    elif advice.method != "baseline" and (about_target := _about_target(problem, advice)):
-        found.append(Notice("warning", about_target))
-    return found
-
-
-def _too_late(shop: Assortment, advice: Advice) -> str:
-    risks = sorted(
-        zip(advice.too_late, (product.name for product in shop.products), strict=True), reverse=True
-    )
-    listed = [f"{name} ({percent(chance, 0)})" for chance, name in risks if chance >= 0.1]
-    lead = f"May sell out before an order placed today can arrive (simulated): {first_few(listed, 4)}."
-    return f"{lead} Service leaves those weeks out." if listed else ""
-
-
-def _under_the_floor(problem: Question, currency: str) -> str:
-    floor = "your cushion" if problem.cushion else "your overdraft limit" if problem.overdraft else "zero"
-    deeper = going_deeper(problem)
-    then = advise(deeper, Settings())
-    return (
-        f"You are already {as_money(problem.floor - problem.cash, currency)} under {floor}, so there is no cash for "
-        f"an order. If the balance could go down to {as_money(deeper.floor, currency)}, the advice would be to order "
-        f"{quantity(then.order, getattr(problem, 'pack', 1))} for {as_money(then.spend, currency)}, with {both(then)}."
-    )
-
-
-def _about_target(problem: Question, advice: Advice) -> str:
+        yield Notice("warning", text)
+        return
+    if advice.method == "baseline":
+        return
     target = as_percent(advice.target)
-    if advice.situation == "unreachable":
+    gain = weekly_gain_of_auto(problem, advice)
+    if gain and advice.at_auto and advice.at_auto.share_served:
+        yield Notice(
+            "warning",
+            f"Your service target of {target} costs about {roughly(gain, currency)} a week. With the target on auto "
+            f"you would keep that, and still serve {percent(advice.at_auto.share_served, 0)} of what is asked for.",
+        )
+    if advice.situation != "met":
+        yield Notice("warning", _what_the_target_takes(problem, settings, advice))
+
+
+def _what_the_target_takes(problem: Question, settings: Settings, advice: Advice) -> str:
+    target = as_percent(advice.target)
+    if advice.at_target is None:
         how = "that was found" if advice.planned else "that any ordering can give"
         return (
-            f"A service of {target} is out of reach. The best {how} is "
-            f"{percent(advice.best_service or 0)}, and week {obstacle_week(problem) + 1} is the main "
-            "obstacle. The advice keeps each week's shelf as full as is safe."
+            f"A service of {target} is out of reach. The best {how} is {percent(advice.best_service or 0, 0)}, and "
+            f"week {obstacle_week(problem, settings) + 1} is the main obstacle. The advice keeps each week's shelf "
+            "as full as is safe."
         )
-    if advice.situation == "guarded" and advice.at_target:
+    safest, at_target = (odds(each.survival, advice.trade) for each in (advice.baseline, advice.at_target))
+    cut = f"the chance that the cash lasts from {safest} to {at_target}"
+    if safest == at_target:
+        cut = "a little from the chance that the cash lasts"
+    if advice.situation == "guarded":
         return (
-            f"A service of {target} can be reached, but only by cutting survival from "
-            f"{percent(advice.baseline.survival)} to {percent(advice.at_target.survival)}. "
+            f"A service of {target} can be reached, but only by cutting {cut}. "
             "This is the safer order, and it does not meet the target."
         )
-    if advice.situation == "costly":
-        cheaper = cheaper_target(problem)
-        offer = f" A target of {as_percent(cheaper)} costs a point at most." if cheaper else ""
-        return f"A service of {target} costs {as_points(advice.sacrifice)} of survival.{offer}"
-    return ""
+    cheaper = cheaper_target(problem, settings)
+    offer = f" A target of {as_percent(cheaper)} would cost next to nothing." if cheaper else ""
+    return f"A service of {target} cuts {cut}.{offer}"
 
 
-_JUST_AFTER = 2 * WEEK
+def _about_the_shelves(problem: Question, advice: Advice) -> Iterator[Notice]:
+    if stockout_is_certain(problem, advice.order):
+        yield Notice("warning", "A stock-out this week is certain: the shelf will not cover demand.")
+    if isinstance(problem, Problem):
+        return
+    risks = sorted(
+        zip(advice.too_late, (product.name for product in problem.products), strict=True), reverse=True
+    )
+    late = [f"{name} ({odds(chance, advice.trade)})" for chance, name in risks if chance >= _WORTH_A_WORD]
+    if late:
+        yield Notice(
+            "info", f"May sell out before an order placed today can arrive: {first_few(late, _MOST_NAMED)}."
+        )
 
 
-def bill_notices(
-    problem: Question, advice: Advice, bills: Sequence[Bill], start: date, currency: str
-) -> list[Notice]:
-    """`problem` has the bills in it already."""
-
+def _about_the_bills(asked: Asked, problem: Question, advice: Advice) -> Iterator[Notice]:
     def listed(dues: list[Due]) -> str:
-        shown = [f"{d.bill.name} ({as_money(d.bill.amount, currency)}, {as_day(d.day)})" for d in dues]
-        return first_few(shown, 4)
+        named = [
+            f"{due.bill.name} ({as_money(due.bill.amount, asked.currency)}, {as_day(due.day)})"
+            for due in dues
+        ]
+        return first_few(named, _MOST_NAMED)
 
-    payable, found = [bill for bill in bills if not bill.income], []
-    this_week, left = schedule(payable, start, 1), problem.cash - advice.paid_now
+    payable = [bill for bill in asked.bills if not bill.income]
+    this_week = schedule(payable, asked.start, 1)
     later = [due for due in this_week if due.week == 0]
+    left = problem.cash - advice.paid_now
     if later and advice.paid_now and left - problem.floor < sum(due.outgoing for due in later):
-        text = f"This order leaves {as_money(left, currency)} in the bank, so you need this week's takings to pay "
-        found.append(Notice("warning", f"{text}{listed(later)}."))
-    if early := [due for due in this_week if due.week < 0]:
-        text = (
-            f"Set aside before the order: {listed(early)}. Give your cash as it stood before that was paid."
+        yield Notice(
+            "warning",
+            f"This order leaves {as_money(left, asked.currency)} in the bank, so you need this week's takings to pay "
+            f"{listed(later)}.",
         )
-        found.append(Notice("info", text))
-    end = start + problem.weeks * WEEK
-    margins = ((p.price - p.cost) * week.mean for p in problem.products for week in p.demand)
-    large = sum(margins) / problem.weeks  # more than a week of trading earns
-    unseen = [due for due in schedule(payable, end, _JUST_AFTER // WEEK) if due.outgoing > large]
+    early = [due for due in this_week if due.week < 0]
+    if early:
+        yield Notice(
+            "info",
+            f"Set aside before the order: {listed(early)}. Give your cash as it stood before that was paid.",
+        )
+    just_after = schedule(payable, asked.start + problem.weeks * WEEK, _WEEKS_JUST_AFTER)
+    unseen = [due for due in just_after if due.outgoing > _weekly_margin(problem)]
     if unseen:
-        text = (
-            f"The plan ends just before {listed(unseen)}, and cannot see it. Plan more weeks to include it."
+        yield Notice(
+            "warning",
+            f"The plan ends just before {listed(unseen)}, and cannot see it. Plan more weeks to include it.",
         )
-        found.append(Notice("warning", text))
-    return found
+
+
+def _weekly_margin(problem: Question) -> float:
+    margins = (
+        (product.price - product.cost) * week.mean for product in problem.products for week in product.demand
+    )
+    return sum(margins) / problem.weeks

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from html import escape
 
-from ..advice import Advice, held_back
+from ..advice import Advice
 from ..model import MONEY_DECIMALS, as_day, as_money, counted, quantity
 from ..shop import Figures, Product
 from .spreadsheet import to_csv
@@ -48,8 +48,8 @@ def headline(shop: Figures, advice: Advice) -> str:
 
 def held_back_lines(shop: Figures, advice: Advice) -> list[OrderLine]:
     """The dearest first."""
-    short = held_back(advice) if advice.planned else ()
-    lines = (OrderLine(product, units) for product, units in zip(shop.products, short, strict=False) if units)
+    short = zip(shop.products, advice.held_back, strict=False)
+    lines = (OrderLine(product, units) for product, units in short if units)
     return sorted(lines, key=lambda line: -line.total)
 
 

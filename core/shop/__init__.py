@@ -23,13 +23,14 @@ from .saved_format import from_json, to_json
 from .scenarios import as_shop, scenario_named, side_by_side, with_scenario, with_uploaded, without_scenario
 from .store import Conflict, Revision, StorageError, Store, Unusable
 from .to_forecast import USUAL_SLUMP, demand_law, forecast_of, slump_of
-from .to_problem import before_bills, problem_of, running_costs
+from .to_problem import Asked, asked_by, assortment_of, before_bills, problem_of, running_costs
 
 __all__ = [
     "BLANK_PRODUCT",
     "EXAMPLES",
     "USUAL_SLUMP",
     "WEEK",
+    "Asked",
     "Bill",
     "Conflict",
     "Due",
@@ -47,6 +48,8 @@ __all__ = [
     "Unusable",
     "as_shop",
     "as_typed",
+    "asked_by",
+    "assortment_of",
     "before_bills",
     "blank_entry",
     "caught_up",

@@ -66,7 +66,8 @@ def _charged(problem: AnyAccount, dues: Iterable[Due]) -> AnyAccount:
             cash = round(cash - due.outgoing, MONEY_DECIMALS)
         else:
             overhead[due.week] = round(overhead[due.week] + due.outgoing, MONEY_DECIMALS)
-    return problem.replace(cash=cash, overhead=overhead)
+    set_aside = round(problem.set_aside + problem.cash - cash, MONEY_DECIMALS)
+    return problem.replace(cash=cash, overhead=overhead, set_aside=set_aside)
 
 
 def _due(bill: Bill, day: date, start: date) -> Due:

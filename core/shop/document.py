@@ -23,7 +23,9 @@ from ..model import (
     Share,
     Supplied,
     Supplier,
+    Target,
     Text,
+    Trade,
     Units,
     no_name_twice,
     terms_of,
@@ -110,7 +112,8 @@ class Figures(Checked):
     cost_overrides: dict[Day, Money] = Field(default_factory=dict)
     overdraft: Amount = 0
     cushion: Amount = 0
-    service: Share = 0.9
+    service: Target = "auto"
+    trade: Trade = "real"
     max_sacrifice: Share = 0.05
     goal: Annotated[float, Field(ge=0, lt=1)] = 0.95
     """The survival that the what-ifs aim for."""

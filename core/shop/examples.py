@@ -28,7 +28,6 @@ def coffee_shop(today: date) -> Shop:
         start=start,
         cash=500,
         weekly_costs=94,
-        service=0.6,
         bills=(rent,),
         products=(beans,),
         example=True,
@@ -106,7 +105,6 @@ def grocer(today: date) -> Shop:
         start=start,
         cash=1400,
         weekly_costs=560,
-        service=0.45,
         products=products,
         example=True,
         suppliers=[Supplier(name="Wholesaler", minimum=120), Supplier(name="Dairy", credit_weeks=2)],
@@ -140,6 +138,7 @@ def shop_of(problem: Problem, name: str, start: date) -> Shop:
         overdraft=problem.overdraft,
         cushion=problem.cushion,
         service=problem.service,
+        trade="steady",
         products=(product,),
         example=True,
     )

@@ -51,7 +51,7 @@ def _blank_line(shop: Shop, product: Product, expected: float, advised: int | No
         supplier=product.supplier,
         lead_time=product.lead_time,
         credit_weeks=shop.terms(product).credit_weeks,
-        spoils=product.spoils,
+        spoils=product.life == 1,
         opening=product.stock,
         arrived=sum(delivery.units for delivery in product.on_order if delivery.due < end),
         expected=expected,
@@ -82,7 +82,8 @@ def reckoned(entry: Entry, as_forecast: bool = False) -> Reckoning:
     if not as_forecast:
         # What was really sold was really there, whatever the last count said.
         stock = np.maximum(stock, sold - delivered)
-    end = books.trade(0, books.cash, stock, delivered, bought_for_cash @ books.cost, sold)
+    fresh = np.where([line.spoils for line in lines], 0, stock + delivered)
+    end = books.trade(0, books.cash, stock, delivered, bought_for_cash @ books.cost, sold, fresh)
     return Reckoning(float(books.balance(end.cash)), end.stock.tolist())
 
 
@@ -105,7 +106,6 @@ def _books_of_week(entry: Entry, sold: Numbers) -> Books[Numbers]:
         salvage=np.zeros_like(ordered),
         pack=np.ones_like(ordered),
         smallest_order=np.ones_like(ordered),
-        keeps=np.array([not line.spoils for line in lines]),
     )
 
 

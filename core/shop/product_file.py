@@ -95,6 +95,7 @@ def _product(row: ProductRow, saved: Product | None, start: date) -> Product:
         pack=row.pack,
         min_order=row.min_order,
         spoils=row.spoils,
+        keeps_weeks=row.keeps_weeks,
         unit=row.unit,
         lead_time=row.lead_time,
         supplier=row.supplier,

@@ -5,16 +5,28 @@ from collections.abc import Callable
 
 from pydantic import JsonValue
 
-from ..model import InputError
+from ..model import USUAL_TARGET, InputError
 from ..readers import within_limit
 from .document import Shop
 from .edit import check
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 Document = dict[str, JsonValue]
 
-MIGRATIONS: dict[int, Callable[[Document], Document]] = {}
+
+def _from_format_1(document: Document) -> Document:
+    """A shop with no target had 90%, and keeps it. A new shop's is "auto"."""
+    figures: Document = {"service": USUAL_TARGET, **document}
+    scenarios = figures.get("scenarios")
+    if isinstance(scenarios, list):
+        figures["scenarios"] = [
+            _from_format_1(each) if isinstance(each, dict) else each for each in scenarios
+        ]
+    return figures
+
+
+MIGRATIONS: dict[int, Callable[[Document], Document]] = {1: _from_format_1}
 """For each older version, the step that turns its document into the next version's."""
 
 

@@ -2,14 +2,13 @@
 
 from .cache import remembered
 from .exact.bellman import SERVICE, SURVIVAL, Aim
-from .exact.policy import failed_by_week
+from .exact.corners import Choice
+from .exact.policy import Plan, failed_by_week
 from .exact.search import Search
 from .mip import load_ortools
-from .planner.fitting import other_first_orders, unconstrained
-from .planner.planner import Planner
-from .planner.rule import ShopPlan
+from .planner.plan import ShopPlan, simulate_shop
+from .planner.planner import Planned, Planner
 from .planner.terms import terms_of_shop
-from .planner.workshop import simulate_shop
 from .saa.solve import solve_saa, tie_level
 from .saa.tally import paths_to_serve, tally
 from .sampling import (
@@ -32,6 +31,9 @@ __all__ = [
     "SERVICE",
     "SURVIVAL",
     "Aim",
+    "Choice",
+    "Plan",
+    "Planned",
     "Planner",
     "Played",
     "Search",
@@ -42,7 +44,6 @@ __all__ = [
     "failed_by_week",
     "generator",
     "load_ortools",
-    "other_first_orders",
     "paths_to_serve",
     "play",
     "remembered",
@@ -56,6 +57,5 @@ __all__ = [
     "tally",
     "terms_of_shop",
     "tie_level",
-    "unconstrained",
     "weekly_draws",
 ]

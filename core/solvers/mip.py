@@ -82,16 +82,16 @@ def maximise(
     seconds: float,
     *,
     big_m: bool = False,
-    near: bool = False,
+    gap: float = 0,
 ) -> Ended:
     """Solves for a whole-number objective. A `big_m` model's relaxation is so weak that CP-SAT skips it.
 
-    With `near`, CP-SAT takes a plan within a thousandth of the best as optimal.
+    A plan within `gap` of the best counts as optimal.
     """
     model.maximize(objective)
     engine: model_builder.Solver = load_ortools().Solver(_ENGINE_NAMES[solver])
     engine.set_time_limit_in_seconds(max(seconds, _LEAST_SECONDS))
-    engine.set_solver_specific_parameters(_settings(solver, big_m, near))
+    engine.set_solver_specific_parameters(_settings(solver, big_m, gap))
     status = engine.solve(model).name
     if status in ("OPTIMAL", "FEASIBLE"):
         ended: Status = "optimal" if status == "OPTIMAL" else "feasible"
@@ -115,10 +115,10 @@ def order_variable(model: Model, books: Books[int], most: int) -> Expression:
     return books.pack * packs
 
 
-def _settings(solver: Solver, big_m: bool, near: bool) -> str:
+def _settings(solver: Solver, big_m: bool, gap: float) -> str:
     if solver == "scip":
-        return "\n".join(_SCIP_SETTINGS)
+        return "\n".join([*_SCIP_SETTINGS, f"limits/absgap = {gap}"])
     settings = [*_CPSAT_SETTINGS, "linearization_level:0" if big_m else "linearization_level:1"]
-    if near:
-        settings.append("relative_gap_limit:0.001")
+    if gap:
+        settings.append(f"absolute_gap_limit:{gap}")
     return " ".join(settings)

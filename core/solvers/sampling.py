@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from ..model import MAX_SAMPLES, MAX_UNITS, Demand, InputError, Ints
 
 # Each purpose has a stream of its own, so that a rule is never judged on the paths it was fitted to.
-FITTING, JUDGING, SIZING = range(3)
+FITTING, JUDGING, SIZING, CHECKING = range(4)
 
 
 def generator(seed: int, stream: int) -> np.random.Generator:

@@ -61,13 +61,22 @@ def summarise(problem: Problem, weeks: Iterable[Played]) -> Simulation:
     orders, solvent, bands = [], [], []
     served = [1.0]
     sold = asked = 0
+    was_open: Flags | bool = True
+    closing_worth = 0.0  # cash and stock, at the end or in the week of failing
     for week in weeks:
         orders.append(int(week.order[0]))
         solvent.append(np.count_nonzero(week.solvent) / len(week.cash))
         served.append(np.count_nonzero(week.served) / len(week.cash))
         bands.append(tuple(np.quantile(books.balance(week.cash[:_BAND_PATHS]), CASH_BANDS).tolist()))
-        sold += int(week.sold.sum())
-        asked += int(week.demand.sum())
+        sold += int((week.sold * was_open).sum())
+        asked += int((week.demand * was_open).sum())
+        if len(solvent) == problem.weeks:
+            closing_worth += float((week.cash * was_open).mean())
+        else:
+            failing = was_open & ~week.solvent
+            closing_worth += float(((week.cash + books.cost * week.stock) * failing).mean())
+        was_open = week.solvent
+    opening_worth = books.cash + books.cost * books.stock
     return Simulation(
         order=orders[0],
         survival=float(solvent[-1]),
@@ -78,6 +87,8 @@ def summarise(problem: Problem, weeks: Iterable[Played]) -> Simulation:
         first_stockout=tuple((-np.diff(served)).tolist()),
         cash_bands=tuple(bands),
         closing_cash=float(books.balance(week.cash.mean())),
+        profit=float(books.money(closing_worth - opening_worth)) - problem.set_aside,
+        waste=0.0,
         share_served=sold / asked if asked else 1.0,
     )
 

@@ -17,8 +17,8 @@ from core import (
 from core.advice.weeks_ahead import held_back
 from core.forecast.fitting import fit
 from core.forecast.shared_swings import footfall_and_drift
-from core.solvers.planner.trade import Trade
-from core.solvers.planner.workshop import simulate_shop
+from core.model.assortment import Trade
+from core.solvers.planner.plan import simulate_shop
 from tests.cases import PAPER, known
 
 

@@ -8,7 +8,7 @@ import pytest
 
 from core import Assortment, Demand, recommend
 from core.paper.cases import FOUR_PERIODS, THREE_PERIODS
-from core.solvers.planner.workshop import simulate_shop
+from core.solvers.planner.plan import simulate_shop
 from tests.cases import CALAMARI
 from tests.generated import stock_to_quantile, tight_shop
 

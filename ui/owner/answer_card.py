@@ -1,51 +1,32 @@
-"""The order and its two chances: the top of This week."""
+"""The order and its three figures: the top of This week."""
 
 import streamlit as st
 
 from core import Advice, report
-from core.advice import Settings, advise, cheaper_target, outlook, slump_outlook
-from core.model import Question, as_percent, counted, percent
-from core.report import bill_notices, headline, order_as_csv, order_as_page
-from core.shop import Shop, slump_of
+from core.advice import Settings, advise, cheaper_target
+from core.model import Question, as_percent
+from core.report import Answer, headline, order_as_csv, order_as_page
+from core.shop import Shop
 from ui.saving import state
 from ui.widgets import text
 
 
-def show(shop: Shop, problem: Question, settings: Settings, advice: Advice) -> None:
-    weeks = counted(shop.weeks, "weeks")
+def show(shop: Shop, answer: Answer) -> None:
+    said = list(answer.notices)
+    if answer.hopeless:
+        text.notices([said.pop(0)])
     with st.container(border=True, key="answer"):
-        st.header(text.literal(headline(shop, advice)), anchor=False)
-        shortfall = slump_of(shop)
-        slumped = slump_outlook(problem, settings, shortfall)
+        st.header(text.literal(answer.headline), anchor=False)
         with st.container(horizontal=True, wrap=False):
-            _chance(
-                "Survival",
-                advice.survival,
-                f"The chance that your cash lasts all {weeks} ({report.basis(advice, 'survival')}).",
-            )
-            _chance(
-                "Service",
-                advice.service,
-                f"{report.service_means(problem)} ({report.basis(advice, 'service')}).",
-            )
-        with st.container(gap=None):
-            st.markdown(f"If trade slumps: **{percent(slumped.survival)}**")
-            text.note(report.slump(slumped, shortfall))
-        _next_steps(shop, advice)
-    text.notices(report.notices(problem, advice, shop.currency))
-    text.notices(bill_notices(problem, advice, shop.bills, shop.start, shop.currency))
-    if advice.method == "auto":
-        _offers(shop, problem, advice)
-    served = percent(outlook(problem, settings).share_served)
-    text.say(
-        f"{report.against_baseline(advice)} You would serve {served} of all that customers ask for (simulated)."
-    )
-
-
-def _chance(name: str, chance: float, meaning: str) -> None:
-    with st.container(gap=None):
-        st.metric(name, percent(chance))
-        text.note(meaning)
+            for figure in answer.figures:
+                with st.container(gap=None):
+                    st.metric(figure.name, text.literal(figure.value))
+                    text.note(figure.meaning)
+        _next_steps(shop, answer.advice)
+    text.notices(said)
+    if answer.advice.method == "auto":
+        _offers(shop, answer.problem, answer.settings, answer.advice)
+    text.bullets(f"{figure.name}: {figure.value}. {figure.meaning}" for figure in answer.more_figures)
 
 
 def _next_steps(shop: Shop, advice: Advice) -> None:
@@ -70,8 +51,9 @@ def _next_steps(shop: Shop, advice: Advice) -> None:
             st.switch_page("pages/week_log.py")
 
 
-def _offers(shop: Shop, problem: Question, advice: Advice) -> None:
-    if advice.situation in ("costly", "guarded") and (cheaper := cheaper_target(problem)):
+def _offers(shop: Shop, problem: Question, settings: Settings, advice: Advice) -> None:
+    cheaper = cheaper_target(problem, settings) if advice.situation in ("costly", "guarded") else None
+    if cheaper:
         st.button(
             f"Aim for {as_percent(cheaper)} instead", on_click=state.set_value, args=(("service",), cheaper)
         )

@@ -7,7 +7,8 @@ import streamlit as st
 
 from core import Advice, Problem, report, what_would_it_take
 from core.advice import Settings, advise, next_week, other_orders, outlook
-from core.model import Question, as_money, as_percent
+from core.model import Question, as_money
+from core.report import Answer
 from core.shop import Shop, before_bills, schedule, with_largest_postponed
 from ui.charts import ahead, figure
 from ui.owner import order_list
@@ -15,7 +16,8 @@ from ui.widgets import fields, text
 from ui.widgets.work import working
 
 
-def show(shop: Shop, problem: Question, settings: Settings, advice: Advice) -> None:
+def show(shop: Shop, answer: Answer) -> None:
+    problem, settings, advice = answer.problem, answer.settings, answer.advice
     views: dict[str, Callable[[Shop, Any, Settings, Advice], None]] = {
         "Cash ahead": _cash,
         "What would it take?": _what_if,
@@ -33,7 +35,7 @@ def show(shop: Shop, problem: Question, settings: Settings, advice: Advice) -> N
             with tab, st.spinner("Working it out"):
                 view(shop, problem, settings, advice)
     with st.expander("How this was worked out"):
-        text.bullets(report.workings(problem, advice))
+        text.bullets([answer.assumed, *answer.workings])
 
 
 def _cash(shop: Shop, problem: Question, settings: Settings, advice: Advice) -> None:
@@ -49,15 +51,15 @@ def _what_if(shop: Shop, problem: Question, settings: Settings, advice: Advice) 
         fields.share("goal")
     with working("Solving again for each change") as progress:
         remedies = what_would_it_take(problem, shop.goal, max_sacrifice=shop.max_sacrifice, progress=progress)
-    goals = f"{as_percent(shop.goal)} survival and {as_percent(shop.service)} service"
+    goals = report.goals(shop.goal, shop.service)
     if remedies[0].amount == 0:
         text.say(f"You already reach {goals}.")
     else:
         text.say(f"To reach {goals}, each of these on its own:")
-        text.bullets(report.remedy(found, shop.currency) for found in remedies)
+        text.bullets(report.remedy(found, advice.trade, shop.currency) for found in remedies)
     if moved := with_largest_postponed(before_bills(shop), shop.bills, shop.start):
         later = advise(moved[1], Settings(max_sacrifice=shop.max_sacrifice))
-        text.say(report.postponed(moved[0].name, later))
+        text.say(report.postponed(moved[0].name, later, advice.trade))
 
 
 def _next_week(shop: Shop, problem: Problem, settings: Settings, advice: Advice) -> None:

@@ -1,1 +1,4 @@
-"""Several products on one bank account: an ordering rule, tuned by simulation and judged on fresh paths."""
+"""Any shop, in real or steady trade: a newsvendor rule for later weeks, and the SAA for this week's order.
+
+Read rule.py, then first_order.py, then planner.py. Arrays are (products, paths), and money is in ticks.
+"""

@@ -1,235 +1,196 @@
-"""Tunes the ordering rule on one set of paths, and judges it on another. It answers as `Search` does."""
+"""From a setting to a plan and its figures. Each step has paths of its own:
+
+1. fitting paths tune the rule, and are the SAA's sample;
+2. checking paths hold the SAA's order against the rule's;
+3. judging paths give the figures that are reported.
+"""
 
 import math
-from collections.abc import Callable, Iterator
-from functools import cached_property, partial
-from itertools import pairwise, product
+from dataclasses import dataclass, field
+from functools import lru_cache
 
 import numpy as np
 
-from ...model import Assortment, Floats, Progress, silent
-from .ladder import Ranking
-from .rule import Dials, ShopPlan
-from .simulation import ShopSimulation
-from .terms import Terms
-from .workshop import workshop_for
+from ...forecast import DemandModel
+from ...model import (
+    DEFAULT_SECONDS,
+    Assortment,
+    Floats,
+    OrderSource,
+    Progress,
+    SampledSolve,
+    Solver,
+    Target,
+    silent,
+)
+from ..sampling import CHECKING, FITTING, JUDGING
+from .first_order import Aim, solve_first_order
+from .hindsight import lasts_with_hindsight
+from .menus import menus_for
+from .plan import ShopPlan, batches, follow, judging_paths, paths_for
+from .rule import Ladder, Outlook, Setting
+from .scoring import Scores, ShopSimulation, summarise_shop
+from .terms import terms_of_shop
+from .tuning import Trial, chain, most_profitable, safest, thinned
 
-_PRICES = (1e-5, 3e-4, 0.005, 0.03, 0.15, 0.6, 3.0, 100.0)
-_TURNS = (("reserve", 0.5), ("gloom", 0.7), ("early", 2.0), ("closing", 1.0), ("doubt", 0.4))
+_FITTING_WORK = 150_000
+_FITTING_PATHS = (300, 8_000)
+_STAYING_OPEN = (4.0, 32.0)
+"""The least and the most that the SAA takes it to be worth, in weeks of margin."""
+_SMALL_SHOP = 16
+"""In weeks times products. Such a shop is quick to simulate, and gets a finer curve."""
+_CLEARLY_SAFER = 0.002
+_OTHER_GOODWILL = (0.01, 0.03, 0.1, 0.3, 1, 5, 100)
+_GLANCED_GOODWILL = (1, 2.5, 7, 25, 150, 2000)
+_GLANCED_CAUTION = 3
+_HEEDLESS = 1e-3
+_STILL_TO_DO = 0.93
+
+
+@dataclass(frozen=True)
+class Planned:
+    plan: ShopPlan
+    outcome: ShopSimulation
+    saa: SampledSolve | None
+    source: OrderSource
+    held_back: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class _Workshop:
+    """What all questions about one shop share."""
+
+    outlook: Outlook
+    trials: dict[Setting, Trial] = field(default_factory=dict)
+    plans: dict[tuple[Setting, Solver | None, float], Planned] = field(default_factory=dict)
+
+
+@lru_cache(maxsize=8)
+def workshop_for(shop: Assortment, seed: int) -> _Workshop:
+    return _Workshop(Outlook(terms_of_shop(shop), DemandModel.of(shop)))
 
 
 class Planner:
-    lot = 1
+    def __init__(
+        self,
+        shop: Assortment,
+        *,
+        seed: int = 0,
+        solver: Solver = "cpsat",
+        seconds: float = DEFAULT_SECONDS,
+        progress: Progress = silent,
+    ) -> None:
+        self._work = workshop_for(shop.replace(service="auto"), seed)  # so that all targets share it
+        self.outlook = self._work.outlook
+        self.seed = seed
+        self.solver = solver
+        self.seconds = seconds
+        self.fitting_paths = paths_for(self.outlook.model, _FITTING_WORK, _FITTING_PATHS)
+        self.demand_is_bounded = all(law.bounded for product in self.outlook.model.laws for law in product)
+        self._progress = progress
+        self._steps = 0
 
-    def __init__(self, shop: Assortment, *, seed: int = 0, progress: Progress = silent) -> None:
-        self.work, self.progress, self.asked = workshop_for(shop.replace(service=0), seed), progress, 0
-        self.terms: Terms = self.work.terms
-        self.small = len(shop.products) <= 3 and self.work.cells <= 14
-        self.certain = all(week.bounded for product in shop.products for week in product.demand)
+    def auto(self) -> Trial:
+        return most_profitable(self.tried)
 
-    def tried(self, dials: Dials) -> ShopSimulation:
-        self.progress(1 - 0.97**self.asked)
-        self.asked += 1
-        return self.work.tried(dials)
+    def baseline(self) -> Planned:
+        """The safest setting's own orders, unless the SAA has found a first order that is clearly safer."""
+        rule_alone = self._planned(safest(self.tried).setting, None)
+        auto = self.advised(self.auto().setting)
+        if auto.outcome.survival > rule_alone.outcome.survival + _CLEARLY_SAFER:
+            return auto
+        return rule_alone
 
-    def judge(self, dials: Dials, paths: int = 0) -> ShopSimulation:
-        self.progress(1 - 0.97**self.asked)
-        return self.work.judged(dials)
+    def curve(self) -> list[Trial]:
+        if self.outlook.model.mean.size <= _SMALL_SHOP:
+            return thinned(chain(self.tried, refinements=14, finer=True), 18, self.auto())
+        return thinned(chain(self.tried, refinements=5, finer=False), 10, self.auto())
 
-    def plan(self, dials: Dials) -> ShopPlan:
-        return self.work.plan(self.work.fixed(dials))
+    def advised(self, setting: Setting) -> Planned:
+        return self._planned(setting, self.solver)
 
-    def meets(self, dials: Dials, target: float) -> bool:
-        return self.judge(dials).service >= target - 1e-12 and (target < 1 or self.certain)
+    def other_orders(self) -> list[tuple[int, ...]]:
+        """First orders from bare shelves to full ones, each within the cash and the suppliers' terms."""
+        return [
+            Ladder(self.outlook, Setting(goodwill, _HEEDLESS)).first_orders() for goodwill in _OTHER_GOODWILL
+        ]
 
-    @cached_property
-    def shape(self) -> Dials:
-        """The dials that suit this shop at a middling price. Every search starts from them."""
+    def glance(self, target: Target, survival: float) -> bool:
+        """Whether the rule alone seems to meet `target` and last this often, by a run or a few."""
+        for goodwill in _GLANCED_GOODWILL:
+            trial = self.tried(Setting(goodwill, _GLANCED_CAUTION * goodwill))
+            if target == "auto" or trial.service >= target:
+                return trial.survival >= survival
+        return False
 
-        def merit(run: ShopSimulation) -> float:
-            return run.survival + 0.3 * run.service
-
-        start = max(
-            (Dials(price=price) for price in _PRICES[2:6]), key=lambda dials: merit(self.tried(dials))
+    def bound(self) -> float:
+        model = self.outlook.model
+        demand = batches(model, judging_paths(model), self.seed, JUDGING)
+        return float(
+            np.concatenate([lasts_with_hindsight(self.outlook.terms, batch) for batch in demand]).mean()
         )
-        return self._polished(start, merit, rounds=1, first=False)
 
-    def corner(self, price: float) -> Dials:
-        return self.shape._replace(price=price)
+    def tried(self, setting: Setting) -> Trial:
+        if setting not in self._work.trials:
+            scores = self._follow(Ladder(self.outlook, setting), self.fitting_paths, FITTING, None)
+            figures = (scores.lasted, scores.served[-1], scores.earned)
+            self._work.trials[setting] = Trial(setting, *(float(figure.mean()) for figure in figures))
+        return self._work.trials[setting]
 
-    def baseline(self) -> Dials:
-        best = max(
-            map(self.corner, (0, *_PRICES[2:4])), key=lambda dials: round(self.tried(dials).survival, 3)
+    def _planned(self, setting: Setting, solver: Solver | None) -> Planned:
+        key = (setting, solver, self.seconds)
+        if key not in self._work.plans:
+            ladder = Ladder(self.outlook, setting)
+            source: OrderSource = "rule"
+            orders, saa = ladder.first_orders(), None
+            if solver:
+                orders, saa, source = self._first_orders(ladder, solver)
+            scores = self._follow(ladder, judging_paths(self.outlook.model), JUDGING, orders)
+            outcome = summarise_shop(self.outlook.terms, scores)
+            plan = ShopPlan(self.outlook.model, setting, orders)
+            self._work.plans[key] = Planned(plan, outcome, saa, source, ladder.held_back(orders))
+        return self._work.plans[key]
+
+    def _first_orders(
+        self, ladder: Ladder, solver: Solver
+    ) -> tuple[tuple[int, ...], SampledSolve, OrderSource]:
+        outlook, setting = self.outlook, ladder.setting
+        self._step()
+        demand = np.concatenate(list(batches(outlook.model, self.fitting_paths, self.seed, FITTING)), axis=2)
+        aim = Aim(
+            outlook.weekly_margin, float(np.clip(setting.caution, *_STAYING_OPEN)), setting.goodwill > 1
         )
-        return self._polished(best, lambda run: run.survival, rounds=2) if self.small else best
-
-    def fullest(self) -> Dials:
-        """Not always the highest price: waste and failure today cost service later."""
-        heedless = (
-            Dials(_PRICES[-1], Ranking(margin=0.1), reserve=-9, gloom=-9, ceiling=top)
-            for top in (0.965, 0.985, 0.995)
-        )
-        best = max((*map(self.corner, _PRICES[2:]), *heedless), key=lambda dials: self.tried(dials).service)
-        few = (
-            len(self.terms.lead) <= 10
-        )  # with more, the dials that suit a middling price serve about as well
-        return self._polished(best, lambda run: run.service, rounds=2, first=self.small) if few else best
-
-    def at_target(self, target: float) -> tuple[Dials, float] | None:
-        """Tuning aims a little high, and higher again if the fresh paths fall short."""
-        aim = target + math.sqrt(target * (1 - target) / self.work.tuning_paths) / 2
-        for _ in range(3):
-            if (dials := self._tuned(aim)) is None:
-                break
-            if self.meets(dials, target):
-                return dials, dials.price
-            aim = max(aim, self.tried(dials).service) + 1.3 * (target - self.judge(dials).service) + 5e-4
-        return (fullest, fullest.price) if self.meets(fullest := self.fullest(), target) else None
-
-    def bound(self, target: float, price: float) -> None:
-        """Simulation proves none."""
-
-    def glance(self, target: float, goal: float, max_sacrifice: float) -> bool:
-        """On the tuning paths alone."""
-        dials = self._priced(self.shape, target, steps=2)
-        return dials is not None and self.tried(dials).survival >= goal
-
-    def fallback(self, target: float, least_survival: float) -> Dials:
-        safest = self.baseline()
-        luck = self.tried(safest).survival - self.judge(safest).survival
-        # The share served keeps the shelves full even where a stock-out is sure, and service is nothing.
-        ways = [*map(self.corner, _PRICES[2:7]), self.fullest()]
-        for dials in sorted(
-            ways, key=lambda way: -self.tried(way).service - self.tried(way).share_served / 2
-        ):
-            if (
-                self.tried(dials).survival - luck >= least_survival
-                and self.judge(dials).survival >= least_survival
-            ):
-                return dials
-        return safest
-
-    def within(self, sacrifice: float) -> Dials:
-        least = self.tried(self.baseline()).survival - sacrifice
-        cheap = [dials for dials in self.curve(9) if self.tried(dials).survival >= least]
-        return max(cheap, key=lambda dials: self.tried(dials).service, default=self.baseline())
-
-    def curve(self, points: int = 13, progress: Progress = silent) -> list[Dials]:
-        """Prices are added where the curve has its widest gaps."""
-        corners = [self.corner(price) for price in _PRICES]
-
-        def gap(pair: tuple[Dials, Dials]) -> float:
-            low, high = map(self.tried, pair)
-            return math.hypot(high.service - low.service, 3 * (high.survival - low.survival)) * (
-                pair[1].price > 1.2 * pair[0].price
+        solved = solve_first_order(outlook.terms, menus_for(ladder, demand), aim, solver, self.seconds)
+        rules_order = ladder.first_orders()
+        if solved.orders is None:
+            return rules_order, solved.report, "rule after a time-out"
+        orders = tuple(int(units) for units in solved.orders)
+        if orders != rules_order:
+            own, rules = (
+                self._follow(ladder, self.fitting_paths, CHECKING, each) for each in (orders, rules_order)
             )
+            if _clearly_worse(own, rules, aim):
+                return rules_order, solved.report, "rule after a check"
+        return orders, solved.report, "saa"
 
-        while len(corners) < points:
-            progress(len(corners) / points)
-            low, high = max(pairwise(corners), key=gap)
-            corners.insert(corners.index(high), self.corner(math.sqrt(low.price * high.price)))
-        return [*corners, self.fullest()]
+    def _follow(self, ladder: Ladder, paths: int, stream: int, orders: tuple[int, ...] | None) -> Scores:
+        self._step()
+        return follow(ladder, batches(self.outlook.model, paths, self.seed, stream), orders)
 
-    def _tuned(self, aim: float) -> Dials | None:
-        best = self._priced(self.shape, aim) or self._priced(self.fullest(), aim)
-        while (
-            best
-            and 0.5 < best.ceiling < 1
-            and self.tried(lower := best._replace(ceiling=1.1 * best.ceiling - 0.1)).service >= aim
-        ):
-            best = lower
-        if best is None or not self.small:
-            return best
-        for slope in (0.3, 0.05, 1.5):  # what a point of service is worth here is not known, so three guesses
+    def _step(self) -> None:
+        """How many simulations an answer takes is not known in advance."""
+        self._progress(1 - _STILL_TO_DO**self._steps)
+        self._steps += 1
 
-            def merit(run: ShopSimulation, slope: float = slope) -> float:
-                return run.survival + slope * min(run.service - aim, 0.02)
 
-            other = self._priced(self._polished(best, merit, rounds=2), aim)
-            if other and self.tried(other).survival > self.tried(best).survival:
-                best = other
-        return self._polished(best, lambda run: run.survival - 1e3 * max(0, aim - run.service), rounds=2)
+def _clearly_worse(own: Scores, rules: Scores, aim: Aim) -> bool:
+    """By more than a standard error, path for path: in the aim, in survival, or in a service that it must hold."""
+    lasted = own.lasted.astype(float) - rules.lasted
+    gains = [lasted, (own.earned - rules.earned) / aim.weekly_margin + aim.staying_open * lasted]
+    if aim.holds_service:
+        gains.append(own.served[-1] - rules.served[-1])
+    return any(_mean_at_best(gain) < 0 for gain in gains)
 
-    def _priced(self, dials: Dials, aim: float, steps: int = 4) -> Dials | None:
-        """The lowest price at which these dials reach `aim`."""
 
-        def reaches(price: float) -> bool:
-            return self.tried(dials._replace(price=price)).service >= aim - 1e-12
-
-        prices = sorted({*_PRICES, dials.price} - {0})
-        first = next((place for place, price in enumerate(prices) if place > 1 and reaches(price)), None)
-        if first is None:
-            return None
-        low, high = prices[first - 1] if first > 2 else prices[0], prices[first]
-        for _ in range(steps + 2 * self.small):
-            middle = math.sqrt(low * high)
-            low, high = (low, middle) if reaches(middle) else (middle, high)
-        return dials._replace(price=high)
-
-    def _polished(
-        self, dials: Dials, merit: Callable[[ShopSimulation], float], rounds: int, first: bool = True
-    ) -> Dials:
-        """Turns each dial in turn, and keeps a turn that gains more than a few paths' luck would."""
-        luck = 3 / self.work.tuning_paths
-        for _ in range(rounds):
-            before = dials
-            for turn in self._turns(first):
-                for _ in range(4 if self.small else 1):
-                    if merit(self.tried(turned := turn(dials))) <= merit(self.tried(dials)) + luck:
-                        break
-                    dials = turned
-            if dials == before:
-                break
-        return dials
-
-    def _turns(self, first: bool) -> Iterator[Callable[[Dials], Dials]]:
-        def by(name: str, step: float) -> Callable[[Dials], Dials]:
-            return lambda dials: dials._replace(
-                **{name: max(getattr(dials, name) + step, 0.2 if name == "doubt" else -9)}
-            )
-
-        def ranked(**change: float) -> Callable[[Dials], Dials]:
-            return lambda dials: dials._replace(ranking=dials.ranking._replace(**change))
-
-        books = self.terms.books
-        if len(books.cost) > 1:
-            yield from (ranked(margin=0.3), ranked(steadiness=0.25), ranked(steadiness=-0.2))
-        if not books.keeps.all():
-            yield from (ranked(freshness=1), ranked(freshness=-1), ranked(freshness=0))
-        if self.terms.member.size:
-            yield from (lambda dials: dials._replace(eager=0.05), lambda dials: dials._replace(eager=0.8))
-        yield from (
-            by(name, side * step) for name, step in _TURNS[: None if self.small else 3] for side in (1, -1)
-        )
-        if first:
-            yield from (
-                lambda dials: dials._replace(price=dials.price * 1.6),
-                lambda dials: dials._replace(price=dials.price / 1.6),
-            )
-            steps = np.diag(books.pack * np.ceil(self.work.tables.spread[0] / 4 / books.pack + 1e-9))
-            swaps = [
-                one - other for one in steps for other in steps if one is not other and (one != other).any()
-            ]
-            yield from (partial(self._nudged, step) for step in (*steps, *-steps, *swaps))
-            if len(books.cost) > 1:  # one ladder is coarse for a few slow sellers
-                sizes = [*np.diag(steps), 0.4]
-                moves = product(range(1, self.terms.weeks), range(len(sizes)), (1, -1))
-                yield from (
-                    partial(self._shifted, week, place, side * sizes[place]) for week, place, side in moves
-                )
-
-    def _shifted(self, week: int, place: int, step: float, dials: Dials) -> Dials:
-        shifts = np.reshape(
-            dials.shifts or np.zeros(self.work.cells + self.terms.weeks), (self.terms.weeks, -1)
-        )
-        shifts[week, place] += step
-        return dials._replace(shifts=tuple(shifts.ravel().tolist()))
-
-    def _nudged(self, step: Floats, dials: Dials) -> Dials:
-        """With this week's order moved by `step`, if that is allowed."""
-        plan, books = self.work.plan(dials), self.terms.books
-        orders = np.array(self.tried(dials).orders) + step
-        orders = np.where(orders >= books.smallest_order, orders, books.smallest_order * (step > 0))
-        affordable = orders @ self.terms.cost_now <= max(plan.opening().cash[0], 0)
-        allowed = affordable and not (self.terms.under_minimum(orders[None]) & (orders > 0)).any()
-        return dials._replace(first=tuple(map(int, orders))) if allowed else dials
+def _mean_at_best(gains: Floats) -> float:
+    return float(gains.mean() + gains.std() / math.sqrt(len(gains)))

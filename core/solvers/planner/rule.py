@@ -1,187 +1,245 @@
-"""The ordering rule: climb to the rung that best trades the risk of failing against service."""
+"""The ordering rule: a newsvendor level for each product, at the price of cash that the week calls for.
 
-from dataclasses import dataclass, replace
+A price of cash is an extra charge on every unit that may be left over (newsvendor.py). At 0 the shop orders
+for profit alone, and each higher price gives leaner shelves. Each week the rule takes the price with the highest
+
+    chance of paying this week's bills * (caution * a week's margin + what the order is expected to earn)
+
+so it gives up profit only where that buys safety. It has two dials:
+
+    goodwill    what a missed sale costs, in times its margin. 1 is profit alone, and more buys service.
+    caution     what staying open is worth, in weeks of margin.
+
+The rule sees only what the owner would: sales, sell-outs, stock, orders and cash.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from ...model import Floats, Numbers
-from .ladder import Ranking, Risk, Rungs, Tables
-from .simulation import Shelves
+from ...forecast import DemandModel
+from ...model import Flags, Floats, Ints, Numbers, compact
+from .buying import filled, in_packs, within_cash
+from .newsvendor import LOGISTIC_SCALE, Arrival, Reorder, arrival_of, expected_excess
+from .scoring import CARRYING
+from .terms import Terms
+from .trading import Shelves, opening_shelves
 
-_LEAN = 1e-3
-_NEAR_ENOUGH = 0.3  # of a unit, which is not worth another pack
-_FEW, _ALL = 10, slice(None)
+FOR_PROFIT = np.zeros(1, dtype=np.int64)
+"""The first rung, on which cash has no price."""
+
+_NEGLIGIBLE_RISK = 0.01
+"""In weeks of margin. A risk that is worth less than this is not worth weighing leaner orders for."""
+_LEANEST_SCORE = -1.6
+_RUNGS = 8
+_A_FEW = 2
+_RUNGS_FOR_A_FEW = 16
+_TINY = 1e-9
 
 
-class Dials(NamedTuple):
-    """What the simulation tunes."""
+class Setting(NamedTuple):
+    goodwill: float = 1.0
+    caution: float = 4.0
 
-    price: float = 1.0
-    """On service, against survival."""
-    ranking: Ranking = Ranking()
-    reserve: float = 0.0
-    """Cash held back from this week's risk, in standard deviations of takings."""
-    gloom: float = 0.0
-    """The same for later weeks."""
-    doubt: float = 1.0
-    """A factor on the spread of later weeks' cash."""
-    early: float = 0.0
-    """Tilts the price towards the first weeks."""
-    closing: float = 0.0
-    """Raises it in the last week."""
-    eager: float = 0.5
-    """An order over this share of the supplier's minimum, or of a week's sales, is topped up. Others wait."""
-    ceiling: float = 1.0
-    """A week's service counts only up to this."""
-    shifts: tuple[float, ...] = ()
-    """For a very small shop: for each week, a change to each product's level, and then to the reserve."""
-    first: tuple[int, ...] | None = None
-    """This week's order, once it is fixed."""
+
+class Position(NamedTuple):
+    """What an order is worked out from. The last axis is the paths."""
+
+    stock: Numbers
+    left: Numbers
+    """The stock expected when today's order arrives."""
+    level_of_trade: Numbers
+    cash: Floats
+    """After this week's debts to suppliers."""
+
+    def on(self, paths: Ints) -> "Position":
+        return Position(*(figures.take(paths, axis=-1) for figures in self))
+
+
+class Decision(NamedTuple):
+    orders: Floats
+    rung: Ints
+    """Each path's place among the prices of cash."""
+    cut: Flags
+    """Where the cash did not cover what was wanted."""
 
 
 @dataclass(frozen=True, eq=False)
-class ShopPlan:
-    """A `ShopRule`."""
+class Outlook:
+    """What the rule knows in advance, whatever its setting."""
 
-    tables: Tables
-    ladder: list[Rungs]
-    later: list[Risk]
-    dials: Dials
+    terms: Terms
+    model: DemandModel
 
-    def starting_with(self, orders: tuple[int, ...]) -> "ShopPlan":
-        return replace(self, dials=self.dials._replace(first=orders))
+    @cached_property
+    def arrivals(self) -> list[Arrival]:
+        return [arrival_of(self.terms, self.model, week) for week in range(self.terms.weeks)]
 
-    def __call__(self, week: int, shelves: Shelves) -> Floats:
-        if week > 0:
-            return self.orders(week, shelves)
-        # Every path starts alike, so one stands for all.
-        first = self.dials.first or self.orders(0, self.opening())[0]
-        return np.broadcast_to(np.asarray(first, dtype=float), shelves.stock.shape)
+    @cached_property
+    def weekly_margin(self) -> float:
+        books = self.terms.books
+        return max(float((books.price - books.cost) @ self.model.mean.mean(axis=0)[:, 0]), 1.0)
 
-    def opening(self) -> Shelves:
-        terms, books = self.tables.terms, self.tables.books
-        coming = [*terms.arriving[1:], *np.zeros((int(terms.lead.max()), len(books.cost)))][
-            : terms.lead.max()
+    @cached_property
+    def importance(self) -> Floats:
+        """Each product's weight in the service: its share of all expected takings."""
+        takings = self.terms.books.price * self.model.mean.sum(axis=0)[:, 0]
+        if not takings.any():
+            return np.full(len(takings), 1 / len(takings))
+        return np.asarray(takings / takings.sum())
+
+    @cached_property
+    def opening(self) -> Position:
+        return self.position(
+            opening_shelves(self.terms, 1), np.ones((self.terms.products, 1), dtype=np.float32)
+        )
+
+    def position(self, shelves: Shelves, level_of_trade: Numbers) -> Position:
+        terms = self.terms
+        left = shelves.stock
+        for delay in range(terms.lead.max()):
+            week = shelves.week + delay
+            unsold = np.maximum(left - self.model.mean[min(week, terms.weeks - 1)] * level_of_trade, 0)
+            fresh = shelves.fresh_after(week)
+            if fresh is not None:
+                unsold = np.minimum(unsold, fresh)
+            left = np.where(terms.lead[:, None] > delay, unsold + shelves.arrivals[week + 1], left)
+        level_of_trade = np.broadcast_to(level_of_trade, left.shape)
+        return Position(
+            shelves.stock.astype(np.float32), left.astype(np.float32), level_of_trade, shelves.spendable
+        )
+
+    def chance_of_paying(self, week: int, position: Position, orders: Floats) -> Numbers:
+        """The chance that this week's trade reaches the level at which its takings cover the bills.
+
+        That level is found by one Newton step from the level that would do with full shelves.
+        """
+        from scipy.special import ndtr
+
+        terms, books, model = self.terms, self.terms.books, self.model
+        closing = week == terms.weeks - 1 and not terms.trades_on
+        shelf = position.stock + orders.astype(np.float32) * (terms.lead == 0)[:, None]
+        salvage = books.salvage * (terms.life > 1) * closing
+        spend = (books.cost if closing else terms.cost_now) @ orders
+        needed = compact(books.overhead[week] + spend - position.cash) - compact(salvage) @ shelf
+        price = compact(books.price - salvage)
+
+        expected = compact(model.mean[week]) * position.level_of_trade
+        usual_takings = np.maximum(price @ expected, _TINY)
+        swing = max(float(model.takings_swing[week, 0, 0]), _TINY)
+        break_even = np.maximum(needed, 0) / usual_takings
+
+        # Even at a known level of trade, products stray from it, and so some of them sell out.
+        straying = np.sqrt(np.maximum(model.swing[week] ** 2 - (model.with_takings[week] / swing) ** 2, 0))
+        asked = expected * break_even
+        scale = compact(LOGISTIC_SCALE * straying) * asked + 1e-3
+        missed = expected_excess(asked - shelf, scale)
+        in_stock = np.exp(-np.minimum(missed / scale, 30))
+        break_even = break_even + price @ missed / np.maximum(price @ (expected * in_stock), _TINY)
+        # The cube root of takings is close to normal (Wilson and Hilferty).
+        score = (1 - swing**2 / 9 - np.cbrt(break_even)) * (3 / swing)
+        return np.where(needed > 0, ndtr(score), 1)
+
+
+class Ladder:
+    """One setting's reorder points, for each week and price of cash."""
+
+    def __init__(self, outlook: Outlook, setting: Setting) -> None:
+        from scipy.special import ndtr, ndtri
+
+        self.outlook = outlook
+        self.setting = setting
+        # Prices are spaced so that a product with the shop's average mark-up steps down evenly.
+        books = outlook.terms.books
+        rungs = _RUNGS_FOR_A_FEW if outlook.terms.products <= _A_FEW else _RUNGS
+        short = setting.goodwill * float(outlook.importance @ (books.price / books.cost - 1))
+        fullest = ndtri(short / (short + CARRYING))
+        scores = np.linspace(fullest, min(_LEANEST_SCORE, fullest - 1), rungs)
+        self.prices_of_cash = np.maximum(short / ndtr(scores) - short - CARRYING, 0)
+        self.reorder: list[Reorder] = [
+            arrival.reorder(setting.goodwill, self.prices_of_cash) for arrival in outlook.arrivals
         ]
-        cash, stock = np.array([books.cash - terms.owed[0]]), (books.stock + terms.arriving[0])[None]
-        return Shelves(cash, terms.owed[None, 1:].sum(axis=1), stock, coming, np.ones(1))
 
-    def wanted(self, rung: int | None = None) -> Floats:
-        """This week's order if the cash allowed it, at the rule's own rung or another."""
-        opening = self.opening()
-        left = self.left_on_arrival(0, opening)
-        chosen = self.rung(0, opening, left) if rung is None else np.array([rung])
-        return np.asarray(self.up_to(0, chosen, left, opening.trend)[0])
+    def first_orders(self) -> tuple[int, ...]:
+        return tuple(int(units) for units in self.opening_decision.orders[:, 0])
 
-    def orders(self, week: int, shelves: Shelves) -> Floats:
-        terms, left = self.tables.terms, self.left_on_arrival(week, shelves)
-        rung, cash = self.rung(week, shelves, left), np.maximum(shelves.cash, 0)
-        orders = self.up_to(week, rung, left, shelves.trend)
-        if len(short := np.flatnonzero(orders @ terms.cost_now > cash)):
-            orders[short] = self._within(
-                week, rung[short], orders[short], left[short], shelves.trend[short], cash[short]
-            )
-        return orders
+    def held_back(self, orders: tuple[int, ...]) -> tuple[int, ...]:
+        """What the rule itself would add with no worry about cash. A cut for profit's sake does not count."""
+        carefree = self.wanted(0, self.outlook.opening, FOR_PROFIT)[:, 0]
+        kept_back = carefree - np.maximum(orders, self.first_orders())
+        return tuple(int(units) for units in np.maximum(kept_back, 0))
 
-    def left_on_arrival(self, week: int, shelves: Shelves) -> Floats:
-        """What each product should have on the shelf when today's order comes in."""
-        terms, left = self.tables.terms, shelves.stock
-        for delay, arriving in enumerate(shelves.coming[: terms.weeks - week - 1]):
-            sold = self._trended(week, terms.mean[week + delay], shelves.trend)
-            left = np.where(
-                terms.lead > delay, np.maximum(left - sold, 0) * terms.books.keeps + arriving, left
-            )
-        return left
+    @cached_property
+    def opening_decision(self) -> Decision:
+        return self.choose(0, self.outlook.opening, np.ones(1, dtype=bool))
 
-    def rung(self, week: int, shelves: Shelves, left: Floats) -> Numbers:
-        tables, dials, rungs = self.tables, self.dials, self.ladder[week]
-        terms, books, last = tables.terms, tables.books, week == tables.terms.weeks - 1
-        usable = np.minimum(left, tables.useful[week]) * (week + terms.lead < terms.weeks)
-        at_hand = shelves.cash + usable @ (books.cost if last else terms.cost_now)
-        if shelves.coming:
-            at_hand = at_hand + np.minimum(shelves.stock, terms.mean[week]) @ (books.price * (terms.lead > 0))
-        reserve = dials.reserve + (self._shifts(week)[-1] if dials.shifts else 0)
-        survival = rungs.lasts.at(at_hand - reserve * tables.takings_sd[week])
-        if not last:
-            held = np.minimum(sum(shelves.coming, shelves.stock), tables.useful[week]) @ books.cost
-            better = (shelves.trend - 1) * (terms.mean[week:] @ (books.price - books.cost)).sum() / 2
-            survival = survival * self.later[week].at(shelves.cash - shelves.debts + held + better)
-        return np.asarray(np.argmax(self._merit(week, survival), axis=1))
+    def choose(self, week: int, position: Position, is_open: Numbers) -> Decision:
+        outlook, rungs = self.outlook, len(self.prices_of_cash)
+        rung = np.zeros(len(position.cash), dtype=np.int64)
+        orders = self.wanted(week, position, rung)
+        cut = np.zeros(orders.shape, dtype=bool)
+        risk = 1 - outlook.chance_of_paying(week, position, orders)
+        unaffordable = outlook.terms.cost_now @ orders > np.maximum(position.cash, 0)
+        tight = np.flatnonzero(is_open & (unaffordable | (risk * self.setting.caution > _NEGLIGIBLE_RISK)))
+        if not tight.size:
+            return Decision(orders, rung, cut)
 
-    def carefree_rung(self) -> int:
-        return int(np.argmax(self._merit(0, np.ones(1))))
+        # Every tight path is tried on every rung at once, as (products, rungs * paths).
+        trials = position.on(np.tile(tight, rungs))
+        wanted = self.wanted(week, trials, np.repeat(np.arange(rungs), tight.size))
+        offers = within_cash(outlook.terms, wanted, np.maximum(trials.cash, 0))
+        shelf = trials.left + offers.astype(np.float32)
+        gain = outlook.arrivals[week].gain(self.setting.goodwill, shelf, trials.level_of_trade).sum(axis=0)
+        gain = gain.reshape(rungs, -1)
+        chance = outlook.chance_of_paying(week, trials, offers).reshape(rungs, -1)
+        at_stake = self.setting.caution * outlook.weekly_margin + gain - gain.max(axis=0)
+        rung[tight] = ((chance + 1e-4) * at_stake).argmax(axis=0)
+        best = rung[tight] * tight.size + np.arange(tight.size)
+        orders[:, tight] = offers[:, best]
+        cut[:, tight] = offers[:, best] < wanted[:, best]
+        return Decision(orders, rung, cut)
 
-    def _merit(self, week: int, survival: Numbers) -> Floats:
-        """Service counts only for a shop that lasts. Among equals, the leaner rung wins."""
-        dials, rungs, last = self.dials, self.ladder[week], len(self.ladder) - 1
-        price = dials.price * np.exp(
-            dials.early * (0.5 - week / max(last, 1)) + dials.closing * (week == last)
-        )
-        service = np.minimum(rungs.service, dials.ceiling)
-        return np.asarray((survival + 1e-3) * (1 + price * service) + _LEAN * rungs.lean)
-
-    def up_to(self, week: int, rung: Numbers, left: Floats, trend: Floats) -> Floats:
-        """Whole packs that reach the rung, with each supplier's order at its minimum or put off."""
-        terms, books = self.tables.terms, self.tables.books
-        orders = self._packed(self._short_of(week, rung, left, trend) - _NEAR_ENOUGH)
-        if terms.member.size:
-            # A supplier's minimum is made up with what sells fastest and keeps.
-            bound = np.flatnonzero(terms.minimum[terms.supplier])
-            filler = (
-                (terms.mean[week:].mean(axis=0) + 1e-6)
-                * (books.keeps + 0.01)
-                * (week + terms.lead < terms.weeks)
-            )
-            share = (filler / np.maximum(terms.values(filler[None])[0], 1e-12))[bound] * (1 + 1e-9)
-            minimum, own, member = terms.minimum[terms.supplier[bound]], orders[:, bound], terms.member[bound]
-            value = own @ (member * books.cost[bound, None]) @ member.T
-            topped = self._packed(own + np.maximum(minimum - value, 0) * share, bound)
-            weekly = terms.values(terms.mean[week][None])[0, bound]
-            orders[:, bound] = topped * (value > self.dials.eager * np.minimum(minimum, weekly))
-        return orders
-
-    def _short_of(self, week: int, rung: Numbers, left: Floats, trend: Floats) -> Floats:
-        levels = self.ladder[week].levels
-        if self.dials.shifts:
-            levels = np.maximum(levels + self._shifts(week)[:-1], 0) * (levels > 0)
-        return np.asarray(self._trended(week, levels[rung], trend) - left)
-
-    def _shifts(self, week: int) -> Floats:
-        return np.asarray(np.reshape(self.dials.shifts, (len(self.ladder), -1))[week])
-
-    def _trended(self, week: int, units: Floats, trend: Floats) -> Floats:
-        if not self.tables.drift:
-            return units
-        uncertain = self.tables.spread[week] > 0
-        return np.asarray(
-            units * (trend[:, None] if uncertain.all() else np.where(uncertain, trend[:, None], 1))
-        )
-
-    def _packed(self, units: Floats, products: Numbers | slice = _ALL) -> Floats:
-        pack, least = self.tables.books.pack[products], self.tables.books.smallest_order[products]
-        packed = np.ceil(np.maximum(units, 0) / pack) * pack
-        return np.asarray(np.maximum(packed, least * (packed > 0)) if (least > pack).any() else packed)
-
-    def _within(
-        self, week: int, rung: Numbers, wanted: Floats, left: Floats, trend: Floats, cash: Floats
-    ) -> Floats:
-        """The highest rung that the cash covers, and then as much more of `wanted` as is left over for."""
-        terms, books, cost = self.tables.terms, self.tables.books, self.tables.terms.cost_now
-        low, high, rounding = np.zeros_like(rung), rung, (books.pack - 1) / 2
-        while (high - low > 1).any():  # by a quick estimate, which leaves out the suppliers' terms
-            middle = (low + high) // 2
-            covered = np.maximum(self._short_of(week, middle, left, trend) + rounding, 0) @ cost <= cash
-            low, high = np.where(covered, middle, low), np.where(covered, high, middle)
-        orders, drop = self.up_to(week, low, left, trend), 1
-        while len(over := np.flatnonzero(orders @ cost > cash)):  # rung 0 is nothing, so this ends
-            high[over], low[over], drop = low[over], np.maximum(low[over] - drop, 0), 2 * drop
-            orders[over] = self.up_to(week, low[over], left[over], trend[over])
-        for aim in (self.up_to(week, high, left, trend), wanted)[: 1 + (len(cost) < _FEW)]:
-            aim = np.maximum(aim, orders)
-            step = (aim - orders) * cost
-            spare = np.maximum((cash - orders @ cost)[:, None] - np.cumsum(step, axis=1) + step, 0)
-            more = np.minimum(aim, orders + np.floor(spare / (books.cost * books.pack)) * books.pack)
-            more = np.where(terms.credit > 0, wanted, more * (more >= books.smallest_order))
-            orders = np.where(terms.under_minimum(more), orders, more) if terms.member.size else more
+    def wanted(self, week: int, position: Position, rung: Ints, *, never_wait: bool = False) -> Floats:
+        """The orders at each path's price of cash, if the cash allowed them."""
+        terms, arrival, reorder = self.outlook.terms, self.outlook.arrivals[week], self.reorder[week]
+        under_level = reorder.level.take(rung, axis=1) * position.level_of_trade - position.left
+        missing = under_level + reorder.pack_shift.take(rung, axis=1)
+        orders = in_packs(arrival, missing) * (under_level + reorder.first_shift.take(rung, axis=1) > 0)
+        for minimum in terms.minimums:
+            value = terms.books.cost[minimum.products] @ orders[minimum.products]
+            paths = np.flatnonzero((value > 0) & (value < minimum.value))
+            if not paths.size:
+                continue
+            cells = np.ix_(minimum.products, paths)
+            own = arrival.of(minimum.products)
+            made_up = filled(terms, minimum, own, orders[cells], missing[cells])
+            left, level = position.left[cells], position.level_of_trade[cells]
+            goodwill = self.setting.goodwill
+            gain = (own.gain(goodwill, left + made_up, level) - own.gain(goodwill, left, level)).sum(axis=0)
+            tied_up = self.prices_of_cash[rung[paths]] * (minimum.value - value[paths])
+            orders[cells] = made_up * (never_wait | (gain > tied_up))
         return np.asarray(orders)
+
+
+class Follower:
+    """A `ShopRule`: an owner who follows the ladder through one run of weeks, and learns from sales."""
+
+    def __init__(self, ladder: Ladder, first_orders: Floats | None = None) -> None:
+        self.ladder = ladder
+        self.first_orders = first_orders
+        self.levels_of_trade: list[Numbers] = []
+        self.decisions: list[Decision] = []
+
+    def __call__(self, shelves: Shelves) -> Numbers:
+        outlook, week, seen = self.ladder.outlook, shelves.week, shelves.last_week
+        if seen is None:  # every path starts alike, so one stands for all
+            self.levels_of_trade.append(outlook.opening.level_of_trade)
+            self.decisions.append(self.ladder.opening_decision)
+            return self.decisions[0].orders if self.first_orders is None else self.first_orders[:, None]
+        level_of_trade = outlook.model.learn(week - 1, self.levels_of_trade[-1], seen.sold, seen.sold_out)
+        decision = self.ladder.choose(week, outlook.position(shelves, level_of_trade), shelves.is_open)
+        self.levels_of_trade.append(level_of_trade)
+        self.decisions.append(decision)
+        return decision.orders

@@ -1,79 +1,134 @@
-"""An assortment as arrays, one entry for each product. Money is in ticks, held exactly as floats."""
+"""An assortment's money and suppliers as arrays. Money is in ticks, held exactly as floats."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from ...model import Assortment, Books, Flags, Floats, Ints, Numbers, in_ticks, terms_of
+from ...model import Assortment, Books, Floats, Ints, Numbers, Supplier, in_ticks, terms_of
+
+KEEPS = 10_000
+"""The life, in weeks, of goods that do not spoil."""
+_BUSIEST_TRADE = 10
+"""The most times its forecast that a shop is taken to sell, in judging whether its money can be counted."""
+
+
+class Minimum(NamedTuple):
+    """A supplier's least order value, and the products that count towards it."""
+
+    value: float
+    products: Ints
 
 
 @dataclass(frozen=True, eq=False)
 class Terms:
     books: Books[Numbers]
+    trades_on: bool
+    """Whether there is a week after the last. If not, stock is sold off and debts are settled in the last."""
     lead: Ints
     credit: Ints
-    arriving: Floats
-    """(weeks, products): goods already on order."""
+    life: Ints
+    on_order: Floats
+    """(weeks, products): what earlier orders will bring, up to a lead time past the plan's end."""
     owed: Floats
-    """(weeks,): what is owed after the last week is counted in it."""
-    supplier: Ints
-    minimum: Floats
-    """For each supplier."""
-    member: Floats
-    """(products, suppliers that have a minimum)"""
-    mean: Floats
-    """(weeks, products)"""
-    weight: Floats
-    """Each product's share of expected takings."""
+    """(weeks,): what earlier orders on credit will cost. One more entry holds all that is due after the end."""
+    minimums: tuple[Minimum, ...]
+    set_aside: float
+    """In money, not ticks."""
 
     @property
     def weeks(self) -> int:
-        return len(self.mean)
+        return len(self.books.overhead)
 
     @property
+    def products(self) -> int:
+        return len(self.lead)
+
+    @cached_property
     def cost_now(self) -> Floats:
+        """What a unit takes from the bank on the day that it is ordered."""
         return np.asarray(self.books.cost * (self.credit == 0))
 
-    def values(self, orders: Floats) -> Floats:
-        """(paths, products): the value of the whole order that goes to each product's supplier, if it has a minimum."""
-        return np.asarray((orders * self.books.cost) @ self.member @ self.member.T)
+    @cached_property
+    def cost_by_credit(self) -> dict[int, Floats]:
+        """For each number of weeks of credit, the cost of the products that have it."""
+        return {weeks: self.books.cost * (self.credit == weeks) for weeks in set(self.credit.tolist())}
 
-    def under_minimum(self, orders: Floats) -> Flags:
-        return np.asarray(self.values(orders) < self.minimum[self.supplier])
+    @cached_property
+    def by_life(self) -> dict[int, Ints]:
+        """The products that spoil, by the weeks that they last."""
+        return {life: np.flatnonzero(self.life == life) for life in set(self.life.tolist()) - {KEEPS}}
+
+    @cached_property
+    def by_markup(self) -> Ints:
+        """Products in the order in which scarce cash should go to them."""
+        return np.argsort(self.books.cost / self.books.price, kind="stable")
+
+    def paid_in(self, week: int, credit: int) -> int:
+        """The week that pays for an order. `weeks` stands for any time after the plan's end."""
+        return min(week + credit, self.weeks if self.trades_on else self.weeks - 1)
 
 
 def terms_of_shop(shop: Assortment) -> Terms:
-    products, weeks = shop.products, shop.weeks
-    terms = [terms_of(product, shop.suppliers) for product in products]
-    suppliers = list({known.name.casefold(): known for known in terms}.values())
-    place = {known.name.casefold(): index for index, known in enumerate(suppliers)}
-    supplier = np.array([place[known.name.casefold()] for known in terms])
-
-    def each(field: str) -> Floats:
-        return np.array([getattr(product, field) for product in products], dtype=float)
-
-    mean = np.array([[week.mean for week in product.demand] for product in products]).T
-    money = [
-        *each("price"),
-        *each("cost"),
-        *each("salvage"),
-        *(known.minimum for known in suppliers),
-        *shop.owed,
-    ]
-    most = each("stock") + each("smallest_order") + 10 * mean.sum(axis=0)
-    tick, cash, overhead, amounts = in_ticks(shop, money, float(each("price") @ most))
-    cuts = np.cumsum([len(products)] * 3 + [len(suppliers)])
-    price, cost, salvage, minimum, debts = np.split(np.array(amounts, dtype=float), cuts)
-    books = Books(
-        tick, shop.floor, cash, overhead, each("stock"), price, cost, salvage, each("pack"), each("smallest_order"),
-        1 - each("spoils"),
-    )  # fmt: skip
-    arriving = np.array([[*product.on_order, *[0] * weeks][:weeks] for product in products], dtype=float).T
-    owed = np.bincount(np.minimum(np.arange(len(debts)), weeks - 1), debts, weeks).astype(float)
-    takings = price * mean.sum(axis=0) if mean.any() else np.ones(len(products))
-    member = (supplier[:, None] == np.flatnonzero(minimum)).astype(float)
-    credit = np.array([known.credit_weeks for known in terms])
-    lead = each("lead_time").astype(np.int64)
-    return Terms(
-        books, lead, credit, arriving, owed, supplier, minimum, member, mean, takings / takings.sum()
+    items = shop.products
+    suppliers = [terms_of(item, shop.suppliers) for item in items]
+    most_takings = sum(
+        item.price
+        * (item.stock + item.smallest_order + _BUSIEST_TRADE * sum(week.mean for week in item.demand))
+        for item in items
     )
+    amounts = [
+        *(item.price for item in items),
+        *(item.cost for item in items),
+        *(0 if shop.real else item.salvage for item in items),
+        *(supplier.minimum for supplier in suppliers),
+    ]
+    ticks = in_ticks(shop, [*amounts, *shop.owed], most_takings)
+    price, cost, salvage, minimum = _floats(ticks.amounts[: len(amounts)]).reshape(-1, len(items))
+    books = Books(
+        tick=ticks.tick,
+        floor=shop.floor,
+        cash=ticks.cash,
+        overhead=ticks.overhead,
+        stock=_floats(item.stock for item in items),
+        price=price,
+        cost=cost,
+        salvage=salvage,
+        pack=_floats(item.pack for item in items),
+        smallest_order=_floats(item.smallest_order for item in items),
+    )
+    last_arrival = shop.weeks + max(item.lead_time for item in items)
+    last_paid = shop.weeks if shop.real else shop.weeks - 1
+    return Terms(
+        books=books,
+        trades_on=shop.real,
+        lead=np.array([item.lead_time for item in items]),
+        credit=np.array([supplier.credit_weeks for supplier in suppliers]),
+        life=np.array([min(item.life or KEEPS, KEEPS) for item in items]),
+        on_order=np.column_stack([_by_week(item.on_order, last_arrival, last_arrival) for item in items]),
+        owed=_by_week(ticks.amounts[len(amounts) :], last_paid, shop.weeks),
+        minimums=_minimums(suppliers, minimum),
+        set_aside=shop.set_aside,
+    )
+
+
+def _floats(figures: Iterable[float]) -> Floats:
+    return np.fromiter(figures, dtype=float)
+
+
+def _by_week(figures: Iterable[float], latest: int, last: int) -> Floats:
+    """An entry for each week up to `last`. Whatever comes after `latest` is counted in that week."""
+    totals = np.zeros(last + 1)
+    for week, figure in enumerate(figures):
+        totals[min(week, latest)] += figure
+    return totals
+
+
+def _minimums(suppliers: list[Supplier], values: Floats) -> tuple[Minimum, ...]:
+    members: dict[str, list[int]] = {}
+    for product, supplier in enumerate(suppliers):
+        if supplier.minimum:
+            members.setdefault(supplier.name.casefold(), []).append(product)
+    return tuple(Minimum(values[own[0]], np.array(own)) for own in members.values())

@@ -1,0 +1,126 @@
+"""Advice for one product in steady trade: the SAA proposes a range of orders, and the exact solver decides."""
+
+from dataclasses import replace
+
+from ..model import Ints, Outcome, Problem, Progress, Rule, SampledSolve, SolveError
+from ..solvers import Choice, Search, sample_paths, sample_tree, simulate_product, solve_saa, solve_scenario
+from .advice import Advice, Situation, situation_of
+from .settings import DEFAULT_SAMPLES, DEFAULT_TREE_SIZE, Settings
+
+PROFIT_PATHS = 10_000
+_NOISE = 1e-9
+
+
+def exact_advice(problem: Problem, settings: Settings, paths: Ints | None, progress: Progress) -> Advice:
+    progress(0)
+    if paths is None:
+        paths = sample_for(problem, settings)
+    saa, scenario = _sampled_models(problem, settings, paths)
+    advice = replace(_searched(problem, settings, progress), saa=saa, scenario=scenario)
+    if scenario:
+        return replace(_from_sample(advice, scenario), source="scenario model")
+    if settings.method == "saa":
+        return replace(_from_sample(advice, saa), source="saa")
+    return advice
+
+
+def choose(search: Search, target: float, max_sacrifice: float) -> tuple[Choice, Situation]:
+    """The rule that meets the target, unless that is out of reach or would harm the shop."""
+    baseline = search.judge(search.baseline())
+    found = search.at_target(target)
+    situation = situation_of(baseline, search.judge(found[0]) if found else None, max_sacrifice)
+    if found and situation != "guarded":
+        return found[0], situation
+    return search.fallback(target, baseline.survival - max_sacrifice), situation
+
+
+def sample_for(problem: Problem, settings: Settings) -> Ints:
+    if settings.tree or settings.method == "scenario":
+        return sample_tree(problem.demand, settings.samples or DEFAULT_TREE_SIZE, settings.seed)
+    return sample_paths(problem.demand, settings.samples or DEFAULT_SAMPLES, settings.seed)
+
+
+def with_profit(problem: Problem, outcome: Outcome, rule: Rule) -> Outcome:
+    """The exact solver counts chances alone, so the money comes from simulating its rule."""
+    run = simulate_product(problem, rule, paths=PROFIT_PATHS)
+    return replace(outcome.plain(), profit=run.profit, waste=run.waste, share_served=run.share_served)
+
+
+def _sampled_models(
+    problem: Problem, settings: Settings, paths: Ints
+) -> tuple[SampledSolve, SampledSolve | None]:
+    if settings.assigned_service is not None:
+        problem = problem.replace(service=settings.assigned_service)
+    scenario = None
+    if settings.method == "scenario":
+        scenario = solve_scenario(
+            problem, paths, solver=settings.solver, seconds=settings.time_limit, relax=True
+        )
+    saa = solve_saa(
+        problem,
+        paths,
+        solver=settings.solver,
+        formulation=settings.formulation,
+        seconds=settings.time_limit,
+        relax=settings.method == "saa",
+    )
+    return saa, scenario
+
+
+def _searched(problem: Problem, settings: Settings, progress: Progress) -> Advice:
+    search = Search(problem, progress=progress)
+    target = problem.service
+    choice, situation = choose(search, target, settings.max_sacrifice)
+    if settings.method == "baseline":
+        choice = search.baseline()
+    rule = search.plan(choice)
+    outcome = with_profit(problem, search.judge(choice), rule)
+
+    at_target = bound = best_service = None
+    found = search.at_target(target)
+    if found:
+        meeting, service_weight = found
+        at_target = search.judge(meeting).plain()
+        bound = max(search.bound(target, service_weight), at_target.survival)
+    target_met = search.meets(choice, target)
+    if not target_met:
+        best_service = max(search.judge(search.fullest()).service, outcome.service)
+    return Advice(
+        **vars(outcome),
+        orders=(outcome.order,),
+        method=settings.method,
+        target=target,
+        target_met=target_met,
+        situation=situation,
+        baseline=search.judge(search.baseline()).plain(),
+        at_target=at_target,
+        survival_bound=bound,
+        best_service=best_service,
+        saa=None,
+        lot=search.lot,
+        rule=rule,
+    )
+
+
+def _from_sample(advice: Advice, solved: SampledSolve) -> Advice:
+    """A sampled model's own order and figures. It has no rule for later weeks, and so no profit."""
+    if solved.order is None or solved.survival is None or solved.service is None:
+        raise SolveError(
+            f"{solved.solver} found no order within the time limit; allow more time or use fewer samples"
+        )
+    target_met = solved.service >= advice.target - _NOISE
+    return replace(
+        advice,
+        order=solved.order,
+        orders=(solved.order,),
+        survival=solved.survival,
+        service=solved.service,
+        basis="in-sample",
+        paths=solved.samples,
+        profit=None,
+        waste=None,
+        share_served=None,
+        target_met=target_met,
+        best_service=None if target_met else solved.service,
+        rule=None,
+    )

@@ -1,0 +1,91 @@
+"""Advice from the planner: the most profitable safe setting, or the first on the curve that meets a target."""
+
+from ..model import Assortment, Progress, trade_of
+from ..solvers import Planned, Planner
+from .advice import Advice, Situation, situation_of
+from .settings import Settings
+
+_WORTH_JUDGING = 0.04
+"""A setting that misses a goal by more than this on the fitting paths is not tried on fresh ones."""
+
+
+def planner_for(shop: Assortment, settings: Settings, progress: Progress) -> Planner:
+    return Planner(
+        shop, seed=settings.seed, solver=settings.solver, seconds=settings.time_limit, progress=progress
+    )
+
+
+def planned_advice(shop: Assortment, settings: Settings, progress: Progress) -> Advice:
+    planner = planner_for(shop, settings, progress)
+    baseline = planner.baseline()
+    auto = planner.advised(planner.auto().setting)
+
+    situation: Situation = "met"
+    at_target: Planned | None = auto
+    target = auto.outcome.service
+    if shop.service != "auto":
+        target = shop.service
+        at_target = first_to_meet(planner, target)
+        situation = situation_of(
+            baseline.outcome, at_target.outcome if at_target else None, settings.max_sacrifice
+        )
+
+    if settings.method == "baseline":
+        chosen = baseline
+    elif at_target and situation != "guarded":
+        chosen = at_target
+    else:
+        chosen = fullest_within(planner, settings.max_sacrifice)
+    if shop.service == "auto":
+        target = chosen.outcome.service
+
+    outcome = chosen.outcome
+    target_met = at_target is not None and outcome.service >= target
+    best_service = None
+    if not target_met:
+        best_service = max(planner.advised(planner.curve()[-1].setting).outcome.service, outcome.service)
+    return Advice(
+        **vars(outcome.plain()),
+        orders=outcome.orders,
+        method=settings.method,
+        trade=trade_of(shop),
+        source=chosen.source,
+        target=target,
+        target_met=target_met,
+        situation=situation,
+        baseline=baseline.outcome.plain(),
+        at_target=at_target.outcome.plain() if at_target else None,
+        at_auto=None if shop.service == "auto" else auto.outcome.plain(),
+        survival_bound=planner.bound(),
+        best_service=best_service,
+        saa=chosen.saa or auto.saa,
+        lot=1,
+        too_late=outcome.too_late,
+        held_back=chosen.held_back,
+        rule=chosen.plan,
+    )
+
+
+def first_to_meet(planner: Planner, target: float) -> Planned | None:
+    """The safest point of the curve whose service on fresh paths meets `target`."""
+    if target == 1 and not planner.demand_is_bounded:
+        return None  # no number of paths shows that a stock-out is impossible
+    for trial in planner.curve():
+        if trial.service >= target - _WORTH_JUDGING:
+            planned = planner.advised(trial.setting)
+            if planned.outcome.service >= target:
+                return planned
+    return None
+
+
+def fullest_within(planner: Planner, sacrifice: float) -> Planned:
+    """The point of the curve with the highest service that gives up at most `sacrifice` of survival."""
+    baseline = planner.baseline()
+    curve = planner.curve()
+    safest = max(trial.survival for trial in curve)
+    for trial in reversed(curve):
+        if trial.survival >= safest - sacrifice - _WORTH_JUDGING / 2:
+            planned = planner.advised(trial.setting)
+            if planned.outcome.survival >= baseline.outcome.survival - sacrifice:
+                return planned
+    return baseline

@@ -1,0 +1,114 @@
+"""One finished answer: the order, its figures and its sentences. Both front ends only lay it out."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from numpy.typing import ArrayLike
+
+from ..advice import Advice, Settings, advise, advise_on, as_solved, in_a_slump
+from ..model import Outcome, Progress, Question, as_percent, counted, percent, roughly, silent
+from ..shop import USUAL_SLUMP, Asked, slump_of
+from .chances import odds
+from .notices import Notice, notices
+from .purchase_order import OrderLine, by_supplier, headline, held_back_lines, one_product_headline
+from .sentences import service_means
+from .workings import ASSUMED, workings
+
+
+class KeyFigure(NamedTuple):
+    name: str
+    value: str
+    meaning: str
+
+
+@dataclass(frozen=True)
+class Answer:
+    asked: Asked
+    settings: Settings
+    problem: Question
+    """With the bills in it, and as it was solved."""
+    advice: Advice
+    headline: str
+    figures: list[KeyFigure]
+    """What an owner looks at first: whether the cash lasts, the profit, and the share served."""
+    more_figures: list[KeyFigure]
+    notices: list[Notice]
+    """The gravest first."""
+    shortfall: float
+    slump: Outcome | None
+    """The advice, if sales stay `shortfall` under the forecast."""
+    by_supplier: dict[str, list[OrderLine]]
+    held_back: list[OrderLine]
+    assumed: str
+    workings: list[str]
+
+    @property
+    def hopeless(self) -> bool:
+        """Whether the first notice should come even before the order."""
+        return self.advice.likely_to_fail
+
+
+def answer_to(
+    asked: Asked,
+    settings: Settings,
+    *,
+    shortfall: float | None = None,
+    paths: ArrayLike | None = None,
+    progress: Progress = silent,
+) -> Answer:
+    """`shortfall` replaces the shop's own slump, and `paths` the sample of the paper's models."""
+    shop = asked.shop
+    problem = as_solved(asked.problem, settings.method)
+    if paths is None:
+        advice = advise(problem, settings, progress=progress)
+    else:
+        advice = advise_on(problem, settings, paths, progress)
+    if shortfall is None:
+        shortfall = slump_of(shop) if shop else USUAL_SLUMP
+    slump = in_a_slump(problem, advice.rule, shortfall) if advice.rule else None
+    return Answer(
+        asked=asked,
+        settings=settings,
+        problem=problem,
+        advice=advice,
+        headline=headline(shop, advice) if shop else one_product_headline(advice, problem.products[0].pack),
+        figures=_key_figures(problem, advice, asked.currency),
+        more_figures=_more_figures(problem, advice, asked.currency) + _slump_figure(advice, slump, shortfall),
+        notices=notices(asked, problem, settings, advice),
+        shortfall=shortfall,
+        slump=slump,
+        by_supplier=by_supplier(shop, advice.orders) if shop else {},
+        held_back=held_back_lines(shop, advice) if shop else [],
+        assumed=ASSUMED[advice.trade],
+        workings=workings(problem, advice, slump),
+    )
+
+
+def _key_figures(problem: Question, advice: Advice, currency: str) -> list[KeyFigure]:
+    weeks = counted(problem.weeks, "weeks")
+    figures = [KeyFigure("Cash lasts", odds(advice.survival, advice.trade), f"The chance, over {weeks}.")]
+    if advice.profit is not None and advice.share_served is not None:
+        figures += [
+            KeyFigure(
+                "Profit", roughly(advice.profit, currency), f"To expect in {weeks}, after costs and bills."
+            ),
+            KeyFigure("Served", percent(advice.share_served, 0), "Of all that customers ask for."),
+        ]
+    return figures
+
+
+def _more_figures(problem: Question, advice: Advice, currency: str) -> list[KeyFigure]:
+    figures = [KeyFigure("Never sold out", odds(advice.service, advice.trade), f"{service_means(problem)}.")]
+    if advice.waste is not None:
+        figures.append(KeyFigure("Waste", roughly(advice.waste, currency), "What spoils unsold, at cost."))
+    if advice.planned and advice.survival_bound is not None:
+        meaning = "The chance that the cash lasts if you knew every sale in advance. No ordering does better."
+        figures.append(KeyFigure("At best", odds(advice.survival_bound, advice.trade), meaning))
+    return figures
+
+
+def _slump_figure(advice: Advice, slump: Outcome | None, shortfall: float) -> list[KeyFigure]:
+    if slump is None or not shortfall:
+        return []
+    meaning = f"The chance that the cash lasts if sales stay {as_percent(shortfall)} under the forecast."
+    return [KeyFigure("In a slump", odds(slump.survival, advice.trade), meaning)]

@@ -1,0 +1,64 @@
+"""From what the rule wants to what can be bought: whole packs, suppliers' minimums, and the cash."""
+
+import numpy as np
+
+from ...model import Floats, Numbers
+from .newsvendor import Arrival
+from .terms import Minimum, Terms
+
+_FILLING_ROUNDS = 2
+_SPOILING_WEIGHT = 1e-3
+"""Goods that are sure to spoil fill a minimum only where the supplier has nothing else that sells."""
+_NEVER = 1e30
+
+
+def in_packs(arrival: Arrival, missing: Numbers) -> Floats:
+    """The least that the supplier sells of at least `missing` units."""
+    orders = np.ceil(np.maximum(missing, 0) / arrival.pack).astype(float) * arrival.pack
+    if (arrival.smallest_order > arrival.pack).any():
+        return np.asarray(np.maximum(orders, arrival.smallest_order * (orders > 0)))
+    return np.asarray(orders)
+
+
+def filled(terms: Terms, minimum: Minimum, own: Arrival, orders: Floats, missing: Numbers) -> Floats:
+    """One supplier's `orders`, made up to its minimum with what will sell soonest.
+
+    Each product gets the same number of days' sales on top of what it is `missing`, so one that is
+    overstocked or never sells gets nothing. The rest goes to the product that another pack overstocks least.
+    """
+    cost = terms.books.cost[minimum.products]
+    pace = own.mean * (1 - own.spoil_chance + _SPOILING_WEIGHT)
+    weekly_value = cost @ pace[:, 0]
+    if not weekly_value:
+        return np.zeros_like(orders)
+    extra_weeks = np.zeros(orders.shape[1])
+    for _ in range(_FILLING_ROUNDS):
+        extra_weeks += np.maximum(minimum.value - cost @ orders, 0) / weekly_value
+        # Rounding to the nearest pack keeps a slow seller's large pack out, unless half of it is wanted.
+        more = in_packs(own, missing + extra_weeks * pace - own.smallest_order / 2)
+        orders = np.maximum(orders, more * (pace > 0))
+    gap = np.maximum(minimum.value - cost @ orders, 0)
+    completed = in_packs(own, orders + np.ceil(gap / cost[:, None]))
+    weeks_to_sell = np.where(pace > 0, (completed - missing) / np.maximum(pace, 1 / _NEVER), np.inf)
+    soonest = np.arange(len(cost))[:, None] == weeks_to_sell.argmin(axis=0)
+    return np.where(soonest, completed, orders)
+
+
+def within_cash(terms: Terms, orders: Floats, cash: Floats) -> Floats:
+    """Cuts `orders` to the cash. The best mark-ups are bought first, and goods on credit are never cut."""
+    short = np.flatnonzero(terms.cost_now @ orders > cash)
+    if not short.size:
+        return orders
+    books = terms.books
+    wanted = orders[:, short]
+    spend = (wanted * terms.cost_now[:, None])[terms.by_markup]
+    spent_before = np.empty_like(spend)
+    spent_before[terms.by_markup] = np.cumsum(spend, axis=0) - spend
+    packs = np.floor(np.maximum(cash[short] - spent_before, 0) / (books.cost * books.pack)[:, None])
+    cut = np.where(terms.credit[:, None] > 0, wanted, np.minimum(wanted, packs * books.pack[:, None]))
+    cut *= cut >= books.smallest_order[:, None]
+    for minimum in terms.minimums:
+        cut[minimum.products] *= books.cost[minimum.products] @ cut[minimum.products] >= minimum.value
+    orders = orders.copy()
+    orders[:, short] = cut
+    return orders

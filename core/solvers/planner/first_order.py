@@ -1,0 +1,170 @@
+"""This week's order: the paper's two-stage SAA, for a whole shop, on OR-Tools.
+
+The first stage picks one entry x[i, k] from each product's menu. On each sampled path j the rule, which
+cannot see ahead, is the recourse, and menus.py has worked out what each entry does there.
+
+    maximise    sum of earned[i, k] x[i, k]  +  worth of staying open * mean of lasts[j]
+    subject to  one entry for each product
+                what is paid today is within the cash
+                each supplier gets nothing, or at least its minimum
+                service is no lower than with the rule's order, if the setting pays for service
+                lasts[j] = 1 only if cash[j, week] + sum of change[i, k, j, week] x[i, k] >= 0
+
+Only the paths nearest the edge get an indicator, and only for their tightest weeks.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ...model import Floats, Ints, SampledSolve, Solver
+from .. import mip
+from .menus import RULES_OWN, Menus
+from .terms import Terms
+
+_EDGE_PATHS = 40
+_TIGHTEST_WEEKS = 2
+_STEPS_IN_A_WEEKS_MARGIN = 100_000
+_STEPS_IN_A_SWING = 1_000
+_STEPS_OF_SERVICE = 1_000_000
+"""CP-SAT takes whole numbers, so these three say how finely each kind of figure is counted."""
+_NEAR_ENOUGH = 0.002
+"""Of a week's margin: the search ends once no plan can be better by more."""
+_WORTH_A_CHANGE = 0.003
+"""Of the cost of the units moved. A smaller gain is the sample's noise, and the rule's order stands."""
+
+
+class Aim(NamedTuple):
+    weekly_margin: float
+    staying_open: float
+    """What it is worth, in weeks of margin."""
+    holds_service: bool
+
+
+class Solved(NamedTuple):
+    report: SampledSolve
+    orders: Floats | None
+    """None unless the solve was finished."""
+
+
+@dataclass
+class _FirstStage:
+    terms: Terms
+    menus: Menus
+    model: mip.Model
+    places: Ints
+    menu: Ints
+    picks: list[mip.Variable]
+    """One for each distinct entry. `places` and `menu` say which it is."""
+
+    def total(self, table: Floats) -> mip.Expression:
+        """Over the picked entries of a (places, menus) table."""
+        return mip.total(self.picks, np.rint(table[self.places, self.menu]))
+
+    def value(self, cost: Floats) -> mip.Expression:
+        """Of the whole order, at these costs for each product."""
+        menus = self.menus
+        change = (menus.orders - menus.orders[RULES_OWN]) * cost[menus.products]
+        return self.total(change) + float(cost @ menus.rules_order)
+
+
+def solve_first_order(terms: Terms, menus: Menus, aim: Aim, solver: Solver, seconds: float) -> Solved:
+    stage = _one_entry_each(terms, menus)
+    _within_the_cash(stage)
+    _minimums_hold(stage)
+    if aim.holds_service:
+        _service_holds(stage)
+    lasts = _edge_paths_last(stage)
+
+    paths = menus.cash.shape[1]
+    moved = np.abs(menus.orders - menus.orders[RULES_OWN]) * terms.books.cost[menus.products]
+    earned = (menus.earned - _WORTH_A_CHANGE * moved) / aim.weekly_margin * _STEPS_IN_A_WEEKS_MARGIN
+    each_path = round(aim.staying_open * _STEPS_IN_A_WEEKS_MARGIN / paths)
+    objective = stage.total(earned) + mip.total(lasts, [each_path] * len(lasts))
+    ended = mip.maximise(stage.model, objective, solver, seconds, gap=_NEAR_ENOUGH * _STEPS_IN_A_WEEKS_MARGIN)
+    if not ended.has_plan:
+        return Solved(SampledSolve(status=ended.status, solver=solver, samples=paths), None)
+
+    picked = np.array([bool(ended.read(pick)) for pick in stage.picks])
+    place, menu = stage.places[picked], stage.menu[picked]
+    orders = menus.rules_order.copy()
+    orders[menus.products[menu]] = menus.orders[place, menu]
+    cash = menus.cash + menus.cash_change[place, menu].sum(axis=0)
+    units = int(orders.sum())
+    unproven = max(ended.bound - ended.value, 0) / (each_path * paths)
+    report = SampledSolve(
+        status=ended.status,
+        solver=solver,
+        samples=paths,
+        order=units,
+        order_min=units,
+        order_max=units,
+        survival=float((cash >= 0).all(axis=0).mean()),
+        service=float(np.clip(menus.rules_service + menus.service[place, menu].sum(), 0, 1)),
+        gap=min(unproven, 1.0),
+    )
+    return Solved(report, orders if ended.status == "optimal" else None)
+
+
+def _one_entry_each(terms: Terms, menus: Menus) -> _FirstStage:
+    model = mip.new_model(menus.orders.size + _EDGE_PATHS + len(terms.minimums), "products")
+    entries, picks = [], []
+    for menu, orders in enumerate(menus.orders.T):
+        _, distinct = np.unique(orders, return_index=True)
+        own = [model.new_bool_var(None) for _ in distinct]
+        model.add(mip.total(own, np.ones(len(own))) == 1)
+        for place, pick in zip(distinct, own, strict=True):
+            model.add_hint(pick, float(place == RULES_OWN))
+            entries.append((place, menu))
+        picks += own
+    places, menu_of_pick = np.array(entries).T
+    return _FirstStage(terms, menus, model, places, menu_of_pick, picks)
+
+
+def _within_the_cash(stage: _FirstStage) -> None:
+    terms = stage.terms
+    stage.model.add(stage.value(terms.cost_now) <= max(terms.books.cash - terms.owed[0], 0))
+
+
+def _minimums_hold(stage: _FirstStage) -> None:
+    terms, menus = stage.terms, stage.menus
+    largest = menus.rules_order.copy()
+    largest[menus.products] = menus.orders.max(axis=0)
+    for minimum in terms.minimums:
+        cost = np.zeros(terms.products)
+        cost[minimum.products] = terms.books.cost[minimum.products]
+        used = stage.model.new_bool_var(None)
+        stage.model.add_hint(used, float(cost @ menus.rules_order > 0))
+        stage.model.add(stage.value(cost) >= minimum.value * used)
+        stage.model.add(stage.value(cost) <= float(cost @ largest) * used)
+
+
+def _service_holds(stage: _FirstStage) -> None:
+    stage.model.add(stage.total(stage.menus.service * _STEPS_OF_SERVICE) >= 0)
+
+
+def _edge_paths_last(stage: _FirstStage) -> list[mip.Variable]:
+    """An indicator for each path that the order could save or lose, the nearest to the edge first."""
+    menus, model = stage.menus, stage.model
+    worst = menus.cash + menus.cash_change.min(axis=0).sum(axis=0)
+    best = menus.cash + menus.cash_change.max(axis=0).sum(axis=0)
+    open_to_change = np.flatnonzero((worst < 0).any(axis=0) & (best >= 0).all(axis=0))
+    distance = np.abs(np.where(worst < 0, menus.cash, np.inf).min(axis=0))
+    nearest = open_to_change[np.argsort(distance[open_to_change], kind="stable")]
+    # With few entries the model is small, and can afford more paths.
+    affordable = max(_EDGE_PATHS, _EDGE_PATHS**2 // len(stage.picks))
+
+    indicators = []
+    for path in nearest[:affordable]:
+        lasts = model.new_bool_var(None)
+        model.add_hint(lasts, float(menus.cash[:, path].min() >= 0))
+        at_risk = np.flatnonzero(worst[:, path] < 0)
+        for week in at_risk[np.argsort(menus.cash[at_risk, path], kind="stable")[:_TIGHTEST_WEEKS]]:
+            scale = _STEPS_IN_A_SWING / (best[week, path] - worst[week, path])
+            change = menus.cash_change[:, :, week, path] * scale
+            cash = np.floor(menus.cash[week, path] * scale)
+            most_owing = -(cash + np.rint(change).min(axis=0).sum())
+            model.add(stage.total(change) + cash >= -most_owing * (1 - lasts))
+        indicators.append(lasts)
+    return indicators

@@ -1,0 +1,143 @@
+"""What one more unit is worth to each product, and the stock level at which it stops paying.
+
+For an order placed this week, with D the demand from now to the end of the week in which it arrives:
+
+    short = goodwill * (price - cost)              what a unit short costs
+    over  = cost * (chance that it spoils + CARRYING)      what a unit left over costs
+    P(D <= level) = short / (short + over + price of cash * cost)
+
+The level is read from D's mean, spread and skew (Cornish and Fisher's expansion). Packs shift it to a reorder
+point: another pack is bought while its units pay on average. With D taken as logistic, expected sales and
+that shift both have closed forms.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ...forecast import DemandModel
+from ...model import Floats, Numbers, compact
+from .scoring import CARRYING
+from .terms import KEEPS, Terms
+
+LOGISTIC_SCALE = 0.5755
+"""Of a standard deviation. It gives the logistic the normal curve's expected shortage at the mean."""
+_LEAST_SCALE = 1e-3
+_MOST_SKEW = 2.0
+_FAR = 30.0
+"""Beyond this many scales, exp would overflow and the curve is straight."""
+
+
+class Reorder(NamedTuple):
+    """(products, prices of cash): points against the stock expected on arrival, at the usual level of trade."""
+
+    level: Numbers
+    """It moves with the level of trade, and the two shifts do not."""
+    pack_shift: Numbers
+    """Packs are bought until the stock reaches the level plus this."""
+    first_shift: Numbers
+    """Nothing is bought unless the stock is under the level plus this, which allows for the smallest order."""
+
+
+@dataclass(frozen=True)
+class Arrival:
+    """(products, 1): the demand that an order placed in one week must meet."""
+
+    mean: Numbers
+    """In the week of arrival. It is 0 where nothing is worth ordering."""
+    spread: Numbers
+    """Wider than that week's own, since what will be left on arrival is uncertain too."""
+    skew: Numbers
+    spoil_chance: Numbers
+    over: Numbers
+    margin: Numbers
+    cost: Numbers
+    pack: Numbers
+    smallest_order: Numbers
+
+    @property
+    def scale(self) -> Numbers:
+        return np.maximum(LOGISTIC_SCALE * self.spread, _LEAST_SCALE)
+
+    def reorder(self, goodwill: float, prices_of_cash: Floats) -> Reorder:
+        from scipy.special import ndtri
+
+        short = goodwill * self.margin
+        over = self.over + prices_of_cash * self.cost
+        risk = over / (short + over)
+        # Below this score the expansion would turn upwards again.
+        score = np.maximum(-ndtri(risk), -3 / np.maximum(self.skew, _LEAST_SCALE))
+        level = self.mean + self.spread * (score + self.skew * (score**2 - 1) / 6)
+        sells = self.mean > 0
+        return Reorder(
+            compact(np.maximum(level, 0) * sells),
+            compact(_pack_shift(risk, self.pack, self.scale)),
+            compact(np.where(sells, _pack_shift(risk, self.smallest_order, self.scale), -np.inf)),
+        )
+
+    def gain(self, goodwill: float, shelf: Numbers, level_of_trade: Numbers) -> Numbers:
+        """What having `shelf` on arrival is expected to earn, less a constant."""
+        missed = expected_excess(self.mean * level_of_trade - shelf, self.scale * level_of_trade)
+        return np.asarray(-(goodwill * self.margin + self.over) * missed - self.over * shelf)
+
+    def of(self, products: Numbers) -> "Arrival":
+        return Arrival(**{name: column[products] for name, column in vars(self).items()})
+
+
+def arrival_of(terms: Terms, model: DemandModel, week: int) -> Arrival:
+    from scipy.special import ndtr
+
+    books = terms.books
+    last = terms.weeks - 1
+    arrives = week + terms.lead
+    each = np.arange(terms.products)
+    # After the plan's end, trade is taken to go on as in its last week.
+    mean = model.mean[np.minimum(arrives, last), each, 0]
+    variance = model.spread[np.minimum(arrives, last), each, 0] ** 2
+    covered = mean.copy()
+    lasting = np.maximum(model.shop_learning[week], model.own_learning[week])[:, 0]
+    for delay in range(terms.lead.max()):
+        waiting = terms.lead > delay
+        carried = waiting & (terms.life > 1)
+        later_weeks = np.minimum(terms.lead - delay, terms.life)
+        meanwhile = min(week + delay, last)
+        # A surprise while waiting changes what is left over, and part of it lasts into each later week.
+        variance += (model.spread[meanwhile, :, 0] * (carried + waiting * lasting * later_weeks)) ** 2
+        covered += carried * model.mean[meanwhile, :, 0]
+    spread = np.sqrt(variance)
+    skew = 2 * spread / np.maximum(covered, _LEAST_SCALE) - 1 / np.maximum(spread, _LEAST_SCALE)
+
+    well_stocked = mean + spread + (books.smallest_order - 1) / 2
+    unsold_in_its_life = (well_stocked - terms.life * mean) / (spread * np.sqrt(terms.life) + _LEAST_SCALE)
+    spoil_chance = np.minimum(ndtr(unsold_in_its_life) / ndtr(1), 1) * (terms.life < KEEPS)
+    spoil_chance[terms.life == 1] = 1
+    over = books.cost * (spoil_chance + CARRYING * (1 - spoil_chance))
+    if not terms.trades_on:
+        over = np.where(arrives == last, np.maximum(over, books.cost - books.salvage), over)
+        mean = mean * (arrives <= last)
+    columns = {
+        "mean": mean,
+        "spread": spread,
+        "skew": np.clip(skew, 0, _MOST_SKEW),
+        "spoil_chance": spoil_chance,
+        "over": over,
+        "margin": books.price - books.cost,
+        "cost": books.cost,
+        "pack": books.pack,
+        "smallest_order": books.smallest_order,
+    }
+    return Arrival(**{name: compact(column[:, None]) for name, column in columns.items()})
+
+
+def expected_excess(gap: Numbers, scale: Numbers) -> Numbers:
+    """E[max(gap + noise, 0)], for logistic noise of this scale."""
+    tail = np.exp(-np.minimum(np.abs(gap) / scale, _FAR))
+    return np.asarray(np.maximum(gap, 0) + scale * np.log(1 + tail))
+
+
+def _pack_shift(risk: Floats, pack: Numbers, scale: Numbers) -> Floats:
+    """From the level to the stock r at which the chance of selling, averaged over r to r + pack, is `risk`."""
+    width = pack.astype(float) / scale
+    log_odds = risk * width + np.log(np.expm1(-risk * width) / np.expm1(-(1 - risk) * width))
+    return np.asarray(scale * (np.log(risk / (1 - risk)) - log_odds))

@@ -1,0 +1,104 @@
+"""Which settings of the rule suit a shop. All are tried on the same paths.
+
+- The baseline keeps Archibald's aim: the highest survival, and the leanest setting within noise of it.
+- `auto` earns the most among the settings whose survival is within a point of the best.
+- The curve is a chain of settings by rising service, none of which a later one beats.
+
+None of them depends on the target, so a higher target can only move along the chain.
+"""
+
+import math
+from collections.abc import Callable, Iterable
+from itertools import pairwise, product
+from typing import NamedTuple
+
+from .rule import Setting
+
+AUTO_SACRIFICE = 0.01
+
+_NEAR_PROFIT = (Setting(1, 1), Setting(1, 4), Setting(1, 16), Setting(0.4, 4), Setting(2.5, 16))
+_GOODWILL = (2.5, 7, 25, 150, 2000)
+_CAUTION_IN_GOODWILLS = (0.3, 3)
+_FINER_CAUTION_IN_GOODWILLS = (0.03, 1)
+_NOISE = 0.002
+"""In survival, between two settings on the same paths."""
+_LEAST_STEP = 0.02
+"""Between two points of the curve, as a share of the service still to be gained."""
+_SURVIVAL_WEIGHT = 5
+"""A gap in survival counts this many times a gap in service, in choosing where the curve needs a point."""
+
+
+class Trial(NamedTuple):
+    setting: Setting
+    survival: float
+    service: float
+    earned: float
+
+
+Try = Callable[[Setting], Trial]
+
+
+def safest(tried: Try) -> Trial:
+    trials = [tried(setting) for setting in _NEAR_PROFIT]
+    return min(_within(trials, _NOISE), key=lambda trial: (trial.setting.goodwill, -trial.survival))
+
+
+def most_profitable(tried: Try) -> Trial:
+    trials = [tried(setting) for setting in _NEAR_PROFIT]
+    return max(_within(trials, AUTO_SACRIFICE), key=lambda trial: trial.earned)
+
+
+def chain(tried: Try, refinements: int, finer: bool) -> list[Trial]:
+    cautions = _CAUTION_IN_GOODWILLS + (_FINER_CAUTION_IN_GOODWILLS if finer else ())
+    for_service = [
+        Setting(goodwill, caution * goodwill) for goodwill, caution in product(_GOODWILL, cautions)
+    ]
+    trials = {setting: tried(setting) for setting in (*_NEAR_PROFIT, *for_service)}
+    auto = most_profitable(tried)
+    for _ in range(refinements):
+        gaps = [pair for pair in pairwise(_unbeaten(trials.values(), auto)) if _between(*pair) not in trials]
+        if not gaps:
+            break
+        middle = _between(*max(gaps, key=lambda pair: _distance(*pair)))
+        trials[middle] = tried(middle)
+    return _unbeaten(trials.values(), auto)
+
+
+def thinned(points: list[Trial], most: int, kept: Trial) -> list[Trial]:
+    """Drops the point whose neighbours are closest, until `most` are left."""
+    points = list(points)
+    while len(points) > most:
+        inner = [place for place in range(1, len(points) - 1) if points[place] != kept]
+        del points[min(inner, key=lambda place: _distance(points[place - 1], points[place + 1]))]
+    return points
+
+
+def _within(trials: list[Trial], sacrifice: float) -> list[Trial]:
+    best = max(trial.survival for trial in trials)
+    return [trial for trial in trials if trial.survival >= best - sacrifice]
+
+
+def _unbeaten(trials: Iterable[Trial], auto: Trial) -> list[Trial]:
+    """By rising service. A point stays if it is safer than all with more service, or as safe and earns more."""
+    kept: list[Trial] = []
+    for trial in sorted(trials, key=lambda trial: (-trial.service, -trial.survival, -trial.earned)):
+        if trial != auto and any(_beats(other, trial) for other in kept):
+            continue
+        # Of two with much the same service, the one that is left is the safer or the more profitable.
+        if kept and kept[-1] != auto and kept[-1].service - trial.service < _LEAST_STEP * (1 - trial.service):
+            kept.pop()
+        kept.append(trial)
+    return kept[::-1]
+
+
+def _beats(fuller: Trial, leaner: Trial) -> bool:
+    lead = fuller.survival - leaner.survival
+    return lead > _NOISE or (lead >= -_NOISE / 4 and fuller.earned >= leaner.earned)
+
+
+def _between(low: Trial, high: Trial) -> Setting:
+    return Setting(*(math.sqrt(one * other) for one, other in zip(low.setting, high.setting, strict=True)))
+
+
+def _distance(low: Trial, high: Trial) -> float:
+    return math.hypot(high.service - low.service, _SURVIVAL_WEIGHT * (high.survival - low.survival))
