@@ -2,16 +2,18 @@
 
 For an order placed this week, with D the demand from now to the end of the week in which it arrives:
 
-    short = goodwill * (price - cost)              what a unit short costs
-    over  = cost * (chance that it spoils + CARRYING)      what a unit left over costs
-    P(D <= level) = short / (short + over + price of cash * cost)
+    margin = price - cost                                  what a unit short costs
+    over   = cost if it spoils, or else CARRYING * cost    what a unit left over costs
+    P(D <= level) = margin / (margin + over / goodwill + price of cash * cost)
+
+Goodwill says how many times its margin a missed sale really costs, and so makes leftovers that much cheaper.
 
 The level is read from D's mean, spread and skew (Cornish and Fisher's expansion). Packs shift it to a reorder
 point: another pack is bought while its units pay on average. With D taken as logistic, expected sales and
 that shift both have closed forms.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -60,12 +62,15 @@ class Arrival:
     def scale(self) -> Numbers:
         return np.maximum(LOGISTIC_SCALE * self.spread, _LEAST_SCALE)
 
-    def reorder(self, goodwill: float, prices_of_cash: Floats) -> Reorder:
+    def with_goodwill(self, for_keeping: float, for_fresh: float) -> "Arrival":
+        goodwill = for_keeping ** (1 - self.spoil_chance) * for_fresh**self.spoil_chance
+        return replace(self, over=self.over / goodwill)
+
+    def reorder(self, prices_of_cash: Floats) -> Reorder:
         from scipy.special import ndtri
 
-        short = goodwill * self.margin
         over = self.over + prices_of_cash * self.cost
-        risk = over / (short + over)
+        risk = over / (self.margin + over)
         # Below this score the expansion would turn upwards again.
         score = np.maximum(-ndtri(risk), -3 / np.maximum(self.skew, _LEAST_SCALE))
         level = self.mean + self.spread * (score + self.skew * (score**2 - 1) / 6)
@@ -76,10 +81,10 @@ class Arrival:
             compact(np.where(sells, _pack_shift(risk, self.smallest_order, self.scale), -np.inf)),
         )
 
-    def gain(self, goodwill: float, shelf: Numbers, level_of_trade: Numbers) -> Numbers:
+    def gain(self, shelf: Numbers, level_of_trade: Numbers) -> Numbers:
         """What having `shelf` on arrival is expected to earn, less a constant."""
         missed = expected_excess(self.mean * level_of_trade - shelf, self.scale * level_of_trade)
-        return np.asarray(-(goodwill * self.margin + self.over) * missed - self.over * shelf)
+        return np.asarray(-(self.margin + self.over) * missed - self.over * shelf)
 
     def of(self, products: Numbers) -> "Arrival":
         return Arrival(**{name: column[products] for name, column in vars(self).items()})

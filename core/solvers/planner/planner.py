@@ -39,10 +39,12 @@ _STAYING_OPEN = (4.0, 32.0)
 """The least and the most that the SAA takes it to be worth, in weeks of margin."""
 _SMALL_SHOP = 16
 """In weeks times products. Such a shop is quick to simulate, and gets a finer curve."""
+_CURVE = (4, 8)
+_FINE_CURVE = (14, 18)
+"""How many settings are added where the curve has gaps, and the most points that it keeps."""
 _CLEARLY_SAFER = 0.002
 _OTHER_GOODWILL = (0.01, 0.03, 0.1, 0.3, 1, 5, 100)
-_GLANCED_GOODWILL = (1, 2.5, 7, 25, 150, 2000)
-_GLANCED_CAUTION = 3
+_GLANCED_GOODWILL = (1, 2.5, 8, 30, 200, 3000)
 _HEEDLESS = 1e-3
 _STILL_TO_DO = 0.93
 
@@ -102,9 +104,11 @@ class Planner:
         return rule_alone
 
     def curve(self) -> list[Trial]:
-        if self.outlook.model.mean.size <= _SMALL_SHOP:
-            return thinned(chain(self.tried, refinements=14, finer=True), 18, self.auto())
-        return thinned(chain(self.tried, refinements=5, finer=False), 10, self.auto())
+        life = self.outlook.terms.life
+        small = self.outlook.model.mean.size <= _SMALL_SHOP
+        refinements, most_points = _FINE_CURVE if small else _CURVE
+        points = chain(self.tried, refinements, finer=small, mixed=life.min() < life.max())
+        return thinned(points, most_points, self.auto())
 
     def advised(self, setting: Setting) -> Planned:
         return self._planned(setting, self.solver)
@@ -112,13 +116,14 @@ class Planner:
     def other_orders(self) -> list[tuple[int, ...]]:
         """First orders from bare shelves to full ones, each within the cash and the suppliers' terms."""
         return [
-            Ladder(self.outlook, Setting(goodwill, _HEEDLESS)).first_orders() for goodwill in _OTHER_GOODWILL
+            Ladder(self.outlook, Setting(goodwill, goodwill, _HEEDLESS)).first_orders()
+            for goodwill in _OTHER_GOODWILL
         ]
 
     def glance(self, target: Target, survival: float) -> bool:
         """Whether the rule alone seems to meet `target` and last this often, by a run or a few."""
         for goodwill in _GLANCED_GOODWILL:
-            trial = self.tried(Setting(goodwill, _GLANCED_CAUTION * goodwill))
+            trial = self.tried(Setting(goodwill, goodwill))
             if target == "auto" or trial.service >= target:
                 return trial.survival >= survival
         return False

@@ -5,10 +5,11 @@ for profit alone, and each higher price gives leaner shelves. Each week the rule
 
     chance of paying this week's bills * (caution * a week's margin + what the order is expected to earn)
 
-so it gives up profit only where that buys safety. It has two dials:
+so it gives up profit only where that buys safety. It has three dials:
 
-    goodwill    what a missed sale costs, in times its margin. 1 is profit alone, and more buys service.
-    caution     what staying open is worth, in weeks of margin.
+    goodwill          what a missed sale costs, in times its margin. 1 is profit alone, and more buys service.
+    fresh goodwill    the same for goods that spoil, whose service is paid for in waste.
+    caution           what staying open is worth, in weeks of margin.
 
 The rule sees only what the owner would: sales, sell-outs, stock, orders and cash.
 """
@@ -22,7 +23,7 @@ import numpy as np
 from ...forecast import DemandModel
 from ...model import Flags, Floats, Ints, Numbers, compact
 from .buying import filled, in_packs, within_cash
-from .newsvendor import LOGISTIC_SCALE, Arrival, Reorder, arrival_of, expected_excess
+from .newsvendor import LOGISTIC_SCALE, Arrival, arrival_of, expected_excess
 from .scoring import CARRYING
 from .terms import Terms
 from .trading import Shelves, opening_shelves
@@ -41,7 +42,8 @@ _TINY = 1e-9
 
 class Setting(NamedTuple):
     goodwill: float = 1.0
-    caution: float = 4.0
+    fresh_goodwill: float = 1.0
+    caution: float = 2.0
 
 
 class Position(NamedTuple):
@@ -147,20 +149,13 @@ class Ladder:
     """One setting's reorder points, for each week and price of cash."""
 
     def __init__(self, outlook: Outlook, setting: Setting) -> None:
-        from scipy.special import ndtr, ndtri
-
         self.outlook = outlook
         self.setting = setting
-        # Prices are spaced so that a product with the shop's average mark-up steps down evenly.
-        books = outlook.terms.books
-        rungs = _RUNGS_FOR_A_FEW if outlook.terms.products <= _A_FEW else _RUNGS
-        short = setting.goodwill * float(outlook.importance @ (books.price / books.cost - 1))
-        fullest = ndtri(short / (short + CARRYING))
-        scores = np.linspace(fullest, min(_LEANEST_SCORE, fullest - 1), rungs)
-        self.prices_of_cash = np.maximum(short / ndtr(scores) - short - CARRYING, 0)
-        self.reorder: list[Reorder] = [
-            arrival.reorder(setting.goodwill, self.prices_of_cash) for arrival in outlook.arrivals
+        self.prices_of_cash = _prices_of_cash(outlook, setting)
+        self.arrivals = [
+            each.with_goodwill(setting.goodwill, setting.fresh_goodwill) for each in outlook.arrivals
         ]
+        self.reorder = [arrival.reorder(self.prices_of_cash) for arrival in self.arrivals]
 
     def first_orders(self) -> tuple[int, ...]:
         return tuple(int(units) for units in self.opening_decision.orders[:, 0])
@@ -191,7 +186,7 @@ class Ladder:
         wanted = self.wanted(week, trials, np.repeat(np.arange(rungs), tight.size))
         offers = within_cash(outlook.terms, wanted, np.maximum(trials.cash, 0))
         shelf = trials.left + offers.astype(np.float32)
-        gain = outlook.arrivals[week].gain(self.setting.goodwill, shelf, trials.level_of_trade).sum(axis=0)
+        gain = self.arrivals[week].gain(shelf, trials.level_of_trade).sum(axis=0)
         gain = gain.reshape(rungs, -1)
         chance = outlook.chance_of_paying(week, trials, offers).reshape(rungs, -1)
         at_stake = self.setting.caution * outlook.weekly_margin + gain - gain.max(axis=0)
@@ -203,7 +198,7 @@ class Ladder:
 
     def wanted(self, week: int, position: Position, rung: Ints, *, never_wait: bool = False) -> Floats:
         """The orders at each path's price of cash, if the cash allowed them."""
-        terms, arrival, reorder = self.outlook.terms, self.outlook.arrivals[week], self.reorder[week]
+        terms, arrival, reorder = self.outlook.terms, self.arrivals[week], self.reorder[week]
         under_level = reorder.level.take(rung, axis=1) * position.level_of_trade - position.left
         missing = under_level + reorder.pack_shift.take(rung, axis=1)
         orders = in_packs(arrival, missing) * (under_level + reorder.first_shift.take(rung, axis=1) > 0)
@@ -216,8 +211,7 @@ class Ladder:
             own = arrival.of(minimum.products)
             made_up = filled(terms, minimum, own, orders[cells], missing[cells])
             left, level = position.left[cells], position.level_of_trade[cells]
-            goodwill = self.setting.goodwill
-            gain = (own.gain(goodwill, left + made_up, level) - own.gain(goodwill, left, level)).sum(axis=0)
+            gain = (own.gain(left + made_up, level) - own.gain(left, level)).sum(axis=0)
             tied_up = self.prices_of_cash[rung[paths]] * (minimum.value - value[paths])
             orders[cells] = made_up * (never_wait | (gain > tied_up))
         return np.asarray(orders)
@@ -243,3 +237,16 @@ class Follower:
         self.levels_of_trade.append(level_of_trade)
         self.decisions.append(decision)
         return decision.orders
+
+
+def _prices_of_cash(outlook: Outlook, setting: Setting) -> Floats:
+    """From 0, and spaced so that a product with the shop's average mark-up steps down evenly."""
+    from scipy.special import ndtr, ndtri
+
+    terms = outlook.terms
+    markup = float(outlook.importance @ (terms.books.price / terms.books.cost - 1))
+    over = 1 / setting.fresh_goodwill if (terms.life == 1).all() else CARRYING / setting.goodwill
+    fullest = ndtri(markup / (markup + over))
+    rungs = _RUNGS_FOR_A_FEW if terms.products <= _A_FEW else _RUNGS
+    scores = np.linspace(fullest, min(_LEANEST_SCORE, fullest - 1), rungs)
+    return np.asarray(np.maximum(markup / ndtr(scores) - markup - over, 0))

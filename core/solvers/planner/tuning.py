@@ -16,10 +16,10 @@ from .rule import Setting
 
 AUTO_SACRIFICE = 0.01
 
-_NEAR_PROFIT = (Setting(1, 1), Setting(1, 4), Setting(1, 16), Setting(0.4, 4), Setting(2.5, 16))
-_GOODWILL = (2.5, 7, 25, 150, 2000)
-_CAUTION_IN_GOODWILLS = (0.3, 3)
-_FINER_CAUTION_IN_GOODWILLS = (0.03, 1)
+_NEAR_PROFIT = (Setting(caution=0.5), Setting(caution=2), Setting(caution=8), Setting(0.4, 0.7, 2))
+_GOODWILL = (2.5, 8, 30, 200, 3000)
+_CAUTION = (0.1, 2.0)
+_FINER_CAUTION = (0.005, 0.02, 0.5)
 _NOISE = 0.002
 """In survival, between two settings on the same paths."""
 _LEAST_STEP = 0.02
@@ -48,11 +48,12 @@ def most_profitable(tried: Try) -> Trial:
     return max(_within(trials, AUTO_SACRIFICE), key=lambda trial: trial.earned)
 
 
-def chain(tried: Try, refinements: int, finer: bool) -> list[Trial]:
-    cautions = _CAUTION_IN_GOODWILLS + (_FINER_CAUTION_IN_GOODWILLS if finer else ())
-    for_service = [
-        Setting(goodwill, caution * goodwill) for goodwill, caution in product(_GOODWILL, cautions)
-    ]
+def chain(tried: Try, refinements: int, *, finer: bool, mixed: bool) -> list[Trial]:
+    """A `mixed` shop has goods that keep and goods that spoil, and may fill the first kind's shelves alone."""
+    cautions = _CAUTION + _FINER_CAUTION if finer else _CAUTION
+    for_service = [Setting(goodwill, goodwill, caution) for goodwill, caution in product(_GOODWILL, cautions)]
+    if mixed:
+        for_service += [Setting(goodwill, 1, _CAUTION[0]) for goodwill in _GOODWILL[:-1]]
     trials = {setting: tried(setting) for setting in (*_NEAR_PROFIT, *for_service)}
     auto = most_profitable(tried)
     for _ in range(refinements):
