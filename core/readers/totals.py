@@ -19,6 +19,9 @@ _MOST_WEEK_DIGITS = 7
 _HALF_A_YEAR = 26
 _MONTH_LENGTHS = {28, 29, 30, 31}
 _FOUR_WEEKS = 28
+_FEW_UNITS = 3
+"""At this many a week, chance leaves 1 week in 20 empty."""
+_SEVERAL_GAPS, _OPEN_WEEKS_A_GAP = 3, 5
 _RECORDS_AT_ONCE = 250_000
 
 
@@ -29,6 +32,8 @@ class WeekTotals:
     units: Floats
     partial: list[int]
     closed: list[int]
+    quiet: list[int]
+    """Weeks with no rows, in a shop with so few sales that they are true zeros."""
     whole_weeks_apart: bool
 
 
@@ -64,15 +69,26 @@ def add_up(records: Records, days: Ints, mark: Decimal, dated: bool, week_start:
 
     units, sold = _units(records, (days - first) // _WEEK, days > _NO_DAY, amounts, count)
     open_weeks = set(((used - first) // _WEEK).tolist())
+    empty = [week for week in range(count) if week not in open_weeks]
+    slow = _few_sales(units, empty)
     whole_weeks_apart = bool((np.diff(used) % _WEEK == 0).all())
     return WeekTotals(
         weeks=[date.fromordinal(first + _WEEK * week) for week in range(count)] if dated else None,
         names=[name for name, seen in zip(records.products.names, sold, strict=True) if seen],
         units=units[sold],
         partial=[] if whole_weeks_apart else _partial(used - first, traded - first, count),
-        closed=[week for week in range(count) if week not in open_weeks],
+        closed=[] if slow else empty,
+        quiet=empty if slow else [],
         whole_weeks_apart=whole_weeks_apart,
     )
+
+
+def _few_sales(units: Floats, empty: list[int]) -> bool:
+    """Whether chance explains the `empty` weeks: few units sell, or such weeks keep coming between the others."""
+    weeks = units.shape[1]
+    gaps = len(set(empty) - {week + 1 for week in empty})
+    scattered = gaps >= max(_SEVERAL_GAPS, (weeks - len(empty)) / _OPEN_WEEKS_A_GAP)
+    return scattered or bool(units.sum() < _FEW_UNITS * weeks)
 
 
 def _amount(text: str, mark: Decimal) -> float:

@@ -18,7 +18,7 @@ from operator import itemgetter
 
 import numpy as np
 
-from ..model import Ambiguous, Floats, InputError, first_few
+from ..model import Ambiguous, Floats, InputError, counted, first_few
 from .header import find_layout
 from .layout import Head, Layout, Reading
 from .numbers import decimal_mark
@@ -45,7 +45,7 @@ class Sales:
     """(products, weeks)"""
     partial: list[int]
     closed: list[int]
-    """Weeks in which the whole shop has no rows."""
+    """Weeks in which the whole shop has no rows, unless it sells so little that this is usual."""
     prices: dict[str, float]
     costs: dict[str, float]
     layout: Layout
@@ -119,7 +119,7 @@ def read_sales(data: bytes, reading: Reading) -> Sales:
         skipped={why: sorted(set(lines)) for why, lines in records.skipped.items() if lines},
         notes=notes,
     )
-    sales.notes.extend(_account(sales, totals.whole_weeks_apart))
+    sales.notes.extend(_account(sales, totals.whole_weeks_apart, len(totals.quiet)))
     return sales
 
 
@@ -149,7 +149,7 @@ def _has_sales(sheet: Sheet, reading: Reading) -> bool:
     return True
 
 
-def _account(sales: Sales, whole_weeks_apart: bool) -> list[str]:
+def _account(sales: Sales, whole_weeks_apart: bool, quiet_weeks: int) -> list[str]:
     notes = [_read_as(sales.layout)]
     if not sales.weeks:
         notes.append("There are no dates, so the figures are taken as weeks in a row, the oldest first.")
@@ -161,6 +161,10 @@ def _account(sales: Sales, whole_weeks_apart: bool) -> list[str]:
         if flagged:
             names = first_few([sales.week_name(week) for week in flagged], _WEEKS_NAMED)
             notes.append(f"{why}, and so left out of a forecast unless you keep them: {names}.")
+    if quiet_weeks:
+        notes.append(
+            f"Sales are few, so {counted(quiet_weeks, 'weeks')} with no rows counted as selling nothing."
+        )
     for why, lines in sales.skipped.items():
         noun = "rows" if len(lines) > 1 else "row"
         notes.append(f"Skipped ({why}): {noun} {first_few(lines, _ROWS_NAMED)}.")
