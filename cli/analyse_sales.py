@@ -9,8 +9,9 @@ import typer
 from cli.flags import first_from
 from cli.output import AsJson, print_json, print_table
 from core import InputError
-from core.forecast import FIRST_TESTED, backtest_of, fit, forecast_product
+from core.forecast import FIRST_TESTED, Observed, backtest_of, fan, fit, fit_one
 from core.readers import Decimal, Order, Reading, Sales, read_bytes, read_sales
+from core.report import caveats, record_in_words, set_aside
 
 Weekday = Literal["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"]
 Product = Annotated[str | None, typer.Option(help="The product's name.")]
@@ -82,11 +83,15 @@ def forecast(
     keep_closed: KeepClosed = False,
     as_json: AsJson = False,
 ) -> None:
-    """A mean and a standard deviation for each week after the file's last."""
+    """A mean and a standard deviation for each week after the file's last, as seen from today."""
     if product is None and len(read.names) > 1:
         raise InputError("--product", f"the file has {len(read.names)}; name one, such as {read.names[0]!r}")
     row = read.index(product or read.names[0])
-    mean, sd, notes = forecast_product(read.history(keep_partial, keep_closed)[row], weeks)
+    observed = Observed.of(read.history(keep_partial, keep_closed), days=read.weeks)
+    fitted = fit_one(observed, row, weeks)
+    mean, sd = fitted.mean[0].tolist(), fan(fitted)[0].tolist()
+    week_names = [read.week_name(week) for week in range(read.units.shape[1])]
+    notes = [*caveats(fitted), *set_aside(fitted, read.units[row], week_names)]
     if as_json:
         print_json({"product": read.names[row], "mean": mean, "sd": sd, "notes": [*notes, *read.notes]})
         return
@@ -103,14 +108,12 @@ def backtest(
     keep_closed: KeepClosed = False,
     as_json: AsJson = False,
 ) -> None:
-    """How often the forecast's odds held in past weeks."""
-    history = read.history(keep_partial, keep_closed)
-    if product:
-        history = history[[read.index(product)]]
-    result = backtest_of(fit(history), history)
+    """How often the forecast's odds held in past weeks and quarters."""
+    fitted = fit(Observed.of(read.history(keep_partial, keep_closed), days=read.weeks), weeks=1)
+    result = backtest_of(fitted.only(read.index(product)) if product else fitted)
     if not result.weeks_tested:
         raise InputError("file", f"needs {FIRST_TESTED + 1} full weeks of sales for a backtest; export more")
     if as_json:
         print_json(asdict(result) | {"notes": read.notes})
     else:
-        print(*result.in_words(), "", *read.notes, sep="\n")
+        print(*record_in_words(result), "", *read.notes, sep="\n")

@@ -1,21 +1,35 @@
 """From weekly sales to what to expect, how wrong that may be, and how past forecasts fared."""
 
-from .backtest import FIRST_TESTED, backtest_of, usual_slump
-from .fitting import LEAST_WEEKS, Fit, caveats, fit, forecast_product
+from .backtest import FIRST_TESTED, Backtest, backtest_of
+from .fitting import LEAST_WEEKS, QUARTER, Fit, fit, fit_one
+from .guesses import refined
+from .observed import COUNTED, Observed, WeekKind
 from .paths import DemandModel
-from .shared_swings import footfall_and_drift
-from .smoothing import at_least
+from .uncertainty import (
+    Uncertainty,
+    fan,
+    product_uncertainty,
+    shop_uncertainty,
+    widened,
+)
 
 __all__ = [
+    "COUNTED",
     "FIRST_TESTED",
     "LEAST_WEEKS",
+    "QUARTER",
+    "Backtest",
     "DemandModel",
     "Fit",
-    "at_least",
+    "Observed",
+    "Uncertainty",
+    "WeekKind",
     "backtest_of",
-    "caveats",
+    "fan",
     "fit",
-    "footfall_and_drift",
-    "forecast_product",
-    "usual_slump",
+    "fit_one",
+    "product_uncertainty",
+    "refined",
+    "shop_uncertainty",
+    "widened",
 ]

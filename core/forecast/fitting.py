@@ -1,105 +1,140 @@
-"""From weekly sales to a mean and a spread for each week ahead."""
+"""From weekly sales to a mean and a spread for each week ahead, and for each past week as it was forecast."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..model import MAX_WEEKS, Flags, Floats, InputError
-from .smoothing import smooth
+from ..model import MAX_WEEKS, Floats, InputError, Numbers
+from .averages import faded_mean
+from .blend import Blend
+from .observed import Kinds, Observed
+from .peaks import kinds_of, lift_of
+from .sifting import Sifted, sift
 
-LEAST_WEEKS, FEW_WEEKS, YEAR = 4, 13, 52
+LEAST_WEEKS, RUN, QUARTER = 4, 8, 13
 
-_NEIGHBOURS = {-2: 1, -1: 2, 0: 4, 1: 2, 2: 1}
-_LOOK_AHEAD = (0, 5)  # a level soon catches up with a season, so the pattern is judged further ahead too
+_POOL = 250
+"""A larger range is forecast in even samples of this many products, which bounds the memory."""
+_LONG_MEMORY, _SKEW_MEMORY, _SHORT_MEMORY = 0.99, 0.97, 0.9
+_FIRST_SPREAD, _FIRST_SPREAD_WEEKS, _LONG_RECORD_WEEKS = 0.25, 2, 8
+_SPIKE = 4
+"""The error of a week that sold over this many times its forecast is measured against its own size."""
+_SALES_OWN = 0.8
+"""The share of a squared error that is the scatter of sales. The rest is the forecast's own."""
+_PEAK_DOUBT = 0.3
+_HALF_A_UNIT = 0.5
 
 
 @dataclass(frozen=True, eq=False)
 class Fit:
-    """Arrays are (products, weeks + 1): what was believed before each week, and after the last."""
+    """One row a product. Every past forecast was made from the weeks before it alone."""
 
-    level: Floats
-    dispersion: Floats
-    seasonal: Flags
-    season: Floats
-    """(products, weeks + a year)"""
+    mean: Floats
+    """(products, weeks ahead)"""
+    sd: Floats
+    """Each week's spread as it will be seen one week ahead."""
     demand: Floats
+    """(products, past weeks): the sales, with sold-out weeks raised to what was probably asked for."""
+    kinds: Kinds
+    past_mean: Floats
+    past_sd: Floats
+    past_run: Floats
+    """The total that was expected of the `RUN` weeks from each on."""
+    past_quarter: Floats
 
-    def ahead(self, weeks: int, origin: int = -1) -> tuple[Floats, Floats]:
-        """(products, weeks): means and standard deviations, as forecast before week `origin`."""
-        origin %= self.level.shape[1]
-        factor = np.where(self.seasonal[:, [origin]], self.season[:, origin : origin + weeks], 1)
-        mean = self.level[:, [origin]] * factor
-        return mean, np.sqrt(mean * self.dispersion[:, [origin]])
+    @property
+    def pools(self) -> list[slice]:
+        return _pools(len(self.mean))
 
+    def part(self, rows: slice) -> "Fit":
+        return Fit(**{name: figures[rows] for name, figures in vars(self).items()})
 
-def fit(sales: Floats, sold_out: Flags | None = None) -> Fit:
-    """The yearly pattern is used from two years on, and only while it has forecast better."""
-    sold_out = np.zeros(sales.shape, dtype=bool) if sold_out is None else sold_out
-    flat = np.ones((len(sales), sales.shape[1] + YEAR))
-    plain = smooth(sales, sold_out, flat)
-    if sales.shape[1] < 2 * YEAR:
-        return Fit(plain.level, plain.dispersion, np.zeros(plain.level.shape, dtype=bool), flat, plain.demand)
-    season = _season(plain.demand)
-    # In hindsight the first year is adjusted by its own pattern. No forecast uses that before year three.
-    season[:, :YEAR] = season[:, YEAR : 2 * YEAR]
-    yearly = smooth(sales, sold_out, season)
-    seasonal = _misses(plain.demand, yearly.level, season) < 0.97 * _misses(plain.demand, plain.level, flat)
-    seasonal &= np.pad(np.cumsum(~np.isnan(sales), axis=1), ((0, 0), (1, 0))) >= 2 * YEAR - 4
-    seasonal[:, : 2 * YEAR] = False
-    level, dispersion = (
-        np.where(seasonal, one, other) for one, other in zip(yearly[:2], plain[:2], strict=True)
-    )
-    return Fit(level, dispersion, seasonal, season, plain.demand)
+    def only(self, row: int) -> "Fit":
+        return self.part(slice(row, row + 1))
 
 
-def forecast_product(sales: Floats, weeks: int) -> tuple[list[float], list[float], list[str]]:
-    """One product's means, standard deviations, and notes."""
+def fit(observed: Observed, weeks: int) -> Fit:
     if not 1 <= weeks <= MAX_WEEKS:
         raise InputError("weeks", f"must be from 1 to {MAX_WEEKS} (the limit), not {weeks}")
-    known = int(np.count_nonzero(~np.isnan(sales)))
+    products = len(observed.sales)
+    whole: dict[str, Numbers] = {}
+    for rows in _pools(products):
+        for name, part in vars(_fit_pool(observed.part(rows), weeks)).items():
+            if name not in whole:
+                whole[name] = np.empty((products, part.shape[1]), part.dtype)
+            whole[name][rows] = part
+    return Fit(**whole)
+
+
+def fit_one(observed: Observed, row: int, weeks: int) -> Fit:
+    """One product's forecast, which the others inform."""
+    known = np.count_nonzero(~np.isnan(observed.sales[row]))
     if known < LEAST_WEEKS:
         raise InputError(
             "file", f"has {known} full weeks of sales, and a forecast needs {LEAST_WEEKS}; export more"
         )
-    fitted = fit(sales[None])
-    mean, sd = fitted.ahead(weeks)
-    return mean[0].tolist(), sd[0].tolist(), caveats(known, bool(fitted.seasonal[0, -1]))
+    pools = _pools(len(observed.sales))
+    place, pool = divmod(row, len(pools))
+    return fit(observed.part(pools[pool]), weeks).only(place)
 
 
-def caveats(known: int, seasonal: bool) -> list[str]:
-    short = f"There are only {known} weeks of sales, so the forecast is rough and its spread is kept wide."
-    return [short] * (known < FEW_WEEKS) + [
-        "It follows a yearly pattern, which has forecast better."
-    ] * seasonal
+def _pools(products: int) -> list[slice]:
+    count = math.ceil(products / _POOL)
+    return [slice(first, None, count) for first in range(count)]
 
 
-def _season(demand: Floats) -> Floats:
-    """For each week, how the same time in earlier years stood against the year around it."""
-    products, weeks = demand.shape
-    known, values = ~np.isnan(demand), np.nan_to_num(demand)
-    ratio, weight = np.ones((products, weeks)), np.zeros((products, weeks))
-    for week in range(weeks):
-        start = min(max(0, week - YEAR // 2), weeks - YEAR)
-        year = slice(start, start + YEAR)
-        usual = values[:, year].sum(axis=1) / np.maximum(known[:, year].sum(axis=1), 1)
-        near = {week + step: share for step, share in _NEIGHBOURS.items() if 0 <= week + step < weeks}
-        counted = known[:, list(near)] @ np.array(list(near.values()))
-        local = values[:, list(near)] @ np.array(list(near.values())) / np.maximum(counted, 1)
-        ratio[:, week], weight[:, week] = (local + 1) / (usual + 1), counted / sum(_NEIGHBOURS.values())
-    total, count = (
-        np.full((products, weeks + YEAR), 0.3),
-        np.full((products, weeks + YEAR), 0.3),
-    )  # leans to 1
-    for back in range(YEAR, min(weeks + YEAR, 5 * YEAR), YEAR):
-        total[:, back:] += (ratio * weight)[:, : weeks + YEAR - back]
-        count[:, back:] += weight[:, : weeks + YEAR - back]
-    return np.asarray(total / count)
+def _fit_pool(observed: Observed, weeks: int) -> Fit:
+    past = observed.sales.shape[1]
+    columns = past + max(weeks, QUARTER) + 1
+    sifted = sift(observed)
+    blend, lift = Blend(sifted, columns), lift_of(observed, sifted, columns)
+
+    root = blend.root(0)
+    variance = _root_variance(sifted, blend, root)
+    usual = root**2 + variance
+    dispersion = _dispersion(sifted, blend, usual)
+
+    totals = [usual[:, :-1] * lift[:, :past]]
+    for ahead in range(1, QUARTER):
+        week = (blend.root(ahead) ** 2 + variance)[:, :-1] * lift[:, ahead : past + ahead]
+        totals.append(totals[-1] + week)
+    coming = np.hstack([blend.root(ahead, past) for ahead in range(weeks)]) ** 2 + variance[:, -1:]
+    coming_lift = lift[:, past : past + weeks]
+    return Fit(
+        mean=coming * coming_lift,
+        sd=_spread(coming, coming_lift, dispersion[:, -1:]),
+        demand=sifted.demand,
+        kinds=kinds_of(observed, sifted),
+        past_mean=totals[0],
+        past_sd=_spread(usual[:, :-1], lift[:, :past], dispersion[:, :-1]),
+        past_run=totals[RUN - 1],
+        past_quarter=totals[-1],
+    )
 
 
-def _misses(demand: Floats, level: Floats, season: Floats) -> Floats:
-    """Squared errors since the second year began, as known before each week."""
-    weeks, misses = demand.shape[1], np.zeros(level.shape)
-    for lag in _LOOK_AHEAD:
-        forecasts = level[:, YEAR - lag : weeks - lag] * season[:, YEAR:weeks]
-        misses[:, YEAR + 1 :] += np.nan_to_num(demand[:, YEAR:] - forecasts) ** 2
-    return np.cumsum(misses, axis=1)
+def _root_variance(sifted: Sifted, blend: Blend, root: Floats) -> Floats:
+    """Mean sales are the square of the mean root plus this. It falls to nothing when the level does."""
+    misses = (sifted.root - root[:, :-1]) ** 2 + sifted.unseen
+    variance = _SALES_OWN * faded_mean(misses, blend.judged, _SKEW_MEMORY)
+    squares, roots = (faded_mean(sifted.root**power, sifted.counted, _LONG_MEMORY) for power in (2, 1))
+    return np.minimum(variance, sifted.quarter_level * squares / np.maximum(roots, 1e-9))
+
+
+def _dispersion(sifted: Sifted, blend: Blend, mean: Floats) -> Floats:
+    """Variance over mean: the last weeks' errors, drawn towards the long record, and that towards a guess."""
+    expected = mean[:, :-1]
+    demand = np.where(sifted.high, sifted.root**2, sifted.demand)
+    unseen = 4 * demand * sifted.unseen  # a square varies twice its root as much as the root does
+    size = np.maximum(expected, demand / _SPIKE) + _HALF_A_UNIT
+    errors = ((demand - expected) ** 2 + unseen) / size
+    guess = 1 + _FIRST_SPREAD**2 * mean
+    long = faded_mean(errors, blend.judged, _LONG_MEMORY, guess, _FIRST_SPREAD_WEEKS)
+    return faded_mean(errors, blend.judged, _SHORT_MEMORY, long, _LONG_RECORD_WEEKS)
+
+
+def _spread(usual: Floats, lift: Floats, dispersion: Floats) -> Floats:
+    """Never under Poisson's. A calendar peak has been seen only a few times, so its height is in doubt too."""
+    mean = usual * lift
+    variance = dispersion * (mean + np.minimum(mean, _HALF_A_UNIT)) + (_PEAK_DOUBT * (mean - usual)) ** 2
+    return np.asarray(np.sqrt(np.maximum(variance, mean)))

@@ -2,6 +2,8 @@
 
 from .arrays import Flags, Floats, Ints, Numbers, compact
 from .assortment import (
+    GUESSED_DRIFT,
+    GUESSED_FOOTFALL,
     Assortment,
     Drift,
     Footfall,
@@ -78,6 +80,8 @@ from .results import (
 __all__ = [
     "CASH_BANDS",
     "DEFAULT_SECONDS",
+    "GUESSED_DRIFT",
+    "GUESSED_FOOTFALL",
     "HALF_PENNY",
     "MAX_BILLS",
     "MAX_COLUMNS",

@@ -4,7 +4,7 @@ from .answer import Answer, answer_to
 from .chances import both, brief, stated
 from .closed_weeks import differences, log_table, oversold
 from .findings import finding_row
-from .forecast_notes import staleness
+from .forecast_notes import caveats, record_in_words, set_aside, staleness
 from .notices import Notice
 from .purchase_order import (
     NO_SUPPLIER,
@@ -32,6 +32,7 @@ __all__ = [
     "both",
     "brief",
     "by_supplier",
+    "caveats",
     "differences",
     "finding_row",
     "goals",
@@ -43,7 +44,9 @@ __all__ = [
     "order_total",
     "oversold",
     "postponed",
+    "record_in_words",
     "remedy",
+    "set_aside",
     "staleness",
     "stated",
     "to_csv",

@@ -1,14 +1,74 @@
-"""What an owner should know about a forecast."""
+"""What an owner should know about a forecast, and how it has fared."""
 
+from collections.abc import Sequence
 from datetime import date
 
+import numpy as np
+
+from ..forecast import FIRST_TESTED, QUARTER, Backtest, Fit, WeekKind
+from ..model import Floats, counted, first_few
 from ..shop import WEEK
+
+_STALE_WEEKS, _YEAR_WEEKS = 8, 53
+_WEEKS_NAMED = 4
+_TOO_OFTEN = 0.1
+_SET_ASIDE = {
+    WeekKind.ONE_OFF: "Set aside as a one-off, and not expected again",
+    WeekKind.YEARLY: "Set aside as part of the calendar, and expected again a year later",
+    WeekKind.EMPTY: "Set aside because it sold nothing, as if you were shut or had none to sell",
+}
 
 
 def staleness(last_sold: date, start: date) -> list[str]:
-    if start - last_sold <= 8 * WEEK:
+    if start - last_sold <= _STALE_WEEKS * WEEK:
         return []
-    moved = " Your shop uses them as if they were from the same weeks of the last year." * (
-        start - last_sold > 53 * WEEK
+    note = f"These sales end in {last_sold:%B %Y}, and trade may have changed since."
+    if start - last_sold > _YEAR_WEEKS * WEEK:
+        note += " Your shop uses them as if they were from the same weeks of the last year."
+    return [note]
+
+
+def caveats(product: Fit) -> list[str]:
+    known = int(np.count_nonzero(~np.isnan(product.demand)))
+    if known >= QUARTER:
+        return []
+    return [
+        f"With only {counted(known, 'weeks')} of sales, the forecast is rough and its spread is kept wide."
+    ]
+
+
+def set_aside(product: Fit, sales: Floats, week_names: Sequence[str]) -> list[str]:
+    """A sentence for each reason, with the latest weeks first."""
+    notes = []
+    for kind, words in _SET_ASIDE.items():
+        weeks = np.flatnonzero(product.kinds[0] == kind)[::-1]
+        named = [week_names[week] for week in weeks]
+        if kind != WeekKind.EMPTY:
+            named = [f"{week_names[week]} ({sales[week]:,.0f} sold)" for week in weeks]
+        if named:
+            notes.append(f"{words}: {first_few(named, _WEEKS_NAMED)}.")
+    return notes
+
+
+def record_in_words(record: Backtest) -> list[str]:
+    if record.coverage_95 is None:
+        return [f"The forecast can be tested once there are {FIRST_TESTED + 1} full weeks of sales."]
+    enough = round(record.coverage_95 * record.weeks_tested)
+    weekly = (
+        f"Stocking for a busy week, as forecast at the time, would have been enough in {enough:,} of "
+        f"{counted(record.weeks_tested, 'past weeks')}. The aim is 95 in 100."
     )
-    return [f"These sales end in {last_sold:%B %Y}, and trade may have changed since.{moved}"]
+    if record.quarters_under_5 is None or record.quarters_over_95 is None:
+        return [
+            weekly,
+            f"Whole quarters can be tested once there are {FIRST_TESTED + QUARTER} weeks of sales.",
+        ]
+    poor = round(record.quarters_under_5 * record.quarters_tested)
+    good = round(record.quarters_over_95 * record.quarters_tested)
+    quarterly = (
+        f"Of {counted(record.quarters_tested, 'past quarters')}, one starting each week, {poor:,} sold less "
+        f"than the forecast allowed for and {good:,} sold more. The aim is 5 in 100 for each."
+    )
+    if record.quarters_under_5 > _TOO_OFTEN:
+        quarterly += " Trade has fallen away before, so take the slump figure seriously."
+    return [weekly, quarterly]

@@ -37,6 +37,7 @@ WEEK = timedelta(weeks=1)
 T = TypeVar("T")
 
 Repeats = Literal["once", "weekly", "every four weeks", "monthly", "quarterly", "yearly"]
+TakenAs = Literal["ordinary", "one-off", "yearly"]
 Mean = Annotated[float, Field(ge=0, le=MAX_MEAN)]
 Spread = Annotated[float, Field(ge=0, le=MAX_SD)]
 
@@ -48,6 +49,13 @@ class Override(Checked):
     sd: Spread | None = None
 
 
+class Ruling(Checked):
+    """The owner's word on a past week, which overrules the forecast's own judgement."""
+
+    week: Day
+    taken_as: TakenAs
+
+
 class History(Checked):
     """Weekly sales from `first` on. None is a week that is left out."""
 
@@ -55,6 +63,8 @@ class History(Checked):
     units: Annotated[tuple[Amount | None, ...], Field(min_length=1, max_length=5 * MAX_SALES_WEEKS)]
     sold_out: tuple[int, ...] = ()
     """Places in `units` where the shelf ran empty, so that demand was at least that."""
+    rulings: tuple[Ruling, ...] = ()
+    """They go by date, so they also reach weeks that were closed since the import."""
 
     @property
     def days(self) -> list[date]:

@@ -8,7 +8,7 @@ import numpy as np
 from ..forecast import LEAST_WEEKS
 from ..model import Floats, InputError
 from ..readers import Sales
-from .document import WEEK, History, Product, Shop
+from .document import WEEK, History, Product, Ruling, Shop, TakenAs
 from .edit import changed, own_products, owned
 from .to_forecast import forecast_of
 
@@ -49,6 +49,17 @@ def without_history(shop: Shop, index: int) -> Shop:
     return changed(shop, {(*path, "history"): None, (*path, "demand"): week.mean, (*path, "sd"): week.sd})
 
 
+def with_ruling(shop: Shop, index: int, week: date, taken_as: TakenAs | None) -> Shop:
+    """None leaves the week to the forecast's judgement again."""
+    history = shop.products[index].history
+    if history is None:
+        raise InputError("sales", "this product has none to rule on; import them first")
+    rulings = [ruling for ruling in history.rulings if round((ruling.week - week) / WEEK)]
+    if taken_as:
+        rulings.append(Ruling(week=week, taken_as=taken_as))
+    return changed(shop, {("products", index, "history", "rulings"): rulings})
+
+
 def _merged(old: History | None, first: date, units: Floats) -> History:
     """A newer file replaces the weeks that it covers, and the others stay."""
     weeks = {n: value for n, value in enumerate(units.tolist()) if not np.isnan(value)}
@@ -64,4 +75,5 @@ def _merged(old: History | None, first: date, units: Floats) -> History:
         first=first + low * WEEK,
         units=tuple(weeks.get(n) for n in range(low, high + 1)),
         sold_out=tuple(offset + n - low for n in (old.sold_out if old else ())),
+        rulings=old.rulings if old else (),
     )

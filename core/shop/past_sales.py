@@ -1,16 +1,23 @@
 """A shop's past sales as arrays: what was imported, and the weeks closed since."""
 
 from collections import defaultdict
+from dataclasses import dataclass
 from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from ..forecast import LEAST_WEEKS, Fit, fit
-from ..model import Flags, Floats
-from .document import WEEK, Figures, History, Shop
+from ..forecast import LEAST_WEEKS, Fit, Observed, WeekKind, fit, fit_one
+from ..model import Floats
+from .document import WEEK, Figures, History, Shop, TakenAs
 from .entries import Line
+
+KINDS: dict[TakenAs, WeekKind] = {
+    "ordinary": WeekKind.ORDINARY,
+    "one-off": WeekKind.ONE_OFF,
+    "yearly": WeekKind.YEARLY,
+}
 
 _WEEKS_USED, _WEEKS_A_YEAR = 312, 52.1775
 
@@ -18,14 +25,38 @@ Sold = tuple[tuple[date, float, bool], ...]
 """Weeks that the owner has recorded: the first day, the units, and whether they sold out."""
 
 
-class Past(NamedTuple):
-    """(products, weeks), up to last week, for the products that have a history."""
+class _Move(NamedTuple):
+    """Imported sales were moved up by `weeks`, and now stop before week `end`. This week is 0."""
+
+    weeks: int
+    end: int
+
+    def undone(self, week: int) -> int:
+        return week - self.weeks if week < self.end else week
+
+
+@dataclass(frozen=True, eq=False)
+class Past:
+    """One row for each product that has a history, and one column for each week up to last week."""
 
     names: list[str]
-    sales: Floats
-    sold_out: Flags
-    days: list[list[date]]
+    observed: Observed
     fitted: Fit
+    start: date
+    moves: list[_Move]
+
+    @property
+    def sales(self) -> Floats:
+        return self.observed.sales
+
+    def days(self, row: int) -> list[date]:
+        """Each column's week by the dates of the product's own sales, which may be years older."""
+        weeks = range(-self.sales.shape[1], 0)
+        return [self.start + self.moves[row].undone(week) * WEEK for week in weeks]
+
+    def forecast_before(self, row: int, column: int, weeks: int) -> Fit:
+        """What the weeks before `column` alone said of the product."""
+        return fit_one(self.observed.part(weeks=slice(column)), row, weeks)
 
 
 def past_of(shop: Figures) -> Past | None:
@@ -39,7 +70,7 @@ def past_of(shop: Figures) -> Past | None:
         for product in shop.products
         if product.history
     )
-    return _past(known, shop.start) if known else None
+    return _past(known, shop.start, shop.weeks) if known else None
 
 
 def recorded(shop: Figures) -> dict[str, list[tuple[date, Line]]]:
@@ -52,25 +83,43 @@ def recorded(shop: Figures) -> dict[str, list[tuple[date, Line]]]:
 
 
 @lru_cache(maxsize=4)
-def _past(known: tuple[tuple[str, History, Sold], ...], start: date) -> Past:
-    sales = np.full((len(known), _WEEKS_USED), np.nan)
-    sold_out, days = np.zeros(sales.shape, dtype=bool), []
-    for row, (_, history, sold) in enumerate(known):
-        first = round((history.first - start) / WEEK)
-        shift = _shift(first, history, min([round((day - start) / WEEK) for day, _, _ in sold], default=0))
-        weeks = {first + shift + n: (units, n in history.sold_out) for n, units in enumerate(history.units)}
-        # By week, so that one which is both imported and recorded counts once, as it was recorded.
-        weeks |= {round((day - start) / WEEK): (units, out) for day, units, out in sold}
-        for week, (units, out) in weeks.items():
-            if -_WEEKS_USED <= week < 0 and units is not None:
-                sales[row, week], sold_out[row, week] = units, out
-        last = first + shift + len(history.units)
-        days.append([start + (week - shift * (week < last)) * WEEK for week in range(-_WEEKS_USED, 0)])
-    used = slice(int(np.argmax(~np.isnan(sales).all(axis=0))), None)
-    sales, sold_out = sales[:, used], sold_out[:, used]
-    return Past(
-        [name for name, _, _ in known], sales, sold_out, [row[used] for row in days], fit(sales, sold_out)
+def _past(known: tuple[tuple[str, History, Sold], ...], start: date, weeks: int) -> Past:
+    moves = [_move(history, sold, start) for _, history, sold in known]
+    ages = [len(history.units) - move.end for (_, history, _), move in zip(known, moves, strict=True)]
+    ages += [-_week_of(day, start) for _, _, sold in known for day, _, _ in sold]
+    span = range(-min(max(*ages, 1), _WEEKS_USED), 0)
+    observed = Observed.of(
+        np.full((len(known), len(span)), np.nan), days=[start + week * WEEK for week in span]
     )
+    for row, ((_, history, sold), move) in enumerate(zip(known, moves, strict=True)):
+        _fill_imported(observed, row, history, move)
+        # A week that is both imported and recorded counts once, as it was recorded.
+        for day, units, sold_out in sold:
+            week = _week_of(day, start)
+            if week in span:
+                observed.sales[row, week], observed.sold_out[row, week] = units, sold_out
+        if history.rulings:
+            ruled = {_week_of(ruling.week, start): KINDS[ruling.taken_as] for ruling in history.rulings}
+            observed.ruled[row] = [ruled.get(move.undone(week), WeekKind.UNMARKED) for week in span]
+    return Past([name for name, _, _ in known], observed, fit(observed, weeks), start, moves)
+
+
+def _fill_imported(observed: Observed, row: int, history: History, move: _Move) -> None:
+    weeks = np.arange(move.end - len(history.units), move.end)
+    used = (weeks >= -observed.sales.shape[1]) & (weeks < 0)
+    observed.sales[row, weeks[used]] = np.array(history.units, dtype=float)[used]
+    if history.sold_out:
+        observed.sold_out[row, weeks[used]] = np.isin(np.flatnonzero(used), history.sold_out)
+
+
+def _week_of(day: date, start: date) -> int:
+    return round((day - start) / WEEK)
+
+
+def _move(history: History, sold: Sold, start: date) -> _Move:
+    first = _week_of(history.first, start)
+    shift = _shift(first, history, min((_week_of(day, start) for day, _, _ in sold), default=0))
+    return _Move(shift, first + shift + len(history.units))
 
 
 def _shift(first: int, history: History, next_known: int) -> int:

@@ -33,7 +33,7 @@ def replay(
 ) -> list[Replayed]:
     """Each way starts from `problem`'s cash, stock and overhead, and sees only the weeks before each order."""
     row = past.names.index(name)
-    known = np.flatnonzero(~np.isnan(past.sales[row]))
+    known = np.flatnonzero(~np.isnan(past.fitted.demand[row]))
     columns = known[FIRST_TESTED:][-min(problem.weeks, _MOST_WEEKS) :].tolist()
     if not columns:
         raise InputError("sales", f"a replay needs more than {FIRST_TESTED} full weeks; import more")
@@ -44,10 +44,8 @@ def replay(
         if way == WAYS[2]:
             short = round(past.sales[row, known[known < columns[week]][-4:]].mean()) - stock
             return period.order_covering(short)
-        mean, sd = (
-            figures[row].round(2).tolist()
-            for figures in past.fitted.ahead(len(columns) - week, columns[week])
-        )
+        fitted = past.forecast_before(row, columns[week], len(columns) - week)
+        mean, sd = fitted.mean[0].round(2).tolist(), fitted.sd[0].round(2).tolist()
         ahead = period.replace(
             cash=round(cash, 6),
             stock=stock,
@@ -65,7 +63,7 @@ def replay(
         def rule(week: int, cash: Floats, stock: Ints) -> Ints:
             return np.array([order(way, week, float(cash[0]), int(stock[0]))])
 
-        weeks, days = list(play(period, rule, asked[:, None])), [past.days[row][column] for column in columns]
+        weeks, days = list(play(period, rule, asked[:, None])), [past.days(row)[column] for column in columns]
         missed = [int(week.demand[0] - week.sold[0]) for week in weeks]
         failed = next((day for day, week in zip(days, weeks, strict=True) if not week.solvent[0]), None)
         cash = [float(books_of(period).balance(week.cash[0])) for week in weeks]

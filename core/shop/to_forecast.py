@@ -1,6 +1,5 @@
 """What each of a shop's products is expected to sell, and how wrong that may be."""
 
-import math
 from dataclasses import dataclass
 from datetime import date
 from functools import lru_cache
@@ -8,34 +7,46 @@ from itertools import takewhile
 
 import numpy as np
 
-from ..forecast import Fit, at_least, footfall_and_drift, usual_slump
-from ..model import MAX_MEAN, MAX_SD, Demand
+from ..forecast import (
+    COUNTED,
+    Uncertainty,
+    product_uncertainty,
+    refined,
+    shop_uncertainty,
+    widened,
+)
+from ..model import GUESSED_DRIFT, GUESSED_FOOTFALL, MAX_MEAN, MAX_SD, Demand
 from .document import Figures, Product
 from .entries import Line
 from .past_sales import Past, past_of, recorded
 
 USUAL_SLUMP = 0.1
 
-_GUESS_WEEKS, _SLOWEST_RATE = 5, 0.1
+_SLUMP_CHANCE, _LEAST_SLUMP = 0.1, 0.01
+_HUNDREDTHS = 100
 
 
 @dataclass(frozen=True, eq=False)
 class ShopForecast:
     usual: list[list[Demand]]
-    """For each product and week, from its sales or its typed figure."""
+    """For each product and week, from its sales or its typed figure. Spreads are as seen one week ahead."""
     demand: list[list[Demand]]
     """The same, with the owner's overrides."""
     footfall: float | None
+    """The error of a week's takings, in logs. It is the owner's own, or from the sales, or None for the usual."""
     drift: float | None
-    """The owner's own, or else from the shop's sales, or else None for the usual."""
+    """The weekly step of the shop's level, likewise."""
     past: Past | None
 
 
 def forecast_of(shop: Figures) -> ShopForecast:
-    past = past_of(shop)
-    usual = _usual(shop, past)
-    prices = np.array([product.price for product in shop.products if product.history])
-    footfall, drift = footfall_and_drift(past.fitted, prices) if past else (None, None)
+    past, log = past_of(shop), recorded(shop)
+    from_sales = _from_sales(past) if past else {}
+    usual = [
+        list(from_sales.get(product.name) or [_guessed(product, log[product.name])] * shop.weeks)
+        for product in shop.products
+    ]
+    footfall, drift = _footfall_and_drift(shop, past, usual) if past else (None, None)
     return ShopForecast(
         usual=usual,
         demand=[_overridden(shop, *each) for each in zip(shop.products, usual, strict=True)],
@@ -43,6 +54,56 @@ def forecast_of(shop: Figures) -> ShopForecast:
         drift=drift if shop.drift is None else shop.drift,
         past=past,
     )
+
+
+def fan_of(shop: Figures, index: int) -> list[Demand]:
+    """One product's weeks as they look from today, which is less sure the further off they are."""
+    forecast, name = forecast_of(shop), shop.products[index].name
+    drift, past = GUESSED_DRIFT, forecast.past
+    if past and name in past.names:
+        drift = float(product_uncertainty(past.fitted.only(past.names.index(name))).drift[0, -1])
+    mean, sd = np.array([(week.mean, week.spread) for week in forecast.demand[index]]).T
+    return list(map(demand_law, mean.tolist(), widened(mean, sd, drift).tolist()))
+
+
+def slump_of(shop: Figures) -> float:
+    """The owner's own figure, or else the shortfall that has 1 chance in 10 by the shop's record, or a tenth."""
+    if shop.slump is not None:
+        return shop.slump
+    past = past_of(shop)
+    if past is None:
+        return USUAL_SLUMP
+    poor = _uncertainty_of(shop, past).line(_SLUMP_CHANCE, shop.weeks)[0, -1]
+    return max(round(1 - float(poor), 2), _LEAST_SLUMP)
+
+
+@lru_cache(maxsize=4096)
+def demand_law(mean: float, sd: float | None) -> Demand:
+    return Demand(mean=min(mean, MAX_MEAN), sd=min(sd, MAX_SD) if mean and sd is not None else None)
+
+
+@lru_cache(maxsize=4)
+def _from_sales(past: Past) -> dict[str, list[Demand]]:
+    """A product whose history says nothing, such as one that was never in stock, keeps its typed figure."""
+    mean = past.fitted.mean.round(2)
+    # Rounded up, so that no spread falls under Poisson's.
+    sd = np.ceil(np.maximum(past.fitted.sd, np.sqrt(mean)) * _HUNDREDTHS) / _HUNDREDTHS
+    telling = ~np.isnan(past.fitted.demand) & np.isin(past.fitted.kinds, COUNTED)
+    return {
+        past.names[row]: list(map(demand_law, mean[row].tolist(), sd[row].tolist()))
+        for row in np.flatnonzero(telling.any(axis=1))
+    }
+
+
+def _guessed(product: Product, weeks: list[tuple[date, Line]]) -> Demand:
+    """The typed figure, refined by each week that was closed since it was typed."""
+    newest_first = (line for _, line in reversed(weeks))
+    since = list(takewhile(lambda line: line.guess in (None, product.demand), newest_first))
+    sold = [(line.sold, line.sold_out) for line in reversed(since) if line.guess is not None]
+    if not sold:
+        return demand_law(product.demand, product.sd)
+    mean, sd = refined(product.demand, product.sd, sold)
+    return demand_law(round(mean, 2), round(sd, 2))
 
 
 def _overridden(shop: Figures, product: Product, usual: list[Demand]) -> list[Demand]:
@@ -55,50 +116,23 @@ def _overridden(shop: Figures, product: Product, usual: list[Demand]) -> list[De
     ]
 
 
-def _usual(shop: Figures, past: Past | None) -> list[list[Demand]]:
-    forecasts = {}
-    if past:
-        means, sds = (np.round(figures, 2).tolist() for figures in past.fitted.ahead(shop.weeks))
-        forecasts = {
-            name: list(map(demand_law, *week)) for name, *week in zip(past.names, means, sds, strict=True)
-        }
-    log = recorded(shop)
-    return [forecasts.get(p.name) or [_learned(p, log[p.name])] * shop.weeks for p in shop.products]
-
-
-def _learned(product: Product, weeks: list[tuple[date, Line]]) -> Demand:
-    """The typed figure counts as a few weeks of sales. Each week closed since it was typed refines it."""
-    since = list(
-        takewhile(lambda line: line.guess in (None, product.demand), (line for _, line in reversed(weeks)))
+def _footfall_and_drift(shop: Figures, past: Past, usual: list[list[Demand]]) -> tuple[float, float]:
+    """The record speaks for the share of the takings that has one. The rest is as unsure as any guess."""
+    takings = np.array(
+        [product.price * weeks[0].mean for product, weeks in zip(shop.products, usual, strict=True)]
     )
-    lines = [line for line in reversed(since) if line.guess is not None]
-    typed = demand_law(product.demand, product.sd)
-    mean, variance = typed.mean, typed.spread**2
-    for count, line in enumerate(lines, start=_GUESS_WEEKS + 1):
-        asked, unseen, rate = float(line.sold), 0.0, max(1 / count, _SLOWEST_RATE)
-        if line.sold_out:
-            asked, unseen = map(float, at_least(np.array(asked), np.array(mean), np.sqrt(max(variance, 1))))
-        variance += rate * ((asked - mean) ** 2 + unseen - variance)
-        mean += rate * (asked - mean)
-    return demand_law(round(mean, 2), round(math.sqrt(variance), 2)) if lines else typed
+    has_history = np.array([product.history is not None for product in shop.products])
+    guessed = takings[~has_history].sum() / takings.sum() if takings.any() else 0
+    record = _uncertainty_of(shop, past)
+    footfall = guessed * GUESSED_FOOTFALL + (1 - guessed) * record.weekly[0, -1]
+    drift = guessed * GUESSED_DRIFT + (1 - guessed) * record.drift[0, -1]
+    return round(float(footfall), 4), round(float(drift), 4)
 
 
-@lru_cache(maxsize=4096)
-def demand_law(mean: float, sd: float | None) -> Demand:
-    return Demand(mean=min(mean, MAX_MEAN), sd=min(sd, MAX_SD) if mean and sd is not None else None)
+def _uncertainty_of(shop: Figures, past: Past) -> Uncertainty:
+    return _uncertainty(past, tuple(product.price for product in shop.products if product.history))
 
 
-def slump_of(shop: Figures) -> float:
-    """The owner's own figure, or else the shop's 1-in-10 shortfall, or else a tenth."""
-    if shop.slump is not None:
-        return shop.slump
-    if past := past_of(shop):
-        prices = tuple(product.price for product in shop.products if product.history)
-        if (own := _slump(past.fitted, prices, shop.weeks)) is not None:
-            return own
-    return USUAL_SLUMP
-
-
-@lru_cache(maxsize=2)
-def _slump(fitted: Fit, prices: tuple[float, ...], weeks: int) -> float | None:
-    return usual_slump(fitted, np.array(prices), weeks)
+@lru_cache(maxsize=4)
+def _uncertainty(past: Past, prices: tuple[float, ...]) -> Uncertainty:
+    return shop_uncertainty(past.fitted, np.array(prices))

@@ -15,9 +15,6 @@ from core import (
     what_would_it_take,
 )
 from core.advice.weeks_ahead import held_back
-from core.forecast.fitting import fit
-from core.forecast.shared_swings import footfall_and_drift
-from core.model.assortment import Trade
 from core.solvers.planner.plan import simulate_shop
 from tests.cases import PAPER, known
 
@@ -115,18 +112,6 @@ def test_the_curve_and_the_what_ifs_take_a_whole_shop():
     assert simulate(whole, recommend(whole).rule, seed=5).survival == pytest.approx(
         recommend(whole).survival, abs=0.01
     )
-
-
-def test_footfall_and_drift_are_recovered_from_sales():
-    many = shop(
-        *(item(str(n)).replace(demand=[Demand(mean=100, sd=20)] * 52) for n in range(8)),
-        footfall=0.15,
-        drift=0.03,
-    )
-    paths = Trade.of(many).sample(200, np.random.default_rng(0)).demand.astype(float)
-    assert (paths[0].mean(), paths[0].std()) == pytest.approx((100, 20), rel=0.03)
-    found = [footfall_and_drift(fit(paths[:, path].T), np.ones(8)) for path in range(40)]
-    assert np.mean(found, axis=0) == pytest.approx((0.15, 0.03), rel=0.25)
 
 
 def test_a_shop_that_can_afford_a_large_minimum_orders_it():

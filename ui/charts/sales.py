@@ -7,7 +7,8 @@ from math import isnan
 import altair as alt
 
 from core import Demand
-from core.model import as_money
+from core.forecast import COUNTED, Fit
+from core.model import Floats, as_money
 from core.shop import Replayed
 from ui.charts.figure import BLUE, GREEN, ORANGE, PINK, RED, Figure, Row, colours, date_axis, marker, plot
 
@@ -18,15 +19,20 @@ _FEW_UNITS = 10
 
 def history_and_forecast(
     days: Sequence[date],
-    sales: Sequence[float],
+    sales: Floats,
+    fitted: Fit,
     ahead_days: Sequence[date],
     ahead: Sequence[Demand],
     unit: str,
 ) -> Figure:
     past: list[Row] = [
         {"week": str(day), "line": "Sold", "units": None if isnan(units) else units}
-        for day, units in zip(days, sales, strict=True)
+        for day, units in zip(days, sales.tolist(), strict=True)
     ][-_SHOWN_WEEKS:]
+    kinds = fitted.kinds[0, -_SHOWN_WEEKS:]
+    aside = [
+        {**week, "line": "Set aside"} for week, kind in zip(past, kinds, strict=True) if kind not in COUNTED
+    ]
     future = [
         {
             "week": str(day),
@@ -38,19 +44,24 @@ def history_and_forecast(
         for day, week in zip(ahead_days, ahead, strict=True)
     ]
     x, title = date_axis(), f"Sales a week ({unit})"
-    look = (x, alt.Y("units:Q", title=title), colours("line", ["Sold", "Forecast"], [BLUE, ORANGE]))
+    names = ["Sold", "Forecast", "Set aside"] if aside else ["Sold", "Forecast"]
+    look = (x, alt.Y("units:Q", title=title), colours("line", names, [BLUE, ORANGE, PINK][: len(names)]))
     band = (
         plot(future).mark_area(color=ORANGE, opacity=0.25).encode(x, alt.Y("low:Q", title=title), y2="high:Q")
     )
     tips = ["week:N", "line:N", alt.Tooltip("units:Q", format=",.1f")]
     lines = plot(past + future).mark_line(point=alt.OverlayMarkDef(size=18)).encode(*look, tooltip=tips)
+    drawn = band + lines
+    if aside:
+        drawn += plot(aside).mark_point(size=140, strokeWidth=2, opacity=1).encode(*look, tooltip=tips)
     first = future[0]
     mean = f"{ahead[0].mean:,.1f}" if ahead[0].mean < _FEW_UNITS else f"{ahead[0].mean:,.0f}"
     return Figure(
         f"Expect about {mean} in the first week, and most likely {first['low']:,} to {first['high']:,}",
-        band + lines,
+        drawn,
         past + future,
-        "Nine weeks in ten should fall inside the band. Gaps are weeks that were left out.",
+        "Nine weeks in ten should fall inside the band. It widens because trade drifts. "
+        "Gaps are weeks with no figure.",
     )
 
 

@@ -3,16 +3,35 @@
 import numpy as np
 import streamlit as st
 
-from core.forecast import backtest_of, caveats, fit
+from core.forecast import WeekKind, backtest_of
 from core.model import as_day, as_money
-from core.report import staleness
-from core.shop import WEEK, Past, Product, Shop, forecast_of, past_of, replay, without_history
+from core.report import caveats, record_in_words, set_aside, staleness
+from core.shop import (
+    KINDS,
+    WEEK,
+    Past,
+    Product,
+    Shop,
+    TakenAs,
+    fan_of,
+    past_of,
+    replay,
+    with_ruling,
+    without_history,
+)
 from ui.charts import figure
 from ui.charts import sales as charts
 from ui.owner import forms
 from ui.saving import state
 from ui.widgets import text
 from ui.widgets.work import on_request
+
+_RULINGS: dict[str, TakenAs | None] = {
+    "For Tideover to judge": None,
+    "Ordinary trade: count it in full": "ordinary",
+    "A one-off: leave it out": "one-off",
+    "As it is every year: expect it again": "yearly",
+}
 
 
 def show() -> None:
@@ -41,16 +60,48 @@ def show() -> None:
 def _chart_and_caveats(shop: Shop, index: int, past: Past) -> None:
     product = shop.products[index]
     row = past.names.index(product.name)
-    own = past.sales[[row]]
-    days = [shop.start + week * WEEK for week in range(-own.shape[1], 0)]
-    drawn = charts.history_and_forecast(
-        days, own[0].tolist(), shop.dates, forecast_of(shop).demand[index], product.unit
-    )
+    fitted, sales = past.fitted.only(row), past.sales[row]
+    days = [shop.start + week * WEEK for week in range(-len(sales), 0)]
+    drawn = charts.history_and_forecast(days, sales, fitted, shop.dates, fan_of(shop, index), product.unit)
     figure.show(drawn, "forecast-in-use")
-    known_weeks = np.flatnonzero(~np.isnan(own[0]))
-    notes = caveats(len(known_weeks), bool(past.fitted.seasonal[row, -1]))
-    notes += staleness(past.days[row][known_weeks[-1]], shop.start)
-    text.bullets([*notes, *backtest_of(fit(own, past.sold_out[[row]]), own).in_words()])
+    own_days = past.days(row)
+    known = np.flatnonzero(~np.isnan(sales)).tolist()
+    notes = caveats(fitted) + set_aside(fitted, sales, list(map(as_day, own_days)))
+    if known:
+        notes += staleness(own_days[known[-1]], shop.start)
+    text.bullets([*notes, *record_in_words(backtest_of(fitted))])
+    if known:
+        _overrule(shop, index, past, known)
+
+
+def _overrule(shop: Shop, index: int, past: Past, known: list[int]) -> None:
+    name = shop.products[index].name
+    row = past.names.index(name)
+    days, kinds = past.days(row), past.fitted.kinds[row]
+    unusual_first = sorted(known, key=lambda week: (kinds[week] == WeekKind.UNMARKED, -week))
+    labels = {
+        days[week]: f"{as_day(days[week])}: {past.sales[row, week]:,.0f} sold" for week in unusual_first
+    }
+    ruled = {days[week]: past.observed.ruled[row, week] for week in known}
+    with st.expander("Say what an unusual week was"):
+        day = st.selectbox(
+            "Week starting",
+            list(labels),
+            format_func=labels.__getitem__,
+            key=f"ruling/{name}",
+            help="Weeks that were set aside, or that you have ruled on, come first.",
+        )
+        now = next((taken_as for taken_as, kind in KINDS.items() if kind == ruled[day]), None)
+        key = f"ruling/{name}/{day}/{now}"
+        st.radio(
+            "That week was",
+            list(_RULINGS),
+            index=list(_RULINGS.values()).index(now),
+            key=key,
+            on_change=lambda: state.apply(
+                lambda shop: with_ruling(shop, index, day, _RULINGS[st.session_state[key]])
+            ),
+        )
 
 
 def _sold_out(index: int, product: Product) -> None:

@@ -3,10 +3,10 @@
 import streamlit as st
 
 from core import report
-from core.forecast import backtest_of, fit, forecast_product
-from core.model import MAX_PRODUCTS, Floats
+from core.forecast import Observed, backtest_of, fan, fit_one
+from core.model import MAX_PRODUCTS, Floats, as_day
 from core.readers import Sales
-from core.report import staleness
+from core.report import caveats, record_in_words, set_aside, staleness
 from core.shop import WEEK, Shop, demand_law, own_products, with_sales
 from ui.charts import figure
 from ui.charts import sales as charts
@@ -25,17 +25,24 @@ def show(sales: Sales) -> None:
     units = sales.history(keep_partial, closed_as_zero)
     best_first = [str(row["Product"]) for row in sales.totals()]
     name = st.selectbox("Product", best_first, key=f"sales/product/{edition}", persist_state="session")
-    row = units[sales.index(name)]
-    means, sds, notes = forecast_product(row, shop.weeks)
-    days = sales.weeks or [shop.start + week * WEEK for week in range(-len(row), 0)]
-    ahead = [days[-1] + week * WEEK for week in range(1, shop.weeks + 1)]
-    drawn = charts.history_and_forecast(days, row.tolist(), ahead, list(map(demand_law, means, sds)), "units")
-    figure.show(drawn, "forecast")
-    text.notices(report.Notice("warning", note) for note in [*notes, *staleness(days[-1], shop.start)])
-    text.bullets(backtest_of(fit(row[None]), row[None]).in_words())
+    _forecast(shop, sales, units, sales.index(name))
     _use_one(shop, sales, units, name)
     if len(best_first) > 1:
         _use_many(shop, sales, units, best_first)
+
+
+def _forecast(shop: Shop, sales: Sales, units: Floats, row: int) -> None:
+    fitted = fit_one(Observed.of(units, days=sales.weeks), row, shop.weeks)
+    days = sales.weeks or [shop.start + week * WEEK for week in range(-units.shape[1], 0)]
+    ahead = [days[-1] + week * WEEK for week in range(1, shop.weeks + 1)]
+    weeks = list(map(demand_law, fitted.mean[0].tolist(), fan(fitted)[0].tolist()))
+    figure.show(charts.history_and_forecast(days, units[row], fitted, ahead, weeks, "units"), "forecast")
+    warnings = [*caveats(fitted), *staleness(days[-1], shop.start)]
+    text.notices(report.Notice("warning", note) for note in warnings)
+    unusual = set_aside(fitted, units[row], list(map(as_day, days)))
+    if unusual:
+        unusual.append("You can overrule what was set aside once the forecast is in use.")
+    text.bullets([*unusual, *record_in_words(backtest_of(fitted))])
 
 
 def _tick(label: str) -> bool:

@@ -1,0 +1,125 @@
+"""How wrong the forecast of a week, and of a quarter, may be. Errors are in logs.
+
+A week's shock has the scale s1, and a share c of it lasts. So a total of n weeks has the scale
+
+    s1 * sqrt(sum((1 + c k)^2 for k in 0 .. n - 1)) / n
+
+and c is the share that makes this equal s13, the scale of past quarters' errors, at n = 13. The shocks
+are Student's t with 6 degrees of freedom.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..model import GUESSED_FOOTFALL, Flags, Floats
+from .averages import faded_mean, faded_sum, window_sum
+from .fitting import LEAST_WEEKS, QUARTER, Fit
+from .observed import COUNTED
+
+_TAILS, _MOST_DRIFT = 6, 0.2
+_WORST_ERROR = 0.7
+_WEEK_MEMORY, _GUESSED_WEEKS = 0.97, 2
+_QUARTER_MEMORY, _GUESSED_QUARTERS = 0.99, 4
+_LEAST_QUARTER = 0.02
+_WIDE_RANGE, _ONE_PRODUCT = 0.45, 0.7
+"""The usual ratio of s13 to s1. One product's fortunes change more lastingly than those of a range."""
+_MOST_MISSING = 3
+_SHARES = np.linspace(0, 0.8, 41)
+
+
+@dataclass(frozen=True, eq=False)
+class Uncertainty:
+    """Arrays are (rows, weeks + 1): what was known before each week, and after the last."""
+
+    weekly: Floats
+    """s1"""
+    lasting: Floats
+    """c"""
+
+    @property
+    def drift(self) -> Floats:
+        """The weekly step of the level."""
+        return np.minimum(self.lasting * self.weekly, _MOST_DRIFT)
+
+    def line(self, chance: float, weeks: int) -> Floats:
+        """What a total of `weeks` falls under with `chance`, as a share of its forecast."""
+        from scipy.special import stdtrit  # slow to import
+
+        scale = self.weekly * _total_over_week(self.lasting, weeks)
+        return np.asarray(np.exp(stdtrit(_TAILS, chance) * scale))
+
+
+def shop_uncertainty(fitted: Fit, prices: Floats) -> Uncertainty:
+    """Of the takings, in one row. They are counted in units of average price, so the currency is no matter."""
+    worth = prices / prices.mean() if prices.any() else np.ones(len(prices))
+    takings = worth * fitted.mean[:, 0]
+    concentration = float((takings**2).sum() / takings.sum() ** 2) if takings.any() else 1
+    usual_ratio = _WIDE_RANGE + (_ONE_PRODUCT - _WIDE_RANGE) * concentration
+    totals = sum(worth[rows] @ np.stack(_outcomes(fitted.part(rows))) for rows in fitted.pools)
+    week, week_forecast, quarter, quarter_forecast = np.asarray(totals)[:, None]
+    return _uncertainty(week, week_forecast, quarter, quarter_forecast, usual_ratio)
+
+
+def product_uncertainty(fitted: Fit) -> Uncertainty:
+    """Of each product's own sales."""
+    return _uncertainty(*_outcomes(fitted), _ONE_PRODUCT)
+
+
+def fan(fitted: Fit) -> Floats:
+    """(products, weeks ahead): each week's spread as seen from today."""
+    return widened(fitted.mean, fitted.sd, product_uncertainty(fitted).drift[:, -1:])
+
+
+def widened(mean: Floats, sd: Floats, drift: Floats | float) -> Floats:
+    """The level takes a step of `drift` in each week until a week comes. What is known for sure stays so."""
+    steps = np.arange(mean.shape[-1]) * drift**2
+    return np.where(sd > 0, np.sqrt(sd**2 + mean**2 * steps), 0)
+
+
+def totals_of(fitted: Fit, weeks: int, after: int) -> tuple[Floats, Flags]:
+    """The demand in the `weeks` from each on, and whether that tests a forecast made from `after` weeks or more.
+
+    A few unknown weeks are taken to be like the others.
+    """
+    known = ~np.isnan(fitted.demand)
+    count = window_sum(known, 0, weeks - 1)
+    total = window_sum(np.nan_to_num(fitted.demand), 0, weeks - 1) * weeks / np.maximum(count, 1)
+    ended = np.arange(known.shape[1]) + weeks <= known.shape[1]
+    tested = known & ended & (count >= weeks - _MOST_MISSING) & (faded_sum(known, 1)[:, :-1] >= after)
+    return total, tested
+
+
+def _outcomes(fitted: Fit) -> tuple[Floats, Floats, Floats, Floats]:
+    """Demand and its forecast, for weeks and then for quarters, with 0 where there is no test.
+
+    What was set aside is no part of a usual week. It does happen in quarters, so there it counts.
+    """
+    week, tested = totals_of(fitted, 1, LEAST_WEEKS)
+    tested &= np.isin(fitted.kinds, COUNTED)
+    quarter, whole = totals_of(fitted, QUARTER, LEAST_WEEKS)
+    return week * tested, fitted.past_mean * tested, quarter * whole, fitted.past_quarter * whole
+
+
+def _uncertainty(
+    week: Floats, week_forecast: Floats, quarter: Floats, quarter_forecast: Floats, usual_ratio: float
+) -> Uncertainty:
+    errors = _squared_errors(week, week_forecast)
+    weekly = faded_mean(errors, week_forecast > 0, _WEEK_MEMORY, GUESSED_FOOTFALL**2, _GUESSED_WEEKS)
+    # A quarter's error is known once it has ended. Quarters overlap, so 13 of them count as one.
+    errors = np.roll(_squared_errors(quarter, quarter_forecast), QUARTER - 1, axis=1)
+    ended = np.roll(quarter_forecast > 0, QUARTER - 1, axis=1)
+    guess = _LEAST_QUARTER**2 + usual_ratio**2 * weekly
+    quarterly = faded_mean(errors, ended, _QUARTER_MEMORY, guess, _GUESSED_QUARTERS * QUARTER)
+    lasting = np.interp(np.sqrt(quarterly / weekly), _total_over_week(_SHARES, QUARTER), _SHARES)
+    return Uncertainty(np.sqrt(weekly), lasting)
+
+
+def _squared_errors(demand: Floats, forecast: Floats) -> Floats:
+    return np.asarray(np.clip(np.log((demand + 1) / (forecast + 1)), -_WORST_ERROR, _WORST_ERROR) ** 2)
+
+
+def _total_over_week(lasting: Floats, weeks: int) -> Floats:
+    steps = np.arange(weeks)
+    squares = weeks + 2 * lasting * steps.sum() + lasting**2 * (steps**2).sum()
+    return np.asarray(np.sqrt(squares) / weeks)
