@@ -13,6 +13,8 @@ Situation = Literal["met", "costly", "guarded", "unreachable"]
 NOTABLE_SACRIFICE = 0.01
 EVEN_ODDS = 0.5
 
+_NOISE_DECIMALS = 12
+
 
 @dataclass(frozen=True, kw_only=True)
 class Advice(Outcome):
@@ -25,6 +27,8 @@ class Advice(Outcome):
     """The part of `spend` that is not on credit."""
     method: Method
     trade: Trade = "steady"
+    planned: bool = False
+    """Whether the planner gave this advice. `source` cannot tell, since the paper's models have an SAA too."""
     source: OrderSource = "exact solver"
     target: float
     """With "auto", the service that was reached."""
@@ -55,11 +59,6 @@ class Advice(Outcome):
     seconds: float = field(default=0.0, compare=False)
 
     @property
-    def planned(self) -> bool:
-        """Whether the order came from the planner, and not from the exact solver or the paper's models."""
-        return bool(self.too_late)
-
-    @property
     def sacrifice(self) -> float:
         """The survival given up against the baseline."""
         return self.baseline.survival - self.survival
@@ -79,7 +78,7 @@ def situation_of(baseline: Outcome, at_target: Outcome | None, max_sacrifice: fl
     """The guard: a target is pursued only if that costs at most `max_sacrifice` of survival."""
     if at_target is None:
         return "unreachable"
-    sacrifice = round(baseline.survival - at_target.survival, 12)
+    sacrifice = round(baseline.survival - at_target.survival, _NOISE_DECIMALS)
     if sacrifice > max_sacrifice:
         return "guarded"
     return "costly" if sacrifice > NOTABLE_SACRIFICE else "met"

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..model import Assortment, Outcome, Problem, Progress, Question, books_of, silent, simplest
+from ..model import Assortment, Outcome, Problem, Progress, Question, books_of, silent, without_target
 from ..solvers import Search, remembered, tally
 from .advice import NOTABLE_SACRIFICE
 from .from_exact import sample_for, with_profit
@@ -34,7 +34,7 @@ def frontier(problem: Question, *, progress: Progress = silent) -> Frontier:
 
 def curve_for(problem: Question, settings: Settings, *, progress: Progress = silent) -> Frontier:
     """`settings` give the planner its seed and its solver."""
-    untargeted = simplest(problem.replace(service=0))
+    untargeted = without_target(problem)
     if isinstance(untargeted, Problem):
         return _exact_curve(untargeted, progress=progress)
     return _planned_curve(untargeted, settings, progress=progress)
@@ -56,7 +56,7 @@ def target_for(service: float) -> float:
 @remembered
 def sampled_frontier(problem: Question) -> tuple[Outcome, ...]:
     """The paper's SAA's own curve, on the sample that the recommendation uses. The planner has none."""
-    problem = simplest(problem.replace(service=0))
+    problem = without_target(problem)
     if not isinstance(problem, Problem):
         return ()
     counts = tally(books_of(problem), sample_for(problem, Settings()))

@@ -1,4 +1,7 @@
-"""Advice for one product in steady trade: the SAA proposes a range of orders, and the exact solver decides."""
+"""Advice for one product in steady trade. The exact solver picks the order, and the SAA's range stands beside it.
+
+With the method "saa" or "scenario", that model's own order and figures take the exact solver's place.
+"""
 
 from dataclasses import replace
 
@@ -16,7 +19,7 @@ def exact_advice(problem: Problem, settings: Settings, paths: Ints | None, progr
     if paths is None:
         paths = sample_for(problem, settings)
     saa, scenario = _sampled_models(problem, settings, paths)
-    advice = replace(_searched(problem, settings, progress), saa=saa, scenario=scenario)
+    advice = replace(_from_exact_solver(problem, settings, progress), saa=saa, scenario=scenario)
     if scenario:
         return replace(_from_sample(advice, scenario), source="scenario model")
     if settings.method == "saa":
@@ -28,9 +31,12 @@ def choose(search: Search, target: float, max_sacrifice: float) -> tuple[Choice,
     """The rule that meets the target, unless that is out of reach or would harm the shop."""
     baseline = search.judge(search.baseline())
     found = search.at_target(target)
-    situation = situation_of(baseline, search.judge(found[0]) if found else None, max_sacrifice)
-    if found and situation != "guarded":
-        return found[0], situation
+    situation: Situation = "unreachable"
+    if found:
+        meeting, _ = found
+        situation = situation_of(baseline, search.judge(meeting), max_sacrifice)
+        if situation != "guarded":
+            return meeting, situation
     return search.fallback(target, baseline.survival - max_sacrifice), situation
 
 
@@ -67,7 +73,7 @@ def _sampled_models(
     return saa, scenario
 
 
-def _searched(problem: Problem, settings: Settings, progress: Progress) -> Advice:
+def _from_exact_solver(problem: Problem, settings: Settings, progress: Progress) -> Advice:
     search = Search(problem, progress=progress)
     target = problem.service
     choice, situation = choose(search, target, settings.max_sacrifice)

@@ -20,15 +20,14 @@ def planned_advice(shop: Assortment, settings: Settings, progress: Progress) -> 
     baseline = planner.baseline()
     auto = planner.advised(planner.auto().setting)
 
-    situation: Situation = "met"
-    at_target: Planned | None = auto
-    target = auto.outcome.service
-    if shop.service != "auto":
-        target = shop.service
-        at_target = first_to_meet(planner, target)
-        situation = situation_of(
-            baseline.outcome, at_target.outcome if at_target else None, settings.max_sacrifice
-        )
+    at_target: Planned | None
+    situation: Situation
+    if shop.service == "auto":
+        at_target, situation = auto, "met"
+    else:
+        at_target = first_to_meet(planner, shop.service)
+        reached = at_target.outcome if at_target else None
+        situation = situation_of(baseline.outcome, reached, settings.max_sacrifice)
 
     if settings.method == "baseline":
         chosen = baseline
@@ -36,19 +35,20 @@ def planned_advice(shop: Assortment, settings: Settings, progress: Progress) -> 
         chosen = at_target
     else:
         chosen = fullest_within(planner, settings.max_sacrifice)
-    if shop.service == "auto":
-        target = chosen.outcome.service
 
     outcome = chosen.outcome
+    target = outcome.service if shop.service == "auto" else shop.service
     target_met = at_target is not None and outcome.service >= target
     best_service = None
     if not target_met:
-        best_service = max(planner.advised(planner.curve()[-1].setting).outcome.service, outcome.service)
+        fullest = planner.advised(planner.curve()[-1].setting)
+        best_service = max(fullest.outcome.service, outcome.service)
     return Advice(
         **vars(outcome.plain()),
         orders=outcome.orders,
         method=settings.method,
         trade=trade_of(shop),
+        planned=True,
         source=chosen.source,
         target=target,
         target_met=target_met,

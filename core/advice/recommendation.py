@@ -2,7 +2,9 @@
 
 One product in steady trade is solved exactly (from_exact.py). Every other shop goes to the planner, whose SAA
 picks this week's order (from_planner.py). Either way the advice meets the service target, unless that is out of
-reach or would cost more survival than the guard allows.
+reach or would cost more survival than the guard (`max_sacrifice`) allows.
+
+`recommend` checks the settings, `advise` remembers answers, and `advise_on` does the work.
 """
 
 import time
@@ -24,6 +26,7 @@ from ..model import (
     silent,
     simplest,
     terms_of,
+    without_target,
 )
 from ..solvers import checked_paths, load_ortools, remembered
 from .advice import Advice
@@ -50,9 +53,9 @@ def recommend(
 ) -> Advice:
     """This week's order, the profit, and both chances. The same inputs give the same answer.
 
-    - `method`: "auto" is the advice. For one product in steady trade, "saa" and "scenario" are the paper's
-      models alone, with their in-sample figures. "baseline" is survival alone. "simulated" uses the planner
-      even where the exact solver would do.
+    - `method`: "auto" is the usual advice. For one product in steady trade, "saa" and "scenario" are the
+      paper's models alone, with their in-sample figures. "baseline" is survival alone. "simulated" uses the
+      planner even where the exact solver would do.
     - `max_sacrifice`: the most survival that "auto" gives up against the baseline. 1 lifts the guard.
     - `paths`, or `samples` and `seed`: the sampled model's demand. With `tree`, `samples` draws for each
       week are taken in every combination, as in the paper. The scenario model always samples a tree.
@@ -100,18 +103,21 @@ def advise_on(problem: Question, settings: Settings, paths: ArrayLike | None, pr
 
 
 def as_solved(problem: Question, method: Method = "auto") -> Question:
-    """A `Problem` goes to the exact solver, and an `Assortment` to the planner."""
+    """In the form that says who solves it: a `Problem` the exact solver, and an `Assortment` the planner.
+
+    The exact solver needs a numbered target, so "auto" becomes the service of its most profitable safe rule.
+    """
     if method == "simulated":
         return as_assortment(problem)
     if problem.service == "auto":
-        one_product = simplest(problem.replace(service=0))
+        one_product = without_target(problem)
         if isinstance(one_product, Problem):
             return one_product.replace(service=most_profitable_target(one_product))
     return simplest(problem)
 
 
 def cost_of(problem: Question, orders: Sequence[int]) -> tuple[float, float]:
-    """In all, and leaving out what is on credit."""
+    """What the orders cost in all, and the part of that which is not on credit."""
     shop = as_assortment(problem)
     spend = paid_now = 0.0
     for units, product in zip(orders, shop.products, strict=True):

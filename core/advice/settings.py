@@ -8,7 +8,9 @@ from ..model import DEFAULT_SECONDS, MAX_SAMPLES, MAX_SECONDS, Checked, Formulat
 
 Method = Literal["auto", "saa", "scenario", "baseline", "simulated"]
 
-DEFAULT_SAMPLES, DEFAULT_TREE_SIZE = 2000, 5
+DEFAULT_SAMPLES = 2000
+DEFAULT_TREE_SIZE = 5
+"""Draws for each week."""
 
 
 class Settings(Checked):

@@ -8,7 +8,7 @@ from ..model import (
     Rule,
     Simulation,
     as_assortment,
-    simplest,
+    without_target,
 )
 from ..solvers import DEFAULT_PATHS, ShopPlan, check_count, simulate_product, simulate_shop
 
@@ -29,7 +29,7 @@ def simulate(
         raise InputError("rule", "is missing; a sampled model alone gives none, so use the advice's")
     if isinstance(rule, ShopPlan):
         return simulate_shop(as_assortment(problem), rule, paths, seed)
-    one_product = simplest(problem.replace(service=0))
+    one_product = without_target(problem)
     if not isinstance(one_product, Problem):
         raise InputError("rule", "for a whole shop, give the `rule` of its advice")
     return simulate_product(one_product, rule, paths=paths or DEFAULT_PATHS, seed=seed)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from statistics import fmean
 from typing import Literal, NamedTuple
 
-from ..model import Assortment, InputError, Outcome, OutOfTime, Progress, Question, silent
+from ..model import MONEY_DECIMALS, Assortment, InputError, Outcome, OutOfTime, Progress, Question, silent
 from ..solvers import Search, remembered
 from .from_exact import choose
 from .from_planner import planner_for
@@ -22,6 +22,7 @@ _PRECISION = 0.02
 _USUAL_STEPS = 30
 _GROWTH = 3
 _PENNY = 0.01
+_AMOUNT_DECIMALS = 4
 _MOST_PRICE_RISE = 2.0
 _PLENTY_OF_SPREADS = 40
 _WAIT_SECONDS = 0.1
@@ -57,10 +58,12 @@ def what_would_it_take(
 
 def remedied(problem: Question, change: Change, amount: float) -> Question:
     if change == "cash":
-        return problem.replace(cash=round(problem.cash + amount, 6))
+        return problem.replace(cash=round(problem.cash + amount, MONEY_DECIMALS))
     if change == "costs":
-        return problem.replace(overhead=[round(paid - amount, 6) for paid in problem.overhead])
-    return problem.with_products(lambda product: {"price": round(product.price * (1 + amount), 4)})
+        return problem.replace(overhead=[round(paid - amount, MONEY_DECIMALS) for paid in problem.overhead])
+    return problem.with_products(
+        lambda product: {"price": round(product.price * (1 + amount), _AMOUNT_DECIMALS)}
+    )
 
 
 class _Goal:
@@ -105,8 +108,9 @@ def _remedies(
     already = goal.reached(problem)
     if already:
         return tuple(Remedy(change, 0, already) for change in ranges)
-    with ThreadPoolExecutor(len(ranges)) as pool:
-        futures = [pool.submit(_least, problem, change, goal, within) for change, within in ranges.items()]
+    hunts = [_Hunt(problem, change, goal, within) for change, within in ranges.items()]
+    with ThreadPoolExecutor(len(hunts)) as pool:
+        futures = [pool.submit(hunt.least) for hunt in hunts]
         try:
             while wait(futures, timeout=_WAIT_SECONDS).not_done:
                 progress(min(goal.steps, _USUAL_STEPS - 1) / _USUAL_STEPS)
@@ -131,44 +135,67 @@ def _ranges(problem: Question) -> dict[Change, _Range]:
     }
 
 
-def _least(problem: Question, change: Change, goal: _Goal, within: _Range) -> Remedy:
-    """Glances narrow the range. The amount, and 2% less, are then each given a full solve."""
-    guess, most, grain = within
+@dataclass(frozen=True)
+class _Hunt:
+    """The search for the least amount of one change."""
 
-    def whole(amount: float) -> float:
-        return round(math.ceil(round(amount / grain, 6)) * grain, 4)
+    problem: Question
+    change: Change
+    goal: _Goal
+    within: _Range
 
-    def tidy(amount: float) -> float:
-        return min(whole(float(f"{amount:.3g}")), most)
+    def least(self) -> Remedy:
+        """Glances narrow the range. The amount, and 2% less, are then each given a full solve."""
+        amount = self._least_at_a_glance()
+        if amount is None:
+            return Remedy(self.change, None, None)
 
-    def seems_enough(amount: float) -> bool:
-        return goal.seems_reached(remedied(problem, change, amount))
+        rise = _PRECISION
+        outcome = self._enough(amount)
+        while outcome is None:
+            if amount >= self.within.most:
+                return Remedy(self.change, None, None)
+            amount = self._tidy(amount * (1 + rise) + self.within.grain)
+            rise *= 2
+            outcome = self._enough(amount)
 
-    def enough(amount: float) -> Outcome | None:
-        return goal.reached(remedied(problem, change, amount))
+        # Whole cases make survival step up and down a little, so slightly less may do after all.
+        while True:
+            less = self._in_grains(amount * (1 - _PRECISION))
+            cheaper = self._enough(less) if less < amount else None
+            if cheaper is None:
+                return Remedy(self.change, amount, outcome)
+            amount, outcome = less, cheaper
 
-    low, high = 0.0, tidy(max(guess, grain))
-    while not seems_enough(high):
-        if high >= most or (low and not seems_enough(most)):
-            return Remedy(change, None, None)
-        low, high = high, tidy(_GROWTH * high)
+    def _least_at_a_glance(self) -> float | None:
+        """Grows the guess until it seems enough, and then bisects."""
+        guess, most, grain = self.within
+        low, high = 0.0, self._tidy(max(guess, grain))
+        while not self._seems_enough(high):
+            if high >= most or (low and not self._seems_enough(most)):
+                return None
+            low, high = high, self._tidy(_GROWTH * high)
 
-    middle = tidy((low + high) / 2)
-    while high - low > _PRECISION * high and low < middle < high:
-        low, high = (low, middle) if seems_enough(middle) else (middle, high)
-        middle = tidy((low + high) / 2)
+        middle = self._tidy((low + high) / 2)
+        while high - low > _PRECISION * high and low < middle < high:
+            if self._seems_enough(middle):
+                high = middle
+            else:
+                low = middle
+            middle = self._tidy((low + high) / 2)
+        return high
 
-    rise, outcome = _PRECISION, enough(high)
-    while outcome is None:
-        if high >= most:
-            return Remedy(change, None, None)
-        high = tidy(high * (1 + rise) + grain)
-        rise, outcome = 2 * rise, enough(high)
+    def _seems_enough(self, amount: float) -> bool:
+        return self.goal.seems_reached(remedied(self.problem, self.change, amount))
 
-    # Whole cases make survival step up and down a little, so slightly less may do after all.
-    while True:
-        less = whole(high * (1 - _PRECISION))
-        cheaper = enough(less) if less < high else None
-        if cheaper is None:
-            return Remedy(change, high, outcome)
-        high, outcome = less, cheaper
+    def _enough(self, amount: float) -> Outcome | None:
+        return self.goal.reached(remedied(self.problem, self.change, amount))
+
+    def _in_grains(self, amount: float) -> float:
+        """Rounded up."""
+        grains = math.ceil(round(amount / self.within.grain, MONEY_DECIMALS))
+        return round(grains * self.within.grain, _AMOUNT_DECIMALS)
+
+    def _tidy(self, amount: float) -> float:
+        """To three significant figures, as an owner would say it, and within the range."""
+        return min(self._in_grains(float(f"{amount:.3g}")), self.within.most)

@@ -19,6 +19,7 @@ from .assortment import (
     simplest,
     terms_of,
     trade_of,
+    without_target,
 )
 from .books import Books, books_of, in_ticks
 from .checked import Amount, Checked, Day, Money, Name, Share, Text, Units
@@ -166,4 +167,5 @@ __all__ = [
     "simplest",
     "terms_of",
     "trade_of",
+    "without_target",
 ]

@@ -199,6 +199,7 @@ class Assortment(Account):
 
 
 Question = Problem | Assortment
+"""Either kind of problem. Both have `products`, an `Account` and a service target."""
 
 
 def simplest(question: Question) -> Question:
@@ -206,6 +207,11 @@ def simplest(question: Question) -> Question:
     if isinstance(question, Problem) or question.beyond_one_product_models() or question.service == "auto":
         return question
     return question.alone(0)
+
+
+def without_target(question: Question) -> Question:
+    """For work in which the target plays no part. "auto" then no longer keeps it from being a `Problem`."""
+    return simplest(question.replace(service=0))
 
 
 def in_trade(question: Question, trade: Trade) -> Question:

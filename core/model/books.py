@@ -81,6 +81,9 @@ class Books(Generic[PerProduct]):
     ) -> WeekEnd:
         """One week, counted from 0, for any number of demand paths at once.
 
+        `delivered` is in units, and `paid` is what suppliers get this week. With a lead time or credit
+        they belong to different orders.
+
         `fresh` is how much was delivered lately enough to be sold next week. Without it, everything keeps.
         """
         shelf = stock + delivered

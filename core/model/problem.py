@@ -8,6 +8,7 @@ Each week the shop orders, sells what it can, and pays its overhead. A rule for 
 The problem is to find the rule with the highest survival whose service meets the target.
 
 A `Problem` is `Goods`, an `Account`, and each week's `Demand`. books.py says how a week changes them.
+assortment.py states the same problem for several products, suppliers' terms and real trade.
 """
 
 from collections.abc import Callable, Iterable, Mapping

@@ -12,6 +12,9 @@ served only if its stock covers all later demand.
 
 Tables have the shape (layer, stock or level, sold). The first layer is the value. The other two are the
 survival and service of following the chosen levels in every week, after a stock-out too.
+
+`solve` is the loop, `_bellman_step` is V, and `_worth_of_levels` is W. grid.py lays out each week's states:
+one for every unit, or in a large problem one for every lot of several units.
 """
 
 import math
@@ -27,6 +30,8 @@ from .grid import Axis, Grid, Week, diagonals, grid_of
 
 _LAYERS = 3
 VALUE, SURVIVAL, SERVICE = range(_LAYERS)
+
+_STOCK_AXIS, _SOLD_AXIS = -2, -1
 
 _ANYWHERE = Axis(0, 1, 1)
 _UNDER_FLOOR = 2.0  # the cost of a unit, which is more than survival can repay
@@ -120,6 +125,7 @@ def _bellman_step(grid: Grid, week: Week, ahead: _Ahead, aim: Aim) -> tuple[Floa
         merit = merit - aim.shortfall(week.index, week.levels.units)[:, None]
     choice = best_levels(grid, week, merit)
 
+    # values[layer, stock, sold] = worth[layer, choice[stock, sold], sold]
     chosen_cells = choice * np.intp(week.sold.size) + np.arange(week.sold.size)
     values = worth.reshape(_LAYERS, -1).take(chosen_cells, axis=1)
     return values, choice.astype(np.min_scalar_type(week.levels.size))
@@ -131,7 +137,8 @@ def _worth_of_levels(grid: Grid, week: Week, ahead: _Ahead, aim: Aim) -> Floats:
     sold_out = _worth_if_sold_out(grid, week, ahead, week.supplied.units)
     chance_of_stockout = 1 - week.enough[:, None]
 
-    worth = sliding_window_view(sold_out, week.sold.size, -1) * chance_of_stockout
+    # Selling out brings the units sold to S + Y, so each level reads the same row, shifted along by one.
+    worth = sliding_window_view(sold_out, week.sold.size, _SOLD_AXIS) * chance_of_stockout
     worth += demand_met
     worth[VALUE] += aim.reward(week)[:, None]
     return np.ascontiguousarray(worth)
@@ -140,8 +147,10 @@ def _worth_of_levels(grid: Grid, week: Week, ahead: _Ahead, aim: Aim) -> Floats:
 def _worth_if_demand_is_met(grid: Grid, week: Week, ahead: _Ahead, aim: Aim) -> Floats:
     """(layer, levels, sold): the sum over d <= Y of P(d) V'(S + d, Y - d)."""
     left, sold = week.left.units, week.sold_after.units
+    # A failed shop does not survive, and is served only if what is left covers all later demand.
     if_failed = np.outer([aim.service_weight, 0, 1], week.coasts)[..., None]
-    gain_if_solvent = ahead.sold.read(ahead.stock.read(ahead.values, left, -2), sold, -1)
+    # V' where the week closes solvent, and `if_failed` elsewhere. The large table is changed in place.
+    gain_if_solvent = ahead.sold.read(ahead.stock.read(ahead.values, left, _STOCK_AXIS), sold, _SOLD_AXIS)
     gain_if_solvent -= if_failed
     gain_if_solvent *= grid.solvent(week, left, sold)
 
@@ -159,7 +168,7 @@ def _worth_if_sold_out(grid: Grid, week: Week, ahead: _Ahead, sold: Ints) -> Flo
     """(layer, sold): U', or nothing where the week closes below zero."""
     no_stock = np.zeros(1, dtype=np.int64)
     solvent = grid.solvent(week, no_stock, sold)
-    return np.asarray(ahead.sold.read(ahead.after_stockout, sold, -1) * solvent)
+    return np.asarray(ahead.sold.read(ahead.after_stockout, sold, _SOLD_AXIS) * solvent)
 
 
 def _after_the_last_week(aim: Aim) -> _Ahead:

@@ -67,7 +67,8 @@ def paths_to_serve(paths: int, service: float) -> int:
 
 
 def tally(books: Books[int], paths: Ints) -> Tally:
-    asked = np.cumsum(paths.T, axis=0)
+    """`paths` is (paths, weeks)."""
+    asked = np.cumsum(paths.T, axis=0)  # (weeks, paths): the demand up to each week's end
     survive = _survives(books, paths, asked)
     by_ordering, pays_its_way = _served_by_ordering(books, asked)
     from_stock = _Interval(asked[-1], np.full(len(paths), _ENDLESS))
@@ -98,11 +99,15 @@ def _runs(books: Books[int], ends: list[_Ends]) -> tuple[Ints, Ints]:
 def _survives(books: Books[int], paths: Ints, asked: Ints) -> _Interval:
     """Too little starves the sales that pay later bills. Too much leaves the cash on the shelf."""
     weeks = len(asked)
+    # From the last week back: the least that must be sold by the end of each week, and so in the first.
     must_sell = np.full(len(paths), books.sold_to_reach(weeks, 0, 0))
     for week in range(weeks - 1, 0, -1):
         to_afford = books.sold_to_reach(week, 0, 0)
+        # The cash from those sales must also buy the rest of what is to be sold. Rounded up.
         to_restock = -((books.cash_after(week, 0, 0) - books.cost * must_sell) // books.price)
         must_sell = np.maximum(np.maximum(must_sell - paths[:, week], to_restock), to_afford)
+
+    # Each unit that is still unsold when a week ends has taken its cost from that week's cash.
     highest = np.where(must_sell <= paths[:, 0], _ENDLESS, -1)
     for week, sold in enumerate(asked, start=1):
         lost_on_each = books.cost - (books.salvage if week == weeks else 0)
@@ -118,6 +123,7 @@ def _served_by_ordering(books: Books[int], asked: Ints) -> tuple[_Interval, Flag
     bought_out = np.zeros(asked.shape[1], dtype=bool)
     pays_its_way = ~bought_out
     for week in range(1, len(asked)):
+        # The most units, sold and in stock together, that the cash pays for as this week starts.
         affordable = asked[week - 1] + books.cash_after(week, asked[week - 1], 0) // books.cost
         pays_its_way &= affordable >= asked[week]
         bought_out |= pays_its_way & (affordable >= asked[-1])
