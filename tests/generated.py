@@ -1,10 +1,8 @@
-"""Generated shops, and the plain rule that the planner is compared with."""
+"""Generated shops."""
 
 import numpy as np
 
-from core import Demand
-from core.model.assortment import Assortment, Trade
-from core.solvers.planner.terms import terms_of_shop
+from core import Assortment, Demand
 
 
 def tight_shop(seed, products, weeks=13, minimums=True):
@@ -42,20 +40,3 @@ def tight_shop(seed, products, weeks=13, minimums=True):
         products=items,
         suppliers=suppliers,
     )
-
-
-def stock_to_quantile(shop, score):
-    """Each product up to the same quantile of its demand until arrival, and all cut alike when cash is short."""
-    terms, (mean, spread, _) = terms_of_shop(shop), Trade.of(shop).moments()
-    books = terms.books
-    covered = 1 + terms.lead * books.keeps
-
-    def rule(week, shelves):
-        position = (shelves.stock + sum(shelves.coming)) * np.maximum(books.keeps, terms.lead == 0)
-        level = mean[week] * covered + score * spread[week] * np.sqrt(covered)
-        packs = np.ceil(np.maximum(level - position, 0) / books.pack) * (week + terms.lead < terms.weeks)
-        spend = (packs * books.pack) @ terms.cost_now
-        cut = np.minimum(1, np.maximum(shelves.cash, 0) / np.maximum(spend, 1))[:, None]
-        return np.floor(packs * np.where(terms.credit > 0, 1, cut)) * books.pack
-
-    return rule

@@ -9,8 +9,9 @@ from core.advice.curve import sampled_frontier
 from core.advice.settings import Settings
 from core.advice.weeks_ahead import cheaper_target, other_orders
 from core.model.phrases import percent
+from core.shop import Asked
 from core.solvers.cache import forget_all
-from tests.cases import CALAMARI, PAPER
+from tests.cases import CALAMARI, MONDAY, PAPER
 
 RENT_DUE = Problem(
     cash=400, price=12.5, cost=5.4, overhead=[420, 120], demand=[Demand(mean=30, sd=9)] * 2, service=0.9
@@ -18,8 +19,9 @@ RENT_DUE = Problem(
 LATER_PEAK = Problem(cash=400, price=10, cost=6, overhead=70, demand=[20] * 5 + [150, 20, 20])
 
 
-def said(problem, **options):
-    return " ".join(notice.text for notice in report.notices(problem, recommend(problem, **options)))
+def said(problem):
+    answer = report.answer_to(Asked(problem, (), MONDAY, None), Settings())
+    return " ".join(notice.text for notice in answer.notices)
 
 
 def test_calamari():
@@ -54,7 +56,7 @@ def test_the_guard_keeps_the_rent():
 def test_a_costly_target_offers_a_cheaper_one():
     dear = PAPER.replace(service=0.99)
     assert recommend(dear).situation == "costly"
-    cheaper = cheaper_target(dear)
+    cheaper = cheaper_target(dear, Settings())
     assert recommend(dear.replace(service=cheaper)).sacrifice <= 0.01
     assert f"A target of {cheaper:.0%}" in said(dear)
 

@@ -2,8 +2,7 @@ import pytest
 from scipy import stats
 
 from core import Problem, recommend, what_would_it_take
-from core.advice.settings import Settings
-from core.advice.weeks_ahead import next_week, slump_outlook
+from core.advice import Settings, in_a_slump, next_week
 from core.advice.what_if import remedied
 from tests.cases import CALAMARI, PAPER, known
 
@@ -49,7 +48,7 @@ def test_a_goal_already_reached():
 def test_a_slump_by_hand():
     # With no cash and 100 in stock, the shop survives if it sells 18.
     problem = Problem(cash=0, stock=100, price=5, cost=1, overhead=90, demand=[20])
-    low, high = slump_outlook(problem, Settings(), 0.1).survival_interval
+    low, high = in_a_slump(problem, recommend(problem).rule, 0.1).survival_interval
     assert low <= stats.poisson(18).sf(17) <= high
 
 

@@ -3,13 +3,18 @@ from datetime import date
 import pytest
 
 from core import Bill, Problem, recommend, report, with_bills
-from core.report.notices import bill_notices
+from core.advice import Settings
 from core.report.purchase_order import one_product_headline
-from core.shop.bills import schedule, with_largest_postponed
+from core.shop import Asked, empty_shop, schedule, with_largest_postponed
 from tests.cases import known
 
 MONDAY = date(2027, 1, 4)
 SHOP = Problem(cash=500, price=5, cost=2, overhead=10, demand=known(30, 30, 30, 30))
+
+
+def notices(problem, *bills):
+    answer = report.answer_to(Asked(problem, bills, MONDAY, empty_shop(MONDAY)), Settings())
+    return [notice.text for notice in answer.notices]
 
 
 def rent(day, repeats="once", amount=100, **more):
@@ -64,8 +69,7 @@ def test_a_postponed_bill_is_still_paid():
     ],
 )
 def test_warnings(bill, said):
-    problem = with_bills(SHOP, [bill], MONDAY)
-    text = " ".join(n.text for n in bill_notices(problem, recommend(problem), [bill], MONDAY, "£"))
+    text = " ".join(notices(SHOP, bill))
     assert said in text if said else not text
 
 
@@ -76,14 +80,14 @@ def test_thirty_units_in_twelves():
     )
     short = problem.replace(cash=60)
     assert recommend(short).order == 24
-    assert "stock-out this week is certain" in report.notices(short, recommend(short))[0].text
+    assert "stock-out this week is certain" in " ".join(notices(short))
 
 
 @pytest.mark.parametrize(
-    ("change", "floor"), [({"cushion": 600}, "440"), ({"cash": -60, "overdraft": 50}, "−120")]
+    ("change", "floor"), [({"cushion": 600}, "£440"), ({"cash": -60, "overdraft": 50}, "−£120")]
 )
 def test_an_owner_under_the_floor_is_shown_what_going_deeper_allows(change, floor):
     problem = SHOP.replace(**change)
     assert recommend(problem).order == 0
-    said = report.notices(problem, recommend(problem))[0].text
+    said = " ".join(notices(problem))
     assert f"go down to {floor}, the advice would be to order 30 units" in said

@@ -51,13 +51,13 @@ def test_counted_figures_win_and_the_difference_is_shown():
 def test_bills_and_overrides_move_on_and_the_forecast_learns():
     problem = problem_of(close(SHOP, ordered=40, sold=32))
     assert problem.overhead == (100, 30, 30, 30)
-    assert [week.mean for week in problem.demand] == [22, 50, 22, 22]  # (5 * 20 + 32) / 6
+    assert [week.mean for week in problem.products[0].demand] == [22, 50, 22, 22]  # (5 * 20 + 32) / 6
 
 
 def test_a_sell_out_never_lowers_the_forecast_and_a_new_guess_starts_again():
-    assert problem_of(close(SHOP, ordered=0, sold=4)).demand[0].mean >= 20
+    assert problem_of(close(SHOP, ordered=0, sold=4)).products[0].demand[0].mean >= 20
     retyped = changed(close(SHOP, ordered=40, sold=32), {("products", 0, "demand"): 25})
-    assert problem_of(retyped).demand[0].mean == 25
+    assert problem_of(retyped).products[0].demand[0].mean == 25
 
 
 def test_a_week_is_never_recorded_twice():

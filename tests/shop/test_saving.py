@@ -37,7 +37,8 @@ PRODUCTS = some.builds(
     history=some.none() | some.builds(History, first=DAYS, units=some.lists(some.none() | UNITS, min_size=1)),
 )  # fmt: skip
 SHOPS = some.builds(
-    Shop, name=NAMES, start=DAYS, cash=PENCE, service=some.floats(0, 1), products=some.tuples(PRODUCTS),
+    Shop, name=NAMES, start=DAYS, cash=PENCE, service=some.just("auto") | some.floats(0, 1),
+    trade=some.sampled_from(["real", "steady"]), products=some.tuples(PRODUCTS),
     bills=some.lists(some.builds(Bill, name=NAMES, amount=PENCE, first=DAYS, income=some.booleans()), max_size=3),
 )  # fmt: skip
 
@@ -60,25 +61,35 @@ def holds(saved, opened):
     )
 
 
-def test_the_frozen_version_1_opens_whole():
-    shop = from_json(FROZEN.read_bytes())
+@pytest.mark.parametrize("version", range(1, saved_format.FORMAT_VERSION + 1))
+def test_the_frozen_sample_of_each_version_opens_whole(version):
+    sample = FROZEN.with_name(f"format-{version}.json").read_bytes()
+    assert json.loads(sample)["format_version"] == version
+    shop = from_json(sample)
     assert shop.log
     assert shop.scenarios
-    assert holds(json.loads(FROZEN.read_bytes()), json.loads(to_json(shop)))
+    assert holds(json.loads(sample), json.loads(to_json(shop)))
 
 
-def test_an_older_document_goes_through_its_migration(monkeypatch):
-    saved = to_json(SHOP)
-    monkeypatch.setattr(saved_format, "FORMAT_VERSION", 2)
-    monkeypatch.setitem(saved_format.MIGRATIONS, 1, lambda document: document | {"name": "Migrated"})
-    assert from_json(saved).name == "Migrated"
+def test_a_format_1_shop_keeps_its_target_and_is_planned_for_real_trade():
+    shop = from_json(FROZEN.read_bytes())
+    assert [(each.service, each.trade) for each in (shop, *shop.scenarios)] == [(0.7, "real")] * 2
+    assert [product.life for product in shop.products] == [None, 1]
+
+
+@pytest.mark.parametrize(("version", "target"), [(1, 0.9), (2, "auto")])
+def test_a_target_that_was_left_out_is_the_default_of_its_format(version, target):
+    document = json.loads(FROZEN.read_bytes()) | {"format_version": version}
+    del document["service"], document["scenarios"][0]["service"]
+    shop = from_json(json.dumps(document))
+    assert (shop.service, shop.scenarios[0].service) == (target, target)
 
 
 @pytest.mark.parametrize(
     ("text", "reason"),
     [
         (to_json(SHOP)[:-20], "cut off"),
-        (to_json(SHOP).replace('"format_version":1', '"format_version":2'), "newer"),
+        (json.dumps({"format_version": saved_format.FORMAT_VERSION + 1}), "newer"),
         (to_json(SHOP).replace('"price":11.5', '"price":"x"'), "products, row 1, price"),
         ("[]", "format_version"),
         ("[" * 100_000, "damaged"),

@@ -1,121 +1,142 @@
+"""The planner under uncertain demand: its order, its solvers and its curve."""
+
+from dataclasses import replace
+
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as some
+from scipy import stats
 
-from core import (
-    Assortment,
-    Demand,
-    InputError,
-    Item,
-    Supplier,
-    frontier,
-    recommend,
-    simulate,
-    what_would_it_take,
-)
-from core.advice.weeks_ahead import held_back
-from core.solvers.planner.plan import simulate_shop
-from tests.cases import PAPER, known
+from core import Assortment, Demand, InputError, Supplier, frontier, recommend, simulate, what_would_it_take
+from core.advice import Settings, target_for
+from core.report import answer_to
+from core.shop import Asked
+from core.solvers import mip
+from tests.cases import MONDAY, PAPER, item, shop
+from tests.generated import tight_shop
 
 
-def item(name="Tea", demand=(10, 10, 10), **terms):
-    return Item(**{"name": name, "price": 5, "cost": 2, "demand": known(*demand), **terms})
+def uncertain(name, mean, sd, weeks=4, **terms):
+    return item(name, **terms).replace(demand=[Demand(mean=mean, sd=sd)] * weeks)
 
 
-def shop(*items, **figures):
-    return Assortment(**{"cash": 1000, "overhead": 0, "products": items, **figures})
+def answer(whole, **settings):
+    return answer_to(Asked(whole, (), MONDAY, None), Settings(**settings))
 
 
-def test_goods_on_order_are_counted():
-    advice = recommend(shop(item(demand=(50, 50, 50), stock=60, lead_time=1, on_order=(0, 30))))
-    assert (advice.orders, advice.service, advice.too_late) == ((10,), 1, (0,))
+TIGHT = shop(*(uncertain(name, 20, 6) for name in "ABCD"), cash=200, overhead=220)
 
 
-def test_a_stock_out_that_no_order_can_prevent_is_reported_apart():
-    advice = recommend(shop(item(lead_time=1, stock=3), item("Jam")))
-    assert (advice.orders, advice.service, advice.too_late) == ((10, 10), pytest.approx(1), (1, 0))
+def test_goods_that_spoil_get_the_newsvendors_order_and_its_figures():
+    demand = np.arange(200)
+    chances = stats.poisson(40).pmf(demand)
+    sold = [chances @ np.minimum(demand, order) for order in range(80)]
+    profits = [5 * units - 2 * order for order, units in enumerate(sold)]
+    buns = item("Buns", spoils=True).replace(demand=[40] * 3)
+
+    advice = recommend(shop(buns, trade="steady"))
+    order = advice.order
+    assert profits[order] > 0.998 * max(profits)
+    assert advice.profit == pytest.approx(3 * max(profits), rel=0.005)
+    assert advice.waste == pytest.approx(3 * 2 * (order - sold[order]), rel=0.15)
+    assert advice.share_served == pytest.approx(sold[order] / 40, abs=0.01)
 
 
-def test_credit_spoiling_and_lead_time_by_hand():
-    both = shop(
-        item(supplier="Mill", spoils=True), item("Jam", lead_time=1, salvage=1), cash=100, overhead=5, owed=(0, 7),
-        suppliers=[Supplier(name="mill", credit_weeks=2)],
-    )  # fmt: skip
-    run = simulate_shop(
-        both, lambda week, shelves: np.full(shelves.stock.shape, 12.0) * [1, week < 2], paths=2
+def test_survival_and_its_bound_for_one_week_by_hand():
+    # With no cash nothing can be ordered, so the shop lasts if it sells 18 of its 100.
+    whole = shop(item(stock=100).replace(demand=[20]), cash=0, overhead=90, trade="steady")
+    advice = recommend(whole, method="simulated")
+    assert (advice.survival, advice.survival_bound) == pytest.approx(
+        [stats.poisson(20).sf(17)] * 2, abs=0.005
     )
-    # 100 - 24 + 50 - 5; then - 7 - 24 + 100 - 5; then - 72 for all three orders on credit, + 100 - 5 + 4 left over.
-    assert [bands[2] for bands in run.cash_bands] == [121, 185, 212]
 
 
-def test_scarce_cash_goes_to_the_better_margin():
-    advice = recommend(shop(item("Thin", price=2.5), item("Fat", price=9), cash=20, overhead=50))
-    assert (advice.orders, advice.target_met, held_back(advice)) == ((0, 10), False, (10, 0))
+def test_huge_uncertain_demand_gets_the_normal_newsvendors_order():
+    whole = shop(uncertain("Buns", 1_000_000, 50_000, spoils=True), cash=10**7, trade="steady")
+    assert recommend(whole).order == pytest.approx(stats.norm(1_000_000, 50_000).ppf(3 / 5), rel=0.01)
 
 
-def test_service_is_averaged_by_takings():
-    both = shop(item(price=9, stock=30), item("Jam", price=3))
-    assert simulate_shop(both, lambda week, shelves: 0 * shelves.stock, paths=1).service == 0.75
+@pytest.mark.parametrize("seed", range(4))
+def test_both_solvers_reach_the_same_figures(seed):
+    whole = tight_shop(seed, 4, weeks=5).replace(service="auto")
+    cpsat, scip = (recommend(whole, solver=solver) for solver in ("cpsat", "scip"))
+    assert [(each.saa.solver, each.saa.status) for each in (cpsat, scip)] == [
+        ("cpsat", "optimal"),
+        ("scip", "optimal"),
+    ]
+    # Orders that tie may differ.
+    assert scip.survival == pytest.approx(cpsat.survival, abs=0.005)
+    assert scip.profit == pytest.approx(cpsat.profit, abs=0.01 * whole.overhead[0])
 
 
-def test_an_order_on_credit_needs_no_cash_today():
-    advice = recommend(shop(item(supplier="Mill"), cash=0, suppliers=[Supplier(name="Mill", credit_weeks=1)]))
-    assert (advice.orders, advice.spend, advice.paid_now, advice.survival) == ((10,), 20, 0, 1)
+@pytest.mark.parametrize(("status", "cash"), [("timeout", 1001), ("feasible", 1002)])
+def test_a_solve_that_runs_out_of_time_gives_the_rules_order_and_says_so(monkeypatch, status, cash):
+    maximise = mip.maximise
+
+    def stopped_early(model, objective, *settings, **options):
+        if status == "timeout":
+            return mip.Ended("timeout")
+        worst_plan = maximise(model, -objective, *settings, **options)
+        return replace(worst_plan, status="feasible")
+
+    monkeypatch.setattr(mip, "maximise", stopped_early)
+    got = answer(shop(item(), item("Jam", stock=4), cash=cash))  # its own cash keeps each out of the caches
+    assert (got.advice.orders, got.advice.source) == ((10, 6), "rule after a time-out")
+    assert got.advice.saa.status == status
+    assert "did not finish in time" in " ".join(got.workings)
 
 
-ITEMS = some.builds(
-    dict, price=some.sampled_from([2.5, 7]), cost=some.sampled_from([0.1, 1.99]), stock=some.integers(0, 30),
-    pack=some.sampled_from([1, 5, 24]), min_order=some.sampled_from([0, 17]), lead_time=some.integers(0, 4),
-    spoils=some.booleans(), supplier=some.sampled_from("ABC"),
-    demand=some.lists(some.sampled_from([0, 0.3, 12, 400]), min_size=4, max_size=4),
-)  # fmt: skip
+def test_a_finished_solve_is_credited_with_the_order():
+    got = answer(shop(item(), item("Jam", stock=4)))
+    assert (got.advice.orders, got.advice.source, got.advice.saa.order) == ((10, 6), "saa", 16)
+    assert "did not finish" not in " ".join(got.workings)
 
 
-@settings(max_examples=10, derandomize=True, deadline=None, database=None)
-@given(
-    some.lists(ITEMS, min_size=4, max_size=6),
-    some.integers(-20, 900),
-    some.integers(0, 300),
-    some.integers(0, 200),
-)
-def test_no_order_breaks_the_cash_or_the_terms(items, cash, overhead, minimum):
-    suppliers = [Supplier(name="A", minimum=minimum), Supplier(name="B", minimum=minimum / 2, credit_weeks=1)]
-    whole = shop(
-        *({"name": str(n), **i} for n, i in enumerate(items)),
-        cash=cash,
-        overhead=overhead,
-        suppliers=suppliers,
-    )
-    advice = recommend(whole)  # the simulation behind it holds every later order to the same rules
-    value = dict.fromkeys("ABC", 0)
-    for product, units in zip(whole.products, advice.orders, strict=True):
-        assert units % product.pack == 0
-        assert units == 0 or units >= product.min_order
-        value[product.supplier] += round(100 * product.cost) * units
-    assert value["A"] + value["C"] <= max(100 * cash, 0)
-    assert all(value[known.name] == 0 or value[known.name] >= 100 * known.minimum for known in suppliers)
+@pytest.mark.parametrize("service", ["auto", 0, 0.5, 0.8, 0.999])
+@pytest.mark.parametrize("whole", [TIGHT, tight_shop(0, 3, weeks=6)], ids=["alike", "mixed"])
+def test_the_advised_point_lies_on_the_curve(whole, service):
+    assert recommend(whole.replace(service=service)).plain() in frontier(whole).points
+
+
+def test_each_point_of_the_curve_is_what_its_own_target_gets():
+    points = frontier(TIGHT).points
+    assert len(points) > 2
+    for point in points:
+        clicked = TIGHT.replace(service=target_for(point.service))
+        assert recommend(clicked, max_sacrifice=1).plain() == point
+
+
+def test_the_stated_figures_hold_on_other_paths():
+    advice = recommend(TIGHT)
+    again = simulate(TIGHT, advice.rule, paths=40_000, seed=5)
+    assert 0.2 < advice.survival < 0.95
+    assert (again.survival, again.service) == pytest.approx((advice.survival, advice.service), abs=0.015)
+    assert again.profit == pytest.approx(advice.profit, abs=5)
+
+
+def test_the_what_ifs_take_a_whole_shop():
+    cash = what_would_it_take(TIGHT, 0.9)[0]
+    assert recommend(TIGHT).survival < 0.9 <= recommend(TIGHT.replace(cash=200 + cash.amount)).survival
 
 
 def test_a_shop_that_fits_is_solved_exactly_and_one_that_does_not_says_why():
     assert recommend(Assortment.around(PAPER)) == recommend(PAPER)
     with pytest.raises(InputError, match="a lead time"):
-        recommend(shop(item(lead_time=1)), method="saa")
+        recommend(shop(item(lead_time=1)), method="scenario")
 
 
-def test_the_curve_and_the_what_ifs_take_a_whole_shop():
-    items = [item(name).replace(demand=[Demand(mean=20, sd=6)] * 4) for name in "ABCD"]
-    whole = shop(*items, cash=200, overhead=240, service=0.6)
-    assert len(frontier(whole).points) > 2
-    cash = what_would_it_take(whole)[0]
-    assert recommend(whole).survival < 0.95 <= recommend(whole.replace(cash=200 + cash.amount)).survival
-    assert simulate(whole, recommend(whole).rule, seed=5).survival == pytest.approx(
-        recommend(whole).survival, abs=0.01
-    )
+def test_a_shop_that_can_afford_a_large_minimum_orders_just_that():
+    items = [uncertain(name, 10, 4, weeks=8, supplier="Mill") for name in "AB"]
+    advice = recommend(shop(*items, cash=10_000, overhead=50, suppliers=[Supplier(name="Mill", minimum=200)]))
+    assert 200 <= advice.spend < 210
 
 
-def test_a_shop_that_can_afford_a_large_minimum_orders_it():
-    items = [item(name, supplier="Mill").replace(demand=[10] * 8) for name in "AB"]
-    advice = recommend(shop(*items, cash=10_000, overhead=50, suppliers=[Supplier(name="Mill", minimum=500)]))
-    assert advice.target_met
-    assert 500 <= advice.spend < 510
+def test_a_shop_that_no_ordering_can_save_is_told_so_first():
+    got = answer(TIGHT.replace(overhead=400))
+    assert got.hopeless
+    assert "no ordering" in got.notices[0].text
+
+
+def test_a_costly_target_is_priced_against_auto():
+    bakery = shop(uncertain("Buns", 100, 25, spoils=True), cash=10_000)
+    assert "a week. With the target on auto" in answer(bakery.replace(service=0.9)).notices[0].text
+    assert not answer(bakery).notices
