@@ -14,7 +14,8 @@ TOPICS = {
     "paper": "paper_tables",
     "files": "till_exports",
     "shops": "shops",
-    "quality": "shops",
+    "saa": "saa_against_rule",
+    "lived": "lived",
     "browser": "dashboard",
     "crowd": "dashboard",
 }

@@ -1,6 +1,7 @@
 """Timing one job from cold caches, and printing its row."""
 
 import gc
+import sys
 import time
 from collections.abc import Callable
 from contextlib import suppress
@@ -8,7 +9,6 @@ from pathlib import Path
 from typing import TypeVar
 
 from core.solvers.cache import forget_all
-from core.solvers.planner.planner import workshop_for
 
 R = TypeVar("R")
 
@@ -24,11 +24,20 @@ def peak_mb(process: int | str = "self") -> float:
     return float("nan")
 
 
+def _empty_the_caches() -> None:
+    """The solvers' shared memory, and every function of the core that has an `lru_cache`."""
+    forget_all()
+    for name, module in list(sys.modules.items()):
+        if name.startswith("core."):
+            for value in vars(module).values():
+                if hasattr(value, "cache_clear"):
+                    value.cache_clear()
+
+
 def timed(
     name: str, target: float | None, work: Callable[[], R], right: Callable[[R], bool]
 ) -> tuple[R, float]:
-    forget_all()
-    workshop_for.cache_clear()
+    _empty_the_caches()
     gc.collect()
     with suppress(OSError):
         Path("/proc/self/clear_refs").write_text("5")  # starts the peak afresh

@@ -1,59 +1,48 @@
-"""The planner: its speed, and its rule against a plain one and against brute force."""
+"""The planner's speed: one answer, and the whole curve in answers' time."""
 
 from functools import partial
-from statistics import fmean
 
-import numpy as np
+from benchmarks.measure import timed
+from core import Advice, Assortment, Frontier, frontier, recommend, simulate
+from tests.generated import tight_shop
 
-from benchmarks.measure import timed, wrong
-from core import Advice, Assortment, recommend, simulate
-from core.paper.cases import THREE_PERIODS
-from core.solvers.planner.plan import simulate_shop
-from tests.generated import stock_to_quantile, tight_shop
-from tests.solvers.test_planner_optimum import gap_to_brute_force, tiny_shop
-
-
-def _holds(shop: Assortment, advice: Advice) -> bool:
-    run = simulate(shop, advice.rule, seed=99)
-    return abs(run.survival - advice.survival) < 0.03 and abs(run.service - advice.service) < 0.03
+_SECONDS_FOR_PRODUCTS = {8: 0.5, 20: 1, 100: 3}
+_MOST_PRODUCTS = 500
+_SHOPS_OF_EACH_SIZE = 3
+_ANSWERS_FOR_A_CURVE = 3
+_NUMBERED_TARGET = 0.8
+_NOISE = 0.04
+"""About two standard errors of the gap between two runs on the fewest paths that the planner uses."""
 
 
 def shops() -> None:
-    recommend(THREE_PERIODS)
-    for products, target, seeds in ((20, 3, 4), (100, 10, 2), (500, 60, 1)):
-        for seed in range(seeds):
-            shop = tight_shop(seed, products)
-            timed(
-                f"{products} products, 13 weeks, shop {seed}",
-                target,
-                partial(recommend, shop),
-                partial(_holds, shop),
+    recommend(tight_shop(0, 2, weeks=2))  # loads the libraries
+    for products, target in _SECONDS_FOR_PRODUCTS.items():
+        for seed in range(_SHOPS_OF_EACH_SIZE):
+            shop = tight_shop(seed, products).replace(service="auto")
+            advice, seconds = _answer(f"{products} products, 13 weeks, shop {seed}", target, shop)
+            _, curve_seconds = timed(
+                "  its curve",
+                round(_ANSWERS_FOR_A_CURVE * seconds, 2),
+                partial(frontier, shop),
+                partial(_passes_through, advice),
             )
+            print(f"    which is {curve_seconds / seconds:.1f} answers' time")
+            _answer(
+                f"  with a target of {_NUMBERED_TARGET:.0%}", target, shop.replace(service=_NUMBERED_TARGET)
+            )
+    largest = tight_shop(0, _MOST_PRODUCTS).replace(service="auto")
+    _answer(f"{_MOST_PRODUCTS} products, 13 weeks", None, largest)
 
 
-def quality() -> None:
-    """The planner is asked for the highest service, up to 60%, that the plain rule can give."""
-    gains = []
-    for seed in range(24):
-        shop = tight_shop(seed, (3, 5, 10, 20)[seed % 4], minimums=False)
-        plain = [simulate_shop(shop, stock_to_quantile(shop, score)) for score in np.arange(0.5, 3.6, 0.1)]
-        service = min(0.6, max(run.service for run in plain))
-        best = max(run.survival for run in plain if run.service >= service)
-        advice = recommend(shop.replace(service=service), max_sacrifice=1)
-        gains.append(100 * (advice.survival - best))
-        print(
-            f"  shop {seed:2}: service {service:.3f}, survival {advice.survival:.3f} against {best:.3f}",
-            flush=True,
-        )
-        if not advice.target_met or (advice.survival_interval or (0, 0))[1] < best:
-            wrong.append(f"shop {seed}")
-    print(
-        f"Gain in survival: {fmean(gains):.1f} points on average, from {min(gains):.1f} to {max(gains):.1f}."
-    )
-    print(f"Worse than the plain rule: {', '.join(wrong) or 'none'}.")
-    gaps = sorted(100 * gap_to_brute_force(tiny_shop(seed)) for seed in range(40))
-    within = sum(gap <= 1.5 for gap in gaps)
-    print(
-        f"Under brute force on 40 tiny shops: {fmean(gaps):.1f} points on average, {gaps[-1]:.1f} at most; "
-        f"{within} within 1.5."
-    )
+def _answer(name: str, target: float | None, shop: Assortment) -> tuple[Advice, float]:
+    return timed(name, target, partial(recommend, shop), partial(_holds_on_other_paths, shop))
+
+
+def _holds_on_other_paths(shop: Assortment, advice: Advice) -> bool:
+    run = simulate(shop, advice.rule, seed=99)
+    return abs(run.survival - advice.survival) < _NOISE and abs(run.service - advice.service) < _NOISE
+
+
+def _passes_through(advice: Advice, curve: Frontier) -> bool:
+    return advice.plain() in curve.points
