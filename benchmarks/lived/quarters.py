@@ -59,7 +59,7 @@ def generated_quarters(count: int, seed: int) -> list[Quarter]:
 def quarters_in(sales: Sales, count: int, seed: int) -> list[Quarter]:
     """Each ends in a week drawn at random. A quarter has no closed or partial week, though its past may."""
     units = np.maximum(sales.history(), 0)
-    whole = ~np.isnan(units).any(axis=0)
+    whole = ~np.isnan(units.sum(axis=0))
     ends = [
         end
         for end in range(WEEKS, len(whole) + 1)

@@ -67,9 +67,9 @@ def test_a_debt_that_is_due_this_week_comes_before_the_order():
 def test_an_overdraft_buys_the_stock_that_saves_the_shop():
     whole = shop(item(), cash=0, overhead=30, overdraft=20)
     assert (recommend(whole).order, recommend(whole).survival, balances(whole)) == (10, 1, [0, 0, 0])
-    # With 1 less it buys 9, then 8, then 6.
+    # With 1 less it buys 9, then 8, then 5, and each earns 3.
     short = whole.replace(overdraft=19)
-    assert (recommend(short).survival, balances(short)) == (0, [-3, -9, -21])
+    assert (recommend(short).survival, balances(short)) == (0, [-3, -9, -24])
 
 
 def test_a_cushion_is_never_spent():
