@@ -14,6 +14,7 @@ TOPICS = {
     "paper": "paper_tables",
     "files": "till_exports",
     "shops": "shops",
+    "optimum": "optimum",
     "saa": "saa_against_rule",
     "lived": "lived",
     "browser": "dashboard",

@@ -1,8 +1,12 @@
-"""Generated shops."""
+"""Generated shops, and the plain rule that the planner is compared with."""
 
 import numpy as np
 
 from core import Assortment, Demand
+from core.solvers import JUDGING, Planner
+from core.solvers.planner import scoring
+from core.solvers.planner.plan import batches
+from core.solvers.planner.trading import trade_weeks
 
 
 def tight_shop(seed, products, weeks=13, minimums=True):
@@ -39,4 +43,31 @@ def tight_shop(seed, products, weeks=13, minimums=True):
         service=0.6,
         products=items,
         suppliers=suppliers,
+    )
+
+
+def stock_to_quantile(shop, score, paths):
+    """Each product up to the same quantile of its demand until arrival, and all cut alike when cash is short.
+
+    It gives that rule's figures, on the paths that judge the advice. Suppliers' minimums are ignored.
+    """
+    outlook = Planner(shop).outlook
+    terms, model = outlook.terms, outlook.model
+    pack, lead, keeps = terms.books.pack[:, None], terms.lead[:, None], (terms.life > 1)[:, None]
+    covered = 1 + lead * keeps
+
+    def rule(shelves):
+        week = shelves.week
+        position = (shelves.stock + shelves.arrivals[week + 1 :].sum(axis=0)) * (keeps | (lead == 0))
+        level = model.mean[week] * covered + score * model.spread[week] * np.sqrt(covered)
+        packs = np.ceil(np.maximum(level - position, 0) / pack)
+        if not terms.trades_on:
+            packs *= week + lead < terms.weeks
+        spend = terms.cost_now @ (packs * pack)
+        cut = np.minimum(1, np.maximum(shelves.spendable, 0) / np.maximum(spend, 1))
+        return np.floor(packs * np.where(terms.credit[:, None] > 0, 1, cut)) * pack
+
+    runs = (trade_weeks(terms, rule, demand) for demand in batches(model, paths, 0, JUDGING))
+    return scoring.summarise_shop(
+        terms, scoring.joined([scoring.score(terms, outlook.importance, run) for run in runs])
     )

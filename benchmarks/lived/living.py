@@ -10,7 +10,9 @@ from core import recommend
 from core.model import Floats
 from core.shop import WEEK, Shop, blank_entry, filled_entry, problem_of, with_closed_week
 
-_SPARE = 0.3
+_CARRYING = 0.03
+"""Of its cost, for stock left at a week's end. It is charged in comparisons, so that hoarding is not free."""
+_SPARE = 0.5
 """The spreadsheet's safety stock for goods that keep, in weeks of sales."""
 _SPARE_IF_IT_SPOILS = 0.05
 _HIDDEN_BY_A_SELL_OUT = 1.15
@@ -23,7 +25,12 @@ class Life(NamedTuple):
     lasted: bool
     profit: float
     """In weeks of margin, up to and including a week of failure, as the advice states it."""
+    carrying: float
     share_served: float
+
+    @property
+    def earned(self) -> float:
+        return self.profit - self.carrying
 
 
 class Lived(NamedTuple):
@@ -50,7 +57,7 @@ def live(quarter: Quarter) -> Lived:
 def traded(quarter: Quarter, policy: Policy) -> Life:
     shop = quarter.shop
     prices = np.array([product.price for product in shop.products])
-    takings = asked = 0.0
+    takings = asked = carrying = 0.0
     for demand in quarter.demand.T:
         entry = blank_entry(shop, None)
         typed = []
@@ -59,10 +66,12 @@ def traded(quarter: Quarter, policy: Policy) -> Life:
         shop = with_closed_week(shop, filled_entry(entry, typed, None))
         takings += float(prices @ [line["sold"] for line in typed])
         asked += float(prices @ demand)
+        carrying += _CARRYING * sum(product.cost * product.stock for product in shop.products)
         if shop.cash < 0:
             break
     profit = _net_worth(shop) - _net_worth(quarter.shop)
-    return Life(shop.cash >= 0, profit / quarter.margin, takings / asked if asked else 1.0)
+    share_served = takings / asked if asked else 1.0
+    return Life(shop.cash >= 0, profit / quarter.margin, carrying / quarter.margin, share_served)
 
 
 def _net_worth(shop: Shop) -> float:

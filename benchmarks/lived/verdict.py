@@ -28,7 +28,9 @@ def judge(quarters: Sequence[Quarter]) -> None:
             if sys.stderr.isatty():
                 print(f"{len(results)} of {len(quarters)}", end="\r", file=sys.stderr)
 
-    print(f"{len(results)} quarters. Profit is in weeks of margin, and ± is a 95% interval.\n")
+    print(
+        f"{len(results)} quarters. Profit is in weeks of margin, less carrying costs. ± is a 95% interval.\n"
+    )
     print(f"{'Lasted, profit, served':24}{'advice':>22}{'spreadsheet':>22}{'hindsight':>22}   gain in profit")
     for kind in KINDS:
         own = [result for quarter, result in zip(quarters, results, strict=True) if quarter.kind == kind]
@@ -58,13 +60,13 @@ def _print_ways(name: str, results: Sequence[Lived]) -> None:
 
 def _summary(lives: Sequence[Life]) -> str:
     lasted = fmean(life.lasted for life in lives)
-    profit = fmean(life.profit for life in lives)
+    profit = fmean(life.earned for life in lives)
     served = fmean(life.share_served for life in lives)
     return f"{lasted:.1%} {profit:5.2f} {served:6.1%}"
 
 
 def _gain(results: Sequence[Lived]) -> Estimate:
-    return Estimate.of([result.advice.profit - result.spreadsheet.profit for result in results])
+    return Estimate.of([result.advice.earned - result.spreadsheet.earned for result in results])
 
 
 def _hold_to_the_spreadsheet(results: Sequence[Lived]) -> None:

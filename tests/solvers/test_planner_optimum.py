@@ -8,7 +8,6 @@ import pytest
 
 from core import Assortment, Demand, recommend
 from core.paper.cases import FOUR_PERIODS, THREE_PERIODS
-from core.solvers.planner.plan import simulate_shop
 from tests.cases import CALAMARI
 from tests.generated import stock_to_quantile, tight_shop
 
@@ -104,9 +103,7 @@ def test_two_products_come_within_a_point_and_a_half_of_brute_force(seed):
 def test_never_worse_than_stocking_to_a_quantile(seed):
     shop = tight_shop(seed, 5, weeks=8, minimums=False)
     advice = recommend(shop)
-    plain = [
-        simulate_shop(shop, stock_to_quantile(shop, score), advice.paths) for score in (1, 1.5, 2, 2.5, 3)
-    ]
+    plain = [stock_to_quantile(shop, score, advice.paths) for score in (1, 1.5, 2, 2.5, 3)]
     assert not any(
         run.service >= advice.service and run.survival > advice.survival_interval[1] for run in plain
     )
