@@ -22,6 +22,8 @@ _USUAL_WEIGHTS = np.array(
         (0.35, 0.25),  # the last few weeks
         (0.2, 0.3),  # the last year
         (0.0, 0.0),  # the whole shop's last few weeks
+        (-0.2, -0.15),  # what the season explains of the last few weeks
+        (-0.1, -0.15),  # and of the last year
         (0.1, 0.1),  # the same week in earlier years
         (0.3, 0.3),  # the same, for the whole shop
         (0.35, 0.4),  # the season in earlier years
@@ -31,11 +33,13 @@ _USUAL_WEIGHTS = np.array(
 )
 _RIDGE, _RECORD_MEMORY, _WILD = 40, 0.99, 2.5
 _FAR_WEEKS, _NEAR_FADES = 6, 0.5
-_FEW_WEEKS_MEMORY, _QUARTER_MEMORY = 0.6, 0.92
+_FEW_WEEKS_MEMORY, _QUARTER_MEMORY, _YEAR_MEMORY = 0.6, 0.92, 0.98
 _NOISE_MEMORY, _FIRST_NOISE, _FIRST_NOISE_WEEKS = 0.97, 0.03, 2
 _HALF_YEAR = 26
 _SAME_WEEK_OF_MONTH = (13, 26, 39)
-_LEAST_LEVEL = 0.5
+_LEAST_LEVEL, _LOWEST_SEASON = 0.5, 0.5
+_SEASONS = slice(2, 4)
+"""Among the calendar signals: the product's season and the shop's."""
 
 
 class Blend:
@@ -55,11 +59,17 @@ class Blend:
         self._say = settled / noise * self._level**2 / (1 + self._level**2)
         # What chance alone explains is no news, so a slow seller does not chase its last sale.
         news = 1 - CHANCE_VARIANCE / np.maximum(noise * self._scale**2, CHANCE_VARIANCE)
-        self._recent = self._recent_signals(news)
         self._calendar = self._calendar_signals(surprise, columns)
         # The level already holds the season of the weeks that made it.
         past = self._calendar[..., : sifted.root.shape[1]]
         self._in_level = faded_mean(past, sifted.counted, _QUARTER_MEMORY)
+        season = past[_SEASONS].mean(axis=0)
+        in_level = self._in_level[_SEASONS].mean(axis=0)
+        self._against_year = np.maximum(1 + in_level, _LOWEST_SEASON)
+        """The level as a share of the year's, which calendar signals are measured against."""
+        memories = (_FEW_WEEKS_MEMORY, _YEAR_MEMORY)
+        seasonal = np.stack([faded_mean(season, sifted.counted, memory) - in_level for memory in memories])
+        self._recent = np.concatenate([self._recent_signals(news), seasonal / self._against_year])
         self._near = self._weights(0, _USUAL_WEIGHTS[:, 0])
         self._far = self._weights(_FAR_WEEKS, _USUAL_WEIGHTS[:, 1])
 
@@ -72,7 +82,8 @@ class Blend:
 
     def _signals(self, ahead: int, first: int = 0) -> Floats:
         calendar = self._calendar[..., first + ahead : self._level.shape[1] + ahead]
-        return np.concatenate([self._recent[..., first:], calendar - self._in_level[..., first:]])
+        to_come = (calendar - self._in_level[..., first:]) / self._against_year[:, first:]
+        return np.concatenate([self._recent[..., first:], to_come])
 
     def _recent_signals(self, news: Floats) -> Floats:
         root, counted, level = self._sifted.root, self._sifted.counted, self._level
@@ -96,6 +107,8 @@ class Blend:
             signals.append(in_earlier_years(share, counted, columns))
             signals.append(in_earlier_years(across_products(share, say), traded, columns))
         shared = across_products(surprise, say * self.judged)
+        # A pay day stands out from the weeks before it. A change of level soon does not.
+        shared = shared - traded * faded_mean(shared, traded, _FEW_WEEKS_MEMORY)[:, :-1]
         signals.append(earlier_sum(shared, _SAME_WEEK_OF_MONTH, columns) / len(_SAME_WEEK_OF_MONTH))
         return np.stack(np.broadcast_arrays(*signals))
 

@@ -117,6 +117,9 @@ def _root_variance(sifted: Sifted, blend: Blend, root: Floats) -> Floats:
     """Mean sales are the square of the mean root plus this. It falls to nothing when the level does."""
     misses = (sifted.root - root[:, :-1]) ** 2 + sifted.unseen
     variance = _SALES_OWN * faded_mean(misses, blend.judged, _SKEW_MEMORY)
+    # A change of level makes a run of misses, but only one step from a week to the next.
+    steps = np.diff(sifted.root, prepend=sifted.root[:, :1]) ** 2 + sifted.unseen
+    variance = np.minimum(variance, faded_mean(steps, blend.judged, _SKEW_MEMORY))
     squares, roots = (faded_mean(sifted.root**power, sifted.counted, _LONG_MEMORY) for power in (2, 1))
     return np.minimum(variance, sifted.quarter_level * squares / np.maximum(roots, 1e-9))
 

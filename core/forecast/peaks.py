@@ -9,7 +9,7 @@ from .sifting import Sifted
 
 _A_CROWD = 3
 """One customer's large order seldom takes in this many products, and half of the range."""
-_WEEKS_AFTER = 4
+_WEEKS_AFTER = (3, 6)
 
 
 def kinds_of(observed: Observed, sifted: Sifted) -> Kinds:
@@ -33,7 +33,7 @@ def lift_of(observed: Observed, sifted: Sifted, columns: int) -> Floats:
         return np.ones((len(high), columns))
     # A rise that stayed was a new level, so a peak is measured against the weeks after it too.
     before = np.where(sifted.counted, sifted.root, sifted.quarter_level[:, :-1])
-    after = window_mean(sifted.root, sifted.counted, 1, _WEEKS_AFTER)
+    after = window_mean(np.sqrt(sifted.demand), sifted.counted, *_WEEKS_AFTER)
     excess = np.nan_to_num(sifted.demand) / np.maximum(np.maximum(before, after) ** 2, 1) - 1
     excess = np.where(observed.ruled == WeekKind.YEARLY, excess, np.maximum(excess, 0) * high)
     believed = np.where(_of_the_calendar(observed, sifted), excess, 0)

@@ -100,7 +100,12 @@ def test_a_bulk_order_moves_neither_the_level_nor_the_spread():
 
 @pytest.mark.parametrize("level", [0, 8, 40, 200])
 def test_a_change_that_lasts_is_believed(level):
-    assert fitted(JAM + [level] * 13).mean[0] == pytest.approx([level] * 4, rel=0.1, abs=1)
+    believed = (fitted(JAM + [level] * 13).mean[0] - 20) / (level - 20)
+    assert believed == pytest.approx([1] * 4, abs=0.15)
+
+
+def test_a_product_that_has_stopped_selling_is_forecast_at_under_one():
+    assert fitted(JAM + [0] * 13).mean.max() < 1
 
 
 @pytest.mark.parametrize(("products", "weeks"), [(1, 3), (3, 10)])
