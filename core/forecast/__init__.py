@@ -3,8 +3,8 @@
 from .backtest import FIRST_TESTED, Backtest, backtest_of
 from .fitting import LEAST_WEEKS, QUARTER, Fit, fit, fit_one
 from .guesses import refined
-from .observed import COUNTED, Observed, WeekKind
-from .paths import DemandModel
+from .observed import COUNTED, Kinds, Observed, WeekKind
+from .paths import GUESSED_SPREAD, DemandModel, with_spread
 from .uncertainty import (
     Uncertainty,
     fan,
@@ -16,11 +16,13 @@ from .uncertainty import (
 __all__ = [
     "COUNTED",
     "FIRST_TESTED",
+    "GUESSED_SPREAD",
     "LEAST_WEEKS",
     "QUARTER",
     "Backtest",
     "DemandModel",
     "Fit",
+    "Kinds",
     "Observed",
     "Uncertainty",
     "WeekKind",
@@ -32,4 +34,5 @@ __all__ = [
     "refined",
     "shop_uncertainty",
     "widened",
+    "with_spread",
 ]

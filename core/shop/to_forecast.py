@@ -9,11 +9,13 @@ import numpy as np
 
 from ..forecast import (
     COUNTED,
+    GUESSED_SPREAD,
     Uncertainty,
     product_uncertainty,
     refined,
     shop_uncertainty,
     widened,
+    with_spread,
 )
 from ..model import GUESSED_DRIFT, GUESSED_FOOTFALL, MAX_MEAN, MAX_SD, Demand
 from .document import Figures, Product
@@ -62,7 +64,10 @@ def fan_of(shop: Figures, index: int) -> list[Demand]:
     drift, past = GUESSED_DRIFT, forecast.past
     if past and name in past.names:
         drift = float(product_uncertainty(past.fitted.only(past.names.index(name))).drift[0, -1])
-    mean, sd = np.array([(week.mean, week.spread) for week in forecast.demand[index]]).T
+    weeks = forecast.demand[index]
+    if shop.trade == "real":
+        weeks = [with_spread(week, GUESSED_SPREAD) for week in weeks]
+    mean, sd = np.array([(week.mean, week.spread) for week in weeks]).T
     return list(map(demand_law, mean.tolist(), widened(mean, sd, drift).tolist()))
 
 

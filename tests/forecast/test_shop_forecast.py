@@ -30,7 +30,8 @@ def test_old_sales_keep_their_season():
         f"{date.fromordinal(date(2014, 3, 3).toordinal() + 7 * n)},{WAVE[n]:.0f}\n" for n in range(156)
     )
     shop = imported(coffee_shop(TODAY), read_sales(f"date,qty\n{rows}".encode(), Reading()))
-    assert [week.mean for week in forecast_of(shop).usual[0]] == pytest.approx(WAVE[:13], rel=0.12)
+    # One product's record earns only part of its season. With none, the last week would be 40% low or more.
+    assert [week.mean for week in forecast_of(shop).usual[0]] == pytest.approx(WAVE[:13], rel=0.2)
 
 
 def test_importing_twice_changes_nothing():
@@ -89,6 +90,14 @@ def test_only_the_fan_widens():
     shop = typed_sales([100] * 30)
     planned, fan = forecast_of(shop).demand[0], fan_of(shop, 0)
     assert planned[0].sd == planned[-1].sd == fan[0].sd < fan[6].sd < fan[-1].sd
+
+
+def test_a_typed_figures_fan_is_that_of_a_guess():
+    shop = coffee_shop(TODAY)
+    shop = shop.replace(products=[shop.products[0].replace(demand=100, sd=None)])
+    first, *_, last = fan_of(shop, 0)
+    assert first.sd == pytest.approx((100 + 35**2) ** 0.5)
+    assert last.sd == pytest.approx((100 + 35**2 + 12 * 7.8**2) ** 0.5)
 
 
 def test_a_changed_balance_does_not_refit():

@@ -5,13 +5,15 @@ from datetime import date
 from math import isnan
 
 import altair as alt
+import numpy as np
 
 from core import Demand
-from core.forecast import COUNTED, Fit
+from core.forecast import COUNTED, Kinds
 from core.model import Floats, as_money
 from core.shop import Replayed
 from ui.charts.figure import BLUE, GREEN, ORANGE, PINK, RED, Figure, Row, colours, date_axis, marker, plot
 
+_LINES = {"Sold": BLUE, "Forecast": ORANGE, "Set aside": PINK}
 _SHOWN_WEEKS = 104
 _FEW_UNITS = 10
 """A smaller forecast is shown with a decimal."""
@@ -20,7 +22,7 @@ _FEW_UNITS = 10
 def history_and_forecast(
     days: Sequence[date],
     sales: Floats,
-    fitted: Fit,
+    kinds: Kinds,
     ahead_days: Sequence[date],
     ahead: Sequence[Demand],
     unit: str,
@@ -29,7 +31,7 @@ def history_and_forecast(
         {"week": str(day), "line": "Sold", "units": None if isnan(units) else units}
         for day, units in zip(days, sales.tolist(), strict=True)
     ][-_SHOWN_WEEKS:]
-    kinds = fitted.kinds[0, -_SHOWN_WEEKS:]
+    kinds = kinds[-_SHOWN_WEEKS:]
     aside = [
         {**week, "line": "Set aside"} for week, kind in zip(past, kinds, strict=True) if kind not in COUNTED
     ]
@@ -44,8 +46,9 @@ def history_and_forecast(
         for day, week in zip(ahead_days, ahead, strict=True)
     ]
     x, title = date_axis(), f"Sales a week ({unit})"
-    names = ["Sold", "Forecast", "Set aside"] if aside else ["Sold", "Forecast"]
-    look = (x, alt.Y("units:Q", title=title), colours("line", names, [BLUE, ORANGE, PINK][: len(names)]))
+    shown = {week["line"] for week in past + future + aside}
+    names = [name for name in _LINES if name in shown]
+    look = (x, alt.Y("units:Q", title=title), colours("line", names, [_LINES[name] for name in names]))
     band = (
         plot(future).mark_area(color=ORANGE, opacity=0.25).encode(x, alt.Y("low:Q", title=title), y2="high:Q")
     )
@@ -56,13 +59,19 @@ def history_and_forecast(
         drawn += plot(aside).mark_point(size=140, strokeWidth=2, opacity=1).encode(*look, tooltip=tips)
     first = future[0]
     mean = f"{ahead[0].mean:,.1f}" if ahead[0].mean < _FEW_UNITS else f"{ahead[0].mean:,.0f}"
+    caption = "Nine weeks in ten should fall inside the band. It widens because trade drifts."
+    if any(week["units"] is None for week in past):
+        caption += " Gaps are weeks with no figure."
     return Figure(
         f"Expect about {mean} in the first week, and most likely {first['low']:,} to {first['high']:,}",
         drawn,
         past + future,
-        "Nine weeks in ten should fall inside the band. It widens because trade drifts. "
-        "Gaps are weeks with no figure.",
+        caption,
     )
+
+
+def forecast_alone(days: Sequence[date], ahead: Sequence[Demand], unit: str) -> Figure:
+    return history_and_forecast([], np.empty(0), np.empty(0, dtype=np.int8), days, ahead, unit)
 
 
 def replay(runs: Sequence[Replayed], floor: float, currency: str) -> Figure:

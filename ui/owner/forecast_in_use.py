@@ -48,6 +48,8 @@ def show() -> None:
             st.info(
                 "This forecast is your own estimate. Import your sales to get one whose odds have been tested."
             )
+            if shop.trade == "real":
+                figure.show(charts.forecast_alone(shop.dates, fan_of(shop, index), product.unit), "guess")
             return
         _chart_and_caveats(shop, index, past)
     _sold_out(index, product)
@@ -62,7 +64,8 @@ def _chart_and_caveats(shop: Shop, index: int, past: Past) -> None:
     row = past.names.index(product.name)
     fitted, sales = past.fitted.only(row), past.sales[row]
     days = [shop.start + week * WEEK for week in range(-len(sales), 0)]
-    drawn = charts.history_and_forecast(days, sales, fitted, shop.dates, fan_of(shop, index), product.unit)
+    ahead = fan_of(shop, index)
+    drawn = charts.history_and_forecast(days, sales, fitted.kinds[0], shop.dates, ahead, product.unit)
     figure.show(drawn, "forecast-in-use")
     own_days = past.days(row)
     known = np.flatnonzero(~np.isnan(sales)).tolist()

@@ -36,7 +36,8 @@ def _forecast(shop: Shop, sales: Sales, units: Floats, row: int) -> None:
     days = sales.weeks or [shop.start + week * WEEK for week in range(-units.shape[1], 0)]
     ahead = [days[-1] + week * WEEK for week in range(1, shop.weeks + 1)]
     weeks = list(map(demand_law, fitted.mean[0].tolist(), fan(fitted)[0].tolist()))
-    figure.show(charts.history_and_forecast(days, units[row], fitted, ahead, weeks, "units"), "forecast")
+    drawn = charts.history_and_forecast(days, units[row], fitted.kinds[0], ahead, weeks, "units")
+    figure.show(drawn, "forecast")
     warnings = [*caveats(fitted), *staleness(days[-1], shop.start)]
     text.notices(report.Notice("warning", note) for note in warnings)
     unusual = set_aside(fitted, units[row], list(map(as_day, days)))
