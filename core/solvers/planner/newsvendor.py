@@ -122,7 +122,9 @@ def arrival_of(terms: Terms, model: DemandModel, week: int) -> Arrival:
         is_later = np.arange(terms.weeks)[:, None] > arrives
         later_mean = (model.mean[..., 0] * is_later).sum(axis=0)
         later_spread = np.sqrt((model.spread[..., 0] ** 2 * is_later).sum(axis=0))
-        never_needed = ndtr((well_stocked - mean - later_mean) / (np.hypot(spread, later_spread) + _LEAST_SCALE))
+        never_needed = ndtr(
+            (well_stocked - mean - later_mean) / (np.hypot(spread, later_spread) + _LEAST_SCALE)
+        )
         sold_off = np.where(arrives == last, 1, np.minimum(never_needed / ndtr(1), 1))
         over = np.maximum(over, sold_off * (books.cost - books.salvage))
         mean = mean * (arrives <= last)

@@ -21,9 +21,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ...forecast import DemandModel
-from ...model import Flags, Floats, Ints, Numbers, compact
+from ...model import Flags, Floats, Ints, Numbers
 from .buying import filled, in_packs, within_cash
-from .newsvendor import LOGISTIC_SCALE, Arrival, arrival_of, expected_excess
+from .newsvendor import Arrival, arrival_of
+from .paying import Due, Takings
 from .scoring import CARRYING
 from .terms import Terms
 from .trading import Shelves, opening_shelves
@@ -37,7 +38,8 @@ _LEANEST_SCORE = -1.6
 _RUNGS = 8
 _A_FEW = 2
 _RUNGS_FOR_A_FEW = 16
-_TINY = 1e-9
+_SLIM_CHANCE = 1e-4
+"""Added to every chance, so that a shop which cannot pay still orders for profit."""
 
 
 class Setting(NamedTuple):
@@ -80,6 +82,10 @@ class Outlook:
         return [arrival_of(self.terms, self.model, week) for week in range(self.terms.weeks)]
 
     @cached_property
+    def takings(self) -> list[Takings]:
+        return [Takings(self.model, week) for week in range(self.terms.weeks)]
+
+    @cached_property
     def weekly_margin(self) -> float:
         books = self.terms.books
         return max(float((books.price - books.cost) @ self.model.mean.mean(axis=0)[:, 0]), 1.0)
@@ -114,35 +120,17 @@ class Outlook:
         )
 
     def chance_of_paying(self, week: int, position: Position, orders: Floats) -> Numbers:
-        """The chance that this week's trade reaches the level at which its takings cover the bills.
-
-        That level is found by one Newton step from the level that would do with full shelves.
-        """
-        from scipy.special import ndtr
-
-        terms, books, model = self.terms, self.terms.books, self.model
-        closing = week == terms.weeks - 1 and not terms.trades_on
+        """The chance that this week ends with its bills paid."""
+        terms, books = self.terms, self.terms.books
         shelf = position.stock + orders.astype(np.float32) * (terms.lead == 0)[:, None]
-        salvage = books.salvage * (terms.life > 1) * closing
-        spend = (books.cost if closing else terms.cost_now) @ orders
-        needed = compact(books.overhead[week] + spend - position.cash) - compact(salvage) @ shelf
-        price = compact(books.price - salvage)
-
-        expected = compact(model.mean[week]) * position.level_of_trade
-        usual_takings = np.maximum(price @ expected, _TINY)
-        swing = max(float(model.takings_swing[week, 0, 0]), _TINY)
-        break_even = np.maximum(needed, 0) / usual_takings
-
-        # Even at a known level of trade, products stray from it, and so some of them sell out.
-        straying = np.sqrt(np.maximum(model.swing[week] ** 2 - (model.with_takings[week] / swing) ** 2, 0))
-        asked = expected * break_even
-        scale = compact(LOGISTIC_SCALE * straying) * asked + 1e-3
-        missed = expected_excess(asked - shelf, scale)
-        in_stock = np.exp(-np.minimum(missed / scale, 30))
-        break_even = break_even + price @ missed / np.maximum(price @ (expected * in_stock), _TINY)
-        # The cube root of takings is close to normal (Wilson and Hilferty).
-        score = (1 - swing**2 / 9 - np.cbrt(break_even)) * (3 / swing)
-        return np.where(needed > 0, ndtr(score), 1)
+        needed = books.overhead[week] - position.cash
+        if terms.trades_on or week < terms.weeks - 1:
+            due = Due(needed + terms.cost_now @ orders, shelf, books.price, position.level_of_trade)
+        else:  # all debts are settled, and the whole shelf fetches its salvage at least
+            salvage = books.salvage * (terms.life > 1)
+            needed = needed + books.cost @ orders - salvage @ shelf
+            due = Due(needed, shelf, books.price - salvage, position.level_of_trade)
+        return self.takings[week].chance_of_covering(due)
 
 
 class Ladder:
@@ -190,7 +178,7 @@ class Ladder:
         gain = gain.reshape(rungs, -1)
         chance = outlook.chance_of_paying(week, trials, offers).reshape(rungs, -1)
         at_stake = self.setting.caution * outlook.weekly_margin + gain - gain.max(axis=0)
-        rung[tight] = ((chance + 1e-4) * at_stake).argmax(axis=0)
+        rung[tight] = ((chance + _SLIM_CHANCE) * at_stake).argmax(axis=0)
         best = rung[tight] * tight.size + np.arange(tight.size)
         orders[:, tight] = offers[:, best]
         cut[:, tight] = offers[:, best] < wanted[:, best]
