@@ -31,17 +31,12 @@ from .plan import ShopPlan, batches, follow, judging_paths, paths_for
 from .rule import Ladder, Outlook, Setting
 from .scoring import Scores, ShopSimulation, summarise_shop
 from .terms import terms_of_shop
-from .tuning import Trial, chain, most_profitable, safest, thinned
+from .tuning import Trial, candidates_for, chain, most_profitable, safest
 
 _FITTING_WORK = 150_000
 _FITTING_PATHS = (300, 8_000)
 _STAYING_OPEN = (4.0, 32.0)
 """The least and the most that the SAA takes it to be worth, in weeks of margin."""
-_SMALL_SHOP = 16
-"""In weeks times products. Such a shop is quick to simulate, and gets a finer curve."""
-_CURVE = (4, 8)
-_FINE_CURVE = (14, 18)
-"""How many settings are added where the curve has gaps, and the most points that it keeps."""
 _CLEARLY_SAFER = 0.002
 _OTHER_GOODWILL = (0.01, 0.03, 0.1, 0.3, 1, 5, 100)
 _GLANCED_GOODWILL = (1, 2.5, 8, 30, 200, 3000)
@@ -89,26 +84,23 @@ class Planner:
         self.seconds = seconds
         self.fitting_paths = paths_for(self.outlook.model, _FITTING_WORK, _FITTING_PATHS)
         self.demand_is_bounded = all(law.bounded for product in self.outlook.model.laws for law in product)
+        self._candidates = candidates_for(self.outlook.terms)
         self._progress = progress
         self._steps = 0
 
     def auto(self) -> Trial:
-        return most_profitable(self.tried)
+        return most_profitable(self.tried, self._candidates)
 
     def baseline(self) -> Planned:
         """The safest setting's own orders, unless the SAA has found a first order that is clearly safer."""
-        rule_alone = self._planned(safest(self.tried).setting, None)
+        rule_alone = self._planned(safest(self.tried, self._candidates).setting, None)
         auto = self.advised(self.auto().setting)
         if auto.outcome.survival > rule_alone.outcome.survival + _CLEARLY_SAFER:
             return auto
         return rule_alone
 
     def curve(self) -> list[Trial]:
-        life = self.outlook.terms.life
-        small = self.outlook.model.mean.size <= _SMALL_SHOP
-        refinements, most_points = _FINE_CURVE if small else _CURVE
-        points = chain(self.tried, refinements, finer=small, mixed=life.min() < life.max())
-        return thinned(points, most_points, self.auto())
+        return chain(self.tried, self._candidates)
 
     def advised(self, setting: Setting) -> Planned:
         return self._planned(setting, self.solver)

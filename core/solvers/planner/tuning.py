@@ -13,13 +13,21 @@ from itertools import pairwise, product
 from typing import NamedTuple
 
 from .rule import Setting
+from .terms import Terms
 
 AUTO_SACRIFICE = 0.01
 
-_NEAR_PROFIT = (Setting(caution=0.5), Setting(caution=2), Setting(caution=8), Setting(0.4, 0.7, 2))
+_NEAR_PROFIT = (Setting(caution=0.5), Setting(caution=2), Setting(caution=8), Setting(0.4, 0.7, 1))
+_NEAR_THE_END = tuple(Setting(goodwill, goodwill, 100) for goodwill in (0.4, 1, 4))
+"""Where trade ends within a few weeks, the margin that caution gives up has little time to be missed."""
 _GOODWILL = (2.5, 8, 30, 200, 3000)
 _CAUTION = (0.1, 2.0)
-_FINER_CAUTION = (0.005, 0.02, 0.5)
+_FINER_CAUTION = (0.005, 0.02, 0.5, 8.0)
+_SMALL_SHOP = 16
+"""In weeks times products. Such a shop is quick to simulate, and gets a finer curve."""
+_CURVE = (4, 8)
+_FINE_CURVE = (14, 18)
+"""The refinements, and the most points."""
 _NOISE = 0.002
 """In survival, between two settings on the same paths."""
 _LEAST_STEP = 0.02
@@ -38,34 +46,47 @@ class Trial(NamedTuple):
 Try = Callable[[Setting], Trial]
 
 
-def safest(tried: Try) -> Trial:
-    trials = [tried(setting) for setting in _NEAR_PROFIT]
+class Candidates(NamedTuple):
+    near_profit: tuple[Setting, ...]
+    for_service: tuple[Setting, ...]
+    refinements: int
+    """How many more are tried where the curve has gaps."""
+    most_points: int
+
+
+def candidates_for(terms: Terms) -> Candidates:
+    small = terms.weeks * terms.products <= _SMALL_SHOP
+    near_profit = _NEAR_PROFIT + _NEAR_THE_END if small and not terms.trades_on else _NEAR_PROFIT
+    cautions = _CAUTION + _FINER_CAUTION if small else _CAUTION
+    for_service = [Setting(goodwill, goodwill, caution) for goodwill, caution in product(_GOODWILL, cautions)]
+    if terms.life.min() < terms.life.max():  # the shelves of goods that keep may be filled alone
+        for_service += [Setting(goodwill, 1, _CAUTION[0]) for goodwill in _GOODWILL[:-1]]
+    return Candidates(near_profit, tuple(for_service), *(_FINE_CURVE if small else _CURVE))
+
+
+def safest(tried: Try, candidates: Candidates) -> Trial:
+    trials = [tried(setting) for setting in candidates.near_profit]
     return min(_within(trials, _NOISE), key=lambda trial: (trial.setting.goodwill, -trial.survival))
 
 
-def most_profitable(tried: Try) -> Trial:
-    trials = [tried(setting) for setting in _NEAR_PROFIT]
+def most_profitable(tried: Try, candidates: Candidates) -> Trial:
+    trials = [tried(setting) for setting in candidates.near_profit]
     return max(_within(trials, AUTO_SACRIFICE), key=lambda trial: trial.earned)
 
 
-def chain(tried: Try, refinements: int, *, finer: bool, mixed: bool) -> list[Trial]:
-    """A `mixed` shop has goods that keep and goods that spoil, and may fill the first kind's shelves alone."""
-    cautions = _CAUTION + _FINER_CAUTION if finer else _CAUTION
-    for_service = [Setting(goodwill, goodwill, caution) for goodwill, caution in product(_GOODWILL, cautions)]
-    if mixed:
-        for_service += [Setting(goodwill, 1, _CAUTION[0]) for goodwill in _GOODWILL[:-1]]
-    trials = {setting: tried(setting) for setting in (*_NEAR_PROFIT, *for_service)}
-    auto = most_profitable(tried)
-    for _ in range(refinements):
+def chain(tried: Try, candidates: Candidates) -> list[Trial]:
+    trials = {setting: tried(setting) for setting in candidates.near_profit + candidates.for_service}
+    auto = most_profitable(tried, candidates)
+    for _ in range(candidates.refinements):
         gaps = [pair for pair in pairwise(_unbeaten(trials.values(), auto)) if _between(*pair) not in trials]
         if not gaps:
             break
         middle = _between(*max(gaps, key=lambda pair: _distance(*pair)))
         trials[middle] = tried(middle)
-    return _unbeaten(trials.values(), auto)
+    return _thinned(_unbeaten(trials.values(), auto), candidates.most_points, auto)
 
 
-def thinned(points: list[Trial], most: int, kept: Trial) -> list[Trial]:
+def _thinned(points: list[Trial], most: int, kept: Trial) -> list[Trial]:
     """Drops the point whose neighbours are closest, until `most` are left."""
     points = list(points)
     while len(points) > most:
