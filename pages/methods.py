@@ -4,8 +4,9 @@ import streamlit as st
 
 from core.model import as_percent, counted
 from core.paper import CASES, METHODS, MODELS
+from core.shop import problem_of
 from ui import page_frame
-from ui.analyst import method_settings
+from ui.analyst import method_settings, trade
 from ui.charts import analysis, figure
 from ui.owner import forms
 from ui.saving import state
@@ -17,8 +18,12 @@ st.caption(
     "Every method of Chen and Archibald (2024), beside the exact optimum. "
     "The command `tideover paper` recomputes the paper's own tables and figures."
 )
+kind = trade.switch("methods", "steady")
 chosen = st.selectbox("Problem", ["Your shop", *CASES], key="methods/problem", persist_state="session")
 if chosen not in CASES and not state.sound():
+    st.stop()
+if kind == "real":
+    method_settings.in_real_trade(CASES.get(chosen) or problem_of(state.shop().replace(trade="real")))
     st.stop()
 problem = CASES.get(chosen) or forms.alone(forms.pick_product("methods"))
 text.note(f"{counted(problem.weeks, 'periods')}, with a required service of {as_percent(problem.service)}.")

@@ -4,9 +4,9 @@ from datetime import date
 
 import streamlit as st
 
-from core.model import as_day, counted
+from core.model import as_day
 from core.report import answer_to
-from core.shop import asked_by, problem_of, weeks_behind
+from core.shop import asked_by
 from ui import page_frame
 from ui.owner import answer_card, details, forms
 from ui.saving import panel, state
@@ -15,15 +15,14 @@ from ui.widgets.work import working
 
 page_frame.enter("This week")
 shop = state.shop()
-text.note(
-    f"{shop.name}, week of {as_day(shop.start)}. {panel.status()}"
-    + (" This is an example with made-up figures: type over them with your own." if shop.example else "")
-)
-with st.container():
-    if behind := weeks_behind(shop, date.today()):
-        st.warning(f"These figures are {counted(behind, 'weeks')} old. Close the week in the Week log first.")
-top, side = st.columns([3, 2], gap="large")
-result, reasons = top.empty(), st.empty()  # emptied first, so that no old answer stands beside new inputs
+with st.container(gap=None):
+    if shop.example:
+        st.markdown("**Tideover** tells a shop that is short of cash how much to order each week.")
+        text.note(f"{shop.name} is an example with made-up figures. Type over them with your own.")
+    else:
+        text.note(f"{shop.name}, week of {as_day(shop.start)}. {panel.status()}")
+main, side = st.columns([2, 1], gap="large")
+result = main.empty()  # emptied first, so that no old answer stands beside new inputs
 with side:
     forms.this_weeks_figures()
     panel.examples(afresh=True)
@@ -31,13 +30,11 @@ with side:
 with result.container():
     if not state.sound():
         st.stop()
-    problem = problem_of(shop)
-    settings = state.settings(problem)
-    if not any(week.mean for product in problem.products for week in product.demand):
+    asked = asked_by(shop)
+    if not any(week.mean for product in asked.before_bills.products for week in product.demand):
         st.info("Enter your cash, prices and usual weekly sales, or import sales under Sales and forecast.")
         st.stop()
     with working("Working out your order") as progress:
-        answer = answer_to(asked_by(shop), settings, progress=progress)
+        answer = answer_to(asked, state.settings(asked.problem), today=date.today(), progress=progress)
     answer_card.show(shop, answer)
-with reasons.container():
     details.show(shop, answer)

@@ -1,7 +1,7 @@
 """Figures that join several solves: the recommendation, the trade-off curve and the what-ifs. No sentences."""
 
 from .advice import EVEN_ODDS, Advice
-from .curve import Frontier, frontier, sampled_frontier, target_for
+from .curve import Frontier, curve_for, frontier, sampled_frontier, target_for
 from .from_exact import PROFIT_PATHS, choose
 from .levers import LEVERS, Trial, sweep, tornado, usual_range
 from .recommendation import advise, advise_on, as_solved, recommend
@@ -35,6 +35,7 @@ __all__ = [
     "as_solved",
     "cheaper_target",
     "choose",
+    "curve_for",
     "frontier",
     "going_deeper",
     "in_a_slump",

@@ -2,22 +2,20 @@
 
 from dataclasses import dataclass, replace
 from statistics import fmean
-from typing import Any
 
 import numpy as np
 
-from ..model import Demand, InputError, Progress, Question, part_of
+from ..model import Demand, InputError, Item, Problem, Progress, Question, part_of
 from .advice import Advice
 from .recommendation import advise
 from .settings import Settings
 
-LEVERS = (
-    "cash", "overhead", "price", "cost", "demand", "sd", "stock", "salvage", "service", "overdraft", "pack",
-    "min_order",
-)  # fmt: skip
+_SWUNG = ("cash", "overhead", "price", "cost", "demand", "sd", "stock", "salvage")
+LEVERS = (*_SWUNG, "service", "overdraft", "pack", "min_order")
 SWING = 0.1
 
 _OF_THE_ACCOUNT = ("cash", "service", "overdraft")
+_DECIMALS = 4
 _WHOLE = ("stock", "pack", "min_order")
 
 
@@ -33,22 +31,22 @@ class Trial:
 def value_of(problem: Question, lever: str) -> float:
     """A figure that differs between weeks or products is given as its average."""
     if lever in _OF_THE_ACCOUNT:
-        return float(getattr(problem, lever))
+        return float(dict(problem)[lever])
     if lever == "overhead":
         return fmean(problem.overhead)
     if lever in ("demand", "sd"):
         weeks = [week for product in problem.products for week in product.demand]
         return fmean(week.mean if lever == "demand" else week.spread for week in weeks)
-    return fmean(getattr(product, lever) for product in problem.products)
+    return fmean(dict(product)[lever] for product in problem.products)
 
 
 def moved(problem: Question, lever: str, value: float) -> Question:
     """Overhead moves by the same amount in each week. Other averages keep their proportions."""
-    now = value_of(problem, lever)
     if lever in _OF_THE_ACCOUNT:
         return problem.replace(**{lever: round(value, 6)})
+    now = value_of(problem, lever)
     if lever == "overhead":
-        return problem.replace(overhead=[round(paid + value - now, 4) for paid in problem.overhead])
+        return problem.replace(overhead=[round(paid + value - now, _DECIMALS) for paid in problem.overhead])
 
     def scaled(figure: float) -> float:
         return figure * value / now if now else value
@@ -58,18 +56,19 @@ def moved(problem: Question, lever: str, value: float) -> Question:
             return Demand(mean=demand.mean, sd=scaled(demand.spread) if demand.mean else None)
         return demand.scaled(value / now) if now else Demand(mean=value)
 
-    def change(product: Any) -> dict[str, Any]:
+    def change(product: Problem | Item) -> dict[str, object]:
         if lever in ("demand", "sd"):
             return {"demand": [week(demand) for demand in product.demand]}
-        return {lever: round(scaled(getattr(product, lever)), None if lever in _WHOLE else 4)}
+        figure = scaled(dict(product)[lever])
+        return {lever: round(figure) if lever in _WHOLE else round(figure, _DECIMALS)}
 
     return problem.with_products(change)
 
 
 def usual_range(problem: Question, lever: str) -> tuple[float, float]:
-    now = value_of(problem, lever)
     if lever == "service":
         return 0.5, 0.99
+    now = value_of(problem, lever)
     if lever in ("price", "cost", "demand", "overhead") and now:
         low, high = sorted((0.8 * now, 1.2 * now))
     elif now and lever != "pack":
@@ -91,15 +90,21 @@ def sweep(
 ) -> list[Trial]:
     if not low < high:
         raise InputError("To", "must be above From")
-    values = np.unique(np.linspace(low, high, steps).round(0 if lever in _WHOLE else 4)).tolist()
+    values = np.unique(np.linspace(low, high, steps).round(0 if lever in _WHOLE else _DECIMALS)).tolist()
     return _trials(problem, settings, [(lever, value) for value in values], progress)
 
 
 def tornado(problem: Question, settings: Settings, progress: Progress) -> list[tuple[Trial, Trial]]:
     """Each input a tenth down and a tenth up, the one that moves survival most first."""
-    values = [(lever, value) for lever in LEVERS[:8] if (value := value_of(problem, lever))]
-    moves = [(lever, value + side * SWING * abs(value)) for lever, value in values for side in (-1, 1)]
-    trials, now = _trials(problem, settings, moves, progress), advise(problem, settings).survival
+    values = {lever: value_of(problem, lever) for lever in _SWUNG}
+    moves = [
+        (lever, value + side * SWING * abs(value))
+        for lever, value in values.items()
+        if value
+        for side in (-1, 1)
+    ]
+    trials = _trials(problem, settings, moves, progress)
+    now = advise(problem, settings).survival
     pairs = zip(trials[::2], trials[1::2], strict=True)
     return sorted(pairs, key=lambda pair: -sum(abs(t.advice.survival - now) for t in pair if t.advice))
 

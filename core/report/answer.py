@@ -1,6 +1,7 @@
 """One finished answer: the order, its figures and its sentences. Both front ends only lay it out."""
 
 from dataclasses import dataclass
+from datetime import date
 from typing import NamedTuple
 
 from numpy.typing import ArrayLike
@@ -47,6 +48,15 @@ class Answer:
         """Whether the first notice should come even before the order."""
         return self.advice.likely_to_fail
 
+    @property
+    def warning(self) -> Notice | None:
+        """The one notice that is too urgent to fold away."""
+        return next((notice for notice in self.notices if notice.level != "info"), None)
+
+    @property
+    def other_notices(self) -> list[Notice]:
+        return [notice for notice in self.notices if notice is not self.warning]
+
 
 def answer_to(
     asked: Asked,
@@ -54,9 +64,13 @@ def answer_to(
     *,
     shortfall: float | None = None,
     paths: ArrayLike | None = None,
+    today: date | None = None,
     progress: Progress = silent,
 ) -> Answer:
-    """`shortfall` replaces the shop's own slump, and `paths` the sample of the paper's models."""
+    """`shortfall` replaces the shop's own slump, and `paths` the sample of the paper's models.
+
+    With `today`, the answer warns of figures that are out of date.
+    """
     shop = asked.shop
     problem = as_solved(asked.problem, settings.method)
     if paths is None:
@@ -74,7 +88,7 @@ def answer_to(
         headline=headline(shop, advice) if shop else one_product_headline(advice, problem.products[0].pack),
         figures=_key_figures(problem, advice, asked.currency),
         more_figures=_more_figures(problem, advice, asked.currency) + _slump_figure(advice, slump, shortfall),
-        notices=notices(asked, problem, settings, advice),
+        notices=notices(asked, problem, settings, advice, today),
         shortfall=shortfall,
         slump=slump,
         by_supplier=by_supplier(shop, advice.orders) if shop else {},

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import date
 from typing import Literal
 
 from ..advice import (
@@ -14,7 +15,19 @@ from ..advice import (
     obstacle_week,
     stockout_is_certain,
 )
-from ..model import Problem, Question, as_day, as_money, as_percent, first_few, percent, quantity, roughly
+from ..model import (
+    Problem,
+    Question,
+    Target,
+    as_day,
+    as_money,
+    as_percent,
+    counted,
+    first_few,
+    percent,
+    quantity,
+    roughly,
+)
 from ..shop import WEEK, Asked, Due, schedule
 from .chances import odds
 
@@ -24,18 +37,24 @@ _CLEARLY_MORE = 0.02
 """Of a week's margin."""
 _WEEKS_JUST_AFTER = 2
 _MOST_NAMED = 4
+_TYPED_DECIMALS = 3
 
 
 @dataclass(frozen=True)
 class Notice:
     level: Literal["error", "warning", "info"]
     text: str
+    better_target: Target | None = None
+    """What the text suggests in place of the service target."""
 
 
-def notices(asked: Asked, problem: Question, settings: Settings, advice: Advice) -> list[Notice]:
+def notices(
+    asked: Asked, problem: Question, settings: Settings, advice: Advice, today: date | None
+) -> list[Notice]:
     """The gravest first. `problem` has the bills in it already."""
     found = [
         *_about_the_cash(problem, settings, advice, asked.currency),
+        *_about_the_date(asked.start, today or asked.start),
         *_about_the_target(problem, settings, advice, asked.currency),
         *_about_the_shelves(problem, advice),
         *_about_the_bills(asked, problem, advice),
@@ -50,6 +69,13 @@ def weekly_gain_of_auto(problem: Question, advice: Advice) -> float | None:
         return None
     gain = (advice.at_auto.profit - advice.profit) / problem.weeks
     return gain if gain > _CLEARLY_MORE * _weekly_margin(problem) else None
+
+
+def _about_the_date(start: date, today: date) -> Iterator[Notice]:
+    behind = (today - start) // WEEK
+    if behind > 0:
+        old = counted(behind, "weeks")
+        yield Notice("warning", f"These figures are {old} old. Close the week in the Week log first.")
 
 
 def _about_the_cash(problem: Question, settings: Settings, advice: Advice, currency: str) -> Iterator[Notice]:
@@ -95,46 +121,55 @@ def _about_the_target(
     if advice.basis == "in-sample":
         text = "These figures hold on the model's own sample, and are likely to flatter the shop."
         if not advice.target_met:
-            text += (
-                f" On that sample the order gives a service of {percent(advice.service)}, under the target."
-            )
+            text += f" On that sample the order gives a service of {percent(advice.service, 0)}, under the target."
         yield Notice("warning", text)
         return
     if advice.method == "baseline":
         return
-    target = as_percent(advice.target)
+    target = _target_in_words(advice)
     gain = weekly_gain_of_auto(problem, advice)
     if gain and advice.at_auto and advice.at_auto.share_served:
         yield Notice(
             "warning",
             f"Your service target of {target} costs about {roughly(gain, currency)} a week. With the target on auto "
             f"you would keep that, and still serve {percent(advice.at_auto.share_served, 0)} of what is asked for.",
+            better_target="auto",
         )
     if advice.situation != "met":
-        yield Notice("warning", _what_the_target_takes(problem, settings, advice))
+        yield _what_the_target_takes(problem, settings, advice)
 
 
-def _what_the_target_takes(problem: Question, settings: Settings, advice: Advice) -> str:
-    target = as_percent(advice.target)
+def _what_the_target_takes(problem: Question, settings: Settings, advice: Advice) -> Notice:
+    target = _target_in_words(advice)
     if advice.at_target is None:
         how = "that was found" if advice.planned else "that any ordering can give"
-        return (
+        return Notice(
+            "warning",
             f"A service of {target} is out of reach. The best {how} is {percent(advice.best_service or 0, 0)}, and "
             f"week {obstacle_week(problem, settings) + 1} is the main obstacle. The advice keeps each week's shelf "
-            "as full as is safe."
+            "as full as is safe.",
         )
     safest, at_target = (odds(each.survival, advice.trade) for each in (advice.baseline, advice.at_target))
     cut = f"the chance that the cash lasts from {safest} to {at_target}"
     if safest == at_target:
         cut = "a little from the chance that the cash lasts"
+    text = f"A service of {target} cuts {cut}."
     if advice.situation == "guarded":
-        return (
+        text = (
             f"A service of {target} can be reached, but only by cutting {cut}. "
             "This is the safer order, and it does not meet the target."
         )
     cheaper = cheaper_target(problem, settings)
-    offer = f" A target of {as_percent(cheaper)} would cost next to nothing." if cheaper else ""
-    return f"A service of {target} cuts {cut}.{offer}"
+    if cheaper:
+        text += f" A target of {as_percent(cheaper)} would cost next to nothing."
+    return Notice("warning", text, better_target=cheaper)
+
+
+def _target_in_words(advice: Advice) -> str:
+    """A typed target stays as typed. One from a point of the curve has many decimals, and is rounded."""
+    if round(advice.target, _TYPED_DECIMALS) == advice.target:
+        return as_percent(advice.target)
+    return percent(advice.target, 0)
 
 
 def _about_the_shelves(problem: Question, advice: Advice) -> Iterator[Notice]:

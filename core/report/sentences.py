@@ -1,8 +1,10 @@
 """The advice in sentences."""
 
-from ..advice import Remedy
+from ..advice import Advice, Remedy
 from ..model import Outcome, Question, Target, Trade, as_money, as_percent, counted
+from ..shop import Figures
 from .chances import odds
+from .purchase_order import headline
 
 _NO_REMEDY = {
     "cash": "No amount of extra cash gets there.",
@@ -31,6 +33,12 @@ def remedy(found: Remedy, trade: Trade, currency: str = "") -> str:
 
 def postponed(bill: str, outcome: Outcome, trade: Trade) -> str:
     return f"Pay {bill} two weeks later each time: {_would_give(outcome, trade)}."
+
+
+def riskier(shop: Figures, advice: Advice) -> str:
+    """`advice` meets the target with the guard lifted."""
+    risk = _would_give(advice, advice.trade)
+    return f"To meet your target whatever the risk: {headline(shop, advice)} If you do, {risk}."
 
 
 def goals(survival: float, service: Target) -> str:

@@ -8,7 +8,7 @@ from .document import Bill, Figures, Override, Shop
 from .to_forecast import forecast_of
 
 _ACCOUNT = ("cash", "weekly_costs", "service", "weeks", "overdraft", "cushion", "max_sacrifice")
-_PRODUCT = ("price", "cost", "salvage", "stock", "demand", "sd", "pack", "min_order", "lead_time", "spoils")
+_PRODUCT = ("price", "cost", "salvage", "stock", "demand", "sd", "pack", "min_order", "lead_time")
 _LONGEST_STEM = 190
 """What is kept of a name that gets a number, so that both fit in a `Name`."""
 
@@ -95,6 +95,7 @@ def _inputs(shop: Figures) -> dict[str, object]:
         prefix = f"{product.name}: " if len(shop.products) > 1 else ""
         figures = dict(product)
         inputs |= {prefix + field: figures[field] for field in _PRODUCT}
+        inputs[prefix + "keeps_weeks"] = product.life
         inputs[prefix + "own_weeks"] = tuple(week.mean for week in product.overrides.values())
     return inputs
 

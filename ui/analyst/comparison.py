@@ -6,7 +6,7 @@ import streamlit as st
 
 from core import Advice, frontier, report
 from core.advice import Settings, advise
-from core.model import as_day, as_money, as_percent
+from core.model import Trade, as_day, as_money, as_percent, roughly
 from core.shop import (
     Figures,
     as_shop,
@@ -29,10 +29,11 @@ _LONG_TABLE_ROWS = 30
 _LONG_TABLE_HEIGHT = 600
 
 
-def all_named() -> dict[str, Figures]:
+def all_named(trade: Trade) -> dict[str, Figures]:
     shop = state.shop()
     others = {scenario.name: scenario for scenario in shop.scenarios}
-    return {f"{_NOW} " if _NOW in others else _NOW: shop, **others}
+    named: dict[str, Figures] = {f"{_NOW} " if _NOW in others else _NOW: shop, **others}
+    return {name: figures.replace(trade=trade) for name, figures in named.items()}
 
 
 def manage() -> None:
@@ -69,7 +70,7 @@ def _edit(index: int, scenario: Figures) -> None:
         (fields.words, own, "name"),
         (fields.money, own, "cash"),
         (fields.money, own, "weekly_costs"),
-        (fields.share, own, "service"),
+        (fields.target, own, "service"),
         (fields.money, item, "price"),
         (fields.money, item, "cost"),
         (fields.count, item, "stock"),
@@ -106,8 +107,8 @@ def _upload() -> None:
         state.apply(lambda shop: with_uploaded(shop, from_json(file.getvalue())))
 
 
-def compare() -> None:
-    shops = all_named()
+def compare(trade: Trade) -> None:
+    shops = all_named(trade)
     if len(shops) == 1:
         return
     place = st.empty()
@@ -134,10 +135,12 @@ def compare() -> None:
 
 def _answer_lines(answers: list[Advice]) -> list[tuple[str, list[str]]]:
     return [
+        ("Kind of trade", [advice.trade for advice in answers]),
         ("Order (units)", [f"{advice.order:,}" for advice in answers]),
         ("Spend", [as_money(advice.spend, state.shop().currency) for advice in answers]),
         ("Survival", [report.brief(advice, "survival") for advice in answers]),
         ("Service", [report.brief(advice, "service") for advice in answers]),
+        ("Profit", [roughly(advice.profit or 0, state.shop().currency) for advice in answers]),
         ("Target met", ["yes" if advice.target_met else "no" for advice in answers]),
     ]
 

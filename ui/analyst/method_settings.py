@@ -6,13 +6,15 @@ from dataclasses import dataclass
 import streamlit as st
 
 from core import InputError, Problem, report
-from core.model import MAX_WEEKS
+from core.advice import Settings, advise
+from core.model import MAX_WEEKS, Question, as_assortment
 from core.paper import Bench, Finding, Rolling
 from core.readers import TypedFigure
-from core.report import finding_row
+from core.report import finding_row, planner_rows
 from ui.charts import figure
 from ui.hosting import HOSTED_BUDGET_SECONDS, data_folder
 from ui.widgets import boxes, text
+from ui.widgets.work import working
 
 _SHORT_WEEKS = 4
 """A longer problem starts with a smaller window and fewer paths, to stay quick."""
@@ -101,6 +103,15 @@ def settings(problem: Problem) -> Bench:
         seed=seed.checked(),
     )
     return Bench(problem, options, replications.checked(), _checked_confidence(confidence), budget.checked())
+
+
+def in_real_trade(problem: Question) -> None:
+    st.markdown("The paper's methods hold in steady trade only. These are the planner's, on common paths.")
+    with working("Planning") as progress:
+        rows = planner_rows(advise(as_assortment(problem).replace(trade="real"), Settings(), progress=progress))
+    st.dataframe(rows, hide_index=True)
+    text.note(f"{report.BASELINE_MEANS} A range is a simulation's 95% interval.")
+    figure.download("Download the table", list(rows), "planner-table")
 
 
 def table(findings: Sequence[Finding]) -> None:

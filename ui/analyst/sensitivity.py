@@ -9,6 +9,7 @@ from ui.widgets import boxes, text
 from ui.widgets.work import on_request
 
 _MONEY_LEVERS = ("cash", "overhead", "price", "cost", "salvage", "overdraft")
+_NOTATIONS = dict.fromkeys(_MONEY_LEVERS, boxes.MONEY) | {"service": boxes.PERCENT}
 
 
 def sweep_one_input(shop: Figures) -> None:
@@ -22,7 +23,7 @@ def sweep_one_input(shop: Figures) -> None:
         key="compare/lever",
         persist_state="session",
     )
-    notation = boxes.MONEY if lever in _MONEY_LEVERS else boxes.COUNT
+    notation = _NOTATIONS.get(lever, boxes.COUNT)
     usual = usual_range(problem, lever)
     with start:
         low = boxes.ask("From", f"compare/low/{lever}/{usual}", notation, usual[0])

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import altair as alt
 
 from core import Outcome
-from core.model import Simulation, as_money, percent
+from core.model import Simulation, Trade, as_money
+from core.report import odds
 from core.shop import Due
 from ui.charts.figure import (
     BLUE,
@@ -17,13 +18,13 @@ from ui.charts.figure import (
     chance_y,
     colours,
     marker,
-    outcome_row,
-    outcome_tips,
     plot,
     week_axis,
 )
 
 _BANDS = ("1 in 20 under", "1 in 4 under", "middle", "1 in 4 over", "1 in 20 over")
+_LEAST_RISK_SHOWN = 0.1
+_LASTS, _NEVER_OUT = "Cash lasts", "Never sold out"
 
 
 def cash_fan(ahead: Simulation, cash: float, floor: float, currency: str) -> Figure:
@@ -43,9 +44,8 @@ def cash_fan(ahead: Simulation, cash: float, floor: float, currency: str) -> Fig
         f"Week {week} is the riskiest for your cash",
         alt.layer(*fan, middle, marker(y, floor, _floor_name(floor), RED), riskiest),
         rows,
-        "Simulated. The line is the middle outcome. Half of all outcomes fall in the dark band, and nine in "
-        f"ten in the whole band. On average you end with {as_money(round(ahead.closing_cash), currency)}, "
-        "counting leftover stock.",
+        "The line is the middle outcome. Half of all outcomes fall in the dark band, and nine in ten "
+        "in the whole band.",
     )
 
 
@@ -55,12 +55,12 @@ def _floor_name(floor: float) -> str:
     return "Overdraft limit" if floor < 0 else "Cushion"
 
 
-def failure(ahead: Simulation, dues: Sequence[Due], exact: bool, currency: str) -> Figure:
+def failure(ahead: Simulation, dues: Sequence[Due], trade: Trade, currency: str) -> Figure:
     rows = [
         {
             "week": week,
             "failed": failed,
-            "chance": percent(failed),
+            "chance": odds(failed, trade),
             "bills": ", ".join(
                 f"{due.bill.name} {as_money(due.bill.amount, currency)}"
                 for due in dues
@@ -70,42 +70,50 @@ def failure(ahead: Simulation, dues: Sequence[Due], exact: bool, currency: str) 
         for week, failed in enumerate((0.0, *ahead.failed_by))
     ]
     x = week_axis(len(ahead.failed_by))
-    y = chance_y("failed", "Chance of having run out", (0, *ahead.failed_by))
+    y = chance_y("failed", "Chance of having run out", (0, _LEAST_RISK_SHOWN, *ahead.failed_by))
     tips = ["week:Q", "chance:N", "bills:N"]
     line = plot(rows).mark_line(color=RED, point=alt.OverlayMarkDef(color=RED)).encode(x, y, tooltip=tips)
     billed = plot([row for row in rows if row["bills"]]).encode(x, y, tooltip=tips)
     marks = billed.mark_point(shape="diamond", size=170, filled=True, opacity=1, color=ORANGE)
-    how = "Exact." if exact else f"Simulated on {ahead.paths:,} paths."
-    if dues:
-        how += " Diamonds mark weeks whose takings must cover a bill: point at one to see which."
+    note = "Diamonds mark weeks whose takings must cover a bill." if dues else ""
     return Figure(
-        f"The chance of having run out of cash reaches {percent(ahead.failed_by[-1])}",
+        f"The chance of having run out of cash ends at {odds(ahead.failed_by[-1], trade)}",
         (line + marks).properties(height=260),
         rows,
-        how,
+        note,
     )
 
 
-def other_orders(outcomes: Sequence[Outcome], advised: int, unit: str) -> Figure:
-    rows = [outcome_row(outcome) for outcome in outcomes]
+def other_orders(outcomes: Sequence[Outcome], advised: int, unit: str, trade: Trade) -> Figure:
+    rows = [
+        {"order": each.order, _LASTS: each.survival, _NEVER_OUT: each.service, "basis": each.basis}
+        for each in outcomes
+    ]
+    worded = [
+        row | {"lasts": odds(each.survival, trade), "never_out": odds(each.service, trade)}
+        for row, each in zip(rows, outcomes, strict=True)
+    ]
     best = max(outcome.survival for outcome in outcomes)
     safe = [outcome.order for outcome in outcomes if outcome.survival >= best - ONE_POINT]
     x = alt.X("order:Q", title=f"This week's order ({unit})", scale=alt.Scale(zero=False, nice=False))
     lines = (
-        plot(rows)
-        .transform_fold(["survival", "service"], as_=["chance", "value"])
+        plot(worded)
+        .transform_fold([_LASTS, _NEVER_OUT], as_=["chance", "value"])
         .encode(
             x,
             chance_y("value", "Chance"),
-            colours("chance", ["survival", "service"], [BLUE, GREEN]),
+            colours("chance", [_LASTS, _NEVER_OUT], [BLUE, GREEN]),
         )
     )
-    hover = lines.mark_point(size=200, opacity=0).encode(tooltip=outcome_tips())
+    tips = ["order:Q", alt.Tooltip("lasts:N", title=_LASTS), alt.Tooltip("never_out:N", title=_NEVER_OUT)]
+    hover = lines.mark_point(size=200, opacity=0).encode(tooltip=tips)
     on_left = advised < (outcomes[0].order + outcomes[-1].order) / 2
-    how = "Exact" if outcomes[0].basis == "exact" else f"Simulated on {outcomes[0].paths:,} paths each"
+    title = f"Orders from {min(safe):,} to {max(safe):,} are about equally safe for your cash"
+    if len(safe) == 1:
+        title = f"Of these orders, {safe[0]:,} is the safest for your cash"
     return Figure(
-        f"Orders from {min(safe):,} to {max(safe):,} keep survival within a point of its best",
+        title,
         alt.layer(lines.mark_line(), hover, marker(x, advised, "Advised", right=on_left)),
         rows,
-        f"{how}, with the advice followed in later weeks.",
+        "With the advice followed in later weeks.",
     )

@@ -39,7 +39,7 @@ LEVER_NAMES = {
     "min_order": "Minimum order",
 }
 _KINDS = ["Result", "Upper bound", "In-sample estimate"]
-_RULES = ["Advice", "Survival alone"]
+_RULES = ["Advice", "Archibald's baseline"]
 
 
 def methods(findings: Sequence[Finding], target: float) -> Figure | None:

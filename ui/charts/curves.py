@@ -1,20 +1,19 @@
-"""Survival against service."""
+"""Survival and profit against service."""
 
 from collections.abc import Mapping, Sequence
 
 import altair as alt
 
-from core import Frontier, Outcome
-from core.model import as_percent, percent
+from core import Frontier, Outcome, report
+from core.model import Trade, percent, roughly
+from core.report import TradeOff
 from ui.charts.figure import (
+    BLUE,
     GREY,
-    ONE_POINT,
     ORANGE,
-    SERIES,
+    RED,
     Figure,
     Row,
-    chance_x,
-    chance_y,
     colours,
     marker,
     outcome_row,
@@ -22,86 +21,211 @@ from ui.charts.figure import (
     plot,
 )
 
-BASELINE, SAMPLED = "Survival alone", "In-sample estimate"
-CLOSE_UP = 0.05
-_LABEL_ROOM = 0.3
-"""A lower target has no room for its name on the left."""
+BASELINE = "Archibald's baseline"
+OWN = "Your shop"
+
+_HEIGHT = 380
+_LEAST_SPAN = 0.1
+"""A chance's axis covers at least this much, so that noise does not look like a slope."""
+_LEAST_PROFIT_SPAN = 0.2
+"""The same for profit, as a share of it."""
+_MARGIN = 0.1
+_SERVICE = "Service: chance of never selling out"
+_SURVIVAL = "Chance that the cash lasts"
+_OWNERS_TIPS = [
+    alt.Tooltip("curve:N", title="Ordering"),
+    alt.Tooltip("order:Q", title="Order (units)"),
+    alt.Tooltip("lasts:N", title="Cash lasts"),
+    alt.Tooltip("earns:N", title="Profit"),
+    alt.Tooltip("never_out:N", title="Never sold out"),
+    alt.Tooltip("served:N", title="Served"),
+]
 
 
-def trade_off(
-    curves: Mapping[str, Frontier], sampled: Sequence[Outcome], target: float, close_up: bool
-) -> Figure:
-    """The first curve is the shop's own, and its points can be picked."""
-    name, own = next(iter(curves.items()))
-    rows = _rows(curves)
-    estimate = [outcome_row(point, curve=SAMPLED) for point in sampled]
-    baseline = [outcome_row(own.baseline, curve=BASELINE)]
-    lowest = min(curve.points[0].survival for curve in curves.values()) - CLOSE_UP if close_up else 0
-    heights = [max(row["survival"], lowest) for row in [*rows, *baseline, *estimate[:1]]]
-    x, y = _axes(heights)
-    names = [*curves, BASELINE, *([SAMPLED] if sampled else [])]
-    colour = colours("curve", names, [*SERIES[: len(curves)], ORANGE, GREY])
-    look = (x, y, colour)
-    tips = outcome_tips("curve:N")
-    pick = alt.selection_point(name="pick", fields=["service"])
-    chart = alt.layer(
-        plot(estimate).mark_line(strokeDash=[2, 3], clip=True).encode(*look, tooltip=tips),
-        marker(y, own.baseline.survival, "", ORANGE),
-        marker(x, target, f"Target {as_percent(target)}", right=target < _LABEL_ROOM),
-        plot(rows).mark_line(clip=True).encode(*look),
-        plot([row for row in rows if row["curve"] != name])
-        .mark_circle(size=45, clip=True)
-        .encode(*look, tooltip=tips),
-        plot(baseline)
-        .mark_point(shape="diamond", size=340, filled=True, opacity=1)
-        .encode(*look, tooltip=tips),
-        plot([row for row in rows if row["curve"] == name])
-        .mark_circle(size=110, opacity=1, cursor="pointer", clip=True)
-        .encode(*look, tooltip=tips)
-        .add_params(pick),
-    ).properties(height=420)
-    note = (
-        f"{_how(own)} The survival axis is zoomed. The diamond and its line are ordering for survival alone."
+def survival(trade_off: TradeOff, others: Mapping[str, Frontier]) -> Figure:
+    """`others` are drawn beside the shop's own curve, whose points can be picked."""
+    everything = _all_points(trade_off, others)
+    ends = [end for point in everything for end in point.survival_interval or (point.survival,)]
+    guard = trade_off.guard
+    y = alt.Y("survival:Q", title=_SURVIVAL, scale=_chance_scale([*ends, guard or ends[0]]), axis=_axis())
+    x = _service_axis(everything)
+    own = [_numbers(point, OWN) for point in trade_off.points]
+    chart = _intervals(own, x).encode(color=alt.value(BLUE)) + _dots(trade_off, others, x, y)
+    note = report.BASELINE_MEANS
+    if guard:
+        chart = marker(y, guard, "Your safety limit", RED) + chart
+        note += " The advice stays above your safety limit, unless you click a dot under it."
+    if trade_off.advised.survival_interval:
+        note += " Bars show how far a dot may be out."
+    if not trade_off.advised_is_on_curve:
+        note += " The advice does not meet your target, and is none of these dots."
+    title = report.survival_finding(trade_off.points, trade_off.answer.advice.trade)
+    return Figure(title, chart.properties(height=_HEIGHT), _download(trade_off, others), note)
+
+
+def profit(trade_off: TradeOff, others: Mapping[str, Frontier]) -> Figure:
+    answer = trade_off.answer
+    everything = _all_points(trade_off, others)
+    profits = [point.profit for point in everything if point.profit is not None]
+    least_span = max(_LEAST_PROFIT_SPAN * max(map(abs, profits)), 1)
+    y = alt.Y(
+        "profit:Q",
+        title=f"Profit by week {answer.problem.weeks} ({answer.asked.currency})",
+        scale=alt.Scale(domain=_around(profits, least_span), nice=False),
+        axis=alt.Axis(tickCount=6),
     )
-    if sampled:
-        note += " The dotted line is the paper's model on its own sample, where later orders see the future."
-    return Figure(_finding(own), chart, [*rows, *baseline, *estimate], note)
+    chart = _dots(trade_off, others, _service_axis(everything), y).properties(height=_HEIGHT)
+    title = report.profit_finding(trade_off.points, answer.asked.currency)
+    return Figure(title, chart, _download(trade_off, others), "After costs and bills.")
+
+
+def against_sample(curve: Frontier, sampled: Sequence[Outcome]) -> Figure:
+    lines = {"Rules that can be followed": curve.points, "In-sample estimate": sampled}
+    rows = [outcome_row(point, curve=name) for name, points in lines.items() for point in points]
+    everything = [*curve.points, *sampled]
+    y = alt.Y(
+        "survival:Q", title=_SURVIVAL, scale=_chance_scale([p.survival for p in everything]), axis=_axis()
+    )
+    x = _service_axis(everything)
+    colour = colours("curve", list(lines), [BLUE, GREY], columns=1)
+    chart = plot(rows).mark_line().encode(x, y, colour, tooltip=outcome_tips("curve:N"))
+    return Figure(
+        f"On its own sample the paper's model reaches a service of {percent(sampled[-1].service)}, "
+        f"against {percent(curve.points[-1].service)} for a rule that can be followed",
+        chart + marker(y, curve.baseline.survival, BASELINE, ORANGE),
+        rows,
+        "In the sample, later orders see the future.",
+    )
 
 
 def overlaid(curves: Mapping[str, Frontier]) -> Figure:
-    rows = _rows(curves)
-    x, y = _axes([row["survival"] for row in rows])
-    base = plot(rows).encode(x, y, colours("curve", list(curves)), tooltip=outcome_tips("curve:N"))
-    safest = max(curves, key=lambda name: curves[name].points[0].survival)
-    how = " ".join(dict.fromkeys(_how(curve) for curve in curves.values()))
-    title = f"The highest survival is with {safest}"
-    return Figure(
-        title, base.mark_line(point=True).properties(height=400), rows, f"{how} The survival axis is zoomed."
+    rows = [
+        outcome_row(point, curve=name) | _numbers(point, name)
+        for name, curve in curves.items()
+        for point in curve.points
+    ]
+    baselines = [outcome_row(curve.baseline, curve=name) for name, curve in curves.items()]
+    everything = [point for curve in curves.values() for point in (*curve.points, curve.baseline)]
+    ends = [end for point in everything for end in point.survival_interval or (point.survival,)]
+    x = _service_axis(everything)
+    y = alt.Y("survival:Q", title=_SURVIVAL, scale=_chance_scale(ends), axis=_axis())
+    colour, tips = colours("curve", list(curves)), outcome_tips("curve:N")
+    chart = alt.layer(
+        _intervals(rows, x).encode(colour),
+        plot(rows).mark_line(point=True).encode(x, y, colour, tooltip=tips),
+        _diamonds(baselines).encode(x, y, colour, tooltip=tips),
     )
+    how = " ".join(dict.fromkeys(how_obtained(curve) for curve in curves.values()))
+    note = f"{how} Diamonds are {BASELINE}. {report.BASELINE_MEANS}"
+    return Figure(report.safest_finding(curves), chart.properties(height=_HEIGHT), rows, note)
 
 
-def _rows(curves: Mapping[str, Frontier]) -> list[Row]:
-    return [outcome_row(point, curve=name) for name, curve in curves.items() for point in curve.points]
-
-
-def _axes(heights: Sequence[float]) -> tuple[alt.X, alt.Y]:
-    return (
-        chance_x("service", "Service: chance of no stock-out"),
-        chance_y("survival", "Survival: chance that cash lasts", heights),
-    )
-
-
-def _how(curve: Frontier) -> str:
+def how_obtained(curve: Frontier) -> str:
     point = curve.points[0]
-    return (
-        "Each point is exact."
-        if point.basis == "exact"
-        else f"Each point is simulated on {point.paths:,} paths."
+    if point.basis == "exact":
+        return "The chances at each point are exact."
+    return f"Each point is simulated on {point.paths:,} paths, and its bar is a 95% interval."
+
+
+def _dots(trade_off: TradeOff, others: Mapping[str, Frontier], x: alt.X, y: alt.Y) -> alt.LayerChart:
+    """What both charts show. The dots come last, so that nothing covers them from a click."""
+    trade, currency = trade_off.answer.advice.trade, trade_off.answer.asked.currency
+
+    def row(point: Outcome, name: str) -> Row:
+        return _numbers(point, name) | _words(point, trade, currency)
+
+    own = [row(point, OWN) | {"place": place} for place, point in enumerate(trade_off.points)]
+    beside = [row(point, name) for name, curve in others.items() for point in curve.points]
+    baseline = [row(trade_off.curve.baseline, BASELINE)]
+    advised = [row(trade_off.advised, "Advised")]
+    colour = colours("curve", [OWN, *others]) if others else alt.ColorValue(BLUE)
+    services = [point.service for point in _all_points(trade_off, others)]
+
+    def named(rows: list[Row], point: Outcome, ink: str, rise: int) -> alt.Chart:
+        on_left = point.service < (min(services) + max(services)) / 2
+        words = plot(rows).mark_text(
+            align="left" if on_left else "right", dy=-rise, color=ink, fontSize=13, fontWeight="bold"
+        )
+        label: alt.Chart = words.encode(x, y, text="curve:N")
+        return label
+
+    pick = alt.selection_point(name="pick", fields=["place"], toggle=False)
+    marks = (
+        plot([*own, *beside]).mark_line().encode(x, y, colour),
+        plot(beside).mark_circle(size=45, opacity=1).encode(x, y, colour, tooltip=_OWNERS_TIPS),
+        _diamonds(baseline).encode(x, y, alt.ColorValue(ORANGE), tooltip=_OWNERS_TIPS),
+        named(baseline, trade_off.curve.baseline, ORANGE, rise=20),
+        plot(advised).mark_point(size=480, strokeWidth=3, color=BLUE, opacity=1).encode(x, y),
+        named(advised, trade_off.advised, BLUE, rise=-24),
+        plot(own)
+        .mark_circle(size=110, opacity=1, cursor="pointer")
+        .encode(x, y, colour, tooltip=_OWNERS_TIPS)
+        .add_params(pick),
     )
+    return alt.LayerChart(layer=marks)
 
 
-def _finding(curve: Frontier) -> str:
-    cheap = [point for point in curve.points if curve.baseline.survival - point.survival <= ONE_POINT]
-    if not cheap:
-        return "Any useful service costs this shop more than a point of survival"
-    return f"A service of {percent(cheap[-1].service)} costs at most a point of survival"
+def _diamonds(rows: list[Row]) -> alt.Chart:
+    chart: alt.Chart = plot(rows).mark_point(shape="diamond", size=340, filled=True, opacity=1)
+    return chart
+
+
+def _intervals(rows: list[Row], x: alt.X) -> alt.Chart:
+    bars = plot([row for row in rows if row["survival_low"] is not None]).mark_rule(opacity=0.6)
+    chart: alt.Chart = bars.encode(x, alt.Y("survival_low:Q", title=_SURVIVAL), y2="survival_high:Q")
+    return chart
+
+
+def _all_points(trade_off: TradeOff, others: Mapping[str, Frontier]) -> list[Outcome]:
+    beside = [point for curve in others.values() for point in curve.points]
+    return [*trade_off.points, trade_off.curve.baseline, trade_off.advised, *beside]
+
+
+def _download(trade_off: TradeOff, others: Mapping[str, Frontier]) -> list[Row]:
+    lines = {OWN: trade_off.points, BASELINE: [trade_off.curve.baseline], "Advised": [trade_off.advised]}
+    lines |= {name: list(curve.points) for name, curve in others.items()}
+    return [_numbers(point, name) for name, points in lines.items() for point in points]
+
+
+def _numbers(point: Outcome, curve: str) -> Row:
+    low, high = point.survival_interval or (None, None)
+    return {
+        "curve": curve,
+        "order": point.order,
+        "service": point.service,
+        "survival": point.survival,
+        "survival_low": low,
+        "survival_high": high,
+        "profit": point.profit,
+        "share_served": point.share_served,
+        "basis": point.basis,
+    }
+
+
+def _words(point: Outcome, trade: Trade, currency: str) -> Row:
+    return {
+        "lasts": report.odds(point.survival, trade),
+        "never_out": report.odds(point.service, trade),
+        "earns": "" if point.profit is None else roughly(point.profit, currency),
+        "served": "" if point.share_served is None else percent(point.share_served, 0),
+    }
+
+
+def _service_axis(points: Sequence[Outcome]) -> alt.X:
+    scale = _chance_scale([point.service for point in points])
+    return alt.X("service:Q", title=_SERVICE, scale=scale, axis=_axis())
+
+
+def _axis() -> alt.Axis:
+    return alt.Axis(format=".0%", tickCount=6, tickMinStep=0.01)
+
+
+def _chance_scale(chances: Sequence[float]) -> alt.Scale:
+    low, high = _around(chances, _LEAST_SPAN)
+    return alt.Scale(domain=[max(0, low), min(1, high)], nice=False, padding=14)
+
+
+def _around(values: Sequence[float], least_span: float) -> tuple[float, float]:
+    middle = (min(values) + max(values)) / 2
+    span = max(max(values) - min(values), least_span) * (1 + 2 * _MARGIN)
+    return middle - span / 2, middle + span / 2

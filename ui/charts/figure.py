@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import altair as alt
 import streamlit as st
@@ -32,11 +32,20 @@ class Figure:
     note: str = ""
 
 
-def show(figure: Figure, name: str, on_select: Callable[[], None] | None = None) -> None:
+class Picking(NamedTuple):
+    """`on_pick` finds the clicked point in session state, under `key`."""
+
+    key: str
+    on_pick: Callable[[], None]
+
+
+def show(figure: Figure, name: str, picking: Picking | None = None) -> None:
     # The title is page text, which wraps on a phone where a chart's own title is cut off.
     st.markdown(f"**{text.literal(figure.title)}**")
-    if on_select:
-        st.altair_chart(figure.chart, width="stretch", key=name, on_select=on_select, alt=figure.title)
+    if picking:
+        st.altair_chart(
+            figure.chart, width="stretch", key=picking.key, on_select=picking.on_pick, alt=figure.title
+        )
     else:
         st.altair_chart(figure.chart, width="stretch", alt=figure.title)
     if figure.note:

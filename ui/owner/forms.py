@@ -3,7 +3,7 @@
 import streamlit as st
 
 from core import Assortment, Problem
-from core.model import as_day, as_money, as_percent
+from core.model import as_assortment, as_day, as_money, as_percent
 from core.report import SOLVER_NAMES
 from core.shop import BLANK_PRODUCT, forecast_of, problem_of, running_costs, slump_of, with_forecast
 from ui.saving import state
@@ -13,6 +13,7 @@ _GIVE_OR_TAKE = (
     "How far a week's sales usually land from that figure: two weeks in three are this close. "
     "If it is empty, sales are taken to be very steady, which flatters most shops."
 )
+_TRADES = {"real": "Real: surprises last", "steady": "Steady: each week starts afresh"}
 
 
 def this_weeks_figures() -> None:
@@ -45,10 +46,10 @@ def pick_product(purpose: str) -> int:
 
 def alone(index: int) -> Problem:
     """One product as the one-product models need it. If that is not the whole truth, says what was left out."""
-    question = problem_of(state.shop())
-    if isinstance(question, Problem):
-        return question
+    question = as_assortment(problem_of(state.shop().replace(trade="steady")))
     problem = question.alone(index)
+    if not question.beyond_one_product_models():
+        return problem
     text.note(
         f"This product is taken alone. It gets a share of the cash and of the bills in proportion to its expected "
         f"takings: {as_money(problem.cash, state.shop().currency)} of the cash. Lead times, spoiling, credit and "
@@ -65,7 +66,11 @@ def running_costs_field() -> None:
 
 def service_target() -> None:
     weeks = state.shop().weeks
-    fields.share("service", help=f"The chance you want of having no empty shelf in any of the {weeks} weeks.")
+    fields.target(
+        "service",
+        help="Auto earns the most that is safe. "
+        f"A number is the chance you want of having no empty shelf in any of the {weeks} weeks.",
+    )
 
 
 def prices(index: int) -> None:
@@ -73,7 +78,8 @@ def prices(index: int) -> None:
     fields.words("products", index, "unit", help="Bags, loaves, boxes.")
     fields.money("products", index, "price", help="For one unit, without sales tax or VAT.")
     fields.money("products", index, "cost", help="For one unit, without tax that you reclaim.")
-    fields.money("products", index, "salvage", help="What a unit is worth after the last week.")
+    if state.shop().trade == "steady":
+        fields.money("products", index, "salvage", help="What a unit is worth after the last week.")
 
 
 def forecast(index: int) -> None:
@@ -114,14 +120,15 @@ def advanced() -> None:
     )
     fields.share(
         "max_sacrifice",
-        unit="points",
-        help="The advice never gives up more survival than this to meet your target. 100 lifts the guard.",
+        help="Your safety limit: to meet a target, the advice never takes more than this off the chance that the "
+        "cash lasts. 100 lifts the limit.",
     )
-    problem = problem_of(state.shop())
-    if isinstance(problem, Problem):
-        _method_and_solver()
-    else:
+    fields.choice("trade", options=_TRADES, help="Steady trade is the paper's, and flatters most real shops.")
+    problem = as_assortment(problem_of(state.shop()))
+    for_the_planner = bool(problem.beyond_one_product_models())
+    if for_the_planner:
         _shared_swings(problem)
+    _method_and_solver(offer_method=not for_the_planner)
 
 
 def _shared_swings(problem: Assortment) -> None:
@@ -132,18 +139,21 @@ def _shared_swings(problem: Assortment) -> None:
         otherwise=footfall,
         help="How much a week's trade swings for all products at once." + origin,
     )
-    fields.share("drift", otherwise=drift, help="How far the level of trade wanders each week." + origin)
+    if problem.real:
+        fields.share("drift", otherwise=drift, help="How far the level of trade wanders each week." + origin)
 
 
-def _method_and_solver() -> None:
+def _method_and_solver(offer_method: bool) -> None:
     sources = {"auto": "Tideover's advice", "saa": "The paper's sampled model alone"}
-    method = st.radio(
-        "Take the order from",
-        list(sources),
-        format_func=sources.__getitem__,
-        key="method",
-        persist_state="session",
-    )
+    method = "auto"
+    if offer_method:
+        method = st.radio(
+            "Take the order from",
+            list(sources),
+            format_func=sources.__getitem__,
+            key="method",
+            persist_state="session",
+        )
     solver = st.radio(
         "Solver",
         list(SOLVER_NAMES),

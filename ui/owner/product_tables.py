@@ -36,11 +36,15 @@ def products() -> None:
         "min_order": tables.count("Minimum", help="The smallest order, in units."),
         "supplier": tables.words("Supplier"),
         "lead_time": tables.count("Weeks to arrive", help="0 to 4. 0 is before you next open."),
-        "spoils": tables.tick("Spoils", help="What is unsold at the week's end is thrown away."),
+        "keeps_weeks": tables.count(
+            "Keeps (weeks)", help="1 if what is unsold at the week's end is thrown away. Empty if it keeps."
+        ),
         "salvage": tables.money("Value if left"),
         "unit": tables.words("Counted in"),
     }
-    rows = [product.model_dump(include=set(columns)) for product in shop.products]
+    rows = [
+        product.model_dump(include=set(columns)) | {"keeps_weeks": product.life} for product in shop.products
+    ]
     tables.of_shop("products", rows, columns, _with_products, grows=True)
     _from_a_file(shop)
 
@@ -53,7 +57,7 @@ def _from_a_file(shop: Shop) -> None:
     with st.expander("Add or update products from a file"):
         st.caption(
             "It needs the columns product, price, cost, stock and demand (sales in a usual week). It may also have "
-            "sd, salvage, pack, min_order, lead_time, on_order, due_in, spoils, supplier, supplier_minimum "
+            "sd, salvage, pack, min_order, lead_time, on_order, due_in, keeps_weeks, supplier, supplier_minimum "
             "and credit_weeks."
         )
         upload = st.file_uploader("CSV, Excel or OpenDocument", key="products/file")

@@ -93,7 +93,7 @@ class InBrowser(Keeper):
         return self._may_write() and bool(self.earlier)
 
     def _may_write(self) -> bool:
-        """A plain write is only answered if it fails. Any other request is waited for."""
+        """A plain write is only answered if it fails. Every other request is waited for."""
         waiting = self.request is not None and self.request.action != "write"
         return self.opened and not (waiting or self.refused or self.conflict)
 

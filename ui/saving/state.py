@@ -3,13 +3,13 @@
 Session state holds one keeper, and the keeper one `Tab`. Each change here is a single step on that.
 """
 
-from typing import Any, cast
+from typing import cast
 
 import streamlit as st
 
-from core import InputError, Problem
+from core import InputError
 from core.advice import Settings
-from core.model import Question
+from core.model import Question, as_assortment
 from core.shop import Path, Shop, value_at
 from ui.hosting import data_folder
 from ui.saving.in_browser import InBrowser
@@ -17,9 +17,6 @@ from ui.saving.keeper import Keeper
 from ui.saving.on_disk import OnDisk
 from ui.saving.tab import Draft, Edit, Tab
 from ui.widgets import text
-
-FieldValue = Any
-"""Whatever a path leads to in a shop."""
 
 
 def keeper() -> Keeper:
@@ -38,9 +35,9 @@ def draft() -> Draft:
 
 
 def settings(problem: Question) -> Settings:
-    solving = st.session_state.get("solving", {})
-    if not isinstance(problem, Problem):  # the choice is not offered for such a shop
-        solving = {}
+    solving = dict(st.session_state.get("solving", {}))
+    if as_assortment(problem).beyond_one_product_models():  # the choice is not offered for such a shop
+        solving.pop("method", None)
     return Settings.of(max_sacrifice=shop().max_sacrifice, **solving)
 
 
@@ -52,7 +49,7 @@ def drop_draft() -> None:
     keeper().change(lambda tab: tab.with_shop(tab.shop))
 
 
-def shown(path: Path) -> FieldValue:
+def shown(path: Path) -> object:
     tab = keeper().tab
     return tab.draft.values[path] if path in tab.draft.values else value_at(tab.shop, path)
 

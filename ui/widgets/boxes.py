@@ -5,6 +5,7 @@ They are all text boxes, because a browser's number box drops a comma and turns 
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Generic, Literal, TypeVar
 
 import streamlit as st
 
@@ -22,21 +23,35 @@ from core.readers import (
 from ui.saving import state
 from ui.widgets import text
 
+T = TypeVar("T")
+
 
 @dataclass(frozen=True)
-class Notation:
+class Notation(Generic[T]):
     """How one kind of figure is read, and written back."""
 
-    read: Callable[[str], TypedFigure]
+    read: Callable[[str], T]
     write: Callable[[float], str]
 
     def shown(self, figure: object) -> str:
         """What could not be read stays as it was typed."""
         if isinstance(figure, Unreadable):
             return figure.text
+        if isinstance(figure, str):
+            return figure
         return self.write(figure) if isinstance(figure, int | float) else ""
 
 
+def _read_target(typed: str) -> TypedFigure | Literal["auto"]:
+    if typed.strip().casefold() in ("", "auto"):
+        return "auto"
+    share = read_percent(typed)
+    if isinstance(share, Unreadable):
+        return Unreadable(share.text, "Type auto, or a percentage from 0 to 100")
+    return share
+
+
+TARGET = Notation(_read_target, write_percent)
 MONEY = Notation(lambda typed: read_money(typed, state.shop().currency), write_money)
 COUNT = Notation(read_count, write_count)
 PERCENT = Notation(read_percent, write_percent)
@@ -51,9 +66,9 @@ def set_widget(key: str, value: object) -> None:
 def box(
     label: str,
     key: str,
-    notation: Notation,
+    notation: Notation[T],
     figure: object,
-    store: Callable[[TypedFigure], None],
+    store: Callable[[T], None],
     *,
     help: str | None = None,
     placeholder: str | None = None,
@@ -72,7 +87,7 @@ def box(
 def ask(
     label: str,
     key: str,
-    notation: Notation,
+    notation: Notation[TypedFigure],
     usual: float | None = None,
     *,
     help: str | None = None,

@@ -1,5 +1,6 @@
 """Widgets that are tied to a place in the shop, and so keep their values from page to page."""
 
+from collections.abc import Mapping
 from datetime import date
 from functools import partial
 
@@ -21,15 +22,33 @@ def count(*path: str | int, help: str | None = None) -> None:
     _figure(path, boxes.COUNT, "", help)
 
 
-def share(*path: str | int, help: str | None = None, unit: str = "%", otherwise: str | None = None) -> None:
+def share(*path: str | int, help: str | None = None, otherwise: str | None = None) -> None:
     """`otherwise` is what applies while the box is empty."""
-    _figure(path, boxes.PERCENT, unit, help, otherwise)
+    _figure(path, boxes.PERCENT, "%", help, otherwise)
+
+
+def target(*path: str | int, help: str | None = None) -> None:
+    _figure(path, boxes.TARGET, "% or auto", help)
 
 
 def words(*path: str | int, help: str | None = None) -> None:
     boxes.set_widget(_key(path), state.shown(path))
     st.text_input(
         text.literal(_label(path)), key=_key(path), on_change=_store, args=(path, _key(path)), help=help
+    )
+
+
+def choice(*path: str | int, options: Mapping[str, str], help: str | None = None) -> None:
+    """`options` gives each value its words."""
+    boxes.set_widget(_key(path), state.shown(path))
+    st.radio(
+        _label(path),
+        list(options),
+        format_func=options.__getitem__,
+        key=_key(path),
+        on_change=_store,
+        args=(path, _key(path)),
+        help=help,
     )
 
 
@@ -49,7 +68,7 @@ def day(*path: str | int, help: str | None = None) -> None:
 
 
 def _figure(
-    path: Path, notation: boxes.Notation, unit: str, help: str | None, placeholder: str | None = None
+    path: Path, notation: boxes.Notation[boxes.T], unit: str, help: str | None, placeholder: str | None = None
 ) -> None:
     label = f"{_label(path)} ({unit})" if unit else _label(path)
     store = partial(state.set_value, path)

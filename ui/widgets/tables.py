@@ -8,6 +8,7 @@ import pandas as pd
 import streamlit as st
 from streamlit.elements.lib.column_types import ColumnConfig
 
+from core.readers import TypedFigure
 from core.shop import Shop
 from ui.saving import state
 from ui.widgets.boxes import COUNT, MONEY, Notation
@@ -19,7 +20,7 @@ Row = dict[str, object]
 class Column:
     config: ColumnConfig
     dtype: str = "str"
-    notation: Notation | None = None
+    notation: Notation[TypedFigure] | None = None
     """For a column of figures."""
 
     def shown(self, value: object) -> object:

@@ -24,6 +24,8 @@ LABELS = {
     "footfall": "Weekly swing in footfall",
     "drift": "Weekly drift in trade",
     "lead_time": "Weeks to arrive",
+    "keeps_weeks": "Keeps (weeks)",
+    "trade": "Kind of trade",
     "goal": "Survival goal",
     "slump": "Slump to test",
     "cushion": "Cushion never to touch",
