@@ -2,19 +2,23 @@
 
 from dataclasses import dataclass
 from datetime import date
+from functools import partial
 
 import numpy as np
 
-from ..advice import choose
+from ..advice import Method, Settings, advise
 from ..forecast import FIRST_TESTED
-from ..model import Floats, InputError, Ints, Problem, Progress, books_of, part_of
-from ..solvers import Search, play
-from .past_sales import Past
-from .to_forecast import demand_law
+from ..model import MONEY_DECIMALS, Assortment, Floats, InputError, Progress, fields_of, part_of
+from ..solvers import Shelves, ShopRule, terms_of_shop, trade_weeks
+from .bills import with_bills
+from .document import WEEK, Figures, History, Product, Ruling
+from .past_sales import KINDS, Past, past_of
+from .to_problem import assortment_of
 
-WAYS = ("Tideover's advice", "Survival alone", "Last month's average")
-
+_PLANNED_WAYS: dict[str, Method] = {"Tideover's advice": "auto", "Survival alone": "baseline"}
+_BY_AVERAGE = "Last month's average"
 _MOST_WEEKS = 13
+_MONTH = 4
 
 
 @dataclass(frozen=True)
@@ -23,50 +27,148 @@ class Replayed:
     days: list[date]
     cash: list[float]
     stockouts: int
+    """Weeks in which any product ran short."""
     missed: int
     """Units that were asked for and not sold."""
     failed: date | None
 
 
-def replay(
-    problem: Problem, past: Past, name: str, max_sacrifice: float, progress: Progress
-) -> list[Replayed]:
-    """Each way starts from `problem`'s cash, stock and overhead, and sees only the weeks before each order."""
-    row = past.names.index(name)
-    known = np.flatnonzero(~np.isnan(past.fitted.demand[row]))
-    columns = known[FIRST_TESTED:][-min(problem.weeks, _MOST_WEEKS) :].tolist()
-    if not columns:
+@dataclass(frozen=True)
+class _Period:
+    """The weeks that are lived again."""
+
+    shop: Assortment
+    """Today's cash, stock, terms and bills."""
+    days: list[date]
+    asked: Floats
+    """(weeks, products)"""
+    forecasts: list[Assortment]
+    """For each week, the shop with the forecast of the weeks left, made from earlier sales alone."""
+    averages: Floats
+    """(weeks, products): the month before each week."""
+
+
+def replay(shop: Figures, progress: Progress) -> list[Replayed]:
+    """Each way starts from today's cash, stock and bills, and sees only the weeks before each order.
+
+    In a week for which a product has no sales on record, it sells what was forecast.
+    """
+    period = _period_of(shop)
+    rules: dict[str, ShopRule] = {}
+    for place, (way, method) in enumerate(_PLANNED_WAYS.items()):
+        settings = Settings(method=method, max_sacrifice=shop.max_sacrifice)
+        rules[way] = partial(_planned, period, settings, part_of(progress, place, len(_PLANNED_WAYS)))
+    rules[_BY_AVERAGE] = partial(_by_average, period)
+    return [_lived(period, way, rule) for way, rule in rules.items()]
+
+
+def _period_of(shop: Figures) -> _Period:
+    past = past_of(shop)
+    known = np.flatnonzero(~np.isnan(past.fitted.demand).all(axis=0)).tolist() if past else []
+    columns = known[FIRST_TESTED:][-min(shop.weeks, _MOST_WEEKS) :]
+    if not past or not columns:
         raise InputError("sales", f"a replay needs more than {FIRST_TESTED} full weeks; import more")
-    asked = np.rint(past.fitted.demand[row, columns]).astype(np.int64)
-    period = problem.replace(demand=asked.tolist(), overhead=problem.overhead[: len(columns)])
+    weeks = len(columns)
+    forecasts = [_forecast_before(shop, past, column, weeks - week) for week, column in enumerate(columns)]
+    asked = np.array([[item.demand[0].mean for item in then.products] for then in forecasts])
+    averages = asked.copy()
+    names = [product.name for product in shop.products]
+    for row, name in enumerate(past.names):
+        product = names.index(name)
+        for week, column in enumerate(columns):
+            if not np.isnan(past.fitted.demand[row, column]):
+                asked[week, product] = past.fitted.demand[row, column]
+            before = past.sales[row, :column]
+            month = before[~np.isnan(before)][-_MONTH:]
+            if month.size:
+                averages[week, product] = month.mean()
+    today = with_bills(assortment_of(shop.replace(weeks=weeks)), shop.bills, shop.start)
+    days = past.days(0)
+    return _Period(today, [days[column] for column in columns], np.rint(asked), forecasts, averages)
 
-    def order(way: str, week: int, cash: float, stock: int) -> int:
-        if way == WAYS[2]:
-            short = round(past.sales[row, known[known < columns[week]][-4:]].mean()) - stock
-            return period.order_covering(short)
-        fitted = past.forecast_before(row, columns[week], len(columns) - week)
-        mean, sd = fitted.mean[0].round(2).tolist(), fitted.sd[0].round(2).tolist()
-        ahead = period.replace(
-            cash=round(cash, 6),
-            stock=stock,
-            overhead=period.overhead[week:],
-            demand=map(demand_law, mean, sd),
-        )
-        search = Search(
-            ahead, progress=part_of(progress, WAYS.index(way) * len(columns) + week, 2 * len(columns))
-        )
-        return (
-            search.baseline() if way == WAYS[1] else choose(search, period.service, max_sacrifice)[0]
-        ).order
 
-    def lived(way: str) -> Replayed:
-        def rule(week: int, cash: Floats, stock: Ints) -> Ints:
-            return np.array([order(way, week, float(cash[0]), int(stock[0]))])
+def _forecast_before(shop: Figures, past: Past, column: int, weeks: int) -> Assortment:
+    first = shop.start - past.sales.shape[1] * WEEK
+    products = [
+        product.replace(overrides={}, history=_history_before(product, past, first, column))
+        for product in shop.products
+    ]
+    then = Figures.of(**fields_of(Figures, shop))
+    return assortment_of(then.replace(start=first + column * WEEK, weeks=weeks, products=products))
 
-        weeks, days = list(play(period, rule, asked[:, None])), [past.days(row)[column] for column in columns]
-        missed = [int(week.demand[0] - week.sold[0]) for week in weeks]
-        failed = next((day for day, week in zip(days, weeks, strict=True) if not week.solvent[0]), None)
-        cash = [float(books_of(period).balance(week.cash[0])) for week in weeks]
-        return Replayed(way, days, cash, sum(map(bool, missed)), sum(missed), failed)
 
-    return [lived(way) for way in WAYS]
+def _history_before(product: Product, past: Past, first: date, column: int) -> History | None:
+    if product.name not in past.names:
+        return None
+    row = past.names.index(product.name)
+    sales = past.sales[row, :column]
+    if np.isnan(sales).all():
+        return None
+    rulings = [
+        Ruling(week=first + week * WEEK, taken_as=taken_as)
+        for taken_as, kind in KINDS.items()
+        for week in np.flatnonzero(past.observed.ruled[row, :column] == kind).tolist()
+    ]
+    return History.of(
+        first=first,
+        units=[None if np.isnan(units) else units for units in sales.tolist()],
+        sold_out=np.flatnonzero(past.observed.sold_out[row, :column]).tolist(),
+        rulings=rulings,
+    )
+
+
+def _planned(period: _Period, settings: Settings, progress: Progress, shelves: Shelves) -> Floats:
+    if not shelves.is_open[0]:
+        return np.zeros_like(shelves.stock)
+    step = part_of(progress, shelves.week, len(period.days))
+    advice = advise(_as_it_stands(period, shelves), settings, progress=step)
+    return np.array(advice.orders, dtype=float)[:, None]
+
+
+def _as_it_stands(period: _Period, shelves: Shelves) -> Assortment:
+    """What the owner would have typed in at the start of the week."""
+    week, books = shelves.week, shelves.terms.books
+    forecast = period.forecasts[week]
+    products = []
+    for place, item in enumerate(forecast.products):
+        coming = shelves.arrivals[week + 1 :, place, 0].astype(int).tolist()
+        products.append(item.replace(stock=int(shelves.stock[place, 0]), on_order=[0, *coming]))
+    return forecast.replace(
+        cash=round(float(books.balance(shelves.cash[0])), MONEY_DECIMALS),
+        overhead=period.shop.overhead[week:],
+        owed=books.money(shelves.owed[week:, 0]).round(MONEY_DECIMALS).tolist(),
+        products=products,
+    )
+
+
+def _by_average(period: _Period, shelves: Shelves) -> Floats:
+    """Enough for the weeks up to the next delivery, as far as the cash goes, and the best markups first.
+
+    An order under a supplier's minimum waits.
+    """
+    terms, week = shelves.terms, shelves.week
+    in_hand = shelves.stock[:, 0] + shelves.arrivals[week + 1 :, :, 0].sum(axis=0)
+    short = np.rint(period.averages[week] * (1 + terms.lead)) - in_hand
+    cash = max(float(shelves.spendable[0]), 0)
+    orders = np.zeros(terms.products)
+    for place in terms.by_markup:
+        item, cost = period.shop.products[place], terms.cost_now[place]
+        units = item.order_covering(int(short[place]))
+        if cost:
+            units = min(units, int(cash // cost) // item.pack * item.pack)
+        if units >= item.smallest_order:
+            orders[place] = units
+            cash -= units * cost
+    for minimum in terms.minimums:
+        if terms.books.cost[minimum.products] @ orders[minimum.products] < minimum.value:
+            orders[minimum.products] = 0
+    return orders[:, None]
+
+
+def _lived(period: _Period, way: str, rule: ShopRule) -> Replayed:
+    terms = terms_of_shop(period.shop)
+    weeks = list(trade_weeks(terms, rule, period.asked[:, :, None]))
+    missed = [int((week.demand - week.sold).sum()) for week in weeks]
+    failures = (day for day, week in zip(period.days, weeks, strict=True) if week.cash[0] < 0)
+    cash = [float(terms.books.balance(week.cash[0])) for week in weeks]
+    return Replayed(way, period.days, cash, sum(map(bool, missed)), sum(missed), next(failures, None))

@@ -9,6 +9,7 @@ from .mip import load_ortools
 from .planner.plan import ShopPlan, simulate_shop
 from .planner.planner import Planned, Planner
 from .planner.terms import terms_of_shop
+from .planner.trading import Shelves, ShopRule, trade_weeks
 from .saa.solve import solve_saa, tie_level
 from .saa.tally import paths_to_serve, tally
 from .sampling import (
@@ -37,7 +38,9 @@ __all__ = [
     "Planner",
     "Played",
     "Search",
+    "Shelves",
     "ShopPlan",
+    "ShopRule",
     "best_plan",
     "check_count",
     "checked_paths",
@@ -57,5 +60,6 @@ __all__ = [
     "tally",
     "terms_of_shop",
     "tie_level",
+    "trade_weeks",
     "weekly_draws",
 ]

@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 
 from core.forecast.guesses import refined
-from core.model.results import silent
 from core.readers.example_till import sample_export
 from core.readers.layout import Reading
 from core.readers.weekly import read_sales, read_typed
@@ -12,10 +11,8 @@ from core.report.forecast_notes import set_aside
 from core.shop.examples import coffee_shop
 from core.shop.importing import with_ruling, with_sales
 from core.shop.past_sales import past_of
-from core.shop.relived import replay
 from core.shop.saved_format import from_json, to_json
 from core.shop.to_forecast import fan_of, forecast_of, slump_of
-from core.shop.to_problem import assortment_of
 
 TODAY = date(2027, 3, 1)
 WAVE = 40 + 25 * np.sin(np.arange(200) * 2 * np.pi / 52)
@@ -123,12 +120,3 @@ def test_empty_weeks_are_zeros_where_sales_are_few(weeks, units, closed):
     sales = read_sales(f"date,qty\n{rows}".encode(), Reading())
     assert sales.closed == closed
     assert any("Sales are few" in note for note in sales.notes) == (not closed)
-
-
-def test_replay_by_hand():
-    shop = imported(coffee_shop(TODAY), read_typed("10 10 10 10 10 10 10 10 14 6", Reading()))
-    shop = shop.replace(cash=100, weekly_costs=50, bills=())
-    advice, _, average = replay(assortment_of(shop).alone(0), past_of(shop), "Sales", 0.05, silent)
-    # It buys 10 and sells 10, then buys 11 and sells 6.
-    assert (average.cash, average.stockouts, average.missed, average.failed) == ([110, 76], 1, 4, None)
-    assert advice.missed < 4

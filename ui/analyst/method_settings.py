@@ -108,7 +108,9 @@ def settings(problem: Problem) -> Bench:
 def in_real_trade(problem: Question) -> None:
     st.markdown("The paper's methods hold in steady trade only. These are the planner's, on common paths.")
     with working("Planning") as progress:
-        rows = planner_rows(advise(as_assortment(problem).replace(trade="real"), Settings(), progress=progress))
+        rows = planner_rows(
+            advise(as_assortment(problem).replace(trade="real"), Settings(), progress=progress)
+        )
     st.dataframe(rows, hide_index=True)
     text.note(f"{report.BASELINE_MEANS} A range is a simulation's 95% interval.")
     figure.download("Download the table", list(rows), "planner-table")

@@ -15,6 +15,7 @@ from core.shop import (
     TakenAs,
     fan_of,
     past_of,
+    problem_of,
     replay,
     with_ruling,
     without_history,
@@ -53,7 +54,7 @@ def show() -> None:
             return
         _chart_and_caveats(shop, index, past)
     _sold_out(index, product)
-    _replay(shop, index, past)
+    _replay(shop)
     st.button(
         "Stop using these sales", on_click=state.apply, args=(lambda shop: without_history(shop, index),)
     )
@@ -125,18 +126,13 @@ def _sold_out(index: int, product: Product) -> None:
     )
 
 
-def _replay(shop: Shop, index: int, past: Past) -> None:
+def _replay(shop: Shop) -> None:
     st.subheader("Replay", anchor=False)
     st.caption(
-        "Lives your last weeks of sales again from today's cash, stock and costs, ordering in three ways."
+        "Lives the whole shop's last weeks again from today's cash, stock and bills, ordering in three ways. "
+        "A product with no sales on record for a week sells what was forecast."
     )
-    problem, name = forms.alone(index), shop.products[index].name
-    asked = (problem, name, shop.products[index].history, shop.max_sacrifice)
-    runs = on_request(
-        "Replay the last weeks",
-        asked,
-        lambda progress: replay(problem, past, name, shop.max_sacrifice, progress),
-    )
+    runs = on_request("Replay the last weeks", shop, lambda progress: replay(shop, progress))
     if runs:
         rows = [
             {
@@ -149,4 +145,4 @@ def _replay(shop: Shop, index: int, past: Past) -> None:
             for run in runs
         ]
         st.dataframe(rows, hide_index=True)
-        figure.show(charts.replay(runs, problem.floor, shop.currency), "replay")
+        figure.show(charts.replay(runs, problem_of(shop).floor, shop.currency), "replay")
