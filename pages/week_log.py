@@ -56,7 +56,7 @@ st.subheader("Closed weeks", anchor=False)
 table, product = log_table(shop.log), shop.products[forms.pick_product("log")]
 own = [row for row in table if row["product"] == product.name]
 if own:
-    closed_weeks.show(own, product.unit, shop.currency)
+    closed_weeks.show(own, product.unit, shop.currency, shop.trade)
 figure.download("Download the whole log", table, "week-log")
 
 with st.expander("Correct a closed week"):

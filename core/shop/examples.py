@@ -18,16 +18,16 @@ def coffee_shop(today: date) -> Shop:
         price=11.5,
         cost=6.5,
         salvage=3,
-        pack=6,
+        pack=12,
         demand=32,
-        sd=8,
+        sd=12,
     )
-    rent = Bill(name="Rent", amount=320, first=start + _UNTIL_RENT, repeats="monthly")
+    rent = Bill(name="Rent", amount=390, first=start + _UNTIL_RENT, repeats="monthly")
     return Shop(
         name="Corner coffee stall",
         start=start,
-        cash=500,
-        weekly_costs=94,
+        cash=330,
+        weekly_costs=30,
         bills=(rent,),
         products=(beans,),
         example=True,
@@ -103,8 +103,8 @@ def grocer(today: date) -> Shop:
     return Shop.of(
         name="Village grocer",
         start=start,
-        cash=1400,
-        weekly_costs=560,
+        cash=1150,
+        weekly_costs=440,
         products=products,
         example=True,
         suppliers=[Supplier(name="Wholesaler", minimum=120), Supplier(name="Dairy", credit_weeks=2)],

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..forecast import LEAST_WEEKS, Fit, Observed, WeekKind, fit, fit_one
+from ..forecast import LEAST_WEEKS, Fit, Observed, WeekKind, fit
 from ..model import Floats
 from .document import WEEK, Figures, History, Shop, TakenAs
 from .entries import Line
@@ -53,10 +53,6 @@ class Past:
         """Each column's week by the dates of the product's own sales, which may be years older."""
         weeks = range(-self.sales.shape[1], 0)
         return [self.start + self.moves[row].undone(week) * WEEK for week in weeks]
-
-    def forecast_before(self, row: int, column: int, weeks: int) -> Fit:
-        """What the weeks before `column` alone said of the product."""
-        return fit_one(self.observed.part(weeks=slice(column)), row, weeks)
 
 
 def past_of(shop: Figures) -> Past | None:

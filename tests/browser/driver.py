@@ -11,9 +11,12 @@ from playwright.sync_api import expect
 
 ROOT = Path(__file__).resolve().parents[2]
 CHROMIUM_FLAGS = [
-    "--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--no-first-run",
     "--disable-quic",
-]  # fmt: skip
+]
 
 expect.set_options(timeout=60_000)
 
@@ -128,5 +131,5 @@ class Visitor:
 
     def answer(self):
         card = self.page.locator(".st-key-answer")
-        expect(card).to_contain_text(re.compile("(Order|Spend).*Survival.*Close the week"))
+        expect(card).to_contain_text(re.compile("(Order|Spend).*Cash lasts.*Close the week"))
         return card.inner_text()

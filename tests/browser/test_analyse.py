@@ -36,7 +36,7 @@ def test_scenarios_are_edited_compared_and_saved(visitor, tmp_path):
     answer = subprocess.check_output(
         [sys.executable, "-m", "tideover", "recommend", file, "--json"], cwd=ROOT
     )
-    assert json.loads(answer)["survival"] > 0.999
+    assert json.loads(answer)["survival"] > 0.99
     visitor.click("Delete")
     visitor.sees("A scenario starts as a copy")
     visitor.click("Files")

@@ -19,6 +19,7 @@ def test_commas_count_in_boxes_and_in_cells(visitor):
     visitor.click("Use this forecast")
     visitor.go("Shop")
     visitor.edit_cell(0, 2, "1,75")
+    visitor.edit_cell(0, 10, 2)
     visitor.click("Bills", "tab")
     visitor.edit_cell(0, 1, "1.200")
     visitor.sees("type 1.2 or 1200")
@@ -26,4 +27,5 @@ def test_commas_count_in_boxes_and_in_cells(visitor):
     visitor.edit_cell(0, 1, "1,200")
     shop = backup(visitor)
     assert (shop["products"][0]["price"], shop["products"][0]["cost"]) == (4.5, 1.75)
+    assert shop["products"][0]["keeps_weeks"] == 2
     assert shop["bills"][0]["amount"] == 1200

@@ -1,3 +1,5 @@
+import csv
+
 import pytest
 from playwright.sync_api import expect
 
@@ -32,6 +34,8 @@ def test_bad_input_is_named_and_stays(visitor):
 
 def test_edits_to_the_forecast_all_count(visitor):
     visitor.open()
+    visitor.type("Service target", 90)
+    visitor.press("More figures and notes")
     visitor.press("Sales forecast")
     visitor.edit_cell(1, 1, 20)
     visitor.edit_cell(2, 1, 200)
@@ -42,11 +46,29 @@ def test_edits_to_the_forecast_all_count(visitor):
     visitor.sees("week 3 is the main obstacle")
 
 
-def test_a_point_of_the_curve_becomes_the_target(visitor):
-    visitor.open("trade_off")
-    before = visitor.field("Service target").input_value()
-    visitor.page.locator(".mark-symbol.role-mark").last.locator("path").nth(3).click(force=True)
-    expect(visitor.field("Service target")).not_to_have_value(before)
+def test_the_order_is_on_a_phones_first_screen(visitor):
+    visitor.page.set_viewport_size({"width": 390, "height": 664})
+    visitor.open()
+    expect(visitor.page.locator(".st-key-answer h2")).to_be_in_viewport(ratio=1)
+
+
+def test_a_click_on_the_riskiest_dot_gives_that_dot(visitor):
+    def drawn(curve):
+        rows = csv.DictReader(visitor.download("Download the data").decode("utf-8-sig").splitlines())
+        return [row | {"curve": ""} for row in rows if row["curve"] == curve]
+
+    visitor.open()
+    visitor.press("Advanced")
+    visitor.type("Most survival to give up", 1)
+    visitor.go("Trade-off")
+    riskiest = drawn("Your shop")[-1]
+    assert drawn("Advised") != [riskiest]
+    chart = visitor.page.get_by_test_id("stVegaLiteChart").first
+    chart.locator(".mark-symbol.role-mark").last.locator("path").last.click(force=True)
+    visitor.sees("under your safety limit")
+    visitor.settle()
+    assert drawn("Advised") == [riskiest]
+    visitor.press("With more or less cash")
     visitor.type("Compare with cash of", 900)
     visitor.sees("Cash £900")
 

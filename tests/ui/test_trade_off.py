@@ -1,23 +1,96 @@
-import sys
+import json
 from datetime import date
 
-from streamlit.testing.v1 import AppTest
+import pytest
 
-from core import Bill
-from core.shop.examples import coffee_shop
-from tests.browser.driver import ROOT
+from core import Bill, Frontier, Outcome
+from core.advice import Settings, advise, curve_for
+from core.report import TradeOff, answer_to, safest_finding, survival_finding
+from core.shop import asked_by, coffee_shop, grocer, problem_of
+from ui.charts import curves
+
+TODAY = date(2027, 3, 1)
+SHOPS = {
+    "coffee, real": coffee_shop(TODAY),
+    "coffee, steady": coffee_shop(TODAY).replace(trade="steady"),
+    "grocer, real": grocer(TODAY),
+    "grocer, steady": grocer(TODAY).replace(trade="steady"),
+}
 
 
-def test_the_curve_allows_for_a_bill_due_before_the_order(monkeypatch):
-    monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])  # AppTest replaces it
+def trade_off_of(shop):
+    settings = Settings(max_sacrifice=shop.max_sacrifice)
+    return TradeOff(answer_to(asked_by(shop), settings), curve_for(problem_of(shop), settings))
 
+
+def point(service, survival, paths=0):
+    basis = "simulated" if paths else "exact"
+    return Outcome(order=1, service=service, survival=survival, basis=basis, paths=paths)
+
+
+@pytest.mark.parametrize("shop", SHOPS.values(), ids=SHOPS)
+def test_every_click_gives_the_point_that_was_clicked(shop):
+    shop = shop.replace(max_sacrifice=0.01)  # so that some points lie under the guard
+    trade_off = trade_off_of(shop)
+    assert trade_off.advised in trade_off.points
+    for clicked in trade_off.points:
+        aim = trade_off.aim_at(clicked)
+        given = advise(
+            problem_of(shop.replace(service=aim.service)), Settings(max_sacrifice=aim.max_sacrifice)
+        )
+        assert (given.order, given.survival, given.service) == pytest.approx(
+            (clicked.order, clicked.survival, clicked.service), abs=1e-9
+        )
+        assert (aim.max_sacrifice > shop.max_sacrifice) == (clicked.survival < trade_off.guard)
+
+
+def test_the_chart_names_the_baseline_the_guard_and_the_advice():
+    drawn = curves.survival(trade_off_of(SHOPS["grocer, real"]), {})
+    spec = json.dumps(drawn.chart.to_dict())
+    for part in ("Archibald's baseline", "Your safety limit", "Advised", "survival_high"):
+        assert part in spec
+    assert all(row["survival_low"] < row["survival"] < row["survival_high"] for row in drawn.rows)
+
+
+@pytest.mark.parametrize(
+    ("points", "title"),
+    [
+        (
+            [point(0.2, 0.9), point(0.5, 0.895), point(0.7, 0.8)],
+            "Raising service from 50% to 70% cuts the chance that the cash lasts from 90% to 80%",
+        ),
+        (
+            [point(0.2, 0.8), point(0.7, 0.9)],
+            "Raising service from 20% to 70% lifts the chance that the cash lasts from 80% to 90%",
+        ),
+        (  # on 400 paths, 80% is known to within 4 points
+            [point(0.2, 0.82, 400), point(0.7, 0.8, 400)],
+            "Raising service from 20% to 70% makes no clear difference to the chance that the cash lasts",
+        ),
+        (
+            [point(0.2, 0.999), point(0.7, 0.98)],
+            "Raising service from 20% to 70% cuts the chance that the cash lasts a little, and it stays over 97%",
+        ),
+    ],
+)
+def test_the_title_is_true_of_the_points(points, title):
+    assert survival_finding(points, "real") == title
+
+
+def test_scenarios_within_the_noise_are_called_alike():
+    def curve(survival):
+        top = point(0.5, survival, 400)
+        return Frontier((top,), top, 1)
+
+    assert "do not clearly differ" in safest_finding({"A": curve(0.8), "B": curve(0.82)})
+    assert safest_finding({"A": curve(0.8), "B": curve(0.9)}).endswith("is with B")
+
+
+def test_the_curve_allows_for_a_bill_due_before_the_order(visit):
     def finding(shop):
-        app = AppTest.from_file(ROOT / "app.py", default_timeout=60).run()
-        app.session_state["keeper"].change(lambda tab: tab.with_shop(shop))
-        app.switch_page("pages/trade_off.py").run()
-        return next(text.value for text in app.markdown if "point of survival" in text.value)
+        return next(text.value for text in visit("trade_off", shop).markdown if "Raising" in text.value)
 
-    shop = coffee_shop(date(2027, 3, 1))
+    shop = coffee_shop(TODAY)
     billed = shop.replace(
         cash=shop.cash + 200, bills=(*shop.bills, Bill(name="Tax", amount=200, first=shop.start))
     )

@@ -1,10 +1,9 @@
 import re
-import sys
 
 import pytest
-from streamlit.testing.v1 import AppTest
 
 from tests.browser.driver import ROOT
+from tests.ui.reading import box
 
 
 def files_with(pattern):
@@ -18,16 +17,6 @@ def test_no_figure_is_typed_into_a_number_box_or_a_number_cell():
     assert files_with("data_editor") == {"tables.py"}
     assert files_with(r"NumberColumn|\bColumn\(") == {"tables.py", "closed_weeks.py"}  # the log is only read
     assert "tables.py" not in files_with("NumberColumn")
-
-
-@pytest.fixture
-def app(monkeypatch):
-    monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])  # AppTest replaces it
-    return AppTest.from_file(ROOT / "app.py", default_timeout=60).run()
-
-
-def box(app, label):
-    return next(found for found in app.text_input if found.label.startswith(label))
 
 
 def errors(app):
@@ -47,8 +36,8 @@ def errors(app):
         ("methods", "Confidence", "97,5", "97.5"),
     ],
 )
-def test_a_box_reads_a_comma_and_keeps_what_it_cannot_read(app, page, label, typed, shown):
-    app.switch_page(f"pages/{page}.py").run()
+def test_a_box_reads_a_comma_and_keeps_what_it_cannot_read(visit, page, label, typed, shown):
+    app = visit(page)
     box(app, label).set_value(typed).run()
     assert box(app, label).value == shown
     box(app, label).set_value("1,2,3").run()

@@ -2,7 +2,8 @@
 
 import altair as alt
 
-from core.model import as_money, percent
+from core.model import Trade, as_money
+from core.report import odds
 from ui.charts.figure import BLUE, ORANGE, Figure, Row, chance_y, colours, plot
 
 Rows = list[Row]
@@ -34,7 +35,7 @@ def against(rows: Rows, actual: tuple[str, str], expected: tuple[str, str], axis
     return Figure(title, chart, values)
 
 
-def all_charts(rows: Rows, unit: str, currency: str) -> dict[str, Figure]:
+def all_charts(rows: Rows, unit: str, currency: str, trade: Trade) -> dict[str, Figure]:
     """`rows` are one product's."""
     last = rows[-1]
 
@@ -43,7 +44,9 @@ def all_charts(rows: Rows, unit: str, currency: str) -> dict[str, Figure]:
 
     counted, hoped = (as_money(last[column], currency) for column in ("cash", "forecast_cash"))
     cash = f"Cash ended at {counted}, against {hoped} expected"
-    known: Rows = [row | {"shown": percent(row["survival"])} for row in rows if row["survival"] is not None]
+    known: Rows = [
+        row | {"shown": odds(row["survival"], trade)} for row in rows if row["survival"] is not None
+    ]
     y = chance_y("survival", "Survival", [row["survival"] for row in known] or (0, 1))
     line = plot(known).mark_line(point=alt.OverlayMarkDef(color=BLUE), color=BLUE)
     return {
@@ -70,10 +73,8 @@ def all_charts(rows: Rows, unit: str, currency: str) -> dict[str, Figure]:
             f"You ordered {summed('ordered')}, against {summed('advised')} advised",
         ),
         "Survival": Figure(
-            f"Survival was last put at {known[-1]['shown']} ({known[-1]['basis']})"
-            if known
-            else "No survival was recorded",
-            line.encode(_X, y, tooltip=["week:N", "shown:N", "basis:N"]),
+            f"Survival was last put at {known[-1]['shown']}" if known else "No survival was recorded",
+            line.encode(_X, y, tooltip=["week:N", "shown:N"]),
             known,
             "As it was stated at the start of each week. The axis is zoomed.",
         ),

@@ -15,10 +15,10 @@ def show(shop: Shop, answer: Answer) -> None:
         notice(answer.warning)
     with st.container(border=True, key="answer"):
         st.header(text.literal(answer.headline), anchor=False)
-        with st.container(horizontal=True, wrap=False):
+        with st.container(horizontal=True, wrap=False, gap="xsmall"):
             for figure in answer.figures:
                 with st.container(gap=None):
-                    st.markdown(f"{figure.name}\n#### {text.literal(figure.value)}", anchors=False)
+                    st.metric(figure.name, text.literal(figure.value))
                     text.note(figure.meaning)
         _next_steps(shop, answer.advice)
     if answer.warning and not answer.hopeless:

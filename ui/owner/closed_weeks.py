@@ -2,12 +2,13 @@
 
 import streamlit as st
 
+from core.model import Trade
 from ui.charts import figure, weeks
 from ui.widgets import text
 
 
-def show(own: list[figure.Row], unit: str, currency: str) -> None:
-    charts = weeks.all_charts(own, unit, currency)
+def show(own: list[figure.Row], unit: str, currency: str, trade: Trade) -> None:
+    charts = weeks.all_charts(own, unit, currency, trade)
     for tab, (name, drawn) in zip(
         st.tabs(list(charts), key="log/tab", on_change="rerun"), charts.items(), strict=True
     ):

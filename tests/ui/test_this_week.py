@@ -1,0 +1,87 @@
+import re
+from datetime import date, timedelta
+
+import pytest
+
+from core import recommend
+from core.shop import EXAMPLES, coffee_shop, grocer, problem_of
+from tests.ui.reading import box, button, fold, shop_in, words
+
+TODAY = date.today()
+LAZY_FOLDS = ("The weeks ahead", "Other orders")
+
+
+def alerts(app):
+    return [alert.value for alert in (*app.error, *app.warning, *app.info)]
+
+
+@pytest.mark.parametrize("make", EXAMPLES.values())
+@pytest.mark.parametrize("today", [date(2027, 2, 1), date(2027, 7, 12)])
+def test_an_example_earns_money_and_is_fairly_safe(make, today):
+    advice = recommend(problem_of(make(today)))
+    assert advice.profit > 0
+    assert 0.84 < advice.survival < 0.93
+
+
+def test_a_first_visit_names_tideover_and_gives_three_figures(visit):
+    app = visit("this_week")
+    assert "**Tideover** tells a shop" in words(app)
+    assert "made-up figures" in words(app)
+    assert re.fullmatch(r"Order \d+ cases .* That costs £\d+\.", app.header[0].value.replace("\\", ""))
+    assert [metric.label for metric in app.metric] == ["Cash lasts", "Profit", "Served"]
+    assert alerts(app) == []
+
+
+@pytest.mark.parametrize(
+    ("make", "trade"), [(coffee_shop, "real"), (coffee_shop, "steady"), (grocer, "real")]
+)
+def test_analysts_words_and_decimals_stay_under_the_workings(visit, make, trade):
+    app = visit("this_week", make(TODAY).replace(trade=trade))
+    for title in LAZY_FOLDS:
+        app.session_state[f"details/{title}"] = True
+    app.run()
+    workings = words(fold(app, "How this was worked out"))
+    assert f"assumes {trade} trade" in workings
+    rest = words(app).replace(workings, "")
+    for stated in ("Waste", "Never sold out", "is the riskiest", "in later weeks"):
+        assert stated in rest
+    assert not re.findall(r"SAA|baseline|interval|percentile|\bpoints?\b|simulated|\d\.\d+%", rest, re.I)
+    if trade == "real":
+        assert "At best" in rest
+        assert re.search("SAA picked|rule's (own|order was used)", workings)
+
+
+def test_a_hopeless_shop_hears_that_alone_and_before_the_order(visit):
+    stale = coffee_shop(TODAY - timedelta(weeks=3)).replace(weekly_costs=400, service=0.9)
+    app = visit("this_week", stale)
+    (only,) = alerts(app)
+    assert "no ordering is likely to save the shop" in only
+    kinds = [element.type for element in app.main]
+    assert kinds.index("error") < kinds.index("header")
+    assert "3 weeks old" in words(fold(app, "More figures and notes"))
+
+
+def test_a_numbered_target_is_priced_and_one_click_drops_it(visit):
+    shop = coffee_shop(TODAY)
+    fresh = shop.replace(cash=3000, service=0.9, products=[shop.products[0].replace(keeps_weeks=1)])
+    at_number, at_auto = (recommend(problem_of(fresh.replace(service=each))) for each in (0.9, "auto"))
+    app = visit("this_week", fresh)
+    told = re.search(r"target of 90% costs about £([\d.]+) a week", words(app))
+    assert float(told[1]) == pytest.approx((at_auto.profit - at_number.profit) / 13, abs=0.5)
+    button(app, "Switch to auto").click().run()
+    assert (shop_in(app).service, box(app, "Service target").value) == ("auto", "auto")
+    assert alerts(app) == []
+
+
+@pytest.mark.parametrize("page", ["this_week", "trade_off", "compare"])
+def test_a_target_is_auto_or_a_number_wherever_it_is_typed(visit, page):
+    app = visit(page)
+    if page == "compare":
+        button(app, "New scenario").click().run()
+    for typed, stored in (("60", 0.6), (" Auto", "auto"), ("55%", 0.55), ("", "auto")):
+        box(app, "Service target").set_value(typed).run()
+        shop = shop_in(app)
+        assert (shop.scenarios[0] if page == "compare" else shop).service == stored
+    box(app, "Service target").set_value("high").run()
+    assert "must be auto or a number" in words(app)
+    assert box(app, "Service target").value == "high"
