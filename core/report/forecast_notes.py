@@ -66,8 +66,8 @@ def record_in_words(record: Backtest) -> list[str]:
     poor = round(record.quarters_under_5 * record.quarters_tested)
     good = round(record.quarters_over_95 * record.quarters_tested)
     quarterly = (
-        f"Of {counted(record.quarters_tested, 'past quarters')}, one starting each week, {poor:,} sold less "
-        f"than the forecast allowed for and {good:,} sold more. The aim is 5 in 100 for each."
+        f"Sales were under the forecast's range in {poor:,} of {counted(record.quarters_tested, 'past quarters')}, "
+        f"and over it in {good:,}. The aim is 5 in 100 for each, with a quarter starting every week."
     )
     if record.quarters_under_5 > _TOO_OFTEN:
         quarterly += " Trade has fallen away before, so take the slump figure seriously."
