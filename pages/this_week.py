@@ -21,7 +21,7 @@ with st.container(gap=None):
         text.note(f"{shop.name} is an example with made-up figures. Type over them with your own.")
     else:
         text.note(f"{shop.name}, week of {as_day(shop.start)}. {panel.status()}")
-main, side = st.columns([2, 1], gap="large")
+main, side = st.columns([3, 2], gap="medium")
 result = main.empty()  # emptied first, so that no old answer stands beside new inputs
 with side:
     forms.this_weeks_figures()

@@ -11,7 +11,8 @@ from .answer import Answer
 from .chances import odds
 
 _TOO_SMALL_TO_CHOOSE_BY = 0.01
-_SAME = 1e-9
+_SAME = 1e-4
+"""Chances this close are one dot on any chart."""
 _PER_CENT = 100
 
 

@@ -104,7 +104,7 @@ class Visitor:
         grid = self.page.get_by_test_id("data-grid-canvas").filter(visible=True).nth(table)
         grid.scroll_into_view_if_needed()
         box = grid.bounding_box()
-        self.page.mouse.click(box["x"] + 60, box["y"] + 52)
+        self.page.mouse.click(box["x"] + 50, box["y"] + 52)
         for key in ["Control+Home", *["ArrowDown"] * row, *["ArrowRight"] * column]:
             self.page.wait_for_timeout(60)
             self.page.keyboard.press(key)

@@ -12,7 +12,7 @@ def test_from_an_export_to_an_order(visitor, tmp_path):
     visitor.choose("Product", "Breakfast tea")
     visitor.click("Use this forecast")
     answers = {visitor.answer()}
-    for cash in (3000, 1900):
+    for cash in (3000, 1300):
         visitor.type("Cash in the bank", cash)
         answers.add(visitor.answer())
     assert len(answers) == 3

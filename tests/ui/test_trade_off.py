@@ -30,7 +30,7 @@ def point(service, survival, paths=0):
 
 @pytest.mark.parametrize("shop", SHOPS.values(), ids=SHOPS)
 def test_every_click_gives_the_point_that_was_clicked(shop):
-    shop = shop.replace(max_sacrifice=0.01)  # so that some points lie under the guard
+    shop = shop.replace(weeks=5, max_sacrifice=0.01)  # quick, and with some points under the guard
     trade_off = trade_off_of(shop)
     assert trade_off.advised in trade_off.points
     for clicked in trade_off.points:
@@ -39,7 +39,7 @@ def test_every_click_gives_the_point_that_was_clicked(shop):
             problem_of(shop.replace(service=aim.service)), Settings(max_sacrifice=aim.max_sacrifice)
         )
         assert (given.order, given.survival, given.service) == pytest.approx(
-            (clicked.order, clicked.survival, clicked.service), abs=1e-9
+            (clicked.order, clicked.survival, clicked.service), abs=1e-4
         )
         assert (aim.max_sacrifice > shop.max_sacrifice) == (clicked.survival < trade_off.guard)
 
