@@ -98,10 +98,11 @@ def test_the_advised_point_lies_on_the_curve(whole, service):
 
 
 def test_each_point_of_the_curve_is_what_its_own_target_gets():
-    points = frontier(TIGHT).points
-    assert len(points) > 2
+    whole = TIGHT.replace(cash=300, overhead=260)  # enough cash for fuller shelves, so there is a choice
+    points = frontier(whole).points
+    assert points[-1].service > points[0].service + 0.1
     for point in points:
-        clicked = TIGHT.replace(service=target_for(point.service))
+        clicked = whole.replace(service=target_for(point.service))
         assert recommend(clicked, max_sacrifice=1).plain() == point
 
 
@@ -128,6 +129,18 @@ def test_a_shop_that_can_afford_a_large_minimum_orders_just_that():
     items = [uncertain(name, 10, 4, weeks=8, supplier="Mill") for name in "AB"]
     advice = recommend(shop(*items, cash=10_000, overhead=50, suppliers=[Supplier(name="Mill", minimum=200)]))
     assert 200 <= advice.spend < 210
+
+
+STILL_BUYS_GIN = pytest.mark.xfail(
+    strict=True, reason="a gin that barely sells is preferred to buns that spoil"
+)
+
+
+@pytest.mark.parametrize("gin_sells", [0, pytest.param(0.01, marks=STILL_BUYS_GIN)])
+def test_a_minimum_is_not_filled_with_dead_stock_even_if_the_rest_spoils(gin_sells):
+    gin = item("Gin", price=40, cost=25, stock=3, supplier="Mill").replace(demand=[gin_sells] * 6)
+    buns = item("Buns", spoils=True, supplier="Mill").replace(demand=[40] * 6)
+    assert recommend(shop(gin, buns, suppliers=[Supplier(name="Mill", minimum=120)])).orders == (0, 60)
 
 
 def test_a_shop_that_no_ordering_can_save_is_told_so_first():
