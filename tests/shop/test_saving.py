@@ -250,7 +250,7 @@ def test_a_hundred_kills_leave_a_whole_revision(tmp_path):
 
 @pytest.mark.parametrize("name", AWKWARD_NAMES)
 def test_names_stay_text_on_the_purchase_order(name):
-    shop = SHOP.replace(products=[SHOP.products[0].replace(name=name, supplier=name)])
+    shop = SHOP.replace(products=[SHOP.products[0].replace(name=name, supplier=name, pack=6, cost=6.5)])
     data = purchase_order.order_as_csv(shop, [48])
     line, total = csv.DictReader(io.StringIO(data.decode("utf-8-sig")))
     assert data.startswith(b"\xef\xbb\xbf")
