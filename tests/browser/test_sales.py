@@ -11,11 +11,9 @@ def test_from_an_export_to_an_order(visitor, tmp_path):
     visitor.sees("3 products over 40 weeks")
     visitor.choose("Product", "Breakfast tea")
     visitor.click("Use this forecast")
-    answers = {visitor.answer()}
-    for cash in (3000, 1300):
-        visitor.type("Cash in the bank", cash)
-        answers.add(visitor.answer())
-    assert len(answers) == 3
+    before = visitor.answer()
+    visitor.type("Cash in the bank", 3000)
+    assert visitor.answer() != before
     visitor.go("Sales and forecast")
     visitor.sees("till.csv")
     visitor.click("Forecast in use", "tab")

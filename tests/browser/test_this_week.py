@@ -35,7 +35,6 @@ def test_bad_input_is_named_and_stays(visitor):
 def test_edits_to_the_forecast_all_count(visitor):
     visitor.open()
     visitor.type("Service target", 90)
-    visitor.press("More figures and notes")
     visitor.press("Sales forecast")
     visitor.edit_cell(1, 1, 20)
     visitor.edit_cell(2, 1, 200)

@@ -113,7 +113,7 @@ def in_real_trade(problem: Question) -> None:
         )
     st.dataframe(rows, hide_index=True)
     text.note(f"{report.BASELINE_MEANS} A range is a simulation's 95% interval.")
-    figure.download("Download the table", list(rows), "planner-table")
+    figure.download("Download the table", rows, "planner-table")
 
 
 def table(findings: Sequence[Finding]) -> None:

@@ -15,10 +15,12 @@ from ui.charts.figure import (
     ORANGE,
     Figure,
     Row,
+    Rows,
     chance_x,
     chance_y,
     colours,
     marker,
+    numbers,
     outcome_row,
     outcome_tips,
     plot,
@@ -55,11 +57,7 @@ def methods(findings: Sequence[Finding], target: float) -> Figure | None:
         ]
     if not rows:
         return None
-    x = chance_x(
-        "survival",
-        "Survival",
-        [row[k] for row in rows for k in ("survival", "low", "high") if k in row],
-    )
+    x = chance_x("survival", "Survival", numbers(rows, "survival", "low", "high"))
     y = alt.Y(
         "method:N",
         title=None,
@@ -92,16 +90,16 @@ def methods(findings: Sequence[Finding], target: float) -> Figure | None:
     return Figure(title, chart + intervals, rows, note)
 
 
-def boxes(rows: list[Row]) -> Figure:
+def boxes(rows: Rows) -> Figure:
     found = [row for row in rows if row["in_sample"] is not None]
-    values = [row["in_sample"] for row in found] or [0, 1]
+    values = numbers(found, "in_sample") or [0, 1]
     chart = (
         plot(found)
         .mark_boxplot(extent="min-max", rule={"color": GREY}, ticks={"color": GREY})
         .encode(
             alt.X("size:O", title="Draws for each period", axis=alt.Axis(labelAngle=0)),
             chance_y("in_sample", "In-sample survival", values),
-            colours("model", list(dict.fromkeys(row["model"] for row in rows)), [BLUE, ORANGE]),
+            colours("model", list(dict.fromkeys(str(row["model"]) for row in rows)), [BLUE, ORANGE]),
             xOffset="model:N",
         )
     )
@@ -125,11 +123,12 @@ def swept(trials: Sequence[Trial]) -> list[Figure]:
     )
     figures = []
     for measure in ("survival", "service", "order") if rows else ():
-        first, last = rows[0][measure], rows[-2][measure]
+        advised = numbers((row for row in rows if row["rule"] == _RULES[0]), measure)
+        first, last = advised[0], advised[-1]
         if measure == "order":
             y, ends, note = alt.Y("order:Q", title="First order (units)"), f"{first:,} to {last:,}", ""
         else:
-            y = chance_y(measure, measure.capitalize(), [row[measure] for row in rows])
+            y = chance_y(measure, measure.capitalize(), numbers(rows, measure))
             ends, note = (
                 f"{percent(first)} to {percent(last)}",
                 "The axis is zoomed. Tooltips say how each chance was obtained.",
@@ -148,7 +147,7 @@ def tornado(pairs: Sequence[tuple[Trial, Trial]], now: Advice) -> Figure:
         for side, trial in zip(sides, pair, strict=True)
         if trial.advice
     ]
-    x = chance_x("survival", "Survival", [now.survival, *(row["survival"] for row in rows)])
+    x = chance_x("survival", "Survival", [now.survival, *numbers(rows, "survival")])
     bars = (
         plot(rows)
         .mark_bar(opacity=0.8)
@@ -160,7 +159,7 @@ def tornado(pairs: Sequence[tuple[Trial, Trial]], now: Advice) -> Figure:
             tooltip=outcome_tips("input:N", "change:N"),
         )
     )
-    title = f"What matters most for survival: {rows[0]['input'].lower()}"
+    title = f"What matters most for survival: {str(rows[0]['input']).lower()}"
     return Figure(
         title,
         bars + marker(x, now.survival, ""),

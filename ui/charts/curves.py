@@ -16,6 +16,7 @@ from ui.charts.figure import (
     Row,
     colours,
     marker,
+    numbers,
     outcome_row,
     outcome_tips,
     plot,
@@ -30,6 +31,7 @@ _LEAST_SPAN = 0.1
 _LEAST_PROFIT_SPAN = 0.2
 """The same for profit, as a share of it."""
 _MARGIN = 0.1
+_LABEL_RISE = 22
 _SERVICE = "Service: chance of never selling out"
 _SURVIVAL = "Chance that the cash lasts"
 _OWNERS_TIPS = [
@@ -149,14 +151,17 @@ def _dots(trade_off: TradeOff, others: Mapping[str, Frontier], x: alt.X, y: alt.
         label: alt.Chart = words.encode(x, y, text="curve:N")
         return label
 
+    # The higher of the two is named above and the lower below, so that the names cannot collide.
+    heights = numbers([*baseline, *advised], y.shorthand.split(":")[0])
+    rise = _LABEL_RISE if heights[0] == max(heights) else -_LABEL_RISE
     pick = alt.selection_point(name="pick", fields=["place"], toggle=False)
     marks = (
         plot([*own, *beside]).mark_line().encode(x, y, colour),
         plot(beside).mark_circle(size=45, opacity=1).encode(x, y, colour, tooltip=_OWNERS_TIPS),
         _diamonds(baseline).encode(x, y, alt.ColorValue(ORANGE), tooltip=_OWNERS_TIPS),
-        named(baseline, trade_off.curve.baseline, ORANGE, rise=20),
+        named(baseline, trade_off.curve.baseline, ORANGE, rise),
         plot(advised).mark_point(size=480, strokeWidth=3, color=BLUE, opacity=1).encode(x, y),
-        named(advised, trade_off.advised, BLUE, rise=-24),
+        named(advised, trade_off.advised, BLUE, -rise),
         plot(own)
         .mark_circle(size=110, opacity=1, cursor="pointer")
         .encode(x, y, colour, tooltip=_OWNERS_TIPS)

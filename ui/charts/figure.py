@@ -1,8 +1,8 @@
 """What all charts share: a title that states the finding, colours, and the data as a download."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 import altair as alt
 import streamlit as st
@@ -20,15 +20,16 @@ ONE_POINT = 0.01
 _LEGEND_WIDTH = 300
 _ZOOM_MARGIN, _LEAST_ZOOM_MARGIN = 0.08, 0.002
 
-Row = dict[str, Any]
+Row = dict[str, object]
 """One point of a chart's data. Each chart has columns of its own."""
+Rows = Sequence[Mapping[str, object]]
 
 
 @dataclass(frozen=True)
 class Figure:
     title: str
     chart: alt.Chart | alt.LayerChart | alt.FacetChart
-    rows: list[Row]
+    rows: Rows
     note: str = ""
 
 
@@ -53,7 +54,7 @@ def show(figure: Figure, name: str, picking: Picking | None = None) -> None:
     download("Download the data", figure.rows, name)
 
 
-def download(label: str, rows: list[Row], name: str) -> None:
+def download(label: str, rows: Rows, name: str) -> None:
     st.download_button(
         label,
         lambda: to_csv(rows),
@@ -66,7 +67,13 @@ def download(label: str, rows: list[Row], name: str) -> None:
     )
 
 
-def plot(rows: list[Row]) -> alt.Chart:
+def numbers(rows: Iterable[Mapping[str, object]], *columns: str) -> list[float]:
+    """The figures in these columns, without the empty cells."""
+    cells = (row.get(column) for row in rows for column in columns)
+    return [cell for cell in cells if isinstance(cell, int | float)]
+
+
+def plot(rows: Rows) -> alt.Chart:
     return alt.Chart({"values": rows}, height=HEIGHT)
 
 

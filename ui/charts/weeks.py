@@ -4,7 +4,7 @@ import altair as alt
 
 from core.model import Trade, as_money
 from core.report import odds
-from ui.charts.figure import BLUE, ORANGE, Figure, Row, chance_y, colours, plot
+from ui.charts.figure import BLUE, ORANGE, Figure, Row, chance_y, colours, numbers, plot
 
 Rows = list[Row]
 
@@ -40,14 +40,14 @@ def all_charts(rows: Rows, unit: str, currency: str, trade: Trade) -> dict[str, 
     last = rows[-1]
 
     def summed(column: str) -> str:
-        return f"{sum(row[column] or 0 for row in rows):,.0f}"
+        return f"{sum(numbers(rows, column)):,.0f}"
 
-    counted, hoped = (as_money(last[column], currency) for column in ("cash", "forecast_cash"))
+    counted, hoped = (as_money(amount, currency) for amount in numbers([last], "cash", "forecast_cash"))
     cash = f"Cash ended at {counted}, against {hoped} expected"
-    known: Rows = [
-        row | {"shown": odds(row["survival"], trade)} for row in rows if row["survival"] is not None
-    ]
-    y = chance_y("survival", "Survival", [row["survival"] for row in known] or (0, 1))
+    stated = [row for row in rows if row["survival"] is not None]
+    chances = numbers(stated, "survival")
+    known = [row | {"shown": odds(chance, trade)} for row, chance in zip(stated, chances, strict=True)]
+    y = chance_y("survival", "Survival", chances or (0, 1))
     line = plot(known).mark_line(point=alt.OverlayMarkDef(color=BLUE), color=BLUE)
     return {
         "Cash": against(rows, ("cash", "Counted"), ("forecast_cash", "Expected"), f"Cash ({currency})", cash),
