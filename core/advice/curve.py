@@ -80,7 +80,7 @@ def _planned_curve(shop: Assortment, settings: Settings, *, progress: Progress) 
     planner = planner_for(shop, settings, progress)
     points = []
     for trial in planner.curve():
-        planned = planner.advised(trial.setting)
+        planned = planner.advised(trial.dials)
         if trial == planner.auto() or first_to_meet(planner, target_for(planned.outcome.service)) is planned:
             points.append(planned.outcome.plain())
     points.sort(key=lambda point: point.service)

@@ -18,7 +18,7 @@ def planner_for(shop: Assortment, settings: Settings, progress: Progress) -> Pla
 def planned_advice(shop: Assortment, settings: Settings, progress: Progress) -> Advice:
     planner = planner_for(shop, settings, progress)
     baseline = planner.baseline()
-    auto = planner.advised(planner.auto().setting)
+    auto = planner.advised(planner.auto().dials)
 
     at_target: Planned | None
     situation: Situation
@@ -41,7 +41,7 @@ def planned_advice(shop: Assortment, settings: Settings, progress: Progress) -> 
     target_met = at_target is not None and outcome.service >= target
     best_service = None
     if not target_met:
-        fullest = planner.advised(planner.curve()[-1].setting)
+        fullest = planner.advised(planner.curve()[-1].dials)
         best_service = max(fullest.outcome.service, outcome.service)
     return Advice(
         **vars(outcome.plain()),
@@ -72,7 +72,7 @@ def first_to_meet(planner: Planner, target: float) -> Planned | None:
         return None  # no number of paths shows that a stock-out is impossible
     for trial in planner.curve():
         if trial.service >= target - _WORTH_JUDGING:
-            planned = planner.advised(trial.setting)
+            planned = planner.advised(trial.dials)
             if planned.outcome.service >= target:
                 return planned
     return None
@@ -85,7 +85,7 @@ def fullest_within(planner: Planner, sacrifice: float) -> Planned:
     safest = max(trial.survival for trial in curve)
     for trial in reversed(curve):
         if trial.survival >= safest - sacrifice - _WORTH_JUDGING / 2:
-            planned = planner.advised(trial.setting)
+            planned = planner.advised(trial.dials)
             if planned.outcome.survival >= baseline.outcome.survival - sacrifice:
                 return planned
     return baseline

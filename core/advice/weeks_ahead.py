@@ -6,8 +6,29 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model import Assortment, InputError, Outcome, Problem, Question, Rule, Simulation, books_of, silent
-from ..solvers import SERVICE, SURVIVAL, Plan, Search, ShopPlan, failed_by_week, play, remembered
+from ..model import (
+    Assortment,
+    InputError,
+    Outcome,
+    Problem,
+    Question,
+    Rule,
+    Simulation,
+    as_assortment,
+    books_of,
+    silent,
+)
+from ..solvers import (
+    SERVICE,
+    SURVIVAL,
+    Plan,
+    Search,
+    ShopPlan,
+    failed_by_week,
+    in_slower_trade,
+    play,
+    remembered,
+)
 from .advice import NOTABLE_SACRIFICE
 from .from_exact import choose
 from .from_planner import fullest_within, planner_for
@@ -84,7 +105,7 @@ def obstacle_week(problem: Question, settings: Settings) -> int:
         fullest = simulate(problem, search.plan(search.fullest()), paths=CHART_PATHS)
     else:
         planner = planner_for(problem, settings, silent)
-        fullest = planner.advised(planner.curve()[-1].setting).outcome
+        fullest = planner.advised(planner.curve()[-1].dials).outcome
     return int(np.argmax(fullest.first_stockout))
 
 
@@ -101,10 +122,12 @@ def in_a_slump(problem: Question, rule: Rule | ShopPlan, shortfall: float) -> Ou
     """`rule`, when demand stays `shortfall` under the forecast in every week."""
     if not 0 <= shortfall <= 1:
         raise InputError("slump", f"must be from 0 to 1, not {shortfall}")
+    if isinstance(rule, ShopPlan):
+        return in_slower_trade(as_assortment(problem), rule, shortfall).plain()
     slower = problem.with_products(
         lambda product: {"demand": [week.scaled(1 - shortfall) for week in product.demand]}
     )
-    return simulate(slower, rule, paths=None if isinstance(rule, ShopPlan) else CHART_PATHS).plain()
+    return simulate(slower, rule, paths=CHART_PATHS).plain()
 
 
 def next_week(problem: Problem, settings: Settings) -> list[NextWeek]:

@@ -6,7 +6,7 @@ from .exact.corners import Choice
 from .exact.policy import Plan, failed_by_week
 from .exact.search import Search
 from .mip import load_ortools
-from .planner.plan import ShopPlan, simulate_shop
+from .planner.plan import ShopPlan, in_slower_trade, simulate_shop
 from .planner.planner import Planned, Planner
 from .planner.terms import terms_of_shop
 from .planner.trading import Shelves, ShopRule, trade_weeks
@@ -46,6 +46,7 @@ __all__ = [
     "checked_paths",
     "failed_by_week",
     "generator",
+    "in_slower_trade",
     "load_ortools",
     "paths_to_serve",
     "play",

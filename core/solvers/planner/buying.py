@@ -4,11 +4,10 @@ import numpy as np
 
 from ...model import Floats, Numbers
 from .newsvendor import Arrival
+from .scoring import CARRYING
 from .terms import Minimum, Terms
 
 _FILLING_ROUNDS = 2
-_SPOILING_WEIGHT = 1e-3
-"""Goods that are sure to spoil fill a minimum only where the supplier has nothing else that sells."""
 _NEVER = 1e30
 
 
@@ -27,7 +26,8 @@ def filled(terms: Terms, minimum: Minimum, own: Arrival, orders: Floats, missing
     overstocked or never sells gets nothing. The rest goes to the product that another pack overstocks least.
     """
     cost = terms.books.cost[minimum.products]
-    pace = own.mean * (1 - own.spoil_chance + _SPOILING_WEIGHT)
+    # Goods that spoil count as selling so slowly that carrying them would cost as much as their waste.
+    pace = own.mean * (1 - own.spoil_chance + CARRYING * own.spoil_chance)
     weekly_value = cost @ pace[:, 0]
     if not weekly_value:
         return np.zeros_like(orders)

@@ -164,6 +164,7 @@ def _edge_paths_last(stage: _FirstStage) -> list[mip.Variable]:
             scale = _STEPS_IN_A_SWING / (best[week, path] - worst[week, path])
             change = menus.cash_change[:, :, week, path] * scale
             cash = np.floor(menus.cash[week, path] * scale)
+            # Each row is counted in steps of its own swing, and is switched off by the most that it can owe.
             most_owing = -(cash + np.rint(change).min(axis=0).sum())
             model.add(stage.total(change) + cash >= -most_owing * (1 - lasts))
         indicators.append(lasts)

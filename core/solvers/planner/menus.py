@@ -1,7 +1,8 @@
 """A few orders for each product around the rule's, and what each would do on every sampled path.
 
 With each path's prices of cash held as in the rule's own run, products do not affect each other. So one
-simulation for each place on the menu serves all products at once. A shop of one product holds nothing.
+simulation for each place on the menu serves all products at once. A shop of one product has no others
+to keep apart, so its entries follow the rule itself.
 """
 
 from dataclasses import dataclass, replace
@@ -23,6 +24,7 @@ _STEPS = (-1, 1, -3, 3)
 _STEP_IN_SPREADS = 0.2
 _MOST_MENUS = 24
 _AMPLE_CASH = 2**50
+"""Lent to a menu's run, so that one product's entry cannot close the shop and stop the others' orders."""
 
 
 @dataclass(frozen=True)

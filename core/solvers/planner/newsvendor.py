@@ -91,15 +91,44 @@ class Arrival:
 
 
 def arrival_of(terms: Terms, model: DemandModel, week: int) -> Arrival:
-    from scipy.special import ndtr
-
     books = terms.books
-    last = terms.weeks - 1
     arrives = week + terms.lead
-    each = np.arange(terms.products)
-    # After the plan's end, trade is taken to go on as in its last week.
-    mean = model.mean[np.minimum(arrives, last), each, 0]
-    variance = model.spread[np.minimum(arrives, last), each, 0] ** 2
+    mean, spread, skew = _demand_to_meet(terms, model, week)
+    well_stocked = mean + spread + (books.smallest_order - 1) / 2
+
+    spoil_chance = _chance_unsold(well_stocked, terms.life * mean, spread * np.sqrt(terms.life))
+    spoil_chance[terms.life == KEEPS] = 0
+    spoil_chance[terms.life == 1] = 1
+    over = books.cost * (spoil_chance + CARRYING * (1 - spoil_chance))
+
+    if not terms.trades_on:
+        is_later = np.arange(terms.weeks)[:, None] > arrives
+        mean_to_the_end = mean + (model.mean[..., 0] * is_later).sum(axis=0)
+        spread_to_the_end = np.sqrt(spread**2 + (model.spread[..., 0] ** 2 * is_later).sum(axis=0))
+        sold_off = _chance_unsold(well_stocked, mean_to_the_end, spread_to_the_end)
+        sold_off[arrives == terms.weeks - 1] = 1
+        over = np.maximum(over, sold_off * (books.cost - books.salvage))
+        mean = mean * (arrives < terms.weeks)
+    columns = {
+        "mean": mean,
+        "spread": spread,
+        "skew": skew,
+        "spoil_chance": spoil_chance,
+        "over": over,
+        "margin": books.price - books.cost,
+        "cost": books.cost,
+        "pack": books.pack,
+        "smallest_order": books.smallest_order,
+    }
+    return Arrival(**{name: compact(column[:, None]) for name, column in columns.items()})
+
+
+def _demand_to_meet(terms: Terms, model: DemandModel, week: int) -> tuple[Floats, Floats, Floats]:
+    """Its mean, spread and skew. After the plan's end, trade is taken to go on as in its last week."""
+    last = terms.weeks - 1
+    on_arrival = (np.minimum(week + terms.lead, last), np.arange(terms.products), 0)
+    mean = model.mean[on_arrival]
+    variance = model.spread[on_arrival] ** 2
     covered = mean.copy()
     lasting = np.maximum(model.shop_learning[week], model.own_learning[week])[:, 0]
     for delay in range(terms.lead.max()):
@@ -112,40 +141,28 @@ def arrival_of(terms: Terms, model: DemandModel, week: int) -> Arrival:
         covered += carried * model.mean[meanwhile, :, 0]
     spread = np.sqrt(variance)
     skew = 2 * spread / np.maximum(covered, _LEAST_SCALE) - 1 / np.maximum(spread, _LEAST_SCALE)
+    return mean, spread, np.clip(skew, 0, _MOST_SKEW)
 
-    well_stocked = mean + spread + (books.smallest_order - 1) / 2
-    unsold_in_its_life = (well_stocked - terms.life * mean) / (spread * np.sqrt(terms.life) + _LEAST_SCALE)
-    spoil_chance = np.minimum(ndtr(unsold_in_its_life) / ndtr(1), 1) * (terms.life < KEEPS)
-    spoil_chance[terms.life == 1] = 1
-    over = books.cost * (spoil_chance + CARRYING * (1 - spoil_chance))
-    if not terms.trades_on:
-        is_later = np.arange(terms.weeks)[:, None] > arrives
-        later_mean = (model.mean[..., 0] * is_later).sum(axis=0)
-        later_spread = np.sqrt((model.spread[..., 0] ** 2 * is_later).sum(axis=0))
-        never_needed = ndtr(
-            (well_stocked - mean - later_mean) / (np.hypot(spread, later_spread) + _LEAST_SCALE)
-        )
-        sold_off = np.where(arrives == last, 1, np.minimum(never_needed / ndtr(1), 1))
-        over = np.maximum(over, sold_off * (books.cost - books.salvage))
-        mean = mean * (arrives <= last)
-    columns = {
-        "mean": mean,
-        "spread": spread,
-        "skew": np.clip(skew, 0, _MOST_SKEW),
-        "spoil_chance": spoil_chance,
-        "over": over,
-        "margin": books.price - books.cost,
-        "cost": books.cost,
-        "pack": books.pack,
-        "smallest_order": books.smallest_order,
-    }
-    return Arrival(**{name: compact(column[:, None]) for name, column in columns.items()})
+
+def _chance_unsold(well_stocked: Floats, mean: Floats, spread: Floats) -> Floats:
+    """That a full shelf's last unit never meets this demand, given that it is left after its first week."""
+    from scipy.special import ndtr
+
+    return np.asarray(np.minimum(ndtr((well_stocked - mean) / (spread + _LEAST_SCALE)) / ndtr(1), 1))
 
 
 def expected_excess(gap: Numbers, scale: Numbers) -> Numbers:
     """E[max(gap + noise, 0)], for logistic noise of this scale."""
-    tail = np.exp(-np.minimum(np.abs(gap) / scale, _FAR))
-    return np.asarray(np.maximum(gap, 0) + scale * np.log(1 + tail))
+    excess = (
+        np.abs(gap) / -scale
+    )  # worked in place from here, since simulations spend most of their time on it
+    np.maximum(excess, -_FAR, out=excess)
+    np.exp(excess, out=excess)
+    excess += 1
+    np.log(excess, out=excess)
+    excess *= scale
+    excess += np.maximum(gap, 0)
+    return np.asarray(excess)
 
 
 def _pack_shift(risk: Floats, pack: Numbers, scale: Numbers) -> Floats:

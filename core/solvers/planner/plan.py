@@ -8,8 +8,9 @@ import numpy as np
 from ...forecast import DemandModel
 from ...model import Assortment, InputError, Numbers
 from ..cache import remembered
-from ..sampling import JUDGING
-from .rule import Follower, Ladder, Outlook, Setting
+from ..sampling import CHECKING, JUDGING
+from .outlook import Outlook
+from .rule import Dials, Follower, Ladder
 from .scoring import Scores, ShopSimulation, joined, score, summarise_shop
 from .terms import terms_of_shop
 from .trading import checked, trade_weeks
@@ -17,7 +18,9 @@ from .trading import checked, trade_weeks
 _BATCH_CELLS = 400_000
 _PATH_COST = 4
 """The work that a path takes each week whatever its products, in products."""
-_JUDGING_WORK = 600_000
+_FITTING_WORK = 150_000
+_FITTING_PATHS = (300, 8_000)
+_JUDGING_WORK = 450_000
 _JUDGING_PATHS = (1_500, 40_000)
 """The fewest and the most. Fixed amounts of work, and not a clock, keep answers repeatable."""
 
@@ -27,7 +30,7 @@ class ShopPlan:
     """This week's orders, and the rule for later weeks with the forecast that it believes."""
 
     model: DemandModel
-    setting: Setting
+    dials: Dials
     orders: tuple[int, ...]
 
     def starting_with(self, orders: tuple[int, ...]) -> "ShopPlan":
@@ -41,9 +44,18 @@ def simulate_shop(
     model = DemandModel.of(shop)
     if model.mean.shape != plan.model.mean.shape:
         raise InputError("rule", "is for other products or weeks; give the `rule` of this shop's advice")
-    ladder = Ladder(Outlook(terms_of_shop(shop), plan.model), plan.setting)
+    ladder = Ladder(Outlook(terms_of_shop(shop), plan.model), plan.dials)
     demand = batches(model, paths or judging_paths(model), seed, JUDGING)
     return summarise_shop(ladder.outlook.terms, follow(ladder, demand, plan.orders))
+
+
+def in_slower_trade(shop: Assortment, plan: ShopPlan, shortfall: float) -> ShopSimulation:
+    """The plan, when each sampled week sells `shortfall` less than it would have."""
+    ladder = Ladder(Outlook(terms_of_shop(shop), plan.model), plan.dials)
+    rounding = np.random.default_rng(0)
+    usual = batches(plan.model, fitting_paths(plan.model), 0, CHECKING)
+    slower = (np.floor(batch * (1 - shortfall) + rounding.random(batch.shape, np.float32)) for batch in usual)
+    return summarise_shop(ladder.outlook.terms, follow(ladder, slower, plan.orders))
 
 
 def follow(ladder: Ladder, demand: Iterator[Numbers], first_orders: tuple[int, ...] | None = None) -> Scores:
@@ -63,6 +75,10 @@ def follow(ladder: Ladder, demand: Iterator[Numbers], first_orders: tuple[int, .
 def paths_for(model: DemandModel, work: int, limits: tuple[int, int]) -> int:
     weeks, products, _ = model.mean.shape
     return int(np.clip(work // (weeks * (products + _PATH_COST)), *limits))
+
+
+def fitting_paths(model: DemandModel) -> int:
+    return paths_for(model, _FITTING_WORK, _FITTING_PATHS)
 
 
 def judging_paths(model: DemandModel) -> int:

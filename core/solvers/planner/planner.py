@@ -27,21 +27,24 @@ from ..sampling import CHECKING, FITTING, JUDGING
 from .first_order import Aim, solve_first_order
 from .hindsight import lasts_with_hindsight
 from .menus import menus_for
-from .plan import ShopPlan, batches, follow, judging_paths, paths_for
-from .rule import Ladder, Outlook, Setting
+from .outlook import Outlook
+from .plan import ShopPlan, batches, fitting_paths, follow, judging_paths
+from .rule import Dials, Ladder
 from .scoring import Scores, ShopSimulation, summarise_shop
 from .terms import terms_of_shop
-from .tuning import Trial, candidates_for, chain, most_profitable, safest
+from .tuning import Tuned, candidates_for, chain, most_profitable, safest
 
-_FITTING_WORK = 150_000
-_FITTING_PATHS = (300, 8_000)
 _STAYING_OPEN = (4.0, 32.0)
-"""The least and the most that the SAA takes it to be worth, in weeks of margin."""
+"""The least and the most that the SAA takes it to be worth, in weeks of margin. The least is above most
+cautions, since the SAA weighs lasting the whole plan, and the rule only lasting the week."""
 _CLEARLY_SAFER = 0.002
+"""A lead in survival that is more than noise between two plans on the same paths."""
 _OTHER_GOODWILL = (0.01, 0.03, 0.1, 0.3, 1, 5, 100)
 _GLANCED_GOODWILL = (1, 2.5, 8, 30, 200, 3000)
 _HEEDLESS = 1e-3
+"""A caution so low that the order is the goodwill's alone."""
 _STILL_TO_DO = 0.93
+"""The share of the progress bar's remainder that each simulation leaves."""
 
 
 @dataclass(frozen=True)
@@ -58,8 +61,9 @@ class _Workshop:
     """What all questions about one shop share."""
 
     outlook: Outlook
-    trials: dict[Setting, Trial] = field(default_factory=dict)
-    plans: dict[tuple[Setting, Solver | None, float], Planned] = field(default_factory=dict)
+    trials: dict[Dials, Tuned] = field(default_factory=dict)
+    outcomes: dict[tuple[Dials, tuple[int, ...]], ShopSimulation] = field(default_factory=dict)
+    plans: dict[tuple[Dials, Solver | None, float], Planned] = field(default_factory=dict)
 
 
 @lru_cache(maxsize=8)
@@ -82,40 +86,40 @@ class Planner:
         self.seed = seed
         self.solver = solver
         self.seconds = seconds
-        self.fitting_paths = paths_for(self.outlook.model, _FITTING_WORK, _FITTING_PATHS)
+        self.fitting_paths = fitting_paths(self.outlook.model)
         self.demand_is_bounded = all(law.bounded for product in self.outlook.model.laws for law in product)
         self._candidates = candidates_for(self.outlook.terms)
         self._progress = progress
         self._steps = 0
 
-    def auto(self) -> Trial:
+    def auto(self) -> Tuned:
         return most_profitable(self.tried, self._candidates)
 
     def baseline(self) -> Planned:
         """The safest setting's own orders, unless the SAA has found a first order that is clearly safer."""
-        rule_alone = self._planned(safest(self.tried, self._candidates).setting, None)
-        auto = self.advised(self.auto().setting)
+        rule_alone = self._planned(safest(self.tried, self._candidates).dials, None)
+        auto = self.advised(self.auto().dials)
         if auto.outcome.survival > rule_alone.outcome.survival + _CLEARLY_SAFER:
             return auto
         return rule_alone
 
-    def curve(self) -> list[Trial]:
+    def curve(self) -> list[Tuned]:
         return chain(self.tried, self._candidates)
 
-    def advised(self, setting: Setting) -> Planned:
-        return self._planned(setting, self.solver)
+    def advised(self, dials: Dials) -> Planned:
+        return self._planned(dials, self.solver)
 
     def other_orders(self) -> list[tuple[int, ...]]:
         """First orders from bare shelves to full ones, each within the cash and the suppliers' terms."""
         return [
-            Ladder(self.outlook, Setting(goodwill, goodwill, _HEEDLESS)).first_orders()
+            Ladder(self.outlook, Dials(goodwill, goodwill, _HEEDLESS)).first_orders()
             for goodwill in _OTHER_GOODWILL
         ]
 
     def glance(self, target: Target, survival: float) -> bool:
         """Whether the rule alone seems to meet `target` and last this often, by a run or a few."""
         for goodwill in _GLANCED_GOODWILL:
-            trial = self.tried(Setting(goodwill, goodwill))
+            trial = self.tried(Dials(goodwill, goodwill))
             if target == "auto" or trial.service >= target:
                 return trial.survival >= survival
         return False
@@ -127,36 +131,40 @@ class Planner:
             np.concatenate([lasts_with_hindsight(self.outlook.terms, batch) for batch in demand]).mean()
         )
 
-    def tried(self, setting: Setting) -> Trial:
-        if setting not in self._work.trials:
-            scores = self._follow(Ladder(self.outlook, setting), self.fitting_paths, FITTING, None)
+    def tried(self, dials: Dials) -> Tuned:
+        if dials not in self._work.trials:
+            scores = self._follow(Ladder(self.outlook, dials), self.fitting_paths, FITTING, None)
             figures = (scores.lasted, scores.served[-1], scores.earned)
-            self._work.trials[setting] = Trial(setting, *(float(figure.mean()) for figure in figures))
-        return self._work.trials[setting]
+            self._work.trials[dials] = Tuned(dials, *(float(figure.mean()) for figure in figures))
+        return self._work.trials[dials]
 
-    def _planned(self, setting: Setting, solver: Solver | None) -> Planned:
-        key = (setting, solver, self.seconds)
+    def _planned(self, dials: Dials, solver: Solver | None) -> Planned:
+        key = (dials, solver, self.seconds)
         if key not in self._work.plans:
-            ladder = Ladder(self.outlook, setting)
+            ladder = Ladder(self.outlook, dials)
             source: OrderSource = "rule"
             orders, saa = ladder.first_orders(), None
             if solver:
                 orders, saa, source = self._first_orders(ladder, solver)
-            scores = self._follow(ladder, judging_paths(self.outlook.model), JUDGING, orders)
-            outcome = summarise_shop(self.outlook.terms, scores)
-            plan = ShopPlan(self.outlook.model, setting, orders)
+            outcome = self._judged(ladder, orders)
+            plan = ShopPlan(self.outlook.model, dials, orders)
             self._work.plans[key] = Planned(plan, outcome, saa, source, ladder.held_back(orders))
         return self._work.plans[key]
+
+    def _judged(self, ladder: Ladder, orders: tuple[int, ...]) -> ShopSimulation:
+        key = (ladder.dials, orders)
+        if key not in self._work.outcomes:
+            scores = self._follow(ladder, judging_paths(self.outlook.model), JUDGING, orders)
+            self._work.outcomes[key] = summarise_shop(self.outlook.terms, scores)
+        return self._work.outcomes[key]
 
     def _first_orders(
         self, ladder: Ladder, solver: Solver
     ) -> tuple[tuple[int, ...], SampledSolve, OrderSource]:
-        outlook, setting = self.outlook, ladder.setting
+        outlook, dials = self.outlook, ladder.dials
         self._step()
         demand = np.concatenate(list(batches(outlook.model, self.fitting_paths, self.seed, FITTING)), axis=2)
-        aim = Aim(
-            outlook.weekly_margin, float(np.clip(setting.caution, *_STAYING_OPEN)), setting.goodwill > 1
-        )
+        aim = Aim(outlook.weekly_margin, float(np.clip(dials.caution, *_STAYING_OPEN)), dials.goodwill > 1)
         solved = solve_first_order(outlook.terms, menus_for(ladder, demand), aim, solver, self.seconds)
         rules_order = ladder.first_orders()
         if solved.orders is None:

@@ -1,9 +1,10 @@
 """The ordering rule: a newsvendor level for each product, at the price of cash that the week calls for.
 
-A price of cash is an extra charge on every unit that may be left over (newsvendor.py). At 0 the shop orders
-for profit alone, and each higher price gives leaner shelves. Each week the rule takes the price with the highest
+A price of cash is an extra charge on every unit that may be left over (newsvendor.py). The prices form a
+ladder. On the first rung the price is 0 and the shop orders for profit alone, and each further rung gives
+leaner shelves. Each week the rule takes the rung with the highest
 
-    chance of paying this week's bills * (caution * a week's margin + what the order is expected to earn)
+    merit = chance of paying this week's bills * (caution * a week's margin - the profit that the rung gives up)
 
 so it gives up profit only where that buys safety. It has three dials:
 
@@ -14,20 +15,16 @@ so it gives up profit only where that buys safety. It has three dials:
 The rule sees only what the owner would: sales, sell-outs, stock, orders and cash.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from ...forecast import DemandModel
 from ...model import Flags, Floats, Ints, Numbers
 from .buying import filled, in_packs, within_cash
-from .newsvendor import Arrival, arrival_of
-from .paying import Due, Takings
+from .outlook import Outlook, Position
 from .scoring import CARRYING
-from .terms import Terms
-from .trading import Shelves, opening_shelves
+from .trading import Shelves
 
 FOR_PROFIT = np.zeros(1, dtype=np.int64)
 """The first rung, on which cash has no price."""
@@ -38,28 +35,15 @@ _LEANEST_SCORE = -1.6
 _RUNGS = 8
 _A_FEW = 2
 _RUNGS_FOR_A_FEW = 16
+"""Finer steps pay only where a unit or two decides the week, and the level of trade is known."""
 _SLIM_CHANCE = 1e-4
 """Added to every chance, so that a shop which cannot pay still orders for profit."""
 
 
-class Setting(NamedTuple):
+class Dials(NamedTuple):
     goodwill: float = 1.0
     fresh_goodwill: float = 1.0
     caution: float = 2.0
-
-
-class Position(NamedTuple):
-    """What an order is worked out from. The last axis is the paths."""
-
-    stock: Numbers
-    left: Numbers
-    """The stock expected when today's order arrives."""
-    level_of_trade: Numbers
-    cash: Floats
-    """After this week's debts to suppliers."""
-
-    def on(self, paths: Ints) -> "Position":
-        return Position(*(figures.take(paths, axis=-1) for figures in self))
 
 
 class Decision(NamedTuple):
@@ -70,78 +54,22 @@ class Decision(NamedTuple):
     """Where the cash did not cover what was wanted."""
 
 
-@dataclass(frozen=True, eq=False)
-class Outlook:
-    """What the rule knows in advance, whatever its setting."""
-
-    terms: Terms
-    model: DemandModel
-
-    @cached_property
-    def arrivals(self) -> list[Arrival]:
-        return [arrival_of(self.terms, self.model, week) for week in range(self.terms.weeks)]
-
-    @cached_property
-    def takings(self) -> list[Takings]:
-        return [Takings(self.model, week) for week in range(self.terms.weeks)]
-
-    @cached_property
-    def weekly_margin(self) -> float:
-        books = self.terms.books
-        return max(float((books.price - books.cost) @ self.model.mean.mean(axis=0)[:, 0]), 1.0)
-
-    @cached_property
-    def importance(self) -> Floats:
-        """Each product's weight in the service: its share of all expected takings."""
-        takings = self.terms.books.price * self.model.mean.sum(axis=0)[:, 0]
-        if not takings.any():
-            return np.full(len(takings), 1 / len(takings))
-        return np.asarray(takings / takings.sum())
-
-    @cached_property
-    def opening(self) -> Position:
-        return self.position(
-            opening_shelves(self.terms, 1), np.ones((self.terms.products, 1), dtype=np.float32)
-        )
-
-    def position(self, shelves: Shelves, level_of_trade: Numbers) -> Position:
-        terms = self.terms
-        left = shelves.stock
-        for delay in range(terms.lead.max()):
-            week = shelves.week + delay
-            unsold = np.maximum(left - self.model.mean[min(week, terms.weeks - 1)] * level_of_trade, 0)
-            fresh = shelves.fresh_after(week)
-            if fresh is not None:
-                unsold = np.minimum(unsold, fresh)
-            left = np.where(terms.lead[:, None] > delay, unsold + shelves.arrivals[week + 1], left)
-        level_of_trade = np.broadcast_to(level_of_trade, left.shape)
-        return Position(
-            shelves.stock.astype(np.float32), left.astype(np.float32), level_of_trade, shelves.spendable
-        )
-
-    def chance_of_paying(self, week: int, position: Position, orders: Floats) -> Numbers:
-        """The chance that this week ends with its bills paid."""
-        terms, books = self.terms, self.terms.books
-        shelf = position.stock + orders.astype(np.float32) * (terms.lead == 0)[:, None]
-        needed = books.overhead[week] - position.cash
-        if terms.trades_on or week < terms.weeks - 1:
-            due = Due(needed + terms.cost_now @ orders, shelf, books.price, position.level_of_trade)
-        else:  # all debts are settled, and the whole shelf fetches its salvage at least
-            salvage = books.salvage * (terms.life > 1)
-            needed = needed + books.cost @ orders - salvage @ shelf
-            due = Due(needed, shelf, books.price - salvage, position.level_of_trade)
-        return self.takings[week].chance_of_covering(due)
+class _Offer(NamedTuple):
+    orders: Floats
+    cut: Flags
+    chance: Numbers
+    """Of paying this week's bills."""
 
 
 class Ladder:
     """One setting's reorder points, for each week and price of cash."""
 
-    def __init__(self, outlook: Outlook, setting: Setting) -> None:
+    def __init__(self, outlook: Outlook, dials: Dials) -> None:
         self.outlook = outlook
-        self.setting = setting
-        self.prices_of_cash = _prices_of_cash(outlook, setting)
+        self.dials = dials
+        self.prices_of_cash = _prices_of_cash(outlook, dials)
         self.arrivals = [
-            each.with_goodwill(setting.goodwill, setting.fresh_goodwill) for each in outlook.arrivals
+            each.with_goodwill(dials.goodwill, dials.fresh_goodwill) for each in outlook.arrivals
         ]
         self.reorder = [arrival.reorder(self.prices_of_cash) for arrival in self.arrivals]
 
@@ -159,33 +87,48 @@ class Ladder:
         return self.choose(0, self.outlook.opening, np.ones(1, dtype=bool))
 
     def choose(self, week: int, position: Position, is_open: Numbers) -> Decision:
-        outlook, rungs = self.outlook, len(self.prices_of_cash)
+        """Each path steps down the ladder for as long as a leaner order might have more merit."""
+        staying_open = self.dials.caution * self.outlook.weekly_margin
         rung = np.zeros(len(position.cash), dtype=np.int64)
-        orders = self.wanted(week, position, rung)
-        cut = np.zeros(orders.shape, dtype=bool)
-        risk = 1 - outlook.chance_of_paying(week, position, orders)
-        unaffordable = outlook.terms.cost_now @ orders > np.maximum(position.cash, 0)
-        tight = np.flatnonzero(is_open & (unaffordable | (risk * self.setting.caution > _NEGLIGIBLE_RISK)))
-        if not tight.size:
+        orders, cut, chance = self._offer(week, position, 0)
+        at_risk = (1 - chance) * self.dials.caution > _NEGLIGIBLE_RISK
+        paths = np.flatnonzero(is_open & (at_risk | cut.any(axis=0)))
+        if not paths.size:
             return Decision(orders, rung, cut)
 
-        # Every tight path is tried on every rung at once, as (products, rungs * paths).
-        trials = position.on(np.tile(tight, rungs))
-        wanted = self.wanted(week, trials, np.repeat(np.arange(rungs), tight.size))
-        offers = within_cash(outlook.terms, wanted, np.maximum(trials.cash, 0))
-        shelf = trials.left + offers.astype(np.float32)
-        gain = self.arrivals[week].gain(shelf, trials.level_of_trade).sum(axis=0)
-        gain = gain.reshape(rungs, -1)
-        chance = outlook.chance_of_paying(week, trials, offers).reshape(rungs, -1)
-        at_stake = self.setting.caution * outlook.weekly_margin + gain - gain.max(axis=0)
-        rung[tight] = ((chance + _SLIM_CHANCE) * at_stake).argmax(axis=0)
-        best = rung[tight] * tight.size + np.arange(tight.size)
-        orders[:, tight] = offers[:, best]
-        cut[:, tight] = offers[:, best] < wanted[:, best]
+        position, chance = position.on(paths), chance[paths]
+        fullest_gain = self._gain(week, position, orders[:, paths])
+        best_merit = (chance + _SLIM_CHANCE) * staying_open
+        for leaner in range(1, len(self.prices_of_cash)):
+            offer = self._offer(week, position, leaner)
+            at_stake = staying_open + self._gain(week, position, offer.orders) - fullest_gain
+            merit = (offer.chance + _SLIM_CHANCE) * at_stake
+            better = np.flatnonzero(merit > best_merit)
+            rung[paths[better]] = leaner
+            orders[:, paths[better]] = offer.orders[:, better]
+            cut[:, paths[better]] = offer.cut[:, better]
+            best_merit = np.maximum(best_merit, merit)
+
+            # Further down the gain only falls, and so does a chance that has begun to.
+            hopeful = (at_stake > best_merit) & (offer.chance >= chance - _SLIM_CHANCE)
+            going_on = np.flatnonzero(hopeful | offer.cut.any(axis=0))
+            if not going_on.size:
+                break
+            paths, position, chance = paths[going_on], position.on(going_on), offer.chance[going_on]
+            fullest_gain, best_merit = fullest_gain[going_on], best_merit[going_on]
         return Decision(orders, rung, cut)
 
+    def _offer(self, week: int, position: Position, rung: int) -> _Offer:
+        wanted = self.wanted(week, position, np.array([rung]))
+        orders = within_cash(self.outlook.terms, wanted, np.maximum(position.cash, 0))
+        return _Offer(orders, orders < wanted, self.outlook.chance_of_paying(week, position, orders))
+
+    def _gain(self, week: int, position: Position, orders: Floats) -> Numbers:
+        shelf = position.left + orders.astype(np.float32)
+        return np.asarray(self.arrivals[week].gain(shelf, position.level_of_trade).sum(axis=0))
+
     def wanted(self, week: int, position: Position, rung: Ints, *, never_wait: bool = False) -> Floats:
-        """The orders at each path's price of cash, if the cash allowed them."""
+        """The orders if the cash allowed them. `rung` has an entry for each path, or one for all."""
         terms, arrival, reorder = self.outlook.terms, self.arrivals[week], self.reorder[week]
         under_level = reorder.level.take(rung, axis=1) * position.level_of_trade - position.left
         missing = under_level + reorder.pack_shift.take(rung, axis=1)
@@ -200,7 +143,9 @@ class Ladder:
             made_up = filled(terms, minimum, own, orders[cells], missing[cells])
             left, level = position.left[cells], position.level_of_trade[cells]
             gain = (own.gain(left + made_up, level) - own.gain(left, level)).sum(axis=0)
-            tied_up = self.prices_of_cash[rung[paths]] * (minimum.value - value[paths])
+            tied_up = np.broadcast_to(self.prices_of_cash[rung], value.shape)[paths] * (
+                minimum.value - value[paths]
+            )
             orders[cells] = made_up * (never_wait | (gain > tied_up))
         return np.asarray(orders)
 
@@ -227,14 +172,14 @@ class Follower:
         return decision.orders
 
 
-def _prices_of_cash(outlook: Outlook, setting: Setting) -> Floats:
+def _prices_of_cash(outlook: Outlook, dials: Dials) -> Floats:
     """From 0, and spaced so that a product with the shop's average mark-up steps down evenly."""
     from scipy.special import ndtr, ndtri
 
     terms = outlook.terms
     markup = float(outlook.importance @ (terms.books.price / terms.books.cost - 1))
-    over = 1 / setting.fresh_goodwill if (terms.life == 1).all() else CARRYING / setting.goodwill
+    over = 1 / dials.fresh_goodwill if (terms.life == 1).all() else CARRYING / dials.goodwill
     fullest = ndtri(markup / (markup + over))
-    rungs = _RUNGS_FOR_A_FEW if terms.products <= _A_FEW else _RUNGS
+    rungs = _RUNGS_FOR_A_FEW if terms.products <= _A_FEW and not outlook.model.drift else _RUNGS
     scores = np.linspace(fullest, min(_LEANEST_SCORE, fullest - 1), rungs)
     return np.asarray(np.maximum(markup / ndtr(scores) - markup - over, 0))

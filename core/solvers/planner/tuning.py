@@ -12,13 +12,13 @@ from collections.abc import Callable, Iterable
 from itertools import pairwise, product
 from typing import NamedTuple
 
-from .rule import Setting
+from .rule import Dials
 from .terms import Terms
 
 AUTO_SACRIFICE = 0.01
 
-_NEAR_PROFIT = (Setting(caution=0.5), Setting(caution=2), Setting(caution=8), Setting(0.4, 0.7, 1))
-_NEAR_THE_END = tuple(Setting(goodwill, goodwill, 100) for goodwill in (0.4, 1, 4))
+_NEAR_PROFIT = (Dials(caution=0.5), Dials(caution=2), Dials(caution=8), Dials(0.4, 0.7, 1))
+_NEAR_THE_END = tuple(Dials(goodwill, goodwill, 100) for goodwill in (0.4, 1, 4))
 """Where trade ends within a few weeks, the margin that caution gives up has little time to be missed."""
 _GOODWILL = (2.5, 8, 30, 200, 3000)
 _CAUTION = (0.1, 2.0)
@@ -36,19 +36,19 @@ _SURVIVAL_WEIGHT = 5
 """A gap in survival counts this many times a gap in service, in choosing where the curve needs a point."""
 
 
-class Trial(NamedTuple):
-    setting: Setting
+class Tuned(NamedTuple):
+    dials: Dials
     survival: float
     service: float
     earned: float
 
 
-Try = Callable[[Setting], Trial]
+Try = Callable[[Dials], Tuned]
 
 
 class Candidates(NamedTuple):
-    near_profit: tuple[Setting, ...]
-    for_service: tuple[Setting, ...]
+    near_profit: tuple[Dials, ...]
+    for_service: tuple[Dials, ...]
     refinements: int
     """How many more are tried where the curve has gaps."""
     most_points: int
@@ -58,24 +58,24 @@ def candidates_for(terms: Terms) -> Candidates:
     small = terms.weeks * terms.products <= _SMALL_SHOP
     near_profit = _NEAR_PROFIT + _NEAR_THE_END if small and not terms.trades_on else _NEAR_PROFIT
     cautions = _CAUTION + _FINER_CAUTION if small else _CAUTION
-    for_service = [Setting(goodwill, goodwill, caution) for goodwill, caution in product(_GOODWILL, cautions)]
+    for_service = [Dials(goodwill, goodwill, caution) for goodwill, caution in product(_GOODWILL, cautions)]
     if terms.life.min() < terms.life.max():  # the shelves of goods that keep may be filled alone
-        for_service += [Setting(goodwill, 1, _CAUTION[0]) for goodwill in _GOODWILL[:-1]]
+        for_service += [Dials(goodwill, 1, _CAUTION[0]) for goodwill in _GOODWILL[:-1]]
     return Candidates(near_profit, tuple(for_service), *(_FINE_CURVE if small else _CURVE))
 
 
-def safest(tried: Try, candidates: Candidates) -> Trial:
-    trials = [tried(setting) for setting in candidates.near_profit]
-    return min(_within(trials, _NOISE), key=lambda trial: (trial.setting.goodwill, -trial.survival))
+def safest(tried: Try, candidates: Candidates) -> Tuned:
+    trials = [tried(dials) for dials in candidates.near_profit]
+    return min(_within(trials, _NOISE), key=lambda trial: (trial.dials.goodwill, -trial.survival))
 
 
-def most_profitable(tried: Try, candidates: Candidates) -> Trial:
-    trials = [tried(setting) for setting in candidates.near_profit]
+def most_profitable(tried: Try, candidates: Candidates) -> Tuned:
+    trials = [tried(dials) for dials in candidates.near_profit]
     return max(_within(trials, AUTO_SACRIFICE), key=lambda trial: trial.earned)
 
 
-def chain(tried: Try, candidates: Candidates) -> list[Trial]:
-    trials = {setting: tried(setting) for setting in candidates.near_profit + candidates.for_service}
+def chain(tried: Try, candidates: Candidates) -> list[Tuned]:
+    trials = {dials: tried(dials) for dials in candidates.near_profit + candidates.for_service}
     auto = most_profitable(tried, candidates)
     for _ in range(candidates.refinements):
         gaps = [pair for pair in pairwise(_unbeaten(trials.values(), auto)) if _between(*pair) not in trials]
@@ -86,7 +86,7 @@ def chain(tried: Try, candidates: Candidates) -> list[Trial]:
     return _thinned(_unbeaten(trials.values(), auto), candidates.most_points, auto)
 
 
-def _thinned(points: list[Trial], most: int, kept: Trial) -> list[Trial]:
+def _thinned(points: list[Tuned], most: int, kept: Tuned) -> list[Tuned]:
     """Drops the point whose neighbours are closest, until `most` are left."""
     points = list(points)
     while len(points) > most:
@@ -95,14 +95,14 @@ def _thinned(points: list[Trial], most: int, kept: Trial) -> list[Trial]:
     return points
 
 
-def _within(trials: list[Trial], sacrifice: float) -> list[Trial]:
+def _within(trials: list[Tuned], sacrifice: float) -> list[Tuned]:
     best = max(trial.survival for trial in trials)
     return [trial for trial in trials if trial.survival >= best - sacrifice]
 
 
-def _unbeaten(trials: Iterable[Trial], auto: Trial) -> list[Trial]:
+def _unbeaten(trials: Iterable[Tuned], auto: Tuned) -> list[Tuned]:
     """By rising service. A point stays if it is safer than all with more service, or as safe and earns more."""
-    kept: list[Trial] = []
+    kept: list[Tuned] = []
     for trial in sorted(trials, key=lambda trial: (-trial.service, -trial.survival, -trial.earned)):
         if trial != auto and any(_beats(other, trial) for other in kept):
             continue
@@ -113,14 +113,14 @@ def _unbeaten(trials: Iterable[Trial], auto: Trial) -> list[Trial]:
     return kept[::-1]
 
 
-def _beats(fuller: Trial, leaner: Trial) -> bool:
+def _beats(fuller: Tuned, leaner: Tuned) -> bool:
     lead = fuller.survival - leaner.survival
     return lead > _NOISE or (lead >= -_NOISE / 4 and fuller.earned >= leaner.earned)
 
 
-def _between(low: Trial, high: Trial) -> Setting:
-    return Setting(*(math.sqrt(one * other) for one, other in zip(low.setting, high.setting, strict=True)))
+def _between(low: Tuned, high: Tuned) -> Dials:
+    return Dials(*(math.sqrt(one * other) for one, other in zip(low.dials, high.dials, strict=True)))
 
 
-def _distance(low: Trial, high: Trial) -> float:
+def _distance(low: Tuned, high: Tuned) -> float:
     return math.hypot(high.service - low.service, _SURVIVAL_WEIGHT * (high.survival - low.survival))
