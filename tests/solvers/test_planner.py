@@ -131,12 +131,7 @@ def test_a_shop_that_can_afford_a_large_minimum_orders_just_that():
     assert 200 <= advice.spend < 210
 
 
-STILL_BUYS_GIN = pytest.mark.xfail(
-    strict=True, reason="a gin that barely sells is preferred to buns that spoil"
-)
-
-
-@pytest.mark.parametrize("gin_sells", [0, pytest.param(0.01, marks=STILL_BUYS_GIN)])
+@pytest.mark.parametrize("gin_sells", [0, 0.01, 0.05])
 def test_a_minimum_is_not_filled_with_dead_stock_even_if_the_rest_spoils(gin_sells):
     gin = item("Gin", price=40, cost=25, stock=3, supplier="Mill").replace(demand=[gin_sells] * 6)
     buns = item("Buns", spoils=True, supplier="Mill").replace(demand=[40] * 6)

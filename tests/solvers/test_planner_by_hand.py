@@ -182,10 +182,3 @@ def test_a_million_a_week_is_counted_to_the_unit():
     advice = recommend(shop(rice, item(), cash=3_000_000))
     assert (advice.orders, advice.share_served) == ((999_999, 10), 1)
     assert advice.profit == pytest.approx(3 * (3_010_000 + 30), abs=0.005)
-
-
-def test_a_minimum_is_filled_with_buns_that_spoil_before_gin_that_would_sit_for_years():
-    gin = item("Gin", price=40, cost=25, stock=3, supplier="M").replace(demand=[0.05] * 6)
-    buns = item("Buns", spoils=True, supplier="M").replace(demand=[40] * 6)
-    advice = recommend(shop(gin, buns, suppliers=[Supplier(name="M", minimum=120)]))
-    assert advice.orders == (0, 60)

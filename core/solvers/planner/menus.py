@@ -12,9 +12,9 @@ import numpy as np
 
 from ...model import Floats, Ints, Numbers
 from .buying import in_packs
+from .outlook import Outlook
 from .rule import FOR_PROFIT, Follower, Ladder
 from .scoring import CARRYING
-from .terms import Terms
 from .trading import Shelves, ShopRule, trade_weeks
 
 RULES_OWN = 0
@@ -23,6 +23,7 @@ RULES_OWN = 0
 _STEPS = (-1, 1, -3, 3)
 _STEP_IN_SPREADS = 0.2
 _MOST_MENUS = 24
+_TINY = 1e-9
 _AMPLE_CASH = 2**50
 """Lent to a menu's run, so that one product's entry cannot close the shop and stop the others' orders."""
 
@@ -60,13 +61,15 @@ def menus_for(ladder: Ladder, demand: Numbers) -> Menus:
     follower = Follower(ladder)
     rules_order = ladder.opening_decision.orders[:, 0]
     orders, products = _entries(ladder, rules_order)
-    own_run = _effects(terms, follower, demand, products)
+    own_run = _effects(ladder.outlook, follower, demand, products)
 
     def effects(first_orders: Floats) -> _Effects:
         if terms.products == 1:
-            return _effects(terms, Follower(ladder, first_orders), demand, products)
+            return _effects(ladder.outlook, Follower(ladder, first_orders), demand, products)
         ample = replace(terms, books=replace(terms.books, cash=terms.books.cash + _AMPLE_CASH))
-        found = _effects(ample, _held(follower, first_orders), demand, products)
+        found = _effects(
+            Outlook(ample, ladder.outlook.model), _held(follower, first_orders), demand, products
+        )
         return found._replace(shop_cash=found.shop_cash - _AMPLE_CASH)
 
     own = own_run if terms.products == 1 else effects(rules_order)
@@ -115,8 +118,8 @@ def _held(follower: Follower, first_orders: Floats) -> ShopRule:
     return order
 
 
-def _effects(terms: Terms, rule: ShopRule, demand: Numbers, products: Ints) -> _Effects:
-    books = terms.books
+def _effects(outlook: Outlook, rule: ShopRule, demand: Numbers, products: Ints) -> _Effects:
+    terms, books = outlook.terms, outlook.terms.books
     weeks, _, paths = demand.shape
     price, cost, salvage = (money[products, None] for money in (books.price, books.cost, books.salvage))
     flows = np.zeros((len(products), weeks + 1, paths))
@@ -131,7 +134,16 @@ def _effects(terms: Terms, rule: ShopRule, demand: Numbers, products: Ints) -> _
         earned += (books.price - books.cost) * traded.sold.mean(axis=1) - books.cost * lost
         served &= (traded.sold == traded.demand) | (week < terms.lead)[:, None]
         shop_cash.append(traded.cash)
-    if not terms.trades_on:
+    if terms.trades_on:
+        earned -= books.cost * _still_to_carry(traded.stock, outlook.model.mean[-1]).mean(axis=1)
+    else:
         flows[:, week] += salvage * traded.stock[products]
         earned -= (books.cost - books.salvage) * traded.stock.mean(axis=1)
     return _Effects(earned, served.mean(axis=1), flows[:, :weeks].cumsum(axis=1), np.array(shop_cash))
+
+
+def _still_to_carry(stock: Floats, weekly_sales: Floats) -> Floats:
+    """In units' costs. The nth unit left after the plan waits n / `weekly_sales` weeks, or is lost altogether."""
+    worth_carrying = np.minimum(stock, weekly_sales / CARRYING)
+    average_wait = worth_carrying / 2 / np.maximum(weekly_sales, _TINY)
+    return np.asarray(CARRYING * average_wait * worth_carrying + stock - worth_carrying)
