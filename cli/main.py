@@ -45,6 +45,11 @@ def main() -> None:
 
 
 def _print_choices(error: Ambiguous) -> None:
+    if error.rows:
+        print(f"{error.file or 'The file'} starts:", file=sys.stderr)
+        for row in error.rows:
+            print("  " + " | ".join(row), file=sys.stderr)
     print("Say which:", file=sys.stderr)
     for value, meaning in error.choices.items():
-        print(f"  {flag_for(error.field)} {shlex.quote(value)}  ({meaning})", file=sys.stderr)
+        likely = "  <- likely" if value == error.likely else ""
+        print(f"  {flag_for(error.field)} {shlex.quote(value)}  ({meaning}){likely}", file=sys.stderr)

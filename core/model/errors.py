@@ -28,6 +28,13 @@ class OutOfTime(SolveError):
 class Ambiguous(InputError):
     """A file that can be read in more than one way. Setting `field` to one of `choices` settles it."""
 
-    def __init__(self, field: str, reason: str, choices: dict[str, str]) -> None:
+    def __init__(self, field: str, reason: str, choices: dict[str, str], likely: str | None = None) -> None:
         super().__init__(field, reason)
         self.choices = choices
+        """For each answer, what it means."""
+        self.likely = likely
+        """The choice to offer first, if the file favours one."""
+        self.rows: list[list[str]] = []
+        """The file's first rows, with the header on top, to show beside the question."""
+        self.file = ""
+        """Which file is meant, where several were given."""

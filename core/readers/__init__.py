@@ -1,5 +1,6 @@
 """Files as shops keep them: bytes, then a table, then weekly sales or a list of products."""
 
+from .account import Account
 from .dates import Order
 from .demand_paths import read_paths
 from .example_till import sample_export
@@ -17,10 +18,11 @@ from .typed_money import (
     write_money,
     write_percent,
 )
-from .weekly import Sales, read_sales, read_typed
+from .weekly import Sales, read_sales, read_sales_files, read_typed
 
 __all__ = [
     "NONE",
+    "Account",
     "Decimal",
     "Order",
     "ProductRow",
@@ -35,6 +37,7 @@ __all__ = [
     "read_percent",
     "read_product_list",
     "read_sales",
+    "read_sales_files",
     "read_typed",
     "sample_export",
     "within_limit",

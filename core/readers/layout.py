@@ -30,6 +30,9 @@ class Reading(Checked):
     date_column: str | None = None
     product_column: str | None = None
     quantity_column: str | None = None
+    price_column: str | None = None
+    unknown_statuses: Literal["count", "skip"] | None = None
+    """What to do with the rows whose status is not known."""
     week_start: Annotated[int, Field(ge=0, le=6)] = 0
     """From Monday."""
 

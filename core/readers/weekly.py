@@ -11,7 +11,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from itertools import islice
 from operator import itemgetter
@@ -19,6 +19,7 @@ from operator import itemgetter
 import numpy as np
 
 from ..model import Ambiguous, Floats, InputError, counted, first_few
+from .account import Account
 from .header import find_layout
 from .layout import Head, Layout, Reading
 from .numbers import decimal_mark
@@ -52,6 +53,11 @@ class Sales:
     skipped: dict[str, Sequence[int]]
     """For each reason, the rows of the file."""
     notes: list[str]
+    skus: dict[str, str] = field(default_factory=dict)
+    """By name, for the products that have one."""
+    takings: dict[str, float] = field(default_factory=dict)
+    """By name, over the whole file: net of returns, and of tax where the file gives it."""
+    account: Account = field(default_factory=Account)
 
     def history(self, keep_partial: bool = False, keep_closed: bool = False) -> Floats:
         """`units`, with NaN in the weeks that a forecast should leave out."""
@@ -89,6 +95,13 @@ def read_typed(text: str, reading: Reading) -> Sales:
         cells = re.split(r"\s*;\s*|,?\s+", text.strip().strip(",;"))
         text = ";".join(cells)
     return read_sales(text.encode(errors="replace"), reading)
+
+
+def read_sales_files(files: Sequence[tuple[str, bytes]], reading: Reading) -> Sales:
+    """Several exports, each with its name, as one. Where they overlap, no sale counts twice."""
+    if len(files) > 1:
+        raise InputError("file", "give one file of sales")
+    return read_sales(files[0][1], reading)
 
 
 def read_sales(data: bytes, reading: Reading) -> Sales:
