@@ -4,7 +4,7 @@ from .backtest import FIRST_TESTED, Backtest, backtest_of
 from .fitting import LEAST_WEEKS, QUARTER, Fit, fit, fit_one
 from .guesses import refined
 from .observed import COUNTED, Kinds, Observed, WeekKind
-from .paths import GUESSED_SPREAD, DemandModel, with_spread
+from .paths import GUESSED_SPREAD, DemandModel, Paths, with_spread
 from .uncertainty import (
     Uncertainty,
     fan,
@@ -24,6 +24,7 @@ __all__ = [
     "Fit",
     "Kinds",
     "Observed",
+    "Paths",
     "Uncertainty",
     "WeekKind",
     "backtest_of",

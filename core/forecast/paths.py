@@ -14,6 +14,7 @@ trade each path scales its z by one draw, which gives the tails of Student's t. 
 import math
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -34,6 +35,13 @@ _HIDDEN_BY_A_SELL_OUT = 0.7
 """In standard deviations: about how far demand passes a shelf that it empties."""
 _LEAST_LEVEL = 0.05
 _TINY = 1e-9
+
+
+class Paths(NamedTuple):
+    demand: Numbers
+    """(weeks, products, paths): whole units."""
+    trade: Numbers
+    """(weeks, paths): the whole shop's trade, as a share of its forecast."""
 
 
 @dataclass(frozen=True)
@@ -114,13 +122,15 @@ class DemandModel:
         """The share that lasts of a product's surprise against the rest of the shop."""
         return self.own_step / np.maximum(self.own_swing, _TINY)
 
-    def sample(self, paths: int, random: np.random.Generator) -> Numbers:
-        """(weeks, products, paths): whole units. Each shock is a Latin hypercube over the paths."""
+    def sample(self, paths: int, random: np.random.Generator) -> Paths:
+        """Each shock is a Latin hypercube over the paths."""
         weeks, products, _ = self.mean.shape
         shop_shocks = _stratified_normal((weeks, 1, paths), random) * self._tail_scale(paths, random)
         weekly_scale = 1 / math.sqrt(_TAIL_VARIANCE) if self.heavy_tails else 1.0
         level = np.ones((products, paths), dtype=np.float32)
         demand = np.empty((weeks, products, paths), dtype=np.float32)
+        trade = _mean_one(self.footfall * weekly_scale * shop_shocks[:, 0])
+        shop_level = np.ones(paths, dtype=np.float32)
         for week in range(weeks):
             own_shocks = _stratified_normal((products, paths), random)
             pull = compact(self.shared_swing[week] / np.maximum(self.swing[week], _TINY))
@@ -131,9 +141,12 @@ class DemandModel:
             if week:
                 drifted = np.floor(demand[week] * level + random.random(level.shape, dtype=np.float32))
                 demand[week] = np.where(self.spread[week] > 0, drifted, demand[week])
-            level *= _mean_one(self.drift * shop_shocks[week])
+            trade[week] *= shop_level
+            shop_step = _mean_one(self.drift * shop_shocks[week, 0])
+            shop_level *= shop_step
+            level *= shop_step
             level *= _mean_one(compact(self.own_step[week]) * own_shocks)
-        return demand
+        return Paths(demand, trade)
 
     def learn(self, week: int, level: Numbers, sold: Numbers, sold_out: Numbers) -> Numbers:
         """(products, paths): the level that an owner would believe in after seeing this week's sales alone."""

@@ -73,10 +73,14 @@ class Supplied(Goods):
 
 
 class Item(Supplied):
-    """A product of an `Assortment`. `on_order[n]` units, already paid for, arrive at the start of week n from 0."""
+    """A product of an `Assortment`. `on_order[n]` units, already paid for, arrive at the start of week n from 0.
+
+    With `ordered_already`, this week's order has been placed, and no more is advised until next week.
+    """
 
     demand: tuple[Demand, ...]
     on_order: Annotated[tuple[Units, ...], Field(max_length=MAX_WEEKS + 1)] = ()
+    ordered_already: bool = False
 
     @field_validator("demand", mode="before")
     @classmethod
@@ -88,6 +92,7 @@ class Assortment(Account):
     """A shop whose products share the cash and the overhead.
 
     - `owed[n]`: what earlier orders on credit will cost in week n from 0.
+    - `other_trade[n]`: the margin expected in week n on goods that are not planned. It moves with the shop's trade.
     - `service`: a target, or "auto".
     - `trade`: "real" or "steady". Left out, it is real for several products and steady for one.
     - `footfall`: the standard deviation, as a share, of a weekly factor on all products. It is part of a
@@ -99,6 +104,7 @@ class Assortment(Account):
     products: Annotated[tuple[Item, ...], Field(min_length=1, max_length=MAX_PRODUCTS)]
     suppliers: tuple[Supplier, ...] = ()
     owed: tuple[Amount, ...] = ()
+    other_trade: Annotated[tuple[Amount, ...], Field(max_length=MAX_WEEKS)] = ()
     service: Target = USUAL_TARGET
     trade: Trade | None = None
     footfall: Footfall | None = None
@@ -121,6 +127,8 @@ class Assortment(Account):
     def _products_agree(self) -> Self:
         no_name_twice("products", [product.name for product in self.products])
         no_name_twice("suppliers", [supplier.name for supplier in self.suppliers])
+        if len(self.other_trade) not in (0, self.weeks):
+            raise InputError("other_trade", f"must have a figure for each of the {self.weeks} weeks, or none")
         for row, product in enumerate(self.products, start=1):
             if len(product.demand) != self.weeks:
                 raise InputError(
@@ -164,6 +172,8 @@ class Assortment(Account):
             "a lead time": first.lead_time or any(first.on_order[1:]),
             "goods that spoil": first.life,
             "supplier credit": terms_of(first, self.suppliers).credit_weeks or any(self.owed),
+            "other trade": any(self.other_trade),
+            "an order already placed": first.ordered_already,
             "real trade": self.real,
             "footfall or drift": any(self.shared) and not self.real,
         }

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from ..advice import Method, Settings, advise
-from ..forecast import FIRST_TESTED
+from ..forecast import FIRST_TESTED, Paths
 from ..model import MONEY_DECIMALS, Assortment, Floats, InputError, Progress, fields_of, part_of
 from ..solvers import Shelves, ShopRule, terms_of_shop, trade_weeks
 from .bills import with_bills
@@ -167,7 +167,7 @@ def _by_average(period: _Period, shelves: Shelves) -> Floats:
 
 def _lived(period: _Period, way: str, rule: ShopRule) -> Replayed:
     terms = terms_of_shop(period.shop)
-    weeks = list(trade_weeks(terms, rule, period.asked[:, :, None]))
+    weeks = list(trade_weeks(terms, rule, Paths(period.asked[:, :, None], np.ones((terms.weeks, 1)))))
     missed = [int((week.demand - week.sold).sum()) for week in weeks]
     failures = (day for day, week in zip(period.days, weeks, strict=True) if week.cash[0] < 0)
     cash = [float(terms.books.balance(week.cash[0])) for week in weeks]

@@ -182,3 +182,27 @@ def test_a_million_a_week_is_counted_to_the_unit():
     advice = recommend(shop(rice, item(), cash=3_000_000))
     assert (advice.orders, advice.share_served) == ((999_999, 10), 1)
     assert advice.profit == pytest.approx(3 * (3_010_000 + 30), abs=0.005)
+
+
+def test_other_trade_adds_its_margin_to_the_cash_and_the_profit():
+    whole = shop(item(), other_trade=(100, 0, 40), footfall=0, drift=0)
+    advice = recommend(whole)
+    assert balances(whole) == [1130, 1160, 1230]
+    assert (advice.order, advice.profit, advice.share_served) == (10, 230, 1)
+
+
+def test_other_trade_swings_with_the_shop():
+    # It alone must cover 900 of 1,000: a log-normal with a mean of 1 and a spread of 0.2 does so 66.5% of the time.
+    whole = shop(item(demand=(0,)), cash=0, overhead=900, other_trade=(1000,), footfall=0.2, drift=0)
+    assert recommend(whole).survival == pytest.approx(0.665, abs=0.002)
+
+
+def test_what_is_ordered_already_is_not_advised_again_until_next_week():
+    whole = shop(item(stock=4, ordered_already=True), item("Jam"))
+    advice = recommend(whole)
+    assert advice.orders == (0, 10)
+    assert advice.share_served == pytest.approx(54 / 60)
+
+
+def test_an_owners_own_order_is_tried_even_if_it_is_not_in_whole_packs():
+    assert balances(shop(item(pack=10)), first_orders=(13,))[0] == 1024

@@ -8,7 +8,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...model import Flags, Floats, Numbers
+from ...forecast import Paths
+from ...model import Flags, Floats
 from .terms import Terms
 from .trading import Shelves, trade_weeks
 
@@ -16,9 +17,9 @@ _ROUNDING = 0.5
 """Of a tick. Fractions of a unit make the cash inexact, and no real balance lies between two ticks."""
 
 
-def lasts_with_hindsight(terms: Terms, demand: Numbers) -> Flags:
+def lasts_with_hindsight(terms: Terms, paths: Paths) -> Flags:
     def just_enough(shelves: Shelves) -> Floats:
-        shortfall = np.maximum(demand[shelves.week] - shelves.stock, 0)
+        shortfall = np.maximum(paths.demand[shelves.week] - shelves.stock, 0)
         spend = (shortfall * terms.cost_now[:, None])[terms.by_markup]
         spent_before = np.empty_like(spend)
         spent_before[terms.by_markup] = np.cumsum(spend, axis=0) - spend
@@ -27,5 +28,5 @@ def lasts_with_hindsight(terms: Terms, demand: Numbers) -> Flags:
 
     books = replace(terms.books, cash=terms.books.cash + _ROUNDING)  # type: ignore[arg-type]
     at_once = replace(terms, books=books, lead=np.zeros_like(terms.lead))
-    closing_cash = [traded.cash for traded in trade_weeks(at_once, just_enough, demand)]
+    closing_cash = [traded.cash for traded in trade_weeks(at_once, just_enough, paths)]
     return np.asarray(np.min(closing_cash, axis=0) >= 0)

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...forecast import Paths
 from ...model import Floats, Ints, Numbers
 from .buying import in_packs
 from .outlook import Outlook
@@ -56,20 +57,18 @@ class _Effects(NamedTuple):
     shop_cash: Floats
 
 
-def menus_for(ladder: Ladder, demand: Numbers) -> Menus:
+def menus_for(ladder: Ladder, paths: Paths) -> Menus:
     terms, importance = ladder.outlook.terms, ladder.outlook.importance
     follower = Follower(ladder)
     rules_order = ladder.opening_decision.orders[:, 0]
     orders, products = _entries(ladder, rules_order)
-    own_run = _effects(ladder.outlook, follower, demand, products)
+    own_run = _effects(ladder.outlook, follower, paths, products)
 
     def effects(first_orders: Floats) -> _Effects:
         if terms.products == 1:
-            return _effects(ladder.outlook, Follower(ladder, first_orders), demand, products)
+            return _effects(ladder.outlook, Follower(ladder, first_orders), paths, products)
         ample = replace(terms, books=replace(terms.books, cash=terms.books.cash + _AMPLE_CASH))
-        found = _effects(
-            Outlook(ample, ladder.outlook.model), _held(follower, first_orders), demand, products
-        )
+        found = _effects(Outlook(ample, ladder.outlook.model), _held(follower, first_orders), paths, products)
         return found._replace(shop_cash=found.shop_cash - _AMPLE_CASH)
 
     own = own_run if terms.products == 1 else effects(rules_order)
@@ -118,16 +117,16 @@ def _held(follower: Follower, first_orders: Floats) -> ShopRule:
     return order
 
 
-def _effects(outlook: Outlook, rule: ShopRule, demand: Numbers, products: Ints) -> _Effects:
+def _effects(outlook: Outlook, rule: ShopRule, paths: Paths, products: Ints) -> _Effects:
     terms, books = outlook.terms, outlook.terms.books
-    weeks, _, paths = demand.shape
+    weeks, _, count = paths.demand.shape
     price, cost, salvage = (money[products, None] for money in (books.price, books.cost, books.salvage))
-    flows = np.zeros((len(products), weeks + 1, paths))
+    flows = np.zeros((len(products), weeks + 1, count))
     paid_in = np.array([[terms.paid_in(week, terms.credit[n]) for n in products] for week in range(weeks)])
     earned = np.zeros(terms.products)
-    served = np.ones((terms.products, paths), dtype=bool)
+    served = np.ones((terms.products, count), dtype=bool)
     shop_cash = []
-    for week, traded in enumerate(trade_weeks(terms, rule, demand)):
+    for week, traded in enumerate(trade_weeks(terms, rule, paths)):
         flows[:, week] += price * traded.sold[products]
         flows[np.arange(len(products)), paid_in[week]] -= cost * traded.orders[products]
         lost = traded.spoilt.mean(axis=1) + CARRYING * traded.stock.mean(axis=1)

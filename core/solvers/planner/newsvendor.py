@@ -109,6 +109,8 @@ def arrival_of(terms: Terms, model: DemandModel, week: int) -> Arrival:
         sold_off[arrives == terms.weeks - 1] = 1
         over = np.maximum(over, sold_off * (books.cost - books.salvage))
         mean = mean * (arrives < terms.weeks)
+    if week == 0:
+        mean = mean * ~terms.ordered_already
     columns = {
         "mean": mean,
         "spread": spread,

@@ -39,12 +39,13 @@ class Outlook:
 
     @cached_property
     def takings(self) -> list[Takings]:
-        return [Takings(self.model, week) for week in range(self.terms.weeks)]
+        return [Takings(self.model, week, float(other)) for week, other in enumerate(self.terms.other_trade)]
 
     @cached_property
     def weekly_margin(self) -> float:
         books = self.terms.books
-        return max(float((books.price - books.cost) @ self.model.mean.mean(axis=0)[:, 0]), 1.0)
+        planned = (books.price - books.cost) @ self.model.mean.mean(axis=0)[:, 0]
+        return max(float(planned + self.terms.other_trade.mean()), 1.0)
 
     @cached_property
     def importance(self) -> Floats:

@@ -1,6 +1,6 @@
 """The chance that a week's takings cover what must be paid:
 
-    P(sum of price * min(demand, shelf) >= needed)
+    P(sum of price * min(demand, shelf) + other trade >= needed)
 
 Where the week has few outcomes, they are counted. Elsewhere the chance is that of trade reaching the level
 at which the bills are just paid.
@@ -47,6 +47,7 @@ class Takings:
 
     model: DemandModel
     week: int
+    other_trade: float
 
     def chance_of_covering(self, due: Due) -> Numbers:
         if self._outcomes is None:
@@ -57,7 +58,7 @@ class Takings:
     def _outcomes(self) -> list[Outcome] | None:
         """None where products move together, or have too many outcomes to count."""
         *others, _ = (laws[self.week] for laws in self.model.laws)
-        if self.model.drift or (others and self.model.footfall):
+        if self.model.drift or (self.model.footfall and (others or self.other_trade)):
             return None
         count = 1
         for law in others:
@@ -75,7 +76,7 @@ class Takings:
         chance = np.zeros(len(due.needed))
         for outcome in outcomes:
             from_others = due.price[:-1] @ np.minimum(outcome.units[:, None], due.shelf[:-1])
-            must_sell = np.ceil((due.needed - from_others) / due.price[-1])
+            must_sell = np.ceil((due.needed - self.other_trade - from_others) / due.price[-1])
             chance += outcome.chance * (must_sell <= due.shelf[-1]) * (1 - last_law.cdf(must_sell - 1))
         return chance
 
@@ -87,7 +88,9 @@ class Takings:
         price = compact(due.price)
         expected = compact(model.mean[week]) * due.level_of_trade
         swing = max(float(model.takings_swing[week, 0, 0]), _TINY)
-        break_even = compact(np.maximum(due.needed, 0)) / np.maximum(price @ expected, _TINY)
+        other_trade = self._other_trade_at(due.level_of_trade)
+        usual = np.maximum(price @ expected + other_trade, _TINY)
+        break_even = compact(np.maximum(due.needed, 0)) / usual
 
         # Even at a known level of trade, products stray from it, and so some of them sell out.
         straying = np.sqrt(np.maximum(model.swing[week] ** 2 - (model.with_takings[week] / swing) ** 2, 0))
@@ -95,11 +98,21 @@ class Takings:
         scale = compact(LOGISTIC_SCALE * straying) * asked + _LEAST_SCALE
         missed = expected_excess(asked - due.shelf, scale)
         in_stock = np.exp(-np.minimum(missed / scale, _FAR))
-        break_even = break_even + price @ missed / np.maximum(price @ (expected * in_stock), _TINY)
+        break_even = break_even + price @ missed / np.maximum(
+            price @ (expected * in_stock) + other_trade, _TINY
+        )
 
         # The cube root of takings is close to normal (Wilson and Hilferty).
-        score = (1 - swing**2 / 9 - np.cbrt(break_even)) * (3 / swing)
+        swing_of_all = np.maximum(swing + (model.footfall - swing) * other_trade / usual, _TINY)
+        score = (1 - swing_of_all**2 / 9 - np.cbrt(break_even)) * (3 / swing_of_all)
         return np.asarray(ndtr(score))
+
+    def _other_trade_at(self, level_of_trade: Numbers) -> Numbers | float:
+        if not self.other_trade:
+            return 0.0
+        return np.asarray(
+            self.other_trade * (1 + compact(self.model.weight[self.week, :, 0]) @ (level_of_trade - 1))
+        )
 
 
 def _chances_of(law: Demand) -> Floats:

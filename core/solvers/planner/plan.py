@@ -1,12 +1,12 @@
 """Advice for a whole shop as one small value, and the paths on which it is tried."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...forecast import DemandModel
-from ...model import Assortment, InputError, Numbers
+from ...forecast import DemandModel, Paths
+from ...model import Assortment, InputError
 from ..cache import remembered
 from ..sampling import CHECKING, JUDGING
 from .outlook import Outlook
@@ -54,12 +54,16 @@ def in_slower_trade(shop: Assortment, plan: ShopPlan, shortfall: float) -> ShopS
     ladder = Ladder(Outlook(terms_of_shop(shop), plan.model), plan.dials)
     rounding = np.random.default_rng(0)
     usual = batches(plan.model, fitting_paths(plan.model), 0, CHECKING)
-    slower = (np.floor(batch * (1 - shortfall) + rounding.random(batch.shape, np.float32)) for batch in usual)
+    left = 1 - shortfall
+    slower = (
+        Paths(np.floor(left * demand + rounding.random(demand.shape, np.float32)), left * trade)
+        for demand, trade in usual
+    )
     return summarise_shop(ladder.outlook.terms, follow(ladder, slower, plan.orders))
 
 
-def follow(ladder: Ladder, demand: Iterator[Numbers], first_orders: tuple[int, ...] | None = None) -> Scores:
-    """With `first_orders` the run is one to report or to choose an order by, so every order in it is checked."""
+def follow(ladder: Ladder, demand: Iterable[Paths], first_orders: tuple[int, ...] | None = None) -> Scores:
+    """With `first_orders` the run is one to report or to choose an order by, so the rule's orders are checked."""
     outlook, parts = ladder.outlook, []
     for batch in demand:
         if first_orders is None:
@@ -85,7 +89,7 @@ def judging_paths(model: DemandModel) -> int:
     return paths_for(model, _JUDGING_WORK, _JUDGING_PATHS)
 
 
-def batches(model: DemandModel, paths: int, seed: int, stream: int) -> Iterator[Numbers]:
+def batches(model: DemandModel, paths: int, seed: int, stream: int) -> Iterator[Paths]:
     """Demand in equal parts, so that memory does not grow with the number of paths."""
     parts = min(-(-paths * model.mean.size // _BATCH_CELLS), paths)
     for part in range(parts):
@@ -93,5 +97,5 @@ def batches(model: DemandModel, paths: int, seed: int, stream: int) -> Iterator[
 
 
 @remembered
-def sample(model: DemandModel, paths: int, seed: tuple[int, ...]) -> Numbers:
+def sample(model: DemandModel, paths: int, seed: tuple[int, ...]) -> Paths:
     return model.sample(paths, np.random.default_rng(seed))

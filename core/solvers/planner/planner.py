@@ -11,7 +11,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from ...forecast import DemandModel
+from ...forecast import DemandModel, Paths
 from ...model import (
     DEFAULT_SECONDS,
     Assortment,
@@ -32,6 +32,7 @@ from .plan import ShopPlan, batches, fitting_paths, follow, judging_paths
 from .rule import Dials, Ladder
 from .scoring import Scores, ShopSimulation, summarise_shop
 from .terms import terms_of_shop
+from .trading import check_orders, opening_shelves
 from .tuning import Tuned, candidates_for, chain, most_profitable, safest
 
 _STAYING_OPEN = (4.0, 32.0)
@@ -146,6 +147,7 @@ class Planner:
             orders, saa = ladder.first_orders(), None
             if solver:
                 orders, saa, source = self._first_orders(ladder, solver)
+            check_orders(opening_shelves(self.outlook.terms, 1), np.array(orders, dtype=float)[:, None])
             outcome = self._judged(ladder, orders)
             plan = ShopPlan(self.outlook.model, dials, orders)
             self._work.plans[key] = Planned(plan, outcome, saa, source, ladder.held_back(orders))
@@ -163,7 +165,8 @@ class Planner:
     ) -> tuple[tuple[int, ...], SampledSolve, OrderSource]:
         outlook, dials = self.outlook, ladder.dials
         self._step()
-        demand = np.concatenate(list(batches(outlook.model, self.fitting_paths, self.seed, FITTING)), axis=2)
+        parts = list(batches(outlook.model, self.fitting_paths, self.seed, FITTING))
+        demand = Paths(*(np.concatenate(figures, axis=-1) for figures in zip(*parts, strict=True)))
         aim = Aim(outlook.weekly_margin, float(np.clip(dials.caution, *_STAYING_OPEN)), dials.goodwill > 1)
         solved = solve_first_order(outlook.terms, menus_for(ladder, demand), aim, solver, self.seconds)
         rules_order = ladder.first_orders()

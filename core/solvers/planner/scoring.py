@@ -1,6 +1,6 @@
 """What a run of weeks comes to: both chances, the profit, the waste and the share served.
 
-    profit = margin on what was sold - cost of what spoilt - overhead
+    profit = margin on what was sold + margin on other trade - cost of what spoilt - overhead
 
 which is the change in cash, plus that in stock and goods on order at cost, less that in debts. Where the shop
 does not trade on, stock left at the end loses its cost less its salvage as well. A path counts up to and
@@ -76,12 +76,15 @@ def score(terms: Terms, importance: Floats, weeks: Iterable[Traded]) -> Scores:
         trading = takings - books.cost @ traded.sold - waste
         if week == terms.weeks - 1 and not terms.trades_on:
             trading -= (books.cost - books.salvage) @ traded.stock
-        profit = trading - books.overhead[week]
+        profit = trading + traded.other_trade - books.overhead[week]
         earned = trading - CARRYING * (books.cost @ traded.stock)
         flows.append(
             np.array([takings, books.price @ traded.demand, waste, profit, earned]) * traded.was_open
         )
-    return Scores(first_orders, np.array(cash), np.array(served_so_far), late, *np.sum(flows, axis=0))
+    takings, asked, waste, profit, earned = np.sum(flows, axis=0)
+    return Scores(
+        first_orders, np.array(cash), np.array(served_so_far), late, takings, asked, waste, profit, earned
+    )
 
 
 def joined(batches: Sequence[Scores]) -> Scores:

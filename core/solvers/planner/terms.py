@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model import Assortment, Books, Floats, Ints, Numbers, Supplier, in_ticks, terms_of
+from ...model import Assortment, Books, Flags, Floats, Ints, Numbers, Supplier, in_ticks, terms_of
 
 KEEPS = 10_000
 """The life, in weeks, of goods that do not spoil."""
@@ -34,6 +34,9 @@ class Terms:
     """(weeks, products): what earlier orders will bring, up to a lead time past the plan's end."""
     owed: Floats
     """(weeks,): what earlier orders on credit will cost. One more entry holds all that is due after the end."""
+    other_trade: Floats
+    """(weeks,): the margin expected on goods that are not planned."""
+    ordered_already: Flags
     minimums: tuple[Minimum, ...]
     set_aside: float
     """In money, not ticks."""
@@ -85,8 +88,13 @@ def terms_of_shop(shop: Assortment) -> Terms:
         *(0 if shop.real else item.salvage for item in items),
         *(supplier.minimum for supplier in suppliers),
     ]
-    ticks = in_ticks(shop, [*amounts, *shop.owed], most_takings)
-    price, cost, salvage, minimum = _floats(ticks.amounts[: len(amounts)]).reshape(-1, len(items))
+    other_trade = shop.other_trade or (0,) * shop.weeks
+    most_takings += _BUSIEST_TRADE * sum(other_trade)
+    ticks = in_ticks(shop, [*amounts, *other_trade, *shop.owed], most_takings)
+    per_product, other_ticks, owed = np.split(
+        _floats(ticks.amounts), [len(amounts), len(amounts) + shop.weeks]
+    )
+    price, cost, salvage, minimum = per_product.reshape(-1, len(items))
     books = Books(
         tick=ticks.tick,
         floor=shop.floor,
@@ -108,7 +116,9 @@ def terms_of_shop(shop: Assortment) -> Terms:
         credit=np.array([supplier.credit_weeks for supplier in suppliers]),
         life=np.array([min(item.life or KEEPS, KEEPS) for item in items]),
         on_order=np.column_stack([_by_week(item.on_order, last_arrival, last_arrival) for item in items]),
-        owed=_by_week(ticks.amounts[len(amounts) :], last_paid, shop.weeks),
+        owed=_by_week(owed, last_paid, shop.weeks),
+        other_trade=other_ticks,
+        ordered_already=np.array([item.ordered_already for item in items]),
         minimums=_minimums(suppliers, minimum),
         set_aside=shop.set_aside,
     )

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...forecast import Paths
 from ...model import Flags, Floats, Numbers, SolveError
 from .terms import Terms
 
@@ -19,6 +20,7 @@ class Traded(NamedTuple):
     sold_out: Flags
     spoilt: Floats
     stock: Floats
+    other_trade: Floats
     cash: Floats
     was_open: Flags
     """Whether the shop had not failed when the week began."""
@@ -68,12 +70,12 @@ def opening_shelves(terms: Terms, paths: int) -> Shelves:
     return Shelves(terms, 0, cash, np.ones(paths, dtype=bool), arrivals[0].copy(), arrivals, owed, None)
 
 
-def trade_weeks(terms: Terms, rule: ShopRule, demand: Numbers) -> Iterator[Traded]:
-    """`demand` is (weeks, products, paths). A failed shop orders nothing, but still sells its stock."""
-    shelves = opening_shelves(terms, demand.shape[2])
+def trade_weeks(terms: Terms, rule: ShopRule, paths: Paths) -> Iterator[Traded]:
+    """A failed shop orders nothing, but still sells its stock."""
+    shelves = opening_shelves(terms, paths.demand.shape[2])
     arrivals, owed = shelves.arrivals, shelves.owed
     each_product = np.arange(terms.products)
-    for week, asked in enumerate(demand):
+    for week, asked in enumerate(paths.demand):
         orders = np.multiply(rule(shelves), shelves.is_open, dtype=float)
         arrivals[week + terms.lead, each_product] += orders
         for credit, cost in terms.cost_by_credit.items():
@@ -82,12 +84,27 @@ def trade_weeks(terms: Terms, rule: ShopRule, demand: Numbers) -> Iterator[Trade
         # The books take units as (paths, products).
         shelf = shelves.stock + orders * (terms.lead == 0)[:, None]
         fresh = shelves.fresh_after(week)
+        other_trade = np.rint(terms.other_trade[week] * paths.trade[week])
         end = terms.books.trade(
-            week, shelves.cash, shelf.T, 0, owed[week], asked.T, None if fresh is None else fresh.T
+            week,
+            shelves.cash,
+            shelf.T,
+            0,
+            owed[week] - other_trade,
+            asked.T,
+            None if fresh is None else fresh.T,
         )
         sold, left = end.sold.T, end.stock.T
         traded = Traded(
-            orders, asked, sold, sold == shelf, shelf - sold - left, left, end.cash, shelves.is_open
+            orders,
+            asked,
+            sold,
+            sold == shelf,
+            shelf - sold - left,
+            left,
+            other_trade,
+            end.cash,
+            shelves.is_open,
         )
         yield traded
 
@@ -98,20 +115,26 @@ def trade_weeks(terms: Terms, rule: ShopRule, demand: Numbers) -> Iterator[Trade
 
 
 def checked(rule: ShopRule) -> ShopRule:
-    """`rule`, held to the cash and the suppliers' terms by code that shares nothing with it."""
+    """`rule`, with its orders checked after the first week. This week's may be the owner's own."""
 
     def order(shelves: Shelves) -> Numbers:
-        terms, books = shelves.terms, shelves.terms.books
         orders = np.multiply(rule(shelves), shelves.is_open, dtype=float)
-        in_packs = np.rint(orders / books.pack[:, None]) * books.pack[:, None] == orders
-        large_enough = (orders == 0) | (orders >= books.smallest_order[:, None])
-        affordable = terms.cost_now @ orders <= np.maximum(shelves.spendable, 0)
-        kept = [in_packs, large_enough, affordable]
-        for minimum in terms.minimums:
-            value = books.cost[minimum.products] @ orders[minimum.products]
-            kept.append((value == 0) | (value >= minimum.value))
-        if not all(condition.all() for condition in kept):
-            raise SolveError(f"an order in week {shelves.week + 1} breaks the cash or a supplier's terms")
+        if shelves.week:
+            check_orders(shelves, orders)
         return orders
 
     return order
+
+
+def check_orders(shelves: Shelves, orders: Floats) -> None:
+    """Holds orders to the cash and the suppliers' terms, by code that shares nothing with what chose them."""
+    terms, books = shelves.terms, shelves.terms.books
+    in_packs = np.rint(orders / books.pack[:, None]) * books.pack[:, None] == orders
+    large_enough = (orders == 0) | (orders >= books.smallest_order[:, None])
+    affordable = terms.cost_now @ orders <= np.maximum(shelves.spendable, 0)
+    kept = [in_packs, large_enough, affordable]
+    for minimum in terms.minimums:
+        value = books.cost[minimum.products] @ orders[minimum.products]
+        kept.append((value == 0) | (value >= minimum.value))
+    if not all(condition.all() for condition in kept):
+        raise SolveError(f"an order in week {shelves.week + 1} breaks the cash or a supplier's terms")
