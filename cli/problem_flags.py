@@ -13,7 +13,7 @@ from cli.flags import flag_for
 from core import Assortment, Bill, InputError, Item, Problem
 from core.model import USUAL_TARGET, Day, Question, Trade, each_week, simplest
 from core.readers import read_bytes
-from core.shop import Asked, Figures, assortment_of, from_json, monday_of, scenario_named
+from core.shop import Asked, Figures, assortment_of, bills_ahead, from_json, monday_of, scenario_named
 
 _BILL_FIELDS = ("name", "amount", "first", "repeats")
 
@@ -39,7 +39,8 @@ class Stated(NamedTuple):
             return Asked(simplest(alone), self.bills, self.start, None)
         usual = "steady" if papers_model else self.shop.trade
         shop = self.shop.replace(trade=self.trade or usual)
-        return Asked(_changed(assortment_of(shop), self.given), (*shop.bills, *self.bills), self.start, shop)
+        bills = (*bills_ahead(shop), *self.bills)
+        return Asked(_changed(assortment_of(shop), self.given), bills, self.start, shop)
 
 
 def _flag(text: str, metavar: str = "X") -> OptionInfo:

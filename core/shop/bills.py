@@ -6,8 +6,8 @@ from datetime import date, timedelta
 from itertools import count
 from typing import NamedTuple, TypeVar
 
-from ..model import MONEY_DECIMALS, Account, Question
-from .document import WEEK, Bill
+from ..model import MONEY_DECIMALS, Account, Day, Question
+from .document import WEEK, Bill, Figures, Payment
 
 AnyAccount = TypeVar("AnyAccount", bound=Account)
 
@@ -17,6 +17,13 @@ EARLY_DAYS = 3
 _WEEKS_POSTPONED = 2
 _DAYS_APART = {"weekly": 7, "every four weeks": 28}
 _MONTHS_APART = {"monthly": 1, "quarterly": 3, "yearly": 12}
+
+
+class _Remaining(Bill):
+    """A bill without the dates that are in the balance, or that a `Payment` stands for."""
+
+    since: Day
+    without: frozenset[Day]
 
 
 class Due(NamedTuple):
@@ -30,6 +37,56 @@ class Due(NamedTuple):
         return -self.bill.amount if self.bill.income else self.bill.amount
 
 
+def bills_ahead(shop: Figures) -> tuple[Bill, ...]:
+    """All that is still to leave or join the balance. What is overdue falls due as the week begins."""
+    exceptions = [
+        Bill(
+            name=payment.name, amount=payment.amount, first=_planned_day(shop, payment), income=payment.income
+        )
+        for payment in shop.payments
+        if payment.status != "done" or payment.day >= shop.as_of
+    ]
+    return (*listed_bills(shop), *exceptions)
+
+
+def _planned_day(shop: Figures, payment: Payment) -> date:
+    return shop.start if payment.day < shop.as_of else payment.day
+
+
+def listed_bills(shop: Figures) -> tuple[Bill, ...]:
+    """The shop's bills, on those dates from the balance's on that are going as listed."""
+    if not shop.payments and not shop.days_gone:
+        return shop.bills
+    replaced: list[set[date]] = [set() for _ in shop.bills]
+    for payment in shop.payments:
+        for place in _bills_behind(payment, shop.bills):
+            if payment.due not in replaced[place]:
+                replaced[place].add(payment.due)
+                break
+    return tuple(
+        _Remaining.of(**dict(bill), since=shop.as_of, without=dates)
+        for bill, dates in zip(shop.bills, replaced, strict=True)
+    )
+
+
+def _bills_behind(payment: Payment, bills: Sequence[Bill]) -> list[int]:
+    """The places of the bills that it may stand for, the likeliest first. A renamed one is known by its amount."""
+    that_day = [
+        place
+        for place, bill in enumerate(bills)
+        if bill.income == payment.income and any(_days(bill, payment.due, payment.due + timedelta(days=1)))
+    ]
+    same_amount = [place for place in that_day if bills[place].amount == payment.billed]
+    if all(bill.name != payment.name for bill in bills):
+        return same_amount
+    return [place for place in (*same_amount, *that_day) if bills[place].name == payment.name]
+
+
+def dates_due(bills: Iterable[Bill], start: date, end: date) -> list[tuple[Bill, date]]:
+    """From `start` to just before `end`."""
+    return [(bill, day) for bill in bills for day in _days(bill, start, end)]
+
+
 def with_bills(problem: AnyAccount, bills: Sequence[Bill], start: date) -> AnyAccount:
     """`problem` with these bills on top of its overhead. Its first week begins on `start`."""
     if not bills:
@@ -39,7 +96,7 @@ def with_bills(problem: AnyAccount, bills: Sequence[Bill], start: date) -> AnyAc
 
 def schedule(bills: Iterable[Bill], start: date, weeks: int) -> list[Due]:
     end = start + weeks * WEEK
-    dues = (_due(bill, day, start) for bill in bills for day in _days(bill, start, end))
+    dues = (_due(bill, day, start) for bill, day in dates_due(bills, start, end))
     return sorted(dues, key=lambda due: due.day)
 
 
@@ -80,6 +137,9 @@ def _due(bill: Bill, day: date, start: date) -> Due:
 def _days(bill: Bill, start: date, end: date) -> Iterator[date]:
     """The days on which `bill` falls due, from `start` to just before `end`."""
     days: Iterable[date]
+    without: frozenset[date] = frozenset()
+    if isinstance(bill, _Remaining):
+        start, without = max(start, bill.since), bill.without
     if bill.repeats in _DAYS_APART:
         step = timedelta(days=_DAYS_APART[bill.repeats])
         already_past = max(0, (start - bill.first) // step)
@@ -91,7 +151,7 @@ def _days(bill: Bill, start: date, end: date) -> Iterator[date]:
     for day in days:
         if day >= end:
             return
-        if day >= start:
+        if day >= start and day not in without:
             yield day
 
 

@@ -1,7 +1,7 @@
 """The shop: everything that the owner enters."""
 
 from datetime import date, timedelta
-from typing import Annotated, Literal, Self, TypeVar
+from typing import Annotated, Literal, Self, TypeVar, get_args
 
 from pydantic import Field, model_validator
 
@@ -9,6 +9,7 @@ from ..model import (
     MAX_BILLS,
     MAX_MEAN,
     MAX_PRODUCTS,
+    MAX_SALES_PRODUCTS,
     MAX_SALES_WEEKS,
     MAX_SCENARIOS,
     MAX_SD,
@@ -38,6 +39,11 @@ T = TypeVar("T")
 
 Repeats = Literal["once", "weekly", "every four weeks", "monthly", "quarterly", "yearly"]
 TakenAs = Literal["ordinary", "one-off", "yearly"]
+Status = Literal["due", "late", "done"]
+"""What is due is taken to happen on its date. What is late stays open until the owner says that it is done."""
+Step = Literal["sales", "costs", "keeps", "balance", "bills"]
+"""A step in setting up a shop."""
+STEPS: tuple[Step, ...] = get_args(Step)
 Mean = Annotated[float, Field(ge=0, le=MAX_MEAN)]
 Spread = Annotated[float, Field(ge=0, le=MAX_SD)]
 
@@ -72,24 +78,40 @@ class History(Checked):
 
 
 class Delivery(Checked):
-    """Goods on order. They can be sold from the first week that starts on or after `due`."""
+    """Goods that are not yet in the stock. Once they are received, `due` is the day on which they came."""
 
     units: Units
     due: Day
     placed: Day | None = None
-    """The closed week that ordered them, if it is in the log."""
+    """The week that ordered them, if it is known."""
+    cost: Amount | None = None
+    """For each unit, when they were ordered."""
+    status: Status = "due"
 
 
 class Debt(Checked):
-    """An order on credit that is still to be paid for."""
+    """Money for a supplier that is not yet out of the balance. Once it is paid, `due` is the day of that."""
 
     supplier: Text = ""
     amount: Amount
     due: Day
     placed: Day | None = None
+    status: Status = "due"
+
+
+class Placed(Checked):
+    """A week's order from one supplier, by product. Its goods and money are a `Delivery` and a `Debt`."""
+
+    supplier: Text = ""
+    week: Day
+    units: dict[Name, Units]
+    advised: dict[Name, Units] = Field(default_factory=dict)
 
 
 class Product(Supplied):
+    sku: Text = ""
+    pack_name: Text = ""
+    """What the supplier calls a pack, such as "case" or "tray"."""
     unit: Annotated[Name, Field(max_length=30)] = "units"
     demand: Mean
     """Sales in a usual week. A `history` takes its place."""
@@ -97,6 +119,8 @@ class Product(Supplied):
     overrides: dict[Day, Override] = Field(default_factory=dict)
     history: History | None = None
     on_order: tuple[Delivery, ...] = ()
+    tax_rate: Share | None = None
+    """Where it differs from the shop's."""
 
 
 class Bill(Checked):
@@ -109,6 +133,54 @@ class Bill(Checked):
     income: bool = False
 
 
+class Payment(Checked):
+    """One date of a bill that did not go as listed, or a supplier's refund. It takes that date's place."""
+
+    name: Name
+    due: Day
+    billed: Amount
+    day: Day
+    """When it was paid, or is now expected."""
+    amount: Amount
+    income: bool = False
+    status: Status = "due"
+
+
+class TaxPayment(Checked):
+    day: Day
+    amount: Amount
+    cleared: Amount
+    """What it takes out of the pot."""
+
+
+class Tax(Checked):
+    """Sales tax or VAT. If prices do not include it, the till adds it. Costs are always without it."""
+
+    rate: Share = 0
+    included: bool = True
+    pot: Amount = 0
+    """Collected and not yet paid, on the balance's date."""
+    payments: tuple[TaxPayment, ...] = ()
+    """Those that are not yet out of the balance."""
+
+
+class Unplanned(Checked):
+    """A product that the till sells and that is not planned."""
+
+    name: Name
+    sku: Text = ""
+    price: Amount | None = None
+    history: History
+
+
+class OtherTrade(Checked):
+    takings: Amount = 0
+    """In a week, on top of what `products` take. Like prices, they may include tax."""
+    margin: Share | None = None
+    """As a share of the takings net of tax. Left out, it is that of the planned products."""
+    products: Annotated[tuple[Unplanned, ...], Field(max_length=MAX_SALES_PRODUCTS)] = ()
+
+
 class Figures(Checked):
     """All that an answer depends on."""
 
@@ -118,6 +190,8 @@ class Figures(Checked):
     """The first day of this week."""
     weeks: Annotated[int, Field(ge=1, le=MAX_WEEKS)] = 13
     cash: Money
+    """The bank balance, with any tax in it, as the day `as_of` began."""
+    balance_day: Day | None = None
     weekly_costs: Money = 0
     cost_overrides: dict[Day, Money] = Field(default_factory=dict)
     overdraft: Amount = 0
@@ -133,6 +207,10 @@ class Figures(Checked):
     bills: Annotated[tuple[Bill, ...], Field(max_length=MAX_BILLS)] = ()
     suppliers: tuple[Supplier, ...] = ()
     debts: tuple[Debt, ...] = ()
+    payments: tuple[Payment, ...] = ()
+    placed: tuple[Placed, ...] = ()
+    tax: Tax = Tax()
+    other_trade: OtherTrade = OtherTrade()
     products: Annotated[tuple[Product, ...], Field(min_length=1, max_length=MAX_PRODUCTS)]
 
     @model_validator(mode="after")
@@ -144,6 +222,22 @@ class Figures(Checked):
     def dates(self) -> list[date]:
         """The first day of each planned week."""
         return [self.start + week * WEEK for week in range(self.weeks)]
+
+    @property
+    def as_of(self) -> date:
+        """The date of the balance and the stock, which is in this week. All that is dated before is in them."""
+        if self.balance_day and self.start <= self.balance_day < self.start + WEEK:
+            return self.balance_day
+        return self.start
+
+    @property
+    def days_gone(self) -> int:
+        return (self.as_of - self.start).days
+
+    @property
+    def week_left(self) -> float:
+        """The share of this week that comes after the balance's date."""
+        return 1 - self.days_gone / WEEK.days
 
     def terms(self, product: Product) -> Supplier:
         return terms_of(product, self.suppliers)
@@ -159,6 +253,10 @@ class Figures(Checked):
 
 class Shop(Figures):
     example: bool = False
+    missing: tuple[Step, ...] = ()
+    """The steps of setting up that were left for later. `missing_steps` says which still are."""
+    sold_so_far: dict[Name, Units] = Field(default_factory=dict)
+    """This week's sales that are off the stock already."""
     log: tuple[Entry, ...] = ()
     scenarios: Annotated[tuple[Figures, ...], Field(max_length=MAX_SCENARIOS)] = ()
 

@@ -7,6 +7,8 @@ from ..model import Checked, InputError, Money, as_assortment
 from ..solvers import terms_of_shop
 from .document import Delivery, Figures, Override, Product, Shop
 from .examples import BLANK_PRODUCT
+from .setting_up import owned as owned
+from .setting_up import steps_left, steps_made_up
 from .to_forecast import forecast_of
 from .to_problem import problem_of
 
@@ -41,6 +43,8 @@ def changed(shop: F, changes: Mapping[Path, object]) -> F:
     new = shop.of(**fields)
     if isinstance(new, Shop):
         consequences = _after_renaming(shop, new)
+        if new.missing:
+            consequences["missing"] = steps_left(new, fields_given={str(path[0]) for path in changes})
         if consequences:
             new = new.replace(**consequences)
     check(new)
@@ -56,7 +60,21 @@ def _after_renaming(old: Figures, new: Shop) -> dict[str, object]:
     for entry in new.log:
         lines = [line.replace(product=renamed.get(line.product, line.product)) for line in entry.lines]
         log.append(entry.replace(lines=lines))
-    return {"log": log, "example": False}
+
+    def by_new_names(units: Mapping[str, int]) -> dict[str, int]:
+        return {renamed.get(name, name): figure for name, figure in units.items()}
+
+    placed = [
+        order.replace(units=by_new_names(order.units), advised=by_new_names(order.advised))
+        for order in new.placed
+    ]
+    return {
+        "log": log,
+        "placed": placed,
+        "sold_so_far": by_new_names(new.sold_so_far),
+        "example": False,
+        "missing": steps_made_up(old) if new.example else new.missing,
+    }
 
 
 def _renamed_products(old: Figures, new: Figures) -> dict[str, str]:
@@ -149,13 +167,6 @@ def own_products(shop: Shop) -> list[Product]:
     if shop.example:
         return []
     return [product for product in shop.products if product != BLANK_PRODUCT]
-
-
-def owned(shop: Shop) -> Shop:
-    """An example stops being one once the owner's own products go in."""
-    if not shop.example:
-        return shop
-    return shop.replace(name="My shop", example=False, suppliers=())
 
 
 def _with_value(holder: object, path: Sequence[str | int], value: object) -> object:

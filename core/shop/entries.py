@@ -1,6 +1,12 @@
 """What the week log holds. An entry has all that its own arithmetic needs."""
 
+from typing import Annotated
+
+from pydantic import Field
+
 from ..model import Amount, Basis, Checked, Day, Money, Name, Share, Text, Units
+
+_DAYS_A_WEEK = 7
 
 
 class Line(Checked):
@@ -8,29 +14,55 @@ class Line(Checked):
 
     product: Name
     price: Amount
+    """Net of tax."""
+    tax: Amount = 0
+    """On each unit sold."""
     cost: Amount
     supplier: Text = ""
     lead_time: Units = 0
     credit_weeks: Units = 0
     spoils: bool = False
+    fresh: Units | None = None
+    """For goods that keep a few weeks: what came in earlier weeks and can still be sold in the next."""
+    days_gone: Annotated[int, Field(ge=0, lt=_DAYS_A_WEEK)] = 0
+    """Before the opening stock and cash were known."""
     opening: Units
     arrived: Units = 0
-    """From earlier orders."""
+    """From orders that were on record, in time for this week's trade."""
+    arrived_late: Units = 0
+    """The same, but so late in the week that a plan counts on them only from the next."""
     expected: Amount
     guess: Amount | None = None
     """The owner's typed figure, in a week whose sales may refine it."""
     advised: Units | None = None
     ordered: Units
+    placed: Units = 0
+    """The part of `ordered` that was on record, so that its goods and money are counted with the rest."""
     sold: Units
+    """In the whole week."""
+    sold_before: Units | None = None
+    """In the days gone. Left out, it is their share of the week."""
     sold_out: bool = False
     stock: Units
     """As counted at the week's end."""
 
     @property
+    def unrecorded(self) -> int:
+        """What was ordered beyond the order on record."""
+        return self.ordered - self.placed
+
+    @property
+    def sold_since(self) -> int:
+        """Since the opening stock and cash were known."""
+        if self.sold_before is None:
+            return self.sold - round(self.sold * self.days_gone / _DAYS_A_WEEK)
+        return self.sold - self.sold_before
+
+    @property
     def delivered(self) -> int:
         """Earlier orders, and this week's own if it comes at once."""
         if self.lead_time == 0:
-            return self.arrived + self.ordered
+            return max(0, self.arrived + self.unrecorded)
         return self.arrived
 
     @property
@@ -38,18 +70,46 @@ class Line(Checked):
         return self.opening + self.delivered
 
     @property
+    def available(self) -> int:
+        return self.shelf + self.arrived_late
+
+    @property
     def looks_sold_out(self) -> bool:
-        return self.sold >= self.shelf and bool(self.sold or self.expected)
+        return self.sold_since >= self.available and bool(self.sold or self.expected)
+
+
+class Range(Checked):
+    low: Money
+    high: Money
 
 
 class Entry(Checked):
     start: Day
     opening_cash: Money
     outgoings: Money
-    """Running costs, bills and debts to suppliers, less other income."""
+    """Running costs, bills, tax paid and money for orders on record, less other income."""
+    other_trade: Amount = 0
+    """The margin on goods that are not planned."""
+    other_tax: Amount = 0
+    """The tax collected on them."""
     cash: Money
     """The bank balance at the week's end."""
     survival: Share | None = None
     service: Share | None = None
     basis: Basis | None = None
+    sales_range: Range | None = None
+    """Stated for `takings`, from what was known before the week's sales."""
+    cash_range: Range | None = None
     lines: tuple[Line, ...]
+    """An old week of a large shop has none: its sales have moved to the products' histories."""
+    folded_takings: Money = 0
+    """Those of the lines that were moved."""
+
+    @property
+    def takings(self) -> float:
+        """Of the planned products, net of tax, since the opening cash was known."""
+        return self.folded_takings + sum(line.price * line.sold_since for line in self.lines)
+
+    @property
+    def tax_collected(self) -> float:
+        return self.other_tax + sum(line.tax * line.sold_since for line in self.lines)

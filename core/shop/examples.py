@@ -4,7 +4,7 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from ..model import Goods, Problem, Supplier, fields_of
-from .document import WEEK, Bill, Override, Product, Shop, monday_of
+from .document import STEPS, WEEK, Bill, Override, Product, Shop, monday_of
 
 _UNTIL_RENT = timedelta(days=17)
 
@@ -38,7 +38,7 @@ BLANK_PRODUCT = Product(name="My product", price=2, cost=1, demand=0)
 
 
 def empty_shop(today: date) -> Shop:
-    return Shop(start=monday_of(today), cash=0, products=(BLANK_PRODUCT,))
+    return Shop(start=monday_of(today), cash=0, products=(BLANK_PRODUCT,), missing=STEPS)
 
 
 class _Grocery(NamedTuple):

@@ -10,7 +10,7 @@ from ..advice import Method, Settings, advise
 from ..forecast import FIRST_TESTED, Paths
 from ..model import MONEY_DECIMALS, Assortment, Floats, InputError, Progress, fields_of, part_of
 from ..solvers import Shelves, ShopRule, terms_of_shop, trade_weeks
-from .bills import with_bills
+from .bills import bills_ahead, with_bills
 from .document import WEEK, Figures, History, Product, Ruling
 from .past_sales import KINDS, Past, past_of
 from .to_problem import assortment_of
@@ -53,7 +53,7 @@ def replay(shop: Figures, progress: Progress) -> list[Replayed]:
 
     In a week for which a product has no sales on record, it sells what was forecast.
     """
-    period = _period_of(shop)
+    period = _period_of(shop.replace(placed=()))
     rules: dict[str, ShopRule] = {}
     for place, (way, method) in enumerate(_PLANNED_WAYS.items()):
         settings = Settings(method=method, max_sacrifice=shop.max_sacrifice)
@@ -82,7 +82,8 @@ def _period_of(shop: Figures) -> _Period:
             month = before[~np.isnan(before)][-_MONTH:]
             if month.size:
                 averages[week, product] = month.mean()
-    today = with_bills(assortment_of(shop.replace(weeks=weeks)), shop.bills, shop.start)
+    whole_weeks = shop.replace(weeks=weeks, balance_day=None)
+    today = with_bills(assortment_of(whole_weeks), bills_ahead(shop), shop.start)
     days = past.days(0)
     return _Period(today, [days[column] for column in columns], np.rint(asked), forecasts, averages)
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ..model import InputError, fields_of
 from .document import Bill, Figures, Override, Shop
+from .other_trade import other_week
 from .to_forecast import forecast_of
 
 _ACCOUNT = ("cash", "weekly_costs", "service", "weeks", "overdraft", "cushion", "max_sacrifice")
@@ -79,6 +80,7 @@ def _figures(shop: Figures) -> Figures:
         products.append(product.replace(history=None, demand=usual.mean, sd=usual.sd, overrides=overrides))
     fields = fields_of(Figures, shop)
     fields["products"] = products
+    fields["other_trade"] = shop.other_trade.replace(takings=other_week(shop).takings, products=())
     return Figures.of(**fields)
 
 

@@ -1,13 +1,16 @@
 """From a shop and its forecast to the problem that the solvers take."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from ..model import MONEY_DECIMALS, Assortment, Item, Question, Supplied, fields_of, simplest
-from .bills import with_bills
-from .document import WEEK, Bill, Figures, Product
-from .to_forecast import forecast_of
+from ..model import MONEY_DECIMALS, Assortment, Demand, Item, Question, Supplied, fields_of, simplest
+from .bills import EARLY_DAYS, bills_ahead, with_bills
+from .document import WEEK, Bill, Debt, Delivery, Figures, Product
+from .other_trade import other_week
+from .tax import PENNY_DECIMALS, net_price, tax_held
+from .to_forecast import demand_law, forecast_of
 
 
 class Asked(NamedTuple):
@@ -29,7 +32,7 @@ class Asked(NamedTuple):
 
 
 def asked_by(shop: Figures) -> Asked:
-    return Asked(before_bills(shop), shop.bills, shop.start, shop)
+    return Asked(before_bills(shop), bills_ahead(shop), shop.start, shop)
 
 
 def problem_of(shop: Figures) -> Question:
@@ -44,17 +47,21 @@ def before_bills(shop: Figures) -> Question:
 def assortment_of(shop: Figures) -> Assortment:
     """Without the bills."""
     forecast = forecast_of(shop)
+    ordered_from = {order.supplier.casefold() for order in shop.placed if order.week == shop.start}
     items = [
-        Item.of(**fields_of(Supplied, product), demand=weeks, on_order=_on_order(shop, product))
+        _item(shop, product, weeks, ordered_already=product.supplier.casefold() in ordered_from)
         for product, weeks in zip(shop.products, forecast.demand, strict=True)
     ]
+    other_margin = other_week(shop).margin
+    unpaid = [debt for debt in shop.debts if not _paid_this_week(shop, debt)]
     footfall, drift = forecast.footfall, forecast.drift
     if shop.trade == "steady":  # weeks are independent, and a lone product has nothing to swing with
         drift = None
         footfall = footfall if len(items) > 1 else None
     return Assortment.of(
-        cash=shop.cash,
-        overhead=running_costs(shop),
+        cash=own_cash(shop),
+        overhead=from_the_balance_on(shop, running_costs(shop)),
+        other_trade=from_the_balance_on(shop, [other_margin] * shop.weeks) if other_margin else (),
         service=shop.service,
         trade=shop.trade,
         overdraft=shop.overdraft,
@@ -63,20 +70,62 @@ def assortment_of(shop: Figures) -> Assortment:
         suppliers=shop.suppliers,
         footfall=footfall,
         drift=drift,
-        owed=_by_week(shop, (((debt.due - shop.start) // WEEK, debt.amount) for debt in shop.debts)),
+        owed=_by_week(shop, (((debt.due - shop.start) // WEEK, debt.amount) for debt in unpaid)),
     )
 
 
 def running_costs(shop: Figures) -> list[float]:
+    """For each whole week."""
     own = shop.by_week(shop.cost_overrides)
     return [own.get(day, shop.weekly_costs) for day in shop.dates]
 
 
-def _on_order(shop: Figures, product: Product) -> list[float]:
-    """A delivery counts from the first week that starts on or after its date."""
-    return _by_week(
-        shop, ((-((shop.start - coming.due) // WEEK), coming.units) for coming in product.on_order)
+def from_the_balance_on(shop: Figures, weekly: Sequence[float]) -> list[float]:
+    """Amounts for whole weeks, with the first cut down to what is left of it."""
+    if not shop.days_gone:
+        return list(weekly)
+    return [round(weekly[0] * shop.week_left, PENNY_DECIMALS), *weekly[1:]]
+
+
+def own_cash(shop: Figures) -> float:
+    """The balance without the tax in it, and without what suppliers have been paid since its date."""
+    paid = sum(debt.amount for debt in shop.debts if _paid_this_week(shop, debt))
+    return round(shop.cash - tax_held(shop) - paid, MONEY_DECIMALS)
+
+
+def selling_week(shop: Figures, delivery: Delivery) -> int:
+    """The week, from 0, from which a delivery can be counted on: its own if it comes early, else the next."""
+    if delivery.due <= shop.as_of:
+        return 0
+    week, days_into_week = divmod((delivery.due - shop.start).days, WEEK.days)
+    return week if days_into_week < EARLY_DAYS else week + 1
+
+
+def _paid_this_week(shop: Figures, debt: Debt) -> bool:
+    return debt.status == "done" and debt.due < shop.start + WEEK
+
+
+def _item(shop: Figures, product: Product, weeks: Sequence[Demand], ordered_already: bool) -> Item:
+    fields = fields_of(Supplied, product)
+    fields["price"] = net_price(shop, product)
+    return Item.of(
+        **fields,
+        demand=[_rest_of(weeks[0], shop.week_left), *weeks[1:]],
+        on_order=_by_week(shop, ((selling_week(shop, coming), coming.units) for coming in product.on_order)),
+        ordered_already=ordered_already,
     )
+
+
+def _rest_of(week: Demand, left: float) -> Demand:
+    """Poisson's part of the variance shrinks with the days, and a swing of the whole week with their square."""
+    if left == 1:
+        return week
+    mean = round(week.mean * left, MONEY_DECIMALS)
+    if week.sd is None:
+        return demand_law(mean, None)
+    by_chance = min(week.sd**2, week.mean)
+    swing = week.sd**2 - by_chance
+    return demand_law(mean, math.sqrt(by_chance * left + swing * left**2))
 
 
 def _by_week(shop: Figures, dated: Iterable[tuple[int, float]]) -> list[float]:

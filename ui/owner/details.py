@@ -8,7 +8,7 @@ from core import Problem, report, what_would_it_take
 from core.advice import advise, next_week, other_orders, outlook
 from core.model import as_money
 from core.report import Answer
-from core.shop import Shop, before_bills, schedule, with_largest_postponed
+from core.shop import Shop, before_bills, bills_ahead, schedule, with_largest_postponed
 from ui.charts import ahead, figure
 from ui.owner import answer_card, order_list
 from ui.widgets import fields, text
@@ -47,7 +47,7 @@ def _more(shop: Shop, answer: Answer) -> None:
 def _weeks_ahead(shop: Shop, answer: Answer) -> None:
     weeks = outlook(answer.problem, answer.settings)
     figure.show(ahead.cash_fan(weeks, shop.cash, answer.problem.floor, shop.currency), "cash-ahead")
-    dues = schedule(shop.bills, shop.start, shop.weeks)
+    dues = schedule(bills_ahead(shop), shop.start, shop.weeks)
     figure.show(ahead.failure(weeks, dues, answer.advice.trade, shop.currency), "chance-of-failing")
     if isinstance(answer.problem, Problem) and answer.problem.weeks > 1:
         _next_week(shop, answer.problem, answer)
@@ -83,7 +83,7 @@ def _what_if(shop: Shop, answer: Answer) -> None:
     else:
         text.say(f"To reach {goals}, each of these on its own:")
         text.bullets(report.remedy(found, trade, shop.currency) for found in remedies)
-    postponed = with_largest_postponed(before_bills(shop), shop.bills, shop.start)
+    postponed = with_largest_postponed(before_bills(shop), bills_ahead(shop), shop.start)
     if postponed:
         bill, problem = postponed
         text.say(report.postponed(bill.name, advise(problem, answer.settings), trade))

@@ -1,0 +1,140 @@
+"""Moving the balance's date on. What was due by then joins the cash and the stock, unless it is late."""
+
+from collections.abc import Mapping
+from datetime import date
+
+from ..model import MONEY_DECIMALS, InputError
+from .document import WEEK, Delivery, Figures, Product, Shop, Status
+from .edit import changed, check
+from .orders import is_overdue
+from .other_trade import other_week
+from .paying import payables
+from .tax import PENNY_DECIMALS, net_price, rate_of, tax_on
+from .to_forecast import forecast_of
+from .to_problem import running_costs
+
+
+def happens(shop: Figures, status: Status, day: date, before: date) -> bool:
+    """Whether something dated `day` is taken to have happened by the time that `before` begins."""
+    return day < before and not is_overdue(shop, status, day)
+
+
+def arriving(shop: Figures, product: Product, before: date) -> list[Delivery]:
+    return [coming for coming in product.on_order if happens(shop, coming.status, coming.due, before)]
+
+
+def outgoings(shop: Figures, before: date) -> float:
+    """From the balance's date to a day in this week, or its end: all but trade, and orders not on record."""
+    share = (before - shop.as_of) / WEEK
+    running = running_costs(shop)[0]
+    if share < 1:
+        running = round(running * share, PENNY_DECIMALS)
+    due = sum(payable.outgoing for payable in payables(shop, before) if not payable.overdue)
+    tax = sum(payment.amount for payment in shop.tax.payments if payment.day < before)
+    return round(running + due + tax, MONEY_DECIMALS)
+
+
+def settled_before(shop: Shop, day: date, tax_collected: float = 0) -> Shop:
+    """Without what has happened before `day`, which the caller counts into the cash and the stock."""
+
+    def still_coming(product: Product) -> Product:
+        arrived = arriving(shop, product, day)
+        if not arrived:
+            return product
+        return product.replace(on_order=[coming for coming in product.on_order if coming not in arrived])
+
+    payments = []
+    for payment in shop.payments:
+        if not happens(shop, payment.status, payment.day, day):
+            payments.append(payment)
+        elif payment.due >= day:  # paid early, so its own date must not come round again
+            payments.append(payment.replace(status="done"))
+    cleared = sum(payment.cleared for payment in shop.tax.payments if payment.day < day)
+    tax = shop.tax.replace(
+        pot=round(max(0, shop.tax.pot - cleared + tax_collected), MONEY_DECIMALS),
+        payments=[payment for payment in shop.tax.payments if payment.day >= day],
+    )
+    return shop.replace(
+        products=[still_coming(product) for product in shop.products],
+        debts=[debt for debt in shop.debts if not happens(shop, debt.status, debt.due, day)],
+        payments=payments,
+        tax=tax,
+    )
+
+
+def moved_to(shop: Shop, start: date, tax_collected: float = 0) -> Shop:
+    """The shop as a later week begins. The cash and the stock are left to the caller."""
+
+    def ahead(product: Product) -> Product:
+        if not product.overrides:
+            return product
+        weeks = shop.by_week(product.overrides)
+        return product.replace(overrides={day: week for day, week in weeks.items() if day >= start})
+
+    settled = settled_before(shop, start, tax_collected)
+    return settled.replace(
+        start=start,
+        balance_day=None,
+        placed=(),
+        sold_so_far={},
+        products=[ahead(product) for product in settled.products],
+        cost_overrides={day: paid for day, paid in shop.by_week(shop.cost_overrides).items() if day >= start},
+    )
+
+
+def weeks_behind(shop: Shop, today: date) -> int:
+    return max(0, (today - shop.start) // WEEK)
+
+
+def caught_up(shop: Shop, today: date) -> Shop:
+    """Skips the weeks that have ended. What fell due in them is taken to be in the next count of cash and stock."""
+    if not weeks_behind(shop, today):
+        return shop
+    moved = moved_to(shop, shop.start + weeks_behind(shop, today) * WEEK)
+    check(moved)
+    return moved
+
+
+def with_balance(shop: Shop, cash: float, day: date) -> Shop:
+    """The bank balance as `day` began, which must be in this week.
+
+    In a shop that is being set up, the stock is taken to be that day's too. Otherwise the days since the last
+    balance are traded as forecast, and closing the week puts the real sales in their place.
+    """
+    if not shop.start <= day < shop.start + WEEK:
+        raise InputError(
+            "balance_day", f"must be in the week of {shop.start}; close or skip the weeks between"
+        )
+    if "balance" in shop.missing:
+        dated = settled_before(shop, day).replace(balance_day=day)
+    elif day < shop.as_of:
+        raise InputError("balance_day", f"must not be before the last balance's, {shop.as_of}")
+    else:
+        dated = traded_until(shop, day)
+    return changed(dated, {("cash",): cash})
+
+
+def traded_until(shop: Shop, day: date, sold: Mapping[str, int] | None = None) -> Shop:
+    """The shop on a later day of this week, by the arithmetic. `sold` is from the week's start; else as forecast."""
+    if day == shop.as_of:
+        return shop
+    share = (day - shop.as_of) / WEEK
+    other = other_week(shop)
+    takings, tax = other.margin * share, other.tax * share
+    stocks, so_far = [], {}
+    for product, weeks in zip(shop.products, forecast_of(shop).demand, strict=True):
+        shelf = product.stock + sum(coming.units for coming in arriving(shop, product, day))
+        before = shop.sold_so_far.get(product.name, round(weeks[0].mean * (1 - shop.week_left)))
+        as_forecast = min(shelf, round(weeks[0].mean * share))
+        since = as_forecast if sold is None else sold.get(product.name, 0) - before
+        so_far[product.name] = before + since
+        stocks.append(max(0, shelf - since))
+        takings += since * net_price(shop, product)
+        tax += since * tax_on(shop, product.price, rate_of(shop, product))
+    settled = settled_before(shop, day, tax)
+    return settled.replace(
+        balance_day=day,
+        cash=round(shop.cash + takings + tax - outgoings(shop, day), MONEY_DECIMALS),
+        products=[each.replace(stock=stock) for each, stock in zip(settled.products, stocks, strict=True)],
+        sold_so_far=so_far,
+    )

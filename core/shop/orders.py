@@ -1,0 +1,217 @@
+"""An order is advised, then placed, then received. Placing it makes deliveries, and a debt to the supplier."""
+
+from collections.abc import Mapping, Sequence
+from datetime import date
+from typing import NamedTuple
+
+from ..model import HALF_PENNY, MONEY_DECIMALS, InputError, terms_of
+from .document import WEEK, Debt, Delivery, Figures, Payment, Placed, Product, Shop, Status
+from .edit import check
+
+_LONGEST_SUPPLIER = 180
+"""What is kept of a supplier's name in a refund's, so that it fits in a `Name`."""
+
+
+class Consignment(NamedTuple):
+    """What one supplier is to bring on one day, from one order."""
+
+    supplier: str
+    due: date
+    placed: date | None
+    status: Status
+    overdue: bool
+    units: dict[str, int]
+    """By product."""
+
+
+def placed_orders(shop: Figures) -> list[Placed]:
+    """This week's."""
+    return [order for order in shop.placed if order.week == shop.start]
+
+
+def with_order_placed(
+    shop: Shop,
+    supplier: str,
+    units: Mapping[str, int],
+    advised: Mapping[str, int] | None = None,
+    due: date | None = None,
+) -> Shop:
+    """This week's order from `supplier` ("" for products with none), in units by product.
+
+    Nothing more is advised from that supplier this week. Placing it again replaces it. The goods are expected
+    after their lead times, or on `due`. Without credit, the order is paid for at once.
+    """
+    shop = without_order(shop, supplier)
+    order = Placed.of(supplier=supplier, week=shop.start, units=units, advised=advised or {})
+    order = order.replace(units={name: number for name, number in order.units.items() if number})
+    supplied = {product.name: product for product in shop.products if _from(product, supplier)}
+    if not supplied:
+        raise InputError("supplier", f"{supplier!r} supplies none of the products; choose another")
+    if due and due < shop.as_of:
+        raise InputError("due", f"must not be before the balance's date, {shop.as_of}")
+
+    ordered = {}
+    for name, number in order.units.items():
+        if name not in supplied:
+            raise InputError("product", f"{name!r} does not come from this supplier; take it off the order")
+        product = supplied[name]
+        arrives = due or _weeks_on(shop, product.lead_time)
+        delivery = Delivery(units=number, due=arrives, placed=shop.start, cost=product.cost)
+        ordered[name] = product.replace(on_order=(*product.on_order, delivery))
+
+    value = round(sum(supplied[name].cost * number for name, number in order.units.items()), MONEY_DECIMALS)
+    credit_weeks = terms_of(next(iter(supplied.values())), shop.suppliers).credit_weeks
+    debt = Debt(
+        supplier=supplier,
+        amount=value,
+        due=_weeks_on(shop, credit_weeks),
+        placed=shop.start,
+        status="due" if credit_weeks else "done",
+    )
+    new = shop.replace(
+        products=[ordered.get(product.name, product) for product in shop.products],
+        debts=(*shop.debts, debt) if value else shop.debts,
+        placed=(*shop.placed, order),
+    )
+    check(new)
+    return new
+
+
+def without_order(shop: Shop, supplier: str) -> Shop:
+    """Cancels this week's order from `supplier`, and it is advised again. For an older one, see `with_received`."""
+    order = next((each for each in placed_orders(shop) if _same(each.supplier, supplier)), None)
+    if order is None:
+        return shop
+    products, value = [], 0.0
+    for product in shop.products:
+        if product.name in order.units:
+            own = [coming for coming in product.on_order if coming.placed == shop.start]
+            if not own or any(coming.status == "done" for coming in own):
+                raise InputError("order", "has been received, so it cannot be cancelled; correct the stock")
+            value += sum(coming.units * _cost(product, coming) for coming in own)
+            product = product.replace(on_order=[coming for coming in product.on_order if coming not in own])
+        products.append(product)
+    shop = shop.replace(products=products, placed=[other for other in shop.placed if other != order])
+    return _credited(shop, supplier, shop.start, value, shop.as_of)
+
+
+def consignments(shop: Figures) -> list[Consignment]:
+    """All that is not yet in the stock, the earliest first."""
+    found: dict[tuple[str, date, date | None, Status], Consignment] = {}
+    for product in shop.products:
+        for coming in product.on_order:
+            key = (product.supplier.casefold(), coming.due, coming.placed, coming.status)
+            if key not in found:
+                overdue = is_overdue(shop, coming.status, coming.due)
+                found[key] = Consignment(
+                    product.supplier, coming.due, coming.placed, coming.status, overdue, {}
+                )
+            units = found[key].units
+            units[product.name] = units.get(product.name, 0) + coming.units
+    return sorted(found.values(), key=lambda consignment: consignment.due)
+
+
+def is_overdue(shop: Figures, status: Status, day: date) -> bool:
+    return status == "late" or (status == "due" and day < shop.as_of)
+
+
+def with_received(
+    shop: Shop,
+    consignment: Consignment,
+    day: date,
+    units: Mapping[str, int] | None = None,
+    rest_due: date | None = None,
+) -> Shop:
+    """The goods came on `day`. `units` names only the products of which another number came.
+
+    What is short follows on `rest_due`. Without that it never comes: it is taken off what the supplier is
+    owed, or refunded if it was paid for. More than was ordered is charged for. Goods that came before the
+    balance's date are taken to be in the stock.
+    """
+    units = units or {}
+    for name in units.keys() - consignment.units.keys():
+        raise InputError("product", f"{name!r} is not in this delivery; take it off")
+    products, not_supplied = [], 0.0
+    for product, own, others in _split(shop, consignment):
+        if not own:
+            products.append(product)
+            continue
+        expected = sum(coming.units for coming in own)
+        try:
+            came = own[0].replace(units=units.get(product.name, expected), due=day, status="done")
+        except InputError as error:
+            raise error.within(product.name) from None
+        if came.units and day >= shop.as_of:
+            others.append(came)
+        short = expected - came.units
+        if short > 0 and rest_due:
+            others.append(own[0].replace(units=short, due=rest_due, status="due"))
+        else:
+            not_supplied += short * _cost(product, own[0])
+        products.append(product.replace(on_order=others))
+    received = shop.replace(products=products)
+    return _credited(received, consignment.supplier, consignment.placed, not_supplied, max(day, shop.as_of))
+
+
+def with_delivery_late(shop: Shop, consignment: Consignment, expected: date | None = None) -> Shop:
+    """It has not come. With a day that it is `expected` it is due again; without, it stays open until received."""
+    change = {"due": expected, "status": "due"} if expected else {"status": "late"}
+    products = [
+        product.replace(on_order=[*others, *(coming.replace(**change) for coming in own)]) if own else product
+        for product, own, others in _split(shop, consignment)
+    ]
+    return shop.replace(products=products)
+
+
+def _split(shop: Shop, consignment: Consignment) -> Sequence[tuple[Product, list[Delivery], list[Delivery]]]:
+    """Each product, with its deliveries that are in `consignment` and those that are not."""
+    if consignment not in consignments(shop):
+        raise InputError("delivery", "has been settled or changed since; look at the list again")
+    wanted = (consignment.due, consignment.placed, consignment.status)
+    parts = []
+    for product in shop.products:
+        own = [
+            coming
+            for coming in product.on_order
+            if product.name in consignment.units and (coming.due, coming.placed, coming.status) == wanted
+        ]
+        parts.append((product, own, [coming for coming in product.on_order if coming not in own]))
+    return parts
+
+
+def _credited(shop: Shop, supplier: str, placed: date | None, value: float, day: date) -> Shop:
+    """`value` comes off that order's debt, and what the debt cannot take is refunded. Below zero it is a charge."""
+    debts = []
+    for debt in shop.debts:
+        paid_earlier = debt.status == "done" and debt.due < day
+        if debt.placed == placed and _same(debt.supplier, supplier) and not paid_earlier:
+            taken_off = min(value, debt.amount)
+            value -= taken_off
+            debt = debt.replace(amount=round(debt.amount - taken_off, MONEY_DECIMALS))
+        if debt.amount:
+            debts.append(debt)
+    value = round(value, MONEY_DECIMALS)
+    payments = list(shop.payments)
+    if value >= HALF_PENNY:
+        name = f"Refund from {supplier[:_LONGEST_SUPPLIER] or 'the supplier'}"
+        payments.append(Payment(name=name, due=day, billed=0, day=day, amount=value, income=True))
+    elif value <= -HALF_PENNY:
+        debts.append(Debt(supplier=supplier, amount=-value, due=day, placed=placed))
+    return shop.replace(debts=debts, payments=payments)
+
+
+def _weeks_on(shop: Shop, weeks: int) -> date:
+    """Counted from the week's start, as the advice counts them."""
+    return max(shop.start + weeks * WEEK, shop.as_of)
+
+
+def _cost(product: Product, delivery: Delivery) -> float:
+    return product.cost if delivery.cost is None else delivery.cost
+
+
+def _from(product: Product, supplier: str) -> bool:
+    return _same(product.supplier, supplier)
+
+
+def _same(supplier: str, other: str) -> bool:
+    return supplier.casefold() == other.casefold()

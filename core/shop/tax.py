@@ -1,0 +1,61 @@
+"""Sales tax or VAT: it passes through the bank account, and is never the shop's own."""
+
+from datetime import date
+
+from ..model import MONEY_DECIMALS, InputError
+from .document import Figures, Product, Shop, TaxPayment
+
+PENNY_DECIMALS = 2
+_PRICE_DECIMALS = 4
+"""Enough that 10,000 units are out by less than one coin of the currency."""
+
+
+def net_of_tax(shop: Figures, amount: float, rate: float) -> float:
+    """`amount` is as the owner writes prices."""
+    if not rate or not shop.tax.included:
+        return amount
+    return round(amount / (1 + rate), _PRICE_DECIMALS)
+
+
+def tax_on(shop: Figures, amount: float, rate: float) -> float:
+    if shop.tax.included:
+        return round(amount - net_of_tax(shop, amount, rate), MONEY_DECIMALS)
+    return round(amount * rate, _PRICE_DECIMALS)
+
+
+def rate_of(shop: Figures, product: Product) -> float:
+    return shop.tax.rate if product.tax_rate is None else product.tax_rate
+
+
+def net_price(shop: Figures, product: Product) -> float:
+    price = net_of_tax(shop, product.price, rate_of(shop, product))
+    if price <= product.cost:
+        raise InputError(
+            f"{product.name}, price",
+            f"is {price:.15g} without tax, which is not above the cost, {product.cost:.15g}; "
+            "give the cost without tax, or check the price",
+        )
+    return price
+
+
+def tax_owed(shop: Figures) -> float:
+    """What the pot holds, after every payment that is on record."""
+    cleared = sum(payment.cleared for payment in shop.tax.payments)
+    return round(max(0, shop.tax.pot - cleared), MONEY_DECIMALS)
+
+
+def tax_held(shop: Figures) -> float:
+    """The part of the balance that is not the shop's: the pot, and tax paid since the balance's date."""
+    return tax_owed(shop) + sum(payment.amount for payment in shop.tax.payments)
+
+
+def with_tax_paid(shop: Shop, day: date, amount: float | None = None, left: float = 0) -> Shop:
+    """Empties the pot, but for what is `left` for a later return. `amount` is what left the bank, if it differs."""
+    owed = tax_owed(shop)
+    if not 0 <= left <= owed:
+        raise InputError("left", f"must be from 0 to what the pot holds, {owed:,.2f}")
+    cleared = round(owed - left, MONEY_DECIMALS)
+    payment = TaxPayment.of(day=day, amount=cleared if amount is None else amount, cleared=cleared)
+    if day < shop.as_of:
+        return shop.replace(tax=shop.tax.replace(pot=round(shop.tax.pot - cleared, MONEY_DECIMALS)))
+    return shop.replace(tax=shop.tax.replace(payments=(*shop.tax.payments, payment)))
