@@ -6,7 +6,16 @@ import sys
 
 import typer
 
-from cli import analyse_sales, compare_methods, plan, print_example, recommend, recompute_paper, serve
+from cli import (
+    analyse_sales,
+    compare_methods,
+    plan,
+    print_example,
+    products,
+    recommend,
+    recompute_paper,
+    serve,
+)
 from cli.flags import flag_for
 from core import InputError, SolveError
 from core.model import Ambiguous
@@ -20,6 +29,7 @@ app.command()(recommend.recommend)
 app.command()(recommend.frontier)
 app.command()(recommend.what_if)
 app.command()(plan.plan)
+app.command()(products.products)
 app.command()(analyse_sales.sales)
 app.command()(analyse_sales.forecast)
 app.command()(analyse_sales.backtest)

@@ -5,8 +5,9 @@ from .dates import Order
 from .demand_paths import read_paths
 from .example_till import sample_export
 from .layout import NONE, Reading
+from .list_columns import ListReading, Span
 from .numbers import Decimal
-from .product_list import ProductRow, read_product_list
+from .product_list import ProductList, ProductRow, read_product_list
 from .sheet import read_bytes, within_limit
 from .typed_money import (
     TypedFigure,
@@ -24,10 +25,13 @@ __all__ = [
     "NONE",
     "Account",
     "Decimal",
+    "ListReading",
     "Order",
+    "ProductList",
     "ProductRow",
     "Reading",
     "Sales",
+    "Span",
     "TypedFigure",
     "Unreadable",
     "read_bytes",

@@ -1,30 +1,35 @@
-"""A list of products as plain rows, read as forgivingly as a file of sales. No figure's range is judged here."""
+"""A till's list of products, or an owner's own sheet, as plain rows with an account of how it was read.
 
-from dataclasses import dataclass
+1. list_columns: the first rows show where the table starts, and what each column holds.
+2. list_rows: each row is a product, or is left out with its reason.
+3. list_figures: cells become figures. A bad cell is noted, and costs no other row.
+"""
+
+from collections import Counter
+from dataclasses import dataclass, field
 from itertools import islice
 
-from ..model import MAX_PRODUCTS, InputError
-from .numbers import DASHES, Decimal, decimal_mark, number
-from .sheet import first_sheet
-from .words import NO_WORDS, PRODUCT_LIST_COLUMNS, TOTAL_ALONE, YES_WORDS, column_called, plain, tidy
+from ..model import Ambiguous, InputError, counted, first_few
+from .layout import Head
+from .list_columns import ListLayout, ListReading, find_list_layout, first_rows, includes_tax, known_columns
+from .list_figures import Figures
+from .list_rows import LeftOut, Listed, listed_products
+from .list_words import ON_SALE
+from .sheet import Sheet, open_sheets
+from .words import NO_WORDS, YES_WORDS, plain
 
-_NEEDED = ("product", "price", "cost", "stock", "demand")
-_NOT_FIGURES = ("product", "supplier", "spoils", "unit")
-_MOST_ROWS = 20 * MAX_PRODUCTS
-_HEADER_WITHIN = 60
-_MOST_NAMED = 20
-
-_NumberedRow = tuple[int, list[str]]
-_Texts = dict[str, str]
-"""A row's filled cells, by what their columns hold."""
+_HEAD_ROWS = 300
+_MOST_NAMED = 8
+_SHOWN_ROLES = ("product", "sku", "price", "cost", "stock")
 
 
 @dataclass(frozen=True)
 class ProductRow:
-    """None stands for what the file does not say."""
+    """None stands for what the file does not say. Times are in weeks."""
 
     line: int
     name: str
+    sku: str | None = None
     price: float | None = None
     cost: float | None = None
     stock: float | None = None
@@ -32,6 +37,7 @@ class ProductRow:
     sd: float | None = None
     salvage: float | None = None
     pack: float | None = None
+    pack_name: str | None = None
     min_order: float | None = None
     spoils: bool | None = None
     keeps_weeks: float | None = None
@@ -42,113 +48,137 @@ class ProductRow:
     supplier: str | None = None
     supplier_minimum: float | None = None
     credit_weeks: float | None = None
+    faults: dict[str, str] = field(default_factory=dict)
+    """For each field whose cell could not be read, what is wrong with it."""
 
 
 @dataclass(frozen=True)
 class ProductList:
     rows: list[ProductRow]
+    left_out: LeftOut
+    headers: list[str]
     notes: list[str]
 
 
-def read_product_list(
-    data: bytes, decimal: Decimal | None = None, encoding: str | None = None
-) -> ProductList:
-    sheet = first_sheet(data, encoding)
-    filled = ((line, row) for line, row in enumerate(sheet.rows(), start=1) if "".join(row).strip())
-    header, body = _split_at_header(list(islice(filled, _MOST_ROWS)))
-    columns = _columns(header)
-    texts, skipped = _product_texts(header, body, columns)
-
-    notes = list(sheet.notes)
-    if decimal is None:
-        figures = [text for row in texts.values() for name, text in row.items() if name not in _NOT_FIGURES]
-        decimal, decimal_notes = decimal_mark(figures, (), sheet.delimiter, alike=False)
-        notes += decimal_notes
-    if skipped:
-        notes.append(f"Rows skipped as headings or totals: {', '.join(map(str, skipped[:_MOST_NAMED]))}.")
-    unused = [cell for column, cell in enumerate(header) if cell.strip() and column not in columns.values()]
-    if unused:
-        notes.append(f"These columns were not used: {', '.join(unused[:_MOST_NAMED])}.")
-    return ProductList([_product_row(line, row, decimal) for line, row in texts.items()], notes)
+def read_product_list(data: bytes, reading: ListReading | None = None) -> ProductList:
+    reading = reading or ListReading()
+    sheet, sheet_notes = _list_sheet(open_sheets(data, reading.encoding))
+    try:
+        return _read_sheet(sheet, reading, sheet_notes)
+    except Ambiguous as question:
+        question.rows = first_rows(_head(sheet))
+        raise
 
 
-def _split_at_header(rows: list[_NumberedRow]) -> tuple[list[str], list[_NumberedRow]]:
-    """The header is the first of the rows with the most known columns."""
-    candidates = [row for _, row in rows[:_HEADER_WITHIN]]
-    header = max(candidates, key=lambda row: len(_columns(row)), default=[])
-    missing = [name for name in _NEEDED if name not in _columns(header)]
-    if missing:
-        raise InputError(
-            "file", f"has no column called {' or '.join(missing)}; it needs {', '.join(_NEEDED)}"
-        )
-    return header, rows[candidates.index(header) + 1 :]
+def _read_sheet(sheet: Sheet, reading: ListReading, sheet_notes: list[str]) -> ProductList:
+    layout = find_list_layout(_head(sheet), reading)
+    listed, left_out = listed_products(sheet, layout)
+    if not listed:
+        why = "; ".join(_left_out_in_words(left_out)) or "add a row for each under the header"
+        raise InputError("file", f"has no products. {why[:1].upper()}{why[1:]}")
+    figures = Figures(listed, layout, reading, sheet.delimiter)
+    rows = [_product_row(row, figures) for row in listed]
+    notes = [
+        _read_as(layout, len(rows), left_out),
+        *_left_out_in_words(left_out),
+        *(f"{done}: {first_few(names, _MOST_NAMED)}." for done, names in figures.remarks.items()),
+        *_doubts(rows, listed),
+        *_about_columns(layout),
+        *figures.notes,
+        *sheet_notes,
+    ]
+    return ProductList(rows, left_out, layout.headers, notes)
 
 
-def _columns(header: list[str]) -> dict[str, int]:
-    names = [plain(cell) for cell in header]
-    found = {name: column_called(names, known) for name, known in PRODUCT_LIST_COLUMNS.items()}
-    return {name: column for name, column in found.items() if column is not None}
+def _head(sheet: Sheet) -> Head:
+    return list(islice(sheet.rows(), _HEAD_ROWS))
 
 
-def _product_texts(
-    header: list[str], body: list[_NumberedRow], columns: dict[str, int]
-) -> tuple[dict[int, _Texts], list[int]]:
-    """The products by their lines, and the lines that are headings or totals."""
-    products: dict[int, _Texts] = {}
-    skipped = []
-    for line, row in body:
-        if "".join(row[len(header) :]).strip():
-            raise InputError(
-                f"row {line}", "has more cells than the header; look for a comma in a figure or a name"
-            )
-        is_heading = sum(1 for cell in row if cell.strip()) == 1
-        if row == header or is_heading or _is_total(row, columns["product"]):
-            skipped.append(line)
-            continue
-        texts = {name: tidy(row[column]) for name, column in columns.items() if column < len(row)}
-        products[line] = {name: text for name, text in texts.items() if text and text not in DASHES}
-    if not 1 <= len(products) <= MAX_PRODUCTS:
-        raise InputError("file", f"has {len(products):,} products; give from 1 to {MAX_PRODUCTS} (the limit)")
-    return products, skipped
+def _list_sheet(sheets: dict[str, Sheet]) -> tuple[Sheet, list[str]]:
+    """Of a workbook's sheets, the first that looks most like a product list."""
+    if len(sheets) == 1:
+        (sheet,) = sheets.values()
+        return sheet, list(sheet.notes)
+    name = max(sheets, key=lambda name: known_columns(_head(sheets[name])))
+    others = [other for other in sheets if other != name]
+    return sheets[name], [f"The sheet “{name}” was read, and not {first_few(others, _MOST_NAMED)}."]
 
 
-def _is_total(row: list[str], product_column: int) -> bool:
-    labels = [row[column] for column in (0, product_column) if column < len(row)]
-    return any(TOTAL_ALONE.fullmatch(plain(label)) for label in labels)
-
-
-def _product_row(line: int, texts: _Texts, decimal: Decimal) -> ProductRow:
-    if "product" not in texts:
-        raise InputError(f"row {line}, product", "is empty; enter a value")
-    figures = {
-        name: _figure(text, decimal, f"row {line}, {name}")
-        for name, text in texts.items()
-        if name not in _NOT_FIGURES
-    }
+def _product_row(row: Listed, reader: Figures) -> ProductRow:
+    figures, faults = reader.of(row)
+    spoils = None
+    if "spoils" in row.cells:
+        spoils = _yes_or_no(row.cells["spoils"])
+        if spoils is None:
+            faults["spoils"] = f"must be yes or no, not {row.cells['spoils']!r}"
     return ProductRow(
-        line=line,
-        name=texts["product"],
-        spoils=_yes_or_no(texts.get("spoils"), f"row {line}, spoils"),
-        unit=texts.get("unit"),
-        supplier=texts.get("supplier"),
+        line=row.line,
+        name=row.name,
+        sku=row.sku or None,
+        pack_name=row.cells.get("pack_name"),
+        spoils=spoils,
+        unit=row.cells.get("unit"),
+        supplier=row.cells.get("supplier"),
+        faults=faults,
         **figures,
     )
 
 
-def _figure(text: str, decimal: Decimal, place: str) -> float:
-    value = number(text, decimal)
-    if value is None:
-        raise InputError(place, f"must be a number, not {text!r}")
-    return value
-
-
-def _yes_or_no(text: str | None, place: str) -> bool | None:
-    if text is None:
-        return None
+def _yes_or_no(text: str) -> bool | None:
     word = plain(text)
     # "1 0" and "0 0" are what `plain` makes of 1.0 and 0.0.
     if word in (*YES_WORDS, "1 0"):
         return True
-    if word in (*NO_WORDS, "0 0"):
-        return False
-    raise InputError(place, f"must be yes or no, not {text!r}")
+    return False if word in (*NO_WORDS, "0 0") else None
+
+
+def _read_as(layout: ListLayout, products: int, left_out: LeftOut) -> str:
+    rows = products + sum(map(len, left_out.values()))
+    source = f" of a list from {layout.till.name}" if layout.till.name else ""
+    columns = [
+        f"{role} from “{layout.headers[layout.roles[role]]}”" for role in _SHOWN_ROLES if role in layout.roles
+    ]
+    return f"Read {counted(products, 'products')} in {counted(rows, 'rows')}{source} ({'; '.join(columns)})."
+
+
+def _left_out_in_words(left_out: LeftOut) -> list[str]:
+    return [
+        f"Left out {counted(len(lines), 'rows')} ({why}): {'rows' if len(lines) > 1 else 'row'} "
+        f"{first_few(lines, _MOST_NAMED)}."
+        for why, lines in left_out.items()
+    ]
+
+
+def _doubts(rows: list[ProductRow], listed: list[Listed]) -> list[str]:
+    faults = [
+        f"row {row.line}, {row.name}: {role} {fault}" for row in rows for role, fault in row.faults.items()
+    ]
+    skus = Counter(row.sku for row in rows if row.sku)
+    statuses = dict.fromkeys(row.cells.get("status", "") for row in listed)
+    doubts = {
+        "These cells could not be read": faults,
+        "These SKUs are each on several products": [sku for sku, count in skus.items() if count > 1],
+        "These statuses are not known, and their products were kept": [
+            status for status in statuses if plain(status) not in ON_SALE
+        ],
+    }
+    return [f"{doubt}: {first_few(found, _MOST_NAMED)}." for doubt, found in doubts.items() if found]
+
+
+def _about_columns(layout: ListLayout) -> list[str]:
+    notes = []
+    headers, roles = layout.headers, layout.roles
+    if len(layout.stock_places) > 1:
+        places = [f"“{headers[column]}”" for column in layout.stock_places]
+        notes.append(f"Stock is the sum of {first_few(places, _MOST_NAMED)}.")
+    for role in ("price", "cost"):
+        if role in roles and includes_tax(headers[roles[role]]):
+            notes.append(f"“{headers[roles[role]]}” includes tax, which was not taken off.")
+    missing = [role for role in ("price", "cost", "stock") if role not in roles]
+    if missing:
+        notes.append(f"No column was found for {' or '.join(missing)}.")
+    used = {*roles.values(), *layout.stock_places}
+    unused = [header for at, header in enumerate(headers) if at not in used and header != f"Column {at + 1}"]
+    if unused and not layout.till.name:  # a till's list has dozens, and none of them matters
+        notes.append(f"These columns were not used: {first_few(unused, _MOST_NAMED)}.")
+    return notes

@@ -43,27 +43,6 @@ ROLES = {
 }
 """What a column of a sales file can hold, and the headers that say so."""
 
-PRODUCT_LIST_COLUMNS = {
-    "product": ROLES["product"],
-    "price": ROLES["price"],
-    "cost": ROLES["cost"],
-    "stock": listed("stock, in stock, on hand, stock on hand, qty in stock, quantity in stock, inventory"),
-    "demand": listed("demand, weekly demand, weekly sales, sales a week, mean"),
-    "sd": listed("sd, standard deviation, std, give or take"),
-    "pack": listed("pack, case pack, pack size, case"),
-    "min_order": listed("min order, minimum order, moq"),
-    "supplier": listed("supplier, vendor"),
-    "spoils": listed("spoils, perishable"),
-    "keeps_weeks": listed("keeps weeks, weeks it keeps, shelf life weeks"),
-    "salvage": listed("salvage"),
-    "lead_time": listed("lead time"),
-    "on_order": listed("on order"),
-    "due_in": listed("due in"),
-    "supplier_minimum": listed("supplier minimum"),
-    "credit_weeks": listed("credit weeks"),
-    "unit": listed("unit"),
-}
-
 STATUSES = listed(
     "status, financial status, order status, state, typ, type, event type, receipt type, transaction type"
 )

@@ -7,7 +7,7 @@ from typing import Annotated, NamedTuple, TypeVar
 from pydantic import Field
 
 from ..model import MAX_WEEKS, Checked, InputError, Supplier, Units
-from ..readers import Decimal, ProductRow, read_product_list
+from ..readers import Decimal, ListReading, ProductRow, read_product_list
 from .document import WEEK, Delivery, Product, Shop
 from .edit import changed, own_products, owned
 
@@ -39,7 +39,7 @@ def read_products(
 
     A product among those `saved` keeps its supplier and lead time unless the file gives them.
     """
-    product_list = read_product_list(data, decimal, encoding)
+    product_list = read_product_list(data, ListReading(decimal=decimal, encoding=encoding))
     saved_by_name = {product.name.casefold(): product for product in saved}
     products: dict[str, Product] = {}
     suppliers: dict[str, Supplier] = {}
@@ -83,9 +83,13 @@ def _given(**fields: object) -> dict[str, object]:
 
 
 def _product(row: ProductRow, saved: Product | None, start: date) -> Product:
+    for field, fault in row.faults.items():
+        raise InputError(field, fault)
     fields = saved.model_dump(include={"supplier", "lead_time"}, exclude_defaults=True) if saved else {}
     fields |= _given(
         name=row.name,
+        sku=row.sku,
+        pack_name=row.pack_name,
         price=row.price,
         cost=row.cost,
         stock=row.stock,

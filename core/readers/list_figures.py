@@ -1,0 +1,156 @@
+"""The figures in a product list's cells: in weeks, for one unit, and with a note of whatever was changed."""
+
+import math
+import re
+from collections import Counter, defaultdict
+from collections.abc import Callable
+from functools import cache
+
+from ..model import MAX_LEAD_TIME, Ambiguous
+from .list_columns import ListLayout, ListReading, span_in
+from .list_rows import Listed
+from .list_words import FIGURE_COLUMNS, NO_FIGURE, SHORT_SPANS, WEEK_DAYS
+from .numbers import Decimal, decimal_mark, number
+from .words import plain
+
+_ROUNDING: dict[str, Callable[[float], int]] = {
+    # Each errs on the safe side: goods come later, spoil sooner, and are paid for sooner.
+    "lead_time": math.ceil,
+    "due_in": math.ceil,
+    "keeps_weeks": lambda weeks: max(1, math.floor(weeks)),
+    "credit_weeks": math.floor,
+}
+_DURATION = re.compile(
+    r"(?:net )?(?:\d+ ?(?:-|–|to) ?)?(?P<figure>\d[\d.,]*) ?(?P<unit>[^\W\d][\w .]*)?", re.I
+)
+_WHOLE_MONEY = re.compile(r"(?<=\d)(?:[.,:][-–]+)$")
+_CLEAR_MAJORITY = 4
+"""A decimal mark is the file's when it is used so many times as often as the other."""
+_DECIMALS = 6
+
+
+class Figures:
+    """Reads one file's rows, and gathers what has to be said about them."""
+
+    def __init__(self, rows: list[Listed], layout: ListLayout, reading: ListReading, delimiter: str) -> None:
+        self.notes: list[str] = []
+        self.remarks: dict[str, list[str]] = defaultdict(list)
+        """For each thing that was done, the products."""
+        self._headers = {role: layout.headers[column] for role, column in layout.roles.items()}
+        self._mark = reading.decimal or self._decimal_mark(rows, delimiter)
+        self._number = cache(self._uncached_number)
+        self._days = {role: span_in(header) for role, header in self._headers.items()}
+        if reading.lead_time_in:
+            self._days["lead_time"] = span_in(reading.lead_time_in)
+        elif "lead_time" in self._headers and not self._days["lead_time"]:
+            self._days["lead_time"] = self._unstated_lead_span(rows)
+
+    def of(self, row: Listed) -> tuple[dict[str, float], dict[str, str]]:
+        """The row's figures, and what is wrong with each cell that holds none."""
+        figures: dict[str, float] = {}
+        faults = {}
+        texts = [(role, text) for role, text in row.cells.items() if role in FIGURE_COLUMNS]
+        if row.stocks:
+            texts = [each for each in texts if each[0] != "stock"] + [("stock", text) for text in row.stocks]
+        for role, text in texts:
+            value = self._weeks(role, text, row.name) if role in _ROUNDING else self._number(text)
+            if value is not None and (value >= 0 or role == "stock"):
+                figures[role] = figures.get(role, 0) + value
+            elif plain(text) not in NO_FIGURE:
+                faults[role] = f"must be a number, 0 or more, not {text!r}"
+        self._settle_stock(figures, row.name)
+        self._settle_cost(figures, row.name)
+        self._settle_demand(figures, row.name)
+        return figures, faults
+
+    def _uncached_number(self, text: str) -> float | None:
+        """A cell that only the other decimal mark can explain is read by that one."""
+        text = _WHOLE_MONEY.sub("", text)
+        value = number(text, self._mark)
+        return number(text, "comma" if self._mark == "dot" else "dot") if value is None else value
+
+    def _decimal_mark(self, rows: list[Listed], delimiter: str) -> Decimal:
+        texts = {text for row in rows for role, text in row.cells.items() if role in FIGURE_COLUMNS}
+        texts.update(text for row in rows for text in row.stocks)
+        votes: Counter[Decimal] = Counter()
+        has_doubt = False
+        for text in texts:
+            dot, comma = number(text, "dot"), number(text, "comma")
+            if (dot is None) != (comma is None):
+                votes["comma" if dot is None else "dot"] += 1
+            elif dot != comma:
+                has_doubt = True
+        if votes and (not has_doubt or max(votes.values()) >= _CLEAR_MAJORITY * min(votes.values())):
+            return votes.most_common(1)[0][0]
+        mark, notes = decimal_mark(sorted(texts), (), delimiter, alike=False)
+        self.notes += notes
+        return mark
+
+    def _unstated_lead_span(self, rows: list[Listed]) -> float:
+        """The header names no unit. `lead_time` is Tideover's own, and is in weeks."""
+        header = self._headers["lead_time"]
+        figures = (self._number(row.cells.get("lead_time", "")) for row in rows)
+        bare = [figure for figure in figures if figure]
+        too_long = sum(figure > MAX_LEAD_TIME for figure in bare)
+        if too_long > len(bare) / 2 and header.casefold() != "lead_time":
+            self.notes.append(
+                f"“{header}” names no unit. Its figures are too large for weeks, so they are days."
+            )
+            return 1
+        if not bare or header.casefold() == "lead_time":
+            return WEEK_DAYS
+        if too_long:
+            raise Ambiguous(
+                "lead_time_in",
+                f"is “{header}” in days or in weeks?",
+                {"days": "Days", "weeks": "Weeks"},
+                "days",
+            )
+        self.notes.append(
+            f"“{header}” names no unit, and was read as weeks. For days, head it “{header} (days)”."
+        )
+        return WEEK_DAYS
+
+    def _weeks(self, role: str, text: str, name: str) -> float | None:
+        """A cell's own unit comes before its header's. Of "3-5 days", the longer is taken."""
+        parts = _DURATION.fullmatch(text)
+        figure = self._number(parts["figure"]) if parts else None
+        if parts is None or figure is None:
+            return None
+        days = self._days[role] or WEEK_DAYS
+        if parts["unit"]:
+            days = span_in(parts["unit"]) or SHORT_SPANS.get(parts["unit"].casefold(), 0)
+        elif text.casefold().startswith("net"):
+            days = 1
+        if not days:
+            return None
+        weeks = _ROUNDING[role](round(figure * days / WEEK_DAYS, _DECIMALS)) if figure else 0
+        if weeks != figure:
+            self.remarks[f"“{self._headers[role]}” was turned into whole weeks"].append(
+                f"{name} ({text} to {weeks})"
+            )
+        return weeks
+
+    def _settle_stock(self, figures: dict[str, float], name: str) -> None:
+        stock = round(figures.get("stock", 0), _DECIMALS)
+        if stock < 0:
+            self.remarks["Stock below zero was taken as 0, so count it"].append(f"{name} ({stock:g})")
+        elif stock % 1:
+            self.remarks["Stock was rounded down to whole units"].append(f"{name} ({stock:g})")
+        if "stock" in figures:
+            figures["stock"] = max(0, math.floor(stock))
+
+    def _settle_cost(self, figures: dict[str, float], name: str) -> None:
+        pack_cost = figures.pop("pack_cost", None)
+        if not figures.get("cost") and pack_cost and figures.get("pack"):
+            figures["cost"] = round(pack_cost / figures["pack"], _DECIMALS)
+            self.remarks["A unit's cost was worked out from the case's"].append(name)
+        if figures.get("cost") == 0:
+            del figures["cost"]
+            self.remarks["A cost of 0 was taken as not known"].append(name)
+
+    def _settle_demand(self, figures: dict[str, float], name: str) -> None:
+        days = self._days.get("demand") or WEEK_DAYS
+        if "demand" in figures and days != WEEK_DAYS:
+            figures["demand"] = round(figures["demand"] * WEEK_DAYS / days, 2)
+            self.remarks[f"“{self._headers['demand']}” was turned into sales a week"].append(name)

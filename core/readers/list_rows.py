@@ -1,0 +1,190 @@
+"""Which rows of a product list are products, and what each is called."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from itertools import islice
+
+from ..model import InputError
+from .list_columns import ListLayout
+from .list_words import FIGURE_COLUMNS, HEADS_OTHERS, NO_VARIANT, NOT_ON_SALE, SOLD_ELSEWHERE, UNPUBLISHED
+from .sheet import Sheet
+from .words import NO_WORDS, TOTAL_ALONE, YES_WORDS, plain, tidy
+
+MAX_LIST_ROWS = 100_000
+OFF_SALE = "not on sale"
+
+_LONGEST_CELL = 200
+_OPTIONS = ("option 1", "option 2", "option 3")
+_INHERITED = ("product", "status", "gift card", "supplier")
+
+LeftOut = dict[str, list[int]]
+"""For each reason, the rows of the file."""
+
+
+@dataclass
+class Listed:
+    """One row's filled cells, by what their columns hold."""
+
+    line: int
+    cells: dict[str, str]
+    stocks: list[str]
+    """One for each place."""
+    name: str = ""
+
+    @property
+    def sku(self) -> str:
+        """Without the mark that keeps a spreadsheet from making it a number."""
+        return self.cells.get("sku", "").lstrip("'")
+
+
+def listed_products(sheet: Sheet, layout: ListLayout) -> tuple[list[Listed], LeftOut]:
+    """Every row under the header that is not blank is in one of the two."""
+    left_out: LeftOut = defaultdict(list)
+    rows = _filled_rows(sheet, layout, left_out)
+    parents = _parents(rows)
+    first_rows: dict[str, Listed] = {}
+    products = []
+    for row in rows:
+        follows_on = _inherit(row, first_rows)
+        parent = parents.get(row.cells.get("parent", "").casefold())
+        if parent and parent.cells.get("published", "").lstrip("'") == UNPUBLISHED:
+            row.cells["published"] = UNPUBLISHED
+        row.name = _name(row, parent, has_parents="parent" in layout.roles)
+        reason = _why_no_product(row, follows_on)
+        if reason:
+            left_out[reason].append(row.line)
+        else:
+            products.append(row)
+    return _each_once(products, left_out), dict(left_out)
+
+
+def _filled_rows(sheet: Sheet, layout: ListLayout, left_out: LeftOut) -> list[Listed]:
+    rows = islice(enumerate(sheet.rows(), start=1), layout.header_row, None)
+    _, header = next(rows)
+    width = len(header)
+    found = []
+    for count, (line, row) in enumerate(each for each in rows if any(map(str.strip, each[1]))):
+        if count == MAX_LIST_ROWS:
+            raise InputError(
+                "file", f"has over {MAX_LIST_ROWS:,} rows, the limit for a product list; split it"
+            )
+        if row == header:
+            left_out["the header again"].append(line)
+        elif any(map(str.strip, row[width:])):
+            left_out["more cells than the header; look for a comma in a figure or a name"].append(line)
+        else:
+            row = row + [""] * (width - len(row))
+            cells = {
+                role: tidy(row[at][:_LONGEST_CELL]) for role, at in layout.roles.items() if row[at].strip()
+            }
+            if "product" not in cells and TOTAL_ALONE.fullmatch(plain(row[0])):
+                left_out["a total"].append(line)
+            else:
+                found.append(
+                    Listed(line, cells, [tidy(row[at][:_LONGEST_CELL]) for at in layout.stock_places])
+                )
+    return found
+
+
+def _parents(rows: list[Listed]) -> dict[str, Listed]:
+    """A variation names its parent by SKU, or as `id:12`."""
+    parents = {}
+    for row in rows:
+        if _heads_others(row):
+            for key in (row.sku, f"id:{row.cells.get('id')}"):
+                if key:
+                    parents[key.casefold()] = row
+    return parents
+
+
+def _kinds(row: Listed) -> list[str]:
+    return row.cells.get("type", "").casefold().replace(",", " ").split()
+
+
+def _heads_others(row: Listed) -> bool:
+    return "price" not in row.cells and any(kind in HEADS_OTHERS for kind in _kinds(row))
+
+
+def _inherit(row: Listed, first_rows: dict[str, Listed]) -> bool:
+    """Fills in what only a product's first row says. True for its later rows.
+
+    A handle ties them together. Without one, a variant with no name belongs to the last named row.
+    """
+    handle = row.cells.get("handle", "").casefold()
+    if not handle and "product" in row.cells:
+        first_rows[handle] = row
+    if not handle and not any(option in row.cells for option in _OPTIONS):
+        return False
+    first = first_rows.setdefault(handle, row)
+    for role in _INHERITED:
+        if role in first.cells:
+            row.cells.setdefault(role, first.cells[role])
+    return first is not row
+
+
+def _name(row: Listed, parent: Listed | None, has_parents: bool) -> str:
+    """A variant is a product of its own, as in "Candle (Small)"."""
+    name = row.cells.get("product", "")
+    options = [row.cells[option] for option in _OPTIONS if option in row.cells]
+    if parent:
+        family = parent.cells.get("product", "")
+        if name.casefold().startswith(f"{family.casefold()} - "):
+            options = [name[len(family) + len(" - ") :]]
+        elif name and name.casefold() != family.casefold():
+            return name
+        name = family
+    elif has_parents:  # the attributes of a simple product describe it, and are no variants
+        return name
+    if not name or (len(options) == 1 and options[0].casefold() in (*NO_VARIANT, name.casefold())):
+        return name
+    return f"{name} ({' / '.join(options)})" if options else name
+
+
+def _why_no_product(row: Listed, follows_on: bool) -> str | None:
+    cells = row.cells
+    has_figures = any(role in FIGURE_COLUMNS for role in cells) or any(row.stocks)
+    if _heads_others(row):
+        return "only heads its variants"
+    is_a_variant = row.sku or "price" in cells or any(option in cells for option in _OPTIONS)
+    if follows_on and not is_a_variant:
+        return "a picture or a part of the product above"
+    if not row.name:
+        return "no name"
+    if not row.sku and TOTAL_ALONE.fullmatch(plain(row.name)):
+        return "a total"
+    if len(cells) == 1 and not has_figures:
+        return "a heading, or a name with no figures"
+    return _why_not_stocked(row)
+
+
+def _why_not_stocked(row: Listed) -> str | None:
+    cells = row.cells
+    if "gift card" in cells and plain(cells["gift card"]) in YES_WORDS:
+        return "a gift card"
+    if SOLD_ELSEWHERE in _kinds(row) and "published" in cells:
+        return "sold by another shop"
+    return OFF_SALE if _is_off_sale(cells) else None
+
+
+def _is_off_sale(cells: dict[str, str]) -> bool:
+    return (
+        ("status" in cells and plain(cells["status"]) in NOT_ON_SALE)
+        or ("archived" in cells and plain(cells["archived"]) in YES_WORDS)
+        or ("active" in cells and plain(cells["active"]) in NO_WORDS)
+        or cells.get("published", "").lstrip("'") == UNPUBLISHED
+    )
+
+
+def _each_once(rows: list[Listed], left_out: LeftOut) -> list[Listed]:
+    """Two SKUs are two products, so namesakes are told apart by theirs."""
+    by_name: dict[str, dict[str, Listed]] = defaultdict(dict)
+    kept = []
+    for row in rows:
+        if by_name[row.name.casefold()].setdefault(row.sku.casefold(), row) is row:
+            kept.append(row)
+        else:
+            left_out["the same product as an earlier row"].append(row.line)
+    for row in kept:
+        if row.sku and len(by_name[row.name.casefold()]) > 1:
+            row.name = f"{row.name} [{row.sku}]"
+    return kept
