@@ -1,25 +1,49 @@
-"""`tideover plan`: the order for a whole shop, from a list of its products."""
+"""`tideover plan`: the order for a whole shop, from a list of its products and perhaps its sales."""
 
 from datetime import date
-from pathlib import Path
 from typing import Annotated, Literal
 
 import typer
 
+from cli import analyse_sales
+from cli.flags import first_from, second_from
 from cli.output import AsJson, progress_bar
 from cli.print_answer import print_answer
 from cli.problem_flags import TRADE_HELP
+from cli.products import read_list
 from core.advice import Settings
-from core.model import USUAL_TARGET, Solver, Trade
-from core.readers import Decimal, read_bytes
-from core.report import answer_to
-from core.shop import Asked, Shop, assortment_of, monday_of, read_products
+from core.model import USUAL_TARGET, InputError, Solver, Trade
+from core.readers import ProductList, Sales
+from core.report import answer_to, import_notes, import_summary, twins_in_words
+from core.shop import (
+    BLANK_PRODUCT,
+    Asked,
+    Choices,
+    Import,
+    Shop,
+    assortment_of,
+    import_of,
+    monday_of,
+    with_import,
+)
 
 
+@first_from(read_list)
+@second_from(analyse_sales.read_file, "sales", "A till's export of sales. Give the flag once for each file.")
 def plan(
-    products: Annotated[Path, typer.Argument(help="A table with product, price, cost, stock and demand.")],
+    listed: ProductList,
+    sales: Sales | None,
     cash: Annotated[str, typer.Option(help="The bank balance now.", metavar="X")],
     overhead: Annotated[str, typer.Option(help="Weekly costs: one figure, or one a week.", metavar="X[,X]")],
+    margin: Annotated[
+        float | None, typer.Option(help="Gives the costs that are missing: 0.4 is 40% of the price.")
+    ] = None,
+    tax_rate: Annotated[
+        float, typer.Option(help="Sales tax or VAT that the list's prices include: 0.2.")
+    ] = 0,
+    merge_twins: Annotated[
+        bool, typer.Option("--merge-twins", help="Merge names such as Jam and Jam.")
+    ] = False,
     weeks: Annotated[int, typer.Option(help="How many weeks to plan.")] = 13,
     service: Annotated[
         str | None,
@@ -42,28 +66,45 @@ def plan(
     ] = None,
     max_sacrifice: Annotated[float, typer.Option(help="Most survival given up. 1 lifts the guard.")] = 0.05,
     seed: Annotated[int, typer.Option(help="Seeds the simulation.")] = 0,
-    decimal: Annotated[Decimal | None, typer.Option(help="The file's decimal mark.")] = None,
-    encoding: Annotated[str | None, typer.Option(help="The file's, such as cp1250.")] = None,
     as_json: AsJson = False,
 ) -> None:
     """This week's order for many products that share one bank account."""
-    start = monday_of(date.today())
-    file = read_products(read_bytes(products), start, decimal, encoding)
-    trade = trade or ("real" if len(file.products) > 1 else "steady")
+    if sales is None and all(row.demand is None for row in listed.rows):
+        raise InputError(
+            "file", "has no column called demand; add it, or give the till's export with --sales"
+        )
+    if not 0 <= tax_rate < 1:
+        raise InputError("tax_rate", "must be a share, such as 0.2 for 20%")
     shop = Shop.of(
         currency="",
-        start=start,
+        start=monday_of(date.today()),
         weeks=weeks,
         cash=cash,
-        trade=trade,
-        service=service or ("auto" if trade == "real" else USUAL_TARGET),
         overdraft=overdraft,
         cushion=cushion,
-        products=file.products,
-        suppliers=file.suppliers,
+        tax={"rate": tax_rate},
+        products=[BLANK_PRODUCT],
     )
-    problem = assortment_of(shop).replace(overhead=overhead.split(","), footfall=footfall, drift=drift)
+    found = import_of(shop, listed, sales, Choices(margin=margin))
+    if merge_twins:
+        found = import_of(shop, listed, sales, Choices(margin=margin, merges=found.twins))
+    shop = with_import(shop, found)
+    trade = trade or ("real" if sales or len(shop.products) > 1 else "steady")
+    shop = shop.replace(trade=trade, service=service or ("auto" if trade == "real" else USUAL_TARGET))
+    swings = {name: value for name, value in (("footfall", footfall), ("drift", drift)) if value is not None}
+    problem = assortment_of(shop).replace(overhead=overhead.split(","), **swings)
     settings = Settings(method=method, solver=solver, max_sacrifice=max_sacrifice, seed=seed)
     with progress_bar("Planning") as progress:
-        answer = answer_to(Asked(problem, (), start, shop), settings, progress=progress)
-    print_answer(answer, as_json, file.notes)
+        answer = answer_to(Asked(problem, (), shop.start, shop), settings, progress=progress)
+    if found.held and not as_json:
+        print(import_summary(found), end="\n\n")
+    print_answer(answer, as_json, _notes(found))
+
+
+def _notes(found: Import) -> list[str]:
+    notes = [import_summary(found), *import_notes(found)]
+    if found.twins and not found.choices.merges:
+        notes.append(f"{twins_in_words(found)} --merge-twins merges them.")
+    for read in (found.listed, found.sales):
+        notes += read.notes if read else []
+    return notes

@@ -9,14 +9,14 @@ from ui.saving import state
 page_frame.enter("Sales and forecast")
 IMPORT, IN_USE = "Import sales", "Forecast in use"
 has_sales = any(product.history for product in state.shop().products)
-file_is_open = "sales/source" in st.session_state
+file_is_open = sales_upload.held("sales") is not None
 first = IN_USE if has_sales and not file_is_open else IMPORT
 importing, using = st.tabs([IMPORT, IN_USE], default=first, key="sales/tab", on_change="rerun")
 if importing.open:
     with importing:
-        sales = sales_upload.take()
+        sales = sales_upload.take("sales")
         if sales:
-            forecast_preview.show(sales)
+            forecast_preview.show("sales", sales)
 else:
     with using:
         forecast_in_use.show()

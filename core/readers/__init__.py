@@ -20,6 +20,7 @@ from .typed_money import (
     write_percent,
 )
 from .weekly import Sales, read_sales, read_sales_files, read_typed
+from .words import plain
 
 __all__ = [
     "NONE",
@@ -34,6 +35,7 @@ __all__ = [
     "Span",
     "TypedFigure",
     "Unreadable",
+    "plain",
     "read_bytes",
     "read_count",
     "read_money",

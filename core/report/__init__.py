@@ -5,6 +5,7 @@ from .chances import both, brief, odds, stated
 from .closed_weeks import differences, log_table, oversold
 from .findings import finding_row, planner_rows
 from .forecast_notes import caveats, record_in_words, set_aside, staleness
+from .imported import import_done, import_notes, import_summary, twins_in_words, what_becomes_of
 from .notices import Notice
 from .purchase_order import (
     NO_SUPPLIER,
@@ -40,6 +41,9 @@ __all__ = [
     "goals",
     "headline",
     "held_back_lines",
+    "import_done",
+    "import_notes",
+    "import_summary",
     "log_table",
     "noise_in",
     "odds",
@@ -59,4 +63,6 @@ __all__ = [
     "stated",
     "survival_finding",
     "to_csv",
+    "twins_in_words",
+    "what_becomes_of",
 ]

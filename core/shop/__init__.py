@@ -6,7 +6,19 @@ from .document import STEPS, WEEK, Bill, Figures, Product, Repeats, Shop, Step, 
 from .edit import Path, changed, own_products, value_at, with_deliveries, with_forecast, with_product_rows
 from .entries import Entry
 from .examples import BLANK_PRODUCT, EXAMPLES, coffee_shop, empty_shop, grocer, shop_of
-from .importing import with_ruling, with_sales, without_history
+from .histories import with_ruling, without_history
+from .importing import (
+    Choices,
+    Held,
+    Import,
+    Offer,
+    Remark,
+    best_first,
+    import_of,
+    joined_by_sku_alone,
+    with_import,
+    with_sales,
+)
 from .log import (
     as_typed,
     blank_entry,
@@ -29,7 +41,6 @@ from .orders import (
 from .other_trade import other_week, unplanned, with_other_trade
 from .past_sales import KINDS, Past, past_of
 from .paying import Payable, payables, with_paid, with_payment_late
-from .product_file import read_products, with_products
 from .relived import Replayed, replay
 from .saved_format import from_json, to_json
 from .scenarios import as_shop, scenario_named, side_by_side, with_scenario, with_uploaded, without_scenario
@@ -38,6 +49,7 @@ from .store import Conflict, Revision, StorageError, Store, Unusable
 from .tax import tax_owed, with_tax_paid
 from .to_forecast import USUAL_SLUMP, demand_law, fan_of, forecast_of, slump_of
 from .to_problem import Asked, asked_by, assortment_of, before_bills, problem_of, running_costs
+from .uploads import Upload, list_upload, sales_upload, typed_upload
 
 __all__ = [
     "BLANK_PRODUCT",
@@ -48,15 +60,20 @@ __all__ = [
     "WEEK",
     "Asked",
     "Bill",
+    "Choices",
     "Conflict",
     "Consignment",
     "Due",
     "Entry",
     "Figures",
+    "Held",
+    "Import",
+    "Offer",
     "Past",
     "Path",
     "Payable",
     "Product",
+    "Remark",
     "Repeats",
     "Replayed",
     "Revision",
@@ -66,11 +83,13 @@ __all__ = [
     "Store",
     "TakenAs",
     "Unusable",
+    "Upload",
     "as_shop",
     "as_typed",
     "asked_by",
     "assortment_of",
     "before_bills",
+    "best_first",
     "bills_ahead",
     "blank_entry",
     "caught_up",
@@ -84,6 +103,9 @@ __all__ = [
     "forecast_of",
     "from_json",
     "grocer",
+    "import_of",
+    "joined_by_sku_alone",
+    "list_upload",
     "missing_steps",
     "monday_of",
     "other_week",
@@ -93,10 +115,10 @@ __all__ = [
     "payables",
     "placed_orders",
     "problem_of",
-    "read_products",
     "reckoned",
     "replay",
     "running_costs",
+    "sales_upload",
     "scenario_named",
     "schedule",
     "shop_of",
@@ -104,6 +126,7 @@ __all__ = [
     "slump_of",
     "tax_owed",
     "to_json",
+    "typed_upload",
     "unplanned",
     "value_at",
     "weeks_behind",
@@ -114,13 +137,13 @@ __all__ = [
     "with_deliveries",
     "with_delivery_late",
     "with_forecast",
+    "with_import",
     "with_largest_postponed",
     "with_order_placed",
     "with_other_trade",
     "with_paid",
     "with_payment_late",
     "with_product_rows",
-    "with_products",
     "with_received",
     "with_ruling",
     "with_sales",

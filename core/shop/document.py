@@ -110,6 +110,8 @@ class Placed(Checked):
 
 class Product(Supplied):
     sku: Text = ""
+    also_called: tuple[Name, ...] = ()
+    """Other names that it has in the till's exports."""
     pack_name: Text = ""
     """What the supplier calls a pack, such as "case" or "tray"."""
     unit: Annotated[Name, Field(max_length=30)] = "units"
@@ -257,6 +259,8 @@ class Shop(Figures):
     """The steps of setting up that were left for later. `missing_steps` says which still are."""
     sold_so_far: dict[Name, Units] = Field(default_factory=dict)
     """This week's sales that are off the stock already."""
+    readings: dict[Text, dict[Text, Text | int]] = Field(default_factory=dict)
+    """The owner's answers about how to read files, under a digest of their columns."""
     log: tuple[Entry, ...] = ()
     scenarios: Annotated[tuple[Figures, ...], Field(max_length=MAX_SCENARIOS)] = ()
 

@@ -20,6 +20,7 @@ Row = Mapping[str, object]
 
 F = TypeVar("F", bound=Figures)
 
+_NOT_IN_THE_TABLE = ("overrides", "history", "on_order", "also_called", "tax_rate")
 _FIGURES_TO_RECOGNISE = 3
 """A row that keeps this many of a product's price, cost, stock and demand is still that product."""
 
@@ -83,9 +84,8 @@ def _renamed_products(old: Figures, new: Figures) -> dict[str, str]:
     after = [product.name for product in new.products]
     if len(before) != len(after):
         return {}
-    return {
-        was: now for was, now in zip(before, after, strict=True) if was not in after and now not in before
-    }
+    gone, fresh = set(before) - set(after), set(after) - set(before)
+    return {was: now for was, now in zip(before, after, strict=True) if was in gone and now in fresh}
 
 
 def check(shop: Figures) -> None:
@@ -119,7 +119,8 @@ def with_product_rows(shop: Shop, rows: Sequence[Row]) -> Shop:
     """The table of products. A row keeps the sales and open orders of the product that it names, or renames."""
     known = {product.name: product for product in shop.products}
     names = [str(row["name"] or "").strip() for row in rows]
-    gone = [product for product in shop.products if product.name not in names]
+    named = set(names)
+    gone = [product for product in shop.products if product.name not in named]
     products = []
     for name, row in zip(names, rows, strict=True):
         old = known.get(name)
@@ -129,7 +130,8 @@ def with_product_rows(shop: Shop, rows: Sequence[Row]) -> Shop:
                 gone.remove(old)
         fields = {field: value for field, value in row.items() if value not in (None, "")}
         if old is not None:
-            fields = {"overrides": old.overrides, "history": old.history, "on_order": old.on_order} | fields
+            unseen = {field: getattr(old, field) for field in _NOT_IN_THE_TABLE}
+            fields = unseen | fields
         products.append(fields)
     return changed(shop, {("products",): products})
 

@@ -61,7 +61,8 @@ class Planned:
     """Finds the shop's product for a till's: by its SKU, or else by its name."""
 
     def __init__(self, shop: Figures) -> None:
-        self._by_name = {product.name.casefold(): product.name for product in shop.products}
+        self._by_name = {name.casefold(): each.name for each in shop.products for name in each.also_called}
+        self._by_name |= {product.name.casefold(): product.name for product in shop.products}
         self._by_sku = {product.sku.casefold(): product.name for product in shop.products if product.sku}
 
     def name_of(self, name: str, sku: str) -> str | None:

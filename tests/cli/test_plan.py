@@ -1,4 +1,8 @@
+from datetime import date
+
 import pytest
+
+from core.shop import WEEK, monday_of
 
 FLAGS = "plan --cash 500 --overhead 20 --weeks 3 --service 0.9"
 CLEAN = (
@@ -39,17 +43,47 @@ def test_one_product_is_exact_unless_simulation_is_asked_for(plan):
 @pytest.mark.parametrize(
     ("old", "new", "said"),
     [
-        ("4.5,2,", "4.5,5,", "row 2, cost"),
-        ("0.5,0,", "0.5,,", "row 3, stock"),
-        ("0,1,1,30", "0,1,5,30", "row 2, lead_time"),
+        ("1.5,0.5,", "1.5,5,", "row 3, cost"),
+        ("1.5,0.5,", "1.5,,", "no cost is known"),
+        ("0,12,0,0", "0,12,5,0", "row 3, lead_time"),
+        ("Buns", "CRÈME", "the same product as an earlier row"),
         ("yes,,", "maybe,,", "row 3, spoils"),
-        ("yes,,", "yes,dairy,99", "row 3, supplier_minimum"),
-        ("demand", "wanted", "demand: is empty"),
-        ("yes,,\n", "yes,,\n" + "".join(f"P{n},2,1,0,1\n" for n in range(499)), "500"),
+        ("yes,,", "yes,dairy,99", "row 3, minimum"),
     ],
-    ids=range(7),
 )
-def test_bad_files(plan, old, new, said):
-    done = plan(CLEAN.replace(old, new))
-    assert done.status == 2
-    assert said in done.err
+def test_a_bad_row_is_named_and_the_rest_is_planned(plan, old, new, said):
+    got = plan(CLEAN.replace(old, new)).json
+    assert list(got["orders"]) == ["Crème"]
+    assert said in " ".join(got["notes"])
+
+
+@pytest.mark.parametrize(
+    ("text", "flags", "said"),
+    [
+        (CLEAN.replace("demand", "wanted"), "", "no column called demand"),
+        ("product,price,cost,demand\nTea,2,5,9", "", "row 2, cost"),
+        ("product,price,demand\nTea,2,9", "", "margin: is needed"),
+        (CLEAN, "--margin 40", "such as 0.4"),
+    ],
+)
+def test_what_leaves_nothing_to_plan_is_refused(plan, text, flags, said):
+    done = plan(text, flags)
+    assert (done.status, said in done.err) == (2, True)
+
+
+def test_two_exports_and_a_margin_become_an_order(plan, tmp_path):
+    mondays = [monday_of(date.today()) - week * WEEK for week in range(8, 0, -1)]
+    rows = "".join(f"{day},Tea,20\n{day},Tea.,10\n{day},Tips,1\n" for day in mondays)
+    (file := tmp_path / "sales.csv").write_text(f"date,item,qty\n{rows}")
+    listed = "product,price,cost,stock\nTea,6,,0\nGin,30,20,4"
+    got = plan(listed, f"--json --sales {file} --margin 0.4 --tax-rate 0.2 --merge-twins").json
+    assert (got["orders"]["Gin"], got["trade"]) == (0, "real")
+    assert 30 <= got["orders"]["Tea"] <= 75
+    assert got["spend"] == 3 * got["orders"]["Tea"]
+    for said in ("gave the cost of 1 product: Tea", "(not in the product list): Tips", "“Tea.” into “Tea”"):
+        assert said in " ".join(got["notes"])
+
+
+def test_a_question_about_the_sales_names_their_own_flag(plan, tmp_path):
+    (file := tmp_path / "sales.csv").write_text("date,item,qty\n01/03/2025,Buns,5\n08/03/2025,Buns,5")
+    assert "--sales-dates dmy" in plan(CLEAN, f"--sales {file}").err

@@ -8,8 +8,8 @@ from core.readers.example_till import sample_export
 from core.readers.layout import Reading
 from core.readers.weekly import read_sales, read_typed
 from core.report.forecast_notes import set_aside
+from core.shop import with_ruling, with_sales
 from core.shop.examples import coffee_shop
-from core.shop.importing import with_ruling, with_sales
 from core.shop.past_sales import past_of
 from core.shop.saved_format import from_json, to_json
 from core.shop.to_forecast import fan_of, forecast_of, slump_of
@@ -19,7 +19,7 @@ WAVE = 40 + 25 * np.sin(np.arange(200) * 2 * np.pi / 52)
 
 
 def imported(shop, sales, name="Sales"):
-    return with_sales(shop, sales, sales.history(), [{"name": name, "price": 10, "cost": 4}])
+    return with_sales(shop, sales, {"name": name, "price": 10, "cost": 4})
 
 
 def test_old_sales_keep_their_season():

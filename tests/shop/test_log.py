@@ -79,9 +79,7 @@ def test_an_import_that_overlaps_the_log_counts_each_week_once():
     shop = close(close(SHOP, ordered=30, sold=21), ordered=30, sold=22)
     rows = "".join(f"{MONDAY + n * WEEK},Jam,10\n" for n in range(-4, 1))
     sales = read_sales(f"date,item,qty\n{rows}".encode(), Reading())
-    assert past_of(with_sales(shop, sales, sales.history(), [{"name": "Jam"}])).sales.tolist() == [
-        [10] * 4 + [21, 22]
-    ]
+    assert past_of(with_sales(shop, sales, {"name": "Jam"})).sales.tolist() == [[10] * 4 + [21, 22]]
 
 
 def test_a_renamed_product_keeps_its_log():

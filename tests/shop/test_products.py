@@ -1,10 +1,11 @@
 from datetime import date
 
 from core import Supplier
+from core.readers import read_product_list
+from core.shop import import_of, with_import
 from core.shop.document import WEEK, Delivery, Product, Shop
 from core.shop.edit import with_product_rows
 from core.shop.examples import empty_shop
-from core.shop.product_file import read_products, with_products
 
 MONDAY = date(2027, 3, 1)
 JAM = Product(
@@ -19,6 +20,10 @@ JAM = Product(
 SHOP = Shop(start=MONDAY, cash=200, products=[JAM], suppliers=[Supplier(name="Farm", credit_weeks=4)])
 
 
+def with_list(shop, data):
+    return with_import(shop, import_of(shop, read_product_list(data)))
+
+
 def row(name, price=5, cost=2, demand=20):
     return {"name": name, "price": price, "cost": cost, "stock": 0, "demand": demand}
 
@@ -31,7 +36,7 @@ def test_a_renamed_product_keeps_its_orders_and_a_new_one_gets_none():
 
 def test_a_file_changes_only_what_it_gives():
     data = b"product,price,cost,stock,demand,on_order,supplier_minimum\nPreserves\njam,2.499,1.125,200,150,12,40\n"
-    shop = with_products(SHOP, read_products(data, MONDAY, saved=SHOP.products))
+    shop = with_list(SHOP, data)
     assert shop.suppliers == (Supplier(name="Farm", minimum=40, credit_weeks=4),)
     assert (shop.products[0].price, shop.products[0].on_order) == (
         2.499,
@@ -40,5 +45,5 @@ def test_a_file_changes_only_what_it_gives():
 
 
 def test_a_fresh_shops_blank_product_makes_way():
-    file = read_products(b"product,price,cost,stock,demand\nTea,5,2,0,9", MONDAY)
-    assert [product.name for product in with_products(empty_shop(MONDAY), file).products] == ["Tea"]
+    data = b"product,price,cost,stock,demand\nTea,5,2,0,9"
+    assert [product.name for product in with_list(empty_shop(MONDAY), data).products] == ["Tea"]

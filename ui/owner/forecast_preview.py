@@ -4,31 +4,64 @@ import streamlit as st
 
 from core import report
 from core.forecast import Observed, backtest_of, fan, fit_one
-from core.model import MAX_PRODUCTS, Floats, as_day
+from core.model import Floats, as_day
 from core.readers import Sales
 from core.report import caveats, record_in_words, set_aside, staleness
-from core.shop import WEEK, Shop, demand_law, own_products, with_sales
+from core.shop import WEEK, Choices, Shop, demand_law, own_products, with_sales
 from ui.charts import figure
 from ui.charts import sales as charts
+from ui.owner import import_form, list_upload, sales_upload
 from ui.saving import state
-from ui.widgets import boxes, tables, text
+from ui.widgets import boxes, text
 from ui.widgets.tables import Row
 
 _NEW = "A new product"
 _ASKED = {"price": boxes.MONEY, "cost": boxes.MONEY, "stock": boxes.COUNT}
 
 
-def show(sales: Sales) -> None:
-    shop, edition = state.shop(), st.session_state["sales/edition"]
-    keep_partial = bool(sales.partial) and _tick("Keep partly covered weeks")
-    closed_as_zero = bool(sales.closed) and _tick("Count weeks with no rows as zero")
-    units = sales.history(keep_partial, closed_as_zero)
+def show(key: str, sales: Sales) -> None:
+    """`key` is that of the sales' upload."""
+    choices = Choices(
+        keep_partial=bool(sales.partial) and _tick("Keep partly covered weeks"),
+        keep_closed=bool(sales.closed) and _tick("Count weeks with no rows as zero"),
+    )
+    if len(sales.names) == 1:
+        _one_product(key, sales, sales.names[0], choices)
+        return
+    _all_products(key, sales, choices)
+    st.divider()
+    st.subheader("One product's forecast", anchor=False)
     best_first = [str(row["Product"]) for row in sales.totals()]
-    name = st.selectbox("Product", best_first, key=f"sales/product/{edition}", persist_state="session")
-    _forecast(shop, sales, units, sales.index(name))
-    _use_one(shop, sales, units, name)
-    if len(best_first) > 1:
-        _use_many(shop, sales, units, best_first)
+    name = st.selectbox("Product", best_first, key=f"{key}/product/{id(sales)}", persist_state="session")
+    _one_product(key, sales, name, choices)
+
+
+def _all_products(key: str, sales: Sales, choices: Choices) -> None:
+    st.subheader("Costs and stock", anchor=False)
+    list_key = f"{key}/list"
+    list_upload.file_box(list_key, "Your list of products, if you have one")
+    listed = list_upload.understood(list_key)
+    if list_upload.held(list_key) and listed is None:
+        return
+    found = import_form.review(key, listed, sales, choices)
+    if found:
+        import_form.use_button(found, [sales_upload.held(key), list_upload.held(list_key)])
+
+
+def _one_product(key: str, sales: Sales, name: str, choices: Choices) -> None:
+    shop = state.shop()
+    _forecast(shop, sales, sales.history(choices.keep_partial, choices.keep_closed), sales.index(name))
+    with st.container(border=True):
+        pick = _pick(shop, sales, name)
+        if st.button("Use this forecast", type="primary" if len(sales.names) == 1 else "secondary"):
+            upload = sales_upload.held(key)
+
+            def use(shop: Shop) -> Shop:
+                shop = with_sales(shop, sales, pick, choices)
+                return upload.remembered_in(shop) if upload else shop
+
+            rest = " What else the file sells counts as other trade." if len(sales.prices) > 1 else ""
+            state.apply_and_go(use, f"The forecast is in use.{rest}")
 
 
 def _forecast(shop: Shop, sales: Sales, units: Floats, row: int) -> None:
@@ -58,57 +91,18 @@ def _offered(shop: Shop, sales: Sales, name: str, into: str | None = None) -> di
     return {"price": sales.prices.get(name), "cost": sales.costs.get(name), "stock": 0}
 
 
-def _use_one(shop: Shop, sales: Sales, units: Floats, name: str) -> None:
+def _pick(shop: Shop, sales: Sales, name: str) -> Row:
     names = [product.name for product in own_products(shop)]
     into = None
-    with st.container(border=True):
-        if names and name.casefold() not in map(str.casefold, names):
-            target = st.selectbox(
-                "These are the sales of", [*names, _NEW], 0 if len(sales.names) == 1 else len(names)
-            )
-            into = None if target == _NEW else target
-        pick: Row = {"name": name, "into": into}
-        figures = _offered(shop, sales, name, into)
-        for column, (field, notation) in zip(st.columns(len(_ASKED)), _ASKED.items(), strict=True):
-            key = f"sales/{name}/{into}/{field}/{figures[field]}"
-            with column:
-                pick[field] = boxes.ask(text.label(field), key, notation, figures[field])
-        st.caption("Prices in an export may include sales tax or VAT. Give them here without it.")
-        if st.button("Use this forecast", type="primary"):
-            _use(sales, units, [pick])
-
-
-def _use_many(shop: Shop, sales: Sales, units: Floats, names: list[str]) -> None:
-    columns = {
-        "name": tables.words("Product"),
-        "price": tables.money(text.label("price")),
-        "cost": tables.money(text.label("cost")),
-        "stock": tables.count(text.label("stock")),
-    }
-    with st.expander("Use several products at once"):
-        st.caption(
-            "Every product to which you give a cost is used. They will share your cash and your bills."
+    if names and name.casefold() not in map(str.casefold, names):
+        target = st.selectbox(
+            "These are the sales of", [*names, _NEW], 0 if len(sales.names) == 1 else len(names)
         )
-        key = f"sales/many/{st.session_state['sales/edition']}/{hash(tuple(names))}"
-        if key not in st.session_state:  # the editor is new, or back after a page switch
-            fresh = [{"name": name, **_offered(shop, sales, name)} for name in names[:MAX_PRODUCTS]]
-            st.session_state["sales/many/base"] = st.session_state.get(f"{key}/typed", fresh)
-        base: list[Row] = st.session_state["sales/many/base"]
-
-        def store() -> None:
-            st.session_state[f"{key}/typed"] = tables.edited_rows(key, base, columns)
-
-        tables.editor(key, base, columns, store, fixed=["name"])
-        if st.button("Use these forecasts", type="primary"):
-            _use(sales, units, tables.filled(st.session_state.get(f"{key}/typed", base), "cost"))
-
-
-def _use(sales: Sales, units: Floats, picks: list[Row]) -> None:
-    done = imported(state.shop(), "The forecast is in use.")
-    state.apply_and_go(lambda shop: with_sales(shop, sales, units, picks), done)
-
-
-def imported(shop: Shop, done: str) -> str:
-    if shop.example:
-        return f"{done} The cash, running costs and bills are still the example's: change them to your own."
-    return done
+        into = None if target == _NEW else target
+    pick: Row = {"name": name, "into": into}
+    figures = _offered(shop, sales, name, into)
+    for column, (field, notation) in zip(st.columns(len(_ASKED)), _ASKED.items(), strict=True):
+        key = f"sales/{name}/{into}/{field}/{figures[field]}"
+        with column:
+            pick[field] = boxes.ask(text.label(field), key, notation, figures[field])
+    return pick

@@ -2,21 +2,12 @@
 
 import streamlit as st
 
-from core import InputError
-from core.model import Ambiguous
-from core.shop import (
-    Shop,
-    changed,
-    own_products,
-    read_products,
-    with_deliveries,
-    with_product_rows,
-    with_products,
-)
-from ui.owner.forecast_preview import imported
-from ui.owner.sales_upload import ask
+from core.shop import Choices, Shop, changed, with_deliveries, with_product_rows
+from ui.owner import import_form, list_upload
 from ui.saving import state
-from ui.widgets import tables, text
+from ui.widgets import tables
+
+_LIST = "products/list"
 
 
 def products() -> None:
@@ -41,46 +32,27 @@ def products() -> None:
         ),
         "salvage": tables.money("Value if left"),
         "unit": tables.words("Counted in"),
+        "sku": tables.words("SKU"),
+        "pack_name": tables.words("A case is called"),
     }
     rows = [
         product.model_dump(include=set(columns)) | {"keeps_weeks": product.life} for product in shop.products
     ]
     tables.of_shop("products", rows, columns, _with_products, grows=True)
-    _from_a_file(shop)
+    _from_a_file()
 
 
 def _with_products(shop: Shop, rows: list[tables.Row]) -> Shop:
     return with_product_rows(shop, [row for row in rows if tables.filled([row], "name", "price", "cost")])
 
 
-def _from_a_file(shop: Shop) -> None:
-    with st.expander("Add or update products from a file"):
-        st.caption(
-            "It needs the columns product, price, cost, stock and demand (sales in a usual week). It may also have "
-            "sd, salvage, pack, min_order, lead_time, on_order, due_in, keeps_weeks, supplier, supplier_minimum "
-            "and credit_weeks."
-        )
-        upload = st.file_uploader("CSV, Excel or OpenDocument", key="products/file")
-        if not upload:
-            return
-        settled = st.session_state.setdefault(f"products/settled/{upload.file_id}", {})
-        try:
-            file = read_products(upload.getvalue(), shop.start, saved=own_products(shop), **settled)
-        except Ambiguous as question:
-            ask(question, settled)
-        except InputError as error:
-            text.error(error)
-        else:
-            text.bullets(file.notes)
-            shown = [
-                product.model_dump(include={"name", "price", "cost", "stock", "demand"})
-                for product in file.products
-            ]
-            st.dataframe(shown, hide_index=True)
-            if st.button("Use these products", type="primary"):
-                state.apply_and_go(
-                    lambda shop: with_products(shop, file), imported(shop, "The products are in use.")
-                )
+def _from_a_file() -> None:
+    with st.expander("Add or update products from a file", expanded=list_upload.held(_LIST) is not None):
+        list_upload.file_box(_LIST, "Your till's list of products, or your own sheet")
+        listed = list_upload.understood(_LIST)
+        found = import_form.review(_LIST, listed, None, Choices()) if listed else None
+        if found:
+            import_form.use_button(found, [list_upload.held(_LIST)])
 
 
 def suppliers() -> None:

@@ -1,0 +1,46 @@
+"""Changes to the past sales that a product keeps."""
+
+import math
+from datetime import date
+
+from ..forecast import LEAST_WEEKS
+from ..model import Floats, InputError
+from .document import WEEK, History, Ruling, Shop, TakenAs
+from .edit import changed
+from .to_forecast import forecast_of
+
+
+def without_history(shop: Shop, index: int) -> Shop:
+    """The forecast for this week stays, as a figure to type over."""
+    week, path = forecast_of(shop).usual[index][0], ("products", index)
+    return changed(shop, {(*path, "history"): None, (*path, "demand"): week.mean, (*path, "sd"): week.sd})
+
+
+def with_ruling(shop: Shop, index: int, week: date, taken_as: TakenAs | None) -> Shop:
+    """None leaves the week to the forecast's judgement again."""
+    history = shop.products[index].history
+    if history is None:
+        raise InputError("sales", "this product has none to rule on; import them first")
+    rulings = [ruling for ruling in history.rulings if round((ruling.week - week) / WEEK)]
+    if taken_as:
+        rulings.append(Ruling(week=week, taken_as=taken_as))
+    return changed(shop, {("products", index, "history", "rulings"): rulings})
+
+
+def merged_history(old: History | None, first: date, units: Floats) -> History:
+    """A newer file replaces the weeks that it covers, and the others stay."""
+    weeks = {n: value for n, value in enumerate(units.tolist()) if not math.isnan(value)}
+    offset = round((old.first - first) / WEEK) if old else 0
+    if old:
+        weeks = {offset + n: value for n, value in enumerate(old.units) if value is not None} | weeks
+    if len(weeks) < LEAST_WEEKS:
+        raise InputError(
+            "sales", f"cover {len(weeks)} full weeks, and a forecast needs {LEAST_WEEKS}; export more"
+        )
+    low, high = min(weeks), max(weeks)
+    return History(
+        first=first + low * WEEK,
+        units=tuple(weeks.get(n) for n in range(low, high + 1)),
+        sold_out=tuple(offset + n - low for n in (old.sold_out if old else ())),
+        rulings=old.rulings if old else (),
+    )

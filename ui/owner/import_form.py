@@ -1,0 +1,157 @@
+"""What an import would do with each product, and the owner's say in it before it is done."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+import streamlit as st
+
+from core import InputError, report
+from core.readers import ProductList, Sales
+from core.shop import Choices, Held, Import, Offer, Shop, Upload, best_first, import_of, with_import
+from ui.charts import figure
+from ui.saving import state
+from ui.widgets import boxes, tables, text
+
+Uploads = Sequence[Upload[Sales] | Upload[ProductList] | None]
+
+_MARGIN = "Margin for all, in %"
+_COLUMNS = {
+    "name": tables.words("Product", pinned=True),
+    "use": tables.tick("Use"),
+    "price": tables.money(text.label("price")),
+    "cost": tables.money(text.label("cost")),
+    "stock": tables.count("Stock"),
+    "keeps_weeks": tables.count(
+        "Keeps (weeks)", help="1 if it is thrown away at the week's end. Empty if it keeps."
+    ),
+    "weekly": tables.count("Sales a week"),
+}
+
+
+@dataclass
+class _Form:
+    """What the owner has said about one pair of files."""
+
+    listed: ProductList | None
+    sales: Sales | None
+    typed: dict[str, tables.Row] = field(default_factory=dict)
+    left_out: set[str] = field(default_factory=set)
+    merges: dict[str, str] = field(default_factory=dict)
+    edits: int = 0
+    last: tuple[Shop, tuple[Choices, int], Import] | None = None
+    table: tuple[str, list[tables.Row]] | None = None
+    """The editor's key, and the rows that it was given."""
+
+    def found(self, shop: Shop, choices: Choices) -> Import:
+        asked = (choices, self.edits)
+        if self.last is None or self.last[0] is not shop or self.last[1] != asked:
+            mine = replace(choices, typed=self.typed, left_out=self.left_out, merges=self.merges)
+            self.last = shop, asked, import_of(shop, self.listed, self.sales, mine)
+        return self.last[2]
+
+
+def review(key: str, listed: ProductList | None, sales: Sales | None, choices: Choices) -> Import | None:
+    """The margin, the twins, the table of products, and what becomes of each. None while a figure is wrong."""
+    form: _Form | None = st.session_state.get(f"{key}/form")
+    if form is None or form.listed is not listed or form.sales is not sales:
+        # What was typed goes by name, so it outlasts a correction or a list that is added later.
+        form = replace(form, listed=listed, sales=sales, last=None) if form else _Form(listed, sales)
+        form.edits += 1
+        st.session_state[f"{key}/form"] = form
+    for_all = _for_all(key, choices)
+    if for_all is None:
+        return None
+    found = form.found(state.shop(), for_all)
+    _twins(key, form, found)
+    _table(key, form, found)
+    summary = report.import_summary(found)
+    text.notices([report.Notice("warning" if set(found.held) - {Held.BY_CHOICE} else "info", summary)])
+    text.bullets(report.import_notes(found))
+    if found.held:
+        fates = [{"Product": offer.name, "Planned": report.what_becomes_of(offer)} for offer in found.offers]
+        figure.download("Download what becomes of every product", fates, "products-imported")
+    return found
+
+
+def use_button(found: Import, uploads: Uploads, label: str = "Use these products") -> None:
+    if st.button(label, type="primary"):
+        done = report.import_done(found)
+        state.apply_and_go(lambda shop: imported(shop, found, uploads), done)
+
+
+def imported(shop: Shop, found: Import, uploads: Uploads) -> Shop:
+    """Worked out afresh, since another tab may have changed the shop after `found` was drawn."""
+    shop = with_import(shop, import_of(shop, found.listed, found.sales, found.choices))
+    for upload in uploads:
+        if upload:
+            shop = upload.remembered_in(shop)
+    return shop
+
+
+def _for_all(key: str, choices: Choices) -> Choices | None:
+    left, right = st.columns(2)
+    with left:
+        about = "Your profit as a share of the price without tax. It is used wherever a cost is missing."
+        margin = boxes.ask(_MARGIN, f"{key}/margin", boxes.PERCENT, help=about, placeholder="such as 40")
+    with right:
+        about = "1 for bread or flowers. It is used for new products, unless the list or the table says otherwise."
+        keeps = boxes.ask(
+            "Weeks that goods keep", f"{key}/keeps", boxes.COUNT, help=about, placeholder="they do not spoil"
+        )
+    if not isinstance(margin, float | int | None) or not isinstance(keeps, float | int | None):
+        return None
+    if margin is not None and not 0 < margin < 1:
+        text.error(InputError(_MARGIN, "must be above 0 and below 100"))
+        return None
+    if keeps is not None and (keeps < 1 or keeps % 1):
+        text.error(InputError("keeps_weeks", "must be a whole number, 1 or more"))
+        return None
+    return replace(choices, margin=margin, keeps_weeks=int(keeps) if keeps else None)
+
+
+def _twins(key: str, form: _Form, found: Import) -> None:
+    if not found.twins:
+        return
+    box = f"{key}/twins/{form.edits}"
+
+    def store() -> None:
+        form.merges = {name: found.twins[name] for name in st.session_state[box]}
+        form.edits += 1
+
+    st.multiselect(
+        text.literal(f"{report.twins_in_words(found)} Choose those to merge."),
+        list(found.twins),
+        [name for name in form.merges if name in found.twins],
+        format_func=lambda name: f"{name} into {found.twins[name]}",
+        key=box,
+        on_change=store,
+    )
+
+
+def _table(key: str, form: _Form, found: Import) -> None:
+    """The editor keeps its rows while it is typed in, or it would jump back to its top after each cell."""
+    choices = found.choices
+    shape = (id(found.listed), id(found.sales), choices.margin, choices.keeps_weeks, tuple(form.merges))
+    editor = f"{key}/table/{hash((shape, choices.keep_partial, choices.keep_closed))}"
+    if form.table is None or form.table[0] != editor or editor not in st.session_state:
+        form.table = editor, [_row(offer, form) for offer in best_first(found.offers)]
+    rows = form.table[1]
+
+    def store() -> None:
+        for place, cells in tables.edited_cells(editor, _COLUMNS).items():
+            name = str(rows[place]["name"])
+            if cells.pop("use", rows[place]["use"]):
+                form.left_out.discard(name)
+            else:
+                form.left_out.add(name)
+            form.typed[name] = form.typed.get(name, {}) | cells
+        form.edits += 1
+
+    tables.editor(editor, rows, _COLUMNS, store, fixed=["name", "weekly"])
+
+
+def _row(offer: Offer, form: _Form) -> tables.Row:
+    row = {role: offer.fields.get(role) for role in _COLUMNS}
+    if offer.product:
+        row["keeps_weeks"] = offer.product.life
+    return row | {"use": offer.name not in form.left_out, "weekly": round(offer.weekly, 1)}
