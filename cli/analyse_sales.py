@@ -10,7 +10,7 @@ from cli.flags import first_from
 from cli.output import AsJson, print_json, print_table
 from core import InputError
 from core.forecast import FIRST_TESTED, Observed, backtest_of, fan, fit, fit_one
-from core.readers import Decimal, Order, Reading, Sales, read_bytes, read_sales
+from core.readers import Decimal, Order, Reading, Sales, read_bytes, read_sales_files
 from core.report import caveats, record_in_words, set_aside
 
 Weekday = Literal["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"]
@@ -22,7 +22,7 @@ _LATEST_WEEKS_SHOWN = 4
 
 
 def read_file(
-    file: Annotated[Path, typer.Argument(help="A CSV, TSV, Excel or OpenDocument file of sales.")],
+    file: Annotated[list[Path], typer.Argument(help="CSV, TSV, Excel or OpenDocument files of sales.")],
     dates: Annotated[Order | None, typer.Option(help="How to read 02/03/2026.")] = None,
     decimal: Annotated[Decimal | None, typer.Option(help="The decimal mark.")] = None,
     encoding: Annotated[str | None, typer.Option(help="Such as cp1250.")] = None,
@@ -44,7 +44,7 @@ def read_file(
         quantity_column=quantity_column,
         week_start=get_args(Weekday).index(week_start),
     )
-    return read_sales(read_bytes(file), reading)
+    return read_sales_files([(path.name, read_bytes(path)) for path in file], reading)
 
 
 @first_from(read_file)

@@ -1,7 +1,8 @@
-from datetime import date
+import csv
+from datetime import date, timedelta
 
 from core.readers.example_till import sample_export
-from core.shop.document import monday_of
+from core.shop.document import WEEK, monday_of
 
 
 def test_from_an_export_to_an_order(visitor, tmp_path):
@@ -36,3 +37,51 @@ def test_questions_and_refusals_leave_the_shop_alone(visitor, tmp_path):
     visitor.sees("is a PDF")
     visitor.go("This week")
     assert visitor.answer() == before
+
+
+SHOPIFY_PRODUCTS = """Handle,Title,Vendor,Option1 Name,Option1 Value,Variant SKU,Variant Inventory Qty,\
+Variant Price,Image Src,Cost per item,Status
+candle,Candle,Wick,Size,Small,C-S,2,5.00,a.jpg,2.00,active
+candle,,,,Large,C-L,900,20.00,,8.00,
+candle,,,,,,,,b.jpg,,
+soap,Soap,Suds,Title,Default Title,,-1,4.00,,,active
+"""
+
+
+def shopify_orders():
+    lines = [
+        "Name,Email,Financial Status,Created at,Lineitem quantity,Lineitem name,Lineitem price,Lineitem sku,"
+        "Cancelled at"
+    ]
+    for day in range(70):
+        when = f"{monday_of(date.today()) - 10 * WEEK + timedelta(day)} 10:00:00 +0000"
+        lines += [
+            f"#{1000 + day},a@example.com,paid,{when},3,Candle - Small,5.00,C-S,",
+            f"#{1000 + day},a@example.com,,{when},1,Candle - Large,20.00,C-L,",
+            f"#{1000 + day},a@example.com,,{when},2,Soap,4.00,,",
+            f"#{1000 + day},a@example.com,,{when},1,Wrapping,1.00,,",
+        ]
+    return "\n".join(lines)
+
+
+def test_shopifys_two_exports_become_a_purchase_order_with_no_column_mapped(visitor, tmp_path):
+    (orders := tmp_path / "orders_export.csv").write_text(shopify_orders())
+    (products := tmp_path / "products_export.csv").write_text(SHOPIFY_PRODUCTS)
+    visitor.open("sales_and_forecast")
+    visitor.upload(orders)
+    visitor.upload(products, place=1)
+    visitor.sees("(no cost is known): Soap")
+    visitor.type("Margin for all", 25)
+    visitor.sees("Planning 3 of 4 products")
+    visitor.sees("(not in the product list): Wrapping")
+    visitor.click("Use these products")
+    visitor.type("Cash in the bank", 2000)
+    assert "on 2 products" in visitor.answer()
+    visitor.click("Purchase order")
+    rows = csv.DictReader(visitor.download("A CSV file").decode("utf-8-sig").splitlines())
+    lines = {row["Product"]: row for row in rows if row["Product"] != "Total"}
+    assert {name: (row["Supplier"], float(row["Unit cost"])) for name, row in lines.items()} == {
+        "Candle (Small)": ("Wick", 2),
+        "Soap": ("Suds", 3),
+    }
+    assert 19 <= int(lines["Candle (Small)"]["Units"]) <= 60

@@ -86,4 +86,4 @@ def test_two_exports_and_a_margin_become_an_order(plan, tmp_path):
 
 def test_a_question_about_the_sales_names_their_own_flag(plan, tmp_path):
     (file := tmp_path / "sales.csv").write_text("date,item,qty\n01/03/2025,Buns,5\n08/03/2025,Buns,5")
-    assert "--sales-dates dmy" in plan(CLEAN, f"--sales {file}").err
+    assert "--sales-dates day-first" in plan(CLEAN, f"--sales {file}").err
