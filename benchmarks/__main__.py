@@ -13,6 +13,7 @@ TOPICS = {
     "growth": "one_product",
     "paper": "paper_tables",
     "files": "till_exports",
+    "lists": "product_lists",
     "shops": "shops",
     "optimum": "optimum",
     "saa": "saa_against_rule",

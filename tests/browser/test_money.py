@@ -9,7 +9,14 @@ def backup(visitor):
 
 
 def test_commas_count_in_boxes_and_in_cells(visitor):
-    visitor.open("sales_and_forecast")
+    visitor.open("shop")
+    visitor.click("Bills", "tab")
+    visitor.edit_cell(0, 1, "1.200")
+    visitor.sees("type 1.2 or 1200")
+    expect(visitor.page.get_by_test_id("glide-cell-2-0").first).to_have_text("1.200")
+    visitor.edit_cell(0, 1, "1,200")
+    visitor.click("Products", "tab")
+    visitor.go("Sales and forecast")
     visitor.type("Or type each week's sales", "31 28 35 30 41 33")
     for label, keys in (("Selling price", "4,50"), ("Cost to you", "£2")):
         visitor.field(label).clear()
@@ -20,11 +27,6 @@ def test_commas_count_in_boxes_and_in_cells(visitor):
     visitor.go("Shop")
     visitor.edit_cell(0, 2, "1,75")
     visitor.edit_cell(0, 10, 2)
-    visitor.click("Bills", "tab")
-    visitor.edit_cell(0, 1, "1.200")
-    visitor.sees("type 1.2 or 1200")
-    expect(visitor.page.get_by_test_id("glide-cell-2-0").first).to_have_text("1.200")
-    visitor.edit_cell(0, 1, "1,200")
     shop = backup(visitor)
     assert (shop["products"][0]["price"], shop["products"][0]["cost"]) == (4.5, 1.75)
     assert shop["products"][0]["keeps_weeks"] == 2

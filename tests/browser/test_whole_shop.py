@@ -34,6 +34,8 @@ def test_a_product_file_and_the_table(visitor, tmp_path):
     visitor.press("Add or update products from a file")
     visitor.upload(file)
     visitor.click("Use these products")
+    visitor.sees("give your own")
+    visitor.type("Cash in the bank", 1500)
     assert "on 2 products" in visitor.answer()
     visitor.go("Shop")
     visitor.edit_cell(1, 2, 9)

@@ -1,8 +1,13 @@
+import random
+from contextlib import suppress
+from datetime import date
+
 import pytest
 
 from core import InputError
 from core.model import Ambiguous
 from core.readers import ListReading, read_product_list
+from core.shop import Choices, empty_shop, import_of
 
 SHOPIFY = """Handle,Title,Vendor,Type,Published,Option1 Value,Option2 Value,Variant SKU,Variant Inventory Qty,\
 Variant Price,Variant Compare At Price,Image Src,Gift Card,Cost per item,Status
@@ -115,6 +120,23 @@ def test_a_till_in_spanish_and_a_sheet_with_short_headers():
     assert figures(read(till)) == [("Pan (Chico)", "1", 1, 0.4, 3), ("Pan (Grande)", "2", 2, 0.9, 5)]
     (row,) = read("Codigo,desc_prod,Inv,Promedio Vta Mes,Cobertura (Mes)\n7,Clavo,80,365,2").rows
     assert (row.name, row.stock, row.demand) == ("Clavo", 80, 84)
+
+
+@pytest.mark.parametrize("text", TILLS, ids=["Shopify", "Square", "Loyverse", "WooCommerce"])
+def test_damaged_bytes_give_products_or_a_clear_error(text):
+    dice, read_whole = random.Random(0), 0
+    for _ in range(60):
+        data = bytearray(text.encode())
+        for _ in range(dice.randint(1, 6)):
+            at = dice.randrange(len(data))
+            junk = dice.choice([b"", b'"', b",", b"\n", b"\0", b"9" * 30, b"e99", b"-", dice.randbytes(3)])
+            data[at : at + dice.randint(0, 8)] = junk
+        with suppress(InputError):
+            listed = read_product_list(bytes(data))
+            found = import_of(empty_shop(date(2027, 3, 1)), listed, None, Choices(margin=0.4))
+            assert len(found.planned) + sum(map(len, found.held.values())) == len(listed.rows)
+            read_whole += 1
+    assert read_whole > 20
 
 
 def test_two_skus_are_two_products():

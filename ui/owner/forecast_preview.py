@@ -61,7 +61,7 @@ def _one_product(key: str, sales: Sales, name: str, choices: Choices) -> None:
                 return upload.remembered_in(shop) if upload else shop
 
             rest = " What else the file sells counts as other trade." if len(sales.prices) > 1 else ""
-            state.apply_and_go(use, f"The forecast is in use.{rest}")
+            import_form.use(use, f"The forecast is in use.{rest}")
 
 
 def _forecast(shop: Shop, sales: Sales, units: Floats, row: int) -> None:

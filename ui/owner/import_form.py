@@ -1,6 +1,6 @@
 """What an import would do with each product, and the owner's say in it before it is done."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
 import streamlit as st
@@ -75,8 +75,13 @@ def review(key: str, listed: ProductList | None, sales: Sales | None, choices: C
 
 def use_button(found: Import, uploads: Uploads, label: str = "Use these products") -> None:
     if st.button(label, type="primary"):
-        done = report.import_done(found)
-        state.apply_and_go(lambda shop: imported(shop, found, uploads), done)
+        use(lambda shop: imported(shop, found, uploads), report.import_done(found))
+
+
+def use(edit: Callable[[Shop], Shop], done: str) -> None:
+    if state.shop().example:
+        done += " The example's cash, running costs and bills are gone: give your own."
+    state.apply_and_go(edit, done)
 
 
 def imported(shop: Shop, found: Import, uploads: Uploads) -> Shop:
