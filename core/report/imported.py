@@ -15,17 +15,18 @@ _WHY = {
     Held.NO_PRICE: "no price is known",
     Held.NO_COST: "no cost is known",
     Held.NOT_LISTED: "not in the product list",
-    Held.BY_CHOICE: "left out by you",
+    Held.BY_CHOICE: "not chosen",
     Held.OVER_THE_LIMIT: f"over the limit of {MAX_PRODUCTS:,} products, and the smallest sellers",
 }
 _REMARKS = {
+    Remark.USUAL_PRICE: "Your usual price stands in for the price of {products}",
     Remark.COST_FROM_MARGIN: "A margin of {margin} gave the cost of {products}",
     Remark.NO_STOCK: "The stock of {products} is not known and was taken as 0, so count it before you order",
     Remark.NO_SALES: "No sales are known for {products}, so none will be ordered until there are some",
     Remark.NOT_IN_THE_EXPORT: "The export has no sales of {products}, so their earlier forecast stands",
     Remark.FEW_WEEKS: "The export has too few weeks, so the list's weekly sales stand for {products}",
 }
-_GUESSES = (Remark.COST_FROM_MARGIN, Remark.NO_STOCK)
+_GUESSES = (Remark.USUAL_PRICE, Remark.COST_FROM_MARGIN, Remark.NO_STOCK)
 
 
 def import_summary(found: Import) -> str:
@@ -33,13 +34,14 @@ def import_summary(found: Import) -> str:
     if len(planned) == len(offers):
         return f"Planning {counted(len(planned), 'products')}."
     said = f"Planning {len(planned):,} of {counted(len(offers), 'products')}."
-    rest = [offer for offer in offers if offer.held and not offer.joined.saved and offer.weekly]
+    rest = [offer for offer in offers if offer.held and not offer.joined.saved]
     sold = [offer for offer in rest if offer.joined.sold or offer.joined.other]
-    priced = sum(1 for offer in sold if offer.price)
-    if priced:
-        said += f" The takings of {priced:,} more count as other trade."
-    if len(rest) > priced:
-        said += f" The takings of {counted(len(rest) - priced, 'products')} are not counted."
+    other_trade = sum(1 for offer in sold if offer.price)
+    uncounted = len(rest) - other_trade
+    if other_trade:
+        said += f" The takings of {other_trade:,} more count as other trade."
+    if uncounted:
+        said += f" Any takings of {counted(uncounted, 'products')} are not counted."
     return said
 
 

@@ -40,6 +40,7 @@ class Held(Enum):
 class Remark(Enum):
     """What the owner should know about a product that is planned."""
 
+    USUAL_PRICE = auto()
     COST_FROM_MARGIN = auto()
     NO_STOCK = auto()
     NO_SALES = auto()
@@ -53,10 +54,12 @@ class Choices:
 
     margin: float | None = None
     """As a share of the price without tax. It gives the costs that are missing."""
+    price: float | None = None
+    """For each product whose price no file gives."""
     keeps_weeks: int | None = None
     """For each new product of which the list does not say it."""
     typed: Mapping[str, Mapping[str, object]] = field(default_factory=dict)
-    """Fields of a product, which go before those of the files."""
+    """Fields of a product, which go before those of the files. Even none say that it is wanted."""
     merges: Mapping[str, str] = field(default_factory=dict)
     left_out: Collection[str] = frozenset()
     keep_partial: bool = False
@@ -116,6 +119,12 @@ class Import:
     @property
     def planned(self) -> list[Offer]:
         return [offer for offer in self.offers if offer.product]
+
+    @property
+    def lacks_prices(self) -> bool:
+        return any(
+            offer.held is Held.NO_PRICE or Remark.USUAL_PRICE in offer.remarks for offer in self.offers
+        )
 
     @property
     def held(self) -> dict[Held, list[Offer]]:
@@ -273,6 +282,9 @@ class _Offering:
 
     def _fill_gaps(self, offer: Offer) -> None:
         fields, margin = offer.fields, self._choices.margin
+        if self._choices.price and "price" not in fields:
+            fields["price"] = self._choices.price
+            offer.remarks.append(Remark.USUAL_PRICE)
         if margin and offer.price and "cost" not in fields:
             cost = net_of_tax(self._shop, offer.price, self._shop.tax.rate) * (1 - margin)
             # Pence are too coarse for goods that cost less than one coin.
@@ -290,7 +302,7 @@ class _Offering:
         for role, fault in (joined.listed.faults if joined.listed else {}).items():
             if role not in typed:
                 raise InputError(role, fault)
-        is_wanted = joined.saved or joined.listed or typed
+        is_wanted = joined.saved or joined.listed or offer.name in self._choices.typed
         if self._listed and not is_wanted:  # most often it is no longer sold, or is no stock at all
             return Held.NOT_LISTED
         if "price" not in offer.fields:

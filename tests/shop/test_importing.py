@@ -87,11 +87,18 @@ def test_no_product_vanishes_and_one_margin_fills_the_missing_costs():
     assert held == {Held.NO_COST: ["Tea"], Held.NO_PRICE: ["Bun"]}
     assert import_summary(found) == (
         "Planning 1 of 3 products. The takings of 1 more count as other trade. "
-        "The takings of 1 product are not counted."
+        "Any takings of 1 product are not counted."
     )
     shop = imported(coffee_shop(MONDAY), None, sold, typed={"Jam": {"cost": 1}}, margin=0.25, keeps_weeks=2)
     assert {each.name: (each.cost, each.life) for each in shop.products} == {"Jam": (1, 2), "Tea": (3, 2)}
     assert (shop.cash, shop.bills, shop.example) == (0, (), False)
+
+
+def test_a_usual_price_stands_in_and_a_product_off_the_list_can_be_asked_for():
+    sold = sales({"Jam": 3, "Bun": 9, "Tips": 1})
+    found = import_of(EMPTY, listed("Jam,,5,2,3"), sold, Choices(margin=0.5, price=4, typed={"Bun": {}}))
+    assert {offer.name: offer.product.cost for offer in found.planned} == {"Jam": 2, "Bun": 2}
+    assert "Your usual price stands in for the price of 1 product: Bun." in import_notes(found)
 
 
 def test_twins_are_offered_and_a_merge_lasts():

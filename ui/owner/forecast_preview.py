@@ -45,7 +45,7 @@ def _all_products(key: str, sales: Sales, choices: Choices) -> None:
         return
     found = import_form.review(key, listed, sales, choices)
     if found:
-        import_form.use_button(found, [sales_upload.held(key), list_upload.held(list_key)])
+        import_form.use_button(key, found, list_key, sales_upload.held(key))
 
 
 def _one_product(key: str, sales: Sales, name: str, choices: Choices) -> None:

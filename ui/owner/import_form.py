@@ -6,15 +6,18 @@ from dataclasses import dataclass, field, replace
 import streamlit as st
 
 from core import InputError, report
-from core.readers import ProductList, Sales
+from core.readers import ProductList, Sales, Unreadable
 from core.shop import Choices, Held, Import, Offer, Shop, Upload, best_first, import_of, with_import
 from ui.charts import figure
+from ui.owner import list_upload
 from ui.saving import state
 from ui.widgets import boxes, tables, text
 
 Uploads = Sequence[Upload[Sales] | Upload[ProductList] | None]
 
 _MARGIN = "Margin for all, in %"
+_PRICE = "Usual price"
+_FOR_ALL = ("margin", "keeps", "price")
 _COLUMNS = {
     "name": tables.words("Product", pinned=True),
     "use": tables.tick("Use"),
@@ -58,10 +61,12 @@ def review(key: str, listed: ProductList | None, sales: Sales | None, choices: C
         form = replace(form, listed=listed, sales=sales, last=None) if form else _Form(listed, sales)
         form.edits += 1
         st.session_state[f"{key}/form"] = form
-    for_all = _for_all(key, choices)
-    if for_all is None:
+    last = form.last[2] if form.last else form.found(state.shop(), choices)
+    try:
+        found = form.found(state.shop(), _for_all(key, choices, last.lacks_prices))
+    except InputError as error:
+        text.error(error)
         return None
-    found = form.found(state.shop(), for_all)
     _twins(key, form, found)
     _table(key, form, found)
     summary = report.import_summary(found)
@@ -73,15 +78,18 @@ def review(key: str, listed: ProductList | None, sales: Sales | None, choices: C
     return found
 
 
-def use_button(found: Import, uploads: Uploads, label: str = "Use these products") -> None:
-    if st.button(label, type="primary"):
-        use(lambda shop: imported(shop, found, uploads), report.import_done(found))
+def use_button(key: str, found: Import, list_key: str, sales: Upload[Sales] | None = None) -> None:
+    """The list and what was typed are then forgotten, or the next import would bring back today's stock."""
+    if st.button("Use these products", type="primary"):
+        uploads = [sales, list_upload.held(list_key)]
+        spent = [f"{key}/form", f"{list_key}/upload", *(f"typed/{key}/{box}" for box in _FOR_ALL)]
+        use(lambda shop: imported(shop, found, uploads), report.import_done(found), spent)
 
 
-def use(edit: Callable[[Shop], Shop], done: str) -> None:
+def use(edit: Callable[[Shop], Shop], done: str, spent: Sequence[str] = ()) -> None:
     if state.shop().example:
         done += " The example's cash, running costs and bills are gone: give your own."
-    state.apply_and_go(edit, done)
+    state.apply_and_go(edit, done, spent=spent)
 
 
 def imported(shop: Shop, found: Import, uploads: Uploads) -> Shop:
@@ -93,25 +101,30 @@ def imported(shop: Shop, found: Import, uploads: Uploads) -> Shop:
     return shop
 
 
-def _for_all(key: str, choices: Choices) -> Choices | None:
-    left, right = st.columns(2)
-    with left:
+def _for_all(key: str, choices: Choices, with_price: bool) -> Choices:
+    cells = st.columns(len(_FOR_ALL) if with_price else len(_FOR_ALL) - 1)
+    with cells[0]:
         about = "Your profit as a share of the price without tax. It is used wherever a cost is missing."
         margin = boxes.ask(_MARGIN, f"{key}/margin", boxes.PERCENT, help=about, placeholder="such as 40")
-    with right:
+    with cells[1]:
         about = "1 for bread or flowers. It is used for new products, unless the list or the table says otherwise."
         keeps = boxes.ask(
             "Weeks that goods keep", f"{key}/keeps", boxes.COUNT, help=about, placeholder="they do not spoil"
         )
-    if not isinstance(margin, float | int | None) or not isinstance(keeps, float | int | None):
-        return None
+    price = None
+    if with_price:
+        with cells[2]:
+            about = "It is used wherever a price is missing. Give your best sellers their own in the table."
+            price = boxes.ask(_PRICE, f"{key}/price", boxes.MONEY, help=about)
+    if isinstance(margin, Unreadable) or isinstance(keeps, Unreadable) or isinstance(price, Unreadable):
+        raise InputError("", "mend that figure to see your products")
     if margin is not None and not 0 < margin < 1:
-        text.error(InputError(_MARGIN, "must be above 0 and below 100"))
-        return None
+        raise InputError(_MARGIN, "must be above 0 and below 100")
     if keeps is not None and (keeps < 1 or keeps % 1):
-        text.error(InputError("keeps_weeks", "must be a whole number, 1 or more"))
-        return None
-    return replace(choices, margin=margin, keeps_weeks=int(keeps) if keeps else None)
+        raise InputError("keeps_weeks", "must be a whole number, 1 or more")
+    if price is not None and price <= 0:
+        raise InputError(_PRICE, "must be above 0")
+    return replace(choices, margin=margin, price=price, keeps_weeks=int(keeps) if keeps else None)
 
 
 def _twins(key: str, form: _Form, found: Import) -> None:
@@ -136,10 +149,17 @@ def _twins(key: str, form: _Form, found: Import) -> None:
 def _table(key: str, form: _Form, found: Import) -> None:
     """The editor keeps its rows while it is typed in, or it would jump back to its top after each cell."""
     choices = found.choices
-    shape = (id(found.listed), id(found.sales), choices.margin, choices.keeps_weeks, tuple(form.merges))
+    shape = (
+        id(found.listed),
+        id(found.sales),
+        choices.margin,
+        choices.price,
+        choices.keeps_weeks,
+        tuple(form.merges),
+    )
     editor = f"{key}/table/{hash((shape, choices.keep_partial, choices.keep_closed))}"
     if form.table is None or form.table[0] != editor or editor not in st.session_state:
-        form.table = editor, [_row(offer, form) for offer in best_first(found.offers)]
+        form.table = editor, [_row(offer) for offer in best_first(found.offers)]
     rows = form.table[1]
 
     def store() -> None:
@@ -155,8 +175,9 @@ def _table(key: str, form: _Form, found: Import) -> None:
     tables.editor(editor, rows, _COLUMNS, store, fixed=["name", "weekly"])
 
 
-def _row(offer: Offer, form: _Form) -> tables.Row:
+def _row(offer: Offer) -> tables.Row:
     row = {role: offer.fields.get(role) for role in _COLUMNS}
     if offer.product:
         row["keeps_weeks"] = offer.product.life
-    return row | {"use": offer.name not in form.left_out, "weekly": round(offer.weekly, 1)}
+    is_wanted = offer.held not in (Held.BY_CHOICE, Held.NOT_LISTED)
+    return row | {"use": is_wanted, "weekly": round(offer.weekly, 1)}

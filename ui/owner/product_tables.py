@@ -52,7 +52,7 @@ def _from_a_file() -> None:
         listed = list_upload.understood(_LIST)
         found = import_form.review(_LIST, listed, None, Choices()) if listed else None
         if found:
-            import_form.use_button(found, [list_upload.held(_LIST)])
+            import_form.use_button(_LIST, found, _LIST)
 
 
 def suppliers() -> None:

@@ -3,6 +3,7 @@
 Session state holds one keeper, and the keeper one `Tab`. Each change here is a single step on that.
 """
 
+from collections.abc import Sequence
 from typing import cast
 
 import streamlit as st
@@ -79,14 +80,19 @@ def apply(edit: Edit, done: str = "") -> None:
         st.session_state["done"] = done
 
 
-def apply_and_go(edit: Edit, done: str, page: str = "pages/this_week.py") -> None:
-    """For a form's last button. A refusal is shown beside it, and the form stays as it was filled in."""
+def apply_and_go(edit: Edit, done: str, page: str = "pages/this_week.py", spent: Sequence[str] = ()) -> None:
+    """For a form's last button. A refusal is shown beside it, and the form stays as it was filled in.
+
+    Otherwise whatever the session holds under the keys in `spent` is forgotten.
+    """
     apply(edit, done)
     refused = st.session_state.pop("refused", None)
     if refused:
         text.error(refused)
-    else:
-        st.switch_page(page)
+        return
+    for key in spent:
+        st.session_state.pop(key, None)
+    st.switch_page(page)
 
 
 def sound() -> bool:
