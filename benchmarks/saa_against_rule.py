@@ -89,7 +89,7 @@ def saa(shops: int = _SHOPS_OF_EACH_KIND) -> None:
 def _gain(shop: Assortment) -> Gain:
     plan = recommend(shop).rule
     assert isinstance(plan, ShopPlan)
-    rules_order = Ladder(Planner(shop).outlook, plan.dials).first_orders()
+    rules_order = Ladder(Planner(shop).shop.whole, plan.dials).first_orders()
     if rules_order == plan.orders:
         return Gain(False, Estimate(0, 0), Estimate(0, 0))
     margin = sum((item.price - item.cost) * item.demand[0].mean for item in shop.products)

@@ -12,13 +12,13 @@ trade each path scales its z by one draw, which gives the tails of Student's t. 
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from ..model import MAX_SD, Assortment, Demand, Floats, Numbers, compact
+from ..model import MAX_SD, Assortment, Demand, Floats, Ints, Item, Numbers, compact
 
 OWN_LASTING = 0.25
 GUESSED_SPREAD = 0.35
@@ -34,6 +34,8 @@ _FASTEST_LEARNING = 0.8
 _HIDDEN_BY_A_SELL_OUT = 0.7
 """In standard deviations: about how far demand passes a shelf that it empties."""
 _LEAST_LEVEL = 0.05
+_BYTES_A_WEEK = 32
+"""For each product: about what a model holds that it does not share with its shop."""
 _TINY = 1e-9
 
 
@@ -56,11 +58,32 @@ class DemandModel:
 
     @classmethod
     def of(cls, shop: Assortment) -> "DemandModel":
-        footfall, drift = shop.shared
-        usual_spread = GUESSED_SPREAD if shop.real else footfall
-        laws = tuple(tuple(with_spread(law, usual_spread) for law in item.demand) for item in shop.products)
-        prices = tuple(float(np.float32(item.price / shop.products[0].price)) for item in shop.products)
-        return cls(laws, prices, footfall, drift, heavy_tails=shop.real and drift > 0)
+        return _model_of(shop.products, *shop.shared, real=shop.real)
+
+    def part(self, products: Ints, weights: Floats) -> "DemandModel":
+        """Some of the products, each weighing as much as `weights` of its kind."""
+        if len(products) == len(self.laws):
+            return self
+        prices = np.array(self.prices)[products] * weights
+        return replace(
+            self, laws=tuple(self.laws[place] for place in products), prices=tuple(prices.tolist())
+        )
+
+    @cached_property
+    def unpriced(self) -> "DemandModel":
+        """All that sampling depends on."""
+        return replace(self, prices=())
+
+    @property
+    def nbytes(self) -> int:
+        return self.mean.size * _BYTES_A_WEEK
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash((self.laws, self.prices, self.footfall, self.drift, self.heavy_tails))
 
     # The arrays below are (weeks, products, 1), so that a week's row broadcasts over paths.
 
@@ -174,11 +197,24 @@ class DemandModel:
         return np.minimum(scale, _WIDEST_SCALE).astype(np.float32)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=4)
+def _model_of(products: tuple[Item, ...], footfall: float, drift: float, *, real: bool) -> DemandModel:
+    """Remembered, so that a shop whose money alone has changed keeps its model."""
+    usual_spread = GUESSED_SPREAD if real else footfall
+    laws = tuple(tuple(with_spread(law, usual_spread) for law in item.demand) for item in products)
+    prices = tuple(float(np.float32(item.price / products[0].price)) for item in products)
+    return DemandModel(laws, prices, footfall, drift, heavy_tails=real and drift > 0)
+
+
 def with_spread(law: Demand, share: float) -> Demand:
     """A law that was given by its mean alone gets `share` of that mean on top of Poisson's spread."""
     if law.sd is not None or law.probabilities is not None or not share or not law.mean:
         return law
+    return _spread_out(law, share)
+
+
+@lru_cache(maxsize=4096)
+def _spread_out(law: Demand, share: float) -> Demand:
     return Demand(mean=law.mean, sd=min(math.hypot(law.spread, share * law.mean), MAX_SD))
 
 
@@ -198,9 +234,11 @@ def _stratified_normal(shape: tuple[int, ...], random: np.random.Generator) -> N
     return random.permuted(np.broadcast_to(scores, shape), axis=-1)
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=6000)
 def _by_score(law: Demand) -> Numbers:
-    return law.quantiles(_score_chances()).astype(np.float32)
+    """Most take one byte for each score."""
+    units = law.quantiles(_score_chances())
+    return units.astype(np.min_scalar_type(units[-1]))
 
 
 @lru_cache(maxsize=1)

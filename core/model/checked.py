@@ -46,6 +46,7 @@ _REASONS = {
 
 class Checked(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+    __slots__ = ("_hash",)
 
     if not TYPE_CHECKING:  # hidden, so that type checkers still see each subclass's own fields
 
@@ -54,6 +55,15 @@ class Checked(BaseModel):
                 super().__init__(**fields)
             except ValidationError as error:
                 raise _explain(error.errors()[0]) from None
+
+    def __hash__(self) -> int:
+        """Worked out once, since a large shop is the key to many remembered answers."""
+        try:
+            return int(object.__getattribute__(self, "_hash"))
+        except AttributeError:
+            values = tuple(self.__dict__[name] for name in self.__pydantic_fields__)
+            object.__setattr__(self, "_hash", hash(values))
+            return hash(self)
 
     @classmethod
     def of(cls, /, **fields: object) -> Self:

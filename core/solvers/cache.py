@@ -14,8 +14,28 @@ _SMALL_BYTES = 32  # a number, or anything else that holds no array
 P = ParamSpec("P")
 R = TypeVar("R")
 
-_entries: OrderedDict[Hashable, tuple[object, int]] = OrderedDict()
-_lock = threading.Lock()
+
+class _Memory:
+    """The least lately used entry is forgotten first."""
+
+    def __init__(self) -> None:
+        self.entries: OrderedDict[Hashable, tuple[object, int]] = OrderedDict()
+        self.held = 0
+        self.lock = threading.Lock()
+
+    def keep(self, key: Hashable, result: object) -> None:
+        size = _ENTRY_BYTES + _size(result)
+        with self.lock:
+            if size > BUDGET_BYTES or key in self.entries:  # one large result must not push out all others
+                return
+            self.entries[key] = result, size
+            self.held += size
+            while self.held > BUDGET_BYTES:
+                _, (_, freed) = self.entries.popitem(last=False)
+                self.held -= freed
+
+
+_memory = _Memory()
 
 
 @runtime_checkable
@@ -32,31 +52,30 @@ def remembered(work: Callable[P, R]) -> Callable[P, R]:
     @wraps(work)
     def recall(*args: P.args, **options: P.kwargs) -> R:
         key = (work, args, tuple(sorted(item for item in options.items() if item[0] != "progress")))
-        with _lock:
-            if key in _entries:
-                _entries.move_to_end(key)
-                return cast(R, _entries[key][0])
+        with _memory.lock:
+            if key in _memory.entries:
+                _memory.entries.move_to_end(key)
+                return cast(R, _memory.entries[key][0])
         result = work(*args, **options)
-        size = _ENTRY_BYTES + _size(result)
-        with _lock:
-            _entries[key] = result, size
-            while held_bytes() > BUDGET_BYTES:
-                _entries.popitem(last=False)
+        _memory.keep(key, result)
         return result
 
     return recall
 
 
 def held_bytes() -> int:
-    return sum(size for _, size in _entries.values())
+    return _memory.held
 
 
 def forget_all() -> None:
-    with _lock:
-        _entries.clear()
+    with _memory.lock:
+        _memory.entries.clear()
+        _memory.held = 0
 
 
 def _size(thing: object) -> int:
+    if isinstance(thing, int | float):  # by far the most common, and the test for a protocol is slow
+        return _SMALL_BYTES
     if isinstance(thing, _Measured):
         return int(thing.nbytes)
     if isinstance(thing, tuple | list):

@@ -11,10 +11,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ...forecast import Paths
-from ...model import Floats, Ints, Numbers
+from ...model import Flags, Floats, Ints, Numbers
 from .buying import in_packs
+from .miniature import Miniature
 from .outlook import Outlook
-from .rule import FOR_PROFIT, Follower, Ladder
+from .rule import FOR_PROFIT, Dials, Follower, Ladder
 from .scoring import CARRYING
 from .trading import Shelves, ShopRule, trade_weeks
 
@@ -57,11 +58,13 @@ class _Effects(NamedTuple):
     shop_cash: Floats
 
 
-def menus_for(ladder: Ladder, paths: Paths) -> Menus:
-    terms, importance = ladder.outlook.terms, ladder.outlook.importance
-    follower = Follower(ladder)
-    rules_order = ladder.opening_decision.orders[:, 0]
-    orders, products = _entries(ladder, rules_order)
+def menus_for(shop: Miniature, dials: Dials, whole_order: tuple[int, ...], paths: Paths) -> Menus:
+    """`whole_order` is the rule's, for every product. `paths` are the miniature's."""
+    ladder = Ladder(shop.outlook, dials)
+    terms, importance = shop.outlook.terms, shop.outlook.importance
+    rules_order = shop.of_all(whole_order)
+    follower = Follower(ladder, rules_order)
+    orders, products = _entries(ladder, rules_order, shop.stands_alone)
     own_run = _effects(ladder.outlook, follower, paths, products)
 
     def effects(first_orders: Floats) -> _Effects:
@@ -74,8 +77,8 @@ def menus_for(ladder: Ladder, paths: Paths) -> Menus:
     own = own_run if terms.products == 1 else effects(rules_order)
     places = [own, *(effects(order) for order in orders[1:])]
     return Menus(
-        products=products,
-        rules_order=rules_order,
+        products=shop.products[products],
+        rules_order=np.array(whole_order, dtype=float),
         orders=orders[:, products],
         earned=np.array([place.earned - own.earned for place in places])[:, products],
         service=np.array([(place.served - own.served) * importance for place in places])[:, products],
@@ -85,9 +88,9 @@ def menus_for(ladder: Ladder, paths: Paths) -> Menus:
     )
 
 
-def _entries(ladder: Ladder, rules_order: Floats) -> tuple[Floats, Ints]:
+def _entries(ladder: Ladder, rules_order: Floats, may_change: Flags) -> tuple[Floats, Ints]:
     """(places, products), and the products whose choice moves the most money. Only those get a menu."""
-    terms, arrival = ladder.outlook.terms, ladder.outlook.arrivals[0]
+    terms, arrival = ladder.outlook.terms, ladder.outlook.arrival(0)
     sells = arrival.mean > 0
     step = np.maximum(np.rint(_STEP_IN_SPREADS * arrival.spread / arrival.pack), 1) * arrival.pack
     entries = [rules_order[:, None], np.zeros_like(step)]
@@ -96,7 +99,8 @@ def _entries(ladder: Ladder, rules_order: Floats) -> tuple[Floats, Ints]:
         entries.append(ladder.wanted(0, ladder.outlook.opening, FOR_PROFIT, never_wait=True))
     orders = np.column_stack(entries).T
     at_stake = terms.books.cost * orders.max(axis=0)
-    products = np.sort(np.argsort(-at_stake, kind="stable")[:_MOST_MENUS])
+    most_first = np.argsort(-at_stake, kind="stable")
+    products = np.sort(most_first[may_change[most_first]][:_MOST_MENUS])
     has_menu = np.isin(np.arange(terms.products), products)
     return np.where(has_menu, orders, rules_order), products
 

@@ -1,6 +1,6 @@
 """What the rule knows of a shop in advance, and what it reads from each week's shelves."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
@@ -32,10 +32,12 @@ class Position(NamedTuple):
 class Outlook:
     terms: Terms
     model: DemandModel
+    _arrivals: dict[int, Arrival] = field(default_factory=dict, init=False, repr=False)
 
-    @cached_property
-    def arrivals(self) -> list[Arrival]:
-        return [arrival_of(self.terms, self.model, week) for week in range(self.terms.weeks)]
+    def arrival(self, week: int) -> Arrival:
+        if week not in self._arrivals:
+            self._arrivals[week] = arrival_of(self.terms, self.model, week)
+        return self._arrivals[week]
 
     @cached_property
     def takings(self) -> list[Takings]:

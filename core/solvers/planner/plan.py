@@ -1,21 +1,27 @@
 """Advice for a whole shop as one small value, and the paths on which it is tried."""
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ...forecast import DemandModel, Paths
-from ...model import Assortment, InputError
+from ...model import Assortment, InputError, Ints, compact
 from ..cache import remembered
 from ..sampling import CHECKING, JUDGING
+from .miniature import Miniature, chance_of_running_out_meanwhile, miniature_of
 from .outlook import Outlook
 from .rule import Dials, Follower, Ladder
 from .scoring import Scores, ShopSimulation, joined, score, summarise_shop
 from .terms import terms_of_shop
-from .trading import checked, trade_weeks
+from .trading import ShopRule, checked, trade_weeks
 
-_BATCH_CELLS = 400_000
+_BLOCK_CELLS = 4_000_000
+_BATCH_CELLS = 500_000
+"""Demand is drawn in blocks and traded in batches, of this many weeks times products times paths."""
 _PATH_COST = 4
 """The work that a path takes each week whatever its products, in products."""
 _FITTING_WORK = 150_000
@@ -38,41 +44,51 @@ class ShopPlan:
 
 
 def simulate_shop(
-    shop: Assortment, plan: ShopPlan, paths: int | None = None, seed: int = 0
+    shop: Assortment, plan: ShopPlan, paths: int | None = None, seed: int = 0, in_focus: Ints | None = None
 ) -> ShopSimulation:
-    """`shop` may sell more or less than the plan expects, as in a slump."""
+    """`shop` may sell more or less than the plan expects. A miniature of it will include the products `in_focus`."""
     model = DemandModel.of(shop)
     if model.mean.shape != plan.model.mean.shape:
         raise InputError("rule", "is for other products or weeks; give the `rule` of this shop's advice")
-    ladder = Ladder(Outlook(terms_of_shop(shop), plan.model), plan.dials)
+    miniature = miniature_of(Outlook(terms_of_shop(shop), plan.model), in_focus)
+    model = model.part(miniature.products, miniature.weights)
     demand = batches(model, paths or judging_paths(model), seed, JUDGING)
-    return summarise_shop(ladder.outlook.terms, follow(ladder, demand, plan.orders))
+    return judge(miniature, plan.dials, plan.orders, demand)
 
 
 def in_slower_trade(shop: Assortment, plan: ShopPlan, shortfall: float) -> ShopSimulation:
     """The plan, when each sampled week sells `shortfall` less than it would have."""
-    ladder = Ladder(Outlook(terms_of_shop(shop), plan.model), plan.dials)
+    miniature = miniature_of(Outlook(terms_of_shop(shop), plan.model))
+    model = miniature.outlook.model
     rounding = np.random.default_rng(0)
-    usual = batches(plan.model, fitting_paths(plan.model), 0, CHECKING)
+    usual = batches(model, fitting_paths(model), 0, CHECKING)
     left = 1 - shortfall
     slower = (
         Paths(np.floor(left * demand + rounding.random(demand.shape, np.float32)), left * trade)
         for demand, trade in usual
     )
-    return summarise_shop(ladder.outlook.terms, follow(ladder, slower, plan.orders))
+    return judge(miniature, plan.dials, plan.orders, slower)
 
 
-def follow(ladder: Ladder, demand: Iterable[Paths], first_orders: tuple[int, ...] | None = None) -> Scores:
+def judge(shop: Miniature, dials: Dials, orders: tuple[int, ...], demand: Iterable[Paths]) -> ShopSimulation:
+    """The figures to report for the whole shop's `orders`, with the rule in later weeks."""
+    scores = follow(Ladder(shop.outlook, dials), demand, shop.of_all(orders))
+    outcome = summarise_shop(shop.outlook.terms, scores)
+    if shop.is_whole:
+        return outcome
+    too_late = chance_of_running_out_meanwhile(shop.whole)
+    too_late[shop.products] = outcome.too_late
+    return replace(outcome, order=sum(orders), orders=orders, too_late=tuple(too_late.tolist()))
+
+
+def follow(ladder: Ladder, demand: Iterable[Paths], first_orders: ArrayLike | None = None) -> Scores:
     """With `first_orders` the run is one to report or to choose an order by, so the rule's orders are checked."""
     outlook, parts = ladder.outlook, []
     for batch in demand:
-        if first_orders is None:
-            weeks = trade_weeks(outlook.terms, Follower(ladder), batch)
-        else:
-            weeks = trade_weeks(
-                outlook.terms, checked(Follower(ladder, np.array(first_orders, dtype=float))), batch
-            )
-        parts.append(score(outlook.terms, outlook.importance, weeks))
+        rule: ShopRule = Follower(ladder)
+        if first_orders is not None:
+            rule = checked(Follower(ladder, np.array(first_orders, dtype=float)))
+        parts.append(score(outlook.terms, outlook.importance, trade_weeks(outlook.terms, rule, batch)))
     return joined(parts)
 
 
@@ -90,12 +106,22 @@ def judging_paths(model: DemandModel) -> int:
 
 
 def batches(model: DemandModel, paths: int, seed: int, stream: int) -> Iterator[Paths]:
-    """Demand in equal parts, so that memory does not grow with the number of paths."""
-    parts = min(-(-paths * model.mean.size // _BATCH_CELLS), paths)
-    for part in range(parts):
-        yield sample(model, (paths + part) // parts, (seed, stream, part))
+    """Demand in parts, so that memory does not grow with the number of paths."""
+    blocks = _parts(model, paths, _BLOCK_CELLS)
+    for block in range(blocks):
+        count = (paths + block) // blocks
+        demand, trade = _sample(model.unpriced, count, (seed, stream, block))
+        edges = np.linspace(0, count, _parts(model, count, _BATCH_CELLS) + 1).astype(int)
+        for first, last in pairwise(edges):
+            yield Paths(compact(demand[..., first:last]), trade[:, first:last])
+
+
+def _parts(model: DemandModel, paths: int, cells: int) -> int:
+    return min(math.ceil(paths * model.mean.size / cells), paths)
 
 
 @remembered
-def sample(model: DemandModel, paths: int, seed: tuple[int, ...]) -> Paths:
-    return model.sample(paths, np.random.default_rng(seed))
+def _sample(model: DemandModel, paths: int, seed: tuple[int, ...]) -> Paths:
+    """Kept in as few bytes as will hold it, for every question about the same demand to share."""
+    demand, trade = model.sample(paths, np.random.default_rng(seed))
+    return Paths(demand.astype(np.min_scalar_type(int(demand.max()))), trade)

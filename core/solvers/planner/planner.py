@@ -6,6 +6,7 @@
 """
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 
@@ -27,10 +28,11 @@ from ..sampling import CHECKING, FITTING, JUDGING
 from .first_order import Aim, solve_first_order
 from .hindsight import lasts_with_hindsight
 from .menus import menus_for
+from .miniature import Miniature, miniature_of
 from .outlook import Outlook
-from .plan import ShopPlan, batches, fitting_paths, follow, judging_paths
+from .plan import ShopPlan, batches, fitting_paths, follow, judge, judging_paths
 from .rule import Dials, Ladder
-from .scoring import Scores, ShopSimulation, summarise_shop
+from .scoring import Scores, ShopSimulation
 from .terms import terms_of_shop
 from .trading import check_orders, opening_shelves
 from .tuning import Tuned, candidates_for, chain, most_profitable, safest
@@ -61,7 +63,7 @@ class Planned:
 class _Workshop:
     """What all questions about one shop share."""
 
-    outlook: Outlook
+    shop: Miniature
     trials: dict[Dials, Tuned] = field(default_factory=dict)
     outcomes: dict[tuple[Dials, tuple[int, ...]], ShopSimulation] = field(default_factory=dict)
     plans: dict[tuple[Dials, Solver | None, float], Planned] = field(default_factory=dict)
@@ -69,7 +71,7 @@ class _Workshop:
 
 @lru_cache(maxsize=8)
 def workshop_for(shop: Assortment, seed: int) -> _Workshop:
-    return _Workshop(Outlook(terms_of_shop(shop), DemandModel.of(shop)))
+    return _Workshop(miniature_of(Outlook(terms_of_shop(shop), DemandModel.of(shop))))
 
 
 class Planner:
@@ -83,7 +85,8 @@ class Planner:
         progress: Progress = silent,
     ) -> None:
         self._work = workshop_for(shop.replace(service="auto"), seed)  # so that all targets share it
-        self.outlook = self._work.outlook
+        self.shop = self._work.shop
+        self.outlook = self.shop.outlook
         self.seed = seed
         self.solver = solver
         self.seconds = seconds
@@ -113,7 +116,7 @@ class Planner:
     def other_orders(self) -> list[tuple[int, ...]]:
         """First orders from bare shelves to full ones, each within the cash and the suppliers' terms."""
         return [
-            Ladder(self.outlook, Dials(goodwill, goodwill, _HEEDLESS)).first_orders()
+            Ladder(self.shop.whole, Dials(goodwill, goodwill, _HEEDLESS)).first_orders()
             for goodwill in _OTHER_GOODWILL
         ]
 
@@ -126,15 +129,14 @@ class Planner:
         return False
 
     def bound(self) -> float:
-        model = self.outlook.model
-        demand = batches(model, judging_paths(model), self.seed, JUDGING)
+        demand = self._paths(judging_paths(self.outlook.model), JUDGING)
         return float(
             np.concatenate([lasts_with_hindsight(self.outlook.terms, batch) for batch in demand]).mean()
         )
 
     def tried(self, dials: Dials) -> Tuned:
         if dials not in self._work.trials:
-            scores = self._follow(Ladder(self.outlook, dials), self.fitting_paths, FITTING, None)
+            scores = follow(Ladder(self.outlook, dials), self._paths(self.fitting_paths, FITTING))
             figures = (scores.lasted, scores.served[-1], scores.earned)
             self._work.trials[dials] = Tuned(dials, *(float(figure.mean()) for figure in figures))
         return self._work.trials[dials]
@@ -142,53 +144,53 @@ class Planner:
     def _planned(self, dials: Dials, solver: Solver | None) -> Planned:
         key = (dials, solver, self.seconds)
         if key not in self._work.plans:
-            ladder = Ladder(self.outlook, dials)
+            ladder = Ladder(self.shop.whole, dials)
             source: OrderSource = "rule"
             orders, saa = ladder.first_orders(), None
             if solver:
                 orders, saa, source = self._first_orders(ladder, solver)
-            check_orders(opening_shelves(self.outlook.terms, 1), np.array(orders, dtype=float)[:, None])
-            outcome = self._judged(ladder, orders)
-            plan = ShopPlan(self.outlook.model, dials, orders)
+            check_orders(opening_shelves(self.shop.whole.terms, 1), np.array(orders, dtype=float)[:, None])
+            outcome = self._judged(dials, orders)
+            plan = ShopPlan(self.shop.whole.model, dials, orders)
             self._work.plans[key] = Planned(plan, outcome, saa, source, ladder.held_back(orders))
         return self._work.plans[key]
 
-    def _judged(self, ladder: Ladder, orders: tuple[int, ...]) -> ShopSimulation:
-        key = (ladder.dials, orders)
+    def _judged(self, dials: Dials, orders: tuple[int, ...]) -> ShopSimulation:
+        key = (dials, orders)
         if key not in self._work.outcomes:
-            scores = self._follow(ladder, judging_paths(self.outlook.model), JUDGING, orders)
-            self._work.outcomes[key] = summarise_shop(self.outlook.terms, scores)
+            demand = self._paths(judging_paths(self.outlook.model), JUDGING)
+            self._work.outcomes[key] = judge(self.shop, dials, orders, demand)
         return self._work.outcomes[key]
 
     def _first_orders(
         self, ladder: Ladder, solver: Solver
     ) -> tuple[tuple[int, ...], SampledSolve, OrderSource]:
-        outlook, dials = self.outlook, ladder.dials
-        self._step()
-        parts = list(batches(outlook.model, self.fitting_paths, self.seed, FITTING))
+        """`ladder` is the whole shop's."""
+        whole, dials, rules_order = ladder.outlook, ladder.dials, ladder.first_orders()
+        parts = list(self._paths(self.fitting_paths, FITTING))
         demand = Paths(*(np.concatenate(figures, axis=-1) for figures in zip(*parts, strict=True)))
-        aim = Aim(outlook.weekly_margin, float(np.clip(dials.caution, *_STAYING_OPEN)), dials.goodwill > 1)
-        solved = solve_first_order(outlook.terms, menus_for(ladder, demand), aim, solver, self.seconds)
-        rules_order = ladder.first_orders()
+        aim = Aim(whole.weekly_margin, float(np.clip(dials.caution, *_STAYING_OPEN)), dials.goodwill > 1)
+        menus = menus_for(self.shop, dials, rules_order, demand)
+        solved = solve_first_order(whole.terms, menus, aim, solver, self.seconds)
         if solved.orders is None:
             return rules_order, solved.report, "rule after a time-out"
         orders = tuple(int(units) for units in solved.orders)
         if orders != rules_order:
-            own, rules = (
-                self._follow(ladder, self.fitting_paths, CHECKING, each) for each in (orders, rules_order)
-            )
+            own, rules = self._checked(dials, orders), self._checked(dials, rules_order)
             if _clearly_worse(own, rules, aim):
                 return rules_order, solved.report, "rule after a check"
         return orders, solved.report, "saa"
 
-    def _follow(self, ladder: Ladder, paths: int, stream: int, orders: tuple[int, ...] | None) -> Scores:
-        self._step()
-        return follow(ladder, batches(self.outlook.model, paths, self.seed, stream), orders)
+    def _checked(self, dials: Dials, orders: tuple[int, ...]) -> Scores:
+        demand = self._paths(self.fitting_paths, CHECKING)
+        return follow(Ladder(self.outlook, dials), demand, self.shop.of_all(orders))
 
-    def _step(self) -> None:
-        """How many simulations an answer takes is not known in advance."""
-        self._progress(1 - _STILL_TO_DO**self._steps)
+    def _paths(self, count: int, stream: int) -> Iterator[Paths]:
+        """Progress is told at every batch, which is also where abandoned work is stopped."""
         self._steps += 1
+        for batch in batches(self.outlook.model, count, self.seed, stream):
+            self._progress(1 - _STILL_TO_DO**self._steps)  # how many runs an answer takes is not known
+            yield batch
 
 
 def _clearly_worse(own: Scores, rules: Scores, aim: Aim) -> bool:

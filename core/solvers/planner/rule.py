@@ -22,6 +22,7 @@ import numpy as np
 
 from ...model import Flags, Floats, Ints, Numbers
 from .buying import filled, in_packs, within_cash
+from .newsvendor import Arrival, Reorder
 from .outlook import Outlook, Position
 from .scoring import CARRYING
 from .trading import Shelves
@@ -68,10 +69,20 @@ class Ladder:
         self.outlook = outlook
         self.dials = dials
         self.prices_of_cash = _prices_of_cash(outlook, dials)
-        self.arrivals = [
-            each.with_goodwill(dials.goodwill, dials.fresh_goodwill) for each in outlook.arrivals
-        ]
-        self.reorder = [arrival.reorder(self.prices_of_cash) for arrival in self.arrivals]
+        # A week is worked out when it is asked for, since a large shop is only asked for its first.
+        self._arrivals: dict[int, Arrival] = {}
+        self._reorders: dict[int, Reorder] = {}
+
+    def arrival(self, week: int) -> Arrival:
+        if week not in self._arrivals:
+            plain = self.outlook.arrival(week)
+            self._arrivals[week] = plain.with_goodwill(self.dials.goodwill, self.dials.fresh_goodwill)
+        return self._arrivals[week]
+
+    def reorder(self, week: int) -> Reorder:
+        if week not in self._reorders:
+            self._reorders[week] = self.arrival(week).reorder(self.prices_of_cash)
+        return self._reorders[week]
 
     def first_orders(self) -> tuple[int, ...]:
         return tuple(int(units) for units in self.opening_decision.orders[:, 0])
@@ -125,11 +136,11 @@ class Ladder:
 
     def _gain(self, week: int, position: Position, orders: Floats) -> Numbers:
         shelf = position.left + orders.astype(np.float32)
-        return np.asarray(self.arrivals[week].gain(shelf, position.level_of_trade).sum(axis=0))
+        return np.asarray(self.arrival(week).gain(shelf, position.level_of_trade).sum(axis=0))
 
     def wanted(self, week: int, position: Position, rung: Ints, *, never_wait: bool = False) -> Floats:
         """The orders if the cash allowed them. `rung` has an entry for each path, or one for all."""
-        terms, arrival, reorder = self.outlook.terms, self.arrivals[week], self.reorder[week]
+        terms, arrival, reorder = self.outlook.terms, self.arrival(week), self.reorder(week)
         under_level = reorder.level.take(rung, axis=1) * position.level_of_trade - position.left
         missing = under_level + reorder.pack_shift.take(rung, axis=1)
         orders = in_packs(arrival, missing) * (under_level + reorder.first_shift.take(rung, axis=1) > 0)
