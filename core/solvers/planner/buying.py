@@ -5,7 +5,7 @@ import numpy as np
 from ...model import Floats, Numbers
 from .newsvendor import Arrival
 from .scoring import CARRYING
-from .terms import Minimum, Terms
+from .terms import Bound, Terms
 
 _FILLING_ROUNDS = 2
 _NEVER = 1e30
@@ -19,29 +19,29 @@ def in_packs(arrival: Arrival, missing: Numbers) -> Floats:
     return np.asarray(orders)
 
 
-def filled(terms: Terms, minimum: Minimum, own: Arrival, orders: Floats, missing: Numbers) -> Floats:
-    """One supplier's `orders`, made up to its minimum with what will sell soonest.
+def filled(bound: Bound, own: Arrival, orders: Floats, missing: Numbers) -> Floats:
+    """Each supplier's `orders`, made up to its minimum with what will sell soonest.
 
     Each product gets the same number of days' sales on top of what it is `missing`, so one that is
     overstocked or never sells gets nothing. The rest goes to the product that another pack overstocks least.
     """
-    cost = terms.books.cost[minimum.products]
     # Goods that spoil count as selling so slowly that carrying them would cost as much as their waste.
     pace = own.mean * (1 - own.spoil_chance + CARRYING * own.spoil_chance)
-    weekly_value = cost @ pace[:, 0]
-    if not weekly_value:
-        return np.zeros_like(orders)
-    extra_weeks = np.zeros(orders.shape[1])
+    weekly_value = bound.value(pace)
+    extra_weeks = np.zeros((len(weekly_value), orders.shape[1]))
     for _ in range(_FILLING_ROUNDS):
-        extra_weeks += np.maximum(minimum.value - cost @ orders, 0) / weekly_value
+        gap = np.maximum(bound.minimum - bound.value(orders), 0)
+        extra_weeks += gap / np.where(weekly_value > 0, weekly_value, _NEVER)
         # Rounding to the nearest pack keeps a slow seller's large pack out, unless half of it is wanted.
-        more = in_packs(own, missing + extra_weeks * pace - own.smallest_order / 2)
+        more = in_packs(own, missing + extra_weeks[bound.supplier] * pace - own.smallest_order / 2)
         orders = np.maximum(orders, more * (pace > 0))
-    gap = np.maximum(minimum.value - cost @ orders, 0)
-    completed = in_packs(own, orders + np.ceil(gap / cost[:, None]))
+    gap = np.maximum(bound.minimum - bound.value(orders), 0)
+    completed = in_packs(own, orders + np.ceil(gap[bound.supplier] / bound.cost))
     weeks_to_sell = np.where(pace > 0, (completed - missing) / np.maximum(pace, 1 / _NEVER), np.inf)
-    soonest = np.arange(len(cost))[:, None] == weeks_to_sell.argmin(axis=0)
-    return np.where(soonest, completed, orders)
+    row = np.arange(len(orders))[:, None]
+    as_soon_as_any = weeks_to_sell == bound.least(weeks_to_sell)
+    soonest = row == bound.least(np.where(as_soon_as_any, row, len(orders)))
+    return np.asarray(np.where(soonest, completed, orders) * (weekly_value > 0)[bound.supplier])
 
 
 def within_cash(terms: Terms, orders: Floats, cash: Floats) -> Floats:
@@ -57,8 +57,10 @@ def within_cash(terms: Terms, orders: Floats, cash: Floats) -> Floats:
     packs = np.floor(np.maximum(cash[short] - spent_before, 0) / (books.cost * books.pack)[:, None])
     cut = np.where(terms.credit[:, None] > 0, wanted, np.minimum(wanted, packs * books.pack[:, None]))
     cut *= cut >= books.smallest_order[:, None]
-    for minimum in terms.minimums:
-        cut[minimum.products] *= books.cost[minimum.products] @ cut[minimum.products] >= minimum.value
+    if terms.minimums:
+        bound = terms.bound
+        reached = bound.value(cut[bound.products]) >= bound.minimum
+        cut[bound.products] *= reached[bound.supplier]
     orders = orders.copy()
     orders[:, short] = cut
     return orders

@@ -22,7 +22,7 @@ from .outlook import Outlook
 from .rule import FOR_PROFIT, Dials, Ladder
 from .terms import KEEPS, Minimum, Terms
 
-_SIZE = (200, 400)
+_SIZE = (250, 400)
 """The fewest and the most products in a miniature. A shop with no more than the fewest is simulated whole."""
 _ONE_IN = 12
 _ALWAYS_PICKED = 24
@@ -192,6 +192,9 @@ def _totals(whole: Outlook) -> Floats:
             books.cost * left_over * arrival.spoil_chance[:, 0],
             margin * np.minimum(missed_today, mean[0]) * (terms.lead > 0),
             margin * np.minimum(arrival.spread[:, 0], usual),
+            margin * np.minimum(arrival.spread[:, 0], usual) * terms.lead,
+            margin * whole.model.mean[:2, :, 0].sum(axis=0) * chance_of_running_out_meanwhile(whole),
+            books.cost * usual_shelf * (terms.credit == 0),
             books.cost * np.maximum(_in_hand(terms) - usual * terms.life, 0) * (terms.life < terms.weeks),
             books.salvage * _in_hand(terms),
         ]

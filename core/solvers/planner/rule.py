@@ -20,7 +20,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model import Flags, Floats, Ints, Numbers
+from ...model import Flags, Floats, Ints, Numbers, compact
 from .buying import filled, in_packs, within_cash
 from .newsvendor import Arrival, Reorder
 from .outlook import Outlook, Position
@@ -144,20 +144,23 @@ class Ladder:
         under_level = reorder.level.take(rung, axis=1) * position.level_of_trade - position.left
         missing = under_level + reorder.pack_shift.take(rung, axis=1)
         orders = in_packs(arrival, missing) * (under_level + reorder.first_shift.take(rung, axis=1) > 0)
-        for minimum in terms.minimums:
-            value = terms.books.cost[minimum.products] @ orders[minimum.products]
-            paths = np.flatnonzero((value > 0) & (value < minimum.value))
-            if not paths.size:
-                continue
-            cells = np.ix_(minimum.products, paths)
-            own = arrival.of(minimum.products)
-            made_up = filled(terms, minimum, own, orders[cells], missing[cells])
+        if not terms.minimums:
+            return np.asarray(orders)
+
+        bound = terms.bound
+        value = bound.value(orders[bound.products])
+        is_short = (value > 0) & (value < bound.minimum)
+        paths = np.flatnonzero(is_short.any(axis=0))
+        if paths.size:
+            cells = np.ix_(bound.products, paths)
+            own, as_wanted = arrival.of(bound.products), orders[cells]
+            made_up = filled(bound, own, as_wanted, missing[cells])
             left, level = position.left[cells], position.level_of_trade[cells]
-            gain = (own.gain(left + made_up, level) - own.gain(left, level)).sum(axis=0)
-            tied_up = np.broadcast_to(self.prices_of_cash[rung], value.shape)[paths] * (
-                minimum.value - value[paths]
-            )
-            orders[cells] = made_up * (never_wait | (gain > tied_up))
+            gain = bound.members @ (own.gain(left + compact(made_up), level) - own.gain(left, level))
+            tied_up = (self.prices_of_cash[rung] * (bound.minimum - value))[:, paths]
+            is_worth_it = never_wait | (gain > tied_up)
+            short = is_short[:, paths][bound.supplier]
+            orders[cells] = np.where(short, made_up * is_worth_it[bound.supplier], as_wanted)
         return np.asarray(orders)
 
 

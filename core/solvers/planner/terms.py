@@ -22,6 +22,28 @@ class Minimum(NamedTuple):
     products: Ints
 
 
+class Bound(NamedTuple):
+    """The products whose suppliers have a minimum, supplier by supplier, so that all are worked on at once."""
+
+    products: Ints
+    supplier: Ints
+    """Each product's, as a place among the minimums."""
+    members: Floats
+    """(suppliers, products): 1 where the product is the supplier's."""
+    cost: Floats
+    minimum: Floats
+    """(suppliers, 1)"""
+
+    def value(self, orders: Numbers) -> Floats:
+        """(suppliers, paths), for `orders` of these products."""
+        return np.asarray(self.members @ (self.cost * orders))
+
+    def least(self, figures: Numbers) -> Numbers:
+        """For each product, the least of its supplier's `figures`."""
+        first_rows = np.flatnonzero(np.diff(self.supplier, prepend=-1))
+        return np.asarray(np.minimum.reduceat(figures, first_rows)[self.supplier])
+
+
 @dataclass(frozen=True, eq=False)
 class Terms:
     books: Books[Numbers]
@@ -68,6 +90,16 @@ class Terms:
     def by_markup(self) -> Ints:
         """Products in the order in which scarce cash should go to them."""
         return np.argsort(self.books.cost / self.books.price, kind="stable")
+
+    @cached_property
+    def bound(self) -> Bound:
+        """Only for a shop that has `minimums`."""
+        places = np.arange(len(self.minimums))
+        products = np.concatenate([minimum.products for minimum in self.minimums])
+        supplier = np.repeat(places, [len(minimum.products) for minimum in self.minimums])
+        members = (places[:, None] == supplier).astype(float)
+        values = _floats(minimum.value for minimum in self.minimums)
+        return Bound(products, supplier, members, self.books.cost[products, None], values[:, None])
 
     def paid_in(self, week: int, credit: int) -> int:
         """The week that pays for an order. `weeks` stands for any time after the plan's end."""
