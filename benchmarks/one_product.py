@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from benchmarks.measure import timed
 from core import Advice, Demand, Frontier, Problem, frontier, recommend, simulate, what_would_it_take
-from core.advice.what_if import Remedy, remedied
+from core.advice.remedies import Remedy, remedied
 from core.model.assortment import Question
 from core.paper.cases import FOUR_PERIODS, THREE_PERIODS, TWELVE_PERIODS, case
 from core.shop.examples import coffee_shop

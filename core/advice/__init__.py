@@ -5,6 +5,7 @@ from .curve import Frontier, curve_for, frontier, sampled_frontier, target_for
 from .from_exact import PROFIT_PATHS, choose
 from .levers import LEVERS, Trial, sweep, tornado, usual_range
 from .recommendation import advise, advise_on, as_solved, recommend
+from .remedies import Remedy
 from .settings import Method, Settings
 from .simulating import simulate
 from .weeks_ahead import (
@@ -13,11 +14,12 @@ from .weeks_ahead import (
     in_a_slump,
     next_week,
     obstacle_week,
+    ordering_instead,
     other_orders,
     outlook,
     stockout_is_certain,
 )
-from .what_if import USUAL_GOAL, Remedy, what_would_it_take
+from .what_if import USUAL_GOAL, what_would_it_take
 
 __all__ = [
     "EVEN_ODDS",
@@ -41,6 +43,7 @@ __all__ = [
     "in_a_slump",
     "next_week",
     "obstacle_week",
+    "ordering_instead",
     "other_orders",
     "outlook",
     "recommend",

@@ -11,6 +11,7 @@ from ..model import (
     InputError,
     Outcome,
     Problem,
+    Progress,
     Question,
     Rule,
     Simulation,
@@ -55,11 +56,12 @@ class NextWeek(NamedTuple):
 
 
 @remembered
-def outlook(problem: Question, settings: Settings) -> Simulation:
-    """The weeks ahead under the advice."""
+def outlook(problem: Question, settings: Settings, *, progress: Progress = silent) -> Simulation:
+    """The weeks ahead under the advice. The planner has already simulated them."""
     problem = as_solved(problem, settings.method)
     if isinstance(problem, Assortment):
-        return simulate(problem, advise(problem, settings).rule, seed=settings.seed)
+        plan = _plan_of(problem, settings, progress)
+        return planner_for(problem, settings, progress).judged(plan.dials, plan.orders)
     rule = _exact_rule(problem, settings)
     ahead = simulate(problem, rule, paths=CHART_PATHS)
     if advise(problem, settings).basis == "exact":
@@ -68,19 +70,38 @@ def outlook(problem: Question, settings: Settings) -> Simulation:
 
 
 @remembered
-def other_orders(problem: Question, settings: Settings) -> tuple[Outcome, ...]:
+def other_orders(
+    problem: Question, settings: Settings, *, progress: Progress = silent
+) -> tuple[Outcome, ...]:
     """Both chances for a range of first orders, with the advised rule in later weeks."""
     problem = as_solved(problem, settings.method)
     if isinstance(problem, Problem):
         return _other_exact_orders(problem, settings)
-    plan = advise(problem, settings).rule
+    planner, plan = planner_for(problem, settings, progress), _plan_of(problem, settings, progress)
+    orders = {sum(each): each for each in (*planner.other_orders(), plan.orders)}
+    return tuple(planner.judged(plan.dials, orders[units]) for units in sorted(orders))
+
+
+@remembered
+def ordering_instead(
+    problem: Question, settings: Settings, orders: tuple[int, ...], *, progress: Progress = silent
+) -> Outcome:
+    """The owner's own `orders` this week, and the advised rule afterwards.
+
+    Hold it against this function's result for the advised orders, which is on the same paths.
+    """
+    problem = as_solved(problem, settings.method)
+    if isinstance(problem, Problem):
+        own = _exact_rule(problem, settings).starting_with(orders[0])
+        return simulate(problem, own, paths=CHART_PATHS).plain()
+    plan = _plan_of(problem, settings, progress)
+    return planner_for(problem, settings, progress).instead_of(plan, orders)
+
+
+def _plan_of(shop: Assortment, settings: Settings, progress: Progress) -> ShopPlan:
+    plan = advise(shop, settings, progress=progress).rule
     assert isinstance(plan, ShopPlan)
-    orders = {
-        sum(each): each for each in (*planner_for(problem, settings, silent).other_orders(), plan.orders)
-    }
-    return tuple(
-        simulate(problem, plan.starting_with(orders[units]), seed=settings.seed) for units in sorted(orders)
-    )
+    return plan
 
 
 @remembered
@@ -118,12 +139,14 @@ def stockout_is_certain(problem: Question, order: int) -> bool:
 
 
 @remembered
-def in_a_slump(problem: Question, rule: Rule | ShopPlan, shortfall: float) -> Outcome:
+def in_a_slump(
+    problem: Question, rule: Rule | ShopPlan, shortfall: float, *, progress: Progress = silent
+) -> Outcome:
     """`rule`, when demand stays `shortfall` under the forecast in every week."""
     if not 0 <= shortfall <= 1:
         raise InputError("slump", f"must be from 0 to 1, not {shortfall}")
     if isinstance(rule, ShopPlan):
-        return in_slower_trade(as_assortment(problem), rule, shortfall).plain()
+        return in_slower_trade(as_assortment(problem), rule, shortfall, progress).plain()
     slower = problem.with_products(
         lambda product: {"demand": [week.scaled(1 - shortfall) for week in product.demand]}
     )

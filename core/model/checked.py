@@ -35,7 +35,7 @@ _REASONS = {
     "greater_than_equal": "must be at least {ge:,.15g}, not {input}",
     "less_than": "must be below {lt:,.15g}, not {input}",
     "less_than_equal": "must be at most {le:,.15g} (the limit), not {input}",
-    "too_long": "has {actual_length} entries, and the limit is {max_length}",
+    "too_long": "has {actual_length:,} entries, and the limit is {max_length:,}",
     "too_short": "needs at least {min_length}; add one",
     "literal_error": "must be {expected}, not {input!r}",
     "string_too_long": "is longer than the limit of {max_length} characters",

@@ -8,6 +8,7 @@ from .exact.search import Search
 from .mip import load_ortools
 from .planner.plan import ShopPlan, in_slower_trade, simulate_shop
 from .planner.planner import Planned, Planner
+from .planner.rule import Dials
 from .planner.terms import terms_of_shop
 from .planner.trading import Shelves, ShopRule, trade_weeks
 from .saa.solve import solve_saa, tie_level
@@ -33,6 +34,7 @@ __all__ = [
     "SURVIVAL",
     "Aim",
     "Choice",
+    "Dials",
     "Plan",
     "Planned",
     "Planner",

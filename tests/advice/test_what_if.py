@@ -1,10 +1,11 @@
 import pytest
 from scipy import stats
 
-from core import Problem, recommend, what_would_it_take
+from core import Assortment, Problem, recommend, what_would_it_take
 from core.advice import Settings, in_a_slump, next_week
-from core.advice.what_if import remedied
+from core.advice.remedies import remedied
 from tests.cases import CALAMARI, PAPER, known
+from tests.generated import tight_shop
 
 
 def reaches(problem, goal):
@@ -59,3 +60,26 @@ def test_next_week_follows_from_this_weeks_sales():
     for step in steps:
         assert (step.cash, step.stock) == (130 - order + 5 * step.sold - 80, order - step.sold)
         assert 0 < step.order <= step.cash
+
+
+@pytest.mark.parametrize(("products", "service"), [(2, "auto"), (5, "auto"), (6, 0.6)])
+def test_a_shops_remedy_reaches_its_goal_when_followed_and_half_of_it_does_not(products, service):
+    shop = tight_shop(0, products, weeks=5).replace(service=service)
+    shop = shop.replace(overhead=[round(1.15 * paid) for paid in shop.overhead])
+    for found in what_would_it_take(shop, 0.95):
+        assert reaches(remedied(shop, found.change, found.amount), 0.95)
+        assert recommend(remedied(shop, found.change, found.amount)).plain() == found.outcome
+        assert not reaches(remedied(shop, found.change, round(found.amount / 2, 4)), 0.95)
+
+
+def test_a_shops_remedies_by_hand():
+    # Twenty units take 100 against costs of 140, and the shop holds just the 40 that buys them.
+    products = [{"name": name, "price": 5, "cost": 2, "demand": known(10)} for name in "AB"]
+    shop = Assortment.of(cash=40, overhead=140, products=products, service="auto")
+    cash, costs, price = what_would_it_take(shop)
+    assert (cash.amount, costs.amount, price.amount) == pytest.approx((40, 40, 0.4), rel=0.05)
+
+
+def test_no_money_makes_a_shops_service_certain():
+    shop = tight_shop(0, 2, weeks=2).replace(service=1)
+    assert [found.amount for found in what_would_it_take(shop)] == [None] * 3

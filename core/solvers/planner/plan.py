@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...forecast import DemandModel, Paths
-from ...model import Assortment, InputError, Ints, compact
+from ...model import Assortment, InputError, Progress, compact
 from ..cache import remembered
 from ..sampling import CHECKING, JUDGING
 from .miniature import Miniature, chance_of_running_out_meanwhile, miniature_of
@@ -44,30 +44,31 @@ class ShopPlan:
 
 
 def simulate_shop(
-    shop: Assortment, plan: ShopPlan, paths: int | None = None, seed: int = 0, in_focus: Ints | None = None
+    shop: Assortment, plan: ShopPlan, paths: int | None = None, seed: int = 0
 ) -> ShopSimulation:
-    """`shop` may sell more or less than the plan expects. A miniature of it will include the products `in_focus`."""
+    """`shop` may sell more or less than the plan expects."""
     model = DemandModel.of(shop)
     if model.mean.shape != plan.model.mean.shape:
         raise InputError("rule", "is for other products or weeks; give the `rule` of this shop's advice")
-    miniature = miniature_of(Outlook(terms_of_shop(shop), plan.model), in_focus)
+    miniature = miniature_of(Outlook(terms_of_shop(shop), plan.model))
     model = model.part(miniature.products, miniature.weights)
     demand = batches(model, paths or judging_paths(model), seed, JUDGING)
     return judge(miniature, plan.dials, plan.orders, demand)
 
 
-def in_slower_trade(shop: Assortment, plan: ShopPlan, shortfall: float) -> ShopSimulation:
+def in_slower_trade(shop: Assortment, plan: ShopPlan, shortfall: float, progress: Progress) -> ShopSimulation:
     """The plan, when each sampled week sells `shortfall` less than it would have."""
     miniature = miniature_of(Outlook(terms_of_shop(shop), plan.model))
     model = miniature.outlook.model
     rounding = np.random.default_rng(0)
-    usual = batches(model, fitting_paths(model), 0, CHECKING)
     left = 1 - shortfall
-    slower = (
-        Paths(np.floor(left * demand + rounding.random(demand.shape, np.float32)), left * trade)
-        for demand, trade in usual
-    )
-    return judge(miniature, plan.dials, plan.orders, slower)
+
+    def slower() -> Iterator[Paths]:
+        for demand, trade in batches(model, fitting_paths(model), 0, CHECKING):
+            progress(1)
+            yield Paths(np.floor(left * demand + rounding.random(demand.shape, np.float32)), left * trade)
+
+    return judge(miniature, plan.dials, plan.orders, slower())
 
 
 def judge(shop: Miniature, dials: Dials, orders: tuple[int, ...], demand: Iterable[Paths]) -> ShopSimulation:

@@ -7,7 +7,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 import numpy as np
@@ -18,6 +18,7 @@ from ...model import (
     Assortment,
     Floats,
     OrderSource,
+    Outcome,
     Progress,
     SampledSolve,
     Solver,
@@ -46,6 +47,7 @@ _OTHER_GOODWILL = (0.01, 0.03, 0.1, 0.3, 1, 5, 100)
 _GLANCED_GOODWILL = (1, 2.5, 8, 30, 200, 3000)
 _HEEDLESS = 1e-3
 """A caution so low that the order is the goodwill's alone."""
+_MOST_IN_FOCUS = 200
 _STILL_TO_DO = 0.93
 """The share of the progress bar's remainder that each simulation leaves."""
 
@@ -69,7 +71,7 @@ class _Workshop:
     plans: dict[tuple[Dials, Solver | None, float], Planned] = field(default_factory=dict)
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=16)
 def workshop_for(shop: Assortment, seed: int) -> _Workshop:
     return _Workshop(miniature_of(Outlook(terms_of_shop(shop), DemandModel.of(shop))))
 
@@ -91,17 +93,20 @@ class Planner:
         self.solver = solver
         self.seconds = seconds
         self.fitting_paths = fitting_paths(self.outlook.model)
-        self.demand_is_bounded = all(law.bounded for product in self.outlook.model.laws for law in product)
         self._candidates = candidates_for(self.outlook.terms)
         self._progress = progress
         self._steps = 0
+
+    @property
+    def demand_is_bounded(self) -> bool:
+        return all(law.bounded for product in self.shop.whole.model.laws for law in product)
 
     def auto(self) -> Tuned:
         return most_profitable(self.tried, self._candidates)
 
     def baseline(self) -> Planned:
         """The safest setting's own orders, unless the SAA has found a first order that is clearly safer."""
-        rule_alone = self._planned(safest(self.tried, self._candidates).dials, None)
+        rule_alone = self.by_the_rule(safest(self.tried, self._candidates).dials)
         auto = self.advised(self.auto().dials)
         if auto.outcome.survival > rule_alone.outcome.survival + _CLEARLY_SAFER:
             return auto
@@ -113,6 +118,9 @@ class Planner:
     def advised(self, dials: Dials) -> Planned:
         return self._planned(dials, self.solver)
 
+    def by_the_rule(self, dials: Dials) -> Planned:
+        return self._planned(dials, None)
+
     def other_orders(self) -> list[tuple[int, ...]]:
         """First orders from bare shelves to full ones, each within the cash and the suppliers' terms."""
         return [
@@ -120,13 +128,20 @@ class Planner:
             for goodwill in _OTHER_GOODWILL
         ]
 
-    def glance(self, target: Target, survival: float) -> bool:
-        """Whether the rule alone seems to meet `target` and last this often, by a run or a few."""
-        for goodwill in _GLANCED_GOODWILL:
-            trial = self.tried(Dials(goodwill, goodwill))
-            if target == "auto" or trial.service >= target:
-                return trial.survival >= survival
-        return False
+    def leanest_for(self, target: Target) -> Dials | None:
+        """A setting that seems to meet `target`, by a few runs in place of the whole curve."""
+        if target == "auto":
+            return self.auto().dials
+        if target == 1 and not self.demand_is_bounded:
+            return None
+        settings = (Dials(goodwill, goodwill) for goodwill in _GLANCED_GOODWILL)
+        return next((dials for dials in settings if self.tried(dials).service >= target), None)
+
+    def cash_and_takings(self, dials: Dials) -> tuple[Floats, Floats]:
+        """In money: (weeks, paths) the cash above the floor, and (paths,) the takings of an average week."""
+        terms = self.outlook.terms
+        scores = follow(Ladder(self.outlook, dials), self._paths(self.fitting_paths, FITTING))
+        return terms.books.money(scores.cash), terms.books.money(scores.takings / terms.weeks)
 
     def bound(self) -> float:
         demand = self._paths(judging_paths(self.outlook.model), JUDGING)
@@ -150,17 +165,33 @@ class Planner:
             if solver:
                 orders, saa, source = self._first_orders(ladder, solver)
             check_orders(opening_shelves(self.shop.whole.terms, 1), np.array(orders, dtype=float)[:, None])
-            outcome = self._judged(dials, orders)
+            outcome = self.judged(dials, orders)
             plan = ShopPlan(self.shop.whole.model, dials, orders)
             self._work.plans[key] = Planned(plan, outcome, saa, source, ladder.held_back(orders))
         return self._work.plans[key]
 
-    def _judged(self, dials: Dials, orders: tuple[int, ...]) -> ShopSimulation:
+    def judged(self, dials: Dials, orders: tuple[int, ...]) -> ShopSimulation:
         key = (dials, orders)
         if key not in self._work.outcomes:
             demand = self._paths(judging_paths(self.outlook.model), JUDGING)
             self._work.outcomes[key] = judge(self.shop, dials, orders, demand)
         return self._work.outcomes[key]
+
+    def instead_of(self, plan: ShopPlan, orders: tuple[int, ...]) -> Outcome:
+        """Other first orders. A miniature may lack the products that differ, so another is made that has them.
+
+        The plan's own figures are then moved by the difference that the orders make there.
+        """
+        changed = np.flatnonzero(np.array(orders) != plan.orders)
+        if self.shop.is_whole or not 0 < len(changed) <= _MOST_IN_FOCUS:
+            return self.judged(plan.dials, orders).plain()
+        shop = miniature_of(self.shop.whole, in_focus=changed)
+        model = shop.outlook.model
+        advised, own = (
+            judge(shop, plan.dials, each, self._paths(fitting_paths(model), CHECKING, model))
+            for each in (plan.orders, orders)
+        )
+        return _moved(self.judged(plan.dials, plan.orders).plain(), advised, own)
 
     def _first_orders(
         self, ladder: Ladder, solver: Solver
@@ -185,12 +216,23 @@ class Planner:
         demand = self._paths(self.fitting_paths, CHECKING)
         return follow(Ladder(self.outlook, dials), demand, self.shop.of_all(orders))
 
-    def _paths(self, count: int, stream: int) -> Iterator[Paths]:
+    def _paths(self, count: int, stream: int, model: DemandModel | None = None) -> Iterator[Paths]:
         """Progress is told at every batch, which is also where abandoned work is stopped."""
         self._steps += 1
-        for batch in batches(self.outlook.model, count, self.seed, stream):
+        for batch in batches(model or self.outlook.model, count, self.seed, stream):
             self._progress(1 - _STILL_TO_DO**self._steps)  # how many runs an answer takes is not known
             yield batch
+
+
+def _moved(outcome: Outcome, before: Outcome, after: Outcome) -> Outcome:
+    return replace(
+        outcome,
+        order=after.order,
+        survival=float(np.clip(outcome.survival + after.survival - before.survival, 0, 1)),
+        service=float(np.clip(outcome.service + after.service - before.service, 0, 1)),
+        profit=(outcome.profit or 0) + (after.profit or 0) - (before.profit or 0),
+        waste=max((outcome.waste or 0) + (after.waste or 0) - (before.waste or 0), 0),
+    )
 
 
 def _clearly_worse(own: Scores, rules: Scores, aim: Aim) -> bool:
