@@ -2,6 +2,7 @@
 
 from .advice import EVEN_ODDS, Advice
 from .curve import Frontier, curve_for, frontier, sampled_frontier, target_for
+from .forecast_path import ForecastWeek, as_forecast
 from .from_exact import PROFIT_PATHS, choose
 from .levers import LEVERS, Trial, sweep, tornado, usual_range
 from .recommendation import advise, advise_on, as_solved, recommend
@@ -27,6 +28,7 @@ __all__ = [
     "PROFIT_PATHS",
     "USUAL_GOAL",
     "Advice",
+    "ForecastWeek",
     "Frontier",
     "Method",
     "Remedy",
@@ -34,6 +36,7 @@ __all__ = [
     "Trial",
     "advise",
     "advise_on",
+    "as_forecast",
     "as_solved",
     "cheaper_target",
     "choose",

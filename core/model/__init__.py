@@ -21,7 +21,7 @@ from .assortment import (
     trade_of,
     without_target,
 )
-from .books import Books, books_of, in_ticks
+from .books import Books, WeekEnd, books_of, in_ticks
 from .checked import Amount, Checked, Day, Money, Name, Share, Text, Units
 from .demand import Demand
 from .errors import Ambiguous, InputError, OutOfTime, SolveError
@@ -147,6 +147,7 @@ __all__ = [
     "Text",
     "Trade",
     "Units",
+    "WeekEnd",
     "as_assortment",
     "as_day",
     "as_money",

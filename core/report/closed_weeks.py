@@ -2,16 +2,133 @@
 
 from collections.abc import Sequence
 
-from ..model import HALF_PENNY, as_money
-from ..shop import Entry, reckoned
+from ..model import HALF_PENNY, as_day, as_money, counted, first_few, roughly
+from ..shop import RANGE_CHANCE, Closing, Entry, Judged, Measure, reckoned
+
+_MOST_NAMED = 4
+_USUAL_GAP = 0.05
+"""Of the takings. Card payments on their way and small change explain a gap in the balance up to this."""
+_WORTH_MISSING = 3
+"""Units a week. A slower product is often not in an export at all."""
+_FAR_UNDER = 0.6
+"""Of the takings expected."""
+_WEEKS_TO_JUDGE = 5
+_TOO_OFTEN = 2
+"""Times the share of weeks that should fall outside a range."""
+_MEASURED: dict[Measure, str] = {"sales": "Takings", "cash": "The balance"}
 
 
 def oversold(entry: Entry) -> list[str]:
     return [
-        f"{line.product}: {line.sold:,} sold, but only {line.shelf:,} were on the shelf. Check both figures."
+        f"{line.product}: {line.sold_since:,} sold, but only {line.available:,} were on the shelf. "
+        "Check both figures."
         for line in entry.lines
-        if line.sold > line.shelf
+        if line.sold_since > line.available
     ]
+
+
+def weeks_in_words(weeks: Sequence[Entry]) -> str:
+    if len(weeks) == 1:
+        return f"the week of {as_day(weeks[0].start)}"
+    return f"{len(weeks)} weeks from {as_day(weeks[0].start)}"
+
+
+def closing_summary(closing: Closing, currency: str) -> str:
+    lines = [line for entry in closing.weeks for line in entry.lines]
+    takings = sum(line.price * line.sold for line in lines)
+    expected = sum(line.price * line.expected for line in lines)
+    return (
+        f"In {weeks_in_words(closing.weeks)}, your planned products took {roughly(takings, currency)}, "
+        f"against {roughly(expected, currency)} forecast."
+    )
+
+
+def balance_doubt(closing: Closing, cash: float | None, currency: str) -> str:
+    """Empty unless the balance that the owner gave is too far from the arithmetic to be ordinary."""
+    if cash is None:
+        return ""
+    gap = cash - closing.expected_cash
+    takings = sum(entry.takings + entry.other_trade for entry in closing.weeks)
+    if abs(gap) < max(_USUAL_GAP * takings, 1):
+        return ""
+    why = "Is a bill or an order still unpaid?" if gap > 0 else "Did you pay something that is not listed?"
+    return (
+        f"That is {as_money(abs(gap), currency)} {'more' if gap > 0 else 'less'} than expected. {why} "
+        "If your figure is right, it is the one that is kept."
+    )
+
+
+def export_doubts(closing: Closing) -> list[str]:
+    """What looks wrong in the export itself."""
+    found = []
+    for entry in closing.weeks:
+        takings = sum(line.price * line.sold for line in entry.lines)
+        possible = sum(line.price * min(line.expected, line.available) for line in entry.lines)
+        if entry.shut:
+            found.append(
+                f"The week of {as_day(entry.start)} has no sales, so the shop is taken to have been shut."
+            )
+        elif takings < _FAR_UNDER * possible:
+            found.append(
+                f"The week of {as_day(entry.start)} sold far less than forecast. Are all its days there?"
+            )
+    first = closing.weeks[0]
+    usual_sellers = {
+        line.product for line in first.lines if min(line.expected, line.available) >= _WORTH_MISSING
+    }
+    absent = [name for name in closing.absent if name in usual_sellers]
+    if absent:
+        found.append(f"Not in the export, so taken to have sold nothing: {first_few(absent, _MOST_NAMED)}.")
+    over = [line.product for line in first.lines if line.sold_since > line.available and not line.sold_out]
+    if over:
+        found.append(
+            f"Sold more than the stock on record: {first_few(over, _MOST_NAMED)}. The stock is now put at 0, so "
+            "count it if any is left."
+        )
+    if _same_as_week_before(closing):
+        found.append("Every product sold just what it did the week before. Is this last week's file?")
+    if closing.disputed:
+        weeks = first_few([as_day(day) for day in closing.disputed], _MOST_NAMED)
+        found.append(
+            f"The export differs from the log for the week of {weeks}. The log stands until you correct it."
+        )
+    return found
+
+
+def _same_as_week_before(closing: Closing) -> bool:
+    first = closing.weeks[0]
+    before = [entry for entry in closing.shop.log if entry.start < first.start][-1:]
+    sold = {line.product: line.sold for line in first.lines}
+    return len(sold) > 1 and any({line.product: line.sold for line in old.lines} == sold for old in before)
+
+
+def closing_notes(closing: Closing) -> list[str]:
+    """What was taken for granted, and needs no answer."""
+    notes = []
+    if closing.overlap:
+        notes.append(
+            f"Left out, so that nothing counts twice: the export's {counted(len(closing.overlap), 'earlier weeks')}."
+        )
+    if len(closing.weeks) > 1:
+        notes.append(
+            f"From {as_day(closing.weeks[1].start)} on there was no advice, so you are taken to have bought again "
+            "what you sold. Count the stock if that is far out."
+        )
+    return notes
+
+
+def track_record(weeks: Sequence[Judged], measure: Measure) -> str:
+    """Whether Tideover's ranges have held."""
+    inside = sum(week.verdict == "inside" for week in weeks)
+    said = f"{_MEASURED[measure]} fell in Tideover's range in {inside} of {counted(len(weeks), 'weeks')}."
+    if len(weeks) < _WEEKS_TO_JUDGE:
+        return f"{said} It is too soon to judge."
+    if len(weeks) - inside <= _TOO_OFTEN * (1 - RANGE_CHANCE) * len(weeks):
+        return f"{said} It aims for {RANGE_CHANCE * 10:.0f} in 10."
+    under = sum(week.verdict == "under" for week in weeks)
+    if 2 * under >= len(weeks) - inside:
+        return f"{said} It has hoped for too much, so take its odds as too high."
+    return f"{said} It has expected too little."
 
 
 def differences(entry: Entry, currency: str) -> list[str]:
@@ -32,9 +149,11 @@ def differences(entry: Entry, currency: str) -> list[str]:
 
 
 def log_table(log: Sequence[Entry]) -> list[dict[str, object]]:
-    """A row for each week and product."""
+    """A row for each week and product, but for the weeks that have been folded."""
     rows: list[dict[str, object]] = []
     for entry in log:
+        if entry.folded_takings is not None:
+            continue
         balance, stocks = reckoned(entry)
         hoped_cash, hoped_stocks = reckoned(entry, as_forecast=True)
         rows += [

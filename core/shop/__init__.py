@@ -1,7 +1,8 @@
 """A shop as its owner knows it, with names and dates, and how it becomes a problem."""
 
-from .balance import with_balance
+from .balance import caught_up, weeks_behind, with_balance
 from .bills import Due, bills_ahead, schedule, with_bills, with_largest_postponed
+from .cash_calendar import CashCalendar, calendar_of
 from .document import STEPS, WEEK, Bill, Figures, Product, Repeats, Shop, Step, TakenAs, monday_of
 from .edit import Path, changed, own_products, value_at, with_deliveries, with_forecast, with_product_rows
 from .entries import Entry
@@ -19,16 +20,8 @@ from .importing import (
     with_import,
     with_sales,
 )
-from .log import (
-    as_typed,
-    blank_entry,
-    caught_up,
-    filled_entry,
-    reckoned,
-    weeks_behind,
-    with_closed_week,
-    with_corrected_week,
-)
+from .log import with_closed_week, with_corrected_week
+from .monday import Answers, Closing, PartWeek, WeeksMissing, closed_from_export
 from .orders import (
     Consignment,
     consignments,
@@ -38,9 +31,11 @@ from .orders import (
     with_received,
     without_order,
 )
-from .other_trade import other_week, unplanned, with_other_trade
+from .other_trade import other_margin, other_week, unplanned, with_other_trade
 from .past_sales import KINDS, Past, past_of
 from .paying import Payable, payables, with_paid, with_payment_late
+from .ranges import RANGE_CHANCE, Judged, Measure, judged, with_ranges
+from .reckoning import as_typed, blank_entry, filled_entry, reckoned
 from .relived import Replayed, replay
 from .saved_format import from_json, to_json
 from .scenarios import as_shop, scenario_named, side_by_side, with_scenario, with_uploaded, without_scenario
@@ -55,12 +50,16 @@ __all__ = [
     "BLANK_PRODUCT",
     "EXAMPLES",
     "KINDS",
+    "RANGE_CHANCE",
     "STEPS",
     "USUAL_SLUMP",
     "WEEK",
+    "Answers",
     "Asked",
     "Bill",
+    "CashCalendar",
     "Choices",
+    "Closing",
     "Conflict",
     "Consignment",
     "Due",
@@ -68,7 +67,10 @@ __all__ = [
     "Figures",
     "Held",
     "Import",
+    "Judged",
+    "Measure",
     "Offer",
+    "PartWeek",
     "Past",
     "Path",
     "Payable",
@@ -84,6 +86,7 @@ __all__ = [
     "TakenAs",
     "Unusable",
     "Upload",
+    "WeeksMissing",
     "as_shop",
     "as_typed",
     "asked_by",
@@ -92,8 +95,10 @@ __all__ = [
     "best_first",
     "bills_ahead",
     "blank_entry",
+    "calendar_of",
     "caught_up",
     "changed",
+    "closed_from_export",
     "coffee_shop",
     "consignments",
     "demand_law",
@@ -105,9 +110,11 @@ __all__ = [
     "grocer",
     "import_of",
     "joined_by_sku_alone",
+    "judged",
     "list_upload",
     "missing_steps",
     "monday_of",
+    "other_margin",
     "other_week",
     "own_products",
     "owned",
@@ -144,6 +151,7 @@ __all__ = [
     "with_paid",
     "with_payment_late",
     "with_product_rows",
+    "with_ranges",
     "with_received",
     "with_ruling",
     "with_sales",

@@ -1,22 +1,20 @@
 """Moving the balance's date on. What was due by then joins the cash and the stock, unless it is late."""
 
-from collections.abc import Mapping
 from datetime import date
 
 from ..model import MONEY_DECIMALS, InputError
 from .document import WEEK, Delivery, Figures, Product, Shop, Status
 from .edit import changed, check
-from .orders import is_overdue
 from .other_trade import other_week
 from .paying import payables
-from .tax import PENNY_DECIMALS, net_price, rate_of, tax_on
+from .tax import PENNY_DECIMALS, net_price, unit_tax
 from .to_forecast import forecast_of
 from .to_problem import running_costs
 
 
 def happens(shop: Figures, status: Status, day: date, before: date) -> bool:
     """Whether something dated `day` is taken to have happened by the time that `before` begins."""
-    return day < before and not is_overdue(shop, status, day)
+    return day < before and not shop.is_overdue(status, day)
 
 
 def arriving(shop: Figures, product: Product, before: date) -> list[Delivery]:
@@ -114,8 +112,13 @@ def with_balance(shop: Shop, cash: float, day: date) -> Shop:
     return changed(dated, {("cash",): cash})
 
 
-def traded_until(shop: Shop, day: date, sold: Mapping[str, int] | None = None) -> Shop:
-    """The shop on a later day of this week, by the arithmetic. `sold` is from the week's start; else as forecast."""
+def sold_before(shop: Shop, product: Product) -> int | None:
+    """This week's sales that are off the stock already, where they are known."""
+    return shop.sold_so_far.get(product.name) if shop.days_gone else None
+
+
+def traded_until(shop: Shop, day: date) -> Shop:
+    """The shop on a later day of this week, if sales until then are as forecast."""
     if day == shop.as_of:
         return shop
     share = (day - shop.as_of) / WEEK
@@ -124,13 +127,14 @@ def traded_until(shop: Shop, day: date, sold: Mapping[str, int] | None = None) -
     stocks, so_far = [], {}
     for product, weeks in zip(shop.products, forecast_of(shop).demand, strict=True):
         shelf = product.stock + sum(coming.units for coming in arriving(shop, product, day))
-        before = shop.sold_so_far.get(product.name, round(weeks[0].mean * (1 - shop.week_left)))
-        as_forecast = min(shelf, round(weeks[0].mean * share))
-        since = as_forecast if sold is None else sold.get(product.name, 0) - before
+        before = sold_before(shop, product)
+        if before is None:
+            before = round(weeks[0].mean * (1 - shop.week_left))
+        since = min(shelf, round(weeks[0].mean * share))
         so_far[product.name] = before + since
-        stocks.append(max(0, shelf - since))
+        stocks.append(shelf - since)
         takings += since * net_price(shop, product)
-        tax += since * tax_on(shop, product.price, rate_of(shop, product))
+        tax += since * unit_tax(shop, product)
     settled = settled_before(shop, day, tax)
     return settled.replace(
         balance_day=day,

@@ -87,6 +87,8 @@ class Delivery(Checked):
     cost: Amount | None = None
     """For each unit, when they were ordered."""
     status: Status = "due"
+    sold_from: Day | None = None
+    """The week that counts on them, where a shop saved in format 1 had another than `selling_week` gives."""
 
 
 class Debt(Checked):
@@ -160,6 +162,8 @@ class Tax(Checked):
 
     rate: Share = 0
     included: bool = True
+    reclaimed: bool = True
+    """Where prices include it: suppliers charge it too, and that is set against what is owed."""
     pot: Amount = 0
     """Collected and not yet paid, on the balance's date."""
     payments: tuple[TaxPayment, ...] = ()
@@ -240,6 +244,9 @@ class Figures(Checked):
     def week_left(self) -> float:
         """The share of this week that comes after the balance's date."""
         return 1 - self.days_gone / WEEK.days
+
+    def is_overdue(self, status: Status, day: date) -> bool:
+        return status == "late" or (status == "due" and day < self.as_of)
 
     def terms(self, product: Product) -> Supplier:
         return terms_of(product, self.suppliers)

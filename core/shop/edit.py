@@ -20,7 +20,6 @@ Row = Mapping[str, object]
 
 F = TypeVar("F", bound=Figures)
 
-_NOT_IN_THE_TABLE = ("overrides", "history", "on_order", "also_called", "tax_rate")
 _FIGURES_TO_RECOGNISE = 3
 """A row that keeps this many of a product's price, cost, stock and demand is still that product."""
 
@@ -69,7 +68,15 @@ def _after_renaming(old: Figures, new: Shop) -> dict[str, object]:
         order.replace(units=by_new_names(order.units), advised=by_new_names(order.advised))
         for order in new.placed
     ]
+    old_names = {now: was for was, now in renamed.items()}
+
+    def known_to_the_till(product: Product) -> Product:
+        if product.name in old_names and product.history:
+            return product.replace(also_called=(*product.also_called, old_names[product.name]))
+        return product
+
     return {
+        "products": [known_to_the_till(product) for product in new.products],
         "log": log,
         "placed": placed,
         "sold_so_far": by_new_names(new.sold_so_far),
@@ -116,7 +123,7 @@ def with_forecast(shop: F, index: int, rows: Sequence[Row]) -> F:
 
 
 def with_product_rows(shop: Shop, rows: Sequence[Row]) -> Shop:
-    """The table of products. A row keeps the sales and open orders of the product that it names, or renames."""
+    """The table of products. A row keeps all that it has no column for, of the product that it names or renames."""
     known = {product.name: product for product in shop.products}
     names = [str(row["name"] or "").strip() for row in rows]
     named = set(names)
@@ -130,8 +137,8 @@ def with_product_rows(shop: Shop, rows: Sequence[Row]) -> Shop:
                 gone.remove(old)
         fields = {field: value for field, value in row.items() if value not in (None, "")}
         if old is not None:
-            unseen = {field: getattr(old, field) for field in _NOT_IN_THE_TABLE}
-            fields = unseen | fields
+            # A table shows `spoils` as a life of one week.
+            fields |= {field: value for field, value in old if field not in row and field != "spoils"}
         products.append(fields)
     return changed(shop, {("products",): products})
 
@@ -155,13 +162,15 @@ def with_deliveries(shop: Shop, rows: Sequence[Row]) -> Shop:
     for place, row in enumerate(rows, start=1):
         fields = dict(row)
         name = fields.pop("product", None)
+        fields.pop("sold_from", None)  # it would outlast a new date
         try:
             if not isinstance(name, str) or name not in coming:
                 raise InputError("product", "is empty; choose one")
             coming[name].append(Delivery.of(**fields))
         except InputError as error:
             raise error.within(f"on_order, row {place}") from None
-    return changed(shop, {("products", index, "on_order"): own for index, own in enumerate(coming.values())})
+    products = [product.replace(on_order=coming[product.name]) for product in shop.products]
+    return changed(shop, {("products",): products})
 
 
 def own_products(shop: Shop) -> list[Product]:

@@ -7,6 +7,8 @@ from pydantic import Field
 from ..model import Amount, Basis, Checked, Day, Money, Name, Share, Text, Units
 
 _DAYS_A_WEEK = 7
+_MISCOUNT = 1.1
+"""Sales this far over the shelf still look like a sell-out. Further over, the stock on record says nothing."""
 
 
 class Line(Checked):
@@ -16,7 +18,7 @@ class Line(Checked):
     price: Amount
     """Net of tax."""
     tax: Amount = 0
-    """On each unit sold."""
+    """Set aside for each unit sold."""
     cost: Amount
     supplier: Text = ""
     lead_time: Units = 0
@@ -62,7 +64,7 @@ class Line(Checked):
     def delivered(self) -> int:
         """Earlier orders, and this week's own if it comes at once."""
         if self.lead_time == 0:
-            return max(0, self.arrived + self.unrecorded)
+            return self.arrived + self.unrecorded
         return self.arrived
 
     @property
@@ -75,7 +77,8 @@ class Line(Checked):
 
     @property
     def looks_sold_out(self) -> bool:
-        return self.sold_since >= self.available and bool(self.sold or self.expected)
+        emptied = self.available <= self.sold_since <= self.available * _MISCOUNT
+        return emptied and bool(self.sold or self.expected)
 
 
 class Range(Checked):
@@ -94,6 +97,10 @@ class Entry(Checked):
     """The tax collected on them."""
     cash: Money
     """The bank balance at the week's end."""
+    cash_checked: bool = False
+    """Whether the owner gave it, so that it does not follow the arithmetic."""
+    shut: bool = False
+    """The shop did not open, so the week says nothing about demand."""
     survival: Share | None = None
     service: Share | None = None
     basis: Basis | None = None
@@ -101,14 +108,15 @@ class Entry(Checked):
     """Stated for `takings`, from what was known before the week's sales."""
     cash_range: Range | None = None
     lines: tuple[Line, ...]
-    """An old week of a large shop has none: its sales have moved to the products' histories."""
-    folded_takings: Money = 0
-    """Those of the lines that were moved."""
+    folded_takings: Money | None = None
+    """An old week of a large shop is folded: its sales move to the products' histories, and this total stays."""
 
     @property
     def takings(self) -> float:
         """Of the planned products, net of tax, since the opening cash was known."""
-        return self.folded_takings + sum(line.price * line.sold_since for line in self.lines)
+        if self.folded_takings is not None:
+            return self.folded_takings
+        return sum(line.price * line.sold_since for line in self.lines)
 
     @property
     def tax_collected(self) -> float:

@@ -4,143 +4,21 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import NamedTuple
 
-import numpy as np
-
-from ..advice import Advice
-from ..model import HALF_PENNY, MONEY_DECIMALS, Account, Books, InputError, Numbers, in_ticks
-from .bills import schedule
-from .document import WEEK, Debt, Delivery, Product, Shop
-from .edit import Path, changed, check
+from ..model import MONEY_DECIMALS, InputError
+from .balance import moved_to
+from .document import WEEK, Debt, Delivery, Shop
+from .edit import check
 from .entries import Entry, Line
-from .to_forecast import forecast_of
-from .to_problem import running_costs
-
-Typed = Sequence[Mapping[str, object]]
-"""For each line of an entry, whichever of `ordered`, `sold`, `sold_out` and `stock` the owner gave."""
+from .folding import folded
+from .reckoning import as_typed, filled_entry
+from .setting_up import steps_made_up
 
 
-class Reckoning(NamedTuple):
-    """How a week ends by the arithmetic alone."""
+class _Settled(NamedTuple):
+    """Changes to an order whose goods or money belong to a week that is closed. Each is by that week."""
 
-    balance: float
-    stocks: list[int]
-
-
-def blank_entry(shop: Shop, advice: Advice | None) -> Entry:
-    """This week as it stands before anything is known: the advised order, and no sales."""
-    orders = advice.orders if advice else [None] * len(shop.products)
-    lines = [
-        _blank_line(shop, product, weeks[0].mean, advised)
-        for product, weeks, advised in zip(shop.products, forecast_of(shop).demand, orders, strict=True)
-    ]
-    entry = Entry(
-        start=shop.start, opening_cash=shop.cash, outgoings=_outgoings(shop), cash=0, lines=tuple(lines)
-    )
-    if advice is None:
-        return entry
-    return entry.replace(survival=advice.survival, service=advice.service, basis=advice.basis)
-
-
-def _blank_line(shop: Shop, product: Product, expected: float, advised: int | None) -> Line:
-    end = shop.start + WEEK
-    forecast_is_a_guess = not product.history and shop.start not in shop.by_week(product.overrides)
-    return Line(
-        product=product.name,
-        price=product.price,
-        cost=product.cost,
-        supplier=product.supplier,
-        lead_time=product.lead_time,
-        credit_weeks=shop.terms(product).credit_weeks,
-        spoils=product.life == 1,
-        opening=product.stock,
-        arrived=sum(delivery.units for delivery in product.on_order if delivery.due < end),
-        expected=expected,
-        guess=product.demand if forecast_is_a_guess else None,
-        advised=advised,
-        ordered=advised or 0,
-        sold=0,
-        stock=0,
-    )
-
-
-def _outgoings(shop: Shop) -> float:
-    """All that this week costs apart from its own order."""
-    bills = sum(due.outgoing for due in schedule(shop.bills, shop.start, 1))
-    debts = sum(debt.amount for debt in shop.debts if debt.due < shop.start + WEEK)
-    return round(running_costs(shop)[0] + bills + debts, MONEY_DECIMALS)
-
-
-def reckoned(entry: Entry, as_forecast: bool = False) -> Reckoning:
-    """The balance and the stocks that the week's figures come to; or would have, had the forecast come true."""
-    lines = entry.lines
-    sold = np.array([round(line.expected) if as_forecast else line.sold for line in lines])
-    delivered = np.array([line.delivered for line in lines])
-    bought_for_cash = np.array([0 if line.credit_weeks else line.ordered for line in lines])
-
-    books = _books_of_week(entry, sold)
-    stock = books.stock
-    if not as_forecast:
-        # What was really sold was really there, whatever the last count said.
-        stock = np.maximum(stock, sold - delivered)
-    fresh = np.where([line.spoils for line in lines], 0, stock + delivered)
-    end = books.trade(0, books.cash, stock, delivered, bought_for_cash @ books.cost, sold, fresh)
-    return Reckoning(float(books.balance(end.cash)), end.stock.tolist())
-
-
-def _books_of_week(entry: Entry, sold: Numbers) -> Books[Numbers]:
-    """A week that really happened has no floor and no salvage, and any order stands."""
-    lines = entry.lines
-    prices = [line.price for line in lines]
-    costs = [line.cost for line in lines]
-    ordered = np.array([line.ordered for line in lines])
-    account = Account(cash=entry.opening_cash, overhead=(entry.outgoings,))
-    ticks = in_ticks(account, prices + costs, takings=float(np.dot(prices, sold + ordered)))
-    return Books(
-        tick=ticks.tick,
-        floor=0,
-        cash=ticks.cash,
-        overhead=ticks.overhead,
-        stock=np.array([line.opening for line in lines]),
-        price=np.array(ticks.amounts[: len(lines)]),
-        cost=np.array(ticks.amounts[len(lines) :]),
-        salvage=np.zeros_like(ordered),
-        pack=np.ones_like(ordered),
-        smallest_order=np.ones_like(ordered),
-    )
-
-
-def filled_entry(entry: Entry, typed: Typed, cash: float | None) -> Entry:
-    """With the owner's figures. Where they gave no count, the arithmetic stands in."""
-    lines = []
-    for line, given in zip(entry.lines, typed, strict=True):
-        try:
-            new = line.replace(**given)
-        except InputError as error:
-            raise error.within(line.product) from None
-        if "sold_out" not in given:
-            new = new.replace(sold_out=new.looks_sold_out)
-        lines.append(new)
-    balance, stocks = reckoned(entry.replace(lines=lines))
-    lines = [
-        line if "stock" in given else line.replace(stock=stock)
-        for line, given, stock in zip(lines, typed, stocks, strict=True)
-    ]
-    return entry.replace(lines=lines, cash=balance if cash is None else cash)
-
-
-def as_typed(entry: Entry) -> tuple[list[dict[str, int]], float | None]:
-    """`filled_entry` turned round. A count that only agreed with the arithmetic follows it in a correction."""
-    balance, stocks = reckoned(entry)
-    typed = []
-    for line, stock in zip(entry.lines, stocks, strict=True):
-        given = {"ordered": line.ordered, "sold": line.sold}
-        if line.stock != stock:
-            given["stock"] = line.stock
-        if line.sold_out != line.looks_sold_out:
-            given["sold_out"] = line.sold_out
-        typed.append(given)
-    cash_differs = abs(entry.cash - balance) >= HALF_PENNY
-    return typed, entry.cash if cash_differs else None
+    units: dict[tuple[date, str], int]
+    money: dict[date, float]
 
 
 def with_closed_week(shop: Shop, entry: Entry) -> Shop:
@@ -150,107 +28,128 @@ def with_closed_week(shop: Shop, entry: Entry) -> Shop:
     if any(abs(old.start - entry.start) < WEEK for old in shop.log):
         raise InputError("start", "this week is in the log already; correct it there, or move the date on")
     counted = {line.product: line.stock for line in entry.lines}
-    moved = moved_to(shop, shop.start + WEEK)
+    moved = moved_to(shop, shop.start + WEEK, entry.tax_collected)
     products = [product.replace(stock=counted.get(product.name, product.stock)) for product in moved.products]
     log = sorted((*shop.log, entry), key=lambda old: old.start)
-    closed = moved.replace(cash=entry.cash, products=products, log=log, example=False)
-    return _with_commitments(closed, entry, ordered_before=[0] * len(entry.lines))
-
-
-def moved_to(shop: Shop, start: date) -> Shop:
-    """What fell due before `start` is taken to be in the counted cash and stock."""
-
-    def ahead(product: Product) -> Product:
-        overrides = {day: week for day, week in shop.by_week(product.overrides).items() if day >= start}
-        on_order = [delivery for delivery in product.on_order if delivery.due >= start]
-        return product.replace(overrides=overrides, on_order=on_order)
-
-    return shop.replace(
-        start=start,
-        products=[ahead(product) for product in shop.products],
-        debts=[debt for debt in shop.debts if debt.due >= start],
-        cost_overrides={day: paid for day, paid in shop.by_week(shop.cost_overrides).items() if day >= start},
-    )
+    missing = steps_made_up(shop) if shop.example else shop.missing
+    if entry.cash_checked:
+        missing = tuple(step for step in missing if step != "balance")
+    closed = moved.replace(cash=entry.cash, products=products, log=log, example=False, missing=missing)
+    closed, _ = _with_commitments(closed, entry, ordered_before=[line.placed for line in entry.lines])
+    closed = folded(closed)
+    check(closed)
+    return closed
 
 
 def with_corrected_week(shop: Shop, new: Entry) -> Shop:
-    """A corrected count carries into the next week's opening figure, unless that was changed since."""
-    log = list(shop.log)
-    place = [entry.start for entry in log].index(new.start)
-    old = log[place]
-    log[place] = new
-    recounts = {(was.product, was.stock): now.stock for was, now in zip(old.lines, new.lines, strict=True)}
-
-    def carried_stock(name: str, opening: int) -> int:
-        return recounts.get((name, opening), opening)
-
-    def carried_cash(opening: float) -> float:
-        return new.cash if opening == old.cash else opening
-
-    if place + 1 < len(log):
-        after = log[place + 1]
-        lines = [line.replace(opening=carried_stock(line.product, line.opening)) for line in after.lines]
-        log[place + 1] = after.replace(lines=lines, opening_cash=carried_cash(after.opening_cash))
-    else:
-        products = [
-            product.replace(stock=carried_stock(product.name, product.stock)) for product in shop.products
-        ]
-        shop = shop.replace(products=products, cash=carried_cash(shop.cash))
-    return _with_commitments(shop.replace(log=log), new, ordered_before=[line.ordered for line in old.lines])
-
-
-def weeks_behind(shop: Shop, today: date) -> int:
-    return max(0, (today - shop.start) // WEEK)
+    """A correction carries into each later figure that followed the arithmetic, and stops at one that was counted."""
+    place = [entry.start for entry in shop.log].index(new.start)
+    old = shop.log[place]
+    if old.folded_takings is not None:
+        raise InputError("week", "is too old to correct; correct the stock and the balance as they are now")
+    shop, settled = _with_commitments(shop, new, ordered_before=[line.ordered for line in old.lines])
+    pot = max(0, shop.tax.pot + new.tax_collected - old.tax_collected)
+    log = [*shop.log[:place], new]
+    for later in shop.log[place + 1 :]:
+        log.append(_following(later, old, log[-1], settled))
+        old = later
+    recounts = _recounts(old, log[-1])
+    products = []
+    for product in shop.products:
+        stock = recounts.carried(product.name, product.stock, traded_on=product.name in shop.sold_so_far)
+        products.append(product if stock == product.stock else product.replace(stock=stock))
+    corrected = shop.replace(
+        log=log,
+        products=products,
+        cash=log[-1].cash if shop.cash == old.cash else shop.cash,
+        tax=shop.tax.replace(pot=round(pot, MONEY_DECIMALS)),
+    )
+    check(corrected)
+    return corrected
 
 
-def caught_up(shop: Shop, today: date) -> Shop:
-    this_week = shop.start + weeks_behind(shop, today) * WEEK
-    moved = moved_to(shop, this_week)
-    check(moved)
-    return moved
+class _Recounts(NamedTuple):
+    """A week's closing stocks, before and after a correction."""
+
+    was: Mapping[str, int]
+    now: Mapping[str, int]
+
+    def carried(self, name: str, opening: int, traded_on: bool) -> int:
+        """An opening figure that differs was counted, unless the first days' sales had been taken off it."""
+        if name in self.was and (traded_on or opening == self.was[name]):
+            return max(0, opening + self.now[name] - self.was[name])
+        return opening
 
 
-def _with_commitments(shop: Shop, entry: Entry, ordered_before: Sequence[int]) -> Shop:
+def _recounts(old: Entry, new: Entry) -> _Recounts:
+    return _Recounts(*({line.product: line.stock for line in entry.lines} for entry in (old, new)))
+
+
+def _following(later: Entry, old: Entry, new: Entry, settled: _Settled) -> Entry:
+    """`later` worked out again, now that the week before it is `new` and not `old`."""
+    typed, cash = as_typed(later)
+    recounts = _recounts(old, new)
+    lines = [
+        line.replace(
+            opening=recounts.carried(line.product, line.opening, traded_on=line.sold_before is not None),
+            arrived=max(0, line.arrived + settled.units.get((later.start, line.product), 0)),
+        )
+        for line in later.lines
+    ]
+    reopened = later.replace(
+        lines=lines,
+        opening_cash=new.cash if later.opening_cash == old.cash else later.opening_cash,
+        outgoings=round(later.outgoings + settled.money.get(later.start, 0), MONEY_DECIMALS),
+    )
+    return filled_entry(reopened, typed, cash).replace(cash_checked=later.cash_checked)
+
+
+def _with_commitments(shop: Shop, entry: Entry, ordered_before: Sequence[int]) -> tuple[Shop, _Settled]:
     """The deliveries and debts that `entry`'s orders leave open. Only a change in an order moves them."""
-    coming = {product.name: list(product.on_order) for product in shop.products}
-    debts = list(shop.debts)
+    products = {product.name: product for product in shop.products}
+    settled = _Settled({}, {})
+    owed: dict[tuple[str, date], float] = {}
     for line, before in zip(entry.lines, ordered_before, strict=True):
         more = line.ordered - before
-        if more == 0:
+        if more and line.lead_time and line.product in products:
+            product = products[line.product]
+            deliveries = _with_units(shop, product.on_order, line, more, entry.start)
+            if deliveries is None:
+                settled.units[entry.start + line.lead_time * WEEK, line.product] = more
+            else:
+                products[line.product] = product.replace(on_order=deliveries)
+        if more and line.credit_weeks:
+            key = (line.supplier, entry.start + line.credit_weeks * WEEK)
+            owed[key] = owed.get(key, 0) + more * line.cost
+
+    debts = list(shop.debts)
+    for (supplier, due), amount in owed.items():
+        debt = next((each for each in debts if (each.placed, each.supplier) == (entry.start, supplier)), None)
+        if debt is None and due < shop.start:
+            settled.money[due] = settled.money.get(due, 0) + amount
             continue
-        arrives = entry.start + line.lead_time * WEEK
-        if line.product in coming and arrives >= shop.start:
-            _add_units(coming[line.product], more, placed=entry.start, due=arrives)
-        payable = entry.start + line.credit_weeks * WEEK
-        if payable >= shop.start:
-            _add_debt(debts, more * line.cost, line.supplier, placed=entry.start, due=payable)
-
-    changes: dict[Path, object] = {}
-    for index, deliveries in enumerate(coming.values()):
-        changes["products", index, "on_order"] = deliveries
-    changes[("debts",)] = debts
-    return changed(shop, changes)
+        if debt is None:
+            debt = Debt(supplier=supplier, amount=0, due=due, placed=entry.start)
+        else:
+            debts.remove(debt)
+        total = round(debt.amount + amount, MONEY_DECIMALS)
+        if total > 0:
+            debts.append(debt.replace(amount=total))
+    return shop.replace(products=list(products.values()), debts=debts), settled
 
 
-def _add_units(deliveries: list[Delivery], more: int, placed: date, due: date) -> None:
-    """One week's order is one delivery. `more` may be negative, and a delivery of nothing is dropped."""
-    delivery = next((known for known in deliveries if known.placed == placed), None)
-    if delivery is None:
-        delivery = Delivery(units=0, due=due, placed=placed)
-    else:
-        deliveries.remove(delivery)
+def _with_units(
+    shop: Shop, deliveries: Sequence[Delivery], line: Line, more: int, placed: date
+) -> list[Delivery] | None:
+    """`more` may be negative, and a delivery of nothing is dropped. None if the order came in a closed week."""
+    due = placed + line.lead_time * WEEK
+    own = [known for known in deliveries if known.placed == placed]
+    if not own and due < shop.start:
+        return None
+    others = list(deliveries)
+    delivery = Delivery(units=0, due=due, placed=placed, cost=line.cost)
+    if own:
+        delivery = own[-1]
+        others.remove(delivery)
     units = delivery.units + more
-    if units > 0:
-        deliveries.append(delivery.replace(units=units))
-
-
-def _add_debt(debts: list[Debt], more: float, supplier: str, placed: date, due: date) -> None:
-    """One week's orders from a supplier are one debt. `more` may be negative, and a debt of nothing is dropped."""
-    debt = next((known for known in debts if known.placed == placed and known.supplier == supplier), None)
-    if debt is None:
-        debt = Debt(supplier=supplier, amount=0, due=due, placed=placed)
-    else:
-        debts.remove(debt)
-    amount = round(debt.amount + more, MONEY_DECIMALS)
-    if amount > 0:
-        debts.append(debt.replace(amount=amount))
+    return [*others, delivery.replace(units=units)] if units > 0 else others

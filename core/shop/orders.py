@@ -102,17 +102,13 @@ def consignments(shop: Figures) -> list[Consignment]:
         for coming in product.on_order:
             key = (product.supplier.casefold(), coming.due, coming.placed, coming.status)
             if key not in found:
-                overdue = is_overdue(shop, coming.status, coming.due)
+                overdue = shop.is_overdue(coming.status, coming.due)
                 found[key] = Consignment(
                     product.supplier, coming.due, coming.placed, coming.status, overdue, {}
                 )
             units = found[key].units
             units[product.name] = units.get(product.name, 0) + coming.units
     return sorted(found.values(), key=lambda consignment: consignment.due)
-
-
-def is_overdue(shop: Figures, status: Status, day: date) -> bool:
-    return status == "late" or (status == "due" and day < shop.as_of)
 
 
 def with_received(
@@ -138,14 +134,14 @@ def with_received(
             continue
         expected = sum(coming.units for coming in own)
         try:
-            came = own[0].replace(units=units.get(product.name, expected), due=day, status="done")
+            came = _dated(own[0], day, "done").replace(units=units.get(product.name, expected))
         except InputError as error:
             raise error.within(product.name) from None
         if came.units and day >= shop.as_of:
             others.append(came)
         short = expected - came.units
         if short > 0 and rest_due:
-            others.append(own[0].replace(units=short, due=rest_due, status="due"))
+            others.append(_dated(own[0], rest_due, "due").replace(units=short))
         else:
             not_supplied += short * _cost(product, own[0])
         products.append(product.replace(on_order=others))
@@ -155,11 +151,15 @@ def with_received(
 
 def with_delivery_late(shop: Shop, consignment: Consignment, expected: date | None = None) -> Shop:
     """It has not come. With a day that it is `expected` it is due again; without, it stays open until received."""
-    change = {"due": expected, "status": "due"} if expected else {"status": "late"}
-    products = [
-        product.replace(on_order=[*others, *(coming.replace(**change) for coming in own)]) if own else product
-        for product, own, others in _split(shop, consignment)
-    ]
+    if expected and expected < shop.as_of:
+        raise InputError("expected", f"must not be before the balance's date, {shop.as_of}")
+    day = expected or consignment.due
+    status: Status = "due" if expected else "late"
+    products = []
+    for product, own, others in _split(shop, consignment):
+        if own:
+            product = product.replace(on_order=[*others, *(_dated(coming, day, status) for coming in own)])
+        products.append(product)
     return shop.replace(products=products)
 
 
@@ -198,6 +198,10 @@ def _credited(shop: Shop, supplier: str, placed: date | None, value: float, day:
     elif value <= -HALF_PENNY:
         debts.append(Debt(supplier=supplier, amount=-value, due=day, placed=placed))
     return shop.replace(debts=debts, payments=payments)
+
+
+def _dated(delivery: Delivery, day: date, status: Status) -> Delivery:
+    return delivery.replace(due=day, status=status, sold_from=None)
 
 
 def _weeks_on(shop: Shop, weeks: int) -> date:

@@ -5,17 +5,17 @@ route, leaves other trade at once. Their stock is taken to be bought again as it
 """
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from datetime import date
 from typing import NamedTuple
 
 import numpy as np
 
-from ..forecast import LEAST_WEEKS
 from ..model import InputError
 from ..readers import Sales
-from .document import WEEK, Figures, History, Product, Shop, Unplanned
-from .tax import PENNY_DECIMALS, net_of_tax, net_price, tax_on
+from .document import WEEK, Figures, History, Shop, Unplanned
+from .joining import joined_products
+from .tax import PENNY_DECIMALS, net_of_tax, net_price, tax_set_aside
 
 _WEEKS_KEPT = 26
 _WEEKS_AVERAGED = 8
@@ -36,8 +36,9 @@ def other_week(shop: Figures, takings: float | None = None) -> OtherWeek:
         takings = shop.other_trade.takings + listed
     if not takings:
         return OtherWeek(0, 0, 0)
-    margin = net_of_tax(shop, takings, shop.tax.rate) * other_margin(shop)
-    tax = tax_on(shop, takings, shop.tax.rate)
+    net = net_of_tax(shop, takings, shop.tax.rate)
+    margin = net * other_margin(shop)
+    tax = tax_set_aside(shop, takings, net - margin, shop.tax.rate)
     return OtherWeek(*(round(amount, PENNY_DECIMALS) for amount in (takings, margin, tax)))
 
 
@@ -53,20 +54,19 @@ def other_margin(shop: Figures) -> float:
 def unplanned(shop: Figures) -> list[Unplanned]:
     if not shop.other_trade.products:
         return []
-    planned = Planned(shop)
-    return [other for other in shop.other_trade.products if not planned.name_of(other.name, other.sku)]
+    names = {name.casefold() for each in shop.products for name in (each.name, *each.also_called)}
+    skus = {product.sku.casefold() for product in shop.products if product.sku}
+    return [
+        other
+        for other in shop.other_trade.products
+        if other.name.casefold() not in names and other.sku.casefold() not in skus
+    ]
 
 
-class Planned:
-    """Finds the shop's product for a till's: by its SKU, or else by its name."""
-
-    def __init__(self, shop: Figures) -> None:
-        self._by_name = {name.casefold(): each.name for each in shop.products for name in each.also_called}
-        self._by_name |= {product.name.casefold(): product.name for product in shop.products}
-        self._by_sku = {product.sku.casefold(): product.name for product in shop.products if product.sku}
-
-    def name_of(self, name: str, sku: str) -> str | None:
-        return self._by_sku.get(sku.casefold()) or self._by_name.get(name.casefold())
+def planned_rows(shop: Figures, sales: Sales) -> dict[str, list[int]]:
+    """The export's rows for each planned product that it has."""
+    joined = joined_products(shop.products, (), (), sales)
+    return {product.name: product.sold for product in joined if product.saved and product.sold}
 
 
 def usual_units(product: Unplanned) -> float:
@@ -85,12 +85,12 @@ def with_other_trade(shop: Shop, sales: Sales) -> Shop:
     if not covered:
         return shop
     days = [weeks[column] for column in covered]
-    planned = Planned(shop)
+    planned = {sales.names[row] for rows in planned_rows(shop, sales).values() for row in rows}
     absent = {product.name.casefold(): product for product in unplanned(shop)}
     products = []
     for name, row in zip(sales.names, units[:, covered].tolist(), strict=True):
         sku = sales.skus.get(name, "")
-        if planned.name_of(name, sku):
+        if name in planned:
             continue
         old = absent.pop(name.casefold(), None)
         price = sales.prices.get(name, old.price if old else None)
@@ -115,27 +115,3 @@ def _recent(old: History | None, sold: Mapping[date, float]) -> History:
     last = max(by_week)
     first = max(min(by_week), last - _WEEKS_KEPT + 1)
     return History(first=anchor + first * WEEK, units=tuple(map(by_week.get, range(first, last + 1))))
-
-
-def as_planned(other: Unplanned, fields: Mapping[str, object]) -> Product:
-    """`fields` holds its cost, and anything else that a product has."""
-    known_weeks = sum(units is not None for units in other.history.units)
-    own = {
-        "name": other.name,
-        "sku": other.sku,
-        "price": other.price,
-        "demand": round(usual_units(other), PENNY_DECIMALS),
-        "history": other.history if known_weeks >= LEAST_WEEKS else None,
-    }
-    try:
-        return Product.of(**{**own, **fields})
-    except InputError as error:
-        raise error.within(other.name) from None
-
-
-def unplanned_named(shop: Figures, names: Iterable[str]) -> list[Unplanned]:
-    known = {other.name: other for other in unplanned(shop)}
-    for name in names:
-        if name not in known:
-            raise InputError("product", f"{name!r} is not part of other trade; choose one that is")
-    return [known[name] for name in names]

@@ -73,7 +73,7 @@ def recorded(shop: Figures) -> dict[str, list[tuple[date, Line]]]:
     """Each product's closed weeks."""
     found = defaultdict(list)
     for entry in shop.log if isinstance(shop, Shop) else ():
-        for line in entry.lines:
+        for line in () if entry.shut else entry.lines:
             found[line.product].append((entry.start, line))
     return found
 

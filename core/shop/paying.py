@@ -6,7 +6,6 @@ from typing import NamedTuple
 from ..model import MONEY_DECIMALS, InputError
 from .bills import dates_due, listed_bills
 from .document import Debt, Figures, Payment, Shop, Status
-from .orders import is_overdue
 
 
 class Payable(NamedTuple):
@@ -44,7 +43,7 @@ def _payable(shop: Figures, source: Payment | Debt) -> Payable:
         name, day, income = source.supplier, source.due, False
     else:
         name, day, income = source.name, source.day, source.income
-    overdue = is_overdue(shop, source.status, day)
+    overdue = shop.is_overdue(source.status, day)
     return Payable(name, source.amount, day, income, source.status, overdue, source)
 
 

@@ -2,12 +2,15 @@
 
 import json
 from collections.abc import Callable
+from contextlib import suppress
+from datetime import date
 
 from pydantic import JsonValue
 
 from ..model import USUAL_TARGET, InputError
 from ..readers import within_limit
-from .document import Shop
+from .bills import EARLY_DAYS
+from .document import WEEK, Shop
 from .edit import check
 
 FORMAT_VERSION = 2
@@ -23,7 +26,26 @@ def _from_format_1(document: Document) -> Document:
         figures["scenarios"] = [
             _from_format_1(each) if isinstance(each, dict) else each for each in scenarios
         ]
+    for product in _objects(figures.get("products")):
+        for delivery in _objects(product.get("on_order")):
+            _keep_selling_week(delivery, figures.get("start"))
     return figures
+
+
+def _objects(listed: JsonValue) -> list[Document]:
+    """Whatever is misshapen is left for the shop's own checks, which name it."""
+    return [each for each in listed if isinstance(each, dict)] if isinstance(listed, list) else []
+
+
+def _keep_selling_week(delivery: Document, start: JsonValue) -> None:
+    """Format 1 counted on goods from the first week that starts on or after their date, even if overdue."""
+    with suppress(ValueError, OverflowError):
+        first = date.fromisoformat(str(start))
+        days = (date.fromisoformat(str(delivery.get("due"))) - first).days
+        if days < 0:
+            delivery["sold_from"] = str(first)
+        elif 0 < days % WEEK.days < EARLY_DAYS:
+            delivery["sold_from"] = str(first + (days // WEEK.days + 1) * WEEK)
 
 
 MIGRATIONS: dict[int, Callable[[Document], Document]] = {1: _from_format_1}

@@ -23,6 +23,16 @@ def tax_on(shop: Figures, amount: float, rate: float) -> float:
     return round(amount * rate, _PRICE_DECIMALS)
 
 
+def tax_set_aside(shop: Figures, takings: float, cost: float, rate: float) -> float:
+    """What a sale adds to the pot. Tax that is reclaimed on its cost went to the supplier, and is not owed."""
+    reclaimed = cost * rate if shop.tax.included and shop.tax.reclaimed else 0
+    return round(max(0, tax_on(shop, takings, rate) - reclaimed), MONEY_DECIMALS)
+
+
+def unit_tax(shop: Figures, product: Product) -> float:
+    return tax_set_aside(shop, product.price, product.cost, rate_of(shop, product))
+
+
 def rate_of(shop: Figures, product: Product) -> float:
     return shop.tax.rate if product.tax_rate is None else product.tax_rate
 

@@ -94,7 +94,14 @@ def own_cash(shop: Figures) -> float:
 
 
 def selling_week(shop: Figures, delivery: Delivery) -> int:
-    """The week, from 0, from which a delivery can be counted on: its own if it comes early, else the next."""
+    """The week, from 0, from which a delivery can be counted on: its own if it comes early, else the next.
+
+    What is overdue is not counted on until next week.
+    """
+    if delivery.sold_from:
+        return max(0, (delivery.sold_from - shop.start) // WEEK)
+    if shop.is_overdue(delivery.status, delivery.due):
+        return max(1, (delivery.due - shop.start) // WEEK)
     if delivery.due <= shop.as_of:
         return 0
     week, days_into_week = divmod((delivery.due - shop.start).days, WEEK.days)

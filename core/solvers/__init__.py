@@ -6,7 +6,7 @@ from .exact.corners import Choice
 from .exact.policy import Plan, failed_by_week
 from .exact.search import Search
 from .mip import load_ortools
-from .planner.plan import ShopPlan, in_slower_trade, simulate_shop
+from .planner.plan import ShopPlan, in_slower_trade, simulate_shop, trade_plan
 from .planner.planner import Planned, Planner
 from .planner.rule import Dials
 from .planner.terms import terms_of_shop
@@ -63,6 +63,7 @@ __all__ = [
     "tally",
     "terms_of_shop",
     "tie_level",
+    "trade_plan",
     "trade_weeks",
     "weekly_draws",
 ]

@@ -6,17 +6,10 @@ from core import Bill, InputError, Supplier, recommend
 from core.readers.layout import Reading
 from core.readers.weekly import read_sales
 from core.report.closed_weeks import differences, log_table, oversold
+from core.shop import as_typed, blank_entry, caught_up, filled_entry, with_closed_week, with_corrected_week
 from core.shop.document import WEEK, Override, Product, Shop
 from core.shop.edit import changed
 from core.shop.importing import with_sales
-from core.shop.log import (
-    as_typed,
-    blank_entry,
-    caught_up,
-    filled_entry,
-    with_closed_week,
-    with_corrected_week,
-)
 from core.shop.past_sales import past_of
 from core.shop.to_problem import problem_of
 

@@ -7,7 +7,7 @@ import random
 import sqlite3
 import time
 from contextlib import closing
-from datetime import date
+from datetime import date, timedelta
 from pathlib import Path
 
 import pytest
@@ -16,7 +16,7 @@ from hypothesis import strategies as some
 
 from core import Bill, InputError
 from core.report import purchase_order
-from core.shop import log, saved_format
+from core.shop import assortment_of, blank_entry, filled_entry, saved_format, with_closed_week
 from core.shop.document import History, Override, Product, Shop
 from core.shop.examples import coffee_shop
 from core.shop.saved_format import from_json, to_json
@@ -46,7 +46,7 @@ SHOPS = some.builds(
 @settings(max_examples=60, derandomize=True, deadline=None, database=None)
 @given(SHOPS, some.integers(0, 99))
 def test_a_shop_round_trips(shop, sold):
-    shop = log.with_closed_week(shop, log.filled_entry(log.blank_entry(shop, None), [{"sold": sold}], None))
+    shop = with_closed_week(shop, filled_entry(blank_entry(shop, None), [{"sold": sold}], None))
     shop = with_scenario(shop, shop, "Copy")
     assert from_json(to_json(shop).encode()) == shop
 
@@ -75,6 +75,15 @@ def test_a_format_1_shop_keeps_its_target_and_is_planned_for_real_trade():
     shop = from_json(FROZEN.read_bytes())
     assert [(each.service, each.trade) for each in (shop, *shop.scenarios)] == [(0.7, "real")] * 2
     assert [product.life for product in shop.products] == [None, 1]
+
+
+@pytest.mark.parametrize(("days", "week"), [(-9, 0), (0, 0), (1, 1), (2, 1), (3, 1), (7, 1), (8, 2), (13, 2)])
+def test_a_format_1_delivery_counts_from_the_week_that_it_did(days, week):
+    document = json.loads(FROZEN.read_bytes())
+    due = date.fromisoformat(document["start"]) + timedelta(days)
+    document["products"][0]["on_order"] = [{"units": 42, "due": str(due)}]
+    shop = from_json(to_json(from_json(json.dumps(document))))
+    assert assortment_of(shop).products[0].on_order.index(42) == week
 
 
 @pytest.mark.parametrize(("version", "target"), [(1, 0.9), (2, "auto")])

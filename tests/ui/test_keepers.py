@@ -4,6 +4,7 @@ import sqlite3
 from contextlib import closing, contextmanager, suppress
 from datetime import date
 from itertools import count
+from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
@@ -350,3 +351,17 @@ def test_an_undo_that_cannot_be_written_says_so(tmp_path, monkeypatch):
         window.run(undo)
     assert "in use by another program" in window.keeper.failure
     assert stored(window.do(undo).place) == OLD
+
+
+@pytest.mark.parametrize("on_disk", [True, False], ids=["on disk", "in the browser"])
+def test_a_format_1_original_stays_until_the_owner_saves(tmp_path, on_disk):
+    original = Path(__file__).parents[1].joinpath("shop", "format-1.json").read_text(encoding="utf-8")
+    place = Disk(tmp_path) if on_disk else Browser()
+    place.put(original)
+    window = Window(place).do().do()
+    assert (window.keeper.tab.shop, place.get()) == (from_json(original), original)
+    window.do(lambda: state.set_value(("cash",), TYPED_CASH))
+    assert place.get().startswith('{"format_version":2')
+    assert from_json(place.get()) == from_json(original).replace(cash=TYPED_CASH)
+    window.do(window.keeper.undo)
+    assert from_json(place.get()) == from_json(original)

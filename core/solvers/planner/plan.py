@@ -16,8 +16,8 @@ from .miniature import Miniature, chance_of_running_out_meanwhile, miniature_of
 from .outlook import Outlook
 from .rule import Dials, Follower, Ladder
 from .scoring import Scores, ShopSimulation, joined, score, summarise_shop
-from .terms import terms_of_shop
-from .trading import ShopRule, checked, trade_weeks
+from .terms import Terms, terms_of_shop
+from .trading import ShopRule, Traded, checked, trade_weeks
 
 _BLOCK_CELLS = 4_000_000
 _BATCH_CELLS = 500_000
@@ -80,6 +80,12 @@ def judge(shop: Miniature, dials: Dials, orders: tuple[int, ...], demand: Iterab
     too_late = chance_of_running_out_meanwhile(shop.whole)
     too_late[shop.products] = outcome.too_late
     return replace(outcome, order=sum(orders), orders=orders, too_late=tuple(too_late.tolist()))
+
+
+def trade_plan(terms: Terms, plan: ShopPlan, paths: Paths) -> Iterator[Traded]:
+    """Each week of `paths` under the plan, for every product."""
+    ladder = Ladder(Outlook(terms, plan.model), plan.dials)
+    return trade_weeks(terms, Follower(ladder, np.array(plan.orders, dtype=float)), paths)
 
 
 def follow(ladder: Ladder, demand: Iterable[Paths], first_orders: ArrayLike | None = None) -> Scores:

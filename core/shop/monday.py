@@ -1,0 +1,249 @@
+"""Closing a week, or several, from the till's export, and finding what looks wrong in them."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+from typing import NamedTuple
+
+import numpy as np
+
+from ..advice import Advice
+from ..model import Floats, InputError, as_day, first_few
+from ..readers import Sales
+from .balance import traded_until, with_balance
+from .document import WEEK, Shop
+from .entries import Entry, Line
+from .log import with_closed_week
+from .other_trade import other_week, planned_rows, unplanned, with_other_trade
+from .ranges import with_ranges
+from .reckoning import blank_entry, filled_entry, reckoned
+from .tax import PENNY_DECIMALS
+
+_LAST_TRADING_DAYS = timedelta(days=5)
+"""From this day of a week on, an export may hold all of it: a shop need not open at the weekend."""
+_MOST_NAMED = 4
+
+Given = Mapping[str, Mapping[str, object]]
+"""By product, whichever of `ordered`, `sold`, `sold_out` and `stock` the owner gave."""
+
+
+class PartWeek(InputError):
+    """The export seems to lack some days of the week that is open. `Answers.whole_weeks` overrules it."""
+
+
+class WeeksMissing(InputError):
+    """The export begins after the week that is open."""
+
+    def __init__(self, open_week: date, first: date) -> None:
+        super().__init__(
+            "export",
+            f"begins in the week of {as_day(first)}, but the week of {as_day(open_week)} is still open; "
+            f"export from {as_day(open_week)}, or skip the weeks between",
+        )
+        self.first = first
+
+
+@dataclass(frozen=True)
+class Answers:
+    """What the owner has said. With none of it, the weeks close as the export and the arithmetic have them."""
+
+    cash: float | None = None
+    day: date | None = None
+    """The date of `cash`. Unless it is in the week after those closed, that week's first day is taken."""
+    as_advised: bool | None = None
+    """Whether advice that was not marked as placed was ordered. Left out: only if none was marked."""
+    same_as: Mapping[str, str] = field(default_factory=dict)
+    """For a name in the export, the shop's product that it is."""
+    given: Mapping[date, Given] = field(default_factory=dict)
+    """By week."""
+    whole_weeks: bool = False
+
+
+class Closing(NamedTuple):
+    shop: Shop
+    """With the weeks closed."""
+    weeks: list[Entry]
+    balance_day: date
+    expected_cash: float
+    """By the arithmetic, as `balance_day` began."""
+    as_advised: bool
+    new_products: list[str]
+    """Sold for the first time. They join other trade."""
+    absent: list[str]
+    """Planned products that the export does not name. They are taken to have sold nothing."""
+    overlap: list[date]
+    """The export's earlier weeks, which are not counted again."""
+    disputed: list[date]
+    """Those of them for which the log has other sales."""
+
+
+def closed_from_export(
+    shop: Shop, sales: Sales, advice: Advice | None, today: date, answers: Answers | None = None
+) -> Closing:
+    """Closes each week from the open one on that the export covers. `advice` is for the first of them.
+
+    There was no advice for the later ones, so in those the shop is taken to have bought again what it sold.
+    """
+    answers = answers or Answers()
+    shop = _with_till_names(shop, answers.same_as)
+    days = _weeks_of(shop, sales)
+    columns = _columns_to_close(shop, sales, days, today, answers.whole_weeks)
+    sold, others = _split(shop, sales)
+    known = {other.name.casefold() for other in unplanned(shop)}
+    as_advised = not shop.placed if answers.as_advised is None else answers.as_advised
+
+    end = days[columns[-1]] + WEEK
+    day = answers.day if answers.day and end <= answers.day < end + WEEK else end
+
+    closed = shop
+    weeks: list[Entry] = []
+    for column in columns:
+        entry = blank_entry(closed, None if weeks else advice).replace(shut=column in sales.closed)
+        lines = [_sold(line, sold, column, answers.given.get(entry.start, {})) for line in entry.lines]
+        if weeks:
+            lines = [_bought_again(line) for line in lines]
+        elif not as_advised:
+            lines = [line.replace(ordered=line.placed) for line in lines]
+        takings = _other_takings(closed, sales, others, column)
+        entry = _with_other_takings(closed, entry.replace(lines=lines), takings)
+        cash = answers.cash if day == entry.start + WEEK else None
+        entry = _filled(entry, answers.given.get(entry.start, {}), cash, is_first=not weeks)
+        weeks.append(entry if weeks else with_ranges(closed, entry))
+        closed = with_closed_week(closed, weeks[-1])
+
+    expected = reckoned(weeks[-1]).balance
+    if day != end:
+        moved = traded_until(closed, day)
+        expected = moved.cash
+        closed = closed if answers.cash is None else with_balance(moved, answers.cash, day)
+    sold_lately = sales.units[:, columns].sum(axis=1)
+    return Closing(
+        shop=with_other_trade(closed, sales),
+        weeks=weeks,
+        balance_day=day,
+        expected_cash=expected,
+        as_advised=as_advised,
+        new_products=[
+            name for name, row in others.items() if sold_lately[row] and name.casefold() not in known
+        ],
+        absent=[product.name for product in shop.products if product.name not in sold],
+        overlap=days[: columns[0]],
+        disputed=_disputed(shop, sales, days[: columns[0]], sold),
+    )
+
+
+def _with_till_names(shop: Shop, same_as: Mapping[str, str]) -> Shop:
+    till_names = defaultdict(list)
+    for till_name, own in same_as.items():
+        till_names[own].append(till_name)
+    products = [
+        product.replace(also_called=(*product.also_called, *till_names[product.name]))
+        if product.name in till_names
+        else product
+        for product in shop.products
+    ]
+    return shop.replace(products=products)
+
+
+def _weeks_of(shop: Shop, sales: Sales) -> list[date]:
+    """A report with no dates, and one figure for each product, is the open week's."""
+    if sales.weeks is None:
+        if sales.units.shape[1] > 1:
+            raise InputError(
+                "export", "has several weeks and no dates; export it with dates, or one week alone"
+            )
+        return [shop.start]
+    if sales.weeks[0].weekday() != shop.start.weekday():
+        raise InputError("export", f"must be read in weeks that start on {shop.start:%A}, as the shop's do")
+    return sales.weeks
+
+
+def _columns_to_close(
+    shop: Shop, sales: Sales, days: list[date], today: date, whole_weeks: bool
+) -> list[int]:
+    week = as_day(shop.start)
+    if today < shop.start + _LAST_TRADING_DAYS:
+        raise InputError("week", f"the week of {week} has not ended; close it when it has")
+    if days[-1] < shop.start:
+        raise InputError("export", f"ends in the week of {as_day(days[-1])}; export from {week} onwards")
+    if days[0] > shop.start:
+        raise WeeksMissing(shop.start, days[0])
+    columns: list[int] = []
+    for column in range(days.index(shop.start), len(days)):
+        is_part = column in sales.partial and not (whole_weeks and not columns)
+        if is_part or today < days[column] + _LAST_TRADING_DAYS:
+            break
+        columns.append(column)
+    if not columns:
+        raise PartWeek("export", f"seems to lack some days of the week of {week}; export all seven")
+    return columns
+
+
+def _split(shop: Shop, sales: Sales) -> tuple[dict[str, Floats], dict[str, int]]:
+    """The weekly units of each planned product that the export has, and the row of each of its other products."""
+    rows = planned_rows(shop, sales)
+    sold = {name: sales.units[own].sum(axis=0) for name, own in rows.items()}
+    taken = {row for own in rows.values() for row in own}
+    others = {name: row for row, name in enumerate(sales.names) if row not in taken}
+    if not sold:
+        raise InputError(
+            "export",
+            f"has none of your products, only {first_few(sales.names, _MOST_NAMED)}; check the file, or name "
+            "your products as the till does",
+        )
+    return sold, others
+
+
+def _sold(line: Line, sold: Mapping[str, Floats], column: int, given: Given) -> Line:
+    units = round(float(sold[line.product][column])) if line.product in sold else 0
+    try:
+        return line.replace(sold=given.get(line.product, {}).get("sold", units))
+    except InputError as error:
+        raise error.within(line.product) from None
+
+
+def _bought_again(line: Line) -> Line:
+    """At once and for cash, so that no delivery or debt is made up. The stock then stays level."""
+    at_hand = line.available if line.spoils else line.arrived + line.arrived_late
+    return line.replace(ordered=max(0, line.sold - at_hand), lead_time=0, credit_weeks=0)
+
+
+def _other_takings(shop: Shop, sales: Sales, others: Mapping[str, int], column: int) -> float | None:
+    """None if the export has nothing but the planned products, and so says nothing of the rest."""
+    if column in sales.closed:
+        return 0
+    if not others:
+        return None
+    prices = {other.name.casefold(): other.price or 0 for other in unplanned(shop)}
+    listed = sum(
+        sales.prices.get(name, prices.get(name.casefold(), 0)) * float(sales.units[row, column])
+        for name, row in others.items()
+    )
+    return shop.other_trade.takings + listed
+
+
+def _with_other_takings(shop: Shop, entry: Entry, takings: float | None) -> Entry:
+    other = other_week(shop, takings)
+    return entry.replace(
+        other_trade=round(other.margin * shop.week_left, PENNY_DECIMALS),
+        other_tax=round(other.tax * shop.week_left, PENNY_DECIMALS),
+    )
+
+
+def _filled(entry: Entry, given: Given, cash: float | None, *, is_first: bool) -> Entry:
+    # Where the order itself is a guess from the sales, an empty shelf is no sign of a sell-out.
+    guessed = {"sold_out": False} if entry.shut or not is_first else {}
+    typed = [{**guessed, **given.get(line.product, {})} for line in entry.lines]
+    return filled_entry(entry, typed, cash)
+
+
+def _disputed(shop: Shop, sales: Sales, days: Sequence[date], sold: Mapping[str, Floats]) -> list[date]:
+    logged = {entry.start: entry for entry in shop.log}
+    disputed = []
+    for column, day in enumerate(days):
+        if day in logged and column not in sales.partial:
+            lines = [line for line in logged[day].lines if line.product in sold]
+            if any(line.sold != np.rint(sold[line.product][column]) for line in lines):
+                disputed.append(day)
+    return disputed
