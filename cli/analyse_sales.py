@@ -28,10 +28,33 @@ def read_file(
     encoding: Annotated[str | None, typer.Option(help="Such as cp1250.")] = None,
     sheet: Annotated[str | None, typer.Option(help="A workbook's sheet.")] = None,
     date_column: Annotated[str | None, typer.Option(help="Its heading.")] = None,
-    product_column: Annotated[str | None, typer.Option(help="Its heading, or none.")] = None,
+    product_column: Annotated[
+        str | None, typer.Option(help="Its heading, none, or columns for a product in each.")
+    ] = None,
     quantity_column: Annotated[
         str | None, typer.Option(help="Its heading, or none for a row a unit.")
     ] = None,
+    price_column: Annotated[str | None, typer.Option(help="Its heading, or none.")] = None,
+    price_is: Annotated[Literal["unit", "line"] | None, typer.Option(help="What a price is for.")] = None,
+    tax: Annotated[
+        Literal["included", "added"] | None, typer.Option(help="The file's tax, in its prices.")
+    ] = None,
+    statuses: Annotated[
+        str | None, typer.Option(help="Such as 'layby=sale;swap=return;sample=skip'.")
+    ] = None,
+    unknown_statuses: Annotated[
+        Literal["count", "skip"] | None, typer.Option(help="For all the others.")
+    ] = None,
+    negatives: Annotated[
+        Literal["returns", "sales"] | None, typer.Option(help="What negative units are.")
+    ] = None,
+    item_lists: Annotated[
+        Literal["split", "whole"] | None, typer.Option(help="For '2 x Tea, Bun' in a cell.")
+    ] = None,
+    overlap: Annotated[
+        Literal["same", "separate"] | None, typer.Option(help="Two files' sales of one day.")
+    ] = None,
+    year: Annotated[int | None, typer.Option(help="That of the first date, if dates have none.")] = None,
     week_start: Annotated[Weekday, typer.Option(case_sensitive=False)] = "monday",
 ) -> Sales:
     reading = Reading.of(
@@ -42,6 +65,15 @@ def read_file(
         date_column=date_column,
         product_column=product_column,
         quantity_column=quantity_column,
+        price_column=price_column,
+        price_is=price_is,
+        tax=tax,
+        statuses=statuses,
+        unknown_statuses=unknown_statuses,
+        negatives=negatives,
+        item_lists=item_lists,
+        overlap=overlap,
+        year=year,
         week_start=get_args(Weekday).index(week_start),
     )
     return read_sales_files([(path.name, read_bytes(path)) for path in file], reading)
@@ -59,6 +91,9 @@ def sales(read: Sales, as_json: AsJson = False) -> None:
                 "closed_weeks": [read.week_name(week) for week in read.closed],
                 "prices": read.prices,
                 "costs": read.costs,
+                "skus": read.skus,
+                "takings": read.takings,
+                "account": {"rows": read.account.rows, **asdict(read.account)},
                 "skipped": read.skipped,
                 "notes": read.notes,
             }
@@ -71,7 +106,7 @@ def sales(read: Sales, as_json: AsJson = False) -> None:
         figures = [units.sum().round(3), *units[latest]]
         rows.append([name, *(f"{figure:,.10g}" for figure in figures)])
     print_table(["Product", f"All {week_count} weeks", *map(read.week_name, latest)], rows)
-    print("", *read.notes, sep="\n")
+    print("", read.account.in_words(), *read.notes, sep="\n")
 
 
 @first_from(read_file)

@@ -1,6 +1,7 @@
 """Files as shops keep them: bytes, then a table, then weekly sales or a list of products."""
 
 from .account import Account
+from .daily import Daily, Sold
 from .dates import Order
 from .demand_paths import read_paths
 from .example_till import sample_export
@@ -25,6 +26,7 @@ from .words import plain
 __all__ = [
     "NONE",
     "Account",
+    "Daily",
     "Decimal",
     "ListReading",
     "Order",
@@ -32,6 +34,7 @@ __all__ = [
     "ProductRow",
     "Reading",
     "Sales",
+    "Sold",
     "Span",
     "TypedFigure",
     "Unreadable",

@@ -1,201 +1,123 @@
-"""What each column of a table of sales holds: first by its header, then by its values, or else by asking."""
+"""What each column of a table of sales holds: by its header and its values together, or else by asking."""
 
-import re
+from .column_names import (
+    DAY_NAMES,
+    MONEY_ROLES,
+    NAMES,
+    STATUS_COLUMNS,
+    VARIANTS,
+    columns_called,
+    key_of,
+    words_of,
+)
+from .dates import is_date, lacks_year
+from .evidence import has_dates, mostly_codes
+from .layout import NONE, Head, Layout, Reading
+from .product_column import a_column_for_each, product_beside_weeks, product_by_name, product_by_values
+from .quantity_column import quantity_by_name, quantity_by_values
+from .roles import Columns
 
-from ..model import Ambiguous, InputError
-from .dates import is_date, is_week
-from .layout import NONE, Head, Kind, Layout, Reading
-from .numbers import DASHES, is_number
-from .tills import Till, till_of
-from .words import MONEY, NOT_A_COUNT, ROLES, TOTAL_ALONE, VAGUE_PRODUCT, column_called, plain
-
-_DATE_SAMPLE = 20
-_NUMBER_SAMPLE = 200
-_MOST_CHOICES = 30
-_LOOKS_LIKE_MONEY = re.compile(r"[$€£]|[.,]\d\d$")
-
-
-def filled_cells(body: Head, column: int) -> list[str]:
-    return [row[column] for row in body if row[column]]
-
-
-def has_dates(body: Head, column: int) -> bool:
-    return any(is_date(cell, serial=True) for cell in filled_cells(body, column)[:_DATE_SAMPLE])
-
-
-def mostly_numbers(cells: list[str]) -> bool:
-    sample = cells[:_NUMBER_SAMPLE]
-    return sum(cell in DASHES or is_number(cell) for cell in sample) > len(sample) / 2
-
-
-def headers_of(header: list[str]) -> list[str]:
-    return [cell or f"Column {place}" for place, cell in enumerate(header, start=1)]
+_BESIDE_A_PRICE = ("tax", "tax rate", "cost", "goods cost")
 
 
 def across_the_page(
     first_row: int, header: list[str], body: Head, weeks: list[int], reading: Reading
 ) -> Layout:
     """A table with a column for each of its `weeks`."""
-    headers = headers_of(header)
-    product = _column_for("product", headers, reading)
-    if product is None and not reading.product_column:
-        labels = [
-            column
-            for column in range(weeks[0])
-            if filled_cells(body, column) and not NOT_A_COUNT.fullmatch(plain(header[column]) or "product")
-        ]
-        if labels:
-            product = _product_column(labels, headers)
-    roles = {} if product is None else {"product": product}
-    dated = is_date(header[weeks[0]], serial=True)
-    return Layout("weeks across the top", first_row, headers, roles, weeks, dated)
+    columns = Columns(header, body, None, reading, set(weeks))
+    product_beside_weeks(columns, weeks[0])
+    roles: dict[str, int] = {
+        role: columns.roles[role] for role in ("product", "sku") if role in columns.roles
+    }
+    dated = is_date(header[weeks[0]], serial=True) or lacks_year(header[weeks[0]])
+    return Layout(
+        "weeks across the top", first_row, columns.headers, roles, weeks, dated, variants=_variants(columns)
+    )
 
 
 def down_the_page(
     first_row: int, header: list[str], body: Head, date_column: int | None, reading: Reading
 ) -> Layout:
     """A table whose rows each belong to one day or week."""
-    headers = headers_of(header)
-    names = [plain(cell) for cell in header]
-    till = till_of(names)
-
-    roles = _roles_by_header(headers, date_column, reading)
-    dated = date_column is not None and has_dates(body, date_column)
-    if date_column is not None and not dated and "year" in names:
-        roles["year"] = names.index("year")
-        dated = True
-    roles, headings = _as_the_till_has_it(till, roles, names, reading)
-
-    sales = _dated_rows(body, date_column)
-    counts, texts = _spare_columns(header, sales, roles)
-    product_is_open = "product" not in roles and not headings and not reading.product_column
-    if product_is_open and texts and _rows_name_products(sales, roles, counts):
-        roles["product"] = _product_column(texts, headers)
-
-    has_product = "product" in roles or headings
-    if "quantity" not in roles and not reading.quantity_column:
-        if counts and has_product:
-            roles["quantity"] = _quantity_column(counts, headers, sales)
-        elif counts:
-            when: dict[str, int] = {role: roles[role] for role in ("date", "year") if role in roles}
-            products = sorted(counts + _later_products(names, body))
-            return Layout("a column for each product", first_row, headers, when, products, dated)
-        elif not has_product:
-            raise InputError(
-                "file", "has dates, but no column of products or of units sold; export item sales"
-            )
-    kind: Kind = "a row for each sale" if "quantity" in roles else "a row for each unit"
-    return Layout(kind, first_row, headers, roles, dated=dated, till=till, headings=headings)
-
-
-def _roles_by_header(headers: list[str], date_column: int | None, reading: Reading) -> dict[str, int]:
-    roles = {}
-    for role in ROLES:
-        column = _column_for(role, headers, reading)
-        if column is not None and column != date_column:
-            roles[role] = column
-    if date_column is not None:
-        roles["date"] = date_column
-    return roles
+    columns = Columns(header, body, date_column, reading, set())
+    dated = date_column is not None and (has_dates(body, date_column) or _find_year(columns))
+    product_by_name(columns)
+    quantity_by_name(columns)
+    _find_receipts(columns)
+    _find_money(columns)
+    product_by_values(columns)
+    if not columns.has_product and "quantity" not in columns.roles and reading.quantity_column != NONE:
+        when: dict[str, int] = {
+            role: columns.roles[role] for role in ("date", "year", "month") if role in columns.roles
+        }
+        products = a_column_for_each(columns)
+        return Layout(
+            "a column for each product",
+            first_row,
+            columns.headers,
+            when,
+            products,
+            dated,
+            notes=columns.notes,
+        )
+    quantity_by_values(columns)
+    if "quantity" in columns.roles:
+        columns.give("unit", columns.called(NAMES["unit"]))
+        columns.give("returned", columns.called(NAMES["returned"]))
+    return Layout(
+        "a row for each sale" if "quantity" in columns.roles else "a row for each unit",
+        first_row,
+        columns.headers,
+        columns.roles,
+        dated=dated,
+        till=columns.till,
+        headings=columns.headings,
+        variants=_variants(columns),
+        statuses=_statuses(columns),
+        notes=columns.notes,
+    )
 
 
-def _column_for(role: str, headers: list[str], reading: Reading) -> int | None:
-    """The column that the owner chose, or else the one whose header is known."""
-    names = [plain(header) for header in headers]
-    settled = {
-        "date": reading.date_column,
-        "product": reading.product_column,
-        "quantity": reading.quantity_column,
-    }
-    wanted = settled.get(role)
-    if not wanted:
-        return column_called(names, ROLES[role])
-    if wanted == NONE:
-        return None
-    if wanted in headers:
-        return headers.index(wanted)
-    column = column_called(names, (plain(wanted),))
-    if column is None:
-        raise InputError(f"{role}_column", f"{wanted!r} is not among {', '.join(headers[:_MOST_CHOICES])}")
-    return column
+def _find_year(columns: Columns) -> bool:
+    """A date may be spread over a year and a week, or a year, a month and a day."""
+    columns.give("year", columns.called(NAMES["year"]))
+    if "year" in columns.roles and key_of(columns.header[columns.roles["date"]]) in DAY_NAMES:
+        columns.give("month", columns.called(NAMES["month"]))
+    return "year" in columns.roles
 
 
-def _as_the_till_has_it(
-    till: Till, roles: dict[str, int], names: list[str], reading: Reading
-) -> tuple[dict[str, int], bool]:
-    """The roles once the till's own facts are applied, and whether the products are headings."""
-    no_sure_product = "product" not in roles or names[roles["product"]] in VAGUE_PRODUCT
-    headings = till.headings and no_sure_product and not reading.product_column
-    if headings:
-        roles = {role: column for role, column in roles.items() if role != "product"}
-    if till.order and till.order in names:
-        roles = {role: column for role, column in roles.items() if names[column] != till.order}
-        roles["order"] = names.index(till.order)
-    return roles, headings
+def _find_receipts(columns: Columns) -> None:
+    """What tells one sale from another."""
+    for role in ("order", "time", "currency"):
+        columns.give(role, columns.filled(columns.called(NAMES[role])))
+    date = columns.roles.get("date")
+    if date is not None and any(":" in cell for cell in columns.values(date)):
+        columns.give("time", [date])
 
 
-def _dated_rows(body: Head, date_column: int | None) -> Head:
-    if date_column is None:
-        return body
-    return [row for row in body if is_date(row[date_column], serial=True) or is_week(row[date_column])]
+def _find_money(columns: Columns) -> None:
+    """A column that is empty in the first rows may fill later."""
+    chosen = columns.reading.price_column
+    if chosen == NONE:
+        return
+    for role in _BESIDE_A_PRICE if chosen else MONEY_ROLES:
+        named = columns.called(NAMES[role])
+        empty = [column for column in named if not columns.values(column)]
+        columns.give(role, [*filter(columns.has_numbers, named), *empty])
 
 
-def _spare_columns(header: list[str], sales: Head, roles: dict[str, int]) -> tuple[list[int], list[int]]:
-    """The columns without a role that hold counts, and those that hold text."""
-    counts, texts = [], []
-    for column in range(len(header)):
-        cells = filled_cells(sales, column)
-        if column in roles.values() or not cells or _is_beside_the_point(header, column, cells[0]):
-            continue
-        if mostly_numbers(cells):
-            counts.append(column)
-        elif not is_date(cells[0]):
-            texts.append(column)
-    return counts, texts
+def _variants(columns: Columns) -> list[int]:
+    if not columns.has_product:
+        return []
+    goods = words_of(columns.header[columns.product])[:1] if columns.product is not None else ()
+    sizes = [column for column, name in enumerate(columns.header) if words_of(name) == (*goods, "size")]
+    return sorted({*columns.called(VARIANTS), *filter(columns.is_free, sizes)})
 
 
-def _is_beside_the_point(header: list[str], column: int, first_cell: str) -> bool:
-    name = plain(header[column])
-    if name:
-        return bool(TOTAL_ALONE.fullmatch(name) or NOT_A_COUNT.fullmatch(name))
-    is_row_number = column == 0 and any(header)
-    is_time = ":" in first_cell
-    return is_row_number or is_time
-
-
-def _rows_name_products(sales: Head, roles: dict[str, int], counts: list[int]) -> bool:
-    """Text beside several columns of counts, with each date once, is a remark and not a product."""
-    days = filled_cells(sales, roles["date"]) if "date" in roles else []
-    days_repeat = len(set(days)) < len(days)
-    return len(counts) <= 1 or "quantity" in roles or days_repeat
-
-
-def _later_products(names: list[str], body: Head) -> list[int]:
-    """A product that came in later has nothing in the first rows."""
-    return [
-        column
-        for column, name in enumerate(names)
-        if not filled_cells(body, column) and not NOT_A_COUNT.fullmatch(name)
-    ]
-
-
-def _product_column(candidates: list[int], headers: list[str]) -> int:
-    if len(candidates) > 1:
-        choices = _choices(candidates, headers, "All rows are one product")
-        raise Ambiguous("product_column", "it is not clear which column names the product", choices)
-    return candidates[0]
-
-
-def _quantity_column(candidates: list[int], headers: list[str], sales: Head) -> int:
-    first = candidates[0]
-    # "Amount" or "Sales" beside a product may be money.
-    called_money = MONEY.search(plain(headers[first]))
-    spelt_as_money = all(_LOOKS_LIKE_MONEY.search(cell) for cell in filled_cells(sales, first))
-    if len(candidates) > 1 or called_money or spelt_as_money:
-        choices = _choices(candidates, headers, "Each row is one unit")
-        raise Ambiguous("quantity_column", "it is not clear which column holds the units sold", choices)
-    return first
-
-
-def _choices(candidates: list[int], headers: list[str], with_none: str) -> dict[str, str]:
-    return {headers[column]: headers[column] for column in candidates[:_MOST_CHOICES]} | {NONE: with_none}
+def _statuses(columns: Columns) -> dict[int, str]:
+    order = columns.roles.get("order")
+    # "Transaction" is an order's number or a row's type, as its values show.
+    is_a_type = order is not None and order in columns_called(columns.header, STATUS_COLUMNS["vague type"])
+    if is_a_type and not mostly_codes(columns.values(columns.roles["order"])):
+        del columns.roles["order"]
+    return {column: kind for kind, names in STATUS_COLUMNS.items() for column in columns.called(names)}

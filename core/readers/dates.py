@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
-from datetime import date, timedelta
+from datetime import UTC, date, datetime, timedelta
 from typing import Literal
 
 from ..model import Ambiguous
@@ -13,20 +13,23 @@ Order = Literal["day-first", "month-first", "year-first"]
 Readings = dict[Order | None, date]
 """The one date that a text can be, under None; or what it is in each order that fits it."""
 
+LEAP_YEAR = 2024
+"""Every day and month is a date in it."""
+
 _COMMON_ORDERS: tuple[Order, ...] = ("day-first", "month-first")
 _MONTHS = (
     "jan ene gen",
     "feb fev",
-    "mar maer mrz mrt",
+    "mar maer mrz mrt maa",
     "apr avr abr",
-    "may mai mag mei",
+    "may mai mag mei maj",
     "jun juin giu",
     "jul juil lug",
     "aug aou ago",
     "sep set",
     "oct okt ott out",
     "nov",
-    "dec dez dic",
+    "dec dez dic des",
 )
 _CLOCK = re.compile(
     r"(?i)T?(?<![\d:])\d{1,2}[:h]\d\d(?::\d\d(?:[.,]\d+)?)?(?:\s?[ap]\.?m\b\.?)?"
@@ -35,14 +38,19 @@ _CLOCK = re.compile(
     r"|(?<=\d{4})\s(?:-|–|to)\s.*\d{4}.*"  # the end of a span of days
 )
 _FILLER = re.compile(
-    r"mon|tue|wed|thu|fri|sat|sun|week|end|beg|start|comm|mittwoch|dimanche|.*(?:tag|di)$"
-    r"|(?:st|nd|rd|th|of|de|at|er|w|c|e|wc|we|uhr|mo|mi|do|fr|sa|so|[年月日년월일])$"
+    r"mon|tue|wed|thu|fri|sat|sun|week|end|beg|start|comm|mittwoch|dimanche|.*(?:tag|di|dag)$"
+    r"|(?:st|nd|rd|th|of|de|at|er|w|c|e|wc|we|uhr|kl|um|del|mo|mi|do|fr|sa|so|[年月日년월일])$"
 )
-_WEEK_LABEL = re.compile(r"(?i)(?:w|wk|week|kw|woche|semaine|semana)[ ._#-]*(\d{1,4})")
+_WEEK_LABEL = re.compile(
+    r"(?i)(?:w|wk|week|kw|woche|semaine|semana|sem|settimana|uge|uke|vecka)[ ._#-]*(\d{1,4})"
+)
 _EXCEL_DAY = re.compile(r"([2-6]\d{4})(?:[.,]\d+)?")
 _EXCEL_DAY_ZERO = date(1899, 12, 30)
 _ISO_WEEK = re.compile(r"((?:19|20)\d\d)[- ]?w(\d\d?)")
 _PACKED_DATE = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)(?:t?\d{6}z?)?")
+_DAY_THEN_CLOCK = re.compile(r"(\d{1,4}[-/.]\d\d?[-/.]\d{1,4})[ T,]+\d\d?:\d\d|([2-6]\d{4})[.,]\d+$")
+_UNIX_TIME = re.compile(r"(1\d{9})(?:\d{3})?")
+_NO_YEAR = re.compile(r"\d\d?/\d\d?|\d\d?\.\d\d?\.|\D*[^\W\d_]{3}\D*\d\d?\D*|\D*\d\d?\W*[^\W\d_]{2}\D*")
 _AN_AMOUNT = re.compile(r"\d,\d|[$€£%]")
 
 _LONGEST_BARE_DATE = len("2027-03-01")
@@ -61,6 +69,22 @@ _FIRST_SHORT_YEAR_OF_1900S = 70
 def without_clock(text: str) -> str:
     """The day by the shop's own clock: a time and its offset are dropped, not converted."""
     return _CLOCK.sub(" ", text).strip() if len(text) > _LONGEST_BARE_DATE else text.strip()
+
+
+def day_of(text: str) -> str:
+    """A cell of the date column without its time. The usual spellings take a short cut."""
+    usual = _DAY_THEN_CLOCK.match(text)
+    if usual:
+        return usual[1] or usual[2]
+    seconds = _UNIX_TIME.fullmatch(text)
+    if seconds:
+        return str(datetime.fromtimestamp(int(seconds[1]), UTC).date())
+    return without_clock(text)
+
+
+def lacks_year(text: str) -> bool:
+    """Such as "2 Mar" or "02/03"."""
+    return len(text) < _LONGEST_DATE and bool(_NO_YEAR.fullmatch(text)) and is_date(f"{text} {LEAP_YEAR}")
 
 
 def week_number(text: str) -> int | None:
@@ -142,7 +166,9 @@ def _order(cells: dict[str, Readings], others: Iterable[str], usual: Order | Non
     example = differing[0] if differing else next(iter(sound))
 
     def ask(reason: str, orders: Iterable[Order]) -> Ambiguous:
-        return Ambiguous("dates", reason, {order: _spelt_out(example, order) for order in orders})
+        choices = {order: _spelt_out(example, order) for order in orders}
+        likely = min(choices, key=lambda order: _spread(list(sound.values()), order))
+        return Ambiguous("dates", reason, {str(order): text for order, text in choices.items()}, likely)
 
     if _may_be_year_first(list(sound.values()), fitting):
         raise ask(f"{example!r} could start with the day, the month or the year", [*fitting, "year-first"])
@@ -173,17 +199,18 @@ def _orders_that_fit(dates: list[Readings]) -> list[Order]:
     return [order for order in _COMMON_ORDERS if all(order in ways for ways in dates)]
 
 
+def _spread(dates: list[Readings], order: Order) -> tuple[int, int]:
+    """The right order reads the most dates, and usually puts them closest together."""
+    days = [ways[order] for ways in dates if order in ways]
+    return len(dates) - len(days), (max(days) - min(days)).days if days else 0
+
+
 def _may_be_year_first(dates: list[Readings], fitting: list[Order]) -> bool:
     """Days that are taken for years spread the dates far wider than they are."""
-
-    def span(order: Order) -> int:
-        days = [ways[order] for ways in dates]
-        return (max(days) - min(days)).days
-
     if not all("year-first" in ways for ways in dates):
         return False
-    far_wider = 4 * span("year-first") + 365
-    return all(span(order) > far_wider for order in fitting)
+    far_wider = 4 * _spread(dates, "year-first")[1] + 365
+    return all(_spread(dates, order)[1] > far_wider for order in fitting)
 
 
 def _spelt_out(text: str, order: Order) -> str:

@@ -100,4 +100,6 @@ def _which_code_page(sample: bytes) -> Ambiguous:
     example = max(cells, key=lambda cell: len(_HIGH_BYTE.findall(cell)))
     shown = {codec: example.decode(codec, "replace")[:_EXAMPLE_LETTERS] for codec in _CODE_PAGES}
     choices = {codec: text for codec, text in shown.items() if "\ufffd" not in text}
-    return Ambiguous("encoding", "the file does not say how its letters are stored", choices)
+    return Ambiguous(
+        "encoding", "the file does not say how its letters are stored", choices, next(iter(choices), None)
+    )

@@ -3,12 +3,14 @@
 from dataclasses import replace
 from itertools import pairwise
 
-from ..model import InputError
-from .columns import across_the_page, down_the_page, filled_cells, has_dates, headers_of, mostly_numbers
-from .dates import is_count, is_date, is_week, week_number
+from ..model import Ambiguous, InputError
+from .column_names import DATE_WORDS, NAMES, OTHER_DATE_WORDS, columns_called, columns_with, is_known, key_of
+from .columns import across_the_page, down_the_page
+from .dates import day_of, is_count, is_date, is_week, lacks_year, week_number
+from .evidence import filled_cells, has_dates, headers_of, mostly_numbers
 from .layout import Head, Layout, Reading
 from .numbers import is_number
-from .words import ROLES, TOTAL, column_called, plain
+from .words import TOTAL, plain
 
 _HEADER_WITHIN = 60
 _SAMPLE = 10
@@ -16,7 +18,7 @@ _SAMPLE = 10
 _ROWS_WITHOUT_DATES = 5
 _FIRST_WEEKS = 3
 _LEAST_COUNTED_WEEKS = 3
-_WEEK_HEADER_STARTS = ("w", "sem", "period")
+_WEEK_HEADER_STARTS = ("w", "sem", "period", "kw", "kalenderw", "settimana", "uge", "uke", "vecka")
 
 
 def find_layout(head: Head, reading: Reading) -> Layout:
@@ -32,7 +34,27 @@ def find_layout(head: Head, reading: Reading) -> Layout:
     if date_column is None:
         return across_the_page(place + 1, header, body, _week_columns(header, body), reading)
     layout = down_the_page(place + 1, header, body, date_column, reading)
-    return replace(layout, width=len(head[place]))
+    return replace(layout, width=_sound_width(head[place], body, layout))
+
+
+def likely_header(head: Head) -> int:
+    """The place of the header as far as it shows before anything is settled, or else of the first full row."""
+    rows = head[:_HEADER_WITHIN]
+    known = [sum(map(is_known, row)) for row in rows]
+    if max(known) > 1:
+        return known.index(max(known))
+    filled = [_filled(row) for row in rows]
+    return next(place for place, count in enumerate(filled) if count > max(filled) / 2 or not any(filled))
+
+
+def _sound_width(header: list[str], body: Head, layout: Layout) -> int:
+    """Past it, a filled cell shows that a row's cells have shifted. 0 where that would show nothing."""
+    width = len(header)
+    extra = ["".join(row[width:]) for row in body if any(row)]
+    last_is_read = width - 1 in (*layout.roles.values(), *layout.series, *layout.statuses)
+    if sum(map(bool, extra)) > len(extra) / 2:
+        return width if last_is_read and all(cell.isdecimal() for cell in extra if cell) else 0
+    return width if last_is_read or mostly_numbers(filled_cells(body, width - 1)) else 0
 
 
 def _filled(row: list[str]) -> int:
@@ -50,30 +72,29 @@ def _header_row(rows: Head, reading: Reading) -> int | None:
         named = _named_date_column(row, body, reading) if _filled(row) > 1 else None
         if named is not None or (not reading.date_column and _week_columns(row, body)):
             date_column = named
-            scores[place] = _filled(row) + _known_roles(row)
+            scores[place] = _filled(row) + sum(map(is_known, row))
     return max(reversed(scores), key=lambda place: scores[place], default=None)
-
-
-def _known_roles(row: list[str]) -> int:
-    names = [plain(cell) for cell in row]
-    return sum(column_called(names, known) is not None for known in ROLES.values())
 
 
 def _named_date_column(header: list[str], body: Head, reading: Reading) -> int | None:
     """A column that is called a date and holds dates, or failing that, week numbers."""
     if any(map(is_date, header)):
         return None
-    names = [plain(cell) for cell in header]
-    wanted = (plain(reading.date_column),) if reading.date_column else ROLES["date"]
-    found = [column_called(names, (name,)) for name in wanted]
-    named = [column for column in found if column is not None]
-    for column in named:
-        if has_dates(body, column):
-            return column
+    if reading.date_column:
+        named = [column for column, cell in enumerate(header) if key_of(cell) == key_of(reading.date_column)]
+    else:
+        named = columns_called(header, NAMES["date"]) + columns_with(header, DATE_WORDS, OTHER_DATE_WORDS)
+    dated = [column for column in named if has_dates(body, column)]
+    if dated:  # a date of payment or dispatch may be missing from many rows
+        fullest = max(len(filled_cells(body, column)) for column in dated)
+        return next(column for column in dated if len(filled_cells(body, column)) > fullest / 2)
     if any(is_date(cell) for row in body[:_ROWS_WITHOUT_DATES] for cell in row):
         return None
+    has_months = columns_called(header, NAMES["year"]) and columns_called(header, NAMES["month"])
     for column in named:
-        may_be_weeks = reading.date_column or names[column].startswith(_WEEK_HEADER_STARTS)
+        may_be_weeks = (
+            reading.date_column or has_months or key_of(header[column]).startswith(_WEEK_HEADER_STARTS)
+        )
         if may_be_weeks and any(map(is_week, filled_cells(body, column)[:_FIRST_WEEKS])):
             return column
     return None
@@ -84,7 +105,7 @@ def _week_columns(header: list[str], body: Head) -> list[int]:
     weeks = [
         column
         for column, cell in enumerate(header)
-        if cell and (week_number(cell) is not None or is_date(cell))
+        if cell and (week_number(cell) is not None or is_date(cell) or lacks_year(cell))
     ]
     weeks = weeks or _counted_columns(header)
     below = [cell for column in weeks[:_SAMPLE] for cell in filled_cells(body[:_SAMPLE], column)]
@@ -97,7 +118,7 @@ def _week_columns(header: list[str], body: Head) -> list[int]:
 def _counted_columns(header: list[str]) -> list[int]:
     """Weeks that are headed 1, 2, 3, or by Excel's day numbers, seven apart."""
     counted = [column for column, cell in enumerate(header) if is_count(cell)]
-    if len(counted) < _LEAST_COUNTED_WEEKS or plain(header[0]) not in ("", *ROLES["product"]):
+    if len(counted) < _LEAST_COUNTED_WEEKS or (header[0] and not is_known(header[0])):
         return []
     steps = {int(header[right]) - int(header[left]) for left, right in pairwise(counted)}
     return counted if steps in ({1}, {7}) else []
@@ -105,15 +126,16 @@ def _counted_columns(header: list[str]) -> list[int]:
 
 def _unlabelled(rows: Head, reading: Reading) -> Layout:
     """No heading that is known to mean a date: another language, no header, or bare figures."""
-    if reading.date_column:
-        raise InputError(
-            "date_column", f"no column called {reading.date_column!r} holds dates; check the name"
-        )
     filled = [place for place, row in enumerate(rows) if any(row)]
     for place in filled[:_HEADER_WITHIN]:
-        date_column = _dates_start_in(rows[place:])
-        if date_column is not None:
-            return down_the_page(place, _header_above(rows, place), rows[place:], date_column, reading)
+        date_columns = _dates_start_in(rows[place:])
+        if date_columns:
+            header, body = _header_above(rows, place), rows[place:]
+            return down_the_page(
+                place, header, body, _date_among(date_columns, header, body, reading), reading
+            )
+    if reading.date_column:
+        raise _no_such_dates(reading.date_column)
     if len(filled) == 1 and not any(map(is_number, rows[filled[0]])):
         raise InputError("file", "has a header but no rows of sales; export a period in which something sold")
     layout = _bare_figures(rows, filled, reading)
@@ -126,15 +148,31 @@ def _unlabelled(rows: Head, reading: Reading) -> Layout:
     return layout
 
 
-def _dates_start_in(rows: Head) -> int | None:
-    """The column in which a run of dates starts on the first of `rows`."""
+def _dates_start_in(rows: Head) -> list[int]:
+    """The columns in which a run of dates starts on the first of `rows`."""
     if _filled(rows[0]) <= 1:
-        return None
-    for column, cell in enumerate(rows[0]):
-        below = filled_cells(rows, column)[:_SAMPLE]
-        if is_date(cell) and sum(map(is_date, below)) > len(below) / 2:
-            return column
-    return None
+        return []
+    starting = [column for column, cell in enumerate(rows[0]) if is_date(cell)]
+    below = {column: filled_cells(rows, column)[:_SAMPLE] for column in starting}
+    return [column for column, cells in below.items() if sum(map(is_date, cells)) > len(cells) / 2]
+
+
+def _date_among(columns: list[int], header: list[str], body: Head, reading: Reading) -> int:
+    headers = headers_of(header)
+    names = {headers[column]: column for column in columns}
+    if reading.date_column:
+        if reading.date_column not in names:
+            raise _no_such_dates(reading.date_column)
+        return names[reading.date_column]
+    days = {tuple(day_of(row[column]) for row in body) for column in columns}
+    if len(days) > 1:
+        choices = {name: f"{name}, such as {body[0][column]}" for name, column in names.items()}
+        raise Ambiguous("date_column", "it is not clear which date is the sale's", choices, next(iter(names)))
+    return columns[0]
+
+
+def _no_such_dates(name: str) -> InputError:
+    return InputError("date_column", f"no column called {name!r} holds dates; check the name")
 
 
 def _header_above(rows: Head, place: int) -> list[str]:

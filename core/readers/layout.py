@@ -18,6 +18,8 @@ Head = list[list[str]]
 
 NONE = "none"
 """As a column's name: the file has no such column."""
+EACH_COLUMN = "columns"
+"""As the product's column: each column of figures is a product."""
 
 
 class Reading(Checked):
@@ -31,8 +33,22 @@ class Reading(Checked):
     product_column: str | None = None
     quantity_column: str | None = None
     price_column: str | None = None
+    price_is: Literal["unit", "line"] | None = None
+    """Whether the price is that of one unit, or of the row's whole quantity."""
+    tax: Literal["included", "added"] | None = None
+    """Whether the tax that the file gives is part of its prices."""
+    statuses: str | None = None
+    """What statuses mean, such as "layby=sale;swap=return;sample=skip"."""
     unknown_statuses: Literal["count", "skip"] | None = None
-    """What to do with the rows whose status is not known."""
+    """What to do with the rows whose status is still not known."""
+    negatives: Literal["returns", "sales"] | None = None
+    """A stock ledger writes its sales as negative."""
+    item_lists: Literal["split", "whole"] | None = None
+    """Whether a product's cell lists the items of a whole receipt."""
+    overlap: Literal["same", "separate"] | None = None
+    """Whether files that cover the same days hold the same sales."""
+    year: Annotated[int, Field(ge=1971, le=2100)] | None = None
+    """That of the first date, where the dates have none."""
     week_start: Annotated[int, Field(ge=0, le=6)] = 0
     """From Monday."""
 
@@ -53,3 +69,8 @@ class Layout:
     """Whether the product is a heading above its rows."""
     width: int = 0
     """The cells in the header as it was written, if there is one."""
+    variants: list[int] = field(default_factory=list)
+    statuses: dict[int, str] = field(default_factory=dict)
+    """For each column that says what a row is, its kind in `STATUS_COLUMNS`."""
+    notes: list[str] = field(default_factory=list)
+    """What was decided from values alone."""

@@ -10,17 +10,21 @@ from ..model import Ambiguous
 
 Decimal = Literal["dot", "comma"]
 
-DASHES = ("-", "–", "—")
+DASHES = ("-", "--", "–", "—")
 """How a spreadsheet shows nothing."""
 
 _LONGEST_NUMBER = 40
 _LARGE_COUNT = 100
 """Among counts that are all at least this, 1.200 is not just over one."""
 
-_MONEY = r"(?:[$€£¥₹₩₽₺₪₱₦]|[A-Z]{1,2}\$|USD|EUR|GBP|CHF|CAD|AUD|SEK|NOK|DKK|PLN|kr\.?|zł|Kč|Fr\.)"
+_MONEY = (
+    r"(?:[$€£¥₹₩₽₺₪₱₦]|[A-Z]{1,2}\$|USD|EUR|GBP|CHF|CAD|AUD|SEK|NOK|DKK|PLN|NZD|BRL|MXN|INR|ZAR"
+    r"|Rs\.?|Rp\.?|[kK]r\.?|zł|Kč|Fr\.)"
+)
 _DRESSING = re.compile(
     rf"{_MONEY}|(?<=\d)[ '’_](?=\d{{3}}(?!\d))|^'|^=|\"|(?<=\d) ?(?:x|×|pcs|ea|kg|lbs?|units?|Stk\.?)$"
 )
+_PLAIN_DECIMAL = re.compile(r"-?\d+\.\d+")
 _SHAPES = {
     "dot": re.compile(r"(?:[1-9]\d{0,2}(?:,\d{2,3})*,\d{3}|\d+|(?=\.\d))(?:\.\d*)?(?:[eE][-+]?\d{1,2})?"),
     "comma": re.compile(r"(?:[1-9]\d{0,2}(?:\.\d{3})+|\d+|(?=,\d))(?:,\d*)?(?:[eE][-+]?\d{1,2})?"),
@@ -31,7 +35,7 @@ def number(text: str, decimal: Decimal) -> float | None:
     """None for text that is no number in this convention."""
     if len(text) > _LONGEST_NUMBER:
         return None
-    if text.isdecimal():
+    if text.isdecimal() or (decimal == "dot" and _PLAIN_DECIMAL.fullmatch(text)):
         return float(text)
     text = _DRESSING.sub("", unicodedata.normalize("NFKC", text).strip()).strip().replace("−", "-")
     digits = text.strip("()+- ")
@@ -55,11 +59,13 @@ def decimal_mark(
     Where `cells` are `alike`, all counts of one kind, their size is evidence too.
     """
     settled, doubtful, plain = _evidence(cells)
+    usual = "comma" if delimiter == ";" else "dot"
     if len(settled) > 1:
         raise Ambiguous(
             "decimal",
             f"{settled['dot']!r} has a decimal dot and {settled['comma']!r} a decimal comma",
             {"dot": "The dot is the decimal mark", "comma": "The comma is the decimal mark"},
+            likely=usual,
         )
     if settled or not doubtful:
         return next(iter(settled), "dot"), []
@@ -73,7 +79,9 @@ def decimal_mark(
         mark = "comma" if "." in doubtful else "dot"
     else:
         readings = {mark: f"{doubtful} means {number(doubtful, mark):.10g}" for mark in ("dot", "comma")}
-        raise Ambiguous("decimal", f"the mark in {doubtful!r} may be for decimals or for thousands", readings)
+        raise Ambiguous(
+            "decimal", f"the mark in {doubtful!r} may be for decimals or for thousands", readings, usual
+        )
     return mark, [f"{doubtful} was read as {number(doubtful, mark):.10g}, with a decimal {mark}."]
 
 

@@ -1,48 +1,198 @@
-"""Which names in a file of sales are one product, and which are no product."""
+"""Which rows are one product.
 
-from functools import lru_cache
+A variant is a product of its own. One SKU is one product under its latest name, and two SKUs are two products.
+A row with no SKU joins the product that has its name.
+"""
 
-from ..model import MAX_SALES_PRODUCTS, InputError
-from .words import NO_PRODUCT, TOTAL_ALONE, plain, tidy
+import re
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+from itertools import combinations, islice
+from typing import NamedTuple
 
-ONLY_PRODUCT = "Sales"
-"""The product's name in a file that names none."""
+import numpy as np
+
+from ..model import MAX_SALES_PRODUCTS, InputError, first_few
+from .codes import Column, Whole
+from .table import Table
+from .words import NO_VALUE, TOTAL_ALONE, listed, plain, tidy
 
 _LONGEST_NAME = 200
-_SPELLINGS_REMEMBERED = 50_000
+_MOST_LABELS = 10 * MAX_SALES_PRODUCTS
+_NO_VARIANT = (*NO_VALUE, *listed("regular, regular price, default, default title"))
+_NO_SKU = (*NO_VALUE, "0", "unknown")
+_PERSONAL = re.compile(r"(?is),?\s*personali[sz]ation:.*")
+_DAMAGED_BY_EXCEL = re.compile(r"(?i)\d[.,]?\d*e\+\d+")
+_NEARLY_ALL = 0.9
+_MOST_PAIRS = 200
+_NAMED = 4
 
 
-class Codes(dict[str, int]):
-    """Numbers each distinct text as it is first seen."""
+class Label(NamedTuple):
+    """What a row calls its product. Each part may be empty."""
 
-    def __init__(self, what: str, limit: int) -> None:
-        self.what, self.limit = what, limit
+    name: str
+    variant: str
+    sku: str
 
-    def __missing__(self, text: str) -> int:
-        if len(self) == self.limit:
-            raise InputError(
-                "file", f"has over {self.limit:,} different {self.what}, the limit; export less of it"
-            )
-        return self.setdefault(text, len(self))
+    @property
+    def is_total(self) -> bool:
+        return bool(TOTAL_ALONE.fullmatch(plain(self.name or self.sku)))
+
+    @property
+    def shown(self) -> str:
+        name = self.name or self.sku
+        if not self.variant or self.variant.casefold() == name.casefold():
+            return name
+        for ending in (f" - {self.variant}", f" ({self.variant})"):
+            name = name.removesuffix(ending)
+        return f"{name} ({self.variant})"
 
 
+class Use(NamedTuple):
+    """When a label was sold."""
+
+    first: int
+    last: int
+    rows: int
+    latest: tuple[int, ...]
+    """Orders labels by how lately they were charged for."""
+
+    def joined(self, other: "Use | None") -> "Use":
+        if other is None:
+            return self
+        first, last = min(self.first, other.first), max(self.last, other.last)
+        return Use(first, last, self.rows + other.rows, max(self.latest, other.latest))
+
+
+@dataclass(frozen=True)
 class Products:
-    def __init__(self) -> None:
-        self.names: list[str] = []
-        """By code."""
-        self._codes = Codes("products", MAX_SALES_PRODUCTS)
-        self.code_of = lru_cache(_SPELLINGS_REMEMBERED)(self._code_of)
+    names: list[str]
+    skus: dict[str, str]
+    of_label: dict[Label, int]
+    notes: list[str]
 
-    def _code_of(self, name: str) -> int | str:
-        """A product's code, or why the name is none."""
-        name = tidy(name)[:_LONGEST_NAME]
-        if name.casefold() in NO_PRODUCT:
-            return "no product"
-        if TOTAL_ALONE.fullmatch(plain(name)):
-            return "a total"
-        code = self._codes[name.casefold()]
-        if code == len(self.names):
-            self.names.append(name)
-        elif self.names[code].islower():  # a spelling with capitals is the better one to show
-            self.names[code] = name
-        return code
+
+def labels_of(table: Table) -> tuple[list[Label], Whole]:
+    """The distinct labels, and each row's place among them."""
+    name = table.columns["product"]
+    sku = table.columns.get("sku", Column.of_one("", len(table.line)))
+    codes = name.codes
+    for column in (*table.variants, sku):
+        if len(column.texts) > 1:
+            _, codes = np.unique(
+                codes.astype(np.int64) * len(column.texts) + column.codes, return_inverse=True
+            )
+    count = int(codes.max()) + 1
+    if count > _MOST_LABELS:
+        raise _too_many()
+    examples = np.zeros(count, dtype=np.int64)
+    examples[codes] = np.arange(len(codes))
+    labels = []
+    for row in examples.tolist():
+        options = [_PERSONAL.sub("", column.texts[column.codes[row]]) for column in table.variants]
+        variant = " / ".join(filter(None, dict.fromkeys(_clean(text, _NO_VARIANT) for text in options)))
+        code = _clean(sku.texts[sku.codes[row]], _NO_SKU).lstrip("'")
+        own_name = _clean(name.texts[name.codes[row]], NO_VALUE)
+        labels.append(
+            Label(own_name, variant, "" if own_name and _DAMAGED_BY_EXCEL.fullmatch(code) else code)
+        )
+    return labels, codes.astype(np.int32)
+
+
+def _clean(text: str, nothing: tuple[str, ...]) -> str:
+    text = tidy(text)[:_LONGEST_NAME]
+    return "" if text.casefold() in nothing else text
+
+
+def _too_many() -> InputError:
+    return InputError(
+        "file", f"has over {MAX_SALES_PRODUCTS:,} different products, the limit; export less of it"
+    )
+
+
+def products_of(uses: dict[Label, Use]) -> Products:
+    """`uses` are in the order in which they first appear, and the products keep it."""
+    notes = []
+    by_sku: dict[str, list[Label]] = defaultdict(list)
+    if _skus_number_rows(uses):
+        notes.append("Nearly every row has a code of its own, so products were told apart by name.")
+    else:
+        for label in uses:
+            by_sku[label.sku.casefold()].append(label)
+        by_sku.pop("", None)
+    shared = [sku for sku, labels in by_sku.items() if _is_shared(labels, uses)]
+    if shared:
+        codes = first_few([by_sku.pop(sku)[0].sku for sku in shared], _NAMED)
+        notes.append(f"Different products share a SKU, and were told apart by name: {codes}.")
+
+    groups = _groups(uses, by_sku)
+    if len(groups) > MAX_SALES_PRODUCTS:
+        raise _too_many()
+    names = [_latest_name(labels, uses) for labels in groups.values()]
+    renamed = [
+        f"“{old}” is now “{name}”"
+        for name, labels in zip(names, groups.values(), strict=True)
+        for old in {label.shown.casefold(): label.shown for label in labels if label.name}.values()
+        if old.casefold() != name.casefold()
+    ]
+    if renamed:
+        notes.append(f"One SKU is one product: {first_few(renamed, _NAMED)}.")
+    skus = [by_sku[sku][0].sku if sku else "" for sku, _ in groups]
+    names = _told_apart(names, skus)
+    of_label = {label: place for place, labels in enumerate(groups.values()) for label in labels}
+    return Products(names, {name: sku for name, sku in zip(names, skus, strict=True) if sku}, of_label, notes)
+
+
+def _groups(uses: dict[Label, Use], by_sku: dict[str, list[Label]]) -> dict[tuple[str, str], list[Label]]:
+    """The labels of each product, under its SKU or else its name."""
+    skus_called = defaultdict(set)
+    for sku, labels in by_sku.items():
+        for label in labels:
+            skus_called[label.shown.casefold()].add(sku)
+    groups = defaultdict(list)
+    for label in uses:
+        sku, name = label.sku.casefold(), label.shown.casefold()
+        if sku not in by_sku:
+            sku = min(skus_called[name]) if len(skus_called[name]) == 1 else ""
+        groups[sku, "" if sku else name].append(label)
+    return groups
+
+
+def _skus_number_rows(uses: dict[Label, Use]) -> bool:
+    rows = sum(use.rows for use in uses.values())
+    names = {label.shown for label in uses}
+    return len({label.sku for label in uses}) > _NEARLY_ALL * rows and rows > _NAMED * max(len(names), _NAMED)
+
+
+def _is_shared(labels: list[Label], uses: dict[Label, Use]) -> bool:
+    """A new name follows the old one. Unlike names, or two variants, that sell side by side are two products."""
+    named = sorted((label for label in labels if label.name), key=lambda label: -uses[label].rows)
+    rows = [uses[label].rows for label in named]
+    for one, other in islice(combinations(named, 2), _MOST_PAIRS):
+        side_by_side = uses[one].first < uses[other].last and uses[other].first < uses[one].last
+        one_day = uses[one].first == uses[one].last == uses[other].first == uses[other].last
+        unlike = set(plain(one.name).split()).isdisjoint(plain(other.name).split())
+        two_variants = one.variant and other.variant and plain(one.variant) != plain(other.variant)
+        if (side_by_side or one_day) and (two_variants or (unlike and rows[0] < _NEARLY_ALL * sum(rows))):
+            return True
+    return False
+
+
+def _latest_name(labels: list[Label], uses: dict[Label, Use]) -> str:
+    latest = max(labels, key=lambda label: (bool(label.name), uses[label].latest)).shown
+    spellings = [label.shown for label in labels if label.shown.casefold() == latest.casefold()]
+    return min(spellings, key=str.islower)  # a spelling with capitals is the better one to show
+
+
+def _told_apart(names: list[str], skus: list[str]) -> list[str]:
+    times = Counter(name.casefold() for name in names)
+    taken = set(times)
+    distinct = []
+    for name, sku in zip(names, skus, strict=True):
+        own = name
+        while sku and times[name.casefold()] > 1 and own.casefold() in taken:
+            own = f"{own} ({sku})"
+        taken.add(own.casefold())
+        distinct.append(own)
+    return distinct

@@ -7,25 +7,19 @@ _NEARLY_WHOLE = 0.01
 
 
 class SaleLine(NamedTuple):
-    product: int
-    amount: str
-    takings: float
-
-
-class Refund(NamedTuple):
-    line: int
-    day: str
-    order: str
+    row: int
+    units: float
     paid: float
 
 
-def came_back(sale: list[SaleLine], paid: float) -> list[SaleLine]:
-    """The amount paid back says which of the sale's lines came back, or how many units of its only one."""
-    if not paid or abs(sum(line.takings for line in sale) - paid) <= _HALF_A_CENT:
-        return sale
-    if len(sale) == 1 and sale[0].amount.isdecimal() and sale[0].takings > paid:
-        units = int(sale[0].amount) * paid / sale[0].takings
-        if abs(units - round(units)) < _NEARLY_WHOLE:
-            return [SaleLine(sale[0].product, str(round(units)), paid)]
-        return []
-    return [line for line in sale if abs(line.takings - paid) < _HALF_A_CENT][:1]
+def came_back(sale: list[SaleLine], paid: float) -> dict[int, float]:
+    """The share of each row that came back. The amount says which lines, or how many units of the only one."""
+    if not paid or abs(sum(line.paid for line in sale) - paid) <= _HALF_A_CENT:
+        return {line.row: 1 for line in sale}
+    if len(sale) == 1 and sale[0].paid > paid:
+        units = sale[0].units * paid / sale[0].paid
+        return (
+            {sale[0].row: round(units) / sale[0].units} if abs(units - round(units)) < _NEARLY_WHOLE else {}
+        )
+    matching = [line for line in sale if abs(line.paid - paid) < _HALF_A_CENT]
+    return {line.row: 1 for line in matching[:1]}

@@ -25,6 +25,8 @@ _LETTERS_FOR_EACH_CONTROL = 50
 _DELIMITERS = ",;\t|"
 _COMMA_WEIGHT = 0.9
 """A comma may be a decimal mark, so it loses a close contest."""
+_CLOSE_CONTEST = 0.7
+_FIGURE = re.compile(r"[^\w;|\t]{0,3}\d[\d.:/ -]{0,30}(?:,\d+)?[^\w;|\t]{0,3}")
 _END_MARK = "\uffff"
 
 
@@ -118,7 +120,17 @@ def _delimiter(lines: list[str]) -> str:
     declared = re.match(r'"?sep=(.)', lines[0])
     if declared:
         return declared[1]
-    return max(_DELIMITERS, key=partial(_agreement, lines))
+    agreement = {delimiter: _agreement(lines, delimiter) for delimiter in _DELIMITERS}
+    close = [mark for mark in _DELIMITERS if agreement[mark] >= _CLOSE_CONTEST * max(agreement.values())]
+    return max(
+        close, key=lambda mark: (_whole_figures(lines, mark) if agreement[mark] else 0, agreement[mark])
+    )
+
+
+def _whole_figures(lines: list[str], delimiter: str) -> int:
+    """A mark that is only part of every name splits lines evenly too, but sets no dates or numbers apart."""
+    rows = csv.reader(lines, delimiter=delimiter)
+    return sum(1 for row in rows if len(row) > 1 for cell in row if _FIGURE.fullmatch(cell))
 
 
 def _agreement(lines: list[str], delimiter: str) -> float:

@@ -1,35 +1,37 @@
-"""A file of sales as units for each product and week, with an account of how it was read.
+"""Files of sales as units for each product and week, with an account of how they were read.
 
-`read_sales` takes these steps, each in its own module:
+`read_sales_files` takes these steps, each in its own module:
 
-1. sheet: bytes become rows of text.
+1. export, sheet: bytes become rows of text.
 2. header, columns: the first rows show where the table starts, and what each column holds.
-3. rows, products: each row becomes a record of a sale, or is skipped with its reason.
-4. dates, numbers: how they are spelt is decided, once for the whole file.
-5. totals, unit_money: the records are added up into weeks, and give prices and costs.
+3. table: those columns are gathered from the whole file.
+4. ledger: each row becomes a sale or a return, or is left out with its reason. It asks days, quantities,
+   money and statuses what the cells mean.
+5. products, overlap: rows are joined into products, and what two files share counts once.
+6. daily, totals: they are added up into days and weeks.
 """
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
-from itertools import islice
 from operator import itemgetter
+from typing import Literal
 
 import numpy as np
 
-from ..model import Ambiguous, Floats, InputError, counted, first_few
-from .account import Account
-from .header import find_layout
-from .layout import Head, Layout, Reading
-from .numbers import decimal_mark
-from .rows import read_rows
-from .sheet import Sheet, open_sheets
-from .totals import add_up, day_ordinals
-from .unit_money import money_mark, usual_per_unit
+from ..model import Floats, InputError, counted, first_few
+from .account import Account, account_of
+from .codes import Whole
+from .daily import Daily, lately
+from .export import read_exports
+from .layout import Layout, Reading
+from .ledger import Ledger
+from .overlap import count_once
+from .products import Label, Use, products_of
+from .totals import WeekTotals, add_up
 from .words import tidy
 
-_HEAD_ROWS = 300
 _PRODUCTS_NAMED = 12
 _WEEKS_NAMED = 6
 _ROWS_NAMED = 8
@@ -58,6 +60,8 @@ class Sales:
     takings: dict[str, float] = field(default_factory=dict)
     """By name, over the whole file: net of returns, and of tax where the file gives it."""
     account: Account = field(default_factory=Account)
+    daily: Daily | None = None
+    """Units, takings and tax by day, for part of a week. None for a file without dates."""
 
     def history(self, keep_partial: bool = False, keep_closed: bool = False) -> Floats:
         """`units`, with NaN in the weeks that a forecast should leave out."""
@@ -97,76 +101,131 @@ def read_typed(text: str, reading: Reading) -> Sales:
     return read_sales(text.encode(errors="replace"), reading)
 
 
+def read_sales(data: bytes, reading: Reading) -> Sales:
+    return read_sales_files([("", data)], reading)
+
+
 def read_sales_files(files: Sequence[tuple[str, bytes]], reading: Reading) -> Sales:
     """Several exports, each with its name, as one. Where they overlap, no sale counts twice."""
-    if len(files) > 1:
-        raise InputError("file", "give one file of sales")
-    return read_sales(files[0][1], reading)
+    ledgers = read_exports(files, reading)
+    products = products_of(_uses(ledgers))
+    owners = [
+        np.array([products.of_label.get(label, -1) for label in ledger.labels], dtype=np.int32)[ledger.label]
+        for ledger in ledgers
+    ]
+    spans = [
+        (int(ledger.day[ledger.counts].min()), int(ledger.day[ledger.counts].max())) for ledger in ledgers
+    ]
+    overlap_notes = count_once(ledgers, owners, reading)
 
-
-def read_sales(data: bytes, reading: Reading) -> Sales:
-    sheet = _sales_sheet(open_sheets(data, reading.encoding), reading)
-    head = _head(sheet)
-    layout = find_layout(head, reading)
-    records = read_rows(sheet, layout)
-
-    head_cells = {cell for row in head for cell in row}
-    days, date_notes = day_ordinals(records, layout, reading, head_cells)
-    notes = [*sheet.notes, *date_notes]
-    mark = reading.decimal
-    if mark is None:
-        mark, number_notes = decimal_mark(records.amounts, head_cells, sheet.delimiter)
-        notes += number_notes
-
-    totals = add_up(records, days, mark, layout.dated, reading.week_start)
-    mark_in_money = reading.decimal or money_mark(records, head_cells, sheet.delimiter)
+    rows = _Counted(ledgers, owners)
+    names = [products.names[place] for place in rows.present]
+    daily = Daily.of(rows.day, rows.product, rows.units, rows.money("takings"), rows.money("tax"))
+    totals = add_up(daily, spans, ledgers[0].dated, reading.week_start)
+    takings = daily.between(daily.first, daily.last).takings
     sales = Sales(
         weeks=totals.weeks,
-        names=totals.names,
+        names=names,
         units=totals.units,
         partial=totals.partial,
         closed=totals.closed,
-        prices=usual_per_unit(records, "price", "takings", mark_in_money, mark),
-        costs=usual_per_unit(records, "cost", "goods cost", mark_in_money, mark),
-        layout=layout,
-        skipped={why: sorted(set(lines)) for why, lines in records.skipped.items() if lines},
-        notes=notes,
+        prices=rows.for_a_unit(names, "takings"),
+        costs=rows.for_a_unit(names, "cost"),
+        layout=ledgers[0].layout,
+        skipped=_skipped(ledgers),
+        notes=_notes_on_files(ledgers) + products.notes + overlap_notes,
+        skus={name: products.skus[name] for name in names if name in products.skus},
+        takings={} if takings is None else dict(zip(names, takings.round(2).tolist(), strict=True)),
+        account=account_of(ledgers, daily),
+        daily=daily if totals.weeks else None,
     )
-    sales.notes.extend(_account(sales, totals.whole_weeks_apart, len(totals.quiet)))
+    sales.notes.extend(_notes_on_weeks(sales, totals))
     return sales
 
 
-def _head(sheet: Sheet) -> Head:
-    return list(islice(sheet.rows(), _HEAD_ROWS))
+def _uses(ledgers: list[Ledger]) -> dict[Label, Use]:
+    uses: dict[Label, Use] = {}
+    for ledger in ledgers:
+        label, day, size = ledger.label[ledger.counts], ledger.day[ledger.counts], len(ledger.labels)
+        charged = ledger.units > 0
+        if ledger.money:
+            charged &= ledger.money.takings != 0
+        # Within a day, later means lower in the file, unless the newest row is on top.
+        places = np.arange(1, len(label) + 1, dtype=np.int32)
+        first, last = np.full(size, day.max()), np.zeros(size, dtype=day.dtype)
+        last_charged, place = np.zeros_like(last), np.zeros(size, dtype=np.int32)
+        np.minimum.at(first, label, day)
+        np.maximum.at(last, label, day)
+        np.maximum.at(last_charged, label, day * charged[ledger.counts])
+        np.maximum.at(place, label, places[::-1] if day[0] > day[-1] else places)
+        rows = np.bincount(label, minlength=size)
+        for code in np.flatnonzero(rows).tolist():
+            use = Use(
+                int(first[code]),
+                int(last[code]),
+                int(rows[code]),
+                (int(last_charged[code]), int(place[code])),
+            )
+            uses[ledger.labels[code]] = use.joined(uses.get(ledger.labels[code]))
+    return uses
 
 
-def _sales_sheet(sheets: dict[str, Sheet], reading: Reading) -> Sheet:
-    if reading.sheet:
-        if reading.sheet not in sheets:
-            raise InputError("sheet", f"{reading.sheet!r} is not among {', '.join(sheets)}")
-        return sheets[reading.sheet]
-    names = list(sheets)
-    if len(names) > 1:
-        # If none has sales, reading the first one says why.
-        names = [name for name in names if _has_sales(sheets[name], reading)] or names[:1]
-    if len(names) > 1:
-        raise Ambiguous("sheet", "more than one sheet looks like sales", {name: name for name in names})
-    return sheets[names[0]]
+class _Counted:
+    """The rows of all files that count."""
+
+    def __init__(self, ledgers: list[Ledger], owners: list[Whole]) -> None:
+        self.ledgers = ledgers
+        self.day = np.concatenate([ledger.day[ledger.counts] for ledger in ledgers])
+        self.units = np.concatenate([ledger.units[ledger.counts] for ledger in ledgers])
+        product = np.concatenate([own[ledger.counts] for ledger, own in zip(ledgers, owners, strict=True)])
+        has_rows = np.bincount(product) > 0
+        self.present = np.flatnonzero(has_rows).tolist()
+        self.product = (np.cumsum(has_rows, dtype=np.int32) - 1)[product]
+
+    def money(self, kind: Literal["takings", "tax", "cost"]) -> Floats | None:
+        if not any(ledger.money for ledger in self.ledgers):
+            return None
+        return np.concatenate(
+            [
+                getattr(ledger.money, kind)[ledger.counts]
+                if ledger.money
+                else np.full(ledger.counts.sum(), np.nan)
+                for ledger in self.ledgers
+            ]
+        )
+
+    def for_a_unit(self, names: list[str], kind: Literal["takings", "cost"]) -> dict[str, float]:
+        amounts = self.money(kind)
+        if amounts is None:
+            return {}
+        telling = (self.units > 0) & ~np.concatenate(
+            [ledger.shared[ledger.counts] for ledger in self.ledgers]
+        )
+        each = np.divide(amounts, self.units, out=np.zeros(len(amounts)), where=telling)
+        return lately(names, self.day, self.product, each)
 
 
-def _has_sales(sheet: Sheet, reading: Reading) -> bool:
-    try:
-        find_layout(_head(sheet), reading)
-    except InputError as error:
-        return isinstance(error, Ambiguous)
-    return True
+def _skipped(ledgers: list[Ledger]) -> dict[str, Sequence[int]]:
+    return {
+        f"{why}, in {ledger.file}" if len(ledgers) > 1 else why: lines
+        for ledger in ledgers
+        for why, lines in ledger.skipped().items()
+    }
 
 
-def _account(sales: Sales, whole_weeks_apart: bool, quiet_weeks: int) -> list[str]:
-    notes = [_read_as(sales.layout)]
+def _notes_on_files(ledgers: list[Ledger]) -> list[str]:
+    return [
+        f"{ledger.file}: {note}" if len(ledgers) > 1 else note
+        for ledger in ledgers
+        for note in (_read_as(ledger.layout), *ledger.notes)
+    ]
+
+
+def _notes_on_weeks(sales: Sales, totals: WeekTotals) -> list[str]:
+    notes = []
     if not sales.weeks:
         notes.append("There are no dates, so the figures are taken as weeks in a row, the oldest first.")
-    elif whole_weeks_apart and len(sales.weeks) > 1:
+    elif totals.whole_weeks_apart and len(sales.weeks) > 1:
         notes.append(
             "The dates are whole weeks apart, so each figure is the total of the week that holds its date."
         )
@@ -174,9 +233,9 @@ def _account(sales: Sales, whole_weeks_apart: bool, quiet_weeks: int) -> list[st
         if flagged:
             names = first_few([sales.week_name(week) for week in flagged], _WEEKS_NAMED)
             notes.append(f"{why}, and so left out of a forecast unless you keep them: {names}.")
-    if quiet_weeks:
+    if totals.quiet:
         notes.append(
-            f"Sales are few, so {counted(quiet_weeks, 'weeks')} with no rows counted as selling nothing."
+            f"Sales are few, so {counted(len(totals.quiet), 'weeks')} with no rows counted as selling nothing."
         )
     for why, lines in sales.skipped.items():
         noun = "rows" if len(lines) > 1 else "row"

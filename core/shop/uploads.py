@@ -26,6 +26,7 @@ Files = Sequence[tuple[str, bytes]]
 
 _LAYOUTS_REMEMBERED = 20
 _KEY_LENGTH = 16
+_FOR_ONE_UPLOAD = ("week_start", "year", "overlap")
 
 
 class Upload(Generic[T]):
@@ -68,7 +69,7 @@ class Upload(Generic[T]):
 
     def remembered_in(self, shop: Shop) -> Shop:
         """For the next file with these columns. The shop's own calendar says when its weeks start."""
-        answers = {field: value for field, value in self.answers.items() if field != "week_start"}
+        answers = {field: value for field, value in self.answers.items() if field not in _FOR_ONE_UPLOAD}
         readings = {layout: known for layout, known in shop.readings.items() if layout not in self._layouts}
         if answers:
             readings.update(dict.fromkeys(sorted(self._layouts - {""}), answers))

@@ -1,0 +1,328 @@
+"""What the columns of a file of sales are called. A new language or till adds its words here.
+
+Each list runs through English, German, French, Spanish, Italian, Dutch, Portuguese and the Scandinavian
+languages, with the likeliest name first. Case, accents, spaces, little words and currencies do not matter.
+"""
+
+import re
+from functools import lru_cache
+from itertools import product
+
+from .words import listed, plain
+
+_HEADERS_REMEMBERED = 20_000
+_LITTLE_WORDS = frozenset(listed("of, the, de, du, des, del, della, di, do, da, d, l, la, s, der, van"))
+_UNITS = frozenset(
+    listed("eur, usd, gbp, chf, dkk, sek, nok, cad, aud, nzd, brl, mxn, inr, zar, kr, r, kg, pcs, utc, local")
+)
+_SECOND_WORD = re.compile(r"(?<=[a-z])(?=[A-Z])")
+_STATED_RATE = re.compile(r"\d[\d.,]* ?%")
+
+
+@lru_cache(_HEADERS_REMEMBERED)
+def words_of(header: str) -> tuple[str, ...]:
+    spelt = _STATED_RATE.sub("", _SECOND_WORD.sub(" ", header)).replace("%", " rate ").replace("#", " no ")
+    words = [word for word in plain(spelt).split() if word not in _LITTLE_WORDS] or plain(spelt).split()
+    if len(words) > 1 and words[-1] in _UNITS:
+        words.pop()
+    return tuple(words)
+
+
+def key_of(header: str) -> str:
+    return "".join(words_of(header))
+
+
+def keys(text: str) -> tuple[str, ...]:
+    return tuple(map(key_of, listed(text)))
+
+
+def _joined(firsts: str, seconds: str) -> tuple[str, ...]:
+    """Every pair of words, either way round: "product name" and "nom du produit"."""
+    pairs = list(product(keys(firsts), keys(seconds)))
+    return (*(first + second for first, second in pairs), *(second + first for first, second in pairs))
+
+
+_GOODS = (
+    "lineitem, item, menu item, product, artikel, produkt, article, produit, producto, artículo, prodotto, "
+    "articolo, produto, artigo, vare, vara, varu, goods, dish"
+)
+_NAME = (
+    "name, title, description, desc, detail, bezeichnung, titel, beschreibung, nom, libellé, désignation, "
+    "nombre, descripción, título, nome, descrizione, naam, omschrijving, descrição, navn, namn, tekst, benämning"
+)
+_CODE = "code, no, nr, number, num, nummer, código, cod, codice, kode, kod, ref, référence"
+_ORDER = (
+    "order, receipt, transaction, invoice, ticket, bill, check, sale, transaktions, transaktion, bestell, "
+    "beleg, bon, rechnungs, commande, facture, pedido, factura, venta, ordine, scontrino, bestel, transactie, "
+    "factuur, venda, fatura, kvitterings, kvitto, ordre, faktura"
+)
+_DATE = "date, datum, fecha, data, dato"
+_PRICE = "price, preis, prix, precio, prezzo, prijs, preço, pris"
+_SUM = (
+    "total, amount, sales, revenue, value, betrag, umsatz, summe, montant, ca, importe, ventas, totale, importo, "
+    "totaal, bedrag, omzet, valor, beløb, beløp, belopp, summa, omsætning, omsetning"
+)
+_TAX = "tax, taxes, vat, gst, mwst, ust, steuer, tva, iva, impuesto, impuestos, btw, imposto, moms, mva"
+_TAX_OFF = (
+    "net, netto, neto, líquido, ht, hors taxes, ex vat, excl vat, ex tax, excl tax, tax excl, excluding tax, "
+    "excluding vat, before tax, without tax, ex gst, ohne mwst, sin iva, sem iva, iva esclusa, excl btw, "
+    "ekskl moms, exkl moms, eks mva, ekskl mva"
+)
+_TAX_IN = (
+    "brutto, ttc, inc vat, incl vat, inc tax, incl tax, tax incl, including tax, including vat, with tax, "
+    "inc gst, inkl mwst, con iva, com iva, iva inclusa, incl btw, inkl moms, inkl mva"
+)
+
+NAMES: dict[str, tuple[str, ...]] = {
+    "date": (
+        *keys("sale date, sales date, order date, created at, date sold, sold at, sold on, purchase date"),
+        *keys(_DATE),
+        *_joined(_ORDER + ", verkaufs, vente, vendita, verkoop, salgs, försäljnings, business", _DATE),
+        *_joined(_DATE, "time, uhrzeit, heure, hora, ora, tijd, tid, created, creation"),
+        *keys(
+            "transaction creation date, timestamp, day, tag, jour, día, giorno, dag, week starting, "
+            "week commencing, week beginning, week start, week ending, week, woche, kw, kalenderwoche, semaine, "
+            "semana, settimana, uge, uke, vecka, wk, period, created, time, zeitpunkt, tidspunkt, paid at"
+        ),
+    ),
+    "year": keys("year, jahr, année, año, anno, jaar, ano, år"),
+    "month": keys("month, monat, mois, mes, mese, maand, måned, månad"),
+    "time": keys(
+        "time, order time, transaction time, uhrzeit, zeit, heure, hora, ora, tijd, tid, klokkeslæt"
+    ),
+    "product": (
+        *_joined(_GOODS, _NAME),
+        *keys(_GOODS),
+        *keys("product service, product service full name, items, products, produits, productos, item sold"),
+    ),
+    "vague product": (
+        *keys("description, beschreibung, name"),
+        *keys(_NAME),
+        *keys("details, beskrivelse, beskrivning, concepto, memo description"),
+    ),
+    "sku": (
+        *keys("sku, lineitem sku, variant sku, product variant sku, product sku, item sku, seller sku"),
+        *keys("sku code, sku id, stock code, custom label, plu, art nr"),
+        *_joined(_GOODS, _CODE),
+    ),
+    "code": (*_joined(_GOODS, "id"), *keys("barcode, ean, upc, gtin, code, código, codice, référence")),
+    "quantity": (
+        *keys(
+            "lineitem quantity, net quantity, net items sold, qty, quantity, quantity sold, qty sold, units sold, "
+            "items sold, sold quantity, unit sales, sales units, menge, anzahl, stück, stückzahl, verkaufsmenge, "
+            "absatz, quantité, qté, cantidad, cant, unidades, uds, quantità, qtà, q tà, pezzi, aantal, hoeveelheid, "
+            "quantidade, qtd, qtde, antal, antall, mængde, mengde, kvantitet, stk, units, number sold, sold, "
+            "pcs, pieces, demand, count"
+        ),
+    ),
+    "returned": (
+        *_joined("qty, quantity, items, units", "refunded, returned, refund, return"),
+        *keys("returned item quantity, retourmenge"),
+    ),
+    "unit": keys("unit, uom, unit of measure, einheit, unité, unidad, unità, eenheid, unidade, enhed, enhet"),
+    "net price": _joined("unit price, einzelpreis, prix unitaire, pu, precio unitario, stukprijs", _TAX_OFF),
+    "price": (
+        *keys("lineitem price, unit price, price per unit, price each, einzelpreis, stückpreis, stukprijs"),
+        *keys("enhedspris, enhetspris, stykpris, styckpris, à pris, pu, pu ttc, prix unitaire ttc"),
+        *_joined(_PRICE + ", valor", "unit, unitaire, unitario, per stuk"),
+        *_joined("unit price, einzelpreis", _TAX_IN),
+    ),
+    "vague price": (
+        *_joined(
+            _PRICE, "sales, selling, sale, retail, verkaufs, vente, venta, vendita, verkoop, venda, salgs"
+        ),
+        *keys(_PRICE),
+        *_joined(_PRICE, _GOODS),
+        *keys("sold for, rate, pvp"),
+    ),
+    "net": (*_joined(f"{_SUM}, {_PRICE}, line total", _TAX_OFF), *keys("n revenue, netto, imponibile")),
+    "gross": (*_joined(f"{_SUM}, {_PRICE}, line total", _TAX_IN), *keys("brutto")),
+    "takings": (
+        *keys(
+            "final price, endelig pris, slutpris, sluttpris, endpreis, prix final, precio final, eindprijs"
+        ),
+        *_joined("line, lineitem, item, product, row", "total, subtotal, amount, revenue, sales"),
+        *_joined(_PRICE + ", valor, amount, sales, sale, revenue", "total, totale, gesamt, totaal"),
+        *keys(
+            "gross sales, gross amount, gross revenue, gross, sales amount, sale amount, transaction amount"
+        ),
+        *keys(_SUM),
+        *keys(
+            "gesamt, gesamtbetrag, takings, turnover, money, total spent, extended price, chiffre d'affaires"
+        ),
+    ),
+    "subtotal": keys("subtotal, zwischensumme, sous-total, subtotale, subtotaal, delsum"),
+    "shipping": keys("shipping"),
+    "discount": keys(
+        "lineitem discount, discount, discounts, rabatt, remise, descuento, sconto, korting, rabat"
+    ),
+    "tax": (
+        *_joined(_TAX, "item, line, amount, betrag, montant, importe, importo, bedrag, beløb, belopp, total"),
+        *keys(_TAX + ", sales tax, mehrwertsteuer, umsatzsteuer"),
+    ),
+    "tax rate": _joined(_TAX, "rate, percent, satz, taux, tipo, aliquota, tarief, taxa, sats"),
+    "cost": keys(
+        "unit cost, cost price, cost per item, cost per unit, cost, einkaufspreis, ek, prix d'achat, coût, coste, "
+        "costo, inkoopprijs, custo, kostpris, indkøbspris, inköpspris, innkjøpspris"
+    ),
+    "goods cost": keys("cost of goods, cost of goods sold, cogs, total cost, wareneinsatz"),
+    "currency": keys("currency, währung, devise, moneda, valuta, moeda"),
+    "order": (
+        *_joined(_ORDER, "id, " + _CODE + ", numéro, n"),
+        *keys("amazon order id, order name, order, receipt, transaction, invoice, ticket, num"),
+    ),
+}
+"""For each thing that a column can hold, the names that say so."""
+
+VARIANTS = (
+    *keys("price point name, variant, variants, variation, variations, variante, lineitem variant, variatie"),
+    *_joined("variant, variation, variante, product variant", "name, title, details, nom, nombre, nome"),
+    *keys("item variation, product variant, option, option 1 value, option 2 value, option 3 value"),
+    *keys("size, größe, taille, talla, tamaño, taglia, maat, tamanho, størrelse, storlek"),
+    *keys("colour, color, farbe, couleur, colore, kleur, cor, farve, farge, färg, flavour, flavor"),
+)
+"""Each column with one of these names is part of the variant."""
+
+STATUS_COLUMNS = {
+    "status": (
+        *keys("status, statut, stato, état, situação, financial status, zahlungsstatus, betaalstatus"),
+        *_joined(
+            _ORDER + ", payment, paiement, pago, pagamento", "status, state, statut, estado, stato, état"
+        ),
+    ),
+    "type": (
+        *_joined(
+            "transaction, receipt, event, line, document, doc, movement, move, entry, record, invoice, voucher, "
+            "transaktions, beleg, buchungs, bewegungs, mouvement, movimiento, documento, movimento, transactie",
+            "type, typ, art, tipo",
+        ),
+        *keys("movement, vorgang, sale kind, sale or return"),
+    ),
+    "vague status": keys("state, estado, tilstand"),
+    "vague type": keys("type, typ, tipo, art, soort, kind, action, operation, reason, transaction, event"),
+    "aside": (
+        *_joined(
+            "fulfillment, fulfilment, delivery, shipping, courier, item, line, return, refund", "status"
+        ),
+        *keys("order type, sale type, sales type"),
+    ),
+    "void flag": keys(
+        "void, voided, is void, is voided, cancelled, canceled, is cancelled, is canceled, cancelled at, "
+        "canceled at, deleted, storniert, storno, annulé, anulado, cancelado, annullato, geannuleerd, "
+        "annulleret, annullert, makulerad"
+    ),
+    "refund flag": keys("refunded, is refunded, returned, is returned, erstattet, remboursé, reembolsado"),
+    "return flag": keys("is return, is refund, return, refund, retoure"),
+}
+"""Columns that say what a row is, or what became of it. A vague one may be a category or a place instead."""
+
+DAY_NAMES = keys("day, date, tag, jour, día, giorno, dag")
+DATE_WORDS = frozenset(keys(_DATE + ", datetime, timestamp"))
+OTHER_DATE_WORDS = frozenset(
+    keys(
+        "due, birth, ship, shipped, shipping, delivery, expiry, expiration, updated, modified, cancelled, payout, "
+        "end, export, signup, nacimiento, nascimento, entrega, livraison, vencimiento, vencimento"
+    )
+)
+QUANTITY_WORDS = frozenset(
+    keys(
+        "qty, quantity, units, menge, quantité, qté, cantidad, unidades, quantità, aantal, quantidade, qtd, antal"
+    )
+)
+OTHER_QUANTITY_WORDS = frozenset(
+    keys(
+        "stock, hand, inventory, available, remaining, left, received, refunded, returned, cancelled, void, "
+        "reorder, min, max, per, pack, case, price, cost, opening, closing, balance, waste, wasted, produced, "
+        "in, lager, estoque, clientes, klanten, kunder, personas"
+    )
+)
+MONEY_WORDS = frozenset(
+    keys(
+        f"{_SUM}, {_PRICE}, {_TAX}, gross, net, netto, brutto, paid, takings, turnover, money, cost, costs, cogs, "
+        "profit, margin, discount, discounts, refund, refunds, returns, tip, tips, gratuity, fee, fees, shipping, "
+        "cash, card, credit, debit, balance, subtotal, income, payment, payments, expenses, collected, rabatt, "
+        "remise, descuento, sconto, korting, desconto, rabat, gewinn, einnahmen, trinkgeld, karte, recette, "
+        "recettes, espèces, ingresos, efectivo, tarjeta, incasso, contanti, vendas, receita, faturamento, salg, "
+        "försäljning, omsättning, kontant"
+    )
+)
+UNITS_OR_MONEY = keys("sales, amount, total, value, ventes, ventas, vendite, vendas, verkoop, verkauf, salg")
+OTHER_WORDS = frozenset(
+    keys(
+        "id, no, nr, number, num, nummer, numéro, index, row, unnamed, year, month, day, weekday, weekend, week, "
+        "hour, time, quarter, season, holiday, daypart, period, min, max, mean, average, avg, note, notes, "
+        "comment, comments, transaction, transactions, receipt, receipts, ticket, check, order, orders, invoice, "
+        "till, register, device, store, shop, branch, location, place, outlet, table, customer, customers, client, "
+        "buyer, member, guests, covers, staff, employee, cashier, server, user, seller, supplier, vendor, category, "
+        "group, department, type, status, method, channel, currency, email, phone, address, city, country, region, "
+        "zip, postcode, age, gender, rating, weather, temperature, rain, promo, promotion, "
+        "jahr, monat, wochentag, kunde, kunden, kategorie, warengruppe, mitarbeiter, filiale, kasse, tisch, "
+        "zahlungsart, zahlungsmethode, kommentar, catégorie, magasin, vendeur, paiement, cliente, categoría, tienda, "
+        "vendedor, pago, negozio, pagamento, klant, categorie, winkel, medewerker, loja, kund, kategori, butik, "
+        "butikk, personale, personal"
+    )
+)
+"""A header with one of these words names neither a product nor its units."""
+
+
+def columns_called(headers: list[str], names: tuple[str, ...]) -> list[int]:
+    """The likeliest first."""
+    ranks = _ranks(names)
+    found = [(ranks[key], column) for column, key in enumerate(map(key_of, headers)) if key in ranks]
+    return [column for _, column in sorted(found)]
+
+
+def columns_with(headers: list[str], wanted: frozenset[str], unwanted: frozenset[str]) -> list[int]:
+    """The columns whose header has a wanted word, and none that is unwanted."""
+    return [
+        column
+        for column, words in enumerate(map(words_of, headers))
+        if not wanted.isdisjoint(words) and unwanted.isdisjoint(words)
+    ]
+
+
+def is_known(header: str) -> bool:
+    return key_of(header) in _ALL_NAMES
+
+
+def is_money(header: str) -> bool:
+    return key_of(header) in _MONEY_NAMES or _is_about(header, MONEY_WORDS)
+
+
+def is_other(header: str) -> bool:
+    return _is_about(header, OTHER_WORDS)
+
+
+def has_other_word(header: str) -> bool:
+    return not (OTHER_WORDS.isdisjoint(words_of(header)) and MONEY_WORDS.isdisjoint(words_of(header)))
+
+
+def _is_about(header: str, topic: frozenset[str]) -> bool:
+    """Every word must be a word of reports: "Gift card" and "Table lamp" may head a product's column."""
+    words = [word for word in words_of(header) if not word.isdecimal()]
+    return not topic.isdisjoint(words) and _REPORT_WORDS.issuperset(words)
+
+
+@lru_cache(len(NAMES) + len(STATUS_COLUMNS) + 2)
+def _ranks(names: tuple[str, ...]) -> dict[str, int]:
+    return {name: rank for rank, name in enumerate(dict.fromkeys(names))}
+
+
+MONEY_ROLES = (
+    "net price",
+    "price",
+    "vague price",
+    "net",
+    "gross",
+    "takings",
+    "subtotal",
+    "shipping",
+    "discount",
+    "tax",
+    "tax rate",
+    "cost",
+    "goods cost",
+)
+_MONEY_NAMES = frozenset(name for role in MONEY_ROLES for name in NAMES[role])
+_ALL_NAMES = frozenset(VARIANTS).union(*NAMES.values(), *STATUS_COLUMNS.values())
+_REPORT_WORDS = OTHER_WORDS | MONEY_WORDS | set(keys("name, count, rate, daily, weekly, is, goods, sale"))

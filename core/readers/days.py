@@ -1,0 +1,127 @@
+"""The day of each row, as an ordinal. Weeks without dates are counted from a Monday of no meaning."""
+
+import re
+from dataclasses import dataclass
+from datetime import date
+from itertools import pairwise
+
+import numpy as np
+
+from ..model import Ambiguous, InputError
+from .codes import Column, Whole
+from .dates import LEAP_YEAR, Order, is_count, lacks_year, read_column, readings, week_number
+from .layout import Head, Layout, Reading
+
+WEEK = 7
+NO_DAY = 0
+A_MONDAY = 8
+
+_WEEKS_A_YEAR = 52
+_HALF_A_YEAR = 26
+_LEAST_COUNTDOWN = 3
+_MONTHS = 12
+_YEAR = re.compile(r"\b(?:19|20)\d\d\b")
+
+
+@dataclass(frozen=True)
+class Days:
+    ordinals: Whole
+    """For each row. NO_DAY where there is none."""
+    dated: bool
+    notes: list[str]
+
+
+def read_days(column: Column, layout: Layout, reading: Reading, head: Head) -> Days:
+    texts = [_in_one_piece(text) for text in column.texts]
+    filled = [text for text in texts if text]
+    dated = layout.dated
+    notes: list[str] = []
+    if dated and sum(map(lacks_year, filled)) > len(filled) / 2:
+        ordinals, dated, notes = _without_a_year(texts, reading, head[: layout.first_row])
+    elif dated:
+        others = {cell for row in head for cell in row}
+        dates, notes = read_column(texts, reading.dates, others, layout.till.dates)
+        ordinals = [day.toordinal() if day else NO_DAY for day in dates]
+    else:
+        numbers = _week_numbers(texts, layout)
+        ordinals = [NO_DAY if week is None else A_MONDAY + WEEK * week for week in numbers]
+    return Days(np.array(ordinals, dtype=np.int32)[column.codes], dated, notes)
+
+
+def _in_one_piece(text: str) -> str:
+    """The table joins a year's column, and a month's, to the date's with bars."""
+    match text.split("|"):
+        case [year, month, day]:
+            return f"{year}-{month}-{day}" if month.isdecimal() else f"{day} {month} {year}"
+        case [year, week]:
+            return f"{year}-W{week_number(week) or week:0>2}"
+    return text
+
+
+def _week_numbers(labels: list[str], layout: Layout) -> list[int | None]:
+    numbers = [int(label) if is_count(label) else week_number(label) for label in labels]
+    known = [number for number in numbers if number is not None]
+    steps = [later - earlier for earlier, later in pairwise(known)]
+    backwards = len(known) >= _LEAST_COUNTDOWN and steps.count(-1) > len(steps) / 2
+    if layout.kind == "weeks across the top" or "date" not in layout.roles:
+        places: list[int | None] = list(range(len(labels)))
+        return places[::-1] if backwards else places
+    if known and max(known) - min(known) > max(2 * len(known), _HALF_A_YEAR):
+        return _over_new_year(numbers, known)
+    restarts = [step for step in steps if abs(step) > _HALF_A_YEAR]
+    if restarts and all(abs(step) == 1 for step in steps if step not in restarts):
+        return _over_new_year(numbers, known)
+    return numbers
+
+
+def _over_new_year(numbers: list[int | None], known: list[int]) -> list[int | None]:
+    """Weeks 51, 52, 1 and 2 are four in a row."""
+    ordered = sorted(set(known))
+    last_of_new = max(pairwise(ordered), key=lambda pair: pair[1] - pair[0])[0]
+    if ordered[-1] not in (_WEEKS_A_YEAR, _WEEKS_A_YEAR + 1) or ordered[-1] - ordered[0] + 1 == len(ordered):
+        raise InputError("file", "has week numbers that seem to cross a new year; add a column called Year")
+    return [week + ordered[-1] if week is not None and week <= last_of_new else week for week in numbers]
+
+
+def _without_a_year(texts: list[str], reading: Reading, titles: Head) -> tuple[list[int], bool, list[str]]:
+    """The ordinals, whether they are real dates, and a note."""
+    in_title = set(_YEAR.findall(" ".join(cell for row in titles for cell in row)))
+    year = reading.year or (int(min(in_title)) if len(in_title) == 1 else None)
+    orders: list[Order] = [reading.dates] if reading.dates else ["day-first", "month-first"]
+    if year is None:
+        for order in orders:
+            for any_year in (LEAP_YEAR - 1, LEAP_YEAR, LEAP_YEAR + 1):
+                days = _from_year(texts, any_year, order)
+                known = [day for day in days if day]
+                if len(known) >= sum(map(lacks_year, texts)) and not any(np.diff(known) % WEEK):
+                    return [day and A_MONDAY + day - min(known) for day in days], False, []
+        this_year = date.today().year
+        years = {str(year): str(year) for year in range(this_year, this_year - 3, -1)}
+        example = next(filter(lacks_year, texts))
+        raise Ambiguous(
+            "year", f"dates such as {example!r} have no year; say that of the first", years, str(this_year)
+        )
+    dates, notes = read_column([f"{text} {LEAP_YEAR}" for text in texts], reading.dates, (), None)
+    order = next(order for order in orders if _in_leap_year(texts, order) == dates)
+    return _from_year(texts, year, order), True, [*notes, f"The dates have no year, and start in {year}."]
+
+
+def _in_leap_year(texts: list[str], order: Order) -> list[date | None]:
+    found = [readings(f"{text} {LEAP_YEAR}") for text in texts]
+    return [ways.get(None) or ways.get(order) for ways in found]
+
+
+def _from_year(texts: list[str], year: int, order: Order) -> list[int]:
+    """A step from December to January is a step into the next year, and the other way round."""
+    days = _in_leap_year(texts, order)
+    years, previous = [0], None
+    for day in days:
+        step = round((previous.month - day.month) / (_MONTHS + 2)) if previous and day else 0
+        years.append(years[-1] + step)
+        previous = day or previous
+    first = year - min(years)
+    found = [
+        day and readings(f"{first + later}-{day:%m-%d}").get(None)
+        for day, later in zip(days, years[1:], strict=True)
+    ]
+    return [day.toordinal() if day else NO_DAY for day in found]

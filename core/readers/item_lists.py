@@ -1,0 +1,140 @@
+"""Cells that list a whole receipt's items, such as "2 x Latte, Bagel"."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..model import MAX_SALES_FIGURES, Ambiguous, Floats, InputError
+from .codes import Codes, Column, Whole
+from .layout import Reading
+
+_COUNT = r"(\d{1,6}(?:[.,]\d{1,3})?)"
+_COUNT_FIRST = re.compile(
+    rf"{_COUNT}\s?[x×*](?:\s+|(?<=×))(?!\d+\s?(?:[cm]?l|k?g|[cm]m|oz|in)?\b)(\S.*)", re.I | re.S
+)
+_COUNT_LAST = re.compile(
+    rf"(.*[^\d\s]|.*\d(?=\s+\())\s+(?:[x×]\s?{_COUNT}|\([x×]?{_COUNT}[x×]?\))", re.I | re.S
+)
+_SEPARATORS = ("\n", ";", "|", ",", " + ")
+_NO_VARIANT = re.compile(r" \(Regular\)")
+_LONGEST_LIST = 5000
+_NEARLY_ALL = 0.9
+_SOME = 0.2
+
+Item = tuple[str, float | None]
+"""A name, and its count if one is written."""
+
+
+@dataclass(frozen=True)
+class Items:
+    """An entry for each item of each row."""
+
+    rows: Whole
+    names: Column
+    counts: Floats
+
+
+def listed_items(cells: Column, quantities: Floats | None, reading: Reading) -> Items | None:
+    """None where each cell is one product's name. `quantities` are the rows' own, if the file has them."""
+    if reading.item_lists == "whole":
+        return None
+    separator = _separator(cells.texts)
+    lists = [_items(text, separator) for text in cells.texts]
+    if not reading.item_lists and not _are_lists(cells, lists, quantities):
+        return None
+    if sum(_all_counted(items) for items in lists) >= _NEARLY_ALL * len(lists):
+        lists = [_rejoined(items, separator) for items in lists]
+    sizes = np.array([len(items) for items in lists])
+    if sizes[cells.codes].sum() > MAX_SALES_FIGURES:
+        raise InputError("file", f"has over {MAX_SALES_FIGURES:,} sales, the limit; export a shorter period")
+    names = Codes()
+    codes = np.array(
+        [names[_NO_VARIANT.sub("", name)] for items in lists for name, _ in items], dtype=np.int32
+    )
+    counts = np.array([1 if count is None else count for items in lists for _, count in items], dtype=float)
+    rows = np.repeat(np.arange(len(cells.codes)), sizes[cells.codes])
+    within_row = np.arange(len(rows)) - np.searchsorted(rows, rows)
+    places = (np.cumsum(sizes) - sizes)[cells.codes[rows]] + within_row
+    return Items(rows, Column(list(names), codes[places]), counts[places])
+
+
+def _separator(texts: list[str]) -> str:
+    uses = {mark: sum(mark in text for text in texts) for mark in _SEPARATORS}
+    return next(mark for mark in _SEPARATORS if uses[mark] >= max(uses.values()) / 2)
+
+
+def _items(text: str, separator: str) -> list[Item]:
+    if separator not in text or len(text) > _LONGEST_LIST:
+        return [_item(text[:_LONGEST_LIST])]
+    parts: list[str] = []
+    for piece in text.split(separator):
+        in_brackets = parts and parts[-1].count("(") > parts[-1].count(")")
+        in_a_number = parts and separator == "," and parts[-1][-1:].isdecimal() and piece[:1].isdecimal()
+        if in_brackets or (in_a_number and parts[-1].strip().isdecimal()):
+            parts[-1] += separator + piece
+        elif piece.strip():
+            parts.append(piece)
+    return [_item(part) for part in parts] or [("", None)]
+
+
+def _item(text: str) -> Item:
+    text = text.strip().strip("[]'\"")
+    first = _COUNT_FIRST.fullmatch(text)
+    if first:
+        return first[2], float(first[1].replace(",", "."))
+    last = _COUNT_LAST.fullmatch(text)
+    if last:
+        return last[1], float((last[2] or last[3]).replace(",", "."))
+    return text, None
+
+
+def _all_counted(items: list[Item]) -> bool:
+    return items[0][1] is not None or items[-1][1] is not None or not items[0][0]
+
+
+def _rejoined(items: list[Item], separator: str) -> list[Item]:
+    """Where every item has a count, a part without one is the rest of a name."""
+    counts_lead = items[0][1] is not None
+    joined: list[Item] = []
+    for name, count in items if counts_lead else items[::-1]:
+        if joined and count is None:
+            pieces = (joined[-1][0], name) if counts_lead else (name, joined[-1][0])
+            joined[-1] = f"{separator} ".join(pieces), joined[-1][1]
+        else:
+            joined.append((name, count))
+    return joined
+
+
+def _are_lists(cells: Column, lists: list[list[Item]], quantities: Floats | None) -> bool:
+    """A name may hold a comma or "6 x" too, but its parts do not turn up again in other company."""
+    several = [items for items in lists if len(items) > 1]
+    counted = [items for items in lists if any(count is not None for _, count in items)]
+    if not several and not counted:
+        return False
+    if quantities is not None:
+        sums = np.array([sum(1 if count is None else count for _, count in items) for items in lists])[
+            cells.codes
+        ]
+        telling = sums > 1
+        return bool(telling.any() and (sums == np.abs(quantities))[telling].mean() >= _NEARLY_ALL and counted)
+    cells_with = Counter(name for items in lists for name in {name for name, _ in items})
+    counts_vary = any(cells_with[name] > 1 for items in counted for name, count in items if count is not None)
+    several_counted = any(sum(count is not None for _, count in items) > 1 for items in several)
+    if (counts_vary and (several or len(counted) > _SOME * len(lists))) or several_counted:
+        return True
+    recurring = sum(all(cells_with[name] > 1 for name, _ in items) for items in several)
+    if recurring > _SOME * len(lists) or counts_vary or len(counted) > _SOME * len(lists):
+        example = cells.texts[lists.index((counted or several)[0])]
+        choices = {"split": "It lists items and how many", "whole": "It is one product's name"}
+        raise Ambiguous(
+            "item_lists", f"“{example[:80]}” may be a receipt's items, or one name", choices, "split"
+        )
+    return False
+
+
+def has_counts(cells: list[str]) -> bool:
+    """Whether some of these cells list items with their counts."""
+    separator = _separator(cells)
+    return any(count is not None for cell in cells for _, count in _items(cell, separator))

@@ -1,0 +1,246 @@
+"""What each row took, net of tax, from whichever columns of money the file has.
+
+A header only suggests what a column holds. Its values say whether it is for a unit, a line or a whole order,
+and whether the tax is in it.
+"""
+
+from dataclasses import dataclass
+from functools import partial
+from typing import Self
+
+import numpy as np
+
+from ..model import MAX_MONEY, Ambiguous, Flags, Floats
+from .codes import Whole
+from .column_names import MONEY_ROLES
+from .layout import Layout, Reading
+from .numbers import Decimal, decimal_mark, number
+from .table import Table
+
+_A_CENT = 0.0151
+"""With room for rounding."""
+_MOSTLY = 0.8
+_LEAST_REPEATS = 5
+_ROWS_COMPARED = 50_000
+_PERCENT = 100
+_VAT_RATES = (
+    np.array([2.6, 4, 5, 5.5, 6, 7, 7.7, 8.1, 9, 10, 12, 13, 13.5, 14, 15, 16, *range(18, 26), 27]) / 100
+)
+_LINE_ROLES = ("net", "gross", "takings", "subtotal")
+
+
+@dataclass(frozen=True)
+class Money:
+    """For each row's whole quantity. NaN where the file does not say."""
+
+    takings: Floats
+    tax: Floats
+    cost: Floats
+
+    def take(self, rows: Whole, shares: Floats) -> Self:
+        return type(self)(self.takings[rows] * shares, self.tax[rows] * shares, self.cost[rows] * shares)
+
+
+class MoneyReader:
+    def __init__(self, table: Table, layout: Layout, reading: Reading, product: Whole, units: Floats) -> None:
+        self.table, self.layout, self.reading = table, layout, reading
+        self.product, self.units = product, units
+        self.figures: dict[str, Floats] = {}
+        self.notes: list[str] = []
+
+    def read(self, other_cells: set[str], delimiter: str) -> Money | None:
+        self._parse(other_cells, delimiter)
+        if not self.figures:
+            return None
+        with np.errstate(divide="ignore", invalid="ignore"):
+            takings, tax = self._by_order() if self.layout.till.by_order else self._by_line()
+            cost = self._first(self._line("goods cost", False), self._line("cost", True))
+        currency = self.table.columns.get("currency")
+        currencies = (
+            sorted({text.strip().upper() for text in currency.texts} - {"", "--", "CURRENCY"})
+            if currency
+            else []
+        )
+        if len(currencies) > 1:
+            self.notes.append(
+                f"The money is in {' and '.join(currencies[:5])}, and was added up unconverted."
+            )
+        return Money(takings, tax, cost)
+
+    def _parse(self, other_cells: set[str], delimiter: str) -> None:
+        columns = {role: self.table.columns[role] for role in MONEY_ROLES if role in self.table.columns}
+        for role, column in columns.items():
+            mark = self.reading.decimal
+            try:
+                mark = mark or decimal_mark(column.texts, other_cells, delimiter, alike=False)[0]
+            except Ambiguous as doubt:  # prices are only an offer to the owner, and not worth a question
+                self.notes.append(f"“{self._header(role)}” was not used: {doubt.reason}.")
+                continue
+            if role == "discount" and any("%" in text for text in column.texts):
+                continue
+            figures = column.figures(partial(_amount, mark=mark))
+            if np.nan_to_num(figures).any():
+                self.figures[role] = figures
+
+    def _header(self, role: str) -> str:
+        return self.layout.headers[self.layout.roles[role]]
+
+    def _nothing(self) -> Floats:
+        return np.broadcast_to(np.nan, self.units.shape)
+
+    def _first(self, *choices: Floats | None) -> Floats:
+        """For each row, the first figure that there is."""
+        found = self._nothing()
+        for figures in choices:
+            if figures is not None:
+                found = np.where(np.isnan(found), figures, found)
+        return found
+
+    def _line(self, role: str, for_a_unit: bool) -> Floats | None:
+        """A column's figures for the whole line. `for_a_unit` is what its header suggests."""
+        figures = self.figures.get(role)
+        if figures is None:
+            return None
+        is_price = role.endswith("price")
+        if is_price and self.reading.price_is:
+            for_a_unit = self.reading.price_is == "unit"
+        elif role != "price":
+            shown = self._is_for_a_unit(figures)
+            if shown is None and role == "vague price":
+                self._note_doubtful_price()
+            elif shown is not None and shown != for_a_unit and is_price:
+                self.notes.append(
+                    f"“{self._header(role)}” grows with the quantity, so it is the line's total."
+                )
+            for_a_unit = for_a_unit if shown is None else shown
+        if not for_a_unit:
+            return figures
+        return np.where(figures < 0, figures * np.abs(self.units), figures * self.units)
+
+    def _note_doubtful_price(self) -> None:
+        if self.figures.keys().isdisjoint((*_LINE_ROLES, "price")) and (np.abs(self.units) > 1).any():
+            self.notes.append(f"“{self._header('vague price')}” was taken as the price of one unit.")
+
+    def _is_for_a_unit(self, figures: Floats) -> bool | None:
+        """From one sale of a product to its next of another quantity, a price stays and a total does not."""
+        rows = np.flatnonzero((figures > 0) & (self.units > 0))[-_ROWS_COMPARED:]
+        rows = rows[np.argsort(self.product[rows], kind="stable")]
+        telling = (np.diff(self.product[rows]) == 0) & (np.diff(self.units[rows]) != 0)
+        stays = np.count_nonzero(telling & (np.diff(figures[rows]) == 0))
+        each = figures[rows] / self.units[rows]
+        grows = np.count_nonzero(telling & (np.abs(np.diff(each)) < _A_CENT * np.minimum(each[1:], 1)))
+        if max(stays, grows) <= max(2 * min(stays, grows), np.count_nonzero(telling) / 4):
+            return None
+        return bool(stays > grows)
+
+    def _is_the_orders(self, role: str) -> bool:
+        """Whether an order's later rows leave the column empty, or repeat it, whatever they sell."""
+        order, figures = self.table.order, self.figures[role]
+        if order is None:
+            return False
+        later = (np.diff(order) == 0) & (order[1:] != 0) & (np.diff(self.product) != 0)
+        later &= (np.nan_to_num(figures[:-1]) != 0) & (self.units[1:] > 0)
+        repeats = (np.isnan(figures[1:]) | (np.diff(figures) == 0))[later]
+        has_price = any(role.endswith("price") for role in self.figures)
+        return len(repeats) >= (1 if has_price else _LEAST_REPEATS) and bool(repeats.mean() > _MOSTLY)
+
+    def _priced(self) -> Floats:
+        return self._first(self._line("price", True), self._line("vague price", True))
+
+    def _by_line(self) -> tuple[Floats, Floats]:
+        for role in (*_LINE_ROLES, "tax", "discount"):
+            if role in self.figures and self._is_the_orders(role):
+                self.notes.append(f"“{self._header(role)}” is for the whole order, and was not used.")
+                del self.figures[role]
+        listed = self._priced()
+        total = self._first(self._line("takings", False), self._line("subtotal", False))
+        if "takings" not in self.figures or "gross" in self._header("takings").casefold():
+            total = self._less_discount(
+                self._first(total, listed) if "subtotal" not in self.figures else total
+            )
+        charged = self._first(total, listed)
+        net = self._first(self._line("net", False), self._line("net price", True))
+        gross = self._first(self._line("gross", False))
+        tax, rate = self._first(self.figures.get("tax")), self._rate()
+        if self.reading.tax == "included":
+            gross, net = self._first(gross, net, charged), self._nothing()
+        elif self._has_tax_in(charged, tax, rate, net, listed):
+            gross = self._first(gross, charged)
+        elif np.isnan(gross).all():
+            net = self._first(net, charged)
+        tax = np.copysign(tax, self._first(net, gross))
+        takings = self._first(net, gross - tax, gross / (1 + rate), gross, charged)
+        stated = np.where(np.isnan(net), np.nan, gross - net)
+        return takings, self._first(tax, stated, takings * rate)
+
+    def _less_discount(self, amounts: Floats) -> Floats:
+        discount = np.abs(np.nan_to_num(self.figures.get("discount", np.zeros(len(amounts)))))
+        if "subtotal" in self.figures or not discount.any():
+            return amounts
+        self.notes.append(f"“{self._header('discount')}” was taken off as an amount of money.")
+        return np.where(discount <= np.abs(amounts), amounts - np.copysign(discount, amounts), amounts)
+
+    def _rate(self) -> Floats:
+        rate = self.figures.get("tax rate")
+        if rate is None:
+            return self._nothing()
+        return rate / _PERCENT if np.nanmax(rate) >= 1 else rate
+
+    def _has_tax_in(self, charged: Floats, tax: Floats, rate: Floats, net: Floats, listed: Floats) -> bool:
+        taxed = (tax > 0) & (charged > 0)
+        if self.reading.tax or not (taxed.any() or (rate > 0).any()) or np.isnan(charged).all():
+            return False
+        subtotal = self._first(self.figures.get("subtotal"))
+        if any(_agree(before + tax, charged, taxed) for before in (net, subtotal, listed)):
+            return True
+        if not np.isnan(net).all() or "gross" in self.figures:
+            return False
+        rates = [rate] if (rate > 0).any() else list(_VAT_RATES)
+        inside = any(_agree((charged - tax) * known, tax, taxed) for known in rates)
+        on_top = any(_agree(charged * known, tax, taxed) for known in rates)
+        if inside == on_top and len(rates) > 1:  # a shop may have several rates
+            inside = _fit_any_rate(charged - tax, tax, taxed) >= max(
+                _MOSTLY, _fit_any_rate(charged, tax, taxed)
+            )
+        included = inside or not taxed.any()
+        way = "to include the tax, which was taken off" if included else "to be before tax"
+        self.notes.append(f"The prices were taken {way}.")
+        return included
+
+    def _by_order(self) -> tuple[Floats, Floats]:
+        """An order's discount and tax are shared among its lines by their value."""
+        listed = self._priced()
+        if self.table.order is None:
+            return listed, self._nothing()
+        _, orders = np.unique(self.table.order, return_inverse=True)
+
+        def of_order(role: str) -> Floats:
+            found = np.full(orders.max() + 1, np.nan)
+            np.fmax.at(found, orders, self._first(self.figures.get(role)))
+            return found[orders]
+
+        share = listed / np.bincount(orders, np.nan_to_num(listed))[orders]
+        goods = self._first(np.minimum(of_order("subtotal") * share, listed), listed)
+        total, tax = of_order("takings"), of_order("tax")
+        before_tax = of_order("subtotal") + np.nan_to_num(of_order("shipping"))
+        included = (np.abs(before_tax - total) < _A_CENT) & (tax > 0)
+        if self.reading.tax:
+            included = (tax > 0) & (total > 0) & (self.reading.tax == "included")
+        own_tax = np.where(included, goods * tax / total, tax * share)
+        return np.where(included, goods - own_tax, goods), own_tax
+
+
+def _amount(text: str, mark: Decimal) -> float | None:
+    value = number(text.strip().removesuffix("%").removesuffix(",-"), mark)
+    return value if value is not None and abs(value) <= MAX_MONEY else None
+
+
+def _agree(left: Floats, right: Floats, rows: Flags) -> bool:
+    return bool(rows.any() and (np.abs(left - right)[rows] < _A_CENT).mean() > _MOSTLY)
+
+
+def _fit_any_rate(net: Floats, tax: Floats, rows: Flags) -> float:
+    """The share of `rows` whose tax is one of the usual rates of VAT."""
+    sample = np.flatnonzero(rows)[:_ROWS_COMPARED]
+    misses = np.abs(np.outer(net[sample], _VAT_RATES) - tax[sample, None]).min(axis=1)
+    return float((misses < _A_CENT / 2).mean())

@@ -1,0 +1,183 @@
+"""Which column names the product, or whether each column is one."""
+
+from ..model import Ambiguous, InputError, first_few
+from .column_names import NAMES, VARIANTS, has_other_word, is_money, key_of, words_of
+from .dates import is_date
+from .evidence import mostly_codes, spelt_as_money
+from .layout import EACH_COLUMN, NONE
+from .quantity_column import units_or_money
+from .roles import MOST_CHOICES, Columns, says_what_it_holds
+from .words import TOTAL_ALONE, plain
+
+
+def product_by_name(columns: Columns) -> None:
+    chosen = columns.reading.product_column
+    if chosen in (NONE, EACH_COLUMN):
+        return
+    sure = columns.filled(columns.called(NAMES["product"]))
+    if columns.till.headings and not sure and "product" not in columns.roles:
+        columns.headings = True
+        return
+    columns.give("sku", columns.called(NAMES["sku"]))
+    if "product" in columns.roles:
+        return
+    vague = columns.filled(columns.called(NAMES["vague product"]))
+    vague = [column for column in vague if not columns.has_numbers(column)]
+    worded = [column for column in sure if not mostly_codes(columns.values(column))]
+    described = [column for column in vague if "descri" in key_of(columns.header[column])]
+    if sure and described and not worded:  # "Item" holds the codes, and "Description" the names
+        columns.give("sku", sure)
+        columns.give("product", described)
+    elif sure:
+        columns.give("product", worded + sure)
+    elif vague:
+        _choose(columns, _rivals_of(columns, vague))
+
+
+def _rivals_of(columns: Columns, vague: list[int]) -> list[int]:
+    """A "Name" may be the customer's, and a "Description" a remark."""
+    half = len(columns.rows) / 2
+    candidates = [column for column in vague if len(columns.values(column)) > half] or vague
+    is_alone = len(candidates) == 1
+    is_name = key_of(columns.header[candidates[0]]) == "name"
+    if not is_alone or (is_name and not columns.till.name and not columns.called(VARIANTS)):
+        candidates += [column for column in _unknown_texts(columns) if len(columns.values(column)) > half]
+    return _following_the_sku(columns, candidates)[:1] or candidates
+
+
+def _following_the_sku(columns: Columns, candidates: list[int]) -> list[int]:
+    """The columns in which each SKU has one text, and most texts one SKU."""
+    if "sku" not in columns.roles:
+        return []
+    sku = columns.roles["sku"]
+    following = []
+    for column in candidates:
+        pairs = {(row[sku], row[column]) for row in columns.rows if row[sku]}
+        if pairs and len(pairs) == len(dict(pairs)) < 2 * len({text for _, text in pairs}):
+            following.append(column)
+    return following
+
+
+def _unknown_texts(columns: Columns) -> list[int]:
+    return [
+        column
+        for column in columns.spare()
+        if not columns.has_numbers(column) and not has_other_word(columns.header[column])
+    ]
+
+
+def product_by_values(columns: Columns) -> None:
+    """Where no header is known to mean the product."""
+    if "product" in columns.roles or columns.headings or columns.reading.product_column:
+        return
+    if "sku" in columns.roles and not columns.values(columns.roles["sku"]):
+        del columns.roles["sku"]
+    columns.give("sku", columns.filled(columns.called(NAMES["code"])))
+    texts = [column for column in columns.spare() if not columns.has_numbers(column)]
+    unknown = _unknown_texts(columns)
+    named = [column for column in unknown if words_of(columns.header[column])[-1:] == ("name",)]
+    if "sku" in columns.roles:
+        columns.give("product", _following_the_sku(columns, named + unknown))
+        if named and "product" not in columns.roles:
+            raise _which_product(columns, [*named, columns.roles["sku"]])
+    elif texts and _rows_name_products(columns):
+        if len(named) != 1 and not (columns.all_unknown and unknown):
+            raise _which_product(columns, texts)
+        _choose(columns, named or texts)
+        header = columns.headers[columns.roles["product"]]
+        columns.notes.append(f"“{header}” is not a known header. Its values look like products.")
+    elif "quantity" in columns.roles and columns.days_repeat:
+        varied = [column for column in range(len(columns.header)) if _tells_rows_apart(columns, column)]
+        if varied:
+            raise _which_product(columns, varied)
+
+
+def _rows_name_products(columns: Columns) -> bool:
+    """Text beside several columns of counts, with each date once, is a remark and not a product."""
+    one_count = len(columns.spare_numbers()) <= 1 or "quantity" in columns.roles
+    return one_count or columns.days_repeat or not any(columns.header) or "date" not in columns.roles
+
+
+def _tells_rows_apart(columns: Columns, column: int) -> bool:
+    values = columns.values(column)
+    return columns.is_free(column) and len(set(values)) > 1 and not is_date(values[0])
+
+
+def _choose(columns: Columns, candidates: list[int]) -> None:
+    if len(candidates) > 1:
+        raise _which_product(columns, candidates)
+    columns.roles["product"] = candidates[0]
+
+
+def _which_product(columns: Columns, candidates: list[int]) -> Ambiguous:
+    def likeness(column: int) -> tuple[bool, bool, bool]:
+        values = columns.values(column)
+        return (
+            not has_other_word(columns.header[column]),
+            not mostly_codes(values),
+            len(set(values)) < len(values),
+        )
+
+    choices = columns.choices(candidates) | {NONE: "All rows are one product"}
+    likely = columns.headers[max(candidates[:MOST_CHOICES], key=likeness)]
+    return Ambiguous("product_column", "it is not clear which column names the product", choices, likely)
+
+
+def product_beside_weeks(columns: Columns, first_week: int) -> None:
+    """In a table with its weeks across the top, any column before them may label the rows."""
+    product_by_name(columns)
+    if columns.has_product or columns.reading.product_column:
+        return
+    columns.give("sku", columns.filled(columns.called(NAMES["code"])))
+    labels = [column for column in columns.spare() if column < first_week]
+    others = [column for column in range(first_week) if _tells_rows_apart(columns, column)]
+    if labels and not columns.has_product:
+        _choose(columns, labels)
+    elif others and not columns.has_product:
+        raise _which_product(columns, others)
+
+
+def a_column_for_each(columns: Columns) -> list[int]:
+    """The products' columns, in a table whose rows name none. They must not be takings."""
+    counts = columns.spare_numbers()
+    numbers = [column for column in range(len(columns.header)) if columns.has_numbers(column)]
+    money = [column for column in numbers if is_money(columns.header[column])]
+    if not counts:
+        raise _no_units(columns, money)
+    if columns.reading.product_column != EACH_COLUMN and "date" in columns.roles:
+        _check_not_takings(columns, counts, money)
+    unused = [
+        columns.headers[column] for column in numbers if column not in (*counts, columns.roles.get("date"))
+    ]
+    if unused:
+        columns.notes.append(f"Not taken for products: {first_few(unused, MOST_CHOICES)}.")
+    # A product that came in later has nothing in the first rows.
+    later = [
+        column
+        for column, name in enumerate(columns.header)
+        if name and not columns.values(column) and not says_what_it_holds(name)
+    ]
+    return sorted(counts + later)
+
+
+def _no_units(columns: Columns, money: list[int]) -> InputError:
+    unclear = units_or_money(columns)
+    if not unclear or len(money) > 1:
+        return InputError(
+            "file", "has no column of products or of units sold; export sales by item, not takings"
+        )
+    name = columns.headers[unclear[0]]
+    reason = f"no column names a product, and “{name}” may be takings; if it is, export sales by item"
+    return Ambiguous("quantity_column", reason, {name: f"“{name}” is the units sold of one product"}, name)
+
+
+def _check_not_takings(columns: Columns, counts: list[int], money: list[int]) -> None:
+    priced = [column for column in counts if spelt_as_money(columns.values(column))]
+    worded = [column for column in counts if has_other_word(columns.header[column])]
+    beside = [column for column in money if not TOTAL_ALONE.fullmatch(plain(columns.header[column]))]
+    if max(len(priced), len(worded), len(beside)) > len(counts) / 2:
+        names = first_few([columns.headers[column] for column in counts], MOST_CHOICES)
+        reason = (
+            "no column names a product, and the figures may be takings; if they are, export sales by item"
+        )
+        raise Ambiguous("product_column", reason, {EACH_COLUMN: f"They are units sold of {names}"})

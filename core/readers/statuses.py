@@ -1,0 +1,157 @@
+"""Which rows are sales, by what their status and type columns say. What is not known is asked about."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..model import Ambiguous, Flags, InputError, counted, first_few
+from .codes import Column, Whole
+from .layout import Layout, Reading
+from .status_words import BESIDE_SALES, DOUBTS, MEANINGS, SALE_DOCUMENTS, WAYS_TO_BUY, Meaning
+from .table import Table
+from .words import NO_VALUE, NO_WORDS, YES_WORDS, plain
+
+_ORDER = list(Meaning)
+"""Where a row's columns disagree, the later meaning holds."""
+_ANSWERS = {"sale": Meaning.SALE, "return": Meaning.RETURN, "skip": Meaning.SKIP}
+_FLAGS = {"void flag": Meaning.VOID, "refund flag": Meaning.REFUNDED, "return flag": Meaning.RETURN}
+_UNDOING = (Meaning.VOID, Meaning.REFUNDED, Meaning.RETURN, Meaning.PART_REFUNDED)
+_MOST_ASKED_SINGLY = 4
+_NAMED = 8
+
+
+@dataclass(frozen=True)
+class Statuses:
+    meanings: Whole
+    """For each row, a place in `Meaning`."""
+    columns: list[tuple[str, Column, list[Meaning]]]
+    """Each column that was used, with its header and what each of its texts means."""
+
+    def rows_that_are(self, meaning: Meaning) -> Flags:
+        return np.asarray(self.meanings == _ORDER.index(meaning))
+
+    def named(self, meaning: Meaning, among: Flags) -> dict[str, int]:
+        """The statuses with this meaning, and how many of these rows have each."""
+        found: Counter[str] = Counter()
+        rows = among & self.rows_that_are(meaning)
+        for _, column, meanings in self.columns:
+            counts = np.bincount(column.codes[rows], minlength=len(meanings)).tolist()
+            for text, its_meaning, count in zip(column.texts, meanings, counts, strict=True):
+                if count and its_meaning == meaning:
+                    found[text.strip()] += count
+        return dict(found.most_common())
+
+    @property
+    def name_their_sales(self) -> bool:
+        return any(plain(text) in SALE_DOCUMENTS for _, column, _ in self.columns for text in column.texts)
+
+
+def read_statuses(table: Table, layout: Layout, reading: Reading) -> Statuses:
+    settled = dict.fromkeys(layout.till.summaries, Meaning.SUMMARY) | _answers(reading.statuses)
+    rows = np.zeros(len(table.line), dtype=np.int8)
+    used = []
+    for place, column in table.statuses.items():
+        meanings = _meanings(column, layout.statuses[place], settled)
+        ranks = np.array([_ORDER.index(meaning) for meaning in meanings], dtype=np.int8)
+        rows = np.maximum(rows, ranks[column.codes])
+        used.append((layout.headers[place], column, meanings))
+    return Statuses(rows, used)
+
+
+def unknown_are_sales(unknown: dict[str, int], all_rows: int, reading: Reading) -> bool:
+    """Asks, unless the owner has said, or one status is on every row and so tells none apart."""
+    if reading.unknown_statuses:
+        return reading.unknown_statuses == "count"
+    if not unknown or list(unknown.values()) == [all_rows]:
+        return True
+    if len(unknown) > _MOST_ASKED_SINGLY:
+        raise Ambiguous(
+            "unknown_statuses",
+            f"it is not known whether rows with these statuses are sales: {quoted(unknown)}",
+            {"count": "They are all sales", "skip": "Leave them all out"},
+            likely="count",
+        )
+    status, rows = next(iter(unknown.items()))
+    # Each choice carries the earlier answers, so that one setting holds them all.
+    start = f"{reading.statuses};" if reading.statuses else ""
+    start += f"{_key(status)}="
+    raise Ambiguous(
+        "statuses",
+        f"it is not known what “{status}” means, which is on {counted(rows, 'rows')}",
+        {f"{start}sale": "A sale", f"{start}return": "A return", f"{start}skip": "Not a sale: leave it out"},
+        likely=f"{start}sale" if rows > all_rows / 2 else f"{start}skip",
+    )
+
+
+def quoted(statuses: dict[str, int]) -> str:
+    return first_few([f"“{status}” ({counted(rows, 'rows')})" for status, rows in statuses.items()], _NAMED)
+
+
+def _key(status: str) -> str:
+    return plain(status) or status.strip().replace(";", "")
+
+
+def _answers(text: str | None) -> dict[str, Meaning]:
+    answers = {}
+    for pair in filter(str.strip, (text or "").split(";")):
+        status, _, answer = pair.rpartition("=")
+        if answer.strip() not in _ANSWERS or not status.strip():
+            raise InputError("statuses", f"{pair!r} must be a status and then =sale, =return or =skip")
+        answers[_key(status)] = _ANSWERS[answer.strip()]
+    return answers
+
+
+def _meanings(column: Column, kind: str, settled: dict[str, Meaning]) -> list[Meaning]:
+    words = ["" if text.strip().casefold() in NO_VALUE else _key(text) for text in column.texts]
+    if kind in _FLAGS:
+        return [_FLAGS[kind] if _is_raised(word, kind) else Meaning.SALE for word in words]
+    known = {word: _meaning(word) for word in words}
+    if kind == "aside" or (kind.startswith("vague") and not _holds_statuses(column, words, known)):
+        known = {word: meaning if meaning in _UNDOING else Meaning.SALE for word, meaning in known.items()}
+    else:
+        known |= _by_their_company(known, kind)
+    if kind.endswith("type"):  # as a type, "Returned" is a row of its own, and not a mark on the sale
+        known |= {word: Meaning.RETURN for word, meaning in known.items() if meaning == Meaning.REFUNDED}
+    return [settled.get(word, known[word]) for word in words]
+
+
+def _is_raised(word: str, kind: str) -> bool:
+    if kind != "void flag":  # a figure under "Refund" is money
+        return word in YES_WORDS
+    return word not in NO_WORDS and bool(word.strip("0 "))
+
+
+def _meaning(status: str) -> Meaning:
+    if not status:
+        return Meaning.SALE
+    words = status.split()
+    phrases = {" ".join(words[start:end]) for end in range(len(words) + 1) for start in range(end)}
+    for meaning, known in MEANINGS.items():
+        if not known.isdisjoint(phrases):
+            return meaning if DOUBTS.isdisjoint(words) else Meaning.UNKNOWN
+    return Meaning.UNKNOWN
+
+
+def _holds_statuses(column: Column, words: list[str], known: dict[str, Meaning]) -> bool:
+    """A column called "Type" or "State" may hold kinds of goods, or places."""
+    plain_statuses = frozenset().union(*MEANINGS.values(), BESIDE_SALES[Meaning.MOVEMENT]) - WAYS_TO_BUY
+    # "OK" and "IN" are also states of the USA.
+    if any(word in plain_statuses and len(word) > len("ok") for word in words) or {"in", "out"} <= set(words):
+        return True
+    is_known = np.array([bool(word) and known[word] not in (Meaning.UNKNOWN, Meaning.SALE) for word in words])
+    is_sale = np.array([not SALE_DOCUMENTS.isdisjoint(word.split()) for word in words])
+    return bool((is_known | is_sale)[column.codes].mean() > 1 / 2)
+
+
+def _by_their_company(known: dict[str, Meaning], kind: str) -> dict[str, Meaning]:
+    """A "Purchase" is the shop's beside a "Sale", and the customer's beside a "Refund"."""
+    found = {word: meaning for meaning, words in BESIDE_SALES.items() for word in words if word in known}
+    others = {word: meaning for word, meaning in known.items() if word and word not in found}
+    named_sales = any(not SALE_DOCUMENTS.isdisjoint(word.split()) for word in others)
+    if named_sales and WAYS_TO_BUY.isdisjoint(others):
+        return found
+    unclear = named_sales or not {Meaning.MOVEMENT, Meaning.UNKNOWN}.isdisjoint(others.values())
+    if kind.endswith("status") and any(meaning != Meaning.MOVEMENT for meaning in found.values()):
+        unclear = True
+    return dict.fromkeys(found, Meaning.UNKNOWN if unclear else Meaning.SALE)
