@@ -9,9 +9,10 @@ from typing import get_args
 
 from benchmarks.measure import timed
 from cli.recompute_paper import Part
-from core.model.results import SampledSolve
+from core.model import Problem, SampledSolve
 from core.paper.cases import FOUR_PERIODS, THREE_PERIODS
-from core.paper.study import Row, number_in, solve_on_tree
+from core.paper.study import Row, number_in
+from core.solvers import load_ortools, sample_tree, solve_saa, solve_scenario
 
 LOWEST_PLAUSIBLE_SURVIVAL = 0.9
 SCENARIO_TARGET_SECONDS = {(3, 9): 3.0, (4, 7): 87.7}  # by periods and sample size
@@ -20,8 +21,7 @@ TABLE_6_TOLERANCE = 0.001
 ROUNDING = 1e-9
 
 
-def _at_most(survival: float | None, run: tuple[SampledSolve, float]) -> bool:
-    solved, _ = run
+def _at_most(survival: float | None, solved: SampledSolve) -> bool:
     return solved.status == "optimal" and LOWEST_PLAUSIBLE_SURVIVAL < (solved.survival or 0) <= (
         survival or 0
     )
@@ -43,17 +43,21 @@ def _under_the_baseline(rows: list[Row]) -> bool:
     return bool(rows)
 
 
+def _sampled_models(case: Problem, size: int) -> None:
+    name = f"{case.weeks} periods, size {size}"
+    paths = sample_tree(case.demand, size, 0)
+    saa, _ = timed(f"SAA, {name}", 1, partial(solve_saa, case, paths), partial(_at_most, 1))
+    target = SCENARIO_TARGET_SECONDS.get((case.weeks, size))
+    if target:
+        tree = partial(solve_scenario, case, paths, seconds=600)
+        timed(f"scenario model, {name}", target, tree, partial(_at_most, saa.survival))
+
+
 def paper() -> None:
-    solve_on_tree(THREE_PERIODS, "saa", 3, 0)
+    load_ortools()
     for case in (THREE_PERIODS, FOUR_PERIODS):
         for size in (5, 7, 9):
-            name = f"{case.weeks} periods, size {size}"
-            solve = partial(solve_on_tree, case.replace(service=0.95))
-            (saa, _), _ = timed(f"SAA, {name}", 1, partial(solve, "saa", size, 0), partial(_at_most, 1))
-            target = SCENARIO_TARGET_SECONDS.get((case.weeks, size))
-            if target:
-                tree = partial(solve, "scenario", size, 0, seconds=600)
-                timed(f"scenario model, {name}", target, tree, partial(_at_most, saa.survival))
+            _sampled_models(case.replace(service=0.95), size)
     print("  The memory of the commands below is in their own processes, and is not measured.")
     for part in get_args(Part):
         timed(f"tideover paper {part}", 60, partial(_command, part), _under_the_baseline)

@@ -1,5 +1,7 @@
 """`tideover methods`: the paper's bounds and rolling horizon on a problem of one's own."""
 
+import textwrap
+from collections.abc import Sequence
 from typing import Annotated
 
 import typer
@@ -10,11 +12,14 @@ from cli.print_answer import outcome_json
 from cli.problem_flags import Stated, read_problem
 from core import InputError, Problem
 from core.advice import as_solved
-from core.model import MAX_SECONDS, Solver
-from core.paper import METHODS, Bench, Rolling, WhenInfeasible
-from core.report import finding_row
+from core.model import MAX_SAMPLES, MAX_SECONDS, Solver
+from core.paper import METHODS, Bench, Finding, Form, Rolling, Ties, WhenInfeasible
+from core.report import effort_rows, finding_row
 
-_NAMES = dict(zip(("exact", "upper", "lower", "statistical", "saa", "scenario"), METHODS, strict=True))
+_NAMES = dict(
+    zip(("upper", "exact", "lower", "statistical", "whole", "saa", "scenario"), METHODS, strict=True)
+)
+_WIDTH = 100
 
 
 @first_from(read_problem)
@@ -24,13 +29,24 @@ def methods(
     window: Annotated[int, typer.Option(help="Periods in each rolling solve.")] = 2,
     size: Annotated[int, typer.Option(help="Draws for each period of a window.")] = 7,
     assigned_service: Annotated[float | None, typer.Option(help="The sampled models' own target.")] = None,
-    runs: Annotated[int, typer.Option(min=1, max=100_000, help="Out-of-sample paths.")] = 200,
+    runs: Annotated[
+        int, typer.Option(min=1, max=100_000, help="Fresh paths, which all methods share.")
+    ] = 200,
     when_infeasible: Annotated[
         WhenInfeasible, typer.Option(help="What an infeasible window does.")
     ] = "relax",
     replications: Annotated[int, typer.Option(min=1, max=1000, help="For the statistical bound.")] = 10,
     confidence: Annotated[float, typer.Option(min=0.5, max=0.9999, help="For the statistical bound.")] = 0.95,
-    solver: Annotated[Solver, typer.Option(help="The OR-Tools solver.")] = "cpsat",
+    samples: Annotated[
+        int, typer.Option(min=1, max=MAX_SAMPLES, help="Paths in each sample of whole and statistical.")
+    ] = Bench.samples,
+    ties: Annotated[
+        Ties, typer.Option(help="Which of equally good orders a sampled model takes.")
+    ] = "quantile",
+    form: Annotated[Form, typer.Option(help="The SAA's form. The sweep calls no solver.")] = "sweep",
+    solver: Annotated[
+        Solver, typer.Option(help="OR-Tools' solver, for the scenario model and any --form but sweep.")
+    ] = "cpsat",
     seed: Annotated[int, typer.Option(help="Seeds every sample.")] = 0,
     budget: Annotated[float, typer.Option(min=1, max=MAX_SECONDS, help="Seconds for the whole run.")] = 120,
     as_json: AsJson = False,
@@ -52,20 +68,37 @@ def methods(
         assigned_service=assigned_service,
         paths=runs,
         when_infeasible=when_infeasible,
+        ties=ties,
+        form=form,
         solver=solver,
         seed=seed,
     )
-    bench = Bench(problem, options, replications, confidence, budget)
+    bench = Bench(problem, options, replications, confidence, budget, samples)
     with progress_bar("Running the methods") as progress:
         findings = bench.run([_NAMES[name] for name in chosen], progress)
     if as_json:
-        answer = {}
-        for name, found in zip(chosen, findings, strict=True):
-            result = outcome_json(found.result) if found.result else None
-            answer[name] = vars(found) | {"result": result}
-        print_json(answer)
-        return
-    rows = [finding_row(found) for found in findings]
-    print_table(list(rows[0]), (list(row.values()) for row in rows))
-    print("\nSurvival and service are exact, or simulated with a 95% interval.")
-    print(*(f"{found.method}. {found.note}" for found in findings), sep="\n")
+        print_json({name: _as_json(found) for name, found in zip(chosen, findings, strict=True)})
+    else:
+        _print_findings(findings, runs)
+
+
+def _as_json(found: Finding) -> dict[str, object]:
+    return vars(found) | {
+        "result": found.result and outcome_json(found.result),
+        "claim": found.claim and found.claim._asdict(),
+        "survival": found.survival and found.survival._asdict(),
+        "service": found.service and found.service._asdict(),
+        "effort": found.effort and vars(found.effort),
+    }
+
+
+def _print_findings(findings: Sequence[Finding], paths: int) -> None:
+    for rows in ([finding_row(found) for found in findings], effort_rows(findings)):
+        if rows:
+            print_table(list(rows[0]), (list(row.values()) for row in rows))
+            print()
+    print(
+        f"Claims are for the whole horizon. Results are on the same {paths:,} fresh paths, with 95% intervals."
+    )
+    for found in findings:
+        print(textwrap.fill(f"{found.method}. {found.note}", _WIDTH, subsequent_indent="  "))

@@ -1,28 +1,30 @@
-"""Charts of the paper's tables and figures, saved as web pages."""
+"""Charts of the paper's tables and figures, saved as web pages. Titles say what is drawn, and claim nothing."""
 
 from itertools import takewhile
 
 import altair as alt
 
-from core.paper import Row
+from core.paper import BASELINE, MODELS, Row
+from core.report import BASELINE_MEANS
 
 _SOURCES = {
     "printed": "Printed",
     "ours": "Ours, by the paper's method",
     "exact": "Exact",
-    "baseline": "Survival alone",
+    "baseline": BASELINE,
 }
 _PALETTE = ["#8A949A", "#2B8CCB", "#009E73", "#E69F00"]
 _TITLES = {
-    "fig1": "Figure 1 (assumed: the 3-period case). With ample cash, survival alone leaves service near zero",
-    "fig2": "Figure 2. In-sample survival varies less as the sample grows",
+    "fig1": "Figure 1 (assumed: the 3-period case). Survival, service and the first order, by opening cash",
+    "fig2": "Figure 2. In-sample survival, by sample size and assigned service",
     "fig3": "Figure 3. Out-of-sample survival and service, beside the exact optimum at 70% service",
-    "fig5": "Figure 5 (assumed: the ten 5-period patterns, cash 100, price 5). Overhead erodes survival",
+    "fig5": "Figure 5 (assumed: the ten 5-period patterns, cash 100, price 5). Survival and service, by overhead",
 }
 
 
 def chart_of(part: str, rows: list[Row]) -> alt.FacetChart | alt.ConcatChart | alt.HConcatChart:
-    title = _TITLES.get(part, f"Table {part.removeprefix('table')}: printed, recomputed, and exact")
+    words = _TITLES.get(part, f"Table {part.removeprefix('table')}: printed, recomputed, and exact")
+    title = alt.Title(words, subtitle=BASELINE_MEANS, anchor="start")
     if part == "fig2":
         return _boxes(rows).properties(title=title)
     # A row starts with the columns that say which case it is. Each source's figures follow.
@@ -83,8 +85,13 @@ def _boxes(rows: list[Row]) -> alt.FacetChart:
     y = alt.Y("in_sample:Q", title="in-sample survival (zoomed)", axis=alt.Axis(format=".1~%")).scale(
         zero=False
     )
-    colour = alt.Color("model:N", scale=alt.Scale(range=_PALETTE[1::2]))
-    boxes = alt.Chart({"values": rows}, width=260).mark_boxplot(extent="min-max")
-    boxes = boxes.encode(y, colour, x="size:O", xOffset="model:N")
-    panels: alt.FacetChart = boxes.facet(column="assigned_service:N")
+    names = [*MODELS.values(), BASELINE]
+    scale = alt.Scale(domain=names, range=_PALETTE[1:])
+    named = [row | {"model": name} for model, name in MODELS.items() for row in rows if row["model"] == model]
+    base = alt.Chart(width=260)
+    boxes = base.mark_boxplot(extent="min-max").encode(
+        y, alt.Color("model:N", scale=scale, title=None), x="size:O", xOffset="model:N"
+    )
+    line = base.mark_rule(strokeDash=[5, 4]).encode(y="mean(baseline_survival):Q", color=alt.datum(BASELINE))
+    panels: alt.FacetChart = alt.layer(boxes, line, data={"values": named}).facet(column="assigned_service:N")
     return panels

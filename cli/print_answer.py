@@ -5,7 +5,7 @@ from dataclasses import asdict
 
 from cli.output import print_json, print_table
 from core import Advice, Outcome
-from core.model import as_money
+from core.model import SampledSolve, as_money
 from core.report import NO_SUPPLIER, Answer, OrderLine, order_total
 
 
@@ -63,10 +63,15 @@ def advice_json(advice: Advice) -> dict[str, object]:
         "baseline": outcome_json(advice.baseline),
         "at_target": advice.at_target and outcome_json(advice.at_target),
         "at_auto": advice.at_auto and outcome_json(advice.at_auto),
-        "saa": advice.saa and asdict(advice.saa),
-        "scenario": advice.scenario and asdict(advice.scenario),
+        "saa": advice.saa and _solve_json(advice.saa),
+        "scenario": advice.scenario and _solve_json(advice.scenario),
         "seconds": advice.seconds,
     }
+
+
+def _solve_json(solved: SampledSolve) -> dict[str, object]:
+    """Without its time, so that `seconds` is the one key that differs between runs."""
+    return {key: value for key, value in asdict(solved).items() if key != "seconds"}
 
 
 def _answer_json(answer: Answer) -> dict[str, object]:

@@ -25,7 +25,6 @@ GUESSED_FOOTFALL = 0.2
 GUESSED_DRIFT = 0.078
 """With no sales to go by, a week's takings are 20% uncertain. This drift makes a quarter's 19% uncertain."""
 
-_PENNY_DECIMALS = 2
 _NOISE_DECIMALS = 9
 """A quotient is rounded to these before it is rounded up, so that floating point adds no unit."""
 
@@ -180,32 +179,18 @@ class Assortment(Account):
         return [term for term, present in terms.items() if present]
 
     def alone(self, index: int) -> Problem:
-        """One product, with a share of the money in proportion to its expected takings.
+        """One product, with the shop's whole account.
 
         It is delivered at once, keeps, and is paid for on the spot. Its goods on order count as stock.
         """
         product = self.products[index]
         fields = fields_of(Account, self) | fields_of(Goods, product)
         fields["stock"] = product.stock + sum(product.on_order)
-        if len(self.products) > 1:
-            share = self._share_of_takings(index)
-            fields["cash"] = round(self.cash * share, _PENNY_DECIMALS)
-            fields["overdraft"] = round(self.overdraft * share, _PENNY_DECIMALS)
-            fields["cushion"] = round(self.cushion * share, _PENNY_DECIMALS)
-            fields["set_aside"] = round(self.set_aside * share, _PENNY_DECIMALS)
-            fields["overhead"] = [round(paid * share, _PENNY_DECIMALS) for paid in self.overhead]
-        else:
-            least_value = terms_of(product, self.suppliers).minimum
-            least_units = math.ceil(round(least_value / product.cost, _NOISE_DECIMALS))
-            fields["min_order"] = max(product.min_order, least_units)
+        least_value = terms_of(product, self.suppliers).minimum
+        least_units = math.ceil(round(least_value / product.cost, _NOISE_DECIMALS))
+        fields["min_order"] = max(product.min_order, least_units)
         service = USUAL_TARGET if self.service == "auto" else self.service
         return Problem.of(demand=product.demand, service=service, **fields)
-
-    def _share_of_takings(self, index: int) -> float:
-        takings = [product.price * sum(week.mean for week in product.demand) for product in self.products]
-        if not any(takings):
-            return 1 / len(takings)
-        return takings[index] / sum(takings)
 
 
 Question = Problem | Assortment

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from itertools import pairwise
 from typing import Literal
 
@@ -68,7 +68,7 @@ class Outcome:
 
     def plain(self) -> "Outcome":
         """Without the detail that a simulation or an advice adds."""
-        return Outcome(**{field.name: vars(self)[field.name] for field in fields(Outcome)})
+        return Outcome(**{own.name: vars(self)[own.name] for own in fields(Outcome)})
 
     @property
     def survival_interval(self) -> tuple[float, float] | None:
@@ -115,3 +115,8 @@ class SampledSolve:
     service: float | None = None
     gap: float | None = None
     """How much more survival a longer search might have found."""
+    variables: int = 0
+    constraints: int = 0
+    """These two are the size of the model that the solver was given."""
+    seconds: float = field(default=0, compare=False)
+    """In the solver, without building the model."""

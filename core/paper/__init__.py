@@ -1,21 +1,41 @@
-"""Chen and Archibald (2024): the paper's cases, methods and tables."""
+"""Chen and Archibald (2024): the paper's cases, methods and tables, and their counterparts for a whole shop."""
 
-from .cases import CASES
+from .cases import CASES, on_its_own
 from .contents import PARTS
-from .rolling import Rolling, WhenInfeasible
+from .finding import BASELINE, Claim, Estimate, Finding
+from .one_sample import MODELS, Attempt, Spread, every_form, sizes_for, spread
+from .rolling import Rolling
+from .solving import Effort, Form, Ties, WhenInfeasible
 from .study import Row, Study, number_in
-from .workbench import METHODS, MODELS, Bench, Finding
+from .whole_shop import HINDSIGHT, ShopMethods, compare_on_shop
+from .workbench import METHODS, Bench, usual_rolling
 
 __all__ = [
+    "BASELINE",
     "CASES",
+    "HINDSIGHT",
     "METHODS",
     "MODELS",
     "PARTS",
+    "Attempt",
     "Bench",
+    "Claim",
+    "Effort",
+    "Estimate",
     "Finding",
+    "Form",
     "Rolling",
     "Row",
+    "ShopMethods",
+    "Spread",
     "Study",
+    "Ties",
     "WhenInfeasible",
+    "compare_on_shop",
+    "every_form",
     "number_in",
+    "on_its_own",
+    "sizes_for",
+    "spread",
+    "usual_rolling",
 ]

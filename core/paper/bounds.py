@@ -12,12 +12,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..model import MAX_SAMPLES, Outcome, Problem, Progress, books_of, silent
-from ..solvers import FITTING, Aim, Search, check_count, generator, paths_to_serve, tally
+from ..model import MAX_SAMPLES, Outcome, Problem, Progress, Rule, silent
+from ..solvers import FITTING, Aim, Search, check_count, generator, paths_to_serve
+from .solving import Effort, Solving, decide
 
+_MOST_REPLICATIONS = 1000
 _RISK_STEP = 0.7
 _LEAST_RISK = 1e-5
-_MOST_REPLICATIONS = 1000
+_BY_SWEEP = Solving()
 
 
 @dataclass(frozen=True)
@@ -28,11 +30,13 @@ class StatisticalBound:
     """L of (30), or 0 where there are too few replications for this confidence."""
     replications: int
     confidence: float
+    effort: Effort
 
 
 @dataclass(frozen=True)
 class LowerBound:
     outcome: Outcome
+    rule: Rule
     weekly_risk: float
     feasible: bool
     """Whether the rule meets the target. If not, it bounds nothing."""
@@ -53,21 +57,27 @@ def statistical_bound(
     replications: int = 10,
     confidence: float = 0.95,
     seed: int = 0,
+    how: Solving = _BY_SWEEP,
     progress: Progress = silent,
 ) -> StatisticalBound:
     """(30) assumes independent paths, so these samples are not Latin hypercubes."""
     check_count("samples", paths, MAX_SAMPLES)
     check_count("replications", replications, _MOST_REPLICATIONS)
     random = generator(seed, FITTING)
-    served = paths_to_serve(paths, problem.service)
+    how = how.replace(model="saa", when_infeasible="order-nothing")
+    effort = Effort()
     optima = []
     for done in range(replications):
         progress(done / replications)
         sample = np.column_stack([week.quantiles(random.random(paths)) for week in problem.demand])
-        optima.append(int(tally(books_of(problem), sample).survivors(served).max()))
+        decision = decide(problem, sample, how, effort)
+        if decision.survival is not None:
+            optima.append(
+                decision.survival + decision.gap
+            )  # a solve that was cut short might have found more
     place = rank(paths, problem.service, replications, confidence)
-    survivors = sorted(optima, reverse=True)[place - 1] if place else -1
-    return StatisticalBound(survivors / paths if survivors >= 0 else None, place, replications, confidence)
+    survival = sorted(optima, reverse=True)[place - 1] if 0 < place <= len(optima) else None
+    return StatisticalBound(survival, place, replications, confidence, effort)
 
 
 def upper_bound(problem: Problem) -> Outcome:
@@ -84,5 +94,5 @@ def lower_bound(problem: Problem, progress: Progress = silent) -> LowerBound:
         rule = search.best(Aim(floors=tuple(week.quantile(1 - risk) for week in problem.demand)))
         feasible = search.meets(rule, problem.service)
         if feasible or risk * _RISK_STEP < _LEAST_RISK:
-            return LowerBound(search.judge(rule), risk, feasible)
+            return LowerBound(search.judge(rule), search.plan(rule), risk, feasible)
         risk *= _RISK_STEP

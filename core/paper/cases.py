@@ -1,8 +1,14 @@
-"""The paper's test problems. Demand is Poisson, and the means are those of Tables A.1 and A.2."""
+"""Problems for the paper's methods. In its own, demand is Poisson with the means of Tables A.1 and A.2."""
 
+import math
 from collections.abc import Sequence
+from statistics import fmean
 
-from ..model import Problem
+from ..advice import as_solved
+from ..model import Assortment, Problem
+
+_SPARE_SDS = 2
+_PENNY_DECIMALS = 2
 
 TWELVE_PERIODS = {
     "STA": (30,) * 12,
@@ -43,3 +49,28 @@ CASES = {
     "4 periods": FOUR_PERIODS,
     **{f"12 periods, {name}": case(means) for name, means in TWELVE_PERIODS.items()},
 }
+
+
+def on_its_own(shop: Assortment, index: int) -> Problem:
+    """One product as a case, with the shop's target. For "auto", that is the service which auto would reach.
+
+    One of several products has no cash or bills of its own, so it gets a tight start: an overhead of its mean
+    margin, and cash for a week's purchases and for two standard deviations of its margin over all the weeks.
+    """
+    problem = shop.alone(index)
+    if len(shop.products) > 1:
+        sales = fmean(week.mean for week in problem.demand)
+        spread = math.hypot(*(week.spread for week in problem.demand))
+        margin = problem.price - problem.cost
+        problem = problem.replace(
+            cash=round(sales * problem.cost + _SPARE_SDS * spread * margin, _PENNY_DECIMALS),
+            overhead=round(sales * margin, _PENNY_DECIMALS),
+            min_order=shop.products[index].min_order,  # a supplier's minimum is for all its goods together
+            overdraft=0,
+            cushion=0,
+            set_aside=0,
+        )
+    if shop.service != "auto":
+        return problem
+    reached = as_solved(Assortment.around(problem).replace(service="auto")).service
+    return problem.replace(service=math.floor(100 * float(reached)) / 100)

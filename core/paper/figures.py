@@ -3,9 +3,10 @@
 from itertools import product
 
 from ..model import Progress
+from ..solvers import sample_tree
 from .bounds import upper_bound
 from .cases import FIVE_PERIODS, THREE_PERIODS
-from .rolling import Model
+from .solving import Effort, Model, Solving, decide
 from .study import (
     PAPER_PATHS,
     PAPER_REPLICATIONS,
@@ -14,7 +15,7 @@ from .study import (
     chances,
     exact_optimum,
     in_parallel,
-    solve_on_tree,
+    references,
 )
 from .tables import averaged, three_ways
 
@@ -38,23 +39,29 @@ def _fig1_row(cash: int) -> Row:
 def fig2(study: Study, progress: Progress) -> list[Row]:
     replications = PAPER_REPLICATIONS if study.full else _QUICK_REPLICATIONS
     seeds = range(study.seed, study.seed + replications)
-    return in_parallel(_fig2_row, ((*cell, seed) for cell in _cells(study) for seed in seeds), progress)
+    return in_parallel(fig2_row, ((*cell, seed) for cell in _cells(study) for seed in seeds), progress)
 
 
-def _fig2_row(model: Model, size: int, assigned: float, seed: int) -> Row:
-    solved, _ = solve_on_tree(THREE_PERIODS.replace(service=assigned), model, size, seed)
+def fig2_row(model: Model, size: int, assigned: float, seed: int) -> Row:
+    effort = Effort()
+    sample = sample_tree(THREE_PERIODS.demand, size, seed)
+    decision = decide(THREE_PERIODS.replace(service=assigned), sample, Solving(model=model), effort)
+    status = "feasible" if effort.cut_short else "optimal"
     row: Row = {"model": model, "size": size, "assigned_service": assigned, "seed": seed}
-    return row | {"status": solved.status, "in_sample": solved.survival}
+    row |= {"status": "infeasible" if effort.infeasible else status, "in_sample": decision.survival}
+    return row | {"baseline_survival": upper_bound(THREE_PERIODS).survival}
 
 
 def fig3(study: Study, progress: Progress) -> list[Row]:
-    return in_parallel(_fig3_row, ((study, *cell) for cell in _cells(study)), progress)
+    return in_parallel(fig3_row, ((study, *cell) for cell in _cells(study)), progress)
 
 
-def _fig3_row(study: Study, model: Model, size: int, assigned: float) -> Row:
+def fig3_row(study: Study, model: Model, size: int, assigned: float) -> Row:
     row: Row = {"model": model, "size": size, "assigned_service": assigned}
-    ours = study.rolled(THREE_PERIODS, window=3, paths=PAPER_PATHS, **row)
-    return row | chances("ours", ours) | chances("exact", exact_optimum(THREE_PERIODS))
+    ours = study.rolled(
+        THREE_PERIODS, window=3, paths=PAPER_PATHS, replications=study.replications(model), **row
+    )
+    return row | chances("ours", ours.outcome) | references(THREE_PERIODS)
 
 
 def _cells(study: Study) -> list[tuple[Model, int, float]]:

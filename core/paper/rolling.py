@@ -3,71 +3,49 @@
 A window is held to its share of the assigned service level, (39):
 
     window's service = assigned ** (mean demand in the window / mean demand in all weeks)
+
+Each replication draws one sample for all its windows, and follows its own share of the fresh paths. A sample can
+be unlucky enough to ruin every path that follows it, so the figures are means over many (replicated.py).
 """
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from typing import Annotated, Literal
+import time
+from dataclasses import dataclass, field
+from statistics import fmean, median_low
+from typing import Annotated
 
 import numpy as np
 from pydantic import Field
 
-from ..model import (
-    DEFAULT_SECONDS,
-    MAX_SAMPLES,
-    MAX_SECONDS,
-    MAX_WEEKS,
-    Books,
-    Checked,
-    Floats,
-    Ints,
-    Problem,
-    Progress,
-    Share,
-    Simulation,
-    SolveError,
-    Solver,
-    books_of,
-    silent,
-)
-from ..solvers import (
-    JUDGING,
-    Played,
-    best_plan,
-    paths_to_serve,
-    play,
-    sample_tree,
-    summarise,
-    tally,
-    tie_level,
-    weekly_draws,
-)
+from ..model import MAX_SAMPLES, MAX_WEEKS, Floats, Ints, Problem, Progress, Share, part_of, silent
+from ..solvers import COMPARING, FITTING, every_combination, play, sample_paths, summarise
+from .replicated import Replicated, effective_paths
+from .solving import Effort, Solving, decide
 
-Model = Literal["saa", "scenario"]
-WhenInfeasible = Literal["relax", "order-nothing"]
+Count = Annotated[int, Field(ge=1, le=MAX_SAMPLES)]
 
 
-class Rolling(Checked):
-    model: Model = "saa"
+class Rolling(Solving):
     window: Annotated[int, Field(ge=1, le=MAX_WEEKS)] = 1
-    size: Annotated[int, Field(ge=1, le=MAX_SAMPLES)] = 10
-    """Draws for each week of the window, taken in every combination."""
+    size: Count = 10
+    """Draws for each week."""
+    tree: bool = True
+    """Whether a window takes its weeks' draws in every combination. If not, they make `size` paths."""
     assigned_service: Share | None = None
-    paths: Annotated[int, Field(ge=1, le=MAX_SAMPLES)] = 1000
+    paths: Count = 1000
     """Fresh demand paths on which the method is judged."""
-    when_infeasible: WhenInfeasible = "relax"
-    solver: Solver = "cpsat"
-    time_limit: Annotated[float, Field(gt=0, le=MAX_SECONDS)] = DEFAULT_SECONDS
+    replications: Count | None = None
+    """The samples among which those paths are shared. Left out, each path has its own."""
     seed: Annotated[int, Field(ge=0)] = 0
 
 
 @dataclass(frozen=True)
 class Rolled:
-    outcome: Simulation
-    solves: int
-    infeasible: int
-    cut_short: int
-    """Solves that gave their best plan at the time limit."""
+    outcome: Replicated
+    in_sample: float | None
+    """The first window's optimum, as a mean over the samples that have one."""
+    first_seconds: float
+    """The mean time that it took."""
+    effort: Effort
 
 
 def window_service(problem: Problem, assigned: float, week: int, window: int) -> float:
@@ -91,64 +69,75 @@ def window_of(problem: Problem, options: Rolling, week: int) -> Problem:
     )
 
 
+def fresh_paths(problem: Problem, options: Rolling) -> Ints:
+    """Those on which every method is judged."""
+    return sample_paths(problem.demand, options.paths, options.seed, COMPARING)
+
+
 def roll(problem: Problem, options: Rolling, progress: Progress = silent) -> Rolled:
-    roller = _Roller(problem, options, progress)
-    outcome = summarise(problem, roller.weeks())
-    statuses = roller.statuses
-    return Rolled(
-        outcome,
-        solves=len(statuses),
-        infeasible=statuses.count("infeasible"),
-        cut_short=statuses.count("feasible"),
+    demand = fresh_paths(problem, options)
+    replications = min(options.replications or options.paths, options.paths)
+    sample_of = np.arange(options.paths) % replications
+    roller = _Roller(problem, options, [window_of(problem, options, week) for week in range(problem.weeks)])
+    orders = np.zeros_like(demand)
+    for replication in range(replications):
+        own = slice(replication, None, replications)
+        orders[own] = roller.follow(replication, demand[own], part_of(progress, replication, replications))
+
+    weeks = list(play(problem, lambda week, cash, stock: orders[:, week], demand.T))
+    first_orders = orders[:replications, 0].tolist()
+    outcome = Replicated(
+        **vars(summarise(problem, weeks)) | {"order": median_low(first_orders)},
+        mean_order=fmean(first_orders),
+        replications=replications,
+        survival_paths=effective_paths(weeks[-1].solvent, sample_of),
+        service_paths=effective_paths(weeks[-1].served, sample_of),
     )
+    in_sample = fmean(roller.optima) if roller.optima else None
+    return Rolled(outcome, in_sample, roller.first_seconds / replications, roller.effort)
 
 
+@dataclass
 class _Roller:
-    def __init__(self, problem: Problem, options: Rolling, progress: Progress) -> None:
-        self.problem, self.options, self.progress = problem, options, progress
-        self.books = books_of(problem)
-        self.solvent = np.ones(options.paths, dtype=bool)
-        self.statuses: list[str] = []
+    problem: Problem
+    options: Rolling
+    windows: list[Problem]
+    effort: Effort = field(default_factory=Effort)
+    optima: list[float] = field(default_factory=list)
+    first_seconds: float = 0
+    """These two are of the first windows."""
 
-    def weeks(self) -> Iterator[Played]:
-        demand = weekly_draws(self.problem.demand, self.options.paths, self.options.seed, JUDGING)
-        for played in play(self.problem, self._orders, demand):
-            self.solvent = played.solvent
-            yield played
+    def follow(self, replication: int, demand: Ints, progress: Progress) -> Ints:
+        """One sample's orders, for each path and week of `demand`."""
+        options, weeks = self.options, self.problem.weeks
+        draws = sample_paths(self.problem.demand, options.size, options.seed, FITTING, replication)
+        solvent = np.ones(len(demand), dtype=bool)
 
-    def _orders(self, week: int, cash: Floats, stock: Ints) -> Ints:
-        """One sample serves the whole week, so paths in the same state share a solve."""
-        problem, options = self.problem, self.options
-        window = window_of(problem, options, week)
-        books = replace(self.books, overhead=self.books.overhead[week : week + window.weeks])
-        if not window.salvage:
-            books = replace(books, salvage=0)
-        sample = sample_tree(window.demand, options.size, options.seed * MAX_WEEKS + week)
-        pairs = np.column_stack([self.books.from_balance(cash), stock])[self.solvent]
-        states, which = np.unique(pairs, axis=0, return_inverse=True)
-        chosen = np.zeros(len(states), dtype=np.int64)
-        served = paths_to_serve(len(sample), window.service)
-        level = tie_level(window)
-        for done, (ticks, held) in enumerate(states.tolist()):
-            self.progress((week + done / len(states)) / problem.weeks)
-            chosen[done] = self._order(replace(books, cash=ticks, stock=held), sample, served, level)
-        orders = np.zeros(len(cash), dtype=np.int64)
-        orders[self.solvent] = chosen[which]
-        return orders
+        def rule(week: int, cash: Floats, stock: Ints) -> Ints:
+            orders = np.zeros(len(cash), dtype=np.int64)
+            ahead = draws[:, week : week + options.window]
+            sample = every_combination(ahead) if options.tree else ahead
+            states = list(zip(cash[solvent].tolist(), stock[solvent].tolist(), strict=True))
+            distinct = dict.fromkeys(states)  # paths in the same state share a solve
+            chosen = {}
+            for done, state in enumerate(distinct):
+                progress((week + done / len(distinct)) / weeks)
+                chosen[state] = self._order(week, *state, sample)
+            orders[solvent] = [chosen[state] for state in states]
+            return orders
 
-    def _order(self, books: Books[int], sample: Ints, served: int, level: int) -> int:
-        options, relax = self.options, self.options.when_infeasible == "relax"
-        if options.model == "scenario" and sample.shape[1] > 1:  # over one week the two models are the same
-            solved, _ = best_plan(books, sample, served, level, options.solver, options.time_limit, relax)
-            self.statuses.append(solved.status)
-            if solved.order is None and (relax or solved.status != "infeasible"):
-                raise SolveError("a window found no order within the time limit; use fewer draws or weeks")
-            return solved.order or 0
-        counts = tally(books, sample)
-        most = int(counts.servable.max())
-        self.statuses.append("optimal" if most >= served else "infeasible")
-        if most < served and not relax:
-            return 0
-        survivors = counts.survivors(min(served, most))
-        _, order = counts.nearest(survivors == survivors.max(), level)
-        return order
+        placed = []
+        for played in play(self.problem, rule, demand.T):
+            solvent = played.solvent
+            placed.append(played.order)
+        return np.column_stack(placed)
+
+    def _order(self, week: int, cash: float, stock: int, sample: Ints) -> int:
+        window = self.windows[week].model_copy(update={"cash": cash, "stock": stock})
+        started = time.perf_counter()
+        decision = decide(window, sample, self.options, self.effort)
+        if week == 0:
+            self.first_seconds += time.perf_counter() - started
+            if decision.survival is not None:
+                self.optima.append(decision.survival)
+        return decision.order

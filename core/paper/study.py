@@ -2,15 +2,16 @@
 
 import multiprocessing
 import os
-import time
 from collections.abc import Callable, Iterable
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from dataclasses import dataclass
 from typing import TypeVar
 
-from ..model import DEFAULT_SECONDS, Outcome, Problem, Progress, SampledSolve, Solver, silent
-from ..solvers import Search, load_ortools, sample_tree, solve_saa, solve_scenario
-from .rolling import Model, Rolling, WhenInfeasible, roll
+from ..model import Outcome, Problem, Progress, silent
+from ..solvers import Search, load_ortools
+from .bounds import upper_bound
+from .rolling import Rolled, Rolling, roll
+from .solving import Model, Ties, WhenInfeasible
 
 Row = dict[str, str | float | None]
 """One line of a table, by column. None is an empty cell."""
@@ -21,6 +22,8 @@ PAPER_PATHS = 1000
 PAPER_REPLICATIONS = 10
 
 _MOST_WORKERS = 8
+_SAA_REPLICATIONS = 100
+_QUICK_REPLICATIONS = 5
 
 
 @dataclass(frozen=True)
@@ -28,10 +31,22 @@ class Study:
     full: bool = False
     when_infeasible: WhenInfeasible = "order-nothing"
     seed: int = 0
+    ties: Ties = "smallest"
+    """The paper states no rule. With this one a method knows nothing but its sample."""
 
-    def rolled(self, problem: Problem, **options: str | float | None) -> Outcome:
-        rolling = Rolling.of(when_infeasible=self.when_infeasible, seed=self.seed, **options)
-        return roll(problem, rolling).outcome
+    def rolled(self, problem: Problem, **options: str | float | None) -> Rolled:
+        if options.get("model") == "scenario":
+            load_ortools()  # or the first solve would be timed with it
+        return roll(
+            problem,
+            Rolling.of(when_infeasible=self.when_infeasible, ties=self.ties, seed=self.seed, **options),
+        )
+
+    def replications(self, model: Model) -> int:
+        """The samples behind a cell of the short cases. The scenario model's take seconds each."""
+        if model == "saa":
+            return _SAA_REPLICATIONS
+        return PAPER_REPLICATIONS if self.full else _QUICK_REPLICATIONS
 
 
 def in_parallel(
@@ -50,23 +65,6 @@ def in_parallel(
     return [future.result() for future in futures]
 
 
-def solve_on_tree(
-    problem: Problem,
-    model: Model,
-    size: int,
-    seed: int,
-    solver: Solver = "cpsat",
-    seconds: float = DEFAULT_SECONDS,
-) -> tuple[SampledSolve, float]:
-    """One replication of a sampled model, and the seconds that it took."""
-    load_ortools()
-    paths = sample_tree(problem.demand, size, seed)
-    solve = solve_saa if model == "saa" else solve_scenario
-    started = time.perf_counter()
-    solved = solve(problem, paths, solver=solver, seconds=seconds, relax=True)
-    return solved, time.perf_counter() - started
-
-
 def at_equal_weights(problem: Problem) -> Outcome:
     """The exact rule that values a point of service and a point of survival alike."""
     search = Search(problem)
@@ -81,6 +79,11 @@ def exact_optimum(problem: Problem) -> Outcome:
         return at_equal_weights(problem)
     choice, _ = found
     return search.judge(choice)
+
+
+def references(problem: Problem) -> Row:
+    """Columns for what every method is held against: the exact optimum, and the baseline."""
+    return chances("exact", exact_optimum(problem)) | chances("baseline", upper_bound(problem))
 
 
 def chances(source: str, outcome: Outcome) -> Row:

@@ -1,57 +1,55 @@
 """Tables 3 to 6: the printed value, ours by the paper's method, and the exact optimum."""
 
-import math
 from dataclasses import replace
 from itertools import product
 from statistics import fmean
 
-from ..model import Outcome, Problem, Progress
+from ..model import Outcome, Problem, Progress, interval
 from . import printed as paper
 from .bounds import lower_bound, statistical_bound, upper_bound
 from .cases import FIVE_PERIODS, FOUR_PERIODS, THREE_PERIODS, TWELVE_PERIODS, case
-from .rolling import Model
+from .replicated import Replicated
+from .solving import Model
 from .study import (
     PAPER_PATHS,
-    PAPER_REPLICATIONS,
     Row,
     Study,
     at_equal_weights,
     chances,
     columns,
-    exact_optimum,
     in_parallel,
     printed,
-    solve_on_tree,
+    references,
 )
 
 _CHANCES = ("survival", "service")
 _ASSIGNED = 0.95
 _TIME_LIMIT = 90  # seconds for one solve
-_Z_95 = 1.96
 _BY_PERIODS = {3: THREE_PERIODS, 4: FOUR_PERIODS}
 _TABLE_4_SIZE = 9
 _TABLE_6_SIZE = 300
 
-# Short of a full study, the slow parts are cut down to these sizes.
-_QUICK_TREE_PATHS = 1000
-_QUICK_REPLICATIONS = 3
-_QUICK_WINDOW = 2  # a scenario model that looks further gets the quick size
-_QUICK_SIZE = 5
-_QUICK_PATHS = {"table4": 200, "table5": 40, "table6": 50}
+# Each pair is for a quick study and a full one.
+_TABLE_3_TREE_PATHS = {False: 700, True: 10_000}
+_TABLE_4_TREE_PATHS = {False: 100, True: 1000}
+"""The largest trees that the scenario model is given. Past that, Table 3 skips the cell, and Table 4 cuts its size."""
+_TABLE_4_CUT_SIZE = 4
+_TABLE_5_PATHS = {False: 40, True: 200}
+_TABLE_6_PATHS = {False: 20, True: 100}
+"""For each case. In these two tables every path has a sample of its own."""
 
 
 def table3(study: Study, progress: Progress) -> list[Row]:
-    return in_parallel(_table3_row, ((study, *cell) for cell in paper.TABLE_3), progress)
+    return in_parallel(table3_row, ((study, *cell) for cell in paper.TABLE_3), progress)
 
 
-def _table3_row(study: Study, periods: int, size: int, model: Model) -> Row:
+def table3_row(study: Study, periods: int, size: int, model: Model) -> Row:
     problem = _BY_PERIODS[periods]
     cell = paper.TABLE_3[periods, size, model]
     seconds, per_cent = (cell[0], cell[1:]) if cell else (None, None)
     row: Row = {"periods": periods, "size": size, "model": model, "printed_seconds": seconds}
     row |= printed(("in_sample", *_CHANCES), per_cent)
-    if study.full or model == "saa" or size**periods < _QUICK_TREE_PATHS:
-        row |= _in_sample_columns(study, problem, size, model)
+    if model == "saa" or size**periods <= _TABLE_3_TREE_PATHS[study.full]:
         rolled = study.rolled(
             problem,
             model=model,
@@ -59,23 +57,16 @@ def _table3_row(study: Study, periods: int, size: int, model: Model) -> Row:
             size=size,
             assigned_service=_ASSIGNED,
             paths=PAPER_PATHS,
+            replications=study.replications(model),
             time_limit=_TIME_LIMIT,
         )
-        row |= chances("ours", rolled)
-    return row | _bound_columns(study, problem, size) | chances("exact", exact_optimum(problem))
-
-
-def _in_sample_columns(study: Study, problem: Problem, size: int, model: Model) -> Row:
-    replications = PAPER_REPLICATIONS if study.full or model == "saa" else _QUICK_REPLICATIONS
-    seeds = range(study.seed, study.seed + replications)
-    assigned = problem.replace(service=_ASSIGNED)
-    runs = [solve_on_tree(assigned, model, size, seed, seconds=_TIME_LIMIT) for seed in seeds]
-    found = [solved.survival for solved, _ in runs if solved.survival is not None]
-    return {
-        "ours_seconds": fmean(seconds for _, seconds in runs),
-        "ours_in_sample": fmean(found) if found else None,
-        "ours_time_outs": sum(solved.status in ("feasible", "timeout") for solved, _ in runs),
-    }
+        row |= {
+            "ours_seconds": rolled.first_seconds,
+            "ours_in_sample": rolled.in_sample,
+            "ours_time_outs": rolled.effort.cut_short,
+        }
+        row |= chances("ours", rolled.outcome)
+    return row | _bound_columns(study, problem, size) | references(problem)
 
 
 def _bound_columns(study: Study, problem: Problem, size: int) -> Row:
@@ -94,24 +85,26 @@ def _bound_columns(study: Study, problem: Problem, size: int) -> Row:
 def table4(study: Study, progress: Progress) -> list[Row]:
     levels = range(len(paper.TABLE_4_LEVELS))
     jobs = ((study, model, window, column) for model, window in paper.TABLE_4 for column in levels)
-    return in_parallel(_table4_row, jobs, progress)
+    return in_parallel(table4_row, jobs, progress)
 
 
-def _table4_row(study: Study, model: Model, window: int, column: int) -> Row:
+def table4_row(study: Study, model: Model, window: int, column: int) -> Row:
     level = paper.TABLE_4_LEVELS[column]
-    size = _TABLE_4_SIZE if study.full or model == "saa" or window <= _QUICK_WINDOW else _QUICK_SIZE
+    fits = model == "saa" or _TABLE_4_SIZE**window <= _TABLE_4_TREE_PATHS[study.full]
+    size = _TABLE_4_SIZE if fits else _TABLE_4_CUT_SIZE
     ours = study.rolled(
         FOUR_PERIODS,
         model=model,
         window=window,
         size=size,
         assigned_service=level,
-        paths=_paths(study, "table4"),
+        paths=PAPER_PATHS,
+        replications=study.replications(model),
         time_limit=_TIME_LIMIT,
     )
     row: Row = {"model": model, "window": window, "assigned_service": level, "size": size}
     row |= printed(_CHANCES, paper.TABLE_4[model, window][column])
-    return row | chances("ours", ours) | chances("exact", exact_optimum(FOUR_PERIODS))
+    return row | chances("ours", ours.outcome) | references(FOUR_PERIODS)
 
 
 def table5(study: Study, progress: Progress) -> list[Row]:
@@ -120,14 +113,17 @@ def table5(study: Study, progress: Progress) -> list[Row]:
 
 
 def _table5_rows(study: Study, pattern: str) -> list[Row]:
-    problem = case(TWELVE_PERIODS[pattern])
-    rows = []
-    exact = chances("exact", exact_optimum(problem))
-    for (window, size), cell in zip(paper.TABLE_5_CELLS, paper.TABLE_5[pattern], strict=True):
-        ours = study.rolled(problem, window=window, size=size, paths=_paths(study, "table5"))
-        row: Row = {"pattern": pattern, "window": window, "size": size}
-        rows.append(row | printed(_CHANCES, cell) | chances("ours", ours) | exact)
-    return rows
+    held_against = references(case(TWELVE_PERIODS[pattern]))
+    return [table5_row(study, pattern, *cell) | held_against for cell in paper.TABLE_5_CELLS]
+
+
+def table5_row(study: Study, pattern: str, window: int, size: int) -> Row:
+    cell = paper.TABLE_5[pattern][paper.TABLE_5_CELLS.index((window, size))]
+    ours = study.rolled(
+        case(TWELVE_PERIODS[pattern]), window=window, size=size, paths=_TABLE_5_PATHS[study.full]
+    )
+    row: Row = {"pattern": pattern, "window": window, "size": size}
+    return row | printed(_CHANCES, cell) | chances("ours", ours.outcome)
 
 
 def table6(study: Study, progress: Progress) -> list[Row]:
@@ -158,7 +154,7 @@ def three_ways(study: Study, cash: float, price: float, overhead: float, pattern
     # Each case gets its own sample, or the luck of one sample would run through every average.
     case_number = int(cash * 10**6 + overhead * 1000 + price * 10) + list(FIVE_PERIODS).index(pattern)
     own = replace(study, seed=study.seed * 10**9 + case_number)
-    rolled = own.rolled(problem, window=1, size=_TABLE_6_SIZE, paths=_paths(study, "table6"))
+    rolled = own.rolled(problem, window=1, size=_TABLE_6_SIZE, paths=_TABLE_6_PATHS[study.full]).outcome
     return {"baseline": upper_bound(problem), "ours": rolled, "exact": at_equal_weights(problem)}
 
 
@@ -170,19 +166,15 @@ def averaged(results: list[dict[str, Outcome]]) -> Row:
         paths = outcomes[0].paths if outcomes[0].basis == "simulated" else None
         row |= _mean_chance(f"{source}_survival", [outcome.survival for outcome in outcomes], paths)
         row |= _mean_chance(f"{source}_service", [outcome.service for outcome in outcomes], paths)
-        row[f"{source}_order"] = fmean(outcome.order for outcome in outcomes)
+        row[f"{source}_order"] = fmean(_mean_order(outcome) for outcome in outcomes)
     return row
 
 
+def _mean_order(outcome: Outcome) -> float:
+    return outcome.mean_order if isinstance(outcome, Replicated) else outcome.order
+
+
 def _mean_chance(name: str, shares: list[float], paths: int | None) -> Row:
-    """With its 95% interval, if each share was simulated on `paths` paths."""
+    """If each share was simulated on `paths` paths, with Wilson's interval on them all, which errs wide."""
     mean = fmean(shares)
-    if paths is None:
-        return columns(name, mean, None)
-    variance = fmean(share * (1 - share) for share in shares) / (len(shares) * paths)
-    half_width = _Z_95 * math.sqrt(variance)
-    return columns(name, mean, (max(0, mean - half_width), min(1, mean + half_width)))
-
-
-def _paths(study: Study, table: str) -> int:
-    return PAPER_PATHS if study.full else _QUICK_PATHS[table]
+    return columns(name, mean, None if paths is None else interval(mean, len(shares) * paths))

@@ -1,41 +1,199 @@
-"""The paper's methods, side by side in words."""
+"""Methods side by side: their tables, in words and in numbers, and what their charts show."""
 
-from ..advice import Advice
-from ..model import Outcome, percent, roughly
-from ..paper import Finding
-from .chances import brief
+from collections.abc import Sequence
+
+from ..model import as_money, as_percent, as_points, counted, percent, roughly
+from ..paper import (
+    BASELINE,
+    HINDSIGHT,
+    MODELS,
+    Attempt,
+    Claim,
+    Effort,
+    Estimate,
+    Finding,
+    Row,
+    ShopMethods,
+    Spread,
+)
+from .workings import SOLVER_NAMES
+
+_FORMS = {"sweep": "sweep", "compact": "compact", "published": "big-M, as published"}
 
 
-def planner_rows(advice: Advice) -> list[dict[str, str]]:
-    """The advice between its baseline and its bound."""
+def estimated(chance: Estimate) -> str:
+    """With its 95% interval. Where every path went one way, the share itself would claim too much."""
+    if chance.value == 1:
+        return f"all (over {_digits(chance.low)}%)"
+    if chance.value == 0:
+        return f"none (under {_digits(chance.high)}%)"
+    return f"{_digits(chance.value)}% ({_digits(chance.low)}–{_digits(chance.high)})"
 
-    def row(method: str, outcome: Outcome) -> dict[str, str]:
-        return {
-            "Method": method,
-            "Order": f"{outcome.order:,}",
-            "Survival": brief(outcome, "survival"),
-            "Service": brief(outcome, "service"),
-            "Profit": roughly(outcome.profit or 0),
-        }
 
-    rows = [row("Archibald's baseline", advice.baseline), row("Tideover's advice", advice)]
-    if advice.survival_bound is not None:
-        foresight = Outcome(
-            order=0, survival=advice.survival_bound, service=0, basis="simulated", paths=advice.paths
-        )
-        bound = {"Method": "Hindsight bound", "Survival": brief(foresight, "survival")}
-        rows.append(dict.fromkeys(rows[0], "") | bound)
-    return rows
+def _digits(chance: float) -> str:
+    return percent(chance).replace("over ", ">").replace("under ", "<").removesuffix("%")
+
+
+def claimed(claim: Claim) -> str:
+    figure = percent(claim.survival, 2) if claim.basis == "exact" else _of_paths(claim.survival)
+    return f"{figure}, {claim.basis}"
+
+
+def _of_paths(share: float) -> str:
+    if share == 1:
+        return "all paths"
+    return percent(share, 2) if share else "no path"
 
 
 def finding_row(found: Finding) -> dict[str, str]:
-    """A row of a table."""
     return {
         "Method": found.method,
         "Order": "" if found.order is None else f"{found.order:,}",
-        "In-sample": "" if found.in_sample is None else percent(found.in_sample, 2),
-        "Survival": brief(found.result, "survival") if found.result else "",
-        "Service": brief(found.result, "service") if found.result else "",
-        "Bound": "" if found.bound is None else percent(found.bound, 2),
-        "Time": f"{found.seconds:.1f} s",
+        "Survival claimed": claimed(found.claim) if found.claim else "",
+        "Survival": estimated(found.survival) if found.survival else "",
+        "Service": estimated(found.service) if found.service else "",
     }
+
+
+def shop_row(found: Finding, currency: str) -> dict[str, str]:
+    return finding_row(found) | {"Profit": "" if found.profit is None else roughly(found.profit, currency)}
+
+
+def effort_rows(findings: Sequence[Finding]) -> list[dict[str, str]]:
+    """For each method with a result: what did the work, on a model of what size, and in what time."""
+    rows = []
+    for found in findings:
+        if found.effort or (found.survival and found.seconds is not None):
+            effort = found.effort or Effort()
+            seconds = effort.solver_seconds if found.seconds is None else found.seconds
+            rows.append({"Method": found.method, "Solved by": _solved_by(effort), **_size(effort, seconds)})
+    return rows
+
+
+def _solved_by(effort: Effort) -> str:
+    parts = []
+    if effort.solver:
+        parts.append(f"{effort.solves:,} on {SOLVER_NAMES[effort.solver]}")
+    if effort.sweeps:
+        parts.append(counted(effort.sweeps, "sweeps"))
+    return ", ".join(parts) or "dynamic programming"
+
+
+def _size(effort: Effort, seconds: float) -> dict[str, str]:
+    size = {"Variables": f"{effort.variables:,}", "Constraints": f"{effort.constraints:,}"}
+    size["Gap"] = f"{100 * effort.gap:.2g} points" if effort.gap else "0"
+    return (size if effort.solves else dict.fromkeys(size, "")) | {"Time": f"{seconds:.3f} s"}
+
+
+def finding_numbers(found: Finding) -> Row:
+    row: Row = {"method": found.method, "order": found.order}
+    row["claimed_survival"] = found.claim.survival if found.claim else None
+    row["claim_basis"] = found.claim.basis if found.claim else None
+    for name, chance in (("survival", found.survival), ("service", found.service)):
+        row |= dict(zip((name, f"{name}_low", f"{name}_high"), chance or (None,) * 3, strict=True))
+    row |= {"profit": found.profit, "bound": found.bound, "seconds": found.seconds}
+    return row | (vars(found.effort) if found.effort else {}) | {"note": found.note}
+
+
+def attempt_row(attempt: Attempt) -> dict[str, str]:
+    how, decision, effort = attempt.how, attempt.decision, attempt.effort
+    swept = how.model == "saa" and how.form == "sweep"
+    row = {
+        "Model": f"SAA, {_FORMS[how.form]}" if how.model == "saa" else MODELS[how.model],
+        "Solver": "none" if swept else SOLVER_NAMES[how.solver],
+        "Ended": _ending(attempt),
+        "Order": f"{decision.order:,}" if decision else "",
+        "In-sample survival": _of_paths(decision.survival)
+        if decision and decision.survival is not None
+        else "",
+    }
+    return row | _size(effort, attempt.seconds) | ({} if decision else {"Gap": ""})
+
+
+def attempt_numbers(attempt: Attempt) -> Row:
+    how, decision = attempt.how, attempt.decision
+    row: Row = {"model": how.model, "form": how.form if how.model == "saa" else None, "paths": attempt.paths}
+    row |= {"ended": _ending(attempt), "seconds": attempt.seconds}
+    return row | vars(attempt.effort) | (decision._asdict() if decision else {"gap": None})
+
+
+def _ending(attempt: Attempt) -> str:
+    if not attempt.decision:
+        return "no plan in time" if attempt.effort.solves else "too large"
+    if attempt.effort.infeasible:
+        return "infeasible, so relaxed"
+    return "time limit" if attempt.effort.cut_short else "optimal"
+
+
+def survival_shown(findings: Sequence[Finding]) -> str:
+    """An in-sample claim that fresh paths refute, or else how far apart the methods are."""
+    followed = {
+        found.method: found.survival for found in findings if found.survival and found.method != HINDSIGHT
+    }
+    overclaims = [
+        (found.claim.survival - found.survival.value, found.method)
+        for found in findings
+        if found.claim
+        and found.claim.basis == "in-sample"
+        and found.survival
+        and found.claim.at_least > found.survival.high
+    ]
+    if overclaims:
+        excess, method = max(overclaims)
+        return f"{method} claims {as_points(excess)} more survival than it gives on fresh paths"
+    if len(followed) == 1:
+        [(method, chance)] = followed.items()
+        return f"Survival with {method}: {estimated(chance)}"
+    baseline = followed.get(BASELINE)
+    if baseline is None:
+        return "Survival on fresh paths"
+    behind = {method: chance.value for method, chance in followed.items() if chance.high < baseline.low}
+    ahead = {method: chance.value for method, chance in followed.items() if chance.low > baseline.high}
+    apart = behind | ahead
+    if not apart:
+        return f"In survival, every method's interval overlaps that of {BASELINE}"
+    furthest = max(apart, key=lambda method: abs(apart[method] - baseline.value))
+    side = "below" if furthest in behind else "above"
+    return f"{furthest} survives {as_points(apart[furthest] - baseline.value)} {side} {BASELINE}"
+
+
+def service_shown(findings: Sequence[Finding], target: float | None) -> str:
+    served = {found.method: found.service for found in findings if found.service}
+    if target is not None:
+        short = [method for method, chance in served.items() if chance.high < target]
+        if not short:
+            return f"No method is clearly short of the {as_percent(target)} target"
+        return f"Clearly short of the {as_percent(target)} target: {', '.join(short)}"
+    lowest = min(served, key=lambda method: served[method].value)
+    highest = max(served, key=lambda method: served[method].value)
+    if served[highest].low <= served[lowest].high:
+        return "In service, the methods' intervals overlap"
+    return (
+        f"Service runs from {percent(served[lowest].value)} ({lowest}) "
+        f"to {percent(served[highest].value)} ({highest})"
+    )
+
+
+def spread_shown(spread: Spread) -> str:
+    """How far the SAA's replications lie apart, at the smallest size and at the largest."""
+    optima: dict[int, list[float]] = {}
+    for run in spread.replications:
+        if run.model == "saa" and run.in_sample is not None:
+            optima.setdefault(run.size, []).append(run.in_sample)
+    widths = [
+        f"{as_points(max(optima[size]) - min(optima[size]))} at size {size:,}"
+        for size in sorted({min(optima), max(optima)})
+    ]
+    return f"The SAA's estimates span {', and '.join(widths)}"
+
+
+def saa_against_rule(compared: ShopMethods, currency: str) -> str:
+    if not compared.saa_changed:
+        return "The SAA's order is the rule's own, so their results are the same."
+    survival, profit = compared.saa_survival, compared.saa_profit
+    verdict = "" if survival.is_clear or profit.is_clear else " Both are within the noise."
+    return (
+        f"The SAA changes the rule's order for {counted(compared.saa_changed, 'products')}. Path for path, that moves "
+        f"survival by {100 * survival.mean:+.2f} points (± {100 * survival.noise:.2f}) and profit by "
+        f"{as_money(profit.mean, currency)} (± {as_money(profit.noise, currency)}).{verdict}"
+    )

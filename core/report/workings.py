@@ -7,6 +7,7 @@ from ..model import (
     Outcome,
     Question,
     SampledSolve,
+    Solver,
     Trade,
     as_percent,
     as_points,
@@ -15,7 +16,7 @@ from ..model import (
 )
 from .chances import both, stated
 
-SOLVER_NAMES = {"cpsat": "CP-SAT", "scip": "SCIP"}
+SOLVER_NAMES: dict[Solver, str] = {"cpsat": "CP-SAT", "scip": "SCIP"}
 
 ASSUMED: dict[Trade, str] = {
     "real": "This assumes real trade: part of each surprise in sales lasts, and the shop trades on afterwards.",

@@ -1,6 +1,7 @@
 """Ways of finding an order, and of judging one."""
 
 from .cache import remembered
+from .common_paths import CommonPaths, Run
 from .exact.bellman import SERVICE, SURVIVAL, Aim
 from .exact.corners import Choice
 from .exact.policy import Plan, failed_by_week
@@ -11,22 +12,26 @@ from .planner.planner import Planned, Planner
 from .planner.rule import Dials
 from .planner.terms import terms_of_shop
 from .planner.trading import Shelves, ShopRule, trade_weeks
+from .quantile_rule import weekly_quantile
 from .saa.solve import solve_saa, tie_level
 from .saa.tally import paths_to_serve, tally
 from .sampling import (
+    COMPARING,
     FITTING,
     JUDGING,
     check_count,
     checked_paths,
+    every_combination,
     generator,
     sample_paths,
     sample_tree,
     weekly_draws,
 )
-from .scenario.solve_tree import best_plan, solve_scenario
+from .scenario.solve_tree import solve_scenario
 from .simulation import DEFAULT_PATHS, Played, play, simulate_product, summarise
 
 __all__ = [
+    "COMPARING",
     "DEFAULT_PATHS",
     "FITTING",
     "JUDGING",
@@ -34,18 +39,20 @@ __all__ = [
     "SURVIVAL",
     "Aim",
     "Choice",
+    "CommonPaths",
     "Dials",
     "Plan",
     "Planned",
     "Planner",
     "Played",
+    "Run",
     "Search",
     "Shelves",
     "ShopPlan",
     "ShopRule",
-    "best_plan",
     "check_count",
     "checked_paths",
+    "every_combination",
     "failed_by_week",
     "generator",
     "in_slower_trade",
@@ -66,4 +73,5 @@ __all__ = [
     "trade_plan",
     "trade_weeks",
     "weekly_draws",
+    "weekly_quantile",
 ]

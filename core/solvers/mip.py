@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Iterable
 from dataclasses import dataclass
 from types import ModuleType
 from typing import TYPE_CHECKING, SupportsFloat, TypeAlias
 
-from ..model import MAX_MODEL_VARIABLES, Books, InputError, SolveError, Solver, Status
+from ..model import MAX_MODEL_VARIABLES, Books, InputError, SampledSolve, SolveError, Solver, Status
 
 if TYPE_CHECKING:
     from ortools.linear_solver.python import model_builder
@@ -37,6 +38,9 @@ class Ended:
     """How a solve ended. Without a plan, its figures mean nothing."""
 
     status: Status
+    variables: int
+    constraints: int
+    seconds: float
     value: int = 0
     bound: float = 0
     engine: model_builder.Solver | None = None
@@ -44,6 +48,17 @@ class Ended:
     @property
     def has_plan(self) -> bool:
         return self.status in ("optimal", "feasible")
+
+    def report(self, solver: Solver, samples: int) -> SampledSolve:
+        """What is known of a sampled model before its plan is read."""
+        return SampledSolve(
+            status=self.status,
+            solver=solver,
+            samples=samples,
+            variables=self.variables,
+            constraints=self.constraints,
+            seconds=self.seconds,
+        )
 
     def read(self, expression: Amount) -> int:
         if self.engine is None:
@@ -92,14 +107,16 @@ def maximise(
     engine: model_builder.Solver = load_ortools().Solver(_ENGINE_NAMES[solver])
     engine.set_time_limit_in_seconds(max(seconds, _LEAST_SECONDS))
     engine.set_solver_specific_parameters(_settings(solver, big_m, gap))
+    started = time.perf_counter()
     status = engine.solve(model).name
+    work = (model.num_variables, model.num_constraints, time.perf_counter() - started)
     if status in ("OPTIMAL", "FEASIBLE"):
         ended: Status = "optimal" if status == "OPTIMAL" else "feasible"
-        return Ended(ended, round(engine.objective_value), float(engine.best_objective_bound), engine)
+        return Ended(ended, *work, round(engine.objective_value), float(engine.best_objective_bound), engine)
     if status == "INFEASIBLE":
-        return Ended("infeasible")
+        return Ended("infeasible", *work)
     if status in ("NOT_SOLVED", "UNKNOWN_STATUS"):
-        return Ended("timeout")
+        return Ended("timeout", *work)
     raise SolveError(f"{solver} failed ({status}); try the other solver")
 
 

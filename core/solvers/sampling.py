@@ -8,41 +8,51 @@ from numpy.typing import ArrayLike
 from ..model import MAX_SAMPLES, MAX_UNITS, Demand, InputError, Ints
 
 # Each purpose has a stream of its own, so that a rule is never judged on the paths it was fitted to.
-FITTING, JUDGING, SIZING, CHECKING = range(4)
+# Methods are compared on paths of their own, since the judging paths have a say in which setting is advised.
+FITTING, JUDGING, SIZING, CHECKING, COMPARING = range(5)
 
 
-def generator(seed: int, stream: int) -> np.random.Generator:
+def generator(seed: int, stream: int, replication: int = 0) -> np.random.Generator:
     if seed < 0:
         raise InputError("seed", f"must be 0 or more, not {seed}")
-    return np.random.default_rng([seed, stream])
+    return np.random.default_rng([seed, stream, replication])
 
 
-def weekly_draws(demand: Sequence[Demand], count: int, seed: int, stream: int) -> Iterator[Ints]:
+def weekly_draws(
+    demand: Sequence[Demand], count: int, seed: int, stream: int, replication: int = 0
+) -> Iterator[Ints]:
     """For each week in turn, one draw from each of `count` equally likely slices, shuffled."""
-    random = generator(seed, stream)
+    random = generator(seed, stream, replication)
     for week in demand:
         draws = week.quantiles((np.arange(count) + random.random(count)) / count)
         random.shuffle(draws)
         yield draws
 
 
-def sample_paths(demand: Sequence[Demand], count: int, seed: int, stream: int = FITTING) -> Ints:
+def sample_paths(
+    demand: Sequence[Demand], count: int, seed: int, stream: int = FITTING, replication: int = 0
+) -> Ints:
     check_count("samples", count, MAX_SAMPLES)
-    return np.column_stack(list(weekly_draws(demand, count, seed, stream)))
+    return np.column_stack(list(weekly_draws(demand, count, seed, stream, replication)))
 
 
 def sample_tree(demand: Sequence[Demand], size: int, seed: int) -> Ints:
     """The paper's sample: `size` draws for each week, in every combination."""
-    check_count("samples", size, MAX_SAMPLES)
-    if size ** len(demand) > MAX_SAMPLES:
+    return every_combination(sample_paths(demand, size, seed))
+
+
+def every_combination(draws: Ints) -> Ints:
+    """The tree of paths that takes any of each week's `draws`."""
+    size, weeks = draws.shape
+    if size**weeks > MAX_SAMPLES:
         raise InputError(
             "samples",
-            f"{size} draws a week for {len(demand)} weeks make a tree past the limit of {MAX_SAMPLES:,} "
+            f"{size} draws a week for {weeks} weeks make a tree past the limit of {MAX_SAMPLES:,} "
             "paths; use fewer draws or fewer weeks",
         )
-    paths = np.zeros((1, 0), dtype=np.int64)
-    for draws in weekly_draws(demand, size, seed, FITTING):
-        paths = np.column_stack([np.repeat(paths, size, axis=0), np.tile(draws, len(paths))])
+    paths = draws[:, :1]
+    for week in draws.T[1:]:
+        paths = np.column_stack([np.repeat(paths, size, axis=0), np.tile(week, len(paths))])
     return paths
 
 

@@ -13,14 +13,16 @@ def test_methods_run_on_a_case_of_the_paper(visitor):
     visitor.choose("Problem", "3 periods")
     visitor.click("Run the methods")
     table = visitor.download("Download the table").decode()
-    assert "Upper bound (baseline)" in table
-    assert "98.07%" in table
-    assert table.count("solves") == 2
+    assert "Archibald's baseline,23,0.9806" in table
+    assert "No result" not in table  # every method finished within the usual budget
+    visitor.click("Solvers", "tab")
+    visitor.click("Solve every form")
+    assert visitor.download("Download the solves").decode().count("optimal") == 7
     visitor.click("Sample sizes", "tab")
     visitor.click("Draw the box plots")
-    visitor.sees("The estimate runs from")
+    visitor.sees("estimates span")
     visitor.choose("Problem", "4 periods")
-    expect(visitor.main).not_to_contain_text("The estimate runs from")
+    expect(visitor.main).not_to_contain_text("estimates span")
 
 
 def test_scenarios_are_edited_compared_and_saved(visitor, tmp_path):

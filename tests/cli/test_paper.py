@@ -12,7 +12,7 @@ def test_table_6(tideover, tmp_path):
     assert float(overall["exact_survival"]) == pytest.approx(0.920, abs=0.002)
     assert float(overall["exact_service"]) == pytest.approx(0.845, abs=0.003)
     assert float(overall["ours_survival_high"]) < float(overall["exact_survival"])
-    assert "Survival alone" in (tmp_path / "table6.html").read_text()
+    assert "Archibald's baseline" in (tmp_path / "table6.html").read_text(encoding="utf-8")
 
 
 def test_figure_1(tideover, tmp_path):
@@ -30,6 +30,7 @@ def test_a_folder_that_cannot_be_written(tideover, tmp_path):
 
 def test_the_methods_run_on_ones_own_problem(tideover):
     line = "methods --cash 130 --price 5 --cost 1 --salvage 0.5 --overhead 80 --demand 10,20,10 --service 0.7"
+    line += " --runs 10"
     got = tideover(f"{line} --replications 2 --json").json
     assert (got["upper"]["bound"], got["lower"]["result"]["survival"]) == pytest.approx(
         (0.98066, 0.97149), abs=1e-5

@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 
 from core.shop import EXAMPLES, with_scenario
-from tests.ui.reading import button, shop_in, words
+from tests.ui.reading import shop_in, words
 
 
 @pytest.mark.parametrize("make", EXAMPLES.values())
@@ -20,14 +20,3 @@ def test_the_switch_changes_the_answers_and_not_the_shop(visit, make):
         survival.add(table.loc["Survival"].iloc[0])
     assert len(survival) == 2
     assert shop_in(app) == shop
-
-
-@pytest.mark.parametrize("make", EXAMPLES.values())
-def test_methods_open_in_both_kinds_of_trade(visit, make):
-    app = visit("methods", make(date.today()))
-    assert "assumes steady trade" in words(app)
-    assert button(app, "Run the methods")
-    app.radio[0].set_value("real").run()
-    assert "assumes real trade" in words(app)
-    methods = list(app.dataframe[0].value["Method"])
-    assert methods == ["Archibald's baseline", "Tideover's advice", "Hindsight bound"]

@@ -1,33 +1,43 @@
-"""The Methods page's settings and its table."""
+"""The Methods page's settings."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import TypeVar
 
 import streamlit as st
 
 from core import InputError, Problem, report
-from core.advice import Settings, advise
-from core.model import MAX_WEEKS, Question, as_assortment
-from core.paper import Bench, Finding, Rolling
+from core.model import MAX_WEEKS, Solver
+from core.paper import Bench, Rolling, usual_rolling
 from core.readers import TypedFigure
-from core.report import finding_row, planner_rows
-from ui.charts import figure
 from ui.hosting import HOSTED_BUDGET_SECONDS, data_folder
-from ui.widgets import boxes, text
-from ui.widgets.work import working
+from ui.widgets import boxes
 
-_SHORT_WEEKS = 4
-"""A longer problem starts with a smaller window and fewer paths, to stay quick."""
+Option = TypeVar("Option", bound=str)
+
+MOST_SEED = 10**6
+
 _LOCAL_BUDGET_SECONDS = 600
+_USUAL_BUDGET_SECONDS = 60
+_MOST_PATHS = 10_000
 _LEAST_CONFIDENCE, _MOST_CONFIDENCE = 0.5, 0.999
 _INFEASIBLE = {
     "relax": "Serve as well as possible",
-    "order-nothing": "Order nothing, as the paper's code does",
+    "order-nothing": "Order nothing, as the authors' code does",
+}
+_TIES = {
+    "quantile": "Nearest to the true law's quantile",
+    "smallest": "The smallest, from the sample alone",
+}
+_FORMS = {
+    "sweep": "Sweep, with no solver",
+    "compact": "Compact, on OR-Tools",
+    "published": "Big-M as published, on OR-Tools (slow)",
 }
 
 
 @dataclass(frozen=True)
-class _Whole:
+class Whole:
     """A whole number as typed. It is checked once every box is drawn, so that a fault hides none of them."""
 
     label: str
@@ -42,8 +52,8 @@ class _Whole:
         return figure
 
 
-def _whole(label: str, least: int, most: int, usual: int, help: str | None = None) -> _Whole:
-    return _Whole(
+def whole(label: str, least: int, most: int, usual: int, help: str | None = None) -> Whole:
+    return Whole(
         label, boxes.ask(label, f"methods/{label}/{usual}", boxes.COUNT, usual, help=help), least, most
     )
 
@@ -55,15 +65,37 @@ def _checked_confidence(typed: TypedFigure) -> float:
     return confidence
 
 
+def _choice(label: str, key: str, names: Mapping[Option, str], help: str | None = None) -> Option:
+    return st.selectbox(
+        label,
+        list(names),
+        format_func=names.__getitem__,
+        key=f"methods/{key}",
+        help=help,
+        persist_state="session",
+    )
+
+
+def solver(label: str) -> Solver:
+    return _choice(label, "solver", report.SOLVER_NAMES)
+
+
 def settings(problem: Problem) -> Bench:
-    short = problem.weeks <= _SHORT_WEEKS
+    usual = usual_rolling(problem)
     longest = _LOCAL_BUDGET_SECONDS if data_folder() else HOSTED_BUDGET_SECONDS
     with st.expander("Settings"):
         left, right = st.columns(2)
         with left:
-            window = _whole("Window (periods)", 1, MAX_WEEKS, 3 if short else 2, "K of Algorithm 1.")
-            size = _whole(
-                "Draws for each period", 1, 1000, 7, "A window's tree has this many to the power K."
+            window = whole("Window (periods)", 1, MAX_WEEKS, usual.window, "K of Algorithm 1.")
+            size = whole(
+                "Draws for each period", 1, 1000, usual.size, "A window's tree has this many to the power K."
+            )
+            samples = whole(
+                "Paths in a sample",
+                1,
+                _MOST_PATHS,
+                Bench.samples,
+                "For the SAA over the whole horizon, and the statistical bound.",
             )
             assigned = boxes.ask(
                 "Assigned service (%)",
@@ -71,58 +103,52 @@ def settings(problem: Problem) -> Bench:
                 boxes.PERCENT,
                 help="If empty, the required service.",
             )
-            paths = _whole("Out-of-sample paths", 10, 10_000, 1000 if short else 100)
-            infeasible = st.selectbox(
-                "An infeasible window",
-                list(_INFEASIBLE),
-                format_func=_INFEASIBLE.__getitem__,
-                key="methods/infeasible",
-                persist_state="session",
-            )
+            infeasible = _choice("An infeasible window", "infeasible", _INFEASIBLE)
+            ties = _choice("Among equally good orders", "ties", _TIES, "The paper states no rule.")
+            form = _choice("Form of the SAA", "form", _FORMS, "All three reach the same optimum.")
         with right:
-            replications = _whole(
+            paths = whole(
+                "Fresh paths",
+                10,
+                _MOST_PATHS,
+                usual.paths,
+                "Without the scenario model, thousands are quick.",
+            )
+            shared = boxes.ask(
+                "Samples for those paths",
+                f"methods/samples/{usual.replications}",
+                boxes.COUNT,
+                usual.replications,
+                help="A sampled model's result is a mean over this many samples. Fewer are quicker, and less sure.",
+                placeholder="One for each path",
+            )
+            replications = whole(
                 "Replications", 1, 200, 10, "M, for the statistical bound and the box plots."
             )
             confidence = boxes.ask("Confidence (%)", "methods/confidence", boxes.PERCENT, 0.95)
-            seed = _whole("Seed", 0, 10**6, 0)
-            budget = _whole("Time budget (seconds)", 1, longest, 45)
-            solver = st.selectbox(
-                "Solver",
-                list(report.SOLVER_NAMES),
-                format_func=report.SOLVER_NAMES.__getitem__,
-                key="methods/solver",
-                persist_state="session",
-            )
+            seed = whole("Seed", 0, MOST_SEED, 0)
+            budget = whole("Time budget (seconds)", 1, longest, _USUAL_BUDGET_SECONDS)
+            used_by = "the scenario model" if form == "sweep" else "the SAA and the scenario model"
+            chosen_solver = solver(f"Solver, for {used_by}")
     options = Rolling.of(
         window=window.checked(),
         size=size.checked(),
-        assigned_service=assigned,
+        assigned_service=None if assigned is None else boxes.required("Assigned service", assigned),
         paths=paths.checked(),
+        replications=None
+        if shared is None
+        else Whole("Samples for those paths", shared, 1, _MOST_PATHS).checked(),
         when_infeasible=infeasible,
-        solver=solver,
+        ties=ties,
+        form=form,
+        solver=chosen_solver,
         seed=seed.checked(),
     )
-    return Bench(problem, options, replications.checked(), _checked_confidence(confidence), budget.checked())
-
-
-def in_real_trade(problem: Question) -> None:
-    st.markdown("The paper's methods hold in steady trade only. These are the planner's, on common paths.")
-    with working("Planning") as progress:
-        rows = planner_rows(
-            advise(as_assortment(problem).replace(trade="real"), Settings(), progress=progress)
-        )
-    st.dataframe(rows, hide_index=True)
-    text.note(f"{report.BASELINE_MEANS} A range is a simulation's 95% interval.")
-    figure.download("Download the table", rows, "planner-table")
-
-
-def table(findings: Sequence[Finding]) -> None:
-    rows = [finding_row(found) for found in findings]
-    st.dataframe(rows, hide_index=True)
-    st.caption("Survival and service are out of sample: exact, or simulated with a 95% interval.")
-    text.bullets(f"{found.method}. {found.note}" for found in findings)
-    figure.download(
-        "Download the table",
-        [row | {"Note": f.note} for row, f in zip(rows, findings, strict=True)],
-        "methods-table",
+    return Bench(
+        problem,
+        options,
+        replications=replications.checked(),
+        confidence=_checked_confidence(confidence),
+        budget=budget.checked(),
+        samples=samples.checked(),
     )

@@ -1,4 +1,4 @@
-"""Charts for the analyst: methods against bounds, samples, sweeps and the tornado."""
+"""Charts for the analyst: sweeps and the tornado."""
 
 from collections.abc import Sequence
 
@@ -7,15 +7,11 @@ import altair as alt
 from core import Advice
 from core.advice import Trial
 from core.model import percent
-from core.paper import Finding
 from ui.charts.figure import (
     BLUE,
     GREEN,
-    GREY,
     ORANGE,
     Figure,
-    Row,
-    Rows,
     chance_x,
     chance_y,
     colours,
@@ -40,71 +36,7 @@ LEVER_NAMES = {
     "pack": "Case pack",
     "min_order": "Minimum order",
 }
-_KINDS = ["Result", "Upper bound", "In-sample estimate"]
 _RULES = ["Advice", "Archibald's baseline"]
-
-
-def methods(findings: Sequence[Finding], target: float) -> Figure | None:
-    rows: list[Row] = []
-    for found in findings:
-        low, high = (found.result and found.result.survival_interval) or (None, None)
-        values = (found.result.survival if found.result else None, found.bound, found.in_sample)
-        rows += [
-            {"method": found.method, "kind": kind, "survival": value, "shown": percent(value, 2)}
-            | ({"low": low, "high": high} if kind == _KINDS[0] and low is not None else {})
-            for kind, value in zip(_KINDS, values, strict=True)
-            if value is not None
-        ]
-    if not rows:
-        return None
-    x = chance_x("survival", "Survival", numbers(rows, "survival", "low", "high"))
-    y = alt.Y(
-        "method:N",
-        title=None,
-        sort=[found.method for found in findings],
-        axis=alt.Axis(labelLimit=150, grid=True),
-    )
-    shape = alt.Shape(
-        "kind:N", scale=alt.Scale(domain=_KINDS, range=["circle", "triangle-left", "cross"]), legend=None
-    )
-    marks = plot(rows).mark_point(size=130, filled=True, opacity=0.85)
-    intervals = (
-        plot([row for row in rows if "low" in row])
-        .mark_rule(color=BLUE)
-        .encode(y, alt.X("low:Q", title="Survival"), x2="high:Q")
-    )
-    chart = marks.encode(
-        x,
-        y,
-        shape,
-        colours("kind", _KINDS, [BLUE, ORANGE, GREY], 1),
-        tooltip=["method:N", "kind:N", "shown:N"],
-    )
-    meeting = [(f.result.survival, f.method) for f in findings if f.result and f.result.service >= target]
-    title = (
-        f"Highest survival with the target met: {max(meeting)[1]}"
-        if meeting
-        else "None of these meets the target"
-    )
-    note = "The axis is zoomed. Bars are 95% intervals. Only rules that meet the target are bounded."
-    return Figure(title, chart + intervals, rows, note)
-
-
-def boxes(rows: Rows) -> Figure:
-    found = [row for row in rows if row["in_sample"] is not None]
-    values = numbers(found, "in_sample") or [0, 1]
-    chart = (
-        plot(found)
-        .mark_boxplot(extent="min-max", rule={"color": GREY}, ticks={"color": GREY})
-        .encode(
-            alt.X("size:O", title="Draws for each period", axis=alt.Axis(labelAngle=0)),
-            chance_y("in_sample", "In-sample survival", values),
-            colours("model", list(dict.fromkeys(str(row["model"]) for row in rows)), [BLUE, ORANGE]),
-            xOffset="model:N",
-        )
-    )
-    title = f"The estimate runs from {percent(min(values))} to {percent(max(values))} with the sample"
-    return Figure(title, chart, rows, "The first window's optimum in each replication. The axis is zoomed.")
 
 
 def swept(trials: Sequence[Trial]) -> list[Figure]:

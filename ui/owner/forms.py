@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from core import Assortment, Problem
-from core.model import as_assortment, as_day, as_money, as_percent
+from core import Assortment
+from core.model import as_assortment, as_day, as_percent
 from core.report import SOLVER_NAMES
 from core.shop import BLANK_PRODUCT, forecast_of, problem_of, running_costs, slump_of, with_forecast
 from ui.saving import state
@@ -42,20 +42,6 @@ def pick_product(purpose: str) -> int:
     if len(names) == 1:
         return 0
     return names.index(st.selectbox("Product", names, key=f"product/{purpose}", persist_state="session"))
-
-
-def alone(index: int) -> Problem:
-    """One product as the one-product models need it. If that is not the whole truth, says what was left out."""
-    question = as_assortment(problem_of(state.shop().replace(trade="steady")))
-    problem = question.alone(index)
-    if not question.beyond_one_product_models():
-        return problem
-    text.note(
-        f"This product is taken alone. It gets a share of the cash and of the bills in proportion to its expected "
-        f"takings: {as_money(problem.cash, state.shop().currency)} of the cash. Lead times, spoiling, credit and "
-        "footfall are left out, and goods on order count as stock."
-    )
-    return problem
 
 
 def running_costs_field() -> None:

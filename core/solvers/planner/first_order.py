@@ -13,7 +13,7 @@ cannot see ahead, is the recourse, and menus.py has worked out what each entry d
 Only the paths nearest the edge get an indicator, and only for their tightest weeks.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -84,7 +84,7 @@ def solve_first_order(terms: Terms, menus: Menus, aim: Aim, solver: Solver, seco
     objective = stage.total(earned) + mip.total(lasts, [each_path] * len(lasts))
     ended = mip.maximise(stage.model, objective, solver, seconds, gap=_NEAR_ENOUGH * _STEPS_IN_A_WEEKS_MARGIN)
     if not ended.has_plan:
-        return Solved(SampledSolve(status=ended.status, solver=solver, samples=paths), None)
+        return Solved(ended.report(solver, paths), None)
 
     picked = np.array([bool(ended.read(pick)) for pick in stage.picks])
     place, menu = stage.places[picked], stage.menu[picked]
@@ -93,10 +93,8 @@ def solve_first_order(terms: Terms, menus: Menus, aim: Aim, solver: Solver, seco
     cash = menus.cash + menus.cash_change[place, menu].sum(axis=0)
     units = int(orders.sum())
     unproven = max(ended.bound - ended.value, 0) / (each_path * paths)
-    report = SampledSolve(
-        status=ended.status,
-        solver=solver,
-        samples=paths,
+    report = replace(
+        ended.report(solver, paths),
         order=units,
         order_min=units,
         order_max=units,

@@ -117,7 +117,9 @@ def solve_published(
         runs_out.append(path[0].path_runs_out)
 
     model.add(mip.total(runs_out, np.ones(count)) <= count - served)  # (28)
-    ended = mip.maximise(model, mip.total(survives, np.ones(count)), solver, seconds, big_m=True)  # (27)
+    survivors = mip.total(survives, np.ones(count))  # (27)
+    # The relaxation is weak, but a few long paths are hard to complete without it.
+    ended = mip.maximise(model, survivors, solver, seconds, big_m=count > weeks)
     plan = [ended.read(order) for order in orders] if ended.has_plan else []
     return ended, np.array(plan, dtype=np.int64).reshape(-1, weeks)
 

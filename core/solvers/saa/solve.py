@@ -26,8 +26,13 @@ def solve_saa(
     formulation: Formulation = "compact",
     seconds: float = DEFAULT_SECONDS,
     relax: bool = False,
+    level: int | None = None,
 ) -> SampledSolve:
-    """With `relax`, a sample that cannot meet the target gives the plan for the highest service it can."""
+    """With `relax`, a sample that cannot meet the target gives the plan for the highest service it can.
+
+    Among equally good first orders, the one nearest to stocking up to `level` is taken: by default, `tie_level`.
+    """
+    wanted_level = tie_level(problem) if level is None else level
     counts = tally(books_of(problem), paths)
 
     def attempt(served: int) -> SampledSolve:
@@ -35,7 +40,7 @@ def solve_saa(
             ended, order = solve_compact(counts, served, solver, seconds)
         else:
             ended, order = _published_and_replayed(problem, paths, served, solver, seconds)
-        result = SampledSolve(status=ended.status, solver=solver, samples=len(paths))
+        result = ended.report(solver, len(paths))
         if not ended.has_plan:
             return result
         most_survivors = min(ended.bound, len(paths))
@@ -43,7 +48,7 @@ def solve_saa(
         result = replace(result, survival=ended.value / len(paths), gap=gap)
         if ended.status == "feasible":  # stopped by the time limit, so there is no optimum to tie with
             return replace(result, order=order, service=served / len(paths))
-        return _with_ties_broken(result, counts, served, ended.value, tie_level(problem))
+        return _with_ties_broken(result, counts, served, ended.value, wanted_level)
 
     result = attempt(paths_to_serve(len(paths), problem.service))
     if relax and result.status == "infeasible":
@@ -66,7 +71,7 @@ def _published_and_replayed(
 
 
 def tie_level(problem: Problem) -> int:
-    """Among equally good first orders, the one nearest to stocking up to this level is taken."""
+    """The first week's stock that would meet the target if every week ran the same risk."""
     return problem.demand[0].quantile(1 - (1 - problem.service) / problem.weeks)
 
 

@@ -28,10 +28,12 @@ def solve_scenario(
     solver: Solver = "cpsat",
     seconds: float = DEFAULT_SECONDS,
     relax: bool = False,
+    level: int | None = None,
 ) -> SampledSolve:
-    """With `relax`, a tree that cannot meet the target gives the plan for the highest service it can."""
+    """`relax` and `level` are as for the SAA."""
+    wanted_level = tie_level(problem) if level is None else level
     served = paths_to_serve(len(paths), problem.service)
-    result, plan = best_plan(books_of(problem), paths, served, tie_level(problem), solver, seconds, relax)
+    result, plan = _best_plan(books_of(problem), paths, served, wanted_level, solver, seconds, relax)
     if plan is None:
         return result
     survived, met = check_plan(problem, paths, plan)
@@ -42,7 +44,7 @@ def solve_scenario(
     return replace(result, survival=survived / len(paths), service=met / len(paths))
 
 
-def best_plan(
+def _best_plan(
     books: Books[int], paths: Ints, served: int, level: int, solver: Solver, seconds: float, relax: bool
 ) -> tuple[SampledSolve, Ints | None]:
     """Among the best plans, the one whose first order comes nearest to stocking up to `level`."""
@@ -61,13 +63,15 @@ def best_plan(
         return mip.maximise(tree.model, objective, solver, deadline - time.monotonic(), big_m=True)
 
     ended = maximise(scale * tree.survivors - distance)
-    result = SampledSolve(status=ended.status, solver=solver, samples=len(paths))
+    result = ended.report(solver, len(paths))
     if relax and ended.status == "infeasible":
         count.lower_bound = 0
-        ended = maximise(count)
-        if ended.has_plan:
-            count.lower_bound = ended.value
+        fullest = ended = maximise(count)
+        result = replace(result, seconds=result.seconds + fullest.seconds)
+        if fullest.has_plan:
+            count.lower_bound = fullest.value
             ended = maximise(scale * tree.survivors - distance)
+            result = replace(result, seconds=result.seconds + ended.seconds)
     if not ended.has_plan:
         return result, None
     survivors = ended.read(tree.survivors)

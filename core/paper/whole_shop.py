@@ -1,0 +1,125 @@
+"""The methods that can run a whole shop, with all its terms, on common fresh paths."""
+
+import math
+from dataclasses import dataclass, replace
+
+from ..advice import Advice, Settings, advise
+from ..model import Assortment, Floats, Progress, SolveError, interval, part_of
+from ..solvers import CommonPaths, Planner, Run, ShopPlan, weekly_quantile
+from .finding import BASELINE, Claim, Estimate, Finding, on_fresh_paths
+from .solving import Effort
+
+HINDSIGHT = "Hindsight bound"
+
+_Z_95 = 1.96
+_STEPS = 6
+_NOT_THE_SAAS = {
+    "rule": "At this setting the rule's own order is advised.",
+    "rule after a check": "Its order did worse than the rule's on the checking paths, so the rule's stands.",
+    "rule after a time-out": "The solver ran out of time, so the rule's order stands.",
+}
+
+
+@dataclass(frozen=True)
+class Gain:
+    """A mean difference, path for path, and half its 95% interval."""
+
+    mean: float
+    noise: float
+
+    @classmethod
+    def of(cls, differences: Floats) -> "Gain":
+        return cls(float(differences.mean()), _Z_95 * float(differences.std()) / math.sqrt(len(differences)))
+
+    @property
+    def is_clear(self) -> bool:
+        return abs(self.mean) > self.noise
+
+
+@dataclass(frozen=True)
+class ShopMethods:
+    findings: list[Finding]
+    paths: int
+    target: float | None
+    """None with "auto"."""
+    saa_changed: int
+    """The products for which the SAA's order differs from the rule's."""
+    saa_survival: Gain
+    saa_profit: Gain
+    """These two are over the rule's own order."""
+
+
+def compare_on_shop(shop: Assortment, settings: Settings, progress: Progress) -> ShopMethods:
+    steps = (part_of(progress, done, _STEPS) for done in range(_STEPS))
+    planning = next(steps)
+    advice = advise(shop, settings.replace(method="simulated"), progress=planning)
+    advised = advice.rule
+    if not isinstance(advised, ShopPlan):
+        raise SolveError("the planner gave no rule to compare")
+    planner = Planner(
+        shop, seed=settings.seed, solver=settings.solver, seconds=settings.time_limit, progress=planning
+    )
+    common = CommonPaths(shop, settings.seed)
+    quantile = weekly_quantile(advice.target, shop.weeks)
+    rule_alone = common.rule_alone(advised)
+
+    baseline = common.of_plan(planner.baseline().plan, next(steps))
+    by_quantile = common.of_quantile(quantile, next(steps))
+    by_rule = common.of_plan(rule_alone, next(steps))
+    by_saa = common.of_plan(advised, next(steps))
+    findings = [
+        _finding(
+            BASELINE,
+            baseline,
+            Claim(advice.baseline.survival, "simulated", advice.baseline.paths),
+            "The planner's safest setting, whatever its service and profit.",
+        ),
+        _finding(
+            "Quantile rule",
+            by_quantile,
+            None,
+            f"Stocks every product up to its {quantile:.1%} quantile as far as the cash goes: (32) at Bonferroni's "
+            "risk, for the advice's service target. It weighs no margin, waste or bill, and makes no claim.",
+        ),
+        _finding(
+            "Newsvendor rule",
+            by_rule,
+            Claim(planner.tried(advised.dials).survival, "in-sample", planner.fitting_paths),
+            "The advised setting, with the rule's own first order.",
+        ),
+        _of_the_saa(advice, by_saa),
+        _of_hindsight(advice, common.with_hindsight(next(steps)), common.paths),
+    ]
+    return ShopMethods(
+        findings,
+        common.paths,
+        target=None if shop.service == "auto" else shop.service,
+        saa_changed=sum(own != rules for own, rules in zip(advised.orders, rule_alone.orders, strict=True)),
+        saa_survival=Gain.of(by_saa.lasted - by_rule.lasted),
+        saa_profit=Gain.of(by_saa.profit - by_rule.profit),
+    )
+
+
+def _finding(method: str, run: Run, claim: Claim | None, note: str) -> Finding:
+    return replace(on_fresh_paths(run.outcome), method=method, claim=claim, note=note)
+
+
+def _of_the_saa(advice: Advice, run: Run) -> Finding:
+    effort, claim = Effort(), None
+    if advice.saa:
+        effort.count(advice.saa)
+        if advice.source == "saa" and advice.saa.survival is not None:
+            claim = Claim(advice.saa.survival, "in-sample", advice.saa.samples)
+    note = _NOT_THE_SAAS.get(
+        advice.source, "OR-Tools picks this week's order, and the same rule orders later."
+    )
+    return replace(_finding("SAA (the advice)", run, claim, note), effort=effort)
+
+
+def _of_hindsight(advice: Advice, lasted: float, paths: int) -> Finding:
+    return Finding(
+        method=HINDSIGHT,
+        claim=None if advice.survival_bound is None else Claim(advice.survival_bound, "upper bound"),
+        survival=Estimate(lasted, *interval(lasted, paths)),
+        note="Every sale known in advance, instant delivery, and no packs or minimums. No rule lasts more often.",
+    )
