@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from statistics import fmean
 from typing import Literal, NamedTuple, TypeVar
 
-from ..model import MONEY_DECIMALS, Assortment, Outcome, Question
+from ..model import MONEY_DECIMALS, Assortment, Outcome, Problem, Question
 
 Change = Literal["cash", "costs", "price"]
-Shop = TypeVar("Shop", bound=Question)
+Shop = TypeVar("Shop", Problem, Assortment)
 
 _PENNY = 0.01
 _AMOUNT_DECIMALS = 4
