@@ -10,6 +10,7 @@ from core import InputError, SolveError
 from ui import hosting
 from ui.saving import panel
 from ui.widgets import text
+from ui.widgets.work import working
 
 _APP = Path(__file__).resolve().parent.parent / "app.py"
 
@@ -21,7 +22,8 @@ def run(page: StreamlitPage) -> None:
         return
     st.session_state.update(through_app=True, page=page.title)
     try:
-        page.run()
+        with working("Working it out"):
+            page.run()
     except (InputError, SolveError) as error:
         text.error(error)
 

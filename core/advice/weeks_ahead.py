@@ -139,14 +139,12 @@ def stockout_is_certain(problem: Question, order: int) -> bool:
 
 
 @remembered
-def in_a_slump(
-    problem: Question, rule: Rule | ShopPlan, shortfall: float, *, progress: Progress = silent
-) -> Outcome:
+def in_a_slump(problem: Question, rule: Rule | ShopPlan, shortfall: float) -> Outcome:
     """`rule`, when demand stays `shortfall` under the forecast in every week."""
     if not 0 <= shortfall <= 1:
         raise InputError("slump", f"must be from 0 to 1, not {shortfall}")
     if isinstance(rule, ShopPlan):
-        return in_slower_trade(as_assortment(problem), rule, shortfall, progress).plain()
+        return in_slower_trade(as_assortment(problem), rule, shortfall).plain()
     slower = problem.with_products(
         lambda product: {"demand": [week.scaled(1 - shortfall) for week in product.demand]}
     )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..model import MAX_WEEKS, Floats, InputError, Numbers
+from ..model import MAX_WEEKS, Floats, InputError, Numbers, checkpoint
 from .averages import faded_mean
 from .blend import Blend
 from .observed import Kinds, Observed
@@ -60,6 +60,7 @@ def fit(observed: Observed, weeks: int) -> Fit:
     products = len(observed.sales)
     whole: dict[str, Numbers] = {}
     for rows in _pools(products):
+        checkpoint()
         for name, part in vars(_fit_pool(observed.part(rows), weeks)).items():
             if name not in whole:
                 whole[name] = np.empty((products, part.shape[1]), part.dtype)

@@ -18,7 +18,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model import MAX_SD, Assortment, Demand, Floats, Ints, Item, Numbers, compact
+from ..model import MAX_SD, Assortment, Demand, Floats, Ints, Item, Numbers, checkpoint, compact
 
 OWN_LASTING = 0.25
 GUESSED_SPREAD = 0.35
@@ -155,6 +155,7 @@ class DemandModel:
         trade = _mean_one(self.footfall * weekly_scale * shop_shocks[:, 0])
         shop_level = np.ones(paths, dtype=np.float32)
         for week in range(weeks):
+            checkpoint()
             own_shocks = _stratified_normal((products, paths), random)
             pull = compact(self.shared_swing[week] / np.maximum(self.swing[week], _TINY))
             scores = pull * weekly_scale * shop_shocks[week] + np.sqrt(1 - pull**2) * own_shocks

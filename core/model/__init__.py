@@ -23,6 +23,7 @@ from .assortment import (
 )
 from .books import Books, WeekEnd, books_of, in_ticks
 from .checked import Amount, Checked, Day, Money, Name, Share, Text, Units
+from .checkpoints import at_checkpoints, checkpoint
 from .demand import Demand
 from .errors import Ambiguous, InputError, OutOfTime, SolveError
 from .limits import (
@@ -155,7 +156,9 @@ __all__ = [
     "as_money",
     "as_percent",
     "as_points",
+    "at_checkpoints",
     "books_of",
+    "checkpoint",
     "compact",
     "counted",
     "each_week",

@@ -79,7 +79,7 @@ def answer_to(
         advice = advise_on(problem, settings, paths, progress)
     if shortfall is None:
         shortfall = slump_of(shop) if shop else USUAL_SLUMP
-    slump = in_a_slump(problem, advice.rule, shortfall, progress=progress) if advice.rule else None
+    slump = in_a_slump(problem, advice.rule, shortfall) if advice.rule else None
     return Answer(
         asked=asked,
         settings=settings,

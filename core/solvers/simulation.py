@@ -16,6 +16,7 @@ from ..model import (
     Rule,
     Simulation,
     books_of,
+    checkpoint,
 )
 from .sampling import JUDGING, weekly_draws
 
@@ -39,6 +40,7 @@ def play(problem: Problem, rule: Rule, weekly_demand: Iterable[Ints]) -> Iterato
     """Follows `rule` week by week. Its orders are cut to what the cash and the supplier allow."""
     books = books_of(problem)
     for week, demand in enumerate(weekly_demand):
+        checkpoint()
         if week == 0:
             cash, stock = np.full(len(demand), books.cash), np.full(len(demand), books.stock)
             solvent = served = np.ones(len(demand), dtype=bool)

@@ -4,7 +4,14 @@ import threading
 import pytest
 from streamlit.testing.v1 import AppTest
 
+from core import recommend, simulate
+from core.advice import in_a_slump
+from core.model import at_checkpoints
+from core.shop import problem_of
 from tests.browser.driver import ROOT
+from tests.cases import PAPER
+from tests.catalogue import catalogue
+from tests.generated import tight_shop
 from ui.hosting import Turns
 from ui.widgets import work
 
@@ -35,3 +42,27 @@ def test_a_hosted_run_stops_at_its_budget_and_gives_no_order(monkeypatch):
     app.text_input[0].set_value("777").run()
     assert not app.header
     assert "seconds for one job" in app.error[0].value
+
+
+class Stopped(Exception):
+    pass
+
+
+def stop():
+    raise Stopped
+
+
+@pytest.mark.parametrize(
+    "shop", [tight_shop(5, 3, weeks=3), PAPER.replace(cash=131)], ids=["planner", "exact"]
+)
+def test_work_that_is_given_no_progress_can_still_be_queued_or_stopped(shop):
+    rule = recommend(shop).rule
+    jobs = [
+        lambda: recommend(shop.replace(cash=shop.cash + 1)),
+        lambda: in_a_slump(shop, rule, 0.123),
+        lambda: simulate(shop, rule),
+        lambda: problem_of(catalogue(7, 5)),
+    ]
+    for job in jobs:
+        with at_checkpoints(stop), pytest.raises(Stopped):
+            job()

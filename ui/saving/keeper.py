@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from core import InputError
+from core.model import at_checkpoints
 from core.shop import Shop, coffee_shop, from_json
 from ui.saving.tab import Tab
 
@@ -41,7 +42,7 @@ class Keeper(ABC):
         self.failure = ""
 
     def change(self, step: Callable[[Tab], Tab]) -> None:
-        with self.lock:
+        with self.lock, at_checkpoints(lambda: None):  # a change is never given up half-way
             self.tab = step(self.tab)
 
     @abstractmethod

@@ -3,11 +3,14 @@
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field
 from typing import TypeVar, cast
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
-from core.model import OutOfTime, Progress
+from core.model import OutOfTime, Progress, at_checkpoints
 from ui.hosting import HOSTED_BUDGET_SECONDS, TURNS, data_folder
 
 R = TypeVar("R")
@@ -15,35 +18,78 @@ R = TypeVar("R")
 _QUIET_SECONDS, _REDRAW_SECONDS, _TURN_SECONDS = 0.5, 0.15, 1.0
 
 
-@contextmanager
-def working(title: str) -> Iterator[Progress]:
-    """Drawing also lets Streamlit abandon work whose inputs have changed. An answer from the cache never queues."""
-    place, started = st.empty(), time.monotonic()
-    due, turn_ends, waited = started + _QUIET_SECONDS, 0.0, 0.0
+@dataclass(eq=False)
+class _Job:
+    """All the work of one run of a page."""
 
-    def progress(share: float) -> None:
-        nonlocal due, turn_ends, waited
+    started: float = field(default_factory=time.monotonic)
+    waited: float = 0.0
+    turn_ends: float = 0.0
+
+    def go_on(self, while_waiting: Callable[[], None]) -> None:
         now = time.monotonic()
-        if not data_folder() and now - started - waited > HOSTED_BUDGET_SECONDS:
+        if not data_folder() and now - self.started - self.waited > HOSTED_BUDGET_SECONDS:
             raise OutOfTime(
                 f"this shared server allows {HOSTED_BUDGET_SECONDS} seconds for one job; "
                 "plan fewer weeks or products, or run Tideover on your own computer"
             )
-        if now > turn_ends:
-            TURNS.take(progress, lambda: draw(share, "Waiting for other visitors"))
-            waited, turn_ends = waited + time.monotonic() - now, time.monotonic() + _TURN_SECONDS
-        if now > due:
-            draw(share, title)
-            due = time.monotonic() + _REDRAW_SECONDS
+        if now > self.turn_ends:
+            TURNS.take(self, while_waiting)
+            self.waited += time.monotonic() - now
+            self.turn_ends = time.monotonic() + _TURN_SECONDS
 
-    def draw(share: float, words: str) -> None:
-        place.progress(min(share, 1.0), words)
+    def rest(self) -> None:
+        TURNS.leave(self)
+        self.turn_ends = 0.0
 
+
+@dataclass
+class _Bar:
+    title: str
+    job: _Job
+    place: DeltaGenerator
+    share: float = 0.0
+    due: float | None = None
+    drawn: bool = False
+
+    def progress(self, share: float) -> None:
+        self.share = min(share, 1.0)
+        self.tick()
+
+    def tick(self) -> None:
+        """Drawing also lets Streamlit abandon work whose inputs have changed."""
+        self.job.go_on(lambda: self._draw("Waiting for other visitors"))
+        now = time.monotonic()
+        if self.due is None:
+            self.due = now + _QUIET_SECONDS
+        elif now > self.due:
+            self._draw(self.title)
+            self.due = time.monotonic() + _REDRAW_SECONDS
+
+    def _draw(self, words: str) -> None:
+        self.drawn = True
+        self.place.progress(self.share, words)
+
+
+_job: ContextVar[_Job | None] = ContextVar("job", default=None)
+
+
+@contextmanager
+def working(title: str) -> Iterator[Progress]:
+    """Work inside this joins the queue at its first checkpoint, so an answer from the cache never queues.
+
+    Every page runs inside one. Use another for work that has a title and a place of its own.
+    """
+    bar = _Bar(title, _job.get() or _Job(), st.empty())
+    token = _job.set(bar.job)
     try:
-        yield progress
+        with at_checkpoints(bar.tick):
+            yield bar.progress
     finally:
-        TURNS.leave(progress)
-        place.empty()
+        _job.reset(token)
+        bar.job.rest()
+        if bar.drawn:
+            bar.place.empty()
 
 
 def on_request(label: str, inputs: object, work: Callable[[Progress], R]) -> R | None:

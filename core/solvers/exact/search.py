@@ -76,6 +76,7 @@ class Search:
         self._tolerance = _IN_UNITS if self.grid.exact else _IN_LOTS
 
     def best(self, aim: Aim) -> Choice:
+        checkpoint()
         self.progress(1 - _STILL_TO_DO**self.asked)  # how many solves a search takes is not known in advance
         self.asked += 1
         solved = solve(self.problem, aim, self.force_lots)

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...forecast import DemandModel, Paths
-from ...model import Assortment, InputError, Progress, compact
+from ...model import Assortment, InputError, checkpoint, compact
 from ..cache import remembered
 from ..sampling import CHECKING, JUDGING
 from .miniature import Miniature, chance_of_running_out_meanwhile, miniature_of
@@ -56,19 +56,18 @@ def simulate_shop(
     return judge(miniature, plan.dials, plan.orders, demand)
 
 
-def in_slower_trade(shop: Assortment, plan: ShopPlan, shortfall: float, progress: Progress) -> ShopSimulation:
+def in_slower_trade(shop: Assortment, plan: ShopPlan, shortfall: float) -> ShopSimulation:
     """The plan, when each sampled week sells `shortfall` less than it would have."""
     miniature = miniature_of(Outlook(terms_of_shop(shop), plan.model))
     model = miniature.outlook.model
     rounding = np.random.default_rng(0)
+    usual = batches(model, fitting_paths(model), 0, CHECKING)
     left = 1 - shortfall
-
-    def slower() -> Iterator[Paths]:
-        for demand, trade in batches(model, fitting_paths(model), 0, CHECKING):
-            progress(1)
-            yield Paths(np.floor(left * demand + rounding.random(demand.shape, np.float32)), left * trade)
-
-    return judge(miniature, plan.dials, plan.orders, slower())
+    slower = (
+        Paths(np.floor(left * demand + rounding.random(demand.shape, np.float32)), left * trade)
+        for demand, trade in usual
+    )
+    return judge(miniature, plan.dials, plan.orders, slower)
 
 
 def judge(shop: Miniature, dials: Dials, orders: tuple[int, ...], demand: Iterable[Paths]) -> ShopSimulation:
@@ -120,6 +119,7 @@ def batches(model: DemandModel, paths: int, seed: int, stream: int) -> Iterator[
         demand, trade = _sample(model.unpriced, count, (seed, stream, block))
         edges = np.linspace(0, count, _parts(model, count, _BATCH_CELLS) + 1).astype(int)
         for first, last in pairwise(edges):
+            checkpoint()
             yield Paths(compact(demand[..., first:last]), trade[:, first:last])
 
 

@@ -217,11 +217,9 @@ class Planner:
         return follow(Ladder(self.outlook, dials), demand, self.shop.of_all(orders))
 
     def _paths(self, count: int, stream: int, model: DemandModel | None = None) -> Iterator[Paths]:
-        """Progress is told at every batch, which is also where abandoned work is stopped."""
+        self._progress(1 - _STILL_TO_DO**self._steps)  # how many runs an answer takes is not known in advance
         self._steps += 1
-        for batch in batches(model or self.outlook.model, count, self.seed, stream):
-            self._progress(1 - _STILL_TO_DO**self._steps)  # how many runs an answer takes is not known
-            yield batch
+        return batches(model or self.outlook.model, count, self.seed, stream)
 
 
 def _moved(outcome: Outcome, before: Outcome, after: Outcome) -> Outcome:
