@@ -57,7 +57,8 @@ def advice_row(name: str, target: float | None, problem: Problem, samples: int |
     return timed(name, target, partial(recommend, problem, samples=samples), partial(holds, problem))[1]
 
 
-def _enough(problem: Problem, remedies: tuple[Remedy, ...]) -> bool:
+def _enough(problem: Question, remedies: tuple[Remedy, ...]) -> bool:
+    assert isinstance(problem, Problem)
     after = [recommend(remedied(problem, found.change, found.amount or 0)) for found in remedies]
     return all(advice.target_met and advice.survival >= SURVIVAL_GOAL for advice in after)
 

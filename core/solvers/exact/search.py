@@ -22,7 +22,7 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ...model import Outcome, Problem, Progress, silent
+from ...model import Outcome, Problem, Progress, checkpoint, silent
 from ..cache import remembered
 from ..simulation import DEFAULT_PATHS, simulate_product
 from .bellman import Aim, solve
