@@ -9,6 +9,7 @@ from itertools import pairwise
 from benchmarks.measure import timed
 from core import Advice, Demand, Frontier, Problem, frontier, recommend, simulate, what_would_it_take
 from core.advice.remedies import Remedy, remedied
+from core.model import Question
 from core.paper.cases import FOUR_PERIODS, THREE_PERIODS, TWELVE_PERIODS, case
 from core.shop.examples import coffee_shop
 from core.shop.to_problem import problem_of
