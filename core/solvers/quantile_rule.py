@@ -37,16 +37,17 @@ class QuantileRule:
         if seen is not None:
             self.level_of_trade = outlook.model.learn(week - 1, self.level_of_trade, seen.sold, seen.sold_out)
         position = outlook.position(shelves, self.level_of_trade)
-        terms, arrival = outlook.terms, outlook.arrivals[week]
+        terms, arrival = outlook.terms, outlook.arrival(week)
 
         skewed_score = self.score + arrival.skew * (self.score**2 - 1) / 6  # Cornish and Fisher's expansion
         level = (arrival.mean + arrival.spread * skewed_score) * (arrival.mean > 0)
         missing = level * position.level_of_trade - _HALF_A_UNIT - position.left
         orders = in_packs(arrival, missing)
-        for minimum in terms.minimums:
-            value = terms.books.cost[minimum.products] @ orders[minimum.products]
-            cells = np.ix_(minimum.products, np.flatnonzero((value > 0) & (value < minimum.value)))
-            orders[cells] = filled(
-                terms, minimum, arrival.of(minimum.products), orders[cells], missing[cells]
-            )
+        if terms.minimums:
+            bound = terms.bound
+            as_wanted = orders[bound.products]
+            value = bound.value(as_wanted)
+            is_short = (value > 0) & (value < bound.minimum)
+            made_up = filled(bound, arrival.of(bound.products), as_wanted, missing[bound.products])
+            orders[bound.products] = np.where(is_short[bound.supplier], made_up, as_wanted)
         return within_cash(terms, orders, np.maximum(position.cash, 0))
