@@ -105,6 +105,8 @@ def _notes(found: Import) -> list[str]:
     notes = [import_summary(found), *import_notes(found)]
     if found.twins and not found.choices.merges:
         notes.append(f"{twins_in_words(found)} --merge-twins merges them.")
-    for read in (found.listed, found.sales):
-        notes += read.notes if read else []
+    if found.listed:
+        notes += found.listed.notes
+    if found.sales:
+        notes += [found.sales.account.in_words(), *found.sales.notes]
     return notes

@@ -21,6 +21,7 @@ _WHY = {
 _REMARKS = {
     Remark.USUAL_PRICE: "Your usual price stands in for the price of {products}",
     Remark.COST_FROM_MARGIN: "A margin of {margin} gave the cost of {products}",
+    Remark.OWN_TAX_RATE: "The export shows another tax rate than the shop's, which is used, for {products}",
     Remark.NO_STOCK: "The stock of {products} is not known and was taken as 0, so count it before you order",
     Remark.NO_SALES: "No sales are known for {products}, so none will be ordered until there are some",
     Remark.NOT_IN_THE_EXPORT: "The export has no sales of {products}, so their earlier forecast stands",

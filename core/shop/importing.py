@@ -21,7 +21,7 @@ from .joining import Joined, joined_products, near_twins, spelt_alike, with_merg
 from .other_trade import unplanned, usual_units, with_other_trade
 from .product_file import ListedTerms, listed_fields, with_goods_coming
 from .setting_up import owned
-from .tax import PENNY_DECIMALS, net_of_tax, net_price
+from .tax import PENNY_DECIMALS, export_prices, export_rates, net_of_tax, net_price
 
 Fields = dict[str, object]
 
@@ -42,6 +42,7 @@ class Remark(Enum):
 
     USUAL_PRICE = auto()
     COST_FROM_MARGIN = auto()
+    OWN_TAX_RATE = auto()
     NO_STOCK = auto()
     NO_SALES = auto()
     NOT_IN_THE_EXPORT = auto()
@@ -179,7 +180,7 @@ def with_import(shop: Shop, found: Import) -> Shop:
             for row in offer.joined.sold
             if offer.price
         }
-        new = with_other_trade(new, replace(sales, prices=prices))
+        new = with_other_trade(new, sales, prices)
     return changed(new, {})
 
 
@@ -230,6 +231,8 @@ class _Offering:
         self.terms = ListedTerms(shop.suppliers)
         self._shop, self._listed, self._sales, self._choices = shop, listed, sales, choices
         self._units = sales.history(choices.keep_partial, choices.keep_closed) if sales else np.empty((0, 0))
+        self._rates = export_rates(shop, sales) if sales else {}
+        self._prices = export_prices(shop, sales, self._rates) if sales else {}
 
     def of(self, joined: Joined) -> Offer:
         sold = self._units[joined.sold].sum(axis=0) if joined.sold else None
@@ -250,8 +253,10 @@ class _Offering:
             fields["price"] = joined.other.price
         if self._sales:
             for name in (self._sales.names[row] for row in reversed(joined.sold)):
-                figures = {"price": self._sales.prices.get(name), "cost": self._sales.costs.get(name)}
+                figures = {"price": self._prices.get(name), "cost": self._sales.costs.get(name)}
                 fields.update((role, figure) for role, figure in figures.items() if figure)
+                if name in self._rates:
+                    fields["tax_rate"] = self._rates[name]
         if joined.saved:
             fields.update(joined.saved)
         if joined.listed:
@@ -286,12 +291,16 @@ class _Offering:
             fields["price"] = self._choices.price
             offer.remarks.append(Remark.USUAL_PRICE)
         if margin and offer.price and "cost" not in fields:
-            cost = net_of_tax(self._shop, offer.price, self._shop.tax.rate) * (1 - margin)
+            own_rate = fields.get("tax_rate")
+            rate = own_rate if isinstance(own_rate, int | float) else self._shop.tax.rate
+            cost = net_of_tax(self._shop, offer.price, rate) * (1 - margin)
             # Pence are too coarse for goods that cost less than one coin.
             fields["cost"] = round(cost, PENNY_DECIMALS if cost >= 1 else MONEY_DECIMALS)
             offer.remarks.append(Remark.COST_FROM_MARGIN)
         if self._choices.keeps_weeks and "spoils" not in fields:
             fields.setdefault("keeps_weeks", self._choices.keeps_weeks)
+        if fields.get("tax_rate") is not None and not offer.joined.saved:
+            offer.remarks.append(Remark.OWN_TAX_RATE)
         if "stock" not in fields:
             offer.remarks.append(Remark.NO_STOCK)
 

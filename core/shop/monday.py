@@ -18,7 +18,7 @@ from .log import with_closed_week
 from .other_trade import other_week, planned_rows, unplanned, with_other_trade
 from .ranges import with_ranges
 from .reckoning import blank_entry, filled_entry, reckoned
-from .tax import PENNY_DECIMALS
+from .tax import PENNY_DECIMALS, export_prices
 
 _LAST_TRADING_DAYS = timedelta(days=5)
 """From this day of a week on, an export may hold all of it: a shop need not open at the weekend."""
@@ -215,9 +215,10 @@ def _other_takings(shop: Shop, sales: Sales, others: Mapping[str, int], column: 
         return 0
     if not others:
         return None
+    charged = export_prices(shop, sales)
     prices = {other.name.casefold(): other.price or 0 for other in unplanned(shop)}
     listed = sum(
-        sales.prices.get(name, prices.get(name.casefold(), 0)) * float(sales.units[row, column])
+        charged.get(name, prices.get(name.casefold(), 0)) * float(sales.units[row, column])
         for name, row in others.items()
     )
     return shop.other_trade.takings + listed

@@ -15,7 +15,7 @@ from ..model import InputError
 from ..readers import Sales
 from .document import WEEK, Figures, History, Shop, Unplanned
 from .joining import joined_products
-from .tax import PENNY_DECIMALS, net_of_tax, net_price, tax_set_aside
+from .tax import PENNY_DECIMALS, export_prices, net_of_tax, net_price, tax_set_aside
 
 _WEEKS_KEPT = 26
 _WEEKS_AVERAGED = 8
@@ -74,10 +74,11 @@ def usual_units(product: Unplanned) -> float:
     return sum(known) / len(known) if known else 0
 
 
-def with_other_trade(shop: Shop, sales: Sales) -> Shop:
+def with_other_trade(shop: Shop, sales: Sales, prices: Mapping[str, float] | None = None) -> Shop:
     """Whatever the export sells that the shop does not plan becomes other trade. Call it after any import.
 
     The export replaces the weeks that it covers in full. A product that it lacks sold nothing in them.
+    `prices` go before the export's own.
     """
     units = sales.history()
     weeks = sales.weeks or [shop.start + week * WEEK for week in range(-units.shape[1], 0)]
@@ -87,13 +88,14 @@ def with_other_trade(shop: Shop, sales: Sales) -> Shop:
     days = [weeks[column] for column in covered]
     planned = {sales.names[row] for rows in planned_rows(shop, sales).values() for row in rows}
     absent = {product.name.casefold(): product for product in unplanned(shop)}
+    prices = {**export_prices(shop, sales), **(prices or {})}
     products = []
     for name, row in zip(sales.names, units[:, covered].tolist(), strict=True):
         sku = sales.skus.get(name, "")
         if name in planned:
             continue
         old = absent.pop(name.casefold(), None)
-        price = sales.prices.get(name, old.price if old else None)
+        price = prices.get(name, old.price if old else None)
         history = _recent(old.history if old else None, dict(zip(days, row, strict=True)))
         try:
             products.append(Unplanned.of(name=name, sku=sku, price=price, history=history))

@@ -1,11 +1,16 @@
 """Sales tax or VAT: it passes through the bank account, and is never the shop's own."""
 
+from collections.abc import Mapping
 from datetime import date
 
 from ..model import MONEY_DECIMALS, InputError
+from ..readers import Sales
 from .document import Figures, Product, Shop, TaxPayment
 
 PENNY_DECIMALS = 2
+_RATE_DECIMALS = 3
+_RATE_NOISE = 0.02
+"""Rounding each sale's tax to a penny can move a cheap product's rate this far."""
 _PRICE_DECIMALS = 4
 """Enough that 10,000 units are out by less than one coin of the currency."""
 
@@ -31,6 +36,32 @@ def tax_set_aside(shop: Figures, takings: float, cost: float, rate: float) -> fl
 
 def unit_tax(shop: Figures, product: Product) -> float:
     return tax_set_aside(shop, product.price, product.cost, rate_of(shop, product))
+
+
+def export_prices(shop: Figures, sales: Sales, rates: Mapping[str, float] | None = None) -> dict[str, float]:
+    """As the owner writes prices. An export that gives its tax has had it taken off, which must not happen twice."""
+    if not (shop.tax.included and shop.tax.rate and sales.account.tax):
+        return sales.prices
+    rates = rates or {}
+    return {
+        name: round(price * (1 + rates.get(name, shop.tax.rate)), PENNY_DECIMALS) or price
+        for name, price in sales.prices.items()
+    }
+
+
+def export_rates(shop: Figures, sales: Sales) -> dict[str, float]:
+    """The rates that the export shows, where they are clearly not the one that the shop's prices include."""
+    if not (shop.tax.included and shop.tax.rate and sales.account.tax and sales.daily):
+        return {}
+    sold = sales.daily.between(sales.daily.first, sales.daily.last)
+    if sold.takings is None or sold.tax is None:
+        return {}
+    rates = {
+        name: round(tax / takings, _RATE_DECIMALS)
+        for name, takings, tax in zip(sales.names, sold.takings.tolist(), sold.tax.tolist(), strict=True)
+        if 0 <= tax < takings
+    }
+    return {name: rate for name, rate in rates.items() if abs(rate - shop.tax.rate) > _RATE_NOISE}
 
 
 def rate_of(shop: Figures, product: Product) -> float:

@@ -10,12 +10,14 @@ from core.shop import (
     WEEK,
     Choices,
     Held,
+    assortment_of,
     coffee_shop,
     empty_shop,
     from_json,
     import_of,
     importing,
     list_upload,
+    sales_upload,
     to_json,
     unplanned,
     with_import,
@@ -137,6 +139,24 @@ def test_listed_prices_that_look_taxed_are_pointed_out(rate, warned):
     shop = EMPTY.replace(tax={"rate": rate})
     found = import_of(shop, listed("Jam,,6,2,3"), sales({"Jam": 3}, prices={"Jam": 5}))
     assert any("20% above" in note for note in import_notes(found)) == warned
+
+
+def test_tax_that_the_export_gives_comes_off_once_at_each_products_rate():
+    days = [MONDAY - week * WEEK for week in range(6, 0, -1)]
+    rows = "".join(f"{day},Gin,2,20.00,4.00\n{day},Bread,3,6.00,0.00\n" for day in days)
+    sold = read_sales(f"Date,Item,Qty,Net Sales,Tax\n{rows}".encode(), Reading())
+    shop = imported(EMPTY.replace(tax={"rate": 0.2}), None, sold, margin=0.5)
+    assert {each.name: (each.price, each.cost) for each in shop.products} == {"Gin": (12, 5), "Bread": (2, 1)}
+    assert {each.name: each.price for each in assortment_of(shop).products} == {"Gin": 10, "Bread": 2}
+
+
+def test_an_answer_about_sales_holds_for_next_weeks_export():
+    first = sales_upload([("a.csv", b"date,item,qty\n01/03/2025,Tea,5\n08/03/2025,Tea,5")])
+    question = first.read(EMPTY)
+    first.answers[question.field] = "day-first"
+    first.read(EMPTY)
+    later = sales_upload([("b.csv", b"date,item,qty\n05/04/2025,Tea,5\n12/04/2025,Tea,5")])
+    assert later.read(first.remembered_in(EMPTY)).weeks == [date(2025, 3, 31), date(2025, 4, 7)]
 
 
 def test_answers_are_remembered_for_the_next_file_with_those_columns():

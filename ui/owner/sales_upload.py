@@ -104,10 +104,11 @@ def understood(key: str) -> Sales | None:
         return None
     span = f", from {as_day(sales.weeks[0])} to the week of {as_day(sales.weeks[-1])}" if sales.weeks else ""
     text.say(f"{counted(len(sales.names), 'products')} over {counted(sales.units.shape[1], 'weeks')}{span}.")
-    text.bullets(sales.notes)
+    text.bullets([sales.account.in_words(), *sales.notes])
     with st.expander("Check the totals"):
         st.dataframe(sales.totals(), hide_index=True)
         if sales.skipped:
+            text.bullets(f"{counted(rows, 'rows')}: {why}" for why, rows in sales.account.left_out.items())
             skipped = [{"row": row, "reason": why} for why, rows in sales.skipped.items() for row in rows]
             figure.download("Download every skipped row's number and reason", skipped, "skipped-rows")
     with st.expander("Correct how it was read"):
@@ -122,6 +123,10 @@ def _corrections(sales: Sales) -> questions.Corrections:
         "product_column": ("Product column", [*headers, NONE]),
         "quantity_column": ("Quantity column", [*headers, NONE]),
         "price_column": ("Price column", [*headers, NONE]),
+        "price_is": ("A price is for one", ["unit", "line"]),
+        "tax": ("In its prices, the file's tax is", ["included", "added"]),
+        "negatives": ("Negative units are", ["returns", "sales"]),
+        "unknown_statuses": ("Rows of unknown status", ["count", "skip"]),
         "dates": ("Dates", get_args(Order)),
         **questions.SPELLING,
         "week_start": ("Weeks start on", range(WEEK.days)),
