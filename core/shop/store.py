@@ -12,7 +12,9 @@ from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
-_SCHEMA_VERSION = 1
+from . import pieces
+
+_SCHEMA_VERSION = 2
 _SCHEMA = """
     CREATE TABLE revisions (
         number INTEGER PRIMARY KEY AUTOINCREMENT,
@@ -84,14 +86,20 @@ class Store:
             return None
 
     def salvage(self) -> list[str]:
-        """The documents that can still be read from a damaged file, oldest first."""
-        documents = []
+        """The documents that can still be read from a damaged file, oldest first. Of large ones, only the latest."""
+        numbers: list[int] = []
+        documents: list[str] = []
         with suppress(sqlite3.Error), closing(self.connect()) as database:
             database.execute("PRAGMA writable_schema = ON")  # or SQLite reads nothing of a cut-off file
-            for number in _numbers(database):
-                with suppress(sqlite3.Error, UnicodeDecodeError):
+            with suppress(sqlite3.Error):
+                for number in _numbers(database):
+                    numbers.insert(0, number)
+            for number in numbers:
+                with suppress(sqlite3.Error, UnicodeDecodeError, pieces.Spoilt):
                     documents.append(_read(database, number).document)
-        return documents
+                if sum(map(len, documents)) > _KEPT_BYTES:
+                    break
+        return documents[::-1]
 
     def set_aside(self, keeping: Iterable[str] = ()) -> Path:
         """Keeps the file under another name, and starts a new one with the documents of `keeping`."""
@@ -124,7 +132,7 @@ class Store:
             with closing(sqlite3.connect(new, isolation_level=None)) as database:
                 database.execute("BEGIN")
                 database.execute(_SCHEMA)
-                database.execute(f"PRAGMA user_version = {_SCHEMA_VERSION}")
+                _add_pieces(database)
                 previous = None
                 for document in documents:
                     previous = _append(database, document, undo=previous).number
@@ -152,6 +160,8 @@ class Store:
             yield
         except UnicodeDecodeError:
             raise Unusable(f"{self.path} is damaged (a saved version is not text)") from None
+        except pieces.Spoilt:
+            raise Unusable(f"{self.path} is damaged (part of a saved version is lost)") from None
         except OSError as error:
             raise StorageError(f"{self.path}: {error.strerror}") from None
         except sqlite3.Error as error:
@@ -171,7 +181,8 @@ def _read(database: sqlite3.Connection, number: int) -> Revision:
         WHERE this.number = ?
     """
     stored, undo = database.execute(query, (number,)).fetchone() or (None, None)
-    return Revision(number, (stored or b"").decode(), undo)  # damage can leave a row with nothing in it
+    held = (stored or b"").decode()  # damage can leave a row with nothing in it
+    return Revision(number, pieces.get(database, held), undo)
 
 
 def _latest(database: sqlite3.Connection) -> Revision | None:
@@ -198,12 +209,23 @@ def _expect(database: sqlite3.Connection, based_on: Revision | None) -> Revision
     return latest
 
 
+def _add_pieces(database: sqlite3.Connection) -> None:
+    database.execute(pieces.SCHEMA)
+    database.execute(f"PRAGMA user_version = {_SCHEMA_VERSION}")
+
+
 def _append(database: sqlite3.Connection, document: str, undo: int | None) -> Revision:
-    database.execute("INSERT INTO revisions (document, undo) VALUES (?, ?)", (document, undo))
+    """A first-release store is upgraded here, so reading alone never changes one."""
+    if database.execute("PRAGMA user_version").fetchone()[0] < _SCHEMA_VERSION:
+        _add_pieces(database)
+    held = pieces.put(database, document)
+    database.execute("INSERT INTO revisions (document, undo) VALUES (?, ?)", (held, undo))
     [number] = database.execute("SELECT last_insert_rowid()").fetchone()
-    steps_that_fit = _KEPT_BYTES // (len(document) + 1)
-    steps = max(_FEWEST_UNDO_STEPS, min(_MOST_UNDO_STEPS, steps_that_fit))
+    steps = _MOST_UNDO_STEPS
     _keep_chain(database, number, steps)
+    while pieces.drop_unused(database) > _KEPT_BYTES and steps > _FEWEST_UNDO_STEPS:
+        steps -= _FEWEST_UNDO_STEPS
+        _keep_chain(database, number, steps)
     return Revision(number, document, undo)
 
 

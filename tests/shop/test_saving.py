@@ -198,7 +198,7 @@ def test_no_statement_needs_returning(tmp_path):
 
 
 def test_a_cut_off_file_gives_up_its_earlier_documents(tmp_path):
-    documents = [letter * 20_000 for letter in "abc"]
+    documents = [letter * 16_000 for letter in "abc"]
     store = saved(tmp_path, documents)
     store.path.write_bytes(store.path.read_bytes()[:-8192])
     with pytest.raises(Unusable):
@@ -215,7 +215,7 @@ def test_a_full_disk_is_reported_and_loses_nothing(tmp_path):
 
     first = Small(tmp_path).save("a", None)
     with pytest.raises(StorageError, match="full"):
-        Small(tmp_path).save("b" * 100_000, first)
+        Small(tmp_path).save(random.Random(0).randbytes(50_000).hex(), first)
     assert Store(tmp_path).latest() == first
 
 

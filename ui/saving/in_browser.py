@@ -5,6 +5,7 @@ The keeper leaves one request for storage.js, and sends it with every run until 
 
 import secrets
 from collections import deque
+from contextlib import suppress
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Literal, TypedDict, cast
@@ -13,11 +14,14 @@ import streamlit as st
 
 from core import InputError
 from core.shop import Shop, from_json, to_json
-from ui.saving.keeper import Keeper, Refused, opens, shop_in
+from ui.saving.keeper import Keeper, Refused, shop_in
+from ui.saving.packing import packed, unpacked
 from ui.saving.tab import Tab
 
 _SCRIPT = Path(__file__).with_name("storage.js").read_text(encoding="utf-8")
 _UNDO_STEPS = 10
+_NEARLY_FULL = 2_000_000
+"""In characters. The smallest of the usual browsers' stores holds about 2,500,000."""
 
 Action = Literal["read", "write", "overwrite", "start_again"]
 
@@ -98,7 +102,9 @@ class InBrowser(Keeper):
         return self.opened and not (waiting or self.refused or self.conflict)
 
     def _write(self, action: Action) -> None:
-        self.request = Request(action, to_json(self.tab.shop))
+        stored = packed(to_json(self.tab.shop))
+        self.request = Request(action, stored)
+        self.nearly_full = len(stored) > _NEARLY_FULL
         self.tab = replace(self.tab, saved=self.tab.shop)
         self.failure = ""
 
@@ -114,18 +120,20 @@ class InBrowser(Keeper):
             self._show(found)
         elif request.action == "start_again" and not error:
             self.opened, self.refused = True, None
-        elif request.action == "overwrite" and found and opens(found):
-            self.earlier.append(from_json(found))
+        elif request.action == "overwrite" and found:
+            with suppress(InputError):
+                self.earlier.append(from_json(unpacked(found)))
 
     def _show(self, document: str | None) -> None:
         try:
-            shop = shop_in(document)
+            shop = shop_in(document and unpacked(document))
         except InputError as error:
             data = (document or "").encode(errors="replace")
             self.refused = Refused(str(error), data, "tideover-refused.json")
         else:
             self.tab = Tab(shop=shop, saved=shop)
             self.opened = True
+            self.nearly_full = len(document or "") > _NEARLY_FULL
 
 
 def _last_answer() -> Answer:

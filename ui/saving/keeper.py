@@ -40,6 +40,7 @@ class Keeper(ABC):
         self.refused: Refused | None = None
         self.conflict = False
         self.failure = ""
+        self.nearly_full = False
 
     def change(self, step: Callable[[Tab], Tab]) -> None:
         with self.lock, at_checkpoints(lambda: None):  # a change is never given up half-way

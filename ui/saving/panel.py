@@ -42,6 +42,12 @@ def sync() -> bool:
             )
             st.error(text.literal(warning))
             _backup_button("rescue")
+        elif keeper.nearly_full:
+            st.warning(
+                "Your shop is nearly too large for a browser to keep. Download a backup, "
+                "and restore it in Tideover on your own computer."
+            )
+            _backup_button("rescue")
         if keeper.conflict:
             _conflict(keeper)
     with st.sidebar:
