@@ -35,9 +35,11 @@ def _empty_the_caches() -> None:
 
 
 def timed(
-    name: str, target: float | None, work: Callable[[], R], right: Callable[[R], bool]
+    name: str, target: float | None, work: Callable[[], R], right: Callable[[R], bool], *, cold: bool = True
 ) -> tuple[R, float]:
-    _empty_the_caches()
+    """Work that is not `cold` may use what the work before it left in the caches."""
+    if cold:
+        _empty_the_caches()
     gc.collect()
     with suppress(OSError):
         Path("/proc/self/clear_refs").write_text("5")  # starts the peak afresh

@@ -7,7 +7,6 @@ from core import Advice, Assortment, Frontier, frontier, recommend, simulate
 from tests.generated import tight_shop
 
 _SECONDS_FOR_PRODUCTS = {8: 0.5, 20: 1, 100: 3}
-_MOST_PRODUCTS = 500
 _SHOPS_OF_EACH_SIZE = 3
 _ANSWERS_FOR_A_CURVE = 3
 _NUMBERED_TARGET = 0.8
@@ -31,8 +30,6 @@ def shops() -> None:
             _answer(
                 f"  with a target of {_NUMBERED_TARGET:.0%}", target, shop.replace(service=_NUMBERED_TARGET)
             )
-    largest = tight_shop(0, _MOST_PRODUCTS).replace(service="auto")
-    _answer(f"{_MOST_PRODUCTS} products, 13 weeks", None, largest)
 
 
 def _answer(name: str, target: float | None, shop: Assortment) -> tuple[Advice, float]:

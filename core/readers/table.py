@@ -12,7 +12,7 @@ from operator import itemgetter
 
 import numpy as np
 
-from ..model import MAX_SALES_FIGURES, MAX_SALES_WEEKS, InputError
+from ..model import MAX_SALES_FIGURES, MAX_SALES_WEEKS, InputError, checkpoint
 from .codes import Codes, Column, Whole
 from .column_names import MONEY_ROLES
 from .dates import day_of, is_date
@@ -67,6 +67,7 @@ def read_table(sheet: Sheet, layout: Layout) -> Table:
     rows = islice(sheet.rows(), layout.first_row, None)
     line = layout.first_row + 1
     for batch in _batches(rows, max(1, _CELLS_AT_ONCE // len(layout.headers))):
+        checkpoint()
         gatherer.add(batch, line)
         line += len(batch)
     return gatherer.table()
