@@ -11,7 +11,7 @@ from core.readers.weekly import Sales, read_sales
 
 _PRODUCTS = 397  # a prime, so that each product comes round on every day
 _TILL = (
-    "Date,Receipt number,Receipt type,Category,Item,Quantity,Net sales,Cost of goods,Customer name,Status\n"
+    "Date,Receipt number,Receipt type,Category,SKU,Item,Quantity,Total,VAT,Cost of goods,Customer,Status\n"
 )
 
 
@@ -27,7 +27,8 @@ def export(rows: int, bare: bool = False) -> tuple[bytes, int]:
         if bare:
             line = f"{day},P{item},{count}\n"
         else:
-            sale = f"Item {item},{count}.000,{count * 2.5:.2f},1.10"
+            paid = count * (2.4 + item * 0.06)
+            sale = f"S{item},Item {item},{count}.000,{paid:.2f},{paid / 6:.2f},{count * 1.1:.2f}"
             line = f"{day} 10:{n % 59:02},1-{n},Sale,Food,{sale},C{n},Closed\n"
         if file.tell() + len(line) > MAX_FILE_BYTES:
             break
@@ -43,8 +44,8 @@ def _sums_to(units: int, sales: Sales) -> bool:
 def files() -> None:
     for name, target, rows, bare in (
         ("200,000 till rows", 3, 200_000, False),
-        ("a 50 MB till export", None, 10**7, False),
-        ("50 MB of the shortest rows", None, 10**7, True),
+        ("a 50 MB till export", 10, 10**7, False),
+        ("50 MB of the shortest rows", 10, 10**7, True),
     ):
         data, units = export(rows, bare)
         timed(name, target, partial(read_sales, data, Reading()), partial(_sums_to, units))

@@ -51,6 +51,9 @@ def read_file(
     item_lists: Annotated[
         Literal["split", "whole"] | None, typer.Option(help="For '2 x Tea, Bun' in a cell.")
     ] = None,
+    blank_dates: Annotated[
+        Literal["above", "skip"] | None, typer.Option(help="For sales with no date.")
+    ] = None,
     overlap: Annotated[
         Literal["same", "separate"] | None, typer.Option(help="Two files' sales of one day.")
     ] = None,
@@ -72,6 +75,7 @@ def read_file(
         unknown_statuses=unknown_statuses,
         negatives=negatives,
         item_lists=item_lists,
+        blank_dates=blank_dates,
         overlap=overlap,
         year=year,
         week_start=get_args(Weekday).index(week_start),

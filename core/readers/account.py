@@ -38,7 +38,7 @@ class Account:
             parts.append(f"{self.returns:,} as returns")
         parts.append(f"{sum(self.left_out.values()):,} left out" if self.left_out else "none left out")
         takings = "" if self.takings is None else f", and takings of {self.takings:,.2f}"
-        if self.tax:
+        if self.tax and takings:
             takings += f" before tax of {self.tax:,.2f}"
         units = f"{round(self.units, 3):,.12g} {'unit' if self.units == 1 else 'units'}"
         return f"{counted(self.rows, 'rows')}: {', '.join(parts)}. In all, {units}{takings}."

@@ -11,21 +11,32 @@ from itertools import product
 from .words import listed, plain
 
 _HEADERS_REMEMBERED = 20_000
+_LISTS_REMEMBERED = 100
 _LITTLE_WORDS = frozenset(listed("of, the, de, du, des, del, della, di, do, da, d, l, la, s, der, van"))
 _UNITS = frozenset(
     listed("eur, usd, gbp, chf, dkk, sek, nok, cad, aud, nzd, brl, mxn, inr, zar, kr, r, kg, pcs, utc, local")
 )
+_SHORT_FOR = {
+    "amt": "amount",
+    "br": "brutto",
+    "vk": "preis",
+    "dayofweek": "weekday",
+    "vl": "valor",
+    "vlr": "valor",
+}
+_PATH = re.compile(r"(?i)^(?:order|invoice)[ _]lines?/")
 _SECOND_WORD = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _STATED_RATE = re.compile(r"\d[\d.,]* ?%")
 
 
 @lru_cache(_HEADERS_REMEMBERED)
 def words_of(header: str) -> tuple[str, ...]:
-    spelt = _STATED_RATE.sub("", _SECOND_WORD.sub(" ", header)).replace("%", " rate ").replace("#", " no ")
+    spelt = _SECOND_WORD.sub(" ", _PATH.sub("", header))
+    spelt = _STATED_RATE.sub("", spelt).replace("%", " rate ").replace("#", " no ")
     words = [word for word in plain(spelt).split() if word not in _LITTLE_WORDS] or plain(spelt).split()
     if len(words) > 1 and words[-1] in _UNITS:
         words.pop()
-    return tuple(words)
+    return tuple(_SHORT_FOR.get(word, word) for word in words)
 
 
 def key_of(header: str) -> str:
@@ -53,7 +64,7 @@ _NAME = (
 _CODE = "code, no, nr, number, num, nummer, código, cod, codice, kode, kod, ref, référence"
 _ORDER = (
     "order, receipt, transaction, invoice, ticket, bill, check, sale, transaktions, transaktion, bestell, "
-    "beleg, bon, rechnungs, commande, facture, pedido, factura, venta, ordine, scontrino, bestel, transactie, "
+    "beleg, bon, rechnungs, commande, facture, pedido, factura, venta, orden, ordine, scontrino, bestel, transactie, "
     "factuur, venda, fatura, kvitterings, kvitto, ordre, faktura"
 )
 _DATE = "date, datum, fecha, data, dato"
@@ -112,7 +123,7 @@ NAMES: dict[str, tuple[str, ...]] = {
             "items sold, sold quantity, unit sales, sales units, menge, anzahl, stück, stückzahl, verkaufsmenge, "
             "absatz, quantité, qté, cantidad, cant, unidades, uds, quantità, qtà, q tà, pezzi, aantal, hoeveelheid, "
             "quantidade, qtd, qtde, antal, antall, mængde, mengde, kvantitet, stk, units, number sold, sold, "
-            "pcs, pieces, demand, count"
+            "number of items, pcs, pieces, demand, count"
         ),
     ),
     "returned": (
@@ -122,7 +133,9 @@ NAMES: dict[str, tuple[str, ...]] = {
     "unit": keys("unit, uom, unit of measure, einheit, unité, unidad, unità, eenheid, unidade, enhed, enhet"),
     "net price": _joined("unit price, einzelpreis, prix unitaire, pu, precio unitario, stukprijs", _TAX_OFF),
     "price": (
-        *keys("lineitem price, unit price, price per unit, price each, einzelpreis, stückpreis, stukprijs"),
+        *keys(
+            "lineitem price, unit price, price per unit, price each, unit amount, einzelpreis, stückpreis, stukprijs"
+        ),
         *keys("enhedspris, enhetspris, stykpris, styckpris, à pris, pu, pu ttc, prix unitaire ttc"),
         *_joined(_PRICE + ", valor", "unit, unitaire, unitario, per stuk"),
         *_joined("unit price, einzelpreis", _TAX_IN),
@@ -135,7 +148,11 @@ NAMES: dict[str, tuple[str, ...]] = {
         *_joined(_PRICE, _GOODS),
         *keys("sold for, rate, pvp"),
     ),
-    "net": (*_joined(f"{_SUM}, {_PRICE}, line total", _TAX_OFF), *keys("n revenue, netto, imponibile")),
+    "net": (
+        *keys("net sales"),
+        *_joined(f"{_SUM}, {_PRICE}, line total", _TAX_OFF),
+        *keys("n revenue, netto, imponibile"),
+    ),
     "gross": (*_joined(f"{_SUM}, {_PRICE}, line total", _TAX_IN), *keys("brutto")),
     "takings": (
         *keys(
@@ -151,14 +168,18 @@ NAMES: dict[str, tuple[str, ...]] = {
             "gesamt, gesamtbetrag, takings, turnover, money, total spent, extended price, chiffre d'affaires"
         ),
     ),
-    "subtotal": keys("subtotal, zwischensumme, sous-total, subtotale, subtotaal, delsum"),
-    "shipping": keys("shipping"),
+    "subtotal": keys(
+        "subtotal, subtotal de productos, zwischensumme, sous-total, subtotale, subtotaal, delsum"
+    ),
+    "shipping": keys(
+        "shipping, versandkosten, frais de port, costo de envío, spedizione, verzendkosten, frete, fragt"
+    ),
     "discount": keys(
         "lineitem discount, discount, discounts, rabatt, remise, descuento, sconto, korting, rabat"
     ),
     "tax": (
         *_joined(_TAX, "item, line, amount, betrag, montant, importe, importo, bedrag, beløb, belopp, total"),
-        *keys(_TAX + ", sales tax, mehrwertsteuer, umsatzsteuer"),
+        *keys(_TAX + ", sales tax, product sales tax, mehrwertsteuer, umsatzsteuer"),
     ),
     "tax rate": _joined(_TAX, "rate, percent, satz, taux, tipo, aliquota, tarief, taxa, sats"),
     "cost": keys(
@@ -186,9 +207,7 @@ VARIANTS = (
 STATUS_COLUMNS = {
     "status": (
         *keys("status, statut, stato, état, situação, financial status, zahlungsstatus, betaalstatus"),
-        *_joined(
-            _ORDER + ", payment, paiement, pago, pagamento", "status, state, statut, estado, stato, état"
-        ),
+        *_joined(_ORDER + ", payment, paiement, pago, pagamento", "status, statut, estado, stato, état"),
     ),
     "type": (
         *_joined(
@@ -198,7 +217,7 @@ STATUS_COLUMNS = {
         ),
         *keys("movement, vorgang, sale kind, sale or return"),
     ),
-    "vague status": keys("state, estado, tilstand"),
+    "vague status": keys("state, estado, tilstand, order state, payment state, order payment state"),
     "vague type": keys("type, typ, tipo, art, soort, kind, action, operation, reason, transaction, event"),
     "aside": (
         *_joined(
@@ -246,6 +265,15 @@ MONEY_WORDS = frozenset(
         "försäljning, omsättning, kontant"
     )
 )
+MONEY_BY_WORD = {"vague price": frozenset(keys(_PRICE)), "takings": frozenset(keys(_SUM)) - {"ca", "value"}}
+"""For a file in which no header of money is known whole."""
+OTHER_MONEY_WORDS = frozenset(
+    keys(
+        f"{_TAX}, cost, purchase, buy, wholesale, compare, list, original, discount, shipping, delivery, fee, tip, "
+        "refund, refunded, profit, order, cart, invoice, receipt, running, cumulative, products, items, qty, "
+        "quantity, units, id, no, number, achat, compra, einkauf, envío, frete"
+    )
+)
 UNITS_OR_MONEY = keys("sales, amount, total, value, ventes, ventas, vendite, vendas, verkoop, verkauf, salg")
 OTHER_WORDS = frozenset(
     keys(
@@ -259,7 +287,8 @@ OTHER_WORDS = frozenset(
         "jahr, monat, wochentag, kunde, kunden, kategorie, warengruppe, mitarbeiter, filiale, kasse, tisch, "
         "zahlungsart, zahlungsmethode, kommentar, catégorie, magasin, vendeur, paiement, cliente, categoría, tienda, "
         "vendedor, pago, negozio, pagamento, klant, categorie, winkel, medewerker, loja, kund, kategori, butik, "
-        "butikk, personale, personal"
+        "butikk, personale, personal, bons, belege, gäste, couverts, tickets, clients, clientes, visitors, open, "
+        "full, first, last, contact, billing, ship, account, company, brand"
     )
 )
 """A header with one of these words names neither a product nor its units."""
@@ -303,7 +332,7 @@ def _is_about(header: str, topic: frozenset[str]) -> bool:
     return not topic.isdisjoint(words) and _REPORT_WORDS.issuperset(words)
 
 
-@lru_cache(len(NAMES) + len(STATUS_COLUMNS) + 2)
+@lru_cache(_LISTS_REMEMBERED)
 def _ranks(names: tuple[str, ...]) -> dict[str, int]:
     return {name: rank for rank, name in enumerate(dict.fromkeys(names))}
 

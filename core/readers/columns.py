@@ -2,11 +2,14 @@
 
 from .column_names import (
     DAY_NAMES,
+    MONEY_BY_WORD,
     MONEY_ROLES,
     NAMES,
+    OTHER_MONEY_WORDS,
     STATUS_COLUMNS,
     VARIANTS,
     columns_called,
+    columns_with,
     key_of,
     words_of,
 )
@@ -14,8 +17,9 @@ from .dates import is_date, lacks_year
 from .evidence import has_dates, mostly_codes
 from .layout import NONE, Head, Layout, Reading
 from .product_column import a_column_for_each, product_beside_weeks, product_by_name, product_by_values
-from .quantity_column import quantity_by_name, quantity_by_values
+from .quantity_column import PRICED, quantity_by_name, quantity_by_values
 from .roles import Columns
+from .statuses import kind_by_values
 
 _BESIDE_A_PRICE = ("tax", "tax rate", "cost", "goods cost")
 
@@ -45,6 +49,7 @@ def down_the_page(
     quantity_by_name(columns)
     _find_receipts(columns)
     _find_money(columns)
+    columns.statuses = _statuses(columns)
     product_by_values(columns)
     if not columns.has_product and "quantity" not in columns.roles and reading.quantity_column != NONE:
         when: dict[str, int] = {
@@ -73,7 +78,7 @@ def down_the_page(
         till=columns.till,
         headings=columns.headings,
         variants=_variants(columns),
-        statuses=_statuses(columns),
+        statuses=columns.statuses,
         notes=columns.notes,
     )
 
@@ -104,6 +109,10 @@ def _find_money(columns: Columns) -> None:
         named = columns.called(NAMES[role])
         empty = [column for column in named if not columns.values(column)]
         columns.give(role, [*filter(columns.has_numbers, named), *empty])
+    if columns.has_product and columns.roles.keys().isdisjoint(PRICED):
+        for role, words in MONEY_BY_WORD.items():
+            worded = filter(columns.is_free, columns_with(columns.header, words, OTHER_MONEY_WORDS))
+            columns.give(role, list(filter(columns.has_numbers, worded)))
 
 
 def _variants(columns: Columns) -> list[int]:
@@ -120,4 +129,9 @@ def _statuses(columns: Columns) -> dict[int, str]:
     is_a_type = order is not None and order in columns_called(columns.header, STATUS_COLUMNS["vague type"])
     if is_a_type and not mostly_codes(columns.values(columns.roles["order"])):
         del columns.roles["order"]
-    return {column: kind for kind, names in STATUS_COLUMNS.items() for column in columns.called(names)}
+    found = {column: kind for kind, names in STATUS_COLUMNS.items() for column in columns.called(names)}
+    for column in columns.spare():
+        kind = kind_by_values(columns.values(column))
+        if kind and column not in found:
+            found[column] = kind
+    return found

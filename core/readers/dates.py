@@ -42,8 +42,9 @@ _FILLER = re.compile(
     r"|(?:st|nd|rd|th|of|de|at|er|w|c|e|wc|we|uhr|kl|um|del|mo|mi|do|fr|sa|so|[年月日년월일])$"
 )
 _WEEK_LABEL = re.compile(
-    r"(?i)(?:w|wk|week|kw|woche|semaine|semana|sem|settimana|uge|uke|vecka)[ ._#-]*(\d{1,4})"
+    r"(?i)(?:w|wk|week|kw|woche|semaine|semana|sem|settimana|uge|uke|vecka)[ ._#-]*(\d{1,4})(?: \(.*\))?"
 )
+_WEEKDAY = re.compile(r"(?i)(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\.?")
 _EXCEL_DAY = re.compile(r"([2-6]\d{4})(?:[.,]\d+)?")
 _EXCEL_DAY_ZERO = date(1899, 12, 30)
 _ISO_WEEK = re.compile(r"((?:19|20)\d\d)[- ]?w(\d\d?)")
@@ -94,6 +95,10 @@ def week_number(text: str) -> int | None:
 
 def is_week(text: str) -> bool:
     return week_number(text) is not None or (text.isdecimal() and len(text) <= _MOST_WEEK_DIGITS)
+
+
+def is_weekday(text: str) -> bool:
+    return bool(_WEEKDAY.fullmatch(text))
 
 
 def is_count(text: str) -> bool:

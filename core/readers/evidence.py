@@ -16,6 +16,7 @@ from .words import NO_VALUE
 _DATE_SAMPLE = 20
 _NUMBER_SAMPLE = 200
 _MOSTLY = 0.8
+_A_FEW = 0.03
 _A_CENT = 0.011
 _MOST_MULTIPLIED = 8
 _SMALL_COUNT = 20
@@ -96,7 +97,7 @@ def steadiness(body: Head, product: int | None, column: int) -> float | None:
 def has_multiples(body: Head, product: int | None, column: int) -> bool:
     """Whether many figures are two or more times the product's least, as the totals of lines are."""
     times = [value / min(figures) for figures in by_product(body, product, column) for value in figures]
-    return any(ratio > 1 and math.isclose(ratio, round(ratio)) for ratio in times)
+    return sum(ratio > 1 and math.isclose(ratio, round(ratio)) for ratio in times) > _A_FEW * len(times)
 
 
 def looks_like_counts(body: Head, product: int | None, column: int) -> bool:

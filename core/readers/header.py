@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from itertools import pairwise
+from statistics import median
 
 from ..model import Ambiguous, InputError
 from .column_names import DATE_WORDS, NAMES, OTHER_DATE_WORDS, columns_called, columns_with, is_known, key_of
@@ -69,7 +70,8 @@ def _header_row(rows: Head, reading: Reading) -> int | None:
         if date_column is not None and is_date(row[date_column], serial=True):
             break
         body = rows[place + 1 :]
-        named = _named_date_column(row, body, reading) if _filled(row) > 1 else None
+        is_full = _filled(row) > max(1, median(map(_filled, [row, *filter(any, body[:_SAMPLE])])) / 2)
+        named = _named_date_column(row, body, reading) if is_full else None
         if named is not None or (not reading.date_column and _week_columns(row, body)):
             date_column = named
             scores[place] = _filled(row) + sum(map(is_known, row))

@@ -10,7 +10,7 @@ from ..model import MAX_SALES_FIGURES, Ambiguous, Floats, InputError
 from .codes import Codes, Column, Whole
 from .layout import Reading
 
-_COUNT = r"(\d{1,6}(?:[.,]\d{1,3})?)"
+_COUNT = r"(-?\d{1,6}(?:[.,]\d{1,3})?)"
 _COUNT_FIRST = re.compile(
     rf"{_COUNT}\s?[x×*](?:\s+|(?<=×))(?!\d+\s?(?:[cm]?l|k?g|[cm]m|oz|in)?\b)(\S.*)", re.I | re.S
 )
@@ -18,7 +18,8 @@ _COUNT_LAST = re.compile(
     rf"(.*[^\d\s]|.*\d(?=\s+\())\s+(?:[x×]\s?{_COUNT}|\([x×]?{_COUNT}[x×]?\))", re.I | re.S
 )
 _SEPARATORS = ("\n", ";", "|", ",", " + ")
-_NO_VARIANT = re.compile(r" \(Regular\)")
+_NO_VARIANT = re.compile(r" \(Regular\)(?: - .*)?|(?<=\)) - .*")
+"""Square writes this for a product without variants, and a cashier's note after a dash."""
 _LONGEST_LIST = 5000
 _NEARLY_ALL = 0.9
 _SOME = 0.2
@@ -33,7 +34,7 @@ class Items:
 
     rows: Whole
     names: Column
-    counts: Floats
+    units: Floats
 
 
 def listed_items(cells: Column, quantities: Floats | None, reading: Reading) -> Items | None:
@@ -42,10 +43,11 @@ def listed_items(cells: Column, quantities: Floats | None, reading: Reading) -> 
         return None
     separator = _separator(cells.texts)
     lists = [_items(text, separator) for text in cells.texts]
+    ones_are_counted = any(count == 1 for items in lists for _, count in items)
+    if ones_are_counted and sum(_all_counted(items) for items in lists) >= _NEARLY_ALL * len(lists):
+        lists = [_rejoined(items, separator) for items in lists]
     if not reading.item_lists and not _are_lists(cells, lists, quantities):
         return None
-    if sum(_all_counted(items) for items in lists) >= _NEARLY_ALL * len(lists):
-        lists = [_rejoined(items, separator) for items in lists]
     sizes = np.array([len(items) for items in lists])
     if sizes[cells.codes].sum() > MAX_SALES_FIGURES:
         raise InputError("file", f"has over {MAX_SALES_FIGURES:,} sales, the limit; export a shorter period")
@@ -57,7 +59,12 @@ def listed_items(cells: Column, quantities: Floats | None, reading: Reading) -> 
     rows = np.repeat(np.arange(len(cells.codes)), sizes[cells.codes])
     within_row = np.arange(len(rows)) - np.searchsorted(rows, rows)
     places = (np.cumsum(sizes) - sizes)[cells.codes[rows]] + within_row
-    return Items(rows, Column(list(names), codes[places]), counts[places])
+    units = np.abs(counts[places]) if quantities is not None else counts[places]
+    if quantities is not None:  # a row of one item has its own quantity, and a return its sign
+        units = np.where(
+            sizes[cells.codes[rows]] == 1, quantities[rows], np.copysign(units, quantities[rows])
+        )
+    return Items(rows, Column(list(names), codes[places]), units)
 
 
 def _separator(texts: list[str]) -> str:
@@ -117,6 +124,7 @@ def _are_lists(cells: Column, lists: list[list[Item]], quantities: Floats | None
         sums = np.array([sum(1 if count is None else count for _, count in items) for items in lists])[
             cells.codes
         ]
+        sums = np.abs(sums)
         telling = sums > 1
         return bool(telling.any() and (sums == np.abs(quantities))[telling].mean() >= _NEARLY_ALL and counted)
     cells_with = Counter(name for items in lists for name in {name for name, _ in items})

@@ -45,6 +45,8 @@ class Reading(Checked):
     """A stock ledger writes its sales as negative."""
     item_lists: Literal["split", "whole"] | None = None
     """Whether a product's cell lists the items of a whole receipt."""
+    blank_dates: Literal["above", "skip"] | None = None
+    """Whether a sale without a date belongs to the row above."""
     overlap: Literal["same", "separate"] | None = None
     """Whether files that cover the same days hold the same sales."""
     year: Annotated[int, Field(ge=1971, le=2100)] | None = None

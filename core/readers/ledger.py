@@ -90,7 +90,7 @@ def read_ledger(sheet: Sheet, head: Head, layout: Layout, reading: Reading) -> L
     table = read_table(sheet, layout)
     if not len(table.line):
         raise InputError("file", "has no rows of sales; export a period in which something sold")
-    notes = [*sheet.notes, *layout.notes, *with_blanks_filled(table, layout)]
+    notes = [*sheet.notes, *layout.notes, *with_blanks_filled(table, layout, reading)]
     head_cells = {cell for row in head for cell in row}
     units = _units(table, reading, head_cells, sheet.delimiter, notes)
     labels, label = labels_of(table)
@@ -103,15 +103,18 @@ def read_ledger(sheet: Sheet, head: Head, layout: Layout, reading: Reading) -> L
 
     shared = np.zeros(len(units), dtype=bool)
     own_units = units if "quantity" in layout.roles else None
-    items = None if layout.series else listed_items(table.columns["product"], own_units, reading)
+    may_list = not layout.series and not layout.till.summaries
+    items = listed_items(table.columns["product"], own_units, reading) if may_list else None
     if items:
         table = table.take(items.rows)
         table.columns["product"] = items.names
         table.columns.pop("sku", None)
         labels, label = labels_of(table)
         shared = np.bincount(items.rows)[items.rows] > 1
-        money = money and money.take(items.rows, _shares(items.rows, label, items.counts, money.takings))
-        units = np.copysign(items.counts, np.nan_to_num(units[items.rows]))
+        money = money and money.take(
+            items.rows, _shares(items.rows, label, np.abs(items.units), money.takings)
+        )
+        units = items.units
         notes.append(
             "Each cell lists a receipt's items. Prices come from the receipts that have one product."
         )
@@ -171,6 +174,7 @@ def _sifted(ledger: Ledger, table: Table, reading: Reading) -> Ledger:
     ledger.leave_out(np.isnan(ledger.units), "a quantity that is empty or not a number")
 
     _settle_statuses(ledger, statuses, reading)
+    _name_statuses_left_out(ledger, statuses)
     _settle_signs(ledger, returns, statuses.name_their_sales, reading)
     if "returned" in table.columns and "net" not in words_of(
         ledger.layout.headers[ledger.layout.roles["quantity"]]
@@ -212,6 +216,15 @@ def _settle_statuses(ledger: Ledger, statuses: Statuses, reading: Reading) -> No
         named = statuses.named(meaning, ledger.counts)
         if named:
             ledger.notes.append(f"Counted in full, though {meaning.value}: {quoted(named)}.")
+
+
+def _name_statuses_left_out(ledger: Ledger, statuses: Statuses) -> None:
+    """A word may mean something else in this shop, so the owner is shown which ones did not count."""
+    named = {}
+    for meaning in (Meaning.DRAFT, Meaning.MOVEMENT, Meaning.MONEY, Meaning.REFUNDED):
+        named.update(statuses.named(meaning, ~ledger.counts))
+    if named:
+        ledger.notes.append(f"Not counted as sales: {quoted(named)}.")
 
 
 def _settle_signs(ledger: Ledger, returns: Flags, sales_are_named: bool, reading: Reading) -> None:

@@ -20,12 +20,15 @@ from .table import Table
 _A_CENT = 0.0151
 """With room for rounding."""
 _MOSTLY = 0.8
+_CLOSE = 0.4
 _LEAST_REPEATS = 5
 _ROWS_COMPARED = 50_000
 _PERCENT = 100
 _VAT_RATES = (
     np.array([2.6, 4, 5, 5.5, 6, 7, 7.7, 8.1, 9, 10, 12, 13, 13.5, 14, 15, 16, *range(18, 26), 27]) / 100
 )
+_FOR_A_UNIT = "is the same for any quantity, so it is a unit's"
+_FOR_THE_LINE = "grows with the quantity, so it is the line's total"
 _LINE_ROLES = ("net", "gross", "takings", "subtotal")
 
 
@@ -53,7 +56,7 @@ class MoneyReader:
         if not self.figures:
             return None
         with np.errstate(divide="ignore", invalid="ignore"):
-            takings, tax = self._by_order() if self.layout.till.by_order else self._by_line()
+            takings, tax = self._by_order() if self._has_only_orders_totals() else self._by_line()
             cost = self._first(self._line("goods cost", False), self._line("cost", True))
         currency = self.table.columns.get("currency")
         currencies = (
@@ -108,10 +111,9 @@ class MoneyReader:
             shown = self._is_for_a_unit(figures)
             if shown is None and role == "vague price":
                 self._note_doubtful_price()
-            elif shown is not None and shown != for_a_unit and is_price:
-                self.notes.append(
-                    f"“{self._header(role)}” grows with the quantity, so it is the line's total."
-                )
+            elif shown is not None and shown != for_a_unit:
+                found = _FOR_A_UNIT if shown else _FOR_THE_LINE
+                self.notes.append(f"“{self._header(role)}” {found}.")
             for_a_unit = for_a_unit if shown is None else shown
         if not for_a_unit:
             return figures
@@ -143,6 +145,13 @@ class MoneyReader:
         repeats = (np.isnan(figures[1:]) | (np.diff(figures) == 0))[later]
         has_price = any(role.endswith("price") for role in self.figures)
         return len(repeats) >= (1 if has_price else _LEAST_REPEATS) and bool(repeats.mean() > _MOSTLY)
+
+    def _has_only_orders_totals(self) -> bool:
+        totals = [role for role in _LINE_ROLES if role in self.figures]
+        if self.layout.till.by_order:
+            return True
+        has_price = "price" in self.figures or "vague price" in self.figures
+        return has_price and bool(totals) and all(map(self._is_the_orders, totals))
 
     def _priced(self) -> Floats:
         return self._first(self._line("price", True), self._line("vague price", True))
@@ -195,17 +204,26 @@ class MoneyReader:
             return True
         if not np.isnan(net).all() or "gross" in self.figures:
             return False
-        rates = [rate] if (rate > 0).any() else list(_VAT_RATES)
-        inside = any(_agree((charged - tax) * known, tax, taxed) for known in rates)
-        on_top = any(_agree(charged * known, tax, taxed) for known in rates)
-        if inside == on_top and len(rates) > 1:  # a shop may have several rates
-            inside = _fit_any_rate(charged - tax, tax, taxed) >= max(
-                _MOSTLY, _fit_any_rate(charged, tax, taxed)
-            )
-        included = inside or not taxed.any()
+        if not taxed.any():  # a till that gives only the rate shows the shelf's prices
+            included = True
+        elif (rate > 0).any():
+            included = _agree((charged - tax) * rate, tax, taxed)
+        else:
+            included = self._is_vat_inside(charged[taxed][:_ROWS_COMPARED], tax[taxed][:_ROWS_COMPARED])
         way = "to include the tax, which was taken off" if included else "to be before tax"
         self.notes.append(f"The prices were taken {way}.")
         return included
+
+    def _is_vat_inside(self, charged: Floats, tax: Floats) -> bool:
+        """Whether the tax is a usual rate of VAT on what is left of the price, and not on the whole of it."""
+        header = self._header("tax").casefold()
+        in_dollars = any("$" in text for text in self.table.columns["tax"].texts) and "gst" not in header
+        inside, on_top = _misses(charged - tax, tax), _misses(charged, tax)
+        if in_dollars or "sales" in header or (inside < _A_CENT / 2).mean() < _MOSTLY:
+            return False
+        if np.isclose(inside.mean(), on_top.mean(), rtol=_CLOSE):  # 25% inside a price is 20% of it
+            return "moms" in header or "mva" in header
+        return bool(inside.mean() < on_top.mean())
 
     def _by_order(self) -> tuple[Floats, Floats]:
         """An order's discount and tax are shared among its lines by their value."""
@@ -221,8 +239,11 @@ class MoneyReader:
 
         share = listed / np.bincount(orders, np.nan_to_num(listed))[orders]
         goods = self._first(np.minimum(of_order("subtotal") * share, listed), listed)
-        total, tax = of_order("takings"), of_order("tax")
-        before_tax = of_order("subtotal") + np.nan_to_num(of_order("shipping"))
+        total, tax, shipping = of_order("takings"), of_order("tax"), np.nan_to_num(of_order("shipping"))
+        if "tax" in self.figures and not self.layout.till.by_order and not self._is_the_orders("tax"):
+            tax = np.bincount(orders, np.nan_to_num(self.figures["tax"])).astype(float)[orders]
+        goods = np.where(total > shipping, np.fmin(goods, (total - shipping) * share), goods)
+        before_tax = self._first(of_order("subtotal"), listed / share) + shipping
         included = (np.abs(before_tax - total) < _A_CENT) & (tax > 0)
         if self.reading.tax:
             included = (tax > 0) & (total > 0) & (self.reading.tax == "included")
@@ -239,8 +260,6 @@ def _agree(left: Floats, right: Floats, rows: Flags) -> bool:
     return bool(rows.any() and (np.abs(left - right)[rows] < _A_CENT).mean() > _MOSTLY)
 
 
-def _fit_any_rate(net: Floats, tax: Floats, rows: Flags) -> float:
-    """The share of `rows` whose tax is one of the usual rates of VAT."""
-    sample = np.flatnonzero(rows)[:_ROWS_COMPARED]
-    misses = np.abs(np.outer(net[sample], _VAT_RATES) - tax[sample, None]).min(axis=1)
-    return float((misses < _A_CENT / 2).mean())
+def _misses(net: Floats, tax: Floats) -> Floats:
+    """How far each tax is from that at the nearest usual rate. A shop may have several."""
+    return np.asarray(np.abs(np.outer(net, _VAT_RATES) - tax[:, None]).min(axis=1))

@@ -1,32 +1,67 @@
-"""Cells that are left empty because the row above has said it: an order's status, or the day."""
+"""Cells that are left empty because another row has said it: an order's status, or the day."""
 
 import numpy as np
 
-from ..model import Flags
+from ..model import Ambiguous, Flags, counted
 from .codes import Column, Whole
-from .layout import Layout
+from .layout import Layout, Reading
 from .table import Table
+from .words import TOTAL_ALONE, plain
 
 _SEVERAL = 3
+_A_FEW = 0.05
 
 
-def with_blanks_filled(table: Table, layout: Layout) -> list[str]:
+def with_blanks_filled(table: Table, layout: Layout, reading: Reading) -> list[str]:
     """Fills them in the table, and gives a note where that is a judgement."""
-    if layout.series:
+    if layout.series or "date" not in layout.roles:
         return []
+    notes = []
     if table.order is not None:
-        _fill_orders(table, table.order, layout.till.by_order)
-    return _fill_days_down(table, layout)
+        table.columns["date"] = _from_its_order(table.columns["date"], table.order)
+    dated = table.columns["date"].where(str.strip)
+    blank = ~dated & np.logical_or.accumulate(dated) & table.columns["product"].where(_is_a_product)
+    blank &= table.columns["quantity"].where(str.strip)
+    if "product" in layout.roles and blank.any() and _follow_the_row_above(table, dated, blank, reading):
+        above = np.maximum.accumulate(np.where(dated, np.arange(len(dated)), 0))
+        sources = np.where(blank, above, np.arange(len(dated)))
+        table.columns["date"] = table.columns["date"].take(sources)
+        if table.order is not None:
+            table.order = np.where(table.order == 0, table.order[sources], table.order)
+        notes.append(f"{counted(int(blank.sum()), 'rows')} with no date took that of the row above.")
+    if table.order is not None:
+        _spread_statuses(table, table.order, layout.till.by_order)
+    return notes
 
 
-def _fill_orders(table: Table, order: Whole, by_order: bool) -> None:
+def _is_a_product(name: str) -> bool:
+    return bool(name.strip()) and not TOTAL_ALONE.fullmatch(plain(name))
+
+
+def _follow_the_row_above(table: Table, dated: Flags, blank: Flags, reading: Reading) -> bool:
+    """An order's later lines may leave its number empty too. A sheet kept by hand writes each day once."""
+    if reading.blank_dates:
+        return reading.blank_dates == "above"
+    if table.order is not None and table.order[dated].all() and not table.order[blank].any():
+        return True
+    if blank.sum() < max(_SEVERAL, _A_FEW * len(blank)):
+        return False
+    written = table.columns["date"].codes[dated]
+    if len(np.unique(written)) == len(written) < blank.sum():
+        return True
+    raise Ambiguous(
+        "blank_dates",
+        f"{counted(int(blank.sum()), 'rows')} have a product but no date, such as row {table.line[blank][0]}",
+        {"above": "They belong to the row above", "skip": "Their dates are lost: leave them out"},
+        likely="above",
+    )
+
+
+def _spread_statuses(table: Table, order: Whole, by_order: bool) -> None:
+    """An empty "Void" beside a voided line means no, so statuses spread only where first rows alone have one."""
     starts = np.concatenate([[True], np.diff(order) != 0]) | (order == 0)
-    if starts.all() and not by_order:
-        return
-    # An empty "Void" beside a voided line means no, so statuses spread only where first rows alone have one.
     first_rows_only = any((column.where(str.strip) == starts).all() for column in table.statuses.values())
-    table.columns["date"] = _from_its_order(table.columns["date"], order)
-    if by_order or first_rows_only:
+    if by_order or (first_rows_only and not starts.all()):
         table.statuses = {place: _from_its_order(column, order) for place, column in table.statuses.items()}
 
 
@@ -37,18 +72,5 @@ def _from_its_order(column: Column, order: Whole) -> Column:
         return column
     givers = givers[np.argsort(order[givers], kind="stable")]
     nearest = givers[np.minimum(np.searchsorted(order[givers], order), len(givers) - 1)]
-    takes: Flags = ~filled & (order[nearest] == order)
+    takes = ~filled & (order[nearest] == order)
     return column.take(np.where(takes, nearest, np.arange(len(order))))
-
-
-def _fill_days_down(table: Table, layout: Layout) -> list[str]:
-    """In a sheet kept by hand, or one with merged cells, each day is written once."""
-    days = table.columns["date"]
-    filled = days.where(str.strip)
-    written = days.codes[filled]
-    blank = ~filled & table.columns["product"].where(str.strip)
-    each_once = 1 < len(written) == len(np.unique(written))
-    if "product" not in layout.roles or not each_once or blank.sum() < max(_SEVERAL, len(written) / 2):
-        return []
-    table.columns["date"] = days.take(np.maximum.accumulate(np.where(filled, np.arange(len(filled)), 0)))
-    return ["Each date is written once, so the rows under it were given that date."]

@@ -1,13 +1,19 @@
 """Which column names the product, or whether each column is one."""
 
+from statistics import median
+
 from ..model import Ambiguous, InputError, first_few
 from .column_names import NAMES, VARIANTS, has_other_word, is_money, key_of, words_of
-from .dates import is_date
-from .evidence import mostly_codes, spelt_as_money
+from .dates import is_date, is_weekday
+from .evidence import figure, mostly_codes, spelt_as_money, steadiness
+from .item_lists import has_counts
 from .layout import EACH_COLUMN, NONE
-from .quantity_column import units_or_money
+from .quantity_column import PRICED, units_or_money
 from .roles import MOST_CHOICES, Columns, says_what_it_holds
 from .words import TOTAL_ALONE, plain
+
+_CLEARLY = 0.15
+_FEW_COLUMNS = 3
 
 
 def product_by_name(columns: Columns) -> None:
@@ -74,22 +80,64 @@ def product_by_values(columns: Columns) -> None:
         del columns.roles["sku"]
     columns.give("sku", columns.filled(columns.called(NAMES["code"])))
     texts = [column for column in columns.spare() if not columns.has_numbers(column)]
-    unknown = _unknown_texts(columns)
-    named = [column for column in unknown if words_of(columns.header[column])[-1:] == ("name",)]
     if "sku" in columns.roles:
-        columns.give("product", _following_the_sku(columns, named + unknown))
-        if named and "product" not in columns.roles:
-            raise _which_product(columns, [*named, columns.roles["sku"]])
+        _name_beside_sku(columns)
     elif texts and _rows_name_products(columns):
-        if len(named) != 1 and not (columns.all_unknown and unknown):
+        evident = [column for column in texts if _evidently_products(columns, column)]
+        if len(evident) != 1:
             raise _which_product(columns, texts)
-        _choose(columns, named or texts)
-        header = columns.headers[columns.roles["product"]]
-        columns.notes.append(f"“{header}” is not a known header. Its values look like products.")
-    elif "quantity" in columns.roles and columns.days_repeat:
+        columns.roles["product"] = evident[0]
+        columns.notes.append(
+            f"“{columns.headers[evident[0]]}” is not a known header. Its values look like products."
+        )
+    elif "quantity" in columns.roles:
         varied = [column for column in range(len(columns.header)) if _tells_rows_apart(columns, column)]
-        if varied:
-            raise _which_product(columns, varied)
+        worded = [
+            column
+            for column in varied
+            if not columns.has_numbers(column) and not _is_a_remark(columns, column)
+        ]
+        if worded or (varied and columns.days_repeat):
+            raise _which_product(columns, worded or varied)
+        columns.notes.append("No column names a product, so all rows are one.")
+
+
+def _is_a_remark(columns: Columns, column: int) -> bool:
+    values = columns.values(column)
+    return len(values) <= len(columns.rows) / 2 or all(map(is_weekday, values))
+
+
+def _name_beside_sku(columns: Columns) -> None:
+    unknown, sku = _unknown_texts(columns), columns.roles["sku"]
+    named = [column for column in unknown if _is_a_name(columns, column)]
+    if unknown and len(columns.values(sku)) <= len(columns.rows) / 2:
+        raise _which_product(columns, [*unknown, sku])
+    columns.give("product", _following_the_sku(columns, named + unknown))
+    if named and "product" not in columns.roles:
+        raise _which_product(columns, [*named, sku])
+
+
+def _is_a_name(columns: Columns, column: int) -> bool:
+    return words_of(columns.header[column])[-1:] == ("name",)
+
+
+def _evidently_products(columns: Columns, column: int) -> bool:
+    """A "Coffee name" sets the price, and a "Patient name" does not."""
+    values = columns.values(column)
+    if columns.all_unknown:
+        return not has_other_word(columns.header[column])
+    if sum(has_counts([cell]) for cell in values) > len(values) / 2:
+        return True
+    if not _is_a_name(columns, column) or has_other_word(columns.header[column]):
+        return False
+    goods = words_of(columns.header[column])[:-1]
+    if any(words_of(name) in ((*goods, "size"), (*goods, "price")) for name in columns.header):
+        return True
+    price = next((columns.roles[role] for role in PRICED if role in columns.roles), None)
+    if price is None:
+        return False
+    own, overall = (steadiness(columns.rows, product, price) or 0 for product in (column, None))
+    return own > overall + _CLEARLY
 
 
 def _rows_name_products(columns: Columns) -> bool:
@@ -175,7 +223,11 @@ def _check_not_takings(columns: Columns, counts: list[int], money: list[int]) ->
     priced = [column for column in counts if spelt_as_money(columns.values(column))]
     worded = [column for column in counts if has_other_word(columns.header[column])]
     beside = [column for column in money if not TOTAL_ALONE.fullmatch(plain(columns.header[column]))]
-    if max(len(priced), len(worded), len(beside)) > len(counts) / 2:
+    fractional = all(median(figure(cell) % 1 for cell in columns.values(column)) for column in counts)
+    mostly_money = max(len(priced), len(worded)) > len(counts) / 2 or _FEW_COLUMNS * len(beside) >= len(
+        counts
+    )
+    if mostly_money or (fractional and len(counts) > 1):
         names = first_few([columns.headers[column] for column in counts], MOST_CHOICES)
         reason = (
             "no column names a product, and the figures may be takings; if they are, export sales by item"

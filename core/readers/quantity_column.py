@@ -18,7 +18,7 @@ from .layout import EACH_COLUMN, NONE
 from .roles import Columns
 
 _STEADY = 0.5
-_PRICED = ("price", "vague price", "net price", "net", "gross", "takings")
+PRICED = ("price", "vague price", "net price", "net", "gross", "takings")
 _A_ROW_A_UNIT = {NONE: "Each row is one unit"}
 
 
@@ -53,7 +53,7 @@ def quantity_by_values(columns: Columns) -> None:
         return
     known = [columns.roles["quantity"]] if "quantity" in columns.roles else []
     unknown, either = columns.spare_numbers(), units_or_money(columns)
-    priced = [columns.roles[role] for role in _PRICED if role in columns.roles]
+    priced = [columns.roles[role] for role in PRICED if role in columns.roles]
     totals = list(filter(columns.has_numbers, columns.called(NAMES["takings"])))
     sums = evidence.multiplying(columns.rows, list(dict.fromkeys(known + priced + either + totals + unknown)))
     fitting = [found for found in sums if _has_units_first(columns, found, either + unknown)]
@@ -122,7 +122,11 @@ def _check_a_row_a_unit(columns: Columns, candidates: list[int], priced: list[in
         )
     for column in priced:
         share = steady[column]
-        if share is not None and (share < _STEADY or evidence.has_multiples(rows, product, column)):
+        if share is None:
+            continue
+        # A row with its own receipt or time is one sale, whose price may vary. Otherwise it may be a day's total.
+        may_be_total = share < _STEADY and columns.roles.keys().isdisjoint(("order", "time"))
+        if may_be_total or evidence.has_multiples(rows, product, column):
             reason = (
                 f"no column holds units, and “{columns.headers[column]}” varies as if a row could be several; "
                 "if it can, export sales with their quantities"

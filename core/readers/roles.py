@@ -1,8 +1,17 @@
 """The columns of one table, as their roles are given out. A column gets one role at most."""
 
 from ..model import InputError
-from .column_names import MONEY_ROLES, columns_called, is_known, is_money, is_other, key_of
-from .dates import day_of, is_date, is_week, lacks_year
+from .column_names import (
+    DATE_WORDS,
+    MONEY_ROLES,
+    columns_called,
+    is_known,
+    is_money,
+    is_other,
+    key_of,
+    words_of,
+)
+from .dates import day_of, is_date, is_week, is_weekday, lacks_year
 from .evidence import filled_cells, headers_of, mostly_numbers, values_in
 from .layout import EACH_COLUMN, NONE, Head, Reading
 from .tills import till_of
@@ -23,6 +32,7 @@ class Columns:
         self.roles: dict[str, int] = {}
         self.rows = [row for row in body if any(row)]
         self.headings = False
+        self.statuses: dict[int, str] = {}
         self.notes: list[str] = []
         if date_column is not None:
             self.roles["date"] = date_column
@@ -65,7 +75,7 @@ class Columns:
     @property
     def all_unknown(self) -> bool:
         """The header is missing, or in a language that is not known."""
-        return not any(map(is_known, self.header))
+        return not any(is_known(name) or DATE_WORDS & set(words_of(name)) for name in self.header)
 
     @property
     def days_repeat(self) -> bool:
@@ -75,7 +85,7 @@ class Columns:
         return len(set(days)) < len(days)
 
     def is_free(self, column: int) -> bool:
-        return column not in self.roles.values() and column not in self._weeks
+        return not (column in self.roles.values() or column in self._weeks or column in self.statuses)
 
     def called(self, names: tuple[str, ...]) -> list[int]:
         """The free columns with one of these names, the likeliest first."""
@@ -113,7 +123,8 @@ class Columns:
         name, first = self.header[column], self.values(column)[0]
         is_time = ":" in first and first[0].isdecimal()
         is_row_number = not name and column == 0 and any(self.header) and first.isdecimal()
-        return is_date(first) or is_time or is_row_number or says_what_it_holds(name)
+        is_day = is_date(first) or all(map(is_weekday, self.values(column)))
+        return is_day or is_time or is_row_number or says_what_it_holds(name)
 
     def choices(self, candidates: list[int]) -> dict[str, str]:
         """Each column's name, shown with its first values."""

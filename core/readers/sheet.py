@@ -26,7 +26,7 @@ _DELIMITERS = ",;\t|"
 _COMMA_WEIGHT = 0.9
 """A comma may be a decimal mark, so it loses a close contest."""
 _CLOSE_CONTEST = 0.7
-_FIGURE = re.compile(r"[^\w;|\t]{0,3}\d[\d.:/ -]{0,30}(?:,\d+)?[^\w;|\t]{0,3}")
+_FIGURE = re.compile(r"[^\w;|\t]{0,3}\d[\d.:/ -]{0,30}(?:, ?[\d:]+)?[^\w;|\t]{0,3}")
 _END_MARK = "\uffff"
 
 

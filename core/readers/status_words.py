@@ -54,7 +54,7 @@ MEANINGS = {
     ),
     Meaning.MOVEMENT: _words(
         "purchase order, purchase invoice, purchase return, vendor, supplier, goods received, goods receipt, "
-        "item receipt, stock in, restock, stock transfer, transfer in, transfer out, adjustment, inventory, "
+        "item receipt, stock in, restock, stock transfer, transfer in, transfer out, adjustment, "
         "stocktake, stock count, recount, opening, waste, wastage, damage, damaged, loss, shrinkage, write off, "
         "production, build assembly, einkauf, wareneingang, zugang, umlagerung, inventur, schwund, korrektur, "
         "réception, inventaire, perte, ajustement, entrada, traspaso, ajuste, merma, inventario, carico, rettifica, "
@@ -90,13 +90,15 @@ MEANINGS = {
     Meaning.SALE: SALE_DOCUMENTS
     | WAYS_TO_BUY
     | _words(
+        "tax invoice, product, item, line item, service, "
         "paid, complete, completed, closed, done, success, successful, succeeded, approved, confirmed, accepted, "
         "captured, settled, posted, processed, processing, in process, in progress, shipped, shipping, unshipped, "
         "dispatched, in transit, delivered, fulfilled, unfulfilled, picked up, collected, served, invoiced, sent, "
         "placed, finished, ok, valid, normal, bezahlt, abgeschlossen, erfolgreich, versendet, versandt, geliefert, "
         "in bearbeitung, payé, payée, terminé, terminée, livré, livrée, expédié, expédiée, validé, validée, réussi, "
         "en cours, pagado, pagada, completado, completada, entregado, entregada, enviado, cerrado, cerrada, "
-        "aprobado, procesando, pagato, completato, consegnato, spedito, evaso, chiuso, betaald, voltooid, afgerond, "
+        "recibido, abierta, archivada, aprobado, "
+        "procesando, pagato, completato, consegnato, spedito, evaso, chiuso, betaald, voltooid, afgerond, "
         "verzonden, geleverd, pago, paga, concluído, concluída, entregue, aprovado, aprovada, finalizado, "
         "finalizada, faturado, betalt, gennemført, afsluttet, leveret, sendt, fullført, levert, betald, slutförd, "
         "genomförd, levererad, skickad"

@@ -17,16 +17,22 @@ _ORDER = list(Meaning)
 _ANSWERS = {"sale": Meaning.SALE, "return": Meaning.RETURN, "skip": Meaning.SKIP}
 _FLAGS = {"void flag": Meaning.VOID, "refund flag": Meaning.REFUNDED, "return flag": Meaning.RETURN}
 _UNDOING = (Meaning.VOID, Meaning.REFUNDED, Meaning.RETURN, Meaning.PART_REFUNDED)
+_NO_EVIDENCE = {"ok", "in", "product", "item", "service", "normal"}
+"""These may be states of the USA, or kinds of goods."""
+_PLAIN_STATUSES = (
+    frozenset().union(*MEANINGS.values(), BESIDE_SALES[Meaning.MOVEMENT]) - WAYS_TO_BUY - _NO_EVIDENCE
+)
 _MOST_ASKED_SINGLY = 4
 _NAMED = 8
+_MOSTLY = 0.8
 
 
 @dataclass(frozen=True)
 class Statuses:
     meanings: Whole
     """For each row, a place in `Meaning`."""
-    columns: list[tuple[str, Column, list[Meaning]]]
-    """Each column that was used, with its header and what each of its texts means."""
+    columns: list[tuple[Column, list[Meaning]]]
+    """Each column that was used, with what each of its texts means. A flag goes by its header."""
 
     def rows_that_are(self, meaning: Meaning) -> Flags:
         return np.asarray(self.meanings == _ORDER.index(meaning))
@@ -35,7 +41,7 @@ class Statuses:
         """The statuses with this meaning, and how many of these rows have each."""
         found: Counter[str] = Counter()
         rows = among & self.rows_that_are(meaning)
-        for _, column, meanings in self.columns:
+        for column, meanings in self.columns:
             counts = np.bincount(column.codes[rows], minlength=len(meanings)).tolist()
             for text, its_meaning, count in zip(column.texts, meanings, counts, strict=True):
                 if count and its_meaning == meaning:
@@ -44,7 +50,7 @@ class Statuses:
 
     @property
     def name_their_sales(self) -> bool:
-        return any(plain(text) in SALE_DOCUMENTS for _, column, _ in self.columns for text in column.texts)
+        return any(plain(text) in SALE_DOCUMENTS for column, _ in self.columns for text in column.texts)
 
 
 def read_statuses(table: Table, layout: Layout, reading: Reading) -> Statuses:
@@ -55,7 +61,9 @@ def read_statuses(table: Table, layout: Layout, reading: Reading) -> Statuses:
         meanings = _meanings(column, layout.statuses[place], settled)
         ranks = np.array([_ORDER.index(meaning) for meaning in meanings], dtype=np.int8)
         rows = np.maximum(rows, ranks[column.codes])
-        used.append((layout.headers[place], column, meanings))
+        if layout.statuses[place] in _FLAGS:
+            column = Column([layout.headers[place]] * len(meanings), column.codes)
+        used.append((column, meanings))
     return Statuses(rows, used)
 
 
@@ -84,6 +92,16 @@ def unknown_are_sales(unknown: dict[str, int], all_rows: int, reading: Reading) 
     )
 
 
+def kind_by_values(cells: list[str]) -> str | None:
+    """For a column whose header is not known: its kind in `STATUS_COLUMNS`, if it is full of statuses."""
+    words = [plain(cell) for cell in cells]
+    if set(words) == {"in", "out"}:
+        return "type"
+    if sum(word in _PLAIN_STATUSES for word in words) <= _MOSTLY * len(words):
+        return None
+    return "aside" if SALE_DOCUMENTS.isdisjoint(words) else "type"
+
+
 def quoted(statuses: dict[str, int]) -> str:
     return first_few([f"“{status}” ({counted(rows, 'rows')})" for status, rows in statuses.items()], _NAMED)
 
@@ -110,7 +128,7 @@ def _meanings(column: Column, kind: str, settled: dict[str, Meaning]) -> list[Me
     if kind == "aside" or (kind.startswith("vague") and not _holds_statuses(column, words, known)):
         known = {word: meaning if meaning in _UNDOING else Meaning.SALE for word, meaning in known.items()}
     else:
-        known |= _by_their_company(known, kind)
+        known |= _by_their_company(known)
     if kind.endswith("type"):  # as a type, "Returned" is a row of its own, and not a mark on the sale
         known |= {word: Meaning.RETURN for word, meaning in known.items() if meaning == Meaning.REFUNDED}
     return [settled.get(word, known[word]) for word in words]
@@ -123,7 +141,7 @@ def _is_raised(word: str, kind: str) -> bool:
 
 
 def _meaning(status: str) -> Meaning:
-    if not status:
+    if not status or status in MEANINGS[Meaning.SALE]:  # a "Tax invoice" is no tax
         return Meaning.SALE
     words = status.split()
     phrases = {" ".join(words[start:end]) for end in range(len(words) + 1) for start in range(end)}
@@ -135,16 +153,17 @@ def _meaning(status: str) -> Meaning:
 
 def _holds_statuses(column: Column, words: list[str], known: dict[str, Meaning]) -> bool:
     """A column called "Type" or "State" may hold kinds of goods, or places."""
-    plain_statuses = frozenset().union(*MEANINGS.values(), BESIDE_SALES[Meaning.MOVEMENT]) - WAYS_TO_BUY
-    # "OK" and "IN" are also states of the USA.
-    if any(word in plain_statuses and len(word) > len("ok") for word in words) or {"in", "out"} <= set(words):
+    if np.array([not word for word in words])[column.codes].mean() > 1 / 2:  # a reason for the odd row
+        return False
+    if not _PLAIN_STATUSES.isdisjoint(words) or {"in", "out"} <= set(words):
         return True
     is_known = np.array([bool(word) and known[word] not in (Meaning.UNKNOWN, Meaning.SALE) for word in words])
-    is_sale = np.array([not SALE_DOCUMENTS.isdisjoint(word.split()) for word in words])
+    documents = SALE_DOCUMENTS.union(*BESIDE_SALES.values()) - {"in"}
+    is_sale = np.array([not documents.isdisjoint(word.split()) for word in words])
     return bool((is_known | is_sale)[column.codes].mean() > 1 / 2)
 
 
-def _by_their_company(known: dict[str, Meaning], kind: str) -> dict[str, Meaning]:
+def _by_their_company(known: dict[str, Meaning]) -> dict[str, Meaning]:
     """A "Purchase" is the shop's beside a "Sale", and the customer's beside a "Refund"."""
     found = {word: meaning for meaning, words in BESIDE_SALES.items() for word in words if word in known}
     others = {word: meaning for word, meaning in known.items() if word and word not in found}
@@ -152,6 +171,4 @@ def _by_their_company(known: dict[str, Meaning], kind: str) -> dict[str, Meaning
     if named_sales and WAYS_TO_BUY.isdisjoint(others):
         return found
     unclear = named_sales or not {Meaning.MOVEMENT, Meaning.UNKNOWN}.isdisjoint(others.values())
-    if kind.endswith("status") and any(meaning != Meaning.MOVEMENT for meaning in found.values()):
-        unclear = True
-    return dict.fromkeys(found, Meaning.UNKNOWN if unclear else Meaning.SALE)
+    return dict.fromkeys(found, Meaning.UNKNOWN if unclear or "hold" in found else Meaning.SALE)

@@ -158,7 +158,9 @@ class _Gatherer:
 
     def _look_sound(self, rows: Rows, days: list[str]) -> bool:
         named = "product" not in self.roles or all(map(itemgetter(self.roles["product"]), rows))
-        return named and all(day[:1].isdecimal() or is_date(day) for day in set(days))
+        distinct = set(days)
+        unseen = distinct - self.days.texts.keys()
+        return named and "" not in distinct and all(day[0].isdecimal() or is_date(day) for day in unseen)
 
     def _keeps(self, row: list[str], day: str, line: int, is_spilt: bool) -> bool:
         reason = "more cells than the header has" if is_spilt else self._fault(row, day)

@@ -32,3 +32,17 @@ def test_an_open_question_names_its_flag(tideover, tmp_path):
     assert done.status == 2
     assert "--dates month-first" in done.err
     assert tideover("sales --dates month-first --json", file).json["weeks"] == ["2027-03-01", "2027-03-08"]
+
+
+def test_two_files_and_a_status_that_is_not_known(tideover, tmp_path):
+    rows = "Date,Item,Qty,Total,Status\n2027-03-01,Tea,2,6,Paid\n2027-03-02,Tea,1,3,Layby\n"
+    files = [tmp_path / "old.csv", tmp_path / "new.csv"]
+    files[0].write_text(rows)
+    files[1].write_text(rows + "2027-03-03,Tea,4,12,Paid")
+    asked = tideover("sales", *files)
+    assert asked.status == 2
+    assert "old.csv starts:" in asked.err
+    assert "--statuses layby=sale" in asked.err
+    account = tideover("sales --json --statuses layby=sale", *files).json["account"]
+    assert (account["rows"], account["units"], account["takings"]) == (5, 7, 21)
+    assert account["left_out"] == {"also in another file": 2}
