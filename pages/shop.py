@@ -3,7 +3,7 @@
 import streamlit as st
 
 from ui import page_frame
-from ui.owner import bills_and_bank, product_tables
+from ui.owner import bills_and_bank, product_tables, tax_and_trade
 from ui.saving import panel, state
 
 page_frame.enter("Shop")
@@ -12,6 +12,8 @@ views = {
     "Suppliers": product_tables.suppliers,
     "Bills": bills_and_bank.bills,
     "Bank and calendar": bills_and_bank.bank,
+    "Tax": tax_and_trade.tax,
+    "Other trade": tax_and_trade.other_trade,
     "Backup": panel.backups,
 }
 for tab, view in zip(st.tabs(list(views), key="shop/tab", on_change="rerun"), views.values(), strict=True):

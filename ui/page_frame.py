@@ -42,4 +42,7 @@ def enter(title: str) -> None:
             text.error(refused)
         st.toast("That was not done. The reason is at the top of the page.", icon=":material/error:")
     elif done:
-        place.success(text.literal(done))
+        with place.container():
+            st.success(text.literal(done))
+            if st.session_state.pop("offer backup", False):
+                panel.offer_backup()

@@ -1,17 +1,17 @@
 """From a shop to a finished answer: figures, sentences and tables, the same for both front ends."""
-
 from .answer import Answer, answer_to
 from .chances import both, brief, odds, stated
 from .closed_weeks import (
     balance_doubt,
-    closing_notes,
+    balance_gap,
+    closed_in_words,
     closing_summary,
     differences,
     export_doubts,
     log_table,
+    overlap_note,
     oversold,
     track_record,
-    weeks_in_words,
 )
 from .findings import (
     attempt_numbers,
@@ -34,6 +34,7 @@ from .money import (
     CalendarReport,
     cash_calendar,
     delivery_in_words,
+    due_that_day,
     other_trade_in_words,
     overdue,
     payment_in_words,
@@ -71,16 +72,18 @@ __all__ = [
     "attempt_numbers",
     "attempt_row",
     "balance_doubt",
+    "balance_gap",
     "both",
     "brief",
     "by_supplier",
     "cash_calendar",
     "caveats",
     "claimed",
-    "closing_notes",
+    "closed_in_words",
     "closing_summary",
     "delivery_in_words",
     "differences",
+    "due_that_day",
     "effort_rows",
     "estimated",
     "export_doubts",
@@ -100,6 +103,7 @@ __all__ = [
     "order_total",
     "other_trade_in_words",
     "overdue",
+    "overlap_note",
     "oversold",
     "payment_in_words",
     "postponed",
@@ -122,6 +126,5 @@ __all__ = [
     "to_csv",
     "track_record",
     "twins_in_words",
-    "weeks_in_words",
     "what_becomes_of",
 ]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ..model import HALF_PENNY, as_day, as_money, counted, first_few, roughly
-from ..shop import RANGE_CHANCE, Closing, Entry, Judged, Measure, reckoned
+from ..shop import RANGE_CHANCE, Closing, Entry, Judged, Measure, reckoned, unpriced
 
 _MOST_NAMED = 4
 _USUAL_GAP = 0.05
@@ -27,35 +27,58 @@ def oversold(entry: Entry) -> list[str]:
     ]
 
 
-def weeks_in_words(weeks: Sequence[Entry]) -> str:
+def _weeks_in_words(weeks: Sequence[Entry]) -> str:
     if len(weeks) == 1:
         return f"the week of {as_day(weeks[0].start)}"
     return f"{len(weeks)} weeks from {as_day(weeks[0].start)}"
+
+
+def closed_in_words(weeks: Sequence[Entry]) -> str:
+    if len(weeks) == 1:
+        return f"The week of {as_day(weeks[0].start)} is closed."
+    return f"{_weeks_in_words(weeks)} are closed."
 
 
 def closing_summary(closing: Closing, currency: str) -> str:
     lines = [line for entry in closing.weeks for line in entry.lines]
     takings = sum(line.price * line.sold for line in lines)
     expected = sum(line.price * line.expected for line in lines)
-    return (
-        f"In {weeks_in_words(closing.weeks)}, your planned products took {roughly(takings, currency)}, "
+    summary = (
+        f"In {_weeks_in_words(closing.weeks)}, your planned products took {roughly(takings, currency)}, "
         f"against {roughly(expected, currency)} forecast."
     )
+    if len(closing.weeks) > 1:
+        summary += (
+            f" From {as_day(closing.weeks[1].start)} there was no advice, so you are taken to have bought again "
+            "what you sold. Count the stock if that is far out."
+        )
+    return summary
 
 
-def balance_doubt(closing: Closing, cash: float | None, currency: str) -> str:
+def balance_gap(closing: Closing, cash: float | None, currency: str) -> str:
     """Empty unless the balance that the owner gave is too far from the arithmetic to be ordinary."""
-    if cash is None:
-        return ""
-    gap = cash - closing.expected_cash
+    gap = 0 if cash is None else cash - closing.expected_cash
     takings = sum(entry.takings + entry.other_trade for entry in closing.weeks)
     if abs(gap) < max(_USUAL_GAP * takings, 1):
         return ""
-    why = "Is a bill or an order still unpaid?" if gap > 0 else "Did you pay something that is not listed?"
-    return (
-        f"That is {as_money(abs(gap), currency)} {'more' if gap > 0 else 'less'} than expected. {why} "
-        "If your figure is right, it is the one that is kept."
-    )
+    return _gap_in_words(gap, currency)
+
+
+def _gap_in_words(gap: float, currency: str) -> str:
+    direction = "more" if gap > 0 else "less"
+    return f"The bank has {as_money(abs(gap), currency)} {direction} than expected."
+
+
+def balance_doubt(closing: Closing, cash: float | None, currency: str) -> str:
+    gap = balance_gap(closing, cash, currency)
+    if cash is None or not gap:
+        return ""
+    why = "Did you pay for something that is not listed?"
+    if cash > closing.expected_cash:
+        why = "If a bill or an order is still unpaid, say so under Deliveries and bills."
+        if unpriced(closing.shop):
+            why = "Some takings are not counted, for want of a price: give them on Shop, under Other trade."
+    return f"{gap} {why} Your figure is the one that is kept."
 
 
 def export_doubts(closing: Closing) -> list[str]:
@@ -82,8 +105,8 @@ def export_doubts(closing: Closing) -> list[str]:
     over = [line.product for line in first.lines if line.sold_since > line.available and not line.sold_out]
     if over:
         found.append(
-            f"Sold more than the stock on record: {first_few(over, _MOST_NAMED)}. The stock is now put at 0, so "
-            "count it if any is left."
+            f"Sold more than you had on record: {first_few(over, _MOST_NAMED)}. If you ordered more, or have "
+            "some left, change the figures below."
         )
     if _same_as_week_before(closing):
         found.append("Every product sold just what it did the week before. Is this last week's file?")
@@ -102,19 +125,12 @@ def _same_as_week_before(closing: Closing) -> bool:
     return len(sold) > 1 and any({line.product: line.sold for line in old.lines} == sold for old in before)
 
 
-def closing_notes(closing: Closing) -> list[str]:
-    """What was taken for granted, and needs no answer."""
-    notes = []
-    if closing.overlap:
-        notes.append(
-            f"Left out, so that nothing counts twice: the export's {counted(len(closing.overlap), 'earlier weeks')}."
-        )
-    if len(closing.weeks) > 1:
-        notes.append(
-            f"From {as_day(closing.weeks[1].start)} on there was no advice, so you are taken to have bought again "
-            "what you sold. Count the stock if that is far out."
-        )
-    return notes
+def overlap_note(closing: Closing) -> list[str]:
+    if not closing.overlap:
+        return []
+    return [
+        f"Left out, so that nothing counts twice: the export's {counted(len(closing.overlap), 'earlier weeks')}."
+    ]
 
 
 def track_record(weeks: Sequence[Judged], measure: Measure) -> str:
@@ -137,8 +153,7 @@ def differences(entry: Entry, currency: str) -> list[str]:
     found = []
     gap = entry.cash - balance
     if abs(gap) >= HALF_PENNY:
-        direction = "more" if gap > 0 else "less"
-        found.append(f"The bank has {as_money(abs(gap), currency)} {direction} than expected.")
+        found.append(_gap_in_words(gap, currency))
     for line, stock in zip(entry.lines, stocks, strict=True):
         if line.stock != stock:
             direction = "more" if line.stock > stock else "fewer"

@@ -1,6 +1,7 @@
 """The owner's money in words: the cash calendar, what is overdue, and what the odds still lack."""
 
 from dataclasses import dataclass
+from datetime import date
 
 from ..advice import as_forecast, outlook, simulate
 from ..model import Rule, as_day, as_money, counted, first_few, roughly
@@ -20,6 +21,7 @@ from ..shop import (
     payables,
     tax_owed,
     unplanned,
+    unpriced,
 )
 from ..solvers import ShopPlan
 from .answer import Answer
@@ -120,6 +122,13 @@ def overdue(shop: Figures) -> list[str]:
     ]
 
 
+def due_that_day(shop: Figures, day: date) -> str:
+    """A balance is the morning's, so what falls due on its day is still to be taken off. Empty if nothing does."""
+    due = [each for each in payables(shop, day + date.resolution) if each.day == day and not each.overdue]
+    named = [f"{each.name or 'your supplier'} ({as_money(each.amount, shop.currency)})" for each in due]
+    return f"Give it as it stood before {first_few(named, _MOST_NAMED)}, dated that day." if due else ""
+
+
 def still_missing(shop: Shop) -> str:
     """Empty once the shop is set up."""
     lacking = [MISSING[step] for step in missing_steps(shop)]
@@ -139,11 +148,10 @@ def other_trade_in_words(shop: Figures) -> str:
             f"Other trade{source} takes about {roughly(week.takings, shop.currency)} a week. At a margin of "
             f"{other_margin(shop):.0%}, you keep {roughly(week.margin, shop.currency)}."
         )
-    unpriced = [other.name for other in others if not other.price]
-    if unpriced and not shop.other_trade.takings:
+    if unpriced(shop):
         said.append(
-            f"The export has no price for {first_few(unpriced, _MOST_NAMED)}, so those takings are not counted. "
-            "Enter them as other trade on the Shop page."
+            f"The export has no price for {first_few(unpriced(shop), _MOST_NAMED)}, so those takings are not "
+            "counted until you give their total as other takings."
         )
     return " ".join(said)
 

@@ -31,7 +31,7 @@ from .orders import (
     with_received,
     without_order,
 )
-from .other_trade import other_margin, other_week, unplanned, with_other_trade
+from .other_trade import other_margin, other_week, unplanned, unpriced, usual_units, with_other_trade
 from .past_sales import KINDS, Past, past_of
 from .paying import Payable, payables, with_paid, with_payment_late
 from .ranges import RANGE_CHANCE, Judged, Measure, judged, with_ranges
@@ -135,6 +135,8 @@ __all__ = [
     "to_json",
     "typed_upload",
     "unplanned",
+    "unpriced",
+    "usual_units",
     "value_at",
     "weeks_behind",
     "with_balance",

@@ -1,5 +1,6 @@
 """Moving the balance's date on. What was due by then joins the cash and the stock, unless it is late."""
 
+from collections.abc import Mapping
 from datetime import date
 
 from ..model import MONEY_DECIMALS, InputError
@@ -117,8 +118,11 @@ def sold_before(shop: Shop, product: Product) -> int | None:
     return shop.sold_so_far.get(product.name) if shop.days_gone else None
 
 
-def traded_until(shop: Shop, day: date) -> Shop:
-    """The shop on a later day of this week, if sales until then are as forecast."""
+def traded_until(shop: Shop, day: date, sold: Mapping[str, int] | None = None) -> Shop:
+    """The shop on a later day of this week. `sold` is since the last balance; left out, it is as forecast.
+
+    What was sold beyond the shelf is taken to have been bought for cash.
+    """
     if day == shop.as_of:
         return shop
     share = (day - shop.as_of) / WEEK
@@ -130,10 +134,12 @@ def traded_until(shop: Shop, day: date) -> Shop:
         before = sold_before(shop, product)
         if before is None:
             before = round(weeks[0].mean * (1 - shop.week_left))
-        since = min(shelf, round(weeks[0].mean * share))
+        as_forecast = min(shelf, round(weeks[0].mean * share))
+        since = as_forecast if sold is None else sold.get(product.name, 0)
+        bought = max(0, since - shelf)
         so_far[product.name] = before + since
-        stocks.append(shelf - since)
-        takings += since * net_price(shop, product)
+        stocks.append(shelf + bought - since)
+        takings += since * net_price(shop, product) - bought * product.cost
         tax += since * unit_tax(shop, product)
     settled = settled_before(shop, day, tax)
     return settled.replace(

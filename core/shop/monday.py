@@ -15,6 +15,7 @@ from .balance import traded_until, with_balance
 from .document import WEEK, Shop
 from .entries import Entry, Line
 from .log import with_closed_week
+from .orders import placed_orders
 from .other_trade import other_week, planned_rows, unplanned, with_other_trade
 from .ranges import with_ranges
 from .reckoning import blank_entry, filled_entry, reckoned
@@ -68,6 +69,8 @@ class Closing(NamedTuple):
     expected_cash: float
     """By the arithmetic, as `balance_day` began."""
     as_advised: bool
+    unmarked_cost: float
+    """Of the advised orders that were not marked as placed."""
     new_products: list[str]
     """Sold for the first time. They join other trade."""
     absent: list[str]
@@ -91,7 +94,7 @@ def closed_from_export(
     columns = _columns_to_close(shop, sales, days, today, answers.whole_weeks)
     sold, others = _split(shop, sales)
     known = {other.name.casefold() for other in unplanned(shop)}
-    as_advised = not shop.placed if answers.as_advised is None else answers.as_advised
+    as_advised = not placed_orders(shop) if answers.as_advised is None else answers.as_advised
 
     end = days[columns[-1]] + WEEK
     day = answers.day if answers.day and end <= answers.day < end + WEEK else end
@@ -114,7 +117,7 @@ def closed_from_export(
 
     expected = reckoned(weeks[-1]).balance
     if day != end:
-        moved = traded_until(closed, day)
+        moved = traded_until(closed, day, _sold_so_far(sold, columns[-1] + 1, len(days)))
         expected = moved.cash
         closed = closed if answers.cash is None else with_balance(moved, answers.cash, day)
     sold_lately = sales.units[:, columns].sum(axis=1)
@@ -124,6 +127,7 @@ def closed_from_export(
         balance_day=day,
         expected_cash=expected,
         as_advised=as_advised,
+        unmarked_cost=_unmarked_cost(shop, weeks[0]),
         new_products=[
             name for name, row in others.items() if sold_lately[row] and name.casefold() not in known
         ],
@@ -237,6 +241,20 @@ def _filled(entry: Entry, given: Given, cash: float | None, *, is_first: bool) -
     guessed = {"sold_out": False} if entry.shut or not is_first else {}
     typed = [{**guessed, **given.get(line.product, {})} for line in entry.lines]
     return filled_entry(entry, typed, cash)
+
+
+def _sold_so_far(sold: Mapping[str, Floats], column: int, columns: int) -> dict[str, int] | None:
+    """In the first days of the new week, if the export reaches into it."""
+    if column == columns:
+        return None
+    return {name: round(float(units[column])) for name, units in sold.items()}
+
+
+def _unmarked_cost(shop: Shop, week: Entry) -> float:
+    marked = {order.supplier.casefold() for order in placed_orders(shop)}
+    return sum(
+        line.cost * (line.advised or 0) for line in week.lines if line.supplier.casefold() not in marked
+    )
 
 
 def _disputed(shop: Shop, sales: Sales, days: Sequence[date], sold: Mapping[str, Floats]) -> list[date]:

@@ -63,6 +63,13 @@ def unplanned(shop: Figures) -> list[Unplanned]:
     ]
 
 
+def unpriced(shop: Figures) -> list[str]:
+    """The products whose takings are not counted: they have no price, and no total was given for them."""
+    if shop.other_trade.takings:
+        return []
+    return [other.name for other in unplanned(shop) if not other.price]
+
+
 def planned_rows(shop: Figures, sales: Sales) -> dict[str, list[int]]:
     """The export's rows for each planned product that it has."""
     joined = joined_products(shop.products, (), (), sales)

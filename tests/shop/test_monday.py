@@ -80,8 +80,19 @@ def test_several_weeks_close_at_once_and_the_part_week_stays_open():
     # After the first week, what sold is bought again.
     assert [entry.cash for entry in shop.log] == [605, 605 + 91 - 70, 605 + 2 * (91 - 70)]
     assert [line.stock for line in shop.log[-1].lines] == [9, 7]
+    assert (shop.sold_so_far, [product.stock for product in shop.products]) == ({"Jam": 6, "Tea": 2}, [3, 5])
     assert not any(product.on_order for product in shop.products)
     assert (len(judged(shop.log, "sales")), judged(shop.log, "cash")) == (1, [])
+
+
+def test_the_days_before_a_midweek_balance_are_not_counted_again():
+    shop = SHOP.replace(products=[TEA.replace(spoils=True)])
+    answers = Answers(cash=700, day=NEXT + 2 * DAY)
+    wednesday = closed_from_export(shop, export(MONDAY, 9, Tea=2), None, answers.day, answers)
+    assert wednesday.expected_cash == 500 + 140 - 70 + 4 * (10 - 6) - 20
+    placed = with_order_placed(wednesday.shop, "", {"Tea": 10})
+    closing = closed_from_export(placed, export(NEXT, 7, Tea=2), None, NEXT + WEEK)
+    assert (closing.shop.cash, export_doubts(closing)) == (700 + 10 * (10 - 6) - 50, [])
 
 
 def test_advice_counts_as_ordered_unless_orders_were_marked():
@@ -108,7 +119,7 @@ def test_a_new_name_can_be_a_product_of_the_shop_from_then_on():
 def test_only_a_balance_that_is_far_out_is_questioned():
     closing = closed_from_export(SHOP, export(MONDAY, 7, Jam=3, Tea=2), None, NEXT)
     assert balance_doubt(closing, 675 - 5, "£") == ""
-    assert balance_doubt(closing, 675 - 100, "£").startswith("That is £100 less than expected.")
+    assert balance_doubt(closing, 675 - 100, "£").startswith("The bank has £100 less than expected.")
 
 
 def test_exports_that_cannot_close_the_week_are_refused():

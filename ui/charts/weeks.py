@@ -3,16 +3,44 @@
 import altair as alt
 
 from core.model import Trade, as_money
-from core.report import odds
-from ui.charts.figure import BLUE, ORANGE, Figure, Row, chance_y, colours, numbers, plot
+from core.report import odds, track_record
+from core.shop import RANGE_CHANCE, Judged, Measure
+from ui.charts.figure import BLUE, GREY, ORANGE, Figure, Row, chance_y, colours, numbers, plot
 
 Rows = list[Row]
 
+_INSIDE, _OUTSIDE = "In the range", "Outside it"
+_RANGES_HEIGHT = 260
 _X = alt.X(
     "week:O",
     title="Week starting",
     axis=alt.Axis(labelAngle=0, labelOverlap=True, labelExpr="utcFormat(toDate(datum.value), '%-d %b')"),
 )
+
+
+def ranges(weeks: list[Judged], measure: Measure, axis: str) -> Figure:
+    """Each week's range as a bar, and what happened as a mark on it."""
+    rows: Rows = [
+        {
+            "week": str(week.week),
+            "low": week.low,
+            "high": week.high,
+            "actual": week.actual,
+            "result": _INSIDE if week.verdict == "inside" else _OUTSIDE,
+        }
+        for week in weeks
+    ]
+    tips = [alt.Tooltip(f"{column}:Q", format=",.2f") for column in ("low", "high", "actual")]
+    base = plot(rows).encode(_X, tooltip=["week:N", *tips]).properties(height=_RANGES_HEIGHT)
+    bars = base.mark_rule(color=GREY, opacity=0.45, strokeWidth=10, strokeCap="round").encode(
+        alt.Y("low:Q", title=axis, scale=alt.Scale(zero=False, padding=12)), alt.Y2("high:Q")
+    )
+    marks = base.mark_point(filled=True, size=110, opacity=1).encode(
+        alt.Y("actual:Q", title=axis),
+        colours("result", [_INSIDE, _OUTSIDE], [BLUE, ORANGE]),
+    )
+    note = f"Each grey bar is a range from that week's forecast. {RANGE_CHANCE * 10:.0f} weeks in 10 should land on it."
+    return Figure(track_record(weeks, measure), bars + marks, rows, note)
 
 
 def against(rows: Rows, actual: tuple[str, str], expected: tuple[str, str], axis: str, title: str) -> Figure:

@@ -13,8 +13,8 @@ _LIST = "products/list"
 def products() -> None:
     shop = state.shop()
     st.caption(
-        "Give prices and costs for one unit, without sales tax or VAT. Goods that arrive before you open count as "
-        "stock. Click under the last row to add a product, and scroll sideways for its terms."
+        "Give prices and costs for one unit, without sales tax or VAT unless you set its rate under Tax. "
+        "Click under the last row to add a product, and scroll sideways for its terms."
     )
     columns = {
         "name": tables.words("Product", pinned=True),
@@ -79,7 +79,9 @@ def suppliers() -> None:
 
 def _goods_on_order(shop: Shop) -> None:
     st.subheader("Goods on order", anchor=False)
-    st.caption("Closing a week fills in both lists below. Goods due in mid-week count from the week after.")
+    st.caption(
+        "Placing an order fills in both lists. Goods due after a week's third day count from the next."
+    )
     tables.of_shop(
         "deliveries",
         [
@@ -102,12 +104,17 @@ def _debts(shop: Shop) -> None:
     st.subheader("Owed to suppliers", anchor=False)
     tables.of_shop(
         "debts",
-        [debt.model_dump() for debt in shop.debts],
+        [debt.model_dump() for debt in shop.debts if debt.status != "done"],
         {"supplier": tables.words("Supplier"), "amount": tables.money("Amount"), **_dates(shop)},
-        lambda shop, rows: changed(shop, {("debts",): tables.filled(rows, "supplier", "amount")}),
+        _with_debts,
         fixed=["placed"],
         grows=True,
     )
+
+
+def _with_debts(shop: Shop, rows: list[tables.Row]) -> Shop:
+    paid = [debt for debt in shop.debts if debt.status == "done"]
+    return changed(shop, {("debts",): [*paid, *tables.filled(rows, "supplier", "amount")]})
 
 
 def _dates(shop: Shop) -> tables.Columns:

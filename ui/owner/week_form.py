@@ -1,14 +1,26 @@
 """The form that closes a week, or corrects one."""
 
 from dataclasses import dataclass, field
+from datetime import date
 from functools import partial
 
 import streamlit as st
 
-from core import InputError
+from core import Advice, InputError
+from core.model import as_day
 from core.readers import TypedFigure, Unreadable
-from core.report import differences, oversold
-from core.shop import Entry, as_typed, filled_entry
+from core.report import closed_in_words, differences, oversold
+from core.shop import (
+    Entry,
+    Shop,
+    as_typed,
+    blank_entry,
+    filled_entry,
+    weeks_behind,
+    with_closed_week,
+    with_ranges,
+)
+from ui.owner import sales_upload
 from ui.saving import state
 from ui.widgets import boxes, tables, text
 from ui.widgets.tables import Row
@@ -21,6 +33,10 @@ _LABELS = {
 }
 _MOST_DOUBTS = 4
 _MOST_DIFFERENCES = 6
+_MOST_TOLD = 3
+
+EXPORT = "monday"
+"""The key of the till's export from which a week is being closed."""
 
 
 @dataclass
@@ -32,6 +48,31 @@ class _Typed:
 
     def set_cash(self, cash: TypedFigure) -> None:
         self.cash = cash
+
+
+def closing(shop: Shop, advice: Advice | None, today: date) -> None:
+    """For a shop with no till."""
+    if shop.days_gone:
+        text.note(f"Give the whole week's sales, from {as_day(shop.start)}.")
+    week = form(blank_entry(shop, advice), correcting=False)
+    if st.button("Close the week", type="primary", disabled=not week, key=f"close/{shop.start}") and week:
+        done = [closed_in_words([week]), *differences(week, shop.currency)[:_MOST_TOLD]]
+        finish(shop, with_closed_week(shop, with_ranges(shop, week)), " ".join(done), today)
+
+
+def finish(shop: Shop, closed: Shop, done: str, today: date) -> None:
+    """Saves `closed`, which was made from `shop`, and goes on to the orders or to the next open week."""
+
+    def unless_changed(now: Shop) -> Shop:
+        if now is not shop:
+            raise InputError("shop", "has changed since the week was worked out; look at it again")
+        return closed
+
+    state.apply(unless_changed, done)
+    if state.shop() is closed:
+        sales_upload.drop(EXPORT)
+        st.session_state["offer backup"] = True
+    st.switch_page("pages/week_log.py" if weeks_behind(state.shop(), today) else "pages/this_week.py")
 
 
 def form(entry: Entry, correcting: bool) -> Entry | None:
@@ -118,6 +159,12 @@ def _sold_out(key: str, ticked: bool, given: Row) -> None:
     st.checkbox(
         _LABELS["sold_out"], key=key, on_change=lambda: _remember(given, "sold_out", st.session_state[key])
     )
+
+
+def products_table(key: str, week: Entry, given: list[Row]) -> None:
+    """A week whose sales are known. What is typed over them goes into `given`."""
+    rows = [line.model_dump(include={"product", *_LABELS}) for line in week.lines]
+    _many_products(key, rows, given)
 
 
 def _many_products(key: str, rows: list[Row], given: list[Row]) -> None:

@@ -47,6 +47,7 @@ class InBrowser(Keeper):
         "Every change is saved in this browser, and is lost if you clear its site data. Your figures travel to the "
         "server to be worked on, and are not written to its disk."
     )
+    caution = "Safari erases a shop saved in the browser after seven days without a visit."
 
     def __init__(self) -> None:
         super().__init__()

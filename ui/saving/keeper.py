@@ -30,6 +30,8 @@ class Keeper(ABC):
     place: str
     """As in "Changes are saved on this computer"."""
     detail: str
+    caution = ""
+    """Why a backup matters more than an owner would think."""
 
     def __init__(self) -> None:
         self.lock = threading.RLock()

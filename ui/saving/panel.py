@@ -57,12 +57,20 @@ def sync() -> bool:
 
 
 def backups() -> None:
-    text.say(state.keeper().detail)
+    text.say(f"{state.keeper().detail} {state.keeper().caution}")
     _backup_button("backup")
     _restore()
     with st.container(horizontal=True):
         _afresh()
         examples()
+
+
+def offer_backup() -> None:
+    """Just after a week is closed."""
+    with st.container(horizontal=True, vertical_alignment="center"):
+        _backup_button("weekly backup")
+        if state.keeper().caution:
+            text.note(state.keeper().caution)
 
 
 def examples(afresh: bool = False) -> None:

@@ -38,6 +38,11 @@ def words(*path: str | int, help: str | None = None) -> None:
     )
 
 
+def tick(*path: str | int, help: str | None = None) -> None:
+    boxes.set_widget(_key(path), state.shown(path))
+    st.checkbox(_label(path), key=_key(path), on_change=_store, args=(path, _key(path)), help=help)
+
+
 def choice(*path: str | int, options: Mapping[str, str], help: str | None = None) -> None:
     """`options` gives each value its words."""
     boxes.set_widget(_key(path), state.shown(path))

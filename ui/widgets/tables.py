@@ -11,7 +11,7 @@ from streamlit.elements.lib.column_types import ColumnConfig
 from core.readers import TypedFigure
 from core.shop import Shop
 from ui.saving import state
-from ui.widgets.boxes import COUNT, MONEY, Notation
+from ui.widgets.boxes import COUNT, MONEY, PERCENT, Notation
 
 Row = dict[str, object]
 
@@ -39,6 +39,10 @@ def money(label: str, help: str | None = None) -> Column:
 
 def count(label: str, help: str | None = None) -> Column:
     return Column(st.column_config.TextColumn(label, help=help, alignment="right"), notation=COUNT)
+
+
+def share(label: str, help: str | None = None) -> Column:
+    return Column(st.column_config.TextColumn(label, help=help, alignment="right"), notation=PERCENT)
 
 
 def words(label: str, pinned: bool | None = None) -> Column:

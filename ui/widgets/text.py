@@ -37,6 +37,12 @@ LABELS = {
     "own_weeks": "Sales set week by week",
     "own_costs": "Costs set week by week",
     "unit": "Counted in",
+    "rate": "Tax rate",
+    "included": "My prices include the tax",
+    "reclaimed": "My suppliers charge it too, and I reclaim that",
+    "pot": "Tax collected and not yet paid",
+    "takings": "Other takings a week",
+    "balance_day": "Date of the balance",
     "currency": "Currency symbol",
 }
 _BOXES = {"error": st.error, "warning": st.warning, "info": st.info}

@@ -1,0 +1,225 @@
+"""Closing the week from the till's export: drop it in, confirm the balance, and answer only what looks wrong."""
+
+from copy import deepcopy
+from dataclasses import dataclass, field
+from datetime import date
+from functools import partial
+
+import streamlit as st
+
+from core import Advice, InputError, report
+from core.model import as_day, as_money, first_few
+from core.readers import Sales, TypedFigure, Unreadable
+from core.shop import Answers, Closing, PartWeek, Shop, WeeksMissing, caught_up, closed_from_export
+from ui.owner import questions, sales_upload, week_form
+from ui.saving import state
+from ui.widgets import boxes, text
+from ui.widgets.tables import Row
+
+KEY = week_form.EXPORT
+
+_MOST_NAMED = 4
+_MOST_ASKED = 20
+"""Sell-outs. More than this are left to the table."""
+_A_NEW_PRODUCT = "A new product"
+
+
+@dataclass
+class _Said:
+    """What the owner has said about one export, and the closing that was last worked out from it."""
+
+    sales: Sales
+    start: date
+    cash: TypedFigure = None
+    at_weeks_end: bool = False
+    as_advised: bool | None = None
+    whole_weeks: bool = False
+    same_as: dict[str, str] = field(default_factory=dict)
+    given: dict[date, dict[str, Row]] = field(default_factory=dict)
+    last: tuple[Shop, Answers, Closing] | None = None
+
+    def closing(self, shop: Shop, advice: Advice | None, today: date) -> Closing:
+        answers = Answers(
+            cash=self.balance,
+            day=None if self.at_weeks_end else today,
+            as_advised=self.as_advised,
+            same_as=dict(self.same_as),
+            given={
+                week: {name: row for name, row in rows.items() if row}
+                for week, rows in deepcopy(self.given).items()
+            },
+            whole_weeks=self.whole_weeks,
+        )
+        if self.last is None or self.last[0] is not shop or self.last[1] != answers:
+            self.last = shop, answers, closed_from_export(shop, self.sales, advice, today, answers)
+        return self.last[2]
+
+    @property
+    def balance(self) -> float | None:
+        return None if isinstance(self.cash, Unreadable) else self.cash
+
+    def set(self, name: str, value: object) -> None:
+        setattr(self, name, value)
+
+
+def show(shop: Shop, advice: Advice | None, today: date) -> None:
+    upload = sales_upload.held(KEY)
+    sales = questions.read_or_ask(upload, KEY) if upload else None
+    if upload and sales:
+        said = _said(shop, sales)
+        closing = _closing_or_why_not(said, shop, advice, today)
+        if closing:
+            _questions(said, shop, closing)
+            _balance(said, shop, closing, today)
+            label = "Close the week" if len(closing.weeks) == 1 else f"Close {len(closing.weeks)} weeks"
+            unreadable = isinstance(said.cash, Unreadable)
+            if st.button(label, type="primary", disabled=unreadable, key=f"{KEY}/close/{shop.start}"):
+                week_form.finish(shop, upload.remembered_in(closing.shop), _done(said, shop, closing), today)
+            _figures(said, closing)
+    st.button("Use another file, or type the sales", on_click=sales_upload.drop, args=(KEY,), type="tertiary")
+
+
+def _said(shop: Shop, sales: Sales) -> _Said:
+    said: _Said | None = st.session_state.get(f"{KEY}/said")
+    if said is None or said.sales is not sales or said.start != shop.start:
+        said = st.session_state[f"{KEY}/said"] = _Said(sales, shop.start)
+    return said
+
+
+def _closing_or_why_not(said: _Said, shop: Shop, advice: Advice | None, today: date) -> Closing | None:
+    try:
+        with st.spinner("Working out the week"):
+            return said.closing(shop, advice, today)
+    except InputError as error:
+        text.error(error)
+        if isinstance(error, PartWeek):
+            st.button("The shop was shut on those days", on_click=said.set, args=("whole_weeks", True))
+        elif isinstance(error, WeeksMissing):
+            skip = partial(caught_up, today=error.first)
+            st.button(f"Skip to {as_day(error.first)}", on_click=state.apply, args=(skip,))
+        elif said.given or said.cash is not None:
+            st.button("Undo what I typed", on_click=st.session_state.pop, args=(f"{KEY}/said",))
+    return None
+
+
+def _questions(said: _Said, shop: Shop, closing: Closing) -> None:
+    text.say(report.closing_summary(closing, shop.currency))
+    for doubt in report.export_doubts(closing):
+        st.warning(text.literal(doubt))
+    _unmarked_order(said, shop, closing)
+    _new_products(said, closing)
+    _sell_outs(said, closing)
+
+
+def _unmarked_order(said: _Said, shop: Shop, closing: Closing) -> None:
+    if not closing.unmarked_cost:
+        return
+    key = f"{KEY}/as advised"
+    which = "the rest of what was advised" if shop.placed else "what was advised"
+    boxes.set_widget(key, closing.as_advised)
+    st.checkbox(
+        text.literal(f"I ordered {which} that week ({as_money(closing.unmarked_cost, shop.currency)})"),
+        key=key,
+        on_change=lambda: said.set("as_advised", st.session_state[key]),
+        help="If you ordered something else, enter it under Check or change the figures.",
+    )
+
+
+def _new_products(said: _Said, closing: Closing) -> None:
+    if closing.new_products:
+        names = first_few(closing.new_products, _MOST_NAMED)
+        st.info(
+            text.literal(f"New in the export: {names}. Until you give a cost, that counts as other trade.")
+        )
+    if not (closing.absent or said.same_as):
+        return
+
+    def store(name: str, key: str) -> None:
+        said.same_as.pop(name, None)
+        if st.session_state[key]:
+            said.same_as[name] = st.session_state[key]
+
+    for name in sorted({*said.same_as, *closing.new_products[:_MOST_NAMED]}):
+        key = f"{KEY}/same as/{name}"
+        boxes.set_widget(key, said.same_as.get(name, ""))
+        st.selectbox(
+            text.literal(f"{name} is"),
+            ["", *sorted({*closing.absent, *said.same_as.values()})],
+            format_func=lambda own: f"The till's name for {own}" if own else _A_NEW_PRODUCT,
+            key=key,
+            on_change=store,
+            args=(name, key),
+            width=320,
+        )
+
+
+def _sell_outs(said: _Said, closing: Closing) -> None:
+    week = closing.weeks[0]
+    likely = [line for line in week.lines if line.looks_sold_out and line.expected >= 1 and not week.shut]
+    if len(likely) > _MOST_ASKED:
+        text.say(f"{len(likely):,} products seem to have sold out. You can change that in the figures below.")
+    if not 0 < len(likely) <= _MOST_ASKED:
+        return
+    key = f"{KEY}/sold out"
+
+    def store() -> None:
+        given = said.given.setdefault(week.start, {})
+        for line in likely:
+            given.setdefault(line.product, {})["sold_out"] = line.product in st.session_state[key]
+
+    boxes.set_widget(key, [line.product for line in likely if line.sold_out])
+    st.multiselect(
+        "These seem to have sold out. Take off any that did not.",
+        [line.product for line in likely],
+        key=key,
+        on_change=store,
+        help="A product that ran out could have sold more, and its forecast allows for that.",
+    )
+
+
+def _balance(said: _Said, shop: Shop, closing: Closing, today: date) -> None:
+    end = closing.shop.start
+    when = (
+        "this morning" if closing.balance_day == today else f"on the morning of {as_day(closing.balance_day)}"
+    )
+    expected = as_money(closing.expected_cash, shop.currency)
+    with st.container(width=320):
+        label = f"Bank balance {when} ({shop.currency})"
+        store = partial(said.set, "cash")
+        boxes.box(label, f"{KEY}/cash", boxes.MONEY, said.cash, store, placeholder=f"Expected: {expected}")
+    if isinstance(said.cash, Unreadable):
+        text.error(InputError("Bank balance", f"must be a number, not {said.cash!r}"))
+    doubt = report.balance_doubt(closing, said.balance, shop.currency)
+    if doubt:
+        st.warning(text.literal(doubt))
+    if said.cash is None:
+        text.note(f"Left empty, it is taken to be {expected}.")
+    due = report.due_that_day(closing.shop, closing.balance_day)
+    if due:
+        text.note(due)
+    if said.at_weeks_end or closing.balance_day != end:
+        key = f"{KEY}/at the end"
+        boxes.set_widget(key, said.at_weeks_end)
+        st.checkbox(
+            f"Use the balance of {end:%A} morning instead",
+            key=key,
+            on_change=lambda: said.set("at_weeks_end", st.session_state[key]),
+        )
+
+
+def _figures(said: _Said, closing: Closing) -> None:
+    with st.expander("Check or change the figures", key=f"{KEY}/figures", on_change="rerun") as fold:
+        if not fold.open:
+            return
+        weeks = {as_day(entry.start): entry for entry in closing.weeks}
+        week = closing.weeks[0] if len(weeks) == 1 else weeks[st.selectbox("Week starting", list(weeks))]
+        given = said.given.setdefault(week.start, {})
+        rows = [given.setdefault(line.product, {}) for line in week.lines]
+        week_form.products_table(f"{KEY}/{id(said)}/{week.start}", week, rows)
+        text.bullets([*said.sales.notes, *report.overlap_note(closing)])
+
+
+def _done(said: _Said, shop: Shop, closing: Closing) -> str:
+    return (
+        f"{report.closed_in_words(closing.weeks)} {report.balance_gap(closing, said.balance, shop.currency)}"
+    )
