@@ -1,4 +1,5 @@
 """From a shop to a finished answer: figures, sentences and tables, the same for both front ends."""
+
 from .answer import Answer, answer_to
 from .chances import both, brief, odds, stated
 from .closed_weeks import (

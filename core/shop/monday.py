@@ -23,6 +23,8 @@ from .tax import PENNY_DECIMALS, export_prices
 
 _LAST_TRADING_DAYS = timedelta(days=5)
 """From this day of a week on, an export may hold all of it: a shop need not open at the weekend."""
+_SHORTEST_WEEK = timedelta(days=4)
+"""From the first day that a shop opens to the last."""
 _MOST_NAMED = 4
 
 Given = Mapping[str, Mapping[str, object]]
@@ -117,7 +119,7 @@ def closed_from_export(
 
     expected = reckoned(weeks[-1]).balance
     if day != end:
-        moved = traded_until(closed, day, _sold_so_far(sold, columns[-1] + 1, len(days)))
+        moved = traded_until(closed, day, _sold_until(closed, sales, day))
         expected = moved.cash
         closed = closed if answers.cash is None else with_balance(moved, answers.cash, day)
     sold_lately = sales.units[:, columns].sum(axis=1)
@@ -175,13 +177,18 @@ def _columns_to_close(
         raise WeeksMissing(shop.start, days[0])
     columns: list[int] = []
     for column in range(days.index(shop.start), len(days)):
-        is_part = column in sales.partial and not (whole_weeks and not columns)
+        is_part = (column in sales.partial or _is_a_few_days(sales)) and not (whole_weeks and not columns)
         if is_part or today < days[column] + _LAST_TRADING_DAYS:
             break
         columns.append(column)
     if not columns:
         raise PartWeek("export", f"seems to lack some days of the week of {week}; export all seven")
     return columns
+
+
+def _is_a_few_days(sales: Sales) -> bool:
+    """So short a file cannot show which days the shop opens. One with a single date holds a week's totals."""
+    return sales.daily is not None and timedelta() < sales.daily.last - sales.daily.first < _SHORTEST_WEEK
 
 
 def _split(shop: Shop, sales: Sales) -> tuple[dict[str, Floats], dict[str, int]]:
@@ -243,11 +250,12 @@ def _filled(entry: Entry, given: Given, cash: float | None, *, is_first: bool) -
     return filled_entry(entry, typed, cash)
 
 
-def _sold_so_far(sold: Mapping[str, Floats], column: int, columns: int) -> dict[str, int] | None:
-    """In the first days of the new week, if the export reaches into it."""
-    if column == columns:
+def _sold_until(shop: Shop, sales: Sales, day: date) -> dict[str, int] | None:
+    """In the days of the open week before `day`, if the export reaches into it."""
+    if sales.daily is None or sales.daily.last < shop.start:
         return None
-    return {name: round(float(units[column])) for name, units in sold.items()}
+    units = sales.daily.between(shop.start, day - date.resolution).units
+    return {name: max(0, round(float(units[rows].sum()))) for name, rows in planned_rows(shop, sales).items()}
 
 
 def _unmarked_cost(shop: Shop, week: Entry) -> float:

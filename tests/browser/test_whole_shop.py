@@ -18,6 +18,7 @@ def test_several_products_from_an_export_to_a_closed_week(visitor, tmp_path):
     assert b"Breakfast tea" in visitor.download("A CSV file")
     visitor.page.keyboard.press("Escape")
     visitor.go("Week log")
+    visitor.press("Or type the sales")
     for row, sold in enumerate((30, 12, 5)):
         visitor.edit_cell(row, 2, sold)
     visitor.click("Close the week")

@@ -129,6 +129,8 @@ def test_exports_that_cannot_close_the_week_are_refused():
         closed_from_export(SHOP, export(MONDAY, 3, Jam=1), None, MONDAY + 3 * DAY)
     with pytest.raises(InputError, match="none of your products"):
         closed_from_export(SHOP, export(MONDAY, 7, Bun=1), None, NEXT)
+    with pytest.raises(PartWeek):
+        closed_from_export(SHOP, export(MONDAY, 3, Jam=1), None, NEXT)
     short = export(MONDAY - WEEK, 12, Jam=1)
     with pytest.raises(PartWeek):
         closed_from_export(SHOP, short, None, NEXT)
