@@ -24,7 +24,7 @@ def test_several_products_from_an_export_to_a_closed_week(visitor, tmp_path):
     visitor.click("Close the week")
     visitor.sees("is closed")
     visitor.go("Methods")
-    visitor.sees("a share of the cash")
+    visitor.sees("Hindsight bound")
 
 
 def test_a_product_file_and_the_table(visitor, tmp_path):
