@@ -35,7 +35,7 @@ _TABLE_4_TREE_PATHS = {False: 100, True: 1000}
 """The largest trees that the scenario model is given. Past that, Table 3 skips the cell, and Table 4 cuts its size."""
 _TABLE_4_CUT_SIZE = 4
 _TABLE_5_PATHS = {False: 40, True: 200}
-_TABLE_6_PATHS = {False: 20, True: 100}
+_TABLE_6_PATHS = {False: 10, True: 100}
 """For each case. In these two tables every path has a sample of its own."""
 
 

@@ -113,7 +113,7 @@ def _of_the_saa(advice: Advice, run: Run) -> Finding:
     note = _NOT_THE_SAAS.get(
         advice.source, "OR-Tools picks this week's order, and the same rule orders later."
     )
-    return replace(_finding("SAA (the advice)", run, claim, note), effort=effort)
+    return replace(_finding("SAA, then the rule", run, claim, note), effort=effort)
 
 
 def _of_hindsight(advice: Advice, lasted: float, paths: int) -> Finding:

@@ -3,6 +3,7 @@ import pytest
 
 from core import Demand, Problem, recommend
 from core.solvers import cache
+from core.solvers.exact import extent
 from core.solvers.exact.search import Search
 from tests.cases import CALAMARI, PAPER
 
@@ -75,6 +76,16 @@ def test_lots_cost_under_half_a_point(problem):
     assert not lots.grid.exact
     for pick in (lambda search: search.baseline(), lambda search: search.at_target(problem.service)[0]):
         assert lots.judge(pick(lots)).survival > pick(units).survival - 0.005
+
+
+def test_a_large_minimum_order_costs_lots_up_to_a_point(monkeypatch):
+    """The worst case known: tight cash, and a minimum of nearly two weeks' sales."""
+    problem = shop(weeks(220, 34, 8), cash=2600, overhead=1500, min_order=400)
+    lots = Search(problem, force_lots=True)
+    monkeypatch.setattr(extent, "EXACT_CELLS", 10**9)
+    units = Search(problem)
+    assert units.grid.exact
+    assert 0 < units.baseline().survival - lots.judge(lots.baseline()).survival < 0.01
 
 
 def test_the_cache_stays_within_its_budget(monkeypatch):

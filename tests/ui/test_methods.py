@@ -20,7 +20,7 @@ def test_a_whole_shop_gets_its_own_methods_in_both_kinds_of_trade(visit):
     for trade in ("real", "steady"):
         app.radio[0].set_value(trade).run()
         assert f"assumes {trade} trade" in words(app)
-        names = [BASELINE, "Quantile rule", "Newsvendor rule", "SAA (the advice)", "Hindsight bound"]
+        names = [BASELINE, "Quantile rule", "Newsvendor rule", "SAA, then the rule", "Hindsight bound"]
         assert list(app.dataframe[0].value["Method"]) == names
     choose(app, "Solver", "scip")
     assert list(app.dataframe[1].value["Solved by"]) == ["1 on SCIP"]

@@ -16,6 +16,7 @@ def show(
     paths: int,
     target: float | None,
     inputs: Mapping[str, object],
+    remark: str = "",
 ) -> None:
     """`inputs` go into the download, beside each method's numbers."""
     st.dataframe(rows, hide_index=True)
@@ -24,6 +25,8 @@ def show(
         "intervals. The order is this period's, in units."
     )
     text.bullets(f"{found.method}. {found.note}" for found in findings)
+    if remark:
+        text.say(remark)
     numbers = [{**report.finding_numbers(found), "paths": paths, **inputs} for found in findings]
     figure.download("Download the table", numbers, "methods-table")
 

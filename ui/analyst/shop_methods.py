@@ -29,6 +29,12 @@ def show(trade: Trade) -> None:
             "One product of your shop. These are the planner's methods."
         )
     rows = [report.shop_row(found, shop.currency) for found in compared.findings]
-    inputs = {"shop": shop.name, "trade": trade, "target": whole.service, "seed": settings.seed}
-    method_results.show(compared.findings, rows, compared.paths, compared.target, inputs)
-    text.say(report.saa_against_rule(compared, shop.currency))
+    inputs = {
+        "shop": shop.name,
+        "trade": trade,
+        "target": whole.service,
+        "seed": settings.seed,
+        "solver": solver,
+    }
+    remark = report.saa_against_rule(compared, shop.currency)
+    method_results.show(compared.findings, rows, compared.paths, compared.target, inputs, remark)

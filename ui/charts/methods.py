@@ -32,6 +32,7 @@ _LOOKS = {
 _LINE_LOOK = (GREY, "stroke")
 _ROW_HEIGHT = 40
 _LABEL_WIDTH = 135
+_TICKS = 4
 _CLAIM_LIFT = -11
 """In pixels, so that a claim never hides the result that it agrees with."""
 _DASH = (5, 4)
@@ -85,9 +86,10 @@ def _dots(
     across: list[Row] = [{"kind": name, "chance": at, "shown": percent(at)} for name, at in lines.items()]
     kinds = list(dict.fromkeys(str(row["kind"]) for row in (*rows, *across)))
     palette, shapes = zip(*(_LOOKS.get(kind, _LINE_LOOK) for kind in kinds), strict=True)
-    colour = colours("kind", kinds, palette)
+    colour = colours("kind", kinds, palette, columns=1)  # the names take the left of a phone's screen
     shape = alt.Shape("kind:N", scale=alt.Scale(domain=kinds, range=list(shapes)), title=None)
     x = chance_x("chance", title, numbers([*rows, *across], "chance", "low", "high"))
+    x = x.axis(format=".2~%", tickCount=_TICKS)
     drawn = [method for method in methods if any(row["method"] == method for row in rows)]
     y = alt.Y("method:N", title=None, scale=alt.Scale(domain=drawn), axis=alt.Axis(labelLimit=_LABEL_WIDTH))
     tips = [alt.Tooltip("method:N", title="Method"), alt.Tooltip("shown:N", title=title)]
