@@ -20,6 +20,7 @@ page = st.navigation(
             st.Page("pages/sales_and_forecast.py", title="Sales and forecast", icon=":material/trending_up:"),
             st.Page("pages/week_log.py", title="Week log", icon=":material/event_available:"),
             st.Page("pages/shop.py", title="Shop", icon=":material/storefront:"),
+            st.Page("pages/set_up.py", title="Set up", icon=":material/checklist:"),
         ],
         "Analyse": [
             st.Page("pages/compare.py", title="Compare", icon=":material/compare_arrows:"),

@@ -77,7 +77,7 @@ def browser() -> None:
 
 def _enter(visitor: Visitor, mean: float, sd: float, weeks: int) -> bool:
     problem = tight(mean, sd, weeks)
-    visitor.press("Prices and costs")
+    visitor.press("Other figures")
     visitor.press("Sales forecast")
     figures = {"Sales in a usual": mean, "Give or take": sd, "Weeks ahead": weeks, "Selling price": 12.5}
     figures |= {"Cost to you": 5.4, "Running costs": problem.overhead[0], "Cash in the bank": problem.cash}
@@ -85,7 +85,7 @@ def _enter(visitor: Visitor, mean: float, sd: float, weeks: int) -> bool:
         visitor.field(label).fill(str(value))
     visitor.field(label).blur()
     visitor.settle()
-    answered = "Survival" in visitor.answer()
+    answered = "Cash lasts" in visitor.answer()
     visitor.go("Trade-off")
     visitor.go("This week")
     return answered

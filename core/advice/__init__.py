@@ -5,7 +5,7 @@ from .curve import Frontier, curve_for, frontier, sampled_frontier, target_for
 from .forecast_path import ForecastWeek, as_forecast
 from .from_exact import PROFIT_PATHS, choose
 from .levers import LEVERS, Trial, sweep, tornado, usual_range
-from .recommendation import advise, advise_on, as_solved, recommend
+from .recommendation import advise, advise_on, as_solved, cost_of, recommend
 from .remedies import Remedy
 from .settings import Method, Settings
 from .simulating import simulate
@@ -40,6 +40,7 @@ __all__ = [
     "as_solved",
     "cheaper_target",
     "choose",
+    "cost_of",
     "curve_for",
     "frontier",
     "going_deeper",

@@ -42,7 +42,9 @@ from .money import (
     still_missing,
     tax_in_words,
 )
-from .notices import Notice
+from .notices import Chore, Notice
+from .order_lines import VIEWS, Listing, ProductLine, View, idle_stock, listing, product_lines, why
+from .ordering import ThisWeek, calendar_for, this_week, with_orders_placed
 from .purchase_order import (
     NO_SUPPLIER,
     OrderLine,
@@ -51,9 +53,11 @@ from .purchase_order import (
     held_back_lines,
     order_as_csv,
     order_as_page,
+    order_as_text,
     order_total,
+    supplier_names,
 )
-from .sentences import goals, postponed, remedy, riskier
+from .sentences import balance_dated, goals, postponed, remedy, riskier
 from .spreadsheet import to_csv
 from .trade_off import TradeOff, noise_in, profit_finding, safest_finding, survival_finding
 from .workings import ASSUMED, BASELINE_MEANS, SOLVER_NAMES
@@ -64,19 +68,27 @@ __all__ = [
     "MISSING",
     "NO_SUPPLIER",
     "SOLVER_NAMES",
+    "VIEWS",
     "Answer",
     "CalendarReport",
+    "Chore",
+    "Listing",
     "Notice",
     "OrderLine",
+    "ProductLine",
+    "ThisWeek",
     "TradeOff",
+    "View",
     "answer_to",
     "attempt_numbers",
     "attempt_row",
+    "balance_dated",
     "balance_doubt",
     "balance_gap",
     "both",
     "brief",
     "by_supplier",
+    "calendar_for",
     "cash_calendar",
     "caveats",
     "claimed",
@@ -93,14 +105,17 @@ __all__ = [
     "goals",
     "headline",
     "held_back_lines",
+    "idle_stock",
     "import_done",
     "import_notes",
     "import_summary",
+    "listing",
     "log_table",
     "noise_in",
     "odds",
     "order_as_csv",
     "order_as_page",
+    "order_as_text",
     "order_total",
     "other_trade_in_words",
     "overdue",
@@ -108,6 +123,7 @@ __all__ = [
     "oversold",
     "payment_in_words",
     "postponed",
+    "product_lines",
     "profit_finding",
     "record_in_words",
     "remedy",
@@ -121,11 +137,15 @@ __all__ = [
     "staleness",
     "stated",
     "still_missing",
+    "supplier_names",
     "survival_finding",
     "survival_shown",
     "tax_in_words",
+    "this_week",
     "to_csv",
     "track_record",
     "twins_in_words",
     "what_becomes_of",
+    "why",
+    "with_orders_placed",
 ]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from numpy.typing import ArrayLike
 
 from ..advice import Advice, Settings, advise, advise_on, as_solved, in_a_slump
-from ..model import Outcome, Progress, Question, as_percent, counted, percent, roughly, silent
+from ..model import Outcome, Progress, Question, Trade, as_percent, counted, percent, roughly, silent
 from ..shop import USUAL_SLUMP, Asked, slump_of
 from .chances import odds
 from .notices import Notice, notices
@@ -80,13 +80,14 @@ def answer_to(
     if shortfall is None:
         shortfall = slump_of(shop) if shop else USUAL_SLUMP
     slump = in_a_slump(problem, advice.rule, shortfall) if advice.rule else None
+    first = problem.products[0]
     return Answer(
         asked=asked,
         settings=settings,
         problem=problem,
         advice=advice,
-        headline=headline(shop, advice) if shop else one_product_headline(advice, problem.products[0].pack),
-        figures=_key_figures(problem, advice, asked.currency),
+        headline=headline(shop, advice.orders) if shop else one_product_headline(advice, first.pack),
+        figures=key_figures(problem, advice, advice.trade, asked.currency),
         more_figures=_more_figures(problem, advice, asked.currency) + _slump_figure(advice, slump, shortfall),
         notices=notices(asked, problem, settings, advice, today),
         shortfall=shortfall,
@@ -98,15 +99,13 @@ def answer_to(
     )
 
 
-def _key_figures(problem: Question, advice: Advice, currency: str) -> list[KeyFigure]:
+def key_figures(problem: Question, outcome: Outcome, trade: Trade, currency: str) -> list[KeyFigure]:
     weeks = counted(problem.weeks, "weeks")
-    figures = [KeyFigure("Cash lasts", odds(advice.survival, advice.trade), f"The chance, over {weeks}.")]
-    if advice.profit is not None and advice.share_served is not None:
+    figures = [KeyFigure("Cash lasts", odds(outcome.survival, trade), f"The chance, over {weeks}.")]
+    if outcome.profit is not None and outcome.share_served is not None:
         figures += [
-            KeyFigure(
-                "Profit", roughly(advice.profit, currency), f"To expect in {weeks}, after costs and bills."
-            ),
-            KeyFigure("Served", percent(advice.share_served, 0), "Of all that customers ask for."),
+            KeyFigure("Profit", roughly(outcome.profit, currency), f"In {weeks}, after costs and bills."),
+            KeyFigure("Served", percent(outcome.share_served, 0), "Of all that customers ask for."),
         ]
     return figures
 

@@ -39,6 +39,8 @@ _WEEKS_JUST_AFTER = 2
 _MOST_NAMED = 4
 _TYPED_DECIMALS = 3
 
+Chore = Literal["set up", "count stock", "close the week", "settle"]
+
 
 @dataclass(frozen=True)
 class Notice:
@@ -46,6 +48,8 @@ class Notice:
     text: str
     better_target: Target | None = None
     """What the text suggests in place of the service target."""
+    chore: Chore | None = None
+    """What the owner has to do about it. Such a notice stays in view until that is done."""
 
 
 def notices(
@@ -75,7 +79,11 @@ def _about_the_date(start: date, today: date) -> Iterator[Notice]:
     behind = (today - start) // WEEK
     if behind > 0:
         old = counted(behind, "weeks")
-        yield Notice("warning", f"These figures are {old} old. Close the week in the Week log first.")
+        yield Notice(
+            "warning",
+            f"These figures are {old} old. Close the week before you order.",
+            chore="close the week",
+        )
 
 
 def _about_the_cash(problem: Question, settings: Settings, advice: Advice, currency: str) -> Iterator[Notice]:
@@ -207,10 +215,7 @@ def _about_the_bills(asked: Asked, problem: Question, advice: Advice) -> Iterato
         )
     early = [due for due in this_week if due.week < 0]
     if early:
-        yield Notice(
-            "info",
-            f"Set aside before the order: {listed(early)}. Give your cash as it stood before that was paid.",
-        )
+        yield Notice("info", f"Set aside before the order: {listed(early)}.")
     just_after = schedule(payable, asked.start + problem.weeks * WEEK, _WEEKS_JUST_AFTER)
     unseen = [due for due in just_after if due.outgoing > _weekly_margin(problem)]
     if unseen:

@@ -6,11 +6,12 @@ from html import escape
 
 from ..advice import Advice
 from ..model import MONEY_DECIMALS, as_day, as_money, counted, quantity
-from ..shop import Figures, Product
+from ..shop import Figures, Product, placed_orders
 from .spreadsheet import to_csv
 
 NO_SUPPLIER = "No supplier named"
 
+_NOTHING = "Order nothing this week."
 _STYLE = (
     "body{font:15px system-ui,sans-serif;margin:2em auto;max-width:46em;padding:0 1em}"
     "table{border-collapse:collapse;width:100%}"
@@ -30,20 +31,26 @@ class OrderLine:
 
     @property
     def quantity(self) -> str:
-        return quantity(self.units, self.product.pack, self.product.unit)
+        product = self.product
+        if product.pack_name and product.pack > 1 and self.units and self.units % product.pack == 0:
+            singles = quantity(self.units, unit=product.unit)
+            return f"{self.cases:,} × {product.pack_name} ({singles})"
+        return quantity(self.units, product.pack if self.units else 1, product.unit)
 
     @property
     def total(self) -> float:
         return round(self.units * self.product.cost, MONEY_DECIMALS)
 
 
-def headline(shop: Figures, advice: Advice) -> str:
-    ordered = sum(1 for units in advice.orders if units)
-    if len(shop.products) == 1 or not ordered:
-        product = shop.products[0]
-        return one_product_headline(advice, product.pack, product.unit, shop.currency)
-    spend = as_money(advice.spend, shop.currency)
-    return f"Spend {spend} this week, on {counted(ordered, 'products')}."
+def headline(shop: Figures, orders: Sequence[int]) -> str:
+    lines = [OrderLine(product, units) for product, units in zip(shop.products, orders, strict=True) if units]
+    if not lines:
+        return "This week's order is placed." if placed_orders(shop) else _NOTHING
+    spend = as_money(order_total(lines), shop.currency)
+    if len(shop.products) == 1:
+        return f"Order {lines[0].quantity} this week. That costs {spend}."
+    more = " more" if placed_orders(shop) else ""
+    return f"Spend {spend}{more} this week, on {counted(len(lines), 'products')}."
 
 
 def held_back_lines(shop: Figures, advice: Advice) -> list[OrderLine]:
@@ -54,11 +61,21 @@ def held_back_lines(shop: Figures, advice: Advice) -> list[OrderLine]:
 
 
 def by_supplier(shop: Figures, orders: Sequence[int]) -> dict[str, list[OrderLine]]:
+    names = supplier_names(shop)
     found: dict[str, list[OrderLine]] = {}
     for product, units in zip(shop.products, orders, strict=True):
         if units:
-            found.setdefault(shop.terms(product).name, []).append(OrderLine(product, units))
+            found.setdefault(names[product.supplier.casefold()], []).append(OrderLine(product, units))
     return found
+
+
+def supplier_names(shop: Figures) -> dict[str, str]:
+    """One spelling for each supplier of a product, under its name in lower case."""
+    names: dict[str, str] = {}
+    for product in shop.products:
+        if product.supplier.casefold() not in names:
+            names[product.supplier.casefold()] = shop.terms(product).name
+    return names
 
 
 def order_total(lines: Sequence[OrderLine]) -> float:
@@ -72,6 +89,7 @@ def order_as_csv(shop: Figures, orders: Sequence[int]) -> bytes:
             {
                 "Supplier": supplier,
                 "Product": line.product.name,
+                "SKU": line.product.sku,
                 "Cases": line.cases,
                 "Units in a case": line.product.pack,
                 "Units": line.units,
@@ -82,6 +100,22 @@ def order_as_csv(shop: Figures, orders: Sequence[int]) -> bytes:
         ]
         rows.append({"Supplier": supplier, "Product": "Total", "Total": order_total(lines)})
     return to_csv(rows)
+
+
+def order_as_text(shop: Figures, orders: Sequence[int]) -> str:
+    """A message for each supplier."""
+    messages = []
+    for supplier, lines in by_supplier(shop, orders).items():
+        to = f" for {supplier}" if supplier else ""
+        message = [f"Order{to} from {shop.name}, week of {as_day(shop.start)}"]
+        message += [f"- {_with_sku(line.product)}: {line.quantity}" for line in lines]
+        message.append(f"Total before tax: {as_money(order_total(lines), shop.currency, fine=True)}")
+        messages.append("\n".join(message))
+    return "\n\n".join(messages)
+
+
+def _with_sku(product: Product) -> str:
+    return f"{product.name} (SKU {product.sku})" if product.sku else product.name
 
 
 def order_as_page(shop: Figures, orders: Sequence[int]) -> str:
@@ -101,7 +135,8 @@ def _section(shop: Figures, supplier: str, lines: Sequence[OrderLine]) -> str:
 
     rows = [_row("th", "Product", "Quantity", "Unit cost", "Total")]
     for line in lines:
-        rows.append(_row("td", line.product.name, line.quantity, money(line.product.cost), money(line.total)))
+        product = line.product
+        rows.append(_row("td", _with_sku(product), line.quantity, money(product.cost), money(line.total)))
     rows.append(_row("th", "Total before tax", "", "", money(order_total(lines))))
     to = f"To: {escape(supplier)}<br>" if supplier else ""
     return (
@@ -115,7 +150,8 @@ def _row(tag: str, *cells: str) -> str:
     return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
 
 
-def one_product_headline(advice: Advice, pack: int = 1, unit: str = "units", currency: str = "") -> str:
+def one_product_headline(advice: Advice, pack: int = 1) -> str:
+    """For a problem that has no shop behind it."""
     if advice.order == 0:
-        return "Order nothing this week."
-    return f"Order {quantity(advice.order, pack, unit)} this week. That costs {as_money(advice.spend, currency)}."
+        return _NOTHING
+    return f"Order {quantity(advice.order, pack)} this week. That costs {as_money(advice.spend)}."

@@ -1,11 +1,15 @@
 """The advice in sentences."""
 
+import math
+from datetime import date
+
 from ..advice import Advice, Remedy
-from ..model import Outcome, Question, Target, Trade, as_money, as_percent, counted
-from ..shop import Figures
+from ..model import Outcome, Question, Target, Trade, as_day, as_money, as_percent, counted
+from ..shop import Figures, Shop
 from .chances import odds
 from .purchase_order import headline
 
+_NOISE_DECIMALS = 6
 _NO_REMEDY = {
     "cash": "No amount of extra cash gets there.",
     "costs": "Cutting weekly costs, even to nothing, does not get there.",
@@ -20,15 +24,33 @@ def service_means(problem: Question) -> str:
     return f"The chance of no empty shelf in any of the {weeks}"
 
 
+def balance_dated(shop: Shop, day: date) -> str:
+    """For a box in which the balance of `day` can be typed."""
+    morning = f"the morning of {as_day(day)}"
+    if "balance" in shop.missing:
+        return f"As on {morning}, before that day's orders and bills."
+    if day == shop.as_of:
+        return f"On {morning}, before that day's orders and bills."
+    return f"That was on {as_day(shop.as_of)}. Type over it with the balance on {morning}."
+
+
 def remedy(found: Remedy, trade: Trade, currency: str = "") -> str:
     if found.amount is None or found.outcome is None:
         return _NO_REMEDY[found.change]
     change = {
         "cash": f"Put in {as_money(found.amount, currency)} more cash",
         "costs": f"Cut costs by {as_money(found.amount, currency)} a week",
-        "price": f"Raise prices by {100 * found.amount:.5g}%, with no loss of sales",
+        "price": f"Raise prices by {_in_whole_per_cents(found.amount)}, with no loss of sales",
     }
     return f"{change[found.change]}: {_would_give(found.outcome, trade)}."
+
+
+def _in_whole_per_cents(share: float) -> str:
+    per_cent = round(100 * share, _NOISE_DECIMALS)
+    low, high = math.floor(per_cent), math.ceil(per_cent)
+    if low == high:
+        return f"{high}%"
+    return f"{low} to {high}%" if low else f"under {high}%"
 
 
 def postponed(bill: str, outcome: Outcome, trade: Trade) -> str:
@@ -38,7 +60,7 @@ def postponed(bill: str, outcome: Outcome, trade: Trade) -> str:
 def riskier(shop: Figures, advice: Advice) -> str:
     """`advice` meets the target with the guard lifted."""
     risk = _would_give(advice, advice.trade)
-    return f"To meet your target whatever the risk: {headline(shop, advice)} If you do, {risk}."
+    return f"To meet your target whatever the risk: {headline(shop, advice.orders)} If you do, {risk}."
 
 
 def goals(survival: float, service: Target) -> str:

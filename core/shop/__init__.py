@@ -1,10 +1,20 @@
 """A shop as its owner knows it, with names and dates, and how it becomes a problem."""
 
 from .balance import caught_up, weeks_behind, with_balance
-from .bills import Due, bills_ahead, schedule, with_bills, with_largest_postponed
+from .bills import Due, bills_ahead, next_first_of_a_month, schedule, with_bills, with_largest_postponed
 from .cash_calendar import CashCalendar, calendar_of
 from .document import STEPS, WEEK, Bill, Figures, Product, Repeats, Shop, Step, TakenAs, monday_of
-from .edit import Path, changed, own_products, value_at, with_deliveries, with_forecast, with_product_rows
+from .edit import (
+    Path,
+    changed,
+    own_products,
+    value_at,
+    with_deliveries,
+    with_forecast,
+    with_product_rows,
+    with_shelf_life,
+    with_shelves,
+)
 from .entries import Entry
 from .examples import BLANK_PRODUCT, EXAMPLES, coffee_shop, empty_shop, grocer, shop_of
 from .histories import with_ruling, without_history
@@ -19,6 +29,7 @@ from .importing import (
     joined_by_sku_alone,
     with_import,
     with_sales,
+    with_sales_unplanned,
 )
 from .log import with_closed_week, with_corrected_week
 from .monday import Answers, Closing, PartWeek, WeeksMissing, closed_from_export
@@ -39,7 +50,7 @@ from .reckoning import as_typed, blank_entry, filled_entry, reckoned
 from .relived import Replayed, replay
 from .saved_format import from_json, to_json
 from .scenarios import as_shop, scenario_named, side_by_side, with_scenario, with_uploaded, without_scenario
-from .setting_up import missing_steps, owned, with_step_done
+from .setting_up import has_sales_to_plan, missing_steps, owned, with_step_done
 from .store import Conflict, Revision, StorageError, Store, Unusable
 from .tax import tax_owed, with_tax_paid
 from .to_forecast import USUAL_SLUMP, demand_law, fan_of, forecast_of, slump_of
@@ -108,12 +119,14 @@ __all__ = [
     "forecast_of",
     "from_json",
     "grocer",
+    "has_sales_to_plan",
     "import_of",
     "joined_by_sku_alone",
     "judged",
     "list_upload",
     "missing_steps",
     "monday_of",
+    "next_first_of_a_month",
     "other_margin",
     "other_week",
     "own_products",
@@ -157,7 +170,10 @@ __all__ = [
     "with_received",
     "with_ruling",
     "with_sales",
+    "with_sales_unplanned",
     "with_scenario",
+    "with_shelf_life",
+    "with_shelves",
     "with_step_done",
     "with_tax_paid",
     "with_uploaded",

@@ -82,6 +82,11 @@ def _bills_behind(payment: Payment, bills: Sequence[Bill]) -> list[int]:
     return [place for place in (*same_amount, *that_day) if bills[place].name == payment.name]
 
 
+def next_first_of_a_month(after: date) -> date:
+    _, days = calendar.monthrange(after.year, after.month)
+    return after.replace(day=days) + timedelta(days=1)
+
+
 def dates_due(bills: Iterable[Bill], start: date, end: date) -> list[tuple[Bill, date]]:
     """From `start` to just before `end`."""
     return [(bill, day) for bill in bills for day in _days(bill, start, end)]

@@ -8,7 +8,7 @@ from ..solvers import terms_of_shop
 from .document import Delivery, Figures, Override, Product, Shop
 from .examples import BLANK_PRODUCT
 from .setting_up import owned as owned
-from .setting_up import steps_left, steps_made_up
+from .setting_up import steps_left, steps_made_up, with_step_done
 from .to_forecast import forecast_of
 from .to_problem import problem_of
 
@@ -155,6 +155,27 @@ def _renamed_in(row: Row, gone: Sequence[Product]) -> Product | None:
         if sum(same) >= _FIGURES_TO_RECOGNISE:
             return product
     return None
+
+
+def with_shelf_life(shop: Shop, weeks: int | None) -> Shop:
+    """One answer for every product. None says that they all keep."""
+    products = [product.replace(keeps_weeks=weeks, spoils=False) for product in shop.products]
+    return with_step_done(changed(shop, {("products",): products}), "keeps")
+
+
+def with_shelves(shop: Shop, rows: Sequence[Row]) -> Shop:
+    """Each row has a product's `name`, `keeps_weeks` and `stock`."""
+    named = {row["name"]: row for row in rows}
+    products = []
+    for product in shop.products:
+        row = named.get(product.name)
+        if row and (row["keeps_weeks"], row["stock"]) != (product.life, product.stock):
+            try:
+                product = product.replace(keeps_weeks=row["keeps_weeks"], spoils=False, stock=row["stock"])
+            except InputError as error:
+                raise error.within(product.name) from None
+        products.append(product)
+    return changed(shop, {("products",): products})
 
 
 def with_deliveries(shop: Shop, rows: Sequence[Row]) -> Shop:

@@ -184,6 +184,11 @@ def with_import(shop: Shop, found: Import) -> Shop:
     return changed(new, {})
 
 
+def with_sales_unplanned(shop: Shop, sales: Sales) -> Shop:
+    """For an export whose costs are still to come: all of it is other trade until they do."""
+    return changed(with_other_trade(_aligned(shop, sales), sales), {})
+
+
 def with_sales(shop: Shop, sales: Sales, pick: Mapping[str, object], choices: Choices | None = None) -> Shop:
     """Plans one product of an export. `pick` has its `name` there, and any of a product's fields.
 

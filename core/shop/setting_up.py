@@ -62,6 +62,13 @@ def missing_steps(shop: Shop) -> tuple[Step, ...]:
     return tuple(step for step in STEPS if step in shop.missing and not shown.get(step))
 
 
+def has_sales_to_plan(shop: Figures) -> bool:
+    return any(
+        product.demand or product.history or any(week.mean for week in product.overrides.values())
+        for product in shop.products
+    )
+
+
 def with_step_done(shop: Shop, step: Step) -> Shop:
     """For an answer that leaves no figure behind, such as "everything keeps" or "I have no bills"."""
     return shop.replace(missing=[other for other in shop.missing if other != step])

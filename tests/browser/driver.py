@@ -131,5 +131,5 @@ class Visitor:
 
     def answer(self):
         card = self.page.locator(".st-key-answer")
-        expect(card).to_contain_text(re.compile("(Order|Spend).*Cash lasts.*Close the week"))
+        expect(card).to_contain_text(re.compile("(Order|Spend|is placed).*Cash lasts.*Served"))
         return card.inner_text()

@@ -87,7 +87,7 @@ def test_a_damaged_document_is_kept_and_offered(visitor):
     assert visitor.download("Download it as it is") == b'{"format_version": 1, "na'
     visitor.click("Start afresh")
     visitor.click("Replace")
-    visitor.sees("Enter your cash")
+    visitor.sees("does not yet know your sales")
     assert '{"format_version": 1, "na' in visitor.page.evaluate("Object.values(localStorage)")
 
 

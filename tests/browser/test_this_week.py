@@ -21,7 +21,7 @@ def test_an_input_changes_the_answer_and_survives_a_page_switch(visitor):
 
 def test_bad_input_is_named_and_stays(visitor):
     visitor.open()
-    visitor.press("Prices and costs")
+    visitor.press("Other figures")
     visitor.type("Cost to you", 20)
     visitor.sees("Cost to you: 20 must be below the price")
     expect(visitor.page.locator(".st-key-answer")).to_have_count(0)
@@ -34,6 +34,7 @@ def test_bad_input_is_named_and_stays(visitor):
 
 def test_edits_to_the_forecast_all_count(visitor):
     visitor.open()
+    visitor.press("Other figures")
     visitor.type("Service target", 90)
     visitor.press("Sales forecast")
     visitor.edit_cell(1, 1, 20)
@@ -57,6 +58,7 @@ def test_a_click_on_the_riskiest_dot_gives_that_dot(visitor):
         return [row | {"curve": ""} for row in rows if row["curve"] == curve]
 
     visitor.open()
+    visitor.press("Other figures")
     visitor.press("Advanced")
     visitor.type("Most survival to give up", 1)
     visitor.go("Trade-off")

@@ -12,6 +12,7 @@ from tests.browser.driver import ROOT
 from tests.cases import PAPER
 from tests.catalogue import catalogue
 from tests.generated import tight_shop
+from tests.ui.reading import box
 from ui.hosting import Turns
 from ui.widgets import work
 
@@ -39,7 +40,7 @@ def test_a_hosted_run_stops_at_its_budget_and_gives_no_order(monkeypatch):
     app = AppTest.from_file(ROOT / "app.py", default_timeout=60).run()
     assert app.header[0].value.startswith("Order")
     monkeypatch.setattr(work, "HOSTED_BUDGET_SECONDS", -1)
-    app.text_input[0].set_value("777").run()
+    box(app, "Cash in the bank").set_value("777").run()
     assert not app.header
     assert "seconds for one job" in app.error[0].value
 

@@ -58,7 +58,8 @@ def test_a_hopeless_shop_hears_that_alone_and_before_the_order(visit):
     assert "no ordering is likely to save the shop" in only
     kinds = [element.type for element in app.main]
     assert kinds.index("error") < kinds.index("header")
-    assert "3 weeks old" in words(fold(app, "More figures and notes"))
+    assert "3 weeks old" in words(app)
+    assert not any("3 weeks old" in words(folded) for folded in app.expander)
 
 
 def test_a_numbered_target_is_priced_and_one_click_drops_it(visit):

@@ -2,27 +2,36 @@
 
 import streamlit as st
 
-from core import Advice
 from core.model import as_percent
-from core.report import Answer, Notice, order_as_csv, order_as_page
-from core.shop import Shop
+from core.report import Chore, Notice, ThisWeek
+from ui.owner import own_order, sending, set_up
 from ui.saving import state
 from ui.widgets import text
 
+_PAGES: dict[Chore, tuple[str, str]] = {
+    "close the week": ("Go to Week log", "pages/week_log.py"),
+    "settle": ("Settle it on Week log", "pages/week_log.py"),
+}
 
-def show(shop: Shop, answer: Answer) -> None:
-    if answer.warning and answer.hopeless:
-        notice(answer.warning)
+
+def show(week: ThisWeek) -> None:
+    if week.warning and week.warns_first:
+        notice(week.warning)
     with st.container(border=True, key="answer"):
-        st.header(text.literal(answer.headline), anchor=False)
+        st.header(text.literal(week.headline), anchor=False)
         with st.container(horizontal=True, wrap=False, gap="xsmall"):
-            for figure in answer.figures:
+            for figure in week.figures:
                 with st.container(gap=None):
                     st.metric(figure.name, text.literal(figure.value))
                     text.note(figure.meaning)
-        _next_steps(shop, answer.advice)
-    if answer.warning and not answer.hopeless:
-        notice(answer.warning)
+        if week.effect:
+            text.say(week.effect)
+        _next_steps(week)
+    if week.warning and not week.warns_first:
+        notice(week.warning)
+    for chore in week.chores:
+        text.say(chore.text)
+        offer(chore)
 
 
 def notice(said: Notice) -> None:
@@ -31,31 +40,26 @@ def notice(said: Notice) -> None:
 
 
 def offer(said: Notice) -> None:
-    """One click takes the target that a notice suggests."""
+    """One click goes where a chore is done, or takes the target that a notice suggests."""
+    if said.chore == "set up":
+        set_up.button("Finish setting up")
+    elif said.chore == "count stock":
+        set_up.button("Count the stock", only="keeps")
+    elif said.chore:
+        label, page = _PAGES[said.chore]
+        if st.button(label):
+            st.switch_page(page)
     target = said.better_target
-    if target is None:
-        return
-    label = "Switch to auto" if target == "auto" else f"Aim for {as_percent(target)} instead"
-    st.button(label, on_click=state.set_value, args=(("service",), target))
+    if target is not None:
+        label = "Switch to auto" if target == "auto" else f"Aim for {as_percent(target)} instead"
+        st.button(label, on_click=state.set_value, args=(("service",), target))
 
 
-def _next_steps(shop: Shop, advice: Advice) -> None:
-    name = f"order-{shop.start}"
+def _next_steps(week: ThisWeek) -> None:
     with st.container(horizontal=True):
-        with st.popover("Purchase order", disabled=not advice.order):
-            st.download_button(
-                "A page to print",
-                lambda: order_as_page(shop, advice.orders),
-                f"{name}.html",
-                "text/html",
-                on_click="ignore",
-            )
-            st.download_button(
-                "A CSV file",
-                lambda: order_as_csv(shop, advice.orders),
-                f"{name}.csv",
-                "text/csv",
-                on_click="ignore",
-            )
-        if st.button("Close the week"):
+        sending.to_place(week)
+        own = own_order.typed()
+        if own:
+            st.button("Back to the advice", on_click=own_order.forget, args=(own,))
+        if week.placed and not week.to_place and st.button("Close the week"):
             st.switch_page("pages/week_log.py")

@@ -17,9 +17,13 @@ _MOST_DATES = 60
 
 
 def bills() -> None:
-    shop = state.shop()
     with st.container(width=320):
         forms.running_costs_field()
+    listed()
+
+
+def listed() -> None:
+    shop = state.shop()
     st.caption(
         "List rent, loans and other payments with their dates. A bill due in a week's first three days is paid "
         "before that week's order. Click under the last row to add one."

@@ -1,52 +1,98 @@
 """The reasons behind the order: the folded half of This week. Only an open fold is worked out."""
 
 from collections.abc import Callable
+from datetime import date
 
 import streamlit as st
 
 from core import Problem, report, what_would_it_take
 from core.advice import advise, next_week, other_orders, outlook
 from core.model import as_money
-from core.report import Answer
+from core.report import Answer, CalendarReport, ThisWeek
 from core.shop import Shop, before_bills, bills_ahead, schedule, with_largest_postponed
 from ui.charts import ahead, figure
-from ui.owner import answer_card, order_list
+from ui.owner import answer_card
 from ui.widgets import fields, text
 from ui.widgets.work import working
 
+_CALENDAR_AMOUNTS = {
+    "balance": "Left",
+    "in_poor_trade": "In poor trade",
+    "money_in": "In",
+    "stock": "Stock",
+    "running_costs": "Running costs",
+    "bills": "Bills",
+}
 
-def show(shop: Shop, answer: Answer) -> None:
-    if len(shop.products) > 1:
-        with st.expander("The order, by supplier", expanded=True):
-            order_list.ordered(shop, answer.by_supplier)
+
+def show(week: ThisWeek, calendar: CalendarReport | None) -> None:
+    shop, answer = week.shop, week.answer
+    _fold("Cash calendar", lambda: _calendar(week, calendar))
+    _fold("What would make it safer?", lambda: _what_if(shop, answer), week)
     with st.expander("More figures and notes"):
-        _more(shop, answer)
-    folds: dict[str, Callable[[Shop, Answer], None]] = {
-        "The weeks ahead": _weeks_ahead,
-        "What would make it safer?": _what_if,
-        "Other orders": _other_orders,
-    }
-    for title, view in folds.items():
-        with st.expander(title, key=f"details/{title}", on_change="rerun") as fold:
-            if fold.open:
-                with st.spinner("Working it out"):
-                    view(shop, answer)
+        _more(week)
+        _fold("The weeks ahead", lambda: _weeks_ahead(shop, answer), week)
+        _fold("Other orders", lambda: _other_orders(shop, answer), week)
     with st.expander("How this was worked out"):
-        text.bullets([answer.assumed, *answer.workings])
+        text.bullets([answer.assumed, *week.workings, *answer.workings])
 
 
-def _more(shop: Shop, answer: Answer) -> None:
-    for each in answer.more_figures:
+def _fold(title: str, view: Callable[[], None], advised_in: ThisWeek | None = None) -> None:
+    """`advised_in` is given for a view of the advice, which knows nothing of the owner's changes."""
+    with st.expander(title, key=f"details/{title}", on_change="rerun") as fold:
+        if fold.open:
+            if advised_in:
+                _say_if_changed(advised_in)
+            view()
+
+
+def _say_if_changed(week: ThisWeek) -> None:
+    if week.effect:
+        st.caption("This is for the advised order, without your changes.")
+
+
+def _calendar(week: ThisWeek, calendar: CalendarReport | None) -> None:
+    if calendar is None:
+        st.markdown("There is no calendar for this order.")
+        return
+    rows = [row | {"week": date.fromisoformat(str(row["week"]))} for row in calendar.rows]
+    amounts = {
+        field: st.column_config.NumberColumn(f"{title} ({week.shop.currency})", format="%,.0f")
+        for field, title in _CALENDAR_AMOUNTS.items()
+    }
+    st.dataframe(
+        rows,
+        hide_index=True,
+        column_order=["week", *amounts, "due"],
+        column_config={
+            "week": st.column_config.DateColumn("Week of", format="D MMM", pinned=True),
+            "due": "Due",
+            **amounts,
+        },
+    )
+    text.note(calendar.note)
+    figure.download("Download the calendar", calendar.rows, "cash-calendar")
+
+
+def _more(week: ThisWeek) -> None:
+    shop = week.shop
+    _say_if_changed(week)
+    for each in week.answer.more_figures:
         st.markdown(f"**{each.name}: {text.literal(each.value)}.** {text.literal(each.meaning)}")
-    for said in answer.other_notices:
+    for said in week.notes:
         text.say(said.text)
         answer_card.offer(said)
-    order_list.held_back(shop, answer.held_back)
+    for words in filter(None, (report.other_trade_in_words(shop), report.tax_in_words(shop))):
+        text.say(words)
 
 
 def _weeks_ahead(shop: Shop, answer: Answer) -> None:
-    weeks = outlook(answer.problem, answer.settings)
-    figure.show(ahead.cash_fan(weeks, shop.cash, answer.problem.floor, shop.currency), "cash-ahead")
+    with working("Looking at the weeks ahead") as progress:
+        weeks = outlook(answer.problem, answer.settings, progress=progress)
+    figure.show(
+        ahead.cash_fan(weeks, answer.asked.before_bills.cash, answer.problem.floor, shop.currency),
+        "cash-ahead",
+    )
     dues = schedule(bills_ahead(shop), shop.start, shop.weeks)
     figure.show(ahead.failure(weeks, dues, answer.advice.trade, shop.currency), "chance-of-failing")
     if isinstance(answer.problem, Problem) and answer.problem.weeks > 1:
@@ -86,14 +132,18 @@ def _what_if(shop: Shop, answer: Answer) -> None:
     postponed = with_largest_postponed(before_bills(shop), bills_ahead(shop), shop.start)
     if postponed:
         bill, problem = postponed
-        text.say(report.postponed(bill.name, advise(problem, answer.settings), trade))
+        with working("Trying a later payment") as progress:
+            later = advise(problem, answer.settings, progress=progress)
+        text.say(report.postponed(bill.name, later, trade))
 
 
 def _other_orders(shop: Shop, answer: Answer) -> None:
     advice = answer.advice
     if advice.situation == "guarded" and advice.method == "auto":
-        risky = advise(answer.problem, answer.settings.replace(max_sacrifice=1))
+        with working("Trying for your target") as progress:
+            risky = advise(answer.problem, answer.settings.replace(max_sacrifice=1), progress=progress)
         text.say(report.riskier(shop, risky))
     unit = shop.products[0].unit if len(shop.products) == 1 else "units in all"
-    outcomes = other_orders(answer.problem, answer.settings)
+    with working("Trying other orders") as progress:
+        outcomes = other_orders(answer.problem, answer.settings, progress=progress)
     figure.show(ahead.other_orders(outcomes, advice.order, unit, advice.trade), "other-orders")

@@ -1,13 +1,16 @@
 """The shop's figures, in the groups in which an owner thinks of them."""
 
+from datetime import date
+from functools import partial
+
 import streamlit as st
 
 from core import Assortment
 from core.model import as_assortment, as_day, as_percent
-from core.report import SOLVER_NAMES
-from core.shop import BLANK_PRODUCT, forecast_of, problem_of, running_costs, slump_of, with_forecast
-from ui.saving import state
-from ui.widgets import fields, tables, text
+from core.report import SOLVER_NAMES, balance_dated
+from core.shop import Shop, forecast_of, problem_of, running_costs, slump_of, weeks_behind, with_forecast
+from ui.saving import panel, state
+from ui.widgets import boxes, fields, tables, text
 
 _GIVE_OR_TAKE = (
     "How far a week's sales usually land from that figure: two weeks in three are this close. "
@@ -17,24 +20,49 @@ _TRADES = {"real": "Real: surprises last", "steady": "Steady: each week starts a
 
 
 def this_weeks_figures() -> None:
-    single = len(state.shop().products) == 1
-    fields.money("cash")
+    shop = state.shop()
+    single = len(shop.products) == 1
+    balance()
     if single:
-        fields.count("products", 0, "stock", help="Goods that arrive before you open count as stock.")
-    service_target()
-    blank = st.session_state.setdefault(
-        f"blank/{st.session_state.get('replaced')}", BLANK_PRODUCT in state.shop().products
-    )
-    with st.expander("Prices and costs", expanded=blank):
+        fields.count("products", 0, "stock")
+    with st.expander("Other figures"):
+        service_target()
         if single:
             prices(0)
         running_costs_field()
         more = "Bills, case packs, more products" if single else "Products, stock and bills"
         st.page_link("pages/shop.py", label=more, icon=":material/arrow_forward:")
-    with st.expander("Sales forecast", expanded=blank):
-        forecast(pick_product("this week"))
-    with st.expander("Advanced"):
-        advanced()
+        with st.expander("Sales forecast", key="figures/forecast", on_change="rerun") as fold:
+            if fold.open:
+                forecast(pick_product("this week"))
+        with st.expander("Advanced", key="figures/advanced", on_change="rerun") as fold:
+            if fold.open:
+                advanced()
+        panel.examples(afresh=True)
+
+
+def balance() -> None:
+    """What the owner types is this morning's balance, so nothing dated before today is counted again."""
+    shop = state.shop()
+    if shop.example:
+        fields.money("cash")
+        return
+    day = day_of_a_new_balance(shop)
+    is_blank = "balance" in shop.missing and state.shown(("cash",)) == 0
+    boxes.box(
+        f"{text.label('cash')} ({shop.currency})",
+        f"{st.session_state['page']}/cash",
+        boxes.MONEY,
+        None if is_blank else state.shown(("cash",)),
+        partial(state.set_balance, day=day),
+    )
+    text.note(balance_dated(shop, day))
+
+
+def day_of_a_new_balance(shop: Shop) -> date:
+    """Today, unless today is not in the shop's week."""
+    today = date.today()
+    return shop.as_of if weeks_behind(shop, today) else max(today, shop.as_of)
 
 
 def pick_product(purpose: str) -> int:
@@ -62,7 +90,12 @@ def service_target() -> None:
 def prices(index: int) -> None:
     fields.words("products", index, "name")
     fields.words("products", index, "unit", help="Bags, loaves, boxes.")
-    fields.money("products", index, "price", help="For one unit, without sales tax or VAT.")
+    fields.money(
+        "products",
+        index,
+        "price",
+        help="For one unit. If it includes tax, give the rate on Shop.",
+    )
     fields.money("products", index, "cost", help="For one unit, without tax that you reclaim.")
     if state.shop().trade == "steady":
         fields.money("products", index, "salvage", help="What a unit is worth after the last week.")

@@ -55,6 +55,16 @@ class _Form:
 
 def review(key: str, listed: ProductList | None, sales: Sales | None, choices: Choices) -> Import | None:
     """The margin, the twins, the table of products, and what becomes of each. None while a figure is wrong."""
+    found = chosen(key, listed, sales, choices, with_keeps=True)
+    if found:
+        product_by_product(key, found)
+    return found
+
+
+def chosen(
+    key: str, listed: ProductList | None, sales: Sales | None, choices: Choices, *, with_keeps: bool
+) -> Import | None:
+    """The figures for all products, and the import that they give."""
     form: _Form | None = st.session_state.get(f"{key}/form")
     if form is None or form.listed is not listed or form.sales is not sales:
         # What was typed goes by name, so it outlasts a correction or a list that is added later.
@@ -63,10 +73,14 @@ def review(key: str, listed: ProductList | None, sales: Sales | None, choices: C
         st.session_state[f"{key}/form"] = form
     last = form.last[2] if form.last else form.found(state.shop(), choices)
     try:
-        found = form.found(state.shop(), _for_all(key, choices, last.lacks_prices))
+        return form.found(state.shop(), _for_all(key, choices, last.lacks_prices, with_keeps))
     except InputError as error:
         text.error(error)
         return None
+
+
+def product_by_product(key: str, found: Import) -> None:
+    form: _Form = st.session_state[f"{key}/form"]
     _twins(key, form, found)
     _table(key, form, found)
     summary = report.import_summary(found)
@@ -75,15 +89,17 @@ def review(key: str, listed: ProductList | None, sales: Sales | None, choices: C
     if found.held:
         fates = [{"Product": offer.name, "Planned": report.what_becomes_of(offer)} for offer in found.offers]
         figure.download("Download what becomes of every product", fates, "products-imported")
-    return found
 
 
 def use_button(key: str, found: Import, list_key: str, sales: Upload[Sales] | None = None) -> None:
     """The list and what was typed are then forgotten, or the next import would bring back today's stock."""
     if st.button("Use these products", type="primary"):
         uploads = [sales, list_upload.held(list_key)]
-        spent = [f"{key}/form", f"{list_key}/upload", *(f"typed/{key}/{box}" for box in _FOR_ALL)]
-        use(lambda shop: imported(shop, found, uploads), report.import_done(found), spent)
+        use(lambda shop: imported(shop, found, uploads), report.import_done(found), spent_by(key, list_key))
+
+
+def spent_by(key: str, list_key: str) -> list[str]:
+    return [f"{key}/form", f"{list_key}/upload", *(f"typed/{key}/{box}" for box in _FOR_ALL)]
 
 
 def use(edit: Callable[[Shop], Shop], done: str, spent: Sequence[str] = ()) -> None:
@@ -101,19 +117,24 @@ def imported(shop: Shop, found: Import, uploads: Uploads) -> Shop:
     return shop
 
 
-def _for_all(key: str, choices: Choices, with_price: bool) -> Choices:
-    cells = st.columns(len(_FOR_ALL) if with_price else len(_FOR_ALL) - 1)
-    with cells[0]:
+def _for_all(key: str, choices: Choices, with_price: bool, with_keeps: bool) -> Choices:
+    cells = iter(st.columns(1 + with_keeps + with_price))
+    with next(cells):
         about = "Your profit as a share of the price without tax. It is used wherever a cost is missing."
         margin = boxes.ask(_MARGIN, f"{key}/margin", boxes.PERCENT, help=about, placeholder="such as 40")
-    with cells[1]:
-        about = "1 for bread or flowers. It is used for new products, unless the list or the table says otherwise."
-        keeps = boxes.ask(
-            "Weeks that goods keep", f"{key}/keeps", boxes.COUNT, help=about, placeholder="they do not spoil"
-        )
-    price = None
+    keeps = price = None
+    if with_keeps:
+        with next(cells):
+            about = "1 for bread or flowers. It is used for new products, unless the list or the table says otherwise."
+            keeps = boxes.ask(
+                "Weeks that goods keep",
+                f"{key}/keeps",
+                boxes.COUNT,
+                help=about,
+                placeholder="they do not spoil",
+            )
     if with_price:
-        with cells[2]:
+        with next(cells):
             about = "It is used wherever a price is missing. Give your best sellers their own in the table."
             price = boxes.ask(_PRICE, f"{key}/price", boxes.MONEY, help=about)
     if isinstance(margin, Unreadable) or isinstance(keeps, Unreadable) or isinstance(price, Unreadable):

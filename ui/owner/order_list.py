@@ -1,46 +1,111 @@
-"""A whole shop's order: by supplier, and what was held back."""
+"""The order line by line: finding a product, seeing why, and changing it. No product has a widget of its own."""
 
 import streamlit as st
 
-from core.model import as_money, counted
-from core.report import NO_SUPPLIER, OrderLine, order_total
-from core.shop import Shop
-from ui.widgets import text
+from core import report
+from core.model import as_money, roughly
+from core.report import NO_SUPPLIER, VIEWS, Listing, ThisWeek
+from ui.owner import own_order, sending
+from ui.widgets import boxes, tables, text
+
+_FEW_PRODUCTS = 10
+"""So few need no search."""
 
 
-def ordered(shop: Shop, by_supplier: dict[str, list[OrderLine]]) -> None:
-    if not by_supplier:
-        st.markdown("Nothing this week.")
-    for supplier, lines in by_supplier.items():
-        credit = shop.terms(lines[0].product).credit_weeks
-        terms = f", to pay in {counted(credit, 'weeks')}" if credit else ""
-        total = as_money(order_total(lines), shop.currency)
-        st.markdown(f"**{text.literal(f'{supplier or NO_SUPPLIER}: {total}{terms}')}**")
-        _table(shop, lines, "Order")
+def show(week: ThisWeek) -> None:
+    sending.placed(week)
+    if len(week.lines) == 1:
+        _one_product(week)
+        return
+    with st.expander("The order, line by line", expanded=not week.shop.example):
+        found = _find(week)
+        if found.lines:
+            _table(week, found)
+        if found.note:
+            text.note(found.note)
+        if found.lines:
+            _why(week, found)
+    idle = report.idle_stock(week.shop, week.lines)
+    if idle:
+        text.say(idle)
 
 
-def held_back(shop: Shop, lines: list[OrderLine]) -> None:
-    if lines:
-        total = as_money(order_total(lines), shop.currency)
-        st.markdown(f"**{text.literal(f'Held back for the sake of cash: {total}')}**")
-        st.caption("With more cash in hand, these would be worth ordering as well.")
-        _table(shop, lines, "Held back")
+def _one_product(week: ThisWeek) -> None:
+    (line,) = week.lines
+    if line.placed:
+        return
+    name = line.product.name
+    with st.expander("Why this order? Change it"):
+        text.say(report.why(week.shop, line, week.answer))
+        boxes.box(
+            f"Order instead ({line.product.unit})",
+            "own order/units",
+            boxes.COUNT,
+            own_order.typed().get(name),
+            lambda units: own_order.change({name: units}),
+            placeholder=f"{line.advised:,}",
+        )
 
 
-def _table(shop: Shop, lines: list[OrderLine], heading: str) -> None:
-    rows = [
+def _find(week: ThisWeek) -> Listing:
+    shop = week.shop
+    suppliers = sorted(report.supplier_names(shop).values(), key=str.casefold)
+    cells = iter(st.columns(1 + (len(suppliers) > 1) + (len(shop.products) > _FEW_PRODUCTS)))
+    view = next(cells).selectbox("Show", VIEWS, key="lines/view", persist_state="session")
+    supplier, search = None, ""
+    if len(suppliers) > 1:
+        supplier = next(cells).selectbox(
+            "Supplier",
+            suppliers,
+            index=None,
+            format_func=lambda name: name or NO_SUPPLIER,
+            placeholder="All",
+            key="lines/supplier",
+        )
+    if len(shop.products) > _FEW_PRODUCTS:
+        search = next(cells).text_input("Search", placeholder="Name or SKU", key="lines/search")
+    return report.listing(week.lines, view, shop.currency, supplier, search)
+
+
+def _table(week: ThisWeek, found: Listing) -> None:
+    currency, own = week.shop.currency, own_order.typed()
+    columns = {
+        "name": tables.words("Product", pinned=True),
+        "units": tables.count("Order", help="In units. Type over it to order another number."),
+        "amount": tables.money(found.heading),
+        "cost": tables.money("Cost"),
+        "packs": tables.words("As"),
+        "advised": tables.count("Advised"),
+        "stock": tables.count("Stock"),
+        "supplier": tables.words("Supplier"),
+    }
+    if not found.heading:
+        del columns["amount"]
+    rows: list[tables.Row] = [
         {
-            "Product": line.product.name,
-            heading: line.quantity,
-            "Cost": as_money(line.total, shop.currency, fine=True),
+            "name": line.product.name,
+            "units": own.get(line.product.name, line.units),
+            "amount": roughly(amount, currency),
+            "cost": as_money(line.order.total, currency, fine=True),
+            "packs": "placed" if line.placed else line.order.quantity,
+            "advised": line.advised,
+            "stock": line.product.stock,
+            "supplier": line.product.supplier,
         }
-        for line in lines
+        for line, amount in zip(found.lines, found.amounts, strict=True)
     ]
-    st.dataframe(
-        rows,
-        hide_index=True,
-        column_config={
-            name: st.column_config.TextColumn(width=width)
-            for name, width in zip(rows[0], (115, 135, 65), strict=True)
-        },
-    )
+    # The editor holds its edits by row, so other rows need another editor.
+    names = tuple(line.product.name for line in found.lines)
+    key = f"lines/{own_order.edition()}/{hash((names, found.heading))}"
+
+    def store() -> None:
+        edits = tables.edited_cells(key, columns)
+        own_order.change({names[place]: cells.get("units") for place, cells in edits.items()})
+
+    tables.editor(key, rows, columns, store, fixed=[name for name in columns if name != "units"])
+
+
+def _why(week: ThisWeek, found: Listing) -> None:
+    lines = {line.product.name: line for line in found.lines}
+    name = st.selectbox("Why this much of", list(lines), key="lines/why")
+    text.say(report.why(week.shop, lines[name], week.answer))

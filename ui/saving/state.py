@@ -3,7 +3,10 @@
 Session state holds one keeper, and the keeper one `Tab`. Each change here is a single step on that.
 """
 
+import dataclasses
 from collections.abc import Sequence
+from contextlib import suppress
+from datetime import date
 from typing import cast
 
 import streamlit as st
@@ -11,7 +14,8 @@ import streamlit as st
 from core import InputError
 from core.advice import Settings
 from core.model import Question, as_assortment
-from core.shop import Path, Shop, value_at
+from core.readers import TypedFigure
+from core.shop import Path, Shop, value_at, with_balance
 from ui.hosting import data_folder
 from ui.saving.in_browser import InBrowser
 from ui.saving.keeper import Keeper
@@ -57,6 +61,18 @@ def shown(path: Path) -> object:
 
 def set_value(path: Path, value: object) -> None:
     keeper().change(lambda tab: tab.with_entry(Draft(values={path: value})))
+
+
+def set_balance(cash: TypedFigure, day: date) -> None:
+    """With its date. What cannot be a balance waits as any other entry does, and the date stays as it was."""
+
+    def step(tab: Tab) -> Tab:
+        if isinstance(cash, int | float):
+            with suppress(InputError):
+                tab = dataclasses.replace(tab, shop=with_balance(tab.shop, cash, day))
+        return tab.with_entry(Draft(values={("cash",): cash}))
+
+    keeper().change(step)
 
 
 def set_table(name: str, edit: Edit, drawn_from: Tab) -> None:

@@ -1,0 +1,7 @@
+"""From the till's export to a first order, one step at a time."""
+
+from ui import page_frame
+from ui.owner import set_up, set_up_steps
+
+page_frame.enter("Set up")
+set_up_steps.show(set_up.current_step())
