@@ -52,7 +52,7 @@ _PACKED_DATE = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)(?:t?\d{6}z?)?")
 _DAY_THEN_CLOCK = re.compile(r"(\d{1,4}[-/.]\d\d?[-/.]\d{1,4})[ T,]+\d\d?:\d\d|([2-6]\d{4})[.,]\d+$")
 _UNIX_TIME = re.compile(r"(1\d{9})(?:\d{3})?")
 _NO_YEAR = re.compile(r"\d\d?/\d\d?|\d\d?\.\d\d?\.|\D*[^\W\d_]{3}\D*\d\d?\D*|\D*\d\d?\W*[^\W\d_]{2}\D*")
-_AN_AMOUNT = re.compile(r"\d,\d|[$€£%]")
+_AMOUNT_OR_TIME = re.compile(r"\d[,:]\d|[$€£%]")
 
 _LONGEST_BARE_DATE = len("2027-03-01")
 _LONGEST_DATE = 70
@@ -141,7 +141,7 @@ def _candidates(text: str) -> dict[Order | None, Sequence[str]]:
     if month:
         day, year = numbers[::-1] if len(numbers[0]) == _YEAR_DIGITS else numbers
         return {None: (year, str(month), day)}
-    if names or _AN_AMOUNT.search(text):
+    if names or _AMOUNT_OR_TIME.search(text):
         return {}
     first, second, last = numbers
     if len(first) == _YEAR_DIGITS:
@@ -183,7 +183,9 @@ def _order(cells: dict[str, Readings], others: Iterable[str], usual: Order | Non
         raise ask(f"{day_first!r} has the day first but {month_first!r} has the month first", _COMMON_ORDERS)
     if len(fitting) == 1 or not differing:
         return fitting[0], []
-    settled = _orders_that_fit([ways for ways in map(readings, others) if _fits_a_common_order(ways)])
+    # A code such as 1-13-22 is no evidence about 02/03/2026.
+    alike = [readings(cell) for cell in others if _shape(without_clock(cell)) == _shape(example)]
+    settled = _orders_that_fit([ways for ways in alike if _fits_a_common_order(ways)])
     if len(settled) == 1:
         return settled[0], [f"Dates were read {settled[0]}, as others in the file must be."]
     has_dots = re.search(r"\d\.\s?\d", example)
@@ -194,6 +196,10 @@ def _order(cells: dict[str, Readings], others: Iterable[str], usual: Order | Non
         f"{example!r} could have the day or the month first, and no date in the file settles it",
         _COMMON_ORDERS,
     )
+
+
+def _shape(text: str) -> str:
+    return re.sub(r"\d+", "0", text)
 
 
 def _fits_a_common_order(ways: Readings) -> bool:

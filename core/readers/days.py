@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 from datetime import date
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 
@@ -20,6 +20,7 @@ _WEEKS_A_YEAR = 52
 _HALF_A_YEAR = 26
 _LEAST_COUNTDOWN = 3
 _MONTHS = 12
+_YEARS_OFFERED = 3
 _YEAR = re.compile(r"\b(?:19|20)\d\d\b")
 
 
@@ -85,25 +86,35 @@ def _over_new_year(numbers: list[int | None], known: list[int]) -> list[int | No
 
 def _without_a_year(texts: list[str], reading: Reading, titles: Head) -> tuple[list[int], bool, list[str]]:
     """The ordinals, whether they are real dates, and a note."""
-    in_title = set(_YEAR.findall(" ".join(cell for row in titles for cell in row)))
-    year = reading.year or (int(min(in_title)) if len(in_title) == 1 else None)
     orders: list[Order] = [reading.dates] if reading.dates else ["day-first", "month-first"]
-    if year is None:
-        for order in orders:
-            for any_year in (LEAP_YEAR - 1, LEAP_YEAR, LEAP_YEAR + 1):
-                days = _from_year(texts, any_year, order)
-                known = [day for day in days if day]
-                if len(known) >= sum(map(lacks_year, texts)) and not any(np.diff(known) % WEEK):
-                    return [day and A_MONDAY + day - min(known) for day in days], False, []
-        this_year = date.today().year
-        years = {str(year): str(year) for year in range(this_year, this_year - 3, -1)}
-        example = next(filter(lacks_year, texts))
-        raise Ambiguous(
-            "year", f"dates such as {example!r} have no year; say that of the first", years, str(this_year)
-        )
+    weeks = None if reading.year else _whole_weeks_apart(texts, orders)
+    if weeks:
+        return weeks, False, []
     dates, notes = read_column([f"{text} {LEAP_YEAR}" for text in texts], reading.dates, (), None)
-    order = next(order for order in orders if _in_leap_year(texts, order) == dates)
-    return _from_year(texts, year, order), True, [*notes, f"The dates have no year, and start in {year}."]
+    order = next((order for order in orders if _in_leap_year(texts, order) == dates), orders[0])
+    if not reading.year:
+        raise _which_year(next(filter(lacks_year, texts)), titles)
+    return _from_year(texts, reading.year, order), True, notes
+
+
+def _whole_weeks_apart(texts: list[str], orders: list[Order]) -> list[int] | None:
+    """Then they are weeks in a row, and need no year."""
+    for order, year in product(orders, (LEAP_YEAR - 2, LEAP_YEAR - 1, LEAP_YEAR)):
+        days = _from_year(texts, year, order)
+        known = [day for day in days if day]
+        if len(known) >= sum(map(lacks_year, texts)) and not any(np.diff(known) % WEEK):
+            return [day and A_MONDAY + day - min(known) for day in days]
+    return None
+
+
+def _which_year(example: str, titles: Head) -> Ambiguous:
+    """A title's year may be that of the export, so it is only offered."""
+    in_titles = _YEAR.findall(" ".join(cell for row in titles for cell in row))
+    latest = int(min(in_titles)) if in_titles else date.today().year
+    years = {str(year): str(year) for year in range(latest, latest - _YEARS_OFFERED, -1)}
+    return Ambiguous(
+        "year", f"dates such as {example!r} have no year; say that of the earliest", years, str(latest)
+    )
 
 
 def _in_leap_year(texts: list[str], order: Order) -> list[date | None]:

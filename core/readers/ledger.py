@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from ..model import Ambiguous, Flags, Floats, InputError
+from ..model import Ambiguous, Flags, Floats, InputError, counted
 from .codes import Codes, Whole
 from .column_names import words_of
 from .days import NO_DAY, read_days
@@ -173,6 +173,7 @@ def _sifted(ledger: Ledger, table: Table, reading: Reading) -> Ledger:
     ledger.leave_out(nameless, _NO_PRODUCT)
     ledger.leave_out(np.isnan(ledger.units), "a quantity that is empty or not a number")
 
+    ledger.notes += statuses.notes
     _settle_statuses(ledger, statuses, reading)
     _name_statuses_left_out(ledger, statuses)
     _settle_signs(ledger, returns, statuses.name_their_sales, reading)
@@ -185,6 +186,11 @@ def _sifted(ledger: Ledger, table: Table, reading: Reading) -> Ledger:
     if not ledger.counts.any():
         reasons = "; ".join(f"row {lines[0]}: {why}" for why, lines in ledger.skipped().items())
         raise InputError("file", f"has no sales that can be read ({reasons}); check its columns")
+    unpriced = ledger.counts & np.isnan(ledger.money.takings) if ledger.money else None
+    if unpriced is not None and 0 < unpriced.sum() < ledger.counts.sum():
+        ledger.notes.append(
+            f"Not in the takings, for want of an amount: {counted(int(unpriced.sum()), 'rows')}."
+        )
     return ledger
 
 

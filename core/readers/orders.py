@@ -10,6 +10,7 @@ from .words import TOTAL_ALONE, plain
 
 _SEVERAL = 3
 _A_FEW = 0.05
+_MOSTLY = 0.8
 
 
 def with_blanks_filled(table: Table, layout: Layout, reading: Reading) -> list[str]:
@@ -30,7 +31,7 @@ def with_blanks_filled(table: Table, layout: Layout, reading: Reading) -> list[s
             table.order = np.where(table.order == 0, table.order[sources], table.order)
         notes.append(f"{counted(int(blank.sum()), 'rows')} with no date took that of the row above.")
     if table.order is not None:
-        _spread_statuses(table, table.order, layout.till.by_order)
+        _spread_statuses(table, table.order, layout)
     return notes
 
 
@@ -57,11 +58,15 @@ def _follow_the_row_above(table: Table, dated: Flags, blank: Flags, reading: Rea
     )
 
 
-def _spread_statuses(table: Table, order: Whole, by_order: bool) -> None:
+def _spread_statuses(table: Table, order: Whole, layout: Layout) -> None:
     """An empty "Void" beside a voided line means no, so statuses spread only where first rows alone have one."""
     starts = np.concatenate([[True], np.diff(order) != 0]) | (order == 0)
-    first_rows_only = any((column.where(str.strip) == starts).all() for column in table.statuses.values())
-    if by_order or (first_rows_only and not starts.all()):
+    worded = [
+        column for place, column in table.statuses.items() if not layout.statuses[place].endswith("flag")
+    ]
+    filled = [column.where(str.strip) for column in worded]
+    first_rows_only = any(rows[starts].mean() > _MOSTLY and not rows[~starts].any() for rows in filled)
+    if layout.till.by_order or layout.till.summaries or first_rows_only:
         table.statuses = {place: _from_its_order(column, order) for place, column in table.statuses.items()}
 
 

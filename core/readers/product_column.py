@@ -36,6 +36,8 @@ def product_by_name(columns: Columns) -> None:
         columns.give("product", described)
     elif sure:
         columns.give("product", worded + sure)
+    elif vague and all(mostly_codes(columns.values(column)) for column in vague):  # such as orders' numbers
+        raise _which_product(columns, vague + _unknown_texts(columns))
     elif vague:
         _choose(columns, _rivals_of(columns, vague))
 
@@ -97,6 +99,7 @@ def product_by_values(columns: Columns) -> None:
             for column in varied
             if not columns.has_numbers(column) and not _is_a_remark(columns, column)
         ]
+        worded += columns.called(NAMES["product"])  # empty in the first rows
         if worded or (varied and columns.days_repeat):
             raise _which_product(columns, worded or varied)
         columns.notes.append("No column names a product, so all rows are one.")

@@ -5,6 +5,7 @@ A row with no SKU joins the product that has its name.
 """
 
 import re
+import unicodedata
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 from itertools import combinations, islice
@@ -47,6 +48,11 @@ class Label(NamedTuple):
         for ending in (f" - {self.variant}", f" ({self.variant})"):
             name = name.removesuffix(ending)
         return f"{name} ({self.variant})"
+
+    @property
+    def folded(self) -> str:
+        """The same for names that differ only in case, or in the width of their letters."""
+        return unicodedata.normalize("NFKC", self.shown).casefold()
 
 
 class Use(NamedTuple):
@@ -133,15 +139,24 @@ def products_of(uses: dict[Label, Use]) -> Products:
     renamed = [
         f"“{old}” is now “{name}”"
         for name, labels in zip(names, groups.values(), strict=True)
-        for old in {label.shown.casefold(): label.shown for label in labels if label.name}.values()
+        for old in {label.folded: label.shown for label in labels if label.name}.values()
         if old.casefold() != name.casefold()
     ]
     if renamed:
         notes.append(f"One SKU is one product: {first_few(renamed, _NAMED)}.")
     skus = [by_sku[sku][0].sku if sku else "" for sku, _ in groups]
     names = _told_apart(names, skus)
+    notes += _near_twins(names)
     of_label = {label: place for place, labels in enumerate(groups.values()) for label in labels}
     return Products(names, {name: sku for name, sku in zip(names, skus, strict=True) if sku}, of_label, notes)
+
+
+def _near_twins(names: list[str]) -> list[str]:
+    alike = defaultdict(list)
+    for name in names:
+        alike[plain(name)].append(f"“{name}”")
+    twins = [" and ".join(group[:2]) for spelling, group in alike.items() if spelling and len(group) > 1]
+    return [f"Kept apart, though nearly the same: {first_few(twins, _NAMED)}."] if twins else []
 
 
 def _groups(uses: dict[Label, Use], by_sku: dict[str, list[Label]]) -> dict[tuple[str, str], list[Label]]:
@@ -149,10 +164,10 @@ def _groups(uses: dict[Label, Use], by_sku: dict[str, list[Label]]) -> dict[tupl
     skus_called = defaultdict(set)
     for sku, labels in by_sku.items():
         for label in labels:
-            skus_called[label.shown.casefold()].add(sku)
+            skus_called[label.folded].add(sku)
     groups = defaultdict(list)
     for label in uses:
-        sku, name = label.sku.casefold(), label.shown.casefold()
+        sku, name = label.sku.casefold(), label.folded
         if sku not in by_sku:
             sku = min(skus_called[name]) if len(skus_called[name]) == 1 else ""
         groups[sku, "" if sku else name].append(label)
@@ -180,9 +195,10 @@ def _is_shared(labels: list[Label], uses: dict[Label, Use]) -> bool:
 
 
 def _latest_name(labels: list[Label], uses: dict[Label, Use]) -> str:
-    latest = max(labels, key=lambda label: (bool(label.name), uses[label].latest)).shown
-    spellings = [label.shown for label in labels if label.shown.casefold() == latest.casefold()]
-    return min(spellings, key=str.islower)  # a spelling with capitals is the better one to show
+    latest = max(labels, key=lambda label: (bool(label.name), uses[label].latest))
+    spellings = [label.shown for label in labels if label.folded == latest.folded]
+    # A spelling in usual letters, and with capitals, is the better one to show.
+    return min(spellings, key=lambda name: (not unicodedata.is_normalized("NFKC", name), name.islower()))
 
 
 def _told_apart(names: list[str], skus: list[str]) -> list[str]:

@@ -10,7 +10,7 @@ from .codes import Column, Whole
 from .layout import Layout, Reading
 from .status_words import BESIDE_SALES, DOUBTS, MEANINGS, SALE_DOCUMENTS, WAYS_TO_BUY, Meaning
 from .table import Table
-from .words import NO_VALUE, NO_WORDS, YES_WORDS, plain
+from .words import NO_VALUE, NO_WORDS, YES_WORDS, plain, tidy
 
 _ORDER = list(Meaning)
 """Where a row's columns disagree, the later meaning holds."""
@@ -33,6 +33,7 @@ class Statuses:
     """For each row, a place in `Meaning`."""
     columns: list[tuple[Column, list[Meaning]]]
     """Each column that was used, with what each of its texts means. A flag goes by its header."""
+    notes: list[str]
 
     def rows_that_are(self, meaning: Meaning) -> Flags:
         return np.asarray(self.meanings == _ORDER.index(meaning))
@@ -45,7 +46,7 @@ class Statuses:
             counts = np.bincount(column.codes[rows], minlength=len(meanings)).tolist()
             for text, its_meaning, count in zip(column.texts, meanings, counts, strict=True):
                 if count and its_meaning == meaning:
-                    found[text.strip()] += count
+                    found[tidy(text)] += count
         return dict(found.most_common())
 
     @property
@@ -56,15 +57,23 @@ class Statuses:
 def read_statuses(table: Table, layout: Layout, reading: Reading) -> Statuses:
     settled = dict.fromkeys(layout.till.summaries, Meaning.SUMMARY) | _answers(reading.statuses)
     rows = np.zeros(len(table.line), dtype=np.int8)
-    used = []
+    used, notes = [], []
     for place, column in table.statuses.items():
-        meanings = _meanings(column, layout.statuses[place], settled)
+        kind = layout.statuses[place]
+        if kind.startswith("vague") and not _holds_statuses(column):
+            if kind == "vague type" and len(column.texts) > 1:
+                examples = first_few([f"“{tidy(text)}”" for text in column.texts if text.strip()], _NAMED)
+                notes.append(
+                    f"“{layout.headers[place]}” does not seem to say which rows are sales: {examples}."
+                )
+            kind = "aside"
+        meanings = _meanings(column, kind, settled)
         ranks = np.array([_ORDER.index(meaning) for meaning in meanings], dtype=np.int8)
         rows = np.maximum(rows, ranks[column.codes])
-        if layout.statuses[place] in _FLAGS:
+        if kind in _FLAGS:
             column = Column([layout.headers[place]] * len(meanings), column.codes)
         used.append((column, meanings))
-    return Statuses(rows, used)
+    return Statuses(rows, used, notes)
 
 
 def unknown_are_sales(unknown: dict[str, int], all_rows: int, reading: Reading) -> bool:
@@ -120,12 +129,16 @@ def _answers(text: str | None) -> dict[str, Meaning]:
     return answers
 
 
+def _words(column: Column) -> list[str]:
+    return ["" if text.strip().casefold() in NO_VALUE else _key(text) for text in column.texts]
+
+
 def _meanings(column: Column, kind: str, settled: dict[str, Meaning]) -> list[Meaning]:
-    words = ["" if text.strip().casefold() in NO_VALUE else _key(text) for text in column.texts]
+    words = _words(column)
     if kind in _FLAGS:
         return [_FLAGS[kind] if _is_raised(word, kind) else Meaning.SALE for word in words]
     known = {word: _meaning(word) for word in words}
-    if kind == "aside" or (kind.startswith("vague") and not _holds_statuses(column, words, known)):
+    if kind == "aside":
         known = {word: meaning if meaning in _UNDOING else Meaning.SALE for word, meaning in known.items()}
     else:
         known |= _by_their_company(known)
@@ -151,13 +164,14 @@ def _meaning(status: str) -> Meaning:
     return Meaning.UNKNOWN
 
 
-def _holds_statuses(column: Column, words: list[str], known: dict[str, Meaning]) -> bool:
+def _holds_statuses(column: Column) -> bool:
     """A column called "Type" or "State" may hold kinds of goods, or places."""
+    words = _words(column)
     if np.array([not word for word in words])[column.codes].mean() > 1 / 2:  # a reason for the odd row
         return False
     if not _PLAIN_STATUSES.isdisjoint(words) or {"in", "out"} <= set(words):
         return True
-    is_known = np.array([bool(word) and known[word] not in (Meaning.UNKNOWN, Meaning.SALE) for word in words])
+    is_known = np.array([_meaning(word) not in (Meaning.UNKNOWN, Meaning.SALE) for word in words])
     documents = SALE_DOCUMENTS.union(*BESIDE_SALES.values()) - {"in"}
     is_sale = np.array([not documents.isdisjoint(word.split()) for word in words])
     return bool((is_known | is_sale)[column.codes].mean() > 1 / 2)

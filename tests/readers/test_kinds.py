@@ -178,7 +178,6 @@ def test_an_orders_discount_and_tax_are_shared_among_its_lines(names, sums, taki
     labelled=(["Item,Week 1 (1 Mar),Week 2 (8 Mar)", "Tea,1,2"], [1, 2]),
     over_new_year=(["Week,Tea", "51,1", "52,2", "1,3"], [1, 2, 3]),
     three_columns=(["Year,Month,Day,Tea", "2027,3,1,1", "2027,3,2,2", "2027,3,8,4"], [3, 4]),
-    year_in_the_title=(["Sales 2026", "Date,Item,Qty", "28 Dec,Tea,1", "3 Jan,Tea,2", "4 Jan,Tea,4"], [3, 4]),
 )
 def test_weeks_without_a_year(rows, wanted):
     assert read(*rows).units.tolist() == [wanted]
@@ -239,6 +238,27 @@ def test_weak_evidence_is_a_question_with_rows_and_a_likely_answer(rows, field, 
 def test_takings_never_become_units(rows):
     with pytest.raises(InputError, match="product"):
         read(*rows)
+
+
+def test_days_without_a_year_ask_for_it():
+    rows = ["Sales 2026", "Date,Item,Qty", "28 Dec,Tea,1", "3 Jan,Tea,2", "4 Jan,Tea,4"]
+    with pytest.raises(Ambiguous) as asked:
+        read(*rows)
+    sales = read(*rows, year=asked.value.likely)
+    assert (sales.weeks[0], sales.units.tolist()) == (date(2026, 12, 28), [[3, 4]])
+
+
+def test_a_time_or_a_code_does_not_settle_the_order_of_dates():
+    with pytest.raises(Ambiguous, match="day or the month"):
+        read(
+            "Date,Time,SKU,Item,Qty", "02/03/2027,09:30:41,1-13-22,Tea,1", "04/03/2027,10:02:11,1-13-22,Tea,1"
+        )
+
+
+def test_near_twins_are_named():
+    sales = read("Date,Item,Qty", f"{D1},Jam,1", f"{D1},Ｊａｍ,2", f"{D1},Jam.,4")
+    assert totals(sales) == {"Jam": 3, "Jam.": 4}
+    assert any("“Jam” and “Jam.”" in note for note in sales.notes)
 
 
 def test_every_row_is_accounted_for_and_an_unknown_status_is_named():
