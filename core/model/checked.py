@@ -72,7 +72,8 @@ class Checked(BaseModel):
 
     def replace(self, **changes: object) -> Self:
         """A changed copy, validated afresh."""
-        return self.of(**{**dict(self), **changes})
+        values = {name: self.__dict__[name] for name in self.__pydantic_fields__}
+        return self.of(**{**values, **changes})
 
 
 def _explain(fault: "ErrorDetails") -> InputError:

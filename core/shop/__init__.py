@@ -3,7 +3,7 @@
 from .balance import caught_up, weeks_behind, with_balance
 from .bills import Due, bills_ahead, next_first_of_a_month, schedule, with_bills, with_largest_postponed
 from .cash_calendar import CashCalendar, calendar_of
-from .document import STEPS, WEEK, Bill, Figures, Product, Repeats, Shop, Step, TakenAs, monday_of
+from .document import STEPS, WEEK, Bill, Figures, Placed, Product, Repeats, Shop, Step, TakenAs, monday_of
 from .edit import (
     Path,
     changed,
@@ -37,6 +37,7 @@ from .orders import (
     Consignment,
     consignments,
     placed_orders,
+    with_all_placed,
     with_delivery_late,
     with_order_placed,
     with_received,
@@ -85,6 +86,7 @@ __all__ = [
     "Past",
     "Path",
     "Payable",
+    "Placed",
     "Product",
     "Remark",
     "Repeats",
@@ -152,6 +154,7 @@ __all__ = [
     "usual_units",
     "value_at",
     "weeks_behind",
+    "with_all_placed",
     "with_balance",
     "with_bills",
     "with_closed_week",

@@ -8,12 +8,12 @@ from .entries import Entry
 from .past_sales import past_of, recorded
 
 MOST_LINES = 6_000
-"""About 2 MB as saved, of the 5 MB that a browser gives. The latest week always keeps its lines."""
+"""About 2 MB of JSON. The latest week always keeps its lines."""
 
 
 def folded(shop: Shop, most_lines: int = MOST_LINES) -> Shop:
     lines = sum(len(entry.lines) for entry in shop.log)
-    if lines <= most_lines:
+    if lines <= most_lines or not any(entry.lines for entry in shop.log[:-1]):
         return shop
     histories = _histories(shop)
     products = [product.replace(history=histories.get(product.name)) for product in shop.products]

@@ -122,20 +122,27 @@ def _with_commitments(shop: Shop, entry: Entry, ordered_before: Sequence[int]) -
             key = (line.supplier, entry.start + line.credit_weeks * WEEK)
             owed[key] = owed.get(key, 0) + more * line.cost
 
-    debts = list(shop.debts)
-    for (supplier, due), amount in owed.items():
-        debt = next((each for each in debts if (each.placed, each.supplier) == (entry.start, supplier)), None)
-        if debt is None and due < shop.start:
-            settled.money[due] = settled.money.get(due, 0) + amount
-            continue
-        if debt is None:
-            debt = Debt(supplier=supplier, amount=0, due=due, placed=entry.start)
-        else:
-            debts.remove(debt)
-        total = round(debt.amount + amount, MONEY_DECIMALS)
-        if total > 0:
-            debts.append(debt.replace(amount=total))
+    debts = _with_owed(shop, entry.start, owed, settled)
     return shop.replace(products=list(products.values()), debts=debts), settled
+
+
+def _with_owed(
+    shop: Shop, placed: date, owed: Mapping[tuple[str, date], float], settled: _Settled
+) -> list[Debt]:
+    """`owed` is by supplier and due date, and may be negative. What was due in a closed week joins `settled`."""
+    debts = list(shop.debts)
+    places = {debt.supplier: place for place, debt in enumerate(debts) if debt.placed == placed}
+    for (supplier, due), amount in owed.items():
+        if supplier in places:
+            debt = debts[places[supplier]]
+            debts[places[supplier]] = debt.replace(amount=max(0, round(debt.amount + amount, MONEY_DECIMALS)))
+        elif due < shop.start:
+            settled.money[due] = settled.money.get(due, 0) + amount
+        elif amount > 0:
+            debts.append(
+                Debt(supplier=supplier, amount=round(amount, MONEY_DECIMALS), due=due, placed=placed)
+            )
+    return [debt for debt in debts if debt.amount]
 
 
 def _with_units(

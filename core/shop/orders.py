@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from ..model import HALF_PENNY, MONEY_DECIMALS, InputError, terms_of
+from ..model import HALF_PENNY, MONEY_DECIMALS, InputError, no_name_twice
 from .document import WEEK, Debt, Delivery, Figures, Payment, Placed, Product, Shop, Status
 from .edit import check
 
@@ -36,45 +36,62 @@ def with_order_placed(
     advised: Mapping[str, int] | None = None,
     due: date | None = None,
 ) -> Shop:
-    """This week's order from `supplier` ("" for products with none), in units by product.
-
-    Nothing more is advised from that supplier this week. Placing it again replaces it. The goods are expected
-    after their lead times, or on `due`. Without credit, the order is paid for at once.
-    """
-    shop = without_order(shop, supplier)
+    """This week's order from `supplier` ("" for products with none), in units by product."""
     order = Placed.of(supplier=supplier, week=shop.start, units=units, advised=advised or {})
-    order = order.replace(units={name: number for name, number in order.units.items() if number})
-    supplied = {product.name: product for product in shop.products if _from(product, supplier)}
-    if not supplied:
-        raise InputError("supplier", f"{supplier!r} supplies none of the products; choose another")
+    return with_all_placed(shop, [order], due)
+
+
+def with_all_placed(shop: Shop, orders: Sequence[Placed], due: date | None = None) -> Shop:
+    """This week's orders, one for each supplier. Nothing more is advised from those suppliers this week.
+
+    Placing an order again replaces it. The goods are expected after their lead times, or on `due`. Without
+    credit, an order is paid for at once.
+    """
     if due and due < shop.as_of:
         raise InputError("due", f"must not be before the balance's date, {shop.as_of}")
+    no_name_twice("orders", [order.supplier for order in orders])
+    placed_before = {order.supplier.casefold() for order in placed_orders(shop)}
+    for order in orders:
+        if order.supplier.casefold() in placed_before:
+            shop = without_order(shop, order.supplier)
 
-    ordered = {}
-    for name, number in order.units.items():
-        if name not in supplied:
-            raise InputError("product", f"{name!r} does not come from this supplier; take it off the order")
-        product = supplied[name]
-        arrives = due or _weeks_on(shop, product.lead_time)
-        delivery = Delivery(units=number, due=arrives, placed=shop.start, cost=product.cost)
-        ordered[name] = product.replace(on_order=(*product.on_order, delivery))
+    products = {product.name: product for product in shop.products}
+    suppliers = {product.supplier.casefold() for product in shop.products}
+    credit = {supplier.name.casefold(): supplier.credit_weeks for supplier in shop.suppliers}
+    debts, placed = list(shop.debts), list(shop.placed)
+    for order in orders:
+        if order.supplier.casefold() not in suppliers:
+            raise InputError("supplier", f"{order.supplier!r} supplies none of the products; choose another")
+        units = {name: number for name, number in order.units.items() if number}
+        for name, number in units.items():
+            if name not in products or not _same(products[name].supplier, order.supplier):
+                raise InputError(
+                    "product", f"{name!r} does not come from this supplier; take it off the order"
+                )
+            products[name] = _with_delivery(shop, products[name], number, due)
+        value = sum(products[name].cost * number for name, number in units.items())
+        if value:
+            debts.append(_debt(shop, order.supplier, value, credit.get(order.supplier.casefold(), 0)))
+        placed.append(order.replace(week=shop.start, units=units))
+    new = shop.replace(products=list(products.values()), debts=debts, placed=placed)
+    check(new)
+    return new
 
-    value = round(sum(supplied[name].cost * number for name, number in order.units.items()), MONEY_DECIMALS)
-    credit_weeks = terms_of(next(iter(supplied.values())), shop.suppliers).credit_weeks
-    debt = Debt(
+
+def _with_delivery(shop: Shop, product: Product, units: int, due: date | None) -> Product:
+    arrives = due or _weeks_on(shop, product.lead_time)
+    delivery = Delivery(units=units, due=arrives, placed=shop.start, cost=product.cost)
+    return product.replace(on_order=(*product.on_order, delivery))
+
+
+def _debt(shop: Shop, supplier: str, value: float, credit_weeks: int) -> Debt:
+    return Debt(
         supplier=supplier,
-        amount=value,
+        amount=round(value, MONEY_DECIMALS),
         due=_weeks_on(shop, credit_weeks),
         placed=shop.start,
         status="due" if credit_weeks else "done",
     )
-    new = shop.replace(
-        products=[ordered.get(product.name, product) for product in shop.products],
-        debts=(*shop.debts, debt) if value else shop.debts,
-        placed=(*shop.placed, order),
-    )
-    check(new)
-    return new
 
 
 def without_order(shop: Shop, supplier: str) -> Shop:
@@ -211,10 +228,6 @@ def _weeks_on(shop: Shop, weeks: int) -> date:
 
 def _cost(product: Product, delivery: Delivery) -> float:
     return product.cost if delivery.cost is None else delivery.cost
-
-
-def _from(product: Product, supplier: str) -> bool:
-    return _same(product.supplier, supplier)
 
 
 def _same(supplier: str, other: str) -> bool:

@@ -9,6 +9,7 @@ from core.advice import Settings
 from core.report import answer_to, cash_calendar, other_trade_in_words, overdue, still_missing
 from core.shop import (
     WEEK,
+    Placed,
     Product,
     Shop,
     asked_by,
@@ -25,6 +26,7 @@ from core.shop import (
     payables,
     problem_of,
     tax_owed,
+    with_all_placed,
     with_balance,
     with_closed_week,
     with_delivery_late,
@@ -111,6 +113,8 @@ def test_a_placed_order_is_not_advised_again_and_is_paid_for_once():
     placed = with_order_placed(SHOP, "Farm", {"Jam": 70})
     assert recommend(problem_of(placed)).orders == (0, 14)
     assert cash_path(placed) == cash_path(SHOP)
+    both = [*placed.placed, Placed(supplier="Docks", week=MONDAY, units={"Tea": 14})]
+    assert problem_of(with_all_placed(placed, both)).cash == 1000 - 300 - 140 - 84
     assert recommend(problem_of(with_order_placed(SHOP, "Farm", {"Jam": 5}))).orders[0] == 0
 
 
