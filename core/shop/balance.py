@@ -86,10 +86,12 @@ def weeks_behind(shop: Shop, today: date) -> int:
 
 
 def caught_up(shop: Shop, today: date) -> Shop:
-    """Skips the weeks that have ended. What fell due in them is taken to be in the next count of cash and stock."""
+    """Skips the weeks that have ended. The balance is then missing, and what fell due is taken to be in the next."""
     if not weeks_behind(shop, today):
         return shop
     moved = moved_to(shop, shop.start + weeks_behind(shop, today) * WEEK)
+    if not shop.example and "balance" not in shop.missing:
+        moved = moved.replace(missing=(*shop.missing, "balance"))
     check(moved)
     return moved
 

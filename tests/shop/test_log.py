@@ -81,7 +81,8 @@ def test_a_renamed_product_keeps_its_log():
 
 
 def test_missed_weeks_can_be_skipped():
-    assert caught_up(SHOP, date(2027, 3, 24)).start == date(2027, 3, 22)
+    skipped = caught_up(SHOP, date(2027, 3, 24))
+    assert (skipped.start, skipped.missing) == (date(2027, 3, 22), ("balance",))
 
 
 def test_an_order_on_credit_with_a_lead_time_is_followed_through():
