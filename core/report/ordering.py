@@ -16,7 +16,7 @@ from ..model import (
     roughly,
     silent,
 )
-from ..shop import Product, Shop, missing_steps, placed_orders, with_order_placed
+from ..shop import Placed, Product, Shop, missing_steps, placed_orders, with_all_placed
 from ..solvers import Plan, ShopPlan
 from .answer import Answer, KeyFigure, key_figures
 from .chances import odds, stated
@@ -95,22 +95,24 @@ def this_week(
     return week if orders == answer.advice.orders else _changed(week, progress)
 
 
-def with_orders_placed(
-    shop: Shop, week: ThisWeek, suppliers: Sequence[str], progress: Progress = silent
-) -> Shop:
+def with_orders_placed(shop: Shop, week: ThisWeek, suppliers: Sequence[str]) -> Shop:
     """Each as it stands in `week`, with what was advised beside it."""
     if shop.start != week.shop.start:
         raise InputError("order", "is for a week that has been closed since; look at this week's")
-    for done, supplier in enumerate(suppliers):
-        progress(done / len(suppliers))
-        units = {line.product.name: line.units for line in week.to_place[supplier]}
-        advised = {
-            line.product.name: line.advised
-            for line in week.lines
-            if line.product.supplier.casefold() == supplier.casefold() and (line.advised or line.units)
-        }
-        shop = with_order_placed(shop, supplier, units, advised)
-    return shop
+    advised: dict[str, dict[str, int]] = {}
+    for line in week.lines:
+        if line.advised or line.units:
+            advised.setdefault(line.product.supplier.casefold(), {})[line.product.name] = line.advised
+    orders = [
+        Placed.of(
+            supplier=supplier,
+            week=shop.start,
+            units={line.product.name: line.units for line in week.to_place[supplier]},
+            advised=advised.get(supplier.casefold(), {}),
+        )
+        for supplier in suppliers
+    ]
+    return with_all_placed(shop, orders)
 
 
 def calendar_for(week: ThisWeek, progress: Progress = silent) -> CalendarReport | None:

@@ -99,8 +99,8 @@ def _copies(week: ThisWeek, suppliers: Sequence[str], is_placed: bool) -> None:
 
 
 def _place(week: ThisWeek, suppliers: Sequence[str]) -> None:
-    with working("Recording the order") as progress:
-        after = report.with_orders_placed(week.shop, week, suppliers, progress)
+    with working("Recording the order"):
+        after = report.with_orders_placed(week.shop, week, suppliers)
 
     def record(shop: Shop) -> Shop:
         """Another tab may have changed the shop meanwhile."""
