@@ -1,5 +1,6 @@
 """The answer as the owner acts on it: with their own changes, what is placed, and what they still have to do."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
@@ -99,16 +100,16 @@ def with_orders_placed(shop: Shop, week: ThisWeek, suppliers: Sequence[str]) -> 
     """Each as it stands in `week`, with what was advised beside it."""
     if shop.start != week.shop.start:
         raise InputError("order", "is for a week that has been closed since; look at this week's")
-    advised: dict[str, dict[str, int]] = {}
+    advised: dict[str, dict[str, int]] = defaultdict(dict)
     for line in week.lines:
         if line.advised or line.units:
-            advised.setdefault(line.product.supplier.casefold(), {})[line.product.name] = line.advised
+            advised[line.product.supplier.casefold()][line.product.name] = line.advised
     orders = [
         Placed.of(
             supplier=supplier,
             week=shop.start,
             units={line.product.name: line.units for line in week.to_place[supplier]},
-            advised=advised.get(supplier.casefold(), {}),
+            advised=advised[supplier.casefold()],
         )
         for supplier in suppliers
     ]

@@ -9,7 +9,7 @@ from ui.saving import state
 from ui.widgets import text
 
 _PAGES: dict[Chore, tuple[str, str]] = {
-    "close the week": ("Go to Week log", "pages/week_log.py"),
+    "close the week": ("Close the week", "pages/week_log.py"),
     "settle": ("Settle it on Week log", "pages/week_log.py"),
 }
 
@@ -47,7 +47,7 @@ def offer(said: Notice) -> None:
         set_up.button("Count the stock", only="keeps")
     elif said.chore:
         label, page = _PAGES[said.chore]
-        if st.button(label):
+        if st.button(label, key=f"chore/{said.chore}"):
             st.switch_page(page)
     target = said.better_target
     if target is not None:
@@ -61,5 +61,6 @@ def _next_steps(week: ThisWeek) -> None:
         own = own_order.typed()
         if own:
             st.button("Back to the advice", on_click=own_order.forget, args=(own,))
-        if week.placed and not week.to_place and st.button("Close the week"):
+        is_due = any(notice.chore == "close the week" for notice in week.notices)  # that has its own button
+        if week.placed and not (week.to_place or is_due) and st.button("Close the week"):
             st.switch_page("pages/week_log.py")

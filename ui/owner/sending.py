@@ -13,7 +13,6 @@ from core.shop import Shop, without_order
 from ui.owner import own_order
 from ui.saving import state
 from ui.widgets import text
-from ui.widgets.work import working
 
 _LINES_IN_VIEW = 8
 _TEXT_HEIGHT = 220
@@ -99,17 +98,10 @@ def _copies(week: ThisWeek, suppliers: Sequence[str], is_placed: bool) -> None:
 
 
 def _place(week: ThisWeek, suppliers: Sequence[str]) -> None:
-    with working("Recording the order"):
-        after = report.with_orders_placed(week.shop, week, suppliers)
-
-    def record(shop: Shop) -> Shop:
-        """Another tab may have changed the shop meanwhile."""
-        return after if shop is week.shop else report.with_orders_placed(shop, week, suppliers)
-
     done = "Marked as placed."
     if len(suppliers) < len(week.to_place):
         done += " The other suppliers' orders have been worked out again, so look before you send them."
-    state.apply(record, done)
+    state.apply(lambda shop: report.with_orders_placed(shop, week, suppliers), done)
     if "refused" not in st.session_state:
         wanted = set(map(str.casefold, suppliers))
         own_order.forget([each.name for each in week.shop.products if each.supplier.casefold() in wanted])
