@@ -235,6 +235,7 @@ class _Offering:
     def __init__(self, shop: Shop, listed: ProductList | None, sales: Sales | None, choices: Choices) -> None:
         self.terms = ListedTerms(shop.suppliers)
         self._shop, self._listed, self._sales, self._choices = shop, listed, sales, choices
+        self._plans_some = bool(own_products(shop))
         self._units = sales.history(choices.keep_partial, choices.keep_closed) if sales else np.empty((0, 0))
         self._rates = export_rates(shop, sales) if sales else {}
         self._prices = export_prices(shop, sales, self._rates) if sales else {}
@@ -323,7 +324,8 @@ class _Offering:
             return Held.NO_PRICE
         if "cost" not in offer.fields and offer.price:
             return Held.NO_COST
-        return Held.BY_CHOICE if joined.other and not (is_wanted or self._choices.margin) else None
+        was_left_out = joined.other and self._plans_some  # before that, other trade only waits for its costs
+        return Held.BY_CHOICE if was_left_out and not (is_wanted or self._choices.margin) else None
 
     def _product(self, offer: Offer, sold: Floats | None) -> Product:
         joined = offer.joined

@@ -35,7 +35,7 @@ def test_an_export_becomes_a_purchase_order_in_ten_clicks_and_four_figures(visit
     page.evaluate(COUNT_THE_WORK)
     visitor.click("Set up my shop")
     with page.expect_file_chooser() as chooser:
-        page.get_by_test_id("stFileUploaderDropzone").get_by_role("button").click()
+        page.get_by_test_id("stFileUploaderDropzone").locator("button").click()
     chooser.value.set_files(file)
     visitor.sees("5 products over 12 weeks")
     visitor.click("Next")

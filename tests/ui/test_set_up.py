@@ -37,6 +37,13 @@ def test_sales_wait_for_their_costs_even_over_a_reload(visit):
     assert missing_steps(shop_in(app)) == ("keeps", "balance", "bills")
 
 
+def test_an_export_with_its_own_costs_needs_no_figure(visit):
+    app = visit("set_up")
+    press(app, "Try a generated sample", "Next", "Next")
+    assert {product.cost for product in shop_in(app).products} == {6.5, 2.6, 1.4}
+    assert all(len(product.history.units) == 40 for product in shop_in(app).products)
+
+
 def test_a_shop_with_no_till_is_typed_in(visit):
     app = visit("set_up")
     press(app, "Skip for now")
