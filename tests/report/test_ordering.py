@@ -126,10 +126,10 @@ def test_a_placed_order_is_not_advised_again_until_it_is_cancelled():
 def test_the_lines_that_matter_come_first():
     week = week_of(SHOP)
     assert names(week, "Largest spend")[0] == "Eggs"
-    assert names(week, "About to run out") == ["Eggs", "Flour"]  # 40 × £3, and (20 − 4) × £5
+    assert names(week, "About to run out") == ["Eggs", "Flour"]  # 40 at £3, and 16 at £5
     assert "£200" in report.listing(week.lines, "About to run out", "£").note
     assert names(week, "Not selling") == names(week, "Largest spend", search="c-9") == ["Caviar"]
-    assert "£600" in report.idle_stock(SHOP, week.lines)  # (24 − 4) × £30
+    assert "£600" in report.idle_stock(SHOP, week.lines)  # 20 spare tins at £30
     assert names(week, "All products", supplier="Farm") == ["Eggs", "Milk"]
     assert names(week, "All products", supplier="") == ["Caviar"]
     assert names(week, "Held back for cash") == []
