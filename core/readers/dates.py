@@ -49,7 +49,10 @@ _EXCEL_DAY = re.compile(r"([2-6]\d{4})(?:[.,]\d+)?")
 _EXCEL_DAY_ZERO = date(1899, 12, 30)
 _ISO_WEEK = re.compile(r"((?:19|20)\d\d)[- ]?w(\d\d?)")
 _PACKED_DATE = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)(?:t?\d{6}z?)?")
-_DAY_THEN_CLOCK = re.compile(r"(\d{1,4}[-/.]\d\d?[-/.]\d{1,4})[ T,]+\d\d?:\d\d|([2-6]\d{4})[.,]\d+$")
+_DAY_THEN_CLOCK = re.compile(
+    r"(\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|[A-Z][a-z]{2,8} \d\d?, \d{4}|\d\d?[ -][A-Za-z]{3,9}[ -]\d{4})[ T,]+\d\d?:\d\d"
+    r"|([2-6]\d{4})[.,]\d+$"
+)
 _UNIX_TIME = re.compile(r"(1\d{9})(?:\d{3})?")
 _NO_YEAR = re.compile(r"\d\d?/\d\d?|\d\d?\.\d\d?\.|\D*[^\W\d_]{3}\D*\d\d?\D*|\D*\d\d?\W*[^\W\d_]{2}\D*")
 _AMOUNT_OR_TIME = re.compile(r"\d[,:]\d|[$€£%]")

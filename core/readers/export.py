@@ -1,4 +1,4 @@
-"""Opens each export with the answers that belong to it, and shows its first rows beside any question."""
+"""Opens each export, and shows its first rows beside any question."""
 
 from collections.abc import Sequence
 from itertools import islice
@@ -6,10 +6,11 @@ from itertools import islice
 from ..model import MAX_FILE_BYTES, Ambiguous, InputError
 from .column_names import key_of
 from .dates import is_date
+from .entries import read_ledger
 from .evidence import headers_of
 from .header import find_layout, likely_header
 from .layout import EACH_COLUMN, NONE, Head, Reading
-from .ledger import Ledger, read_ledger
+from .ledger import Ledger
 from .sheet import Sheet, open_sheets
 
 _HEAD_ROWS = 300

@@ -43,8 +43,7 @@ def listed_items(cells: Column, quantities: Floats | None, reading: Reading) -> 
         return None
     separator = _separator(cells.texts)
     lists = [_items(text, separator) for text in cells.texts]
-    ones_are_counted = any(count == 1 for items in lists for _, count in items)
-    if ones_are_counted and sum(_all_counted(items) for items in lists) >= _NEARLY_ALL * len(lists):
+    if _every_item_has_a_count(lists):
         lists = [_rejoined(items, separator) for items in lists]
     if not reading.item_lists and not _are_lists(cells, lists, quantities):
         return None
@@ -97,8 +96,13 @@ def _item(text: str) -> Item:
     return text, None
 
 
-def _all_counted(items: list[Item]) -> bool:
-    return items[0][1] is not None or items[-1][1] is not None or not items[0][0]
+def _every_item_has_a_count(lists: list[list[Item]]) -> bool:
+    """Some tills write "1 x" too. Then no name that has a count in one cell stands bare in another."""
+    with_counts = {name for items in lists for name, count in items if count is not None}
+    bare = {name for items in lists for name, count in items if count is None}
+    counted = sum(items[0][1] is not None or items[-1][1] is not None or not items[0][0] for items in lists)
+    ones = any(count == 1 for items in lists for _, count in items)
+    return ones and counted >= _NEARLY_ALL * len(lists) and len(bare & with_counts) <= _SOME * len(bare)
 
 
 def _rejoined(items: list[Item], separator: str) -> list[Item]:

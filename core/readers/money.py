@@ -4,9 +4,9 @@ A header only suggests what a column holds. Its values say whether it is for a u
 and whether the tax is in it.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from typing import Self
 
 import numpy as np
 
@@ -22,7 +22,7 @@ _A_CENT = 0.0151
 _MOSTLY = 0.8
 _CLOSE = 0.4
 _LEAST_REPEATS = 5
-_ROWS_COMPARED = 50_000
+_ROWS_COMPARED = 20_000
 _PERCENT = 100
 _VAT_RATES = (
     np.array([2.6, 4, 5, 5.5, 6, 7, 7.7, 8.1, 9, 10, 12, 13, 13.5, 14, 15, 16, *range(18, 26), 27]) / 100
@@ -34,14 +34,18 @@ _LINE_ROLES = ("net", "gross", "takings", "subtotal")
 
 @dataclass(frozen=True)
 class Money:
-    """For each row's whole quantity. NaN where the file does not say."""
+    """For each row's whole quantity. NaN where a row does not say, and None where none does."""
 
     takings: Floats
-    tax: Floats
-    cost: Floats
+    tax: Floats | None
+    cost: Floats | None
 
-    def take(self, rows: Whole, shares: Floats) -> Self:
-        return type(self)(self.takings[rows] * shares, self.tax[rows] * shares, self.cost[rows] * shares)
+    def changed(self, change: Callable[[Floats], Floats]) -> "Money":
+        tax, cost = (None if figures is None else change(figures) for figures in (self.tax, self.cost))
+        return Money(change(self.takings), tax, cost)
+
+    def take(self, rows: Whole, shares: Floats) -> "Money":
+        return self.changed(lambda figures: figures[rows] * shares)
 
 
 class MoneyReader:
@@ -68,14 +72,17 @@ class MoneyReader:
             self.notes.append(
                 f"The money is in {' and '.join(currencies[:5])}, and was added up unconverted."
             )
-        return Money(takings, tax, cost)
+        return Money(takings, *(None if np.isnan(figures).all() else figures for figures in (tax, cost)))
 
     def _parse(self, other_cells: set[str], delimiter: str) -> None:
         columns = {role: self.table.columns[role] for role in MONEY_ROLES if role in self.table.columns}
         for role, column in columns.items():
             mark = self.reading.decimal
             try:
-                mark = mark or decimal_mark(column.texts, other_cells, delimiter, alike=False)[0]
+                mark = (
+                    mark
+                    or decimal_mark(column.texts[:_ROWS_COMPARED], other_cells, delimiter, alike=False)[0]
+                )
             except Ambiguous as doubt:  # prices are only an offer to the owner, and not worth a question
                 self.notes.append(f"“{self._header(role)}” was not used: {doubt.reason}.")
                 continue
@@ -93,10 +100,10 @@ class MoneyReader:
 
     def _first(self, *choices: Floats | None) -> Floats:
         """For each row, the first figure that there is."""
-        found = self._nothing()
-        for figures in choices:
-            if figures is not None:
-                found = np.where(np.isnan(found), figures, found)
+        given = [figures for figures in choices if figures is not None and not np.isnan(figures).all()]
+        found = given[0] if given else self._nothing()
+        for figures in given[1:]:
+            found = np.where(np.isnan(found), figures, found)
         return found
 
     def _line(self, role: str, for_a_unit: bool) -> Floats | None:
@@ -170,6 +177,8 @@ class MoneyReader:
         charged = self._first(total, listed)
         net = self._first(self._line("net", False), self._line("net price", True))
         gross = self._first(self._line("gross", False))
+        if self.figures.keys().isdisjoint(("tax", "tax rate", "gross")):
+            return self._first(net, charged), self._nothing()
         tax, rate = self._first(self.figures.get("tax")), self._rate()
         if self.reading.tax == "included":
             gross, net = self._first(gross, net, charged), self._nothing()
@@ -183,9 +192,9 @@ class MoneyReader:
         return takings, self._first(tax, stated, takings * rate)
 
     def _less_discount(self, amounts: Floats) -> Floats:
-        discount = np.abs(np.nan_to_num(self.figures.get("discount", np.zeros(len(amounts)))))
-        if "subtotal" in self.figures or not discount.any():
+        if "discount" not in self.figures or not self.figures.keys().isdisjoint(("subtotal", "net", "gross")):
             return amounts
+        discount = np.abs(np.nan_to_num(self.figures["discount"]))
         self.notes.append(f"“{self._header('discount')}” was taken off as an amount of money.")
         return np.where(discount <= np.abs(amounts), amounts - np.copysign(discount, amounts), amounts)
 

@@ -5,6 +5,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from itertools import chain, islice
@@ -27,6 +28,8 @@ _COMMA_WEIGHT = 0.9
 """A comma may be a decimal mark, so it loses a close contest."""
 _CLOSE_CONTEST = 0.7
 _FIGURE = re.compile(r"[^\w;|\t]{0,3}\d[\d.:/ -]{0,30}(?:, ?[\d:]+)?[^\w;|\t]{0,3}")
+_STRAYS = "\0\ufeff\x1a"
+_LETTERS_AT_ONCE = 100_000
 _END_MARK = "\uffff"
 
 
@@ -82,28 +85,36 @@ def _text_sheet(data: bytes, encoding: str | None) -> Sheet:
 
 def _lines(data: bytes, codec: str) -> Iterator[str]:
     # One stray byte must not cost the whole file. It shows in a name as a replacement mark.
-    for line in io.TextIOWrapper(io.BytesIO(data), codec, errors="replace", newline=""):
-        yield line.replace("\0", "").replace("\ufeff", "").replace("\x1a", "")
+    text = io.TextIOWrapper(io.BytesIO(data), codec, errors="replace", newline="")
+    return chain.from_iterable(map(_without_strays, iter(partial(text.readlines, _LETTERS_AT_ONCE), [])))
+
+
+def _without_strays(lines: list[str]) -> list[str]:
+    text = "".join(lines)
+    for stray in _STRAYS:
+        if stray in text:
+            lines = [line.replace(stray, "") for line in lines]
+    return lines
 
 
 def _text_rows(data: bytes, codec: str, delimiter: str) -> Iterator[list[str]]:
     # Unless a quote is left open, the last thing read is the end mark, on a row of its own.
     lines = chain(_lines(data, codec), [_END_MARK])
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
-    sound_rows = 0
-    try:
-        for row in reader:
-            if row == [_END_MARK]:
-                return
-            if row and row[-1].endswith(_END_MARK):
-                break
+    rows_read = 0
+    with suppress(csv.Error):  # an open quote has made a cell longer than the csv module allows
+        row = next(reader)
+        rows_read = 1
+        for following in reader:
             if len(row) > MAX_COLUMNS:
-                raise InputError(f"row {reader.line_num}", f"has over {MAX_COLUMNS:,} columns, the limit")
-            sound_rows += 1
+                raise InputError(f"row {rows_read}", f"has over {MAX_COLUMNS:,} columns, the limit")
             yield row
-    except csv.Error:
-        pass  # the open quote has made a cell longer than the csv module allows
-    raise InputError(f"row {sound_rows + 1}", "has a quote that is never closed; close or remove it")
+            row = following
+            rows_read += 1
+        if row == [_END_MARK]:
+            return
+        rows_read -= 1
+    raise InputError(f"row {rows_read + 1}", "has a quote that is never closed; close or remove it")
 
 
 def _check_is_table(text: str) -> None:

@@ -5,8 +5,7 @@
 1. export, sheet: bytes become rows of text.
 2. header, columns: the first rows show where the table starts, and what each column holds.
 3. table: those columns are gathered from the whole file.
-4. ledger: each row becomes a sale or a return, or is left out with its reason. It asks days, quantities,
-   money and statuses what the cells mean.
+4. entries, sifting: each row gets its day, units and money in a ledger, and is a sale, a return, or left out.
 5. products, overlap: rows are joined into products, and what two files share counts once.
 6. daily, totals: they are added up into days and weeks.
 """
@@ -183,14 +182,13 @@ class _Counted:
         self.product = (np.cumsum(has_rows, dtype=np.int32) - 1)[product]
 
     def money(self, kind: Literal["takings", "tax", "cost"]) -> Floats | None:
-        if not any(ledger.money for ledger in self.ledgers):
+        columns = [getattr(ledger.money, kind) if ledger.money else None for ledger in self.ledgers]
+        if all(column is None for column in columns):
             return None
         return np.concatenate(
             [
-                getattr(ledger.money, kind)[ledger.counts]
-                if ledger.money
-                else np.full(ledger.counts.sum(), np.nan)
-                for ledger in self.ledgers
+                np.full(ledger.counts.sum(), np.nan) if column is None else column[ledger.counts]
+                for ledger, column in zip(self.ledgers, columns, strict=True)
             ]
         )
 

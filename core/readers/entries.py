@@ -1,0 +1,94 @@
+"""A table's cells become a ledger's entries: a day, a product, units and money for each."""
+
+from functools import partial
+
+import numpy as np
+
+from ..model import Floats, InputError
+from .codes import Whole
+from .days import read_days
+from .item_lists import listed_items
+from .layout import Head, Layout, Reading
+from .ledger import Ledger
+from .money import MoneyReader
+from .numbers import decimal_mark
+from .orders import with_blanks_filled
+from .products import labels_of
+from .quantities import bare, in_one_unit, quantity
+from .sheet import Sheet
+from .sifting import sifted
+from .table import Table, read_table
+
+
+def read_ledger(sheet: Sheet, head: Head, layout: Layout, reading: Reading) -> Ledger:
+    table = read_table(sheet, layout)
+    if not len(table.line):
+        raise InputError("file", "has no rows of sales; export a period in which something sold")
+    notes = [*sheet.notes, *layout.notes, *with_blanks_filled(table, layout, reading)]
+    head_cells = {cell for row in head for cell in row}
+    units, number_notes = _units(table, reading, head_cells, sheet.delimiter)
+    items = None
+    if not layout.series and not layout.till.summaries:
+        items = listed_items(table.columns["product"], units if "quantity" in layout.roles else None, reading)
+
+    labels, label = ([], table.columns["product"].codes) if items else labels_of(table)
+    factor, unit_notes = in_one_unit(table, label)
+    if factor is not None:
+        units = units * factor
+    money_reader = MoneyReader(table, layout, reading, label, units)
+    money = money_reader.read(head_cells, sheet.delimiter)
+    notes += [*number_notes, *unit_notes, *money_reader.notes]
+    del money_reader  # its columns are as large as the ledger's
+
+    shared = np.zeros(len(units), dtype=bool)
+    if items:
+        table = table.take(items.rows)
+        table.columns["product"] = items.names
+        table.columns.pop("sku", None)
+        labels, label = labels_of(table)
+        shared = np.bincount(items.rows)[items.rows] > 1
+        money = money and money.take(
+            items.rows, _shares(items.rows, label, np.abs(items.units), money.takings)
+        )
+        units = items.units
+        notes.append(
+            "Each cell lists a receipt's items. Prices come from the receipts that have one product."
+        )
+
+    days = read_days(table.columns["date"], layout, reading, head)
+    ledger = Ledger(
+        layout=layout,
+        line=table.line,
+        day=days.ordinals,
+        label=label,
+        labels=labels,
+        units=units,
+        money=money,
+        shared=shared,
+        order=table.order,
+        moment=table.moment,
+        why=np.zeros(len(units), dtype=np.int8),
+        dated=days.dated,
+        set_aside=table.set_aside,
+        notes=notes + days.notes,
+    )
+    return sifted(ledger, table, reading)
+
+
+def _units(table: Table, reading: Reading, head_cells: set[str], delimiter: str) -> tuple[Floats, list[str]]:
+    written = table.columns["quantity"]
+    if reading.decimal:
+        return written.figures(partial(quantity, mark=reading.decimal)), []
+    mark, notes = decimal_mark((bare(text)[0] for text in written.texts), head_cells, delimiter)
+    return written.figures(partial(quantity, mark=mark)), notes
+
+
+def _shares(rows: Whole, label: Whole, counts: Floats, takings: Floats) -> Floats:
+    """Each item's share of its receipt, by what the product costs where it is sold alone."""
+    alone = (np.bincount(rows)[rows] == 1) & (takings[rows] > 0) & (counts > 0)
+    paid = np.bincount(label[alone], takings[rows][alone], label.max() + 1)
+    sold = np.bincount(label[alone], counts[alone], label.max() + 1)
+    usual = paid.sum() / sold.sum() if alone.any() else 1
+    worth = counts * np.divide(paid, sold, out=np.full(len(paid), usual), where=sold > 0)[label]
+    whole = np.bincount(rows, worth)[rows]
+    return np.asarray(np.divide(worth, whole, out=np.zeros(len(rows)), where=whole > 0))
