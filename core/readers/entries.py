@@ -89,6 +89,6 @@ def _shares(rows: Whole, label: Whole, counts: Floats, takings: Floats) -> Float
     paid = np.bincount(label[alone], takings[rows][alone], label.max() + 1)
     sold = np.bincount(label[alone], counts[alone], label.max() + 1)
     usual = paid.sum() / sold.sum() if alone.any() else 1
-    worth = counts * np.divide(paid, sold, out=np.full(len(paid), usual), where=sold > 0)[label]
+    worth = counts * np.divide(paid, sold, out=np.full(len(paid), usual, dtype=float), where=sold > 0)[label]
     whole = np.bincount(rows, worth)[rows]
     return np.asarray(np.divide(worth, whole, out=np.zeros(len(rows)), where=whole > 0))

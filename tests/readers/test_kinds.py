@@ -335,3 +335,8 @@ def test_files_that_differ_on_the_same_days_are_a_question():
 def test_the_days_between_two_files_are_no_zeros():
     sales = joined(days(1, 10, "{day},Tea,0.1"), days(22, 28, "{day},Tea,0.1"))
     assert (sales.partial, sales.closed) == ([1], [2])
+
+
+def test_receipts_of_several_items_share_their_money_and_give_no_price():
+    sales = read("Date,Description,Total", f'{D1},"2 x Tea, 1 x Bun",9', f'{D2},"1 x Tea, 1 x Bun",6')
+    assert (sales.takings, sales.prices) == ({"Tea": 9, "Bun": 6}, {})
