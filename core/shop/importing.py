@@ -181,7 +181,14 @@ def with_import(shop: Shop, found: Import) -> Shop:
             if offer.price
         }
         new = with_other_trade(new, sales, prices)
+    if _all_prices_are_net(shop, found):  # so that a rate which is given later does not come off them again
+        new = new.replace(tax=new.tax.replace(included=False))
     return changed(new, {})
+
+
+def _all_prices_are_net(shop: Shop, found: Import) -> bool:
+    from_the_export_alone = found.listed is None and not own_products(shop)
+    return bool(from_the_export_alone and found.sales and found.sales.account.tax and not shop.tax.rate)
 
 
 def with_sales_unplanned(shop: Shop, sales: Sales) -> Shop:

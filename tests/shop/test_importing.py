@@ -150,6 +150,13 @@ def test_tax_that_the_export_gives_comes_off_once_at_each_products_rate():
     assert {each.name: each.price for each in assortment_of(shop).products} == {"Gin": 10, "Bread": 2}
 
 
+def test_a_rate_that_is_given_after_the_import_does_not_come_off_net_prices():
+    rows = "".join(f"{MONDAY - week * WEEK},Gin,2,20.00,4.00\n" for week in range(6, 0, -1))
+    sold = read_sales(f"Date,Item,Qty,Net Sales,Tax\n{rows}".encode(), Reading())
+    shop = imported(EMPTY, None, sold, margin=0.5)
+    assert assortment_of(shop.replace(tax=shop.tax.replace(rate=0.2))).products[0].price == 10
+
+
 def test_an_answer_about_sales_holds_for_next_weeks_export():
     first = sales_upload([("a.csv", b"date,item,qty\n01/03/2025,Tea,5\n08/03/2025,Tea,5")])
     question = first.read(EMPTY)
