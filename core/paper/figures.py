@@ -8,7 +8,6 @@ from .bounds import upper_bound
 from .cases import FIVE_PERIODS, THREE_PERIODS
 from .solving import Effort, Model, Solving, decide
 from .study import (
-    PAPER_PATHS,
     PAPER_REPLICATIONS,
     Row,
     Study,
@@ -58,9 +57,7 @@ def fig3(study: Study, progress: Progress) -> list[Row]:
 
 def fig3_row(study: Study, model: Model, size: int, assigned: float) -> Row:
     row: Row = {"model": model, "size": size, "assigned_service": assigned}
-    ours = study.rolled(
-        THREE_PERIODS, window=3, paths=PAPER_PATHS, replications=study.replications(model), **row
-    )
+    ours = study.rolled_in_groups(THREE_PERIODS, model, window=3, size=size, assigned_service=assigned)
     return row | chances("ours", ours.outcome) | references(THREE_PERIODS)
 
 

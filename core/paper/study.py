@@ -23,7 +23,8 @@ PAPER_REPLICATIONS = 10
 
 _MOST_WORKERS = 8
 _SAA_REPLICATIONS = 100
-_QUICK_REPLICATIONS = 5
+_QUICK_SCENARIO = (200, 5)
+"""Paths and replications, since the scenario model takes far longer."""
 
 
 @dataclass(frozen=True)
@@ -35,18 +36,18 @@ class Study:
     """The paper states no rule. With this one a method knows nothing but its sample."""
 
     def rolled(self, problem: Problem, **options: str | float | None) -> Rolled:
-        if options.get("model") == "scenario":
-            load_ortools()  # or the first solve would be timed with it
         return roll(
             problem,
             Rolling.of(when_infeasible=self.when_infeasible, ties=self.ties, seed=self.seed, **options),
         )
 
-    def replications(self, model: Model) -> int:
-        """The samples behind a cell of the short cases. The scenario model's take seconds each."""
-        if model == "saa":
-            return _SAA_REPLICATIONS
-        return PAPER_REPLICATIONS if self.full else _QUICK_REPLICATIONS
+    def rolled_in_groups(self, problem: Problem, model: Model, **options: str | float | None) -> Rolled:
+        """For the short cases, in which paths that follow one sample share most of their solves."""
+        paths, replications = PAPER_PATHS, _SAA_REPLICATIONS
+        if model == "scenario":
+            load_ortools()  # or the first solve would be timed with it
+            paths, replications = (PAPER_PATHS, PAPER_REPLICATIONS) if self.full else _QUICK_SCENARIO
+        return self.rolled(problem, model=model, paths=paths, replications=replications, **options)
 
 
 def in_parallel(

@@ -11,7 +11,6 @@ from .cases import FIVE_PERIODS, FOUR_PERIODS, THREE_PERIODS, TWELVE_PERIODS, ca
 from .replicated import Replicated
 from .solving import Model
 from .study import (
-    PAPER_PATHS,
     Row,
     Study,
     at_equal_weights,
@@ -50,14 +49,12 @@ def table3_row(study: Study, periods: int, size: int, model: Model) -> Row:
     row: Row = {"periods": periods, "size": size, "model": model, "printed_seconds": seconds}
     row |= printed(("in_sample", *_CHANCES), per_cent)
     if model == "saa" or size**periods <= _TABLE_3_TREE_PATHS[study.full]:
-        rolled = study.rolled(
+        rolled = study.rolled_in_groups(
             problem,
-            model=model,
+            model,
             window=periods,
             size=size,
             assigned_service=_ASSIGNED,
-            paths=PAPER_PATHS,
-            replications=study.replications(model),
             time_limit=_TIME_LIMIT,
         )
         row |= {
@@ -92,14 +89,12 @@ def table4_row(study: Study, model: Model, window: int, column: int) -> Row:
     level = paper.TABLE_4_LEVELS[column]
     fits = model == "saa" or _TABLE_4_SIZE**window <= _TABLE_4_TREE_PATHS[study.full]
     size = _TABLE_4_SIZE if fits else _TABLE_4_CUT_SIZE
-    ours = study.rolled(
+    ours = study.rolled_in_groups(
         FOUR_PERIODS,
-        model=model,
+        model,
         window=window,
         size=size,
         assigned_service=level,
-        paths=PAPER_PATHS,
-        replications=study.replications(model),
         time_limit=_TIME_LIMIT,
     )
     row: Row = {"model": model, "window": window, "assigned_service": level, "size": size}
