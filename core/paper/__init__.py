@@ -7,7 +7,7 @@ from .one_sample import MODELS, Attempt, Spread, every_form, sizes_for, spread
 from .rolling import Rolling
 from .solving import Effort, Form, Ties, WhenInfeasible
 from .study import Row, Study, number_in
-from .whole_shop import HINDSIGHT, ShopMethods, compare_on_shop
+from .whole_shop import HINDSIGHT, Gain, ShopMethods, compare_on_shop
 from .workbench import METHODS, Bench, usual_rolling
 
 __all__ = [
@@ -24,6 +24,7 @@ __all__ = [
     "Estimate",
     "Finding",
     "Form",
+    "Gain",
     "Rolling",
     "Row",
     "ShopMethods",

@@ -12,6 +12,7 @@ from ..paper import (
     Effort,
     Estimate,
     Finding,
+    Gain,
     Row,
     ShopMethods,
     Spread,
@@ -130,13 +131,14 @@ def survival_shown(findings: Sequence[Finding]) -> str:
     followed = {
         found.method: found.survival for found in findings if found.survival and found.method != HINDSIGHT
     }
+    bad_luck = _bad_luck(findings)
     overclaims = [
         (found.claim.survival - found.survival.value, found.method)
         for found in findings
         if found.claim
         and found.claim.basis == "in-sample"
         and found.survival
-        and found.claim.at_least > found.survival.high
+        and found.claim.at_least - bad_luck > found.survival.high
     ]
     if overclaims:
         excess, method = max(overclaims)
@@ -155,6 +157,14 @@ def survival_shown(findings: Sequence[Finding]) -> str:
     furthest = max(apart, key=lambda method: abs(apart[method] - baseline.value))
     side = "below" if furthest in behind else "above"
     return f"{furthest} survives {as_points(apart[furthest] - baseline.value)} {side} {BASELINE}"
+
+
+def _bad_luck(findings: Sequence[Finding]) -> float:
+    """The baseline's claim is unbiased, so what it loses on the fresh paths is their fault and no method's."""
+    for found in findings:
+        if found.method == BASELINE and found.claim and found.survival:
+            return max(0, found.claim.survival - found.survival.value)
+    return 0
 
 
 def service_shown(findings: Sequence[Finding], target: float | None) -> str:
@@ -191,9 +201,19 @@ def saa_against_rule(compared: ShopMethods, currency: str) -> str:
     if not compared.saa_changed:
         return "The SAA's order is the rule's own, so their results are the same."
     survival, profit = compared.saa_survival, compared.saa_profit
-    verdict = "" if survival.is_clear or profit.is_clear else " Both are within the noise."
-    return (
-        f"The SAA changes the rule's order for {counted(compared.saa_changed, 'products')}. Path for path, that moves "
-        f"survival by {100 * survival.mean:+.2f} points (± {100 * survival.noise:.2f}) and profit by "
-        f"{as_money(profit.mean, currency)} (± {as_money(profit.noise, currency)}).{verdict}"
+    changed = counted(compared.saa_changed, "products")
+    on_survival = _effect(
+        "survival", survival, f"{100 * abs(survival.mean):.2f} ± {100 * survival.noise:.2f} points"
     )
+    on_profit = _effect(
+        "profit", profit, f"{as_money(abs(profit.mean), currency)} ± {as_money(profit.noise, currency)}"
+    )
+    return (
+        f"The SAA changes the rule's order for {changed}. Path for path, that {on_survival}, and {on_profit}."
+    )
+
+
+def _effect(measure: str, gain: Gain, size: str) -> str:
+    if not gain.is_clear:
+        return f"makes no clear difference to {measure}"
+    return f"{'raises' if gain.mean > 0 else 'lowers'} {measure} by {size}"

@@ -2,10 +2,11 @@ from datetime import date
 
 import pytest
 
-from core.paper import BASELINE, Claim, Estimate, Finding, Spread
+from core.paper import BASELINE, Claim, Estimate, Finding, Gain, ShopMethods, Spread
 from core.paper.bounds import upper_bound
 from core.paper.cases import THREE_PERIODS
 from core.paper.one_sample import Replication
+from core.report import saa_against_rule
 from core.shop.examples import grocer
 from tests.ui.reading import box, button, words
 from ui.charts import methods
@@ -103,3 +104,17 @@ def test_the_box_plots_have_a_true_title_and_name_the_baseline():
     assert figure.chart.layer[-1].data["values"] == [
         {"model": BASELINE, "in_sample": pytest.approx(0.98066, abs=1e-5)}
     ]
+
+
+def test_unlucky_paths_are_not_blamed_on_the_saa():
+    unlucky = found(BASELINE, 0.9, claim=Claim(0.97, "exact"))
+    figure = methods.survival([unlucky, found("SAA", 0.9, claim=Claim(0.97, "in-sample", 5000))], 120)
+    assert figure.title == "In survival, every method's interval overlaps that of Archibald's baseline"
+
+
+def test_the_saas_gain_within_the_noise_is_called_none():
+    compared = ShopMethods([], 1000, None, 3, saa_survival=Gain(0.001, 0.002), saa_profit=Gain(-9.5, 4.25))
+    assert saa_against_rule(compared, "£") == (
+        "The SAA changes the rule's order for 3 products. Path for path, that makes no clear difference to survival, "
+        "and lowers profit by £9.50 ± £4.25."
+    )

@@ -18,7 +18,6 @@ Option = TypeVar("Option", bound=str)
 MOST_SEED = 10**6
 
 _LOCAL_BUDGET_SECONDS = 600
-_USUAL_BUDGET_SECONDS = 60
 _MOST_PATHS = 10_000
 _LEAST_CONFIDENCE, _MOST_CONFIDENCE = 0.5, 0.999
 _INFEASIBLE = {
@@ -127,7 +126,7 @@ def settings(problem: Problem) -> Bench:
             )
             confidence = boxes.ask("Confidence (%)", "methods/confidence", boxes.PERCENT, 0.95)
             seed = whole("Seed", 0, MOST_SEED, 0)
-            budget = whole("Time budget (seconds)", 1, longest, _USUAL_BUDGET_SECONDS)
+            budget = whole("Time budget (seconds)", 1, longest, longest)
             used_by = "the scenario model" if form == "sweep" else "the SAA and the scenario model"
             chosen_solver = solver(f"Solver, for {used_by}")
     options = Rolling.of(
