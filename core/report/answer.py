@@ -104,8 +104,8 @@ def key_figures(problem: Question, outcome: Outcome, trade: Trade, currency: str
     figures = [KeyFigure("Cash lasts", odds(outcome.survival, trade), f"The chance, over {weeks}.")]
     if outcome.profit is not None and outcome.share_served is not None:
         figures += [
-            KeyFigure("Profit", roughly(outcome.profit, currency), f"In {weeks}, after costs and bills."),
-            KeyFigure("Served", percent(outcome.share_served, 0), "Of all that customers ask for."),
+            KeyFigure("Profit", roughly(outcome.profit, currency), f"In {weeks}, after all costs."),
+            KeyFigure("Served", percent(outcome.share_served, 0), "Of what customers want."),
         ]
     return figures
 

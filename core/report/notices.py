@@ -36,6 +36,7 @@ _WORTH_A_WORD = 0.1
 _CLEARLY_MORE = 0.02
 """Of a week's margin."""
 _WEEKS_JUST_AFTER = 2
+_ROUTINE = ("weekly", "every four weeks", "monthly")
 _MOST_NAMED = 4
 _TYPED_DECIMALS = 3
 
@@ -219,8 +220,11 @@ def _about_the_bills(asked: Asked, problem: Question, advice: Advice) -> Iterato
     just_after = schedule(payable, asked.start + problem.weeks * WEEK, _WEEKS_JUST_AFTER)
     unseen = [due for due in just_after if due.outgoing > _weekly_margin(problem)]
     if unseen:
+        planned_for = {due.bill.name for due in schedule(payable, asked.start, problem.weeks)}
+        # Monthly rent is just past the end in every other week, and a warning so often would go unread.
+        is_routine = all(due.bill.name in planned_for and due.bill.repeats in _ROUTINE for due in unseen)
         yield Notice(
-            "warning",
+            "info" if is_routine else "warning",
             f"The plan ends just before {listed(unseen)}, and cannot see it. Plan more weeks to include it.",
         )
 

@@ -14,6 +14,8 @@ View = Literal["Largest spend", "About to run out", "Held back for cash", "Not s
 
 MOST_LISTED = 200
 _HALF_A_UNIT = 0.5
+_WORTH_CALLING_SPARE = 0.05
+"""Of the expected sales."""
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,7 @@ class _Ranking(NamedTuple):
     """In money. A line that is worth nothing is not in the view."""
     heading: str
     total: str
+    if_none: str
 
 
 def _takings_at_risk(line: ProductLine) -> float:
@@ -61,19 +64,24 @@ def _spend(line: ProductLine) -> float:
 
 
 _RANKINGS: dict[View, _Ranking] = {
-    "Largest spend": _Ranking(_spend, "", ""),
+    "Largest spend": _Ranking(_spend, "", "", "There is nothing to order. All products shows the rest."),
     "About to run out": _Ranking(
-        _takings_at_risk, "At risk", "With no order, these would miss about {} of takings."
+        _takings_at_risk,
+        "At risk",
+        "With no order, these would miss about {} of takings.",
+        "Nothing is about to run out.",
     ),
     "Held back for cash": _Ranking(
         lambda line: line.held_back * line.product.cost,
         "Held back",
         "With more cash in hand, another {} of these would be worth ordering.",
+        "Nothing is held back.",
     ),
     "Not selling": _Ranking(
         lambda line: line.idle * line.product.cost,
         "Tied up",
         "About {} sits in stock that is not expected to sell in the weeks planned.",
+        "All the stock is expected to sell.",
     ),
 }
 VIEWS: tuple[View, ...] = (*_RANKINGS, "All products")
@@ -125,7 +133,7 @@ def listing(
         found = sorted(filter(ranking.worth, found), key=ranking.worth, reverse=True)
     notes = []
     if not found:
-        notes.append("No product fits.")
+        notes.append("No product fits that search." if words else ranking.if_none)
     elif ranking.total:
         notes.append(ranking.total.format(roughly(sum(map(ranking.worth, found)), currency)))
     if len(found) > MOST_LISTED:
@@ -173,13 +181,13 @@ def _for_ordering(line: ProductLine) -> str:
         return f"The advice stops at {line.advised:,} to save cash, or it would be {line.held_back:,} more."
     if line.advised == product.smallest_order and line.advised > max(1, line.short):
         return f"The advice is {quantity(line.advised, unit=product.unit)}, the least that can be ordered."
-    if line.advised > line.short + _HALF_A_UNIT:
+    if line.advised - line.short >= max(1, _WORTH_CALLING_SPARE * line.expected):
         return f"Ordering {line.advised:,} covers that, with some to spare for a busy week."
     if product.lead_time:
         wait = counted(product.lead_time, "weeks")
         return f"Ordering {line.advised:,} is for the sales from when it arrives, in {wait}."
     spare = "what does not sell is thrown away" if product.life else "more would tie up cash"
-    return f"Ordering {line.advised:,} leaves none to spare, since {spare}."
+    return f"Ordering {line.advised:,} leaves little or none to spare, since {spare}."
 
 
 def _for_not_ordering(shop: Figures, line: ProductLine, answer: Answer) -> str:

@@ -9,6 +9,7 @@ from core.advice import Settings
 from core.model import Supplier
 from core.shop import (
     WEEK,
+    Bill,
     Product,
     Shop,
     asked_by,
@@ -158,3 +159,12 @@ def test_a_shop_with_no_balance_is_asked_for_it_and_not_called_hopeless():
     assert week.answer.hopeless
     assert week.warns_first
     assert "your bank balance" in week.warning.text
+
+
+@pytest.mark.parametrize(
+    ("repeats", "weeks_on", "level"), [("every four weeks", 0, "info"), ("yearly", 4, "warning")]
+)
+def test_only_a_rare_bill_just_past_the_plans_end_is_a_warning(repeats, weeks_on, level):
+    bill = Bill(name="Rent", amount=200, first=MONDAY + weeks_on * WEEK, repeats=repeats)
+    week = week_of(SHOP.replace(bills=[bill]))
+    assert [notice.level for notice in week.notices if "ends just before" in notice.text] == [level]

@@ -19,7 +19,7 @@ def show(week: ThisWeek) -> None:
         notice(week.warning)
     with st.container(border=True, key="answer"):
         st.header(text.literal(week.headline), anchor=False)
-        with st.container(horizontal=True, wrap=False, gap="xsmall"):
+        with st.container(horizontal=True, wrap=False, gap="small"):
             for figure in week.figures:
                 with st.container(gap=None):
                     st.metric(figure.name, text.literal(figure.value))

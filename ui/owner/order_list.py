@@ -5,7 +5,7 @@ import streamlit as st
 from core import report
 from core.model import as_money, roughly
 from core.report import NO_SUPPLIER, VIEWS, Listing, ThisWeek
-from ui.owner import own_order, sending
+from ui.owner import own_order
 from ui.widgets import boxes, tables, text
 
 _FEW_PRODUCTS = 10
@@ -13,11 +13,13 @@ _FEW_PRODUCTS = 10
 
 
 def show(week: ThisWeek) -> None:
-    sending.placed(week)
     if len(week.lines) == 1:
         _one_product(week)
         return
-    with st.expander("The order, line by line", expanded=not week.shop.example):
+    is_own = not week.shop.example
+    with st.expander("The order, line by line", is_own, key=f"lines/{is_own}", on_change="rerun") as fold:
+        if not fold.open:
+            return
         found = _find(week)
         if found.lines:
             _table(week, found)
@@ -25,9 +27,6 @@ def show(week: ThisWeek) -> None:
             text.note(found.note)
         if found.lines:
             _why(week, found)
-    idle = report.idle_stock(week.shop, week.lines)
-    if idle:
-        text.say(idle)
 
 
 def _one_product(week: ThisWeek) -> None:
@@ -35,7 +34,7 @@ def _one_product(week: ThisWeek) -> None:
     if line.placed:
         return
     name = line.product.name
-    with st.expander("Why this order? Change it"):
+    with st.expander("Why this order? Change it", key="lines/one", on_change="rerun"):
         text.say(report.why(week.shop, line, week.answer))
         boxes.box(
             f"Order instead ({line.product.unit})",
@@ -74,11 +73,13 @@ def _table(week: ThisWeek, found: Listing) -> None:
         "units": tables.count("Order", help="In units. Type over it to order another number."),
         "amount": tables.money(found.heading),
         "cost": tables.money("Cost"),
-        "packs": tables.words("As"),
+        "packs": tables.words("Packs"),
         "advised": tables.count("Advised"),
         "stock": tables.count("Stock"),
         "supplier": tables.words("Supplier"),
     }
+    if not any(line.product.supplier for line in found.lines):
+        del columns["supplier"]
     if not found.heading:
         del columns["amount"]
     rows: list[tables.Row] = [

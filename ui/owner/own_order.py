@@ -6,11 +6,12 @@ from typing import NamedTuple, cast
 
 import streamlit as st
 
-from core.advice import Settings
-from core.report import Answer, CalendarReport, ThisWeek, answer_to, calendar_for, this_week
+from core.report import CalendarReport, ThisWeek, answer_to, calendar_for, this_week
 from core.shop import Shop, asked_by
 from ui.saving import state
 from ui.widgets.work import working
+
+_LAST = "own order/last"
 
 
 class _Last(NamedTuple):
@@ -45,11 +46,13 @@ def edition() -> int:
     return int(st.session_state.get("own order/edition", 0))
 
 
+def is_answered(shop: Shop) -> bool:
+    """Whether the answer on the page is this shop's."""
+    return _last_for(shop) is not None
+
+
 def worked_out(shop: Shop) -> tuple[ThisWeek, CalendarReport | None]:
-    own, today = typed(), date.today()
-    last: _Last | None = st.session_state.get("own order/last")
-    if last and not (last.week.shop is shop and last.today == today and _same_settings(last.week.answer)):
-        last = None
+    own, today, last = typed(), date.today(), _last_for(shop)
     if last is None or last.own != own:
         with working("Working out your order") as progress:
             if last:
@@ -59,13 +62,16 @@ def worked_out(shop: Shop) -> tuple[ThisWeek, CalendarReport | None]:
                 answer = answer_to(asked, state.settings(asked.problem), today=today, progress=progress)
             week = this_week(shop, answer, own, progress)
             last = _Last(today, own, week, calendar_for(week, progress))
-        st.session_state["own order/last"] = last
+        st.session_state[_LAST] = last
     return last.week, last.calendar
 
 
-def _same_settings(answer: Answer) -> bool:
-    now: Settings = state.settings(answer.problem)
-    return now == answer.settings
+def _last_for(shop: Shop) -> _Last | None:
+    last: _Last | None = st.session_state.get(_LAST)
+    if last is None or last.week.shop is not shop or last.today != date.today():
+        return None
+    answer = last.week.answer
+    return last if state.settings(answer.problem) == answer.settings else None
 
 
 def _key() -> str:

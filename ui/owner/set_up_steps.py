@@ -38,7 +38,7 @@ def show(step: Step) -> None:
     steps: dict[Step, tuple[str, Callable[[Shop], None]]] = {
         "sales": ("What do you sell?", _sales),
         "costs": ("What does it cost you?", _costs),
-        "keeps": ("How long do your goods keep?", _keeps),
+        "keeps": ("How long do goods keep, and what is in stock?", _keeps),
         "balance": ("What is in the bank?", _balance),
         "bills": ("What else do you pay?", _bills),
     }
@@ -90,6 +90,10 @@ def _costs(shop: Shop) -> None:
         return
 
     with figures:
+        if not (sales or listed):
+            text.note(
+                f"The recent sales of {counted(len(unplanned(shop)), 'products')} are waiting for costs."
+            )
         found = import_form.chosen(_SALES, listed, sales, Choices(), with_keeps=False)
         _tax_rate()
     uploads = [upload, list_upload.held(_LIST)]
