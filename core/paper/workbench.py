@@ -25,7 +25,8 @@ from .solving import Model
 
 _WHOLE_TREE_WEEKS = 3
 _SHORT_WEEKS = 4
-_USUAL_WINDOW, _USUAL_SIZE = 2, 5
+_USUAL_WINDOW = 2
+_SHORT_SIZE, _LONG_SIZE = 5, 4
 _SHORT_PATHS, _SHORT_REPLICATIONS = 1000, 30
 _USUAL_SOLVES = 1600
 
@@ -37,8 +38,8 @@ def usual_rolling(problem: Problem) -> Rolling:
     """
     window = problem.weeks if problem.weeks <= _WHOLE_TREE_WEEKS else _USUAL_WINDOW
     if problem.weeks <= _SHORT_WEEKS:
-        return Rolling(window=window, size=_USUAL_SIZE, paths=_SHORT_PATHS, replications=_SHORT_REPLICATIONS)
-    return Rolling(window=window, size=_USUAL_SIZE, paths=round(_USUAL_SOLVES // problem.weeks, -1))
+        return Rolling(window=window, size=_SHORT_SIZE, paths=_SHORT_PATHS, replications=_SHORT_REPLICATIONS)
+    return Rolling(window=window, size=_LONG_SIZE, paths=round(_USUAL_SOLVES // problem.weeks, -1))
 
 
 @dataclass(frozen=True)
