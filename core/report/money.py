@@ -82,7 +82,7 @@ def _tightest_in_words(calendar: CashCalendar, currency: str) -> str:
     cause = {
         "stock": f"about {amount} goes to suppliers",
         "running costs": f"until then about {amount} a week more goes out than comes in",
-        "low start": f"you start with {as_money(tightest.amount, currency)}, and slow sales would eat into it",
+        "low start": f"slow sales would eat into the {as_money(tightest.amount, currency)} that you start with",
     }.get(tightest.cause)
     if tightest.bill:
         due = tightest.bill

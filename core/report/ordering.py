@@ -43,6 +43,8 @@ class ThisWeek:
     """The most urgent first."""
     effect: str = ""
     """What the owner's changes do. Empty if there are none."""
+    faults: tuple[Notice, ...] = ()
+    """What is wrong with those changes. They are among the `notices` too."""
     workings: tuple[str, ...] = ()
 
     @property
@@ -92,6 +94,7 @@ def this_week(
         to_place=by_supplier(shop, orders),
         placed=_placed(shop),
         notices=[*refused, *_by_urgency(shop, answer)],
+        faults=tuple(refused),
     )
     return week if orders == answer.advice.orders else _changed(week, progress)
 
@@ -196,19 +199,23 @@ def _changed(week: ThisWeek, progress: Progress) -> ThisWeek:
             f"This order needs {as_money(to_pay, currency)} now, and you have {as_money(spendable, currency)} to "
             "spend, so it has no odds. Order less, or give a new balance."
         )
-        return replace(week, figures=[], effect=said, notices=[Notice("error", text), *broken, *week.notices])
+        faults = (Notice("error", text), *broken)
+        return replace(
+            week, figures=[], effect=said, faults=(*faults, *week.faults), notices=[*faults, *week.notices]
+        )
 
     own = ordering_instead(problem, answer.settings, week.orders, progress=progress)
     advised = ordering_instead(problem, answer.settings, advice.orders, progress=progress)
     if own.order != sum(week.orders):  # the exact solver's books allow only what the supplier does
         said += f" It is worked out as an order of {own.order:,}."
-    refused = [notice for notice in week.notices if notice.level == "error"]
+    grave = [notice for notice in week.notices if notice.level == "error"]
     others = [notice for notice in week.notices if notice.level != "error"]
     return replace(
         week,
         figures=key_figures(problem, own, advice.trade, currency),
         effect=f"{said} {_against_the_advice(own, advised, answer)}",
-        notices=[*refused, *broken, *others],
+        faults=(*week.faults, *broken),
+        notices=[*grave, *broken, *others],
         workings=(
             f"With your own order, survival is {stated(own, 'survival')}. With the advised one, on the same paths, "
             f"it is {stated(advised, 'survival')}. The figures below are the advice's.",

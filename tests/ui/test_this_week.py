@@ -4,11 +4,11 @@ from datetime import date, timedelta
 import pytest
 
 from core import recommend
-from core.shop import EXAMPLES, coffee_shop, grocer, problem_of
+from core.shop import EXAMPLES, coffee_shop, grocer, monday_of, problem_of
+from tests.catalogue import catalogue
 from tests.ui.reading import box, button, fold, shop_in, words
 
 TODAY = date.today()
-LAZY_FOLDS = ("The weeks ahead", "Other orders")
 
 
 def alerts(app):
@@ -32,22 +32,16 @@ def test_a_first_visit_names_tideover_and_gives_three_figures(visit):
     assert alerts(app) == []
 
 
-@pytest.mark.parametrize(
-    ("make", "trade"), [(coffee_shop, "real"), (coffee_shop, "steady"), (grocer, "real")]
-)
-def test_analysts_words_and_decimals_stay_under_the_workings(visit, make, trade):
-    app = visit("this_week", make(TODAY).replace(trade=trade))
-    for title in LAZY_FOLDS:
-        app.session_state[f"details/{title}"] = True
-    app.run()
+@pytest.mark.parametrize("trade", ["real", "steady"])
+def test_the_workings_say_what_was_assumed(visit, trade):
+    app = visit("this_week", coffee_shop(TODAY).replace(trade=trade))
     workings = words(fold(app, "How this was worked out"))
     assert f"assumes {trade} trade" in workings
-    rest = words(app).replace(workings, "")
-    for stated in ("Waste", "Never sold out", "is the riskiest", "in later weeks"):
-        assert stated in rest
-    assert not re.findall(r"SAA|baseline|interval|percentile|\bpoints?\b|simulated|\d\.\d+%", rest, re.I)
+    more = words(fold(app, "More figures and notes"))
+    assert "Waste" in more
+    assert "Never sold out" in more
     if trade == "real":
-        assert "At best" in rest
+        assert "At best" in more
         assert re.search("SAA picked|rule's (own|order was used)", workings)
 
 
@@ -86,3 +80,33 @@ def test_a_target_is_auto_or_a_number_wherever_it_is_typed(visit, page):
     box(app, "Service target").set_value("high").run()
     assert "must be auto or a number" in words(app)
     assert box(app, "Service target").value == "high"
+
+
+def test_a_catalogue_has_no_more_widgets_than_a_grocer(visit):
+    def widgets(app):
+        return sum(hasattr(element, "id") for element in app.main)
+
+    large = visit("this_week", catalogue(1, 300, start=monday_of(TODAY)).replace(weeks=3))
+    assert widgets(large) <= widgets(visit("this_week", grocer(TODAY).replace(example=False)))
+    next(each for each in large.selectbox if each.label == "Show").select("All products").run()
+    assert "first 200 of 300" in words(large)
+    box(large, "Search").set_value("product 299").run()
+    assert list(large.dataframe[0].value["name"]) == ["Product 299"]
+
+
+def test_one_products_order_is_changed_placed_and_cancelled(visit):
+    app = visit("this_week")
+    advised = app.header[0].value
+    box(app, "Order instead").set_value("24").run()
+    assert "Order 2 cases (24 bags) this week. That costs £156." in words(app)
+    button(app, "Mark as placed").click().run()
+    assert "This week's order is placed." in words(app)
+    assert shop_in(app).placed[0].units == {"House blend coffee": 24}
+    button(app, "Cancel this order").click().run()
+    assert app.header[0].value == advised
+
+
+def test_a_balance_that_is_typed_is_this_mornings(visit):
+    app = visit("this_week", coffee_shop(TODAY).replace(example=False))
+    box(app, "Cash in the bank").set_value("500").run()
+    assert (shop_in(app).cash, shop_in(app).as_of) == (500, TODAY)

@@ -25,7 +25,7 @@ def show(week: ThisWeek) -> None:
                     st.metric(figure.name, text.literal(figure.value))
                     text.note(figure.meaning)
         if week.effect:
-            text.say(week.effect)
+            text.note(week.effect)
         _next_steps(week)
     if week.warning and not week.warns_first:
         notice(week.warning)

@@ -23,6 +23,7 @@ def show(week: ThisWeek) -> None:
         found = _find(week)
         if found.lines:
             _table(week, found)
+        _effect(week)
         if found.note:
             text.note(found.note)
         if found.lines:
@@ -44,6 +45,14 @@ def _one_product(week: ThisWeek) -> None:
             lambda units: own_order.change({name: units}),
             placeholder=f"{line.advised:,}",
         )
+        _effect(week)
+
+
+def _effect(week: ThisWeek) -> None:
+    """Beside the change, since the figures are off the top of the screen by then."""
+    said = [week.effect, *(fault.text for fault in week.faults)]
+    if any(said):
+        st.markdown(f"**{text.literal(' '.join(said))}**")
 
 
 def _find(week: ThisWeek) -> Listing:

@@ -53,6 +53,8 @@ def is_answered(shop: Shop) -> bool:
 
 def worked_out(shop: Shop) -> tuple[ThisWeek, CalendarReport | None]:
     own, today, last = typed(), date.today(), _last_for(shop)
+    if last is None:
+        st.session_state.pop(_LAST, None)  # or two large shops' answers would be held at once
     if last is None or last.own != own:
         with working("Working out your order") as progress:
             if last:
