@@ -22,7 +22,10 @@ TOPICS = {
     "saa": "saa_against_rule",
     "lived": "lived",
     "browser": "dashboard",
+    "cold": "dashboard",
     "crowd": "dashboard",
+    "owner": "large_owner",
+    "largest": "large_owner",
 }
 
 

@@ -25,12 +25,12 @@ def peak_mb(process: int | str = "self") -> float:
 
 
 def _empty_the_caches() -> None:
-    """The solvers' shared memory, and every function of the core that has an `lru_cache`."""
+    """The solvers' shared memory, and every function of the core that remembers."""
     forget_all()
     for name, module in list(sys.modules.items()):
         if name.startswith("core."):
             for value in vars(module).values():
-                if hasattr(value, "cache_clear"):
+                if hasattr(value, "cache_clear") and not isinstance(value, type):
                     value.cache_clear()
 
 

@@ -18,7 +18,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model import MAX_SD, Assortment, Demand, Floats, Ints, Item, Numbers, checkpoint, compact
+from ..model import MAX_SD, Assortment, Demand, Floats, Ints, Item, Numbers, Recent, checkpoint, compact
 
 OWN_LASTING = 0.25
 GUESSED_SPREAD = 0.35
@@ -58,7 +58,11 @@ class DemandModel:
 
     @classmethod
     def of(cls, shop: Assortment) -> "DemandModel":
-        return _model_of(shop.products, *shop.shared, real=shop.real)
+        """Remembered, so that a shop whose money alone has changed keeps its model."""
+        key = (shop.shared, shop.real, shop.products)
+        return _models.get(
+            key, len(shop.products), lambda: _model_of(shop.products, *shop.shared, real=shop.real)
+        )
 
     def part(self, products: Ints, weights: Floats) -> "DemandModel":
         """Some of the products, each weighing as much as `weights` of its kind."""
@@ -198,9 +202,10 @@ class DemandModel:
         return np.minimum(scale, _WIDEST_SCALE).astype(np.float32)
 
 
-@lru_cache(maxsize=4)
+_models: Recent[DemandModel] = Recent(most=4)
+
+
 def _model_of(products: tuple[Item, ...], footfall: float, drift: float, *, real: bool) -> DemandModel:
-    """Remembered, so that a shop whose money alone has changed keeps its model."""
     usual_spread = GUESSED_SPREAD if real else footfall
     laws = tuple(tuple(with_spread(law, usual_spread) for law in item.demand) for item in products)
     prices = tuple(float(np.float32(item.price / products[0].price)) for item in products)

@@ -64,6 +64,7 @@ from .phrases import (
     roughly,
 )
 from .problem import USUAL_TARGET, Account, Goods, Problem, each_week
+from .recent import Recent
 from .results import (
     CASH_BANDS,
     Basis,
@@ -137,6 +138,7 @@ __all__ = [
     "Problem",
     "Progress",
     "Question",
+    "Recent",
     "Rule",
     "SampledSolve",
     "Share",

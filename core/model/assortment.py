@@ -223,8 +223,7 @@ def as_assortment(question: Question) -> Assortment:
 
 def fields_of(kind: type[Checked], holder: Checked) -> dict[str, object]:
     """The values that `holder` has for the fields of `kind`."""
-    values = dict(holder)
-    return {field: values[field] for field in kind.model_fields}
+    return {field: getattr(holder, field) for field in kind.model_fields}
 
 
 def terms_of(product: Supplied, suppliers: Sequence[Supplier]) -> Supplier:

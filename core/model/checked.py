@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from datetime import date
+from functools import lru_cache
 from typing import TYPE_CHECKING, Annotated, Self
 
 from pydantic import BaseModel, ConfigDict, Field, StringConstraints, ValidationError
@@ -55,6 +56,7 @@ class Checked(BaseModel):
                 super().__init__(**fields)
             except ValidationError as error:
                 raise _explain(error.errors()[0]) from None
+            object.__setattr__(self, "__pydantic_fields_set__", _shared(frozenset(self.model_fields_set)))
 
     def __hash__(self) -> int:
         """Worked out once, since a large shop is the key to many remembered answers."""
@@ -71,9 +73,21 @@ class Checked(BaseModel):
         return cls(**fields)
 
     def replace(self, **changes: object) -> Self:
-        """A changed copy, validated afresh."""
+        """A changed copy, validated afresh. What does not change is not copied, so shops share their parts."""
+        if all(name in self.__dict__ and _same(self.__dict__[name], new) for name, new in changes.items()):
+            return self
         values = {name: self.__dict__[name] for name in self.__pydantic_fields__}
         return self.of(**{**values, **changes})
+
+
+@lru_cache(maxsize=256)
+def _shared(names: frozenset[str]) -> set[str]:
+    """Pydantic gives each object its own set of the fields given, which is larger than the object itself."""
+    return set(names)
+
+
+def _same(old: object, new: object) -> bool:
+    return old is new or (isinstance(old, int | float | str) and type(old) is type(new) and old == new)
 
 
 def _explain(fault: "ErrorDetails") -> InputError:

@@ -147,6 +147,8 @@ def each_week(field: str, given: object, weeks: int) -> list[object]:
 
 
 def _listed(given: object) -> list[object]:
+    if isinstance(given, list | tuple):
+        return list(given)
     if isinstance(given, str | Mapping | Demand):  # these can be iterated over, but each is one figure
         return [given]
     if isinstance(given, Iterable):

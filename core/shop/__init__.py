@@ -7,6 +7,7 @@ from .document import STEPS, WEEK, Bill, Figures, Placed, Product, Repeats, Shop
 from .edit import (
     Path,
     changed,
+    check,
     own_products,
     value_at,
     with_deliveries,
@@ -32,7 +33,7 @@ from .importing import (
     with_sales_unplanned,
 )
 from .log import with_closed_week, with_corrected_week
-from .monday import Answers, Closing, PartWeek, WeeksMissing, closed_from_export
+from .monday import Answers, Closing, PartWeek, WeeksMissing, closed_from_export, with_bank_balance
 from .orders import (
     Consignment,
     consignments,
@@ -111,6 +112,7 @@ __all__ = [
     "calendar_of",
     "caught_up",
     "changed",
+    "check",
     "closed_from_export",
     "coffee_shop",
     "consignments",
@@ -156,6 +158,7 @@ __all__ = [
     "weeks_behind",
     "with_all_placed",
     "with_balance",
+    "with_bank_balance",
     "with_bills",
     "with_closed_week",
     "with_corrected_week",

@@ -3,7 +3,7 @@
 from datetime import date, timedelta
 from typing import Annotated, Literal, Self, TypeVar, get_args
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from ..model import (
     MAX_BILLS,
@@ -47,6 +47,11 @@ STEPS: tuple[Step, ...] = get_args(Step)
 Mean = Annotated[float, Field(ge=0, le=MAX_MEAN)]
 Spread = Annotated[float, Field(ge=0, le=MAX_SD)]
 
+_SMALL_COUNTS: dict[float | None, float] = {units: float(units) for units in range(1_000)}
+_ONLY_MONEY = {"cash", "weekly_costs", "cost_overrides", "overdraft", "cushion", "bills", "debts", "payments"}
+_ONLY_AIMS = {"service", "max_sacrifice", "goal", "slump"}
+_ONLY_RECORDS = {"name", "currency", "example", "missing", "readings", "scenarios"}
+
 
 class Override(Checked):
     """The owner's own forecast for one week."""
@@ -71,6 +76,12 @@ class History(Checked):
     """Places in `units` where the shelf ran empty, so that demand was at least that."""
     rulings: tuple[Ruling, ...] = ()
     """They go by date, so they also reach weeks that were closed since the import."""
+
+    @field_validator("units")
+    @classmethod
+    def _shared_counts(cls, units: tuple[float | None, ...]) -> tuple[float | None, ...]:
+        """Most weeks sell a few units. One object for each such figure saves three quarters of the memory."""
+        return tuple(map(_SMALL_COUNTS.get, units, units))
 
     @property
     def days(self) -> list[date]:
@@ -244,6 +255,12 @@ class Figures(Checked):
     def week_left(self) -> float:
         """The share of this week that comes after the balance's date."""
         return 1 - self.days_gone / WEEK.days
+
+    @property
+    def goods_side(self) -> dict[str, object]:
+        """Where two shops agree on this, their forecasts and their products' terms are the same."""
+        apart = _ONLY_MONEY | _ONLY_AIMS | _ONLY_RECORDS
+        return {field: value for field, value in self if field not in apart}
 
     def is_overdue(self, status: Status, day: date) -> bool:
         return status == "late" or (status == "due" and day < self.as_of)

@@ -48,6 +48,8 @@ def changed(shop: F, changes: Mapping[Path, object]) -> F:
         if consequences:
             new = new.replace(**consequences)
     check(new)
+    if isinstance(new, Shop) and any(path[0] == "scenarios" for path in changes):
+        check_scenarios(new)
     return new
 
 
@@ -98,9 +100,11 @@ def _renamed_products(old: Figures, new: Figures) -> dict[str, str]:
 def check(shop: Figures) -> None:
     """Some limits show only once the weeks are laid out."""
     terms_of_shop(as_assortment(problem_of(shop)))
-    if isinstance(shop, Shop):
-        for scenario in shop.scenarios:
-            problem_of(scenario)
+
+
+def check_scenarios(shop: Shop) -> None:
+    for scenario in shop.scenarios:
+        problem_of(scenario)
 
 
 def with_forecast(shop: F, index: int, rows: Sequence[Row]) -> F:
@@ -128,19 +132,27 @@ def with_product_rows(shop: Shop, rows: Sequence[Row]) -> Shop:
     names = [str(row["name"] or "").strip() for row in rows]
     named = set(names)
     gone = [product for product in shop.products if product.name not in named]
-    products = []
+    products: list[Product | Row] = []
     for name, row in zip(names, rows, strict=True):
         old = known.get(name)
         if old is None:
             old = _renamed_in(row, gone)
             if old is not None:
                 gone.remove(old)
+        if old is not None and _shows(row, old):
+            products.append(old)
+            continue
         fields = {field: value for field, value in row.items() if value not in (None, "")}
         if old is not None:
             # A table shows `spoils` as a life of one week.
             fields |= {field: value for field, value in old if field not in row and field != "spoils"}
         products.append(fields)
     return changed(shop, {("products",): products})
+
+
+def _shows(row: Row, product: Product) -> bool:
+    own = vars(product) | {"keeps_weeks": product.life}
+    return row.items() <= own.items()
 
 
 def _renamed_in(row: Row, gone: Sequence[Product]) -> Product | None:
@@ -190,7 +202,7 @@ def with_deliveries(shop: Shop, rows: Sequence[Row]) -> Shop:
             coming[name].append(Delivery.of(**fields))
         except InputError as error:
             raise error.within(f"on_order, row {place}") from None
-    products = [product.replace(on_order=coming[product.name]) for product in shop.products]
+    products = [product.replace(on_order=tuple(coming[product.name])) for product in shop.products]
     return changed(shop, {("products",): products})
 
 

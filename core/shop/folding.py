@@ -5,7 +5,7 @@ import math
 from ..forecast import LEAST_WEEKS
 from .document import WEEK, History, Product, Shop
 from .entries import Entry
-from .past_sales import past_of, recorded
+from .past_sales import recorded, unfitted_past
 
 MOST_LINES = 6_000
 """About 2 MB of JSON. The latest week always keeps its lines."""
@@ -42,17 +42,17 @@ def _histories(shop: Shop) -> dict[str, History]:
         return product.replace(history=unknown) if enough else product
 
     products = {product.name: with_history(product) for product in shop.products}
-    past = past_of(shop.replace(products=list(products.values())))
+    past = unfitted_past(shop.replace(products=list(products.values())))
     if past is None:
         return {}
-    first = shop.start - past.sales.shape[1] * WEEK
+    first = shop.start - past.observed.sales.shape[1] * WEEK
     histories = {}
     for row, name in enumerate(past.names):
         old = products[name].history or unknown
         moved = past.moves[row].weeks * WEEK
         histories[name] = History(
             first=first,
-            units=tuple(None if math.isnan(units) else units for units in past.sales[row].tolist()),
+            units=tuple(None if math.isnan(units) else units for units in past.observed.sales[row].tolist()),
             sold_out=tuple(past.observed.sold_out[row].nonzero()[0].tolist()),
             rulings=tuple(ruling.replace(week=ruling.week + moved) for ruling in old.rulings),
         )

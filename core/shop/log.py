@@ -23,6 +23,13 @@ class _Settled(NamedTuple):
 
 def with_closed_week(shop: Shop, entry: Entry) -> Shop:
     """The shop a week on. An entry for any week but the current one changes nothing, so none counts twice."""
+    closed = a_week_on(shop, entry)
+    check(closed)
+    return closed
+
+
+def a_week_on(shop: Shop, entry: Entry) -> Shop:
+    """`with_closed_week` without its check, which needs the next week's forecast."""
     if entry.start != shop.start:
         return shop
     if any(abs(old.start - entry.start) < WEEK for old in shop.log):
@@ -36,9 +43,7 @@ def with_closed_week(shop: Shop, entry: Entry) -> Shop:
         missing = tuple(step for step in missing if step != "balance")
     closed = moved.replace(cash=entry.cash, products=products, log=log, example=False, missing=missing)
     closed, _ = _with_commitments(closed, entry, ordered_before=[line.placed for line in entry.lines])
-    closed = folded(closed)
-    check(closed)
-    return closed
+    return folded(closed)
 
 
 def with_corrected_week(shop: Shop, new: Entry) -> Shop:

@@ -14,11 +14,11 @@ from ..readers import Sales
 from .balance import traded_until, with_balance
 from .document import WEEK, Shop
 from .entries import Entry, Line
-from .log import with_closed_week
+from .log import a_week_on
 from .orders import placed_orders
 from .other_trade import other_week, planned_rows, unplanned, with_other_trade
 from .ranges import with_ranges
-from .reckoning import blank_entry, filled_entry, reckoned
+from .reckoning import blank_entry, filled_entry
 from .tax import PENNY_DECIMALS, export_prices
 
 _LAST_TRADING_DAYS = timedelta(days=5)
@@ -65,10 +65,10 @@ class Answers:
 
 class Closing(NamedTuple):
     shop: Shop
-    """With the weeks closed."""
+    """With the weeks closed. `check` it before it is saved."""
     weeks: list[Entry]
     balance_day: date
-    expected_cash: float
+    on_the_day: Shop
     """By the arithmetic, as `balance_day` began."""
     as_advised: bool
     unmarked_cost: float
@@ -81,6 +81,10 @@ class Closing(NamedTuple):
     """The export's earlier weeks, which are not counted again."""
     disputed: list[date]
     """Those of them for which the log has other sales."""
+
+    @property
+    def expected_cash(self) -> float:
+        return self.on_the_day.cash
 
 
 def closed_from_export(
@@ -112,22 +116,18 @@ def closed_from_export(
             lines = [line.replace(ordered=line.placed) for line in lines]
         takings = _other_takings(closed, sales, others, column)
         entry = _with_other_takings(closed, entry.replace(lines=lines), takings)
-        cash = answers.cash if day == entry.start + WEEK else None
-        entry = _filled(entry, answers.given.get(entry.start, {}), cash, is_first=not weeks)
+        entry = _filled(entry, answers.given.get(entry.start, {}), is_first=not weeks)
         weeks.append(entry if weeks else with_ranges(closed, entry))
-        closed = with_closed_week(closed, weeks[-1])
+        closed = a_week_on(closed, weeks[-1])
 
-    expected = reckoned(weeks[-1]).balance
-    if day != end:
-        moved = traded_until(closed, day, _sold_until(closed, sales, day))
-        expected = moved.cash
-        closed = closed if answers.cash is None else with_balance(moved, answers.cash, day)
+    on_the_day = traded_until(closed, day, _sold_until(closed, sales, day)) if day != end else closed
+    closed = with_other_trade(closed, sales)
     sold_lately = sales.units[:, columns].sum(axis=1)
-    return Closing(
-        shop=with_other_trade(closed, sales),
+    closing = Closing(
+        shop=closed,
         weeks=weeks,
         balance_day=day,
-        expected_cash=expected,
+        on_the_day=on_the_day.replace(other_trade=closed.other_trade),
         as_advised=as_advised,
         unmarked_cost=_unmarked_cost(shop, weeks[0]),
         new_products=[
@@ -136,6 +136,22 @@ def closed_from_export(
         absent=[product.name for product in shop.products if product.name not in sold],
         overlap=days[: columns[0]],
         disputed=_disputed(shop, sales, days[: columns[0]], sold),
+    )
+    return with_bank_balance(closing, answers.cash)
+
+
+def with_bank_balance(closing: Closing, cash: float | None) -> Closing:
+    """For a closing that was worked out without one. It takes no time, since nothing else depends on it."""
+    shop = closing.shop
+    if cash is None:
+        return closing
+    if closing.balance_day != shop.start:
+        return closing._replace(shop=with_balance(closing.on_the_day, cash, closing.balance_day))
+    last = closing.weeks[-1].replace(cash=cash, cash_checked=True)
+    log = [last if entry.start == last.start else entry for entry in shop.log]
+    missing = [step for step in shop.missing if step != "balance"]
+    return closing._replace(
+        shop=shop.replace(cash=cash, log=log, missing=missing), weeks=[*closing.weeks[:-1], last]
     )
 
 
@@ -243,11 +259,11 @@ def _with_other_takings(shop: Shop, entry: Entry, takings: float | None) -> Entr
     )
 
 
-def _filled(entry: Entry, given: Given, cash: float | None, *, is_first: bool) -> Entry:
+def _filled(entry: Entry, given: Given, *, is_first: bool) -> Entry:
     # Where the order itself is a guess from the sales, an empty shelf is no sign of a sell-out.
     guessed = {"sold_out": False} if entry.shut or not is_first else {}
     typed = [{**guessed, **given.get(line.product, {})} for line in entry.lines]
-    return filled_entry(entry, typed, cash)
+    return filled_entry(entry, typed, None)
 
 
 def _sold_until(shop: Shop, sales: Sales, day: date) -> dict[str, int] | None:

@@ -3,13 +3,12 @@
 from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from ..forecast import LEAST_WEEKS, Fit, Observed, WeekKind, fit
-from ..model import Floats
+from ..model import Floats, Recent
 from .document import WEEK, Figures, History, Shop, TakenAs
 from .entries import Line
 
@@ -23,6 +22,7 @@ _WEEKS_USED, _WEEKS_A_YEAR = 312, 52.1775
 
 Sold = tuple[tuple[date, float, bool], ...]
 """Weeks that the owner has recorded: the first day, the units, and whether they sold out."""
+Known = tuple[tuple[str, History, Sold], ...]
 
 
 class _Move(NamedTuple):
@@ -33,6 +33,12 @@ class _Move(NamedTuple):
 
     def undone(self, week: int) -> int:
         return week - self.weeks if week < self.end else week
+
+
+class Unfitted(NamedTuple):
+    names: list[str]
+    observed: Observed
+    moves: list[_Move]
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,9 +61,30 @@ class Past:
         return [self.start + self.moves[row].undone(week) * WEEK for week in weeks]
 
 
+_pasts: Recent[Past] = Recent(most=8)
+
+
 def past_of(shop: Figures) -> Past | None:
+    """It is fitted again only when the sales or the weeks change."""
+    known = _known(shop)
+    if not known:
+        return None
+
+    def fitted() -> Past:
+        names, observed, moves = _laid_out(known, shop.start)
+        return Past(names, observed, fit(observed, shop.weeks), shop.start, moves)
+
+    return _pasts.get((shop.start, shop.weeks, known), len(known), fitted)
+
+
+def unfitted_past(shop: Figures) -> Unfitted | None:
+    known = _known(shop)
+    return _laid_out(known, shop.start) if known else None
+
+
+def _known(shop: Figures) -> Known:
     log = recorded(shop)
-    known = tuple(
+    return tuple(
         (
             product.name,
             product.history,
@@ -66,7 +93,6 @@ def past_of(shop: Figures) -> Past | None:
         for product in shop.products
         if product.history
     )
-    return _past(known, shop.start, shop.weeks) if known else None
 
 
 def recorded(shop: Figures) -> dict[str, list[tuple[date, Line]]]:
@@ -78,8 +104,7 @@ def recorded(shop: Figures) -> dict[str, list[tuple[date, Line]]]:
     return found
 
 
-@lru_cache(maxsize=4)
-def _past(known: tuple[tuple[str, History, Sold], ...], start: date, weeks: int) -> Past:
+def _laid_out(known: Known, start: date) -> Unfitted:
     moves = [_move(history, sold, start) for _, history, sold in known]
     ages = [len(history.units) - move.end for (_, history, _), move in zip(known, moves, strict=True)]
     ages += [-_week_of(day, start) for _, _, sold in known for day, _, _ in sold]
@@ -97,7 +122,7 @@ def _past(known: tuple[tuple[str, History, Sold], ...], start: date, weeks: int)
         if history.rulings:
             ruled = {_week_of(ruling.week, start): KINDS[ruling.taken_as] for ruling in history.rulings}
             observed.ruled[row] = [ruled.get(move.undone(week), WeekKind.UNMARKED) for week in span]
-    return Past([name for name, _, _ in known], observed, fit(observed, weeks), start, moves)
+    return Unfitted([name for name, _, _ in known], observed, moves)
 
 
 def _fill_imported(observed: Observed, row: int, history: History, move: _Move) -> None:

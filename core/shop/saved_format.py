@@ -11,7 +11,7 @@ from ..model import USUAL_TARGET, InputError
 from ..readers import within_limit
 from .bills import EARLY_DAYS
 from .document import WEEK, Shop
-from .edit import check
+from .edit import check, check_scenarios
 
 FORMAT_VERSION = 2
 
@@ -64,6 +64,7 @@ def from_json(saved: bytes | str) -> Shop:
     for older in range(version, FORMAT_VERSION):
         document = MIGRATIONS[older](document)
     shop = Shop.of(**document)
+    check_scenarios(shop)
     check(shop)
     return shop
 

@@ -17,7 +17,7 @@ from ..forecast import (
     widened,
     with_spread,
 )
-from ..model import GUESSED_DRIFT, GUESSED_FOOTFALL, MAX_MEAN, MAX_SD, Demand
+from ..model import GUESSED_DRIFT, GUESSED_FOOTFALL, MAX_MEAN, MAX_SD, Demand, Recent
 from .document import Figures, Product
 from .entries import Line
 from .past_sales import Past, past_of, recorded
@@ -41,11 +41,20 @@ class ShopForecast:
     past: Past | None
 
 
+_forecasts: Recent[ShopForecast] = Recent(most=8)
+_laws: Recent[dict[str, list[Demand]]] = Recent(most=8)
+_uncertainties: Recent[Uncertainty] = Recent(most=8)
+
+
 def forecast_of(shop: Figures) -> ShopForecast:
+    return _forecasts.get(shop.goods_side, len(shop.products), lambda: _forecast(shop))
+
+
+def _forecast(shop: Figures) -> ShopForecast:
     past, log = past_of(shop), recorded(shop)
-    from_sales = _from_sales(past) if past else {}
+    from_sales = _laws.get(past, len(past.names), lambda: _from_sales(past)) if past else {}
     usual = [
-        list(from_sales.get(product.name) or [_guessed(product, log[product.name])] * shop.weeks)
+        from_sales.get(product.name) or [_guessed(product, log[product.name])] * shop.weeks
         for product in shop.products
     ]
     footfall, drift = _footfall_and_drift(shop, past, usual) if past else (None, None)
@@ -75,7 +84,7 @@ def slump_of(shop: Figures) -> float:
     """The owner's own figure, or else the shortfall that has 1 chance in 10 by the shop's record, or a tenth."""
     if shop.slump is not None:
         return shop.slump
-    past = past_of(shop)
+    past = forecast_of(shop).past
     if past is None:
         return USUAL_SLUMP
     poor = _uncertainty_of(shop, past).line(_SLUMP_CHANCE, shop.weeks)[0, -1]
@@ -87,7 +96,6 @@ def demand_law(mean: float, sd: float | None) -> Demand:
     return Demand(mean=min(mean, MAX_MEAN), sd=min(sd, MAX_SD) if mean and sd is not None else None)
 
 
-@lru_cache(maxsize=4)
 def _from_sales(past: Past) -> dict[str, list[Demand]]:
     """A product whose history says nothing, such as one that was never in stock, keeps its typed figure."""
     mean = past.fitted.mean.round(2)
@@ -135,9 +143,7 @@ def _footfall_and_drift(shop: Figures, past: Past, usual: list[list[Demand]]) ->
 
 
 def _uncertainty_of(shop: Figures, past: Past) -> Uncertainty:
-    return _uncertainty(past, tuple(product.price for product in shop.products if product.history))
-
-
-@lru_cache(maxsize=4)
-def _uncertainty(past: Past, prices: tuple[float, ...]) -> Uncertainty:
-    return shop_uncertainty(past.fitted, np.array(prices))
+    prices = [product.price for product in shop.products if product.history]
+    return _uncertainties.get(
+        (past, prices), len(prices), lambda: shop_uncertainty(past.fitted, np.array(prices))
+    )

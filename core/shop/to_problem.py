@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from ..model import MONEY_DECIMALS, Assortment, Demand, Item, Question, Supplied, fields_of, simplest
+from ..model import MONEY_DECIMALS, Assortment, Demand, Item, Question, Recent, Supplied, fields_of, simplest
 from .bills import EARLY_DAYS, bills_ahead, with_bills
 from .document import WEEK, Bill, Debt, Delivery, Figures, Product
 from .other_trade import other_week
@@ -31,6 +31,9 @@ class Asked(NamedTuple):
         return self.shop.currency if self.shop else ""
 
 
+_recent_items: Recent[tuple[Item, ...]] = Recent(most=16)
+
+
 def asked_by(shop: Figures) -> Asked:
     return Asked(before_bills(shop), bills_ahead(shop), shop.start, shop)
 
@@ -47,11 +50,7 @@ def before_bills(shop: Figures) -> Question:
 def assortment_of(shop: Figures) -> Assortment:
     """Without the bills."""
     forecast = forecast_of(shop)
-    ordered_from = {order.supplier.casefold() for order in shop.placed if order.week == shop.start}
-    items = [
-        _item(shop, product, weeks, ordered_already=product.supplier.casefold() in ordered_from)
-        for product, weeks in zip(shop.products, forecast.demand, strict=True)
-    ]
+    items = _recent_items.get(shop.goods_side, len(shop.products), lambda: _items(shop))
     other_margin = other_week(shop).margin
     unpaid = [debt for debt in shop.debts if not _paid_this_week(shop, debt)]
     footfall, drift = forecast.footfall, forecast.drift
@@ -110,6 +109,14 @@ def selling_week(shop: Figures, delivery: Delivery) -> int:
 
 def _paid_this_week(shop: Figures, debt: Debt) -> bool:
     return debt.status == "done" and debt.due < shop.start + WEEK
+
+
+def _items(shop: Figures) -> tuple[Item, ...]:
+    ordered_from = {order.supplier.casefold() for order in shop.placed if order.week == shop.start}
+    return tuple(
+        _item(shop, product, weeks, ordered_already=product.supplier.casefold() in ordered_from)
+        for product, weeks in zip(shop.products, forecast_of(shop).demand, strict=True)
+    )
 
 
 def _item(shop: Figures, product: Product, weeks: Sequence[Demand], ordered_already: bool) -> Item:

@@ -1,38 +1,61 @@
 """One memory for all solves, bounded in bytes so that a public server cannot be filled."""
 
 import threading
-from collections import OrderedDict
+from collections import Counter, OrderedDict
 from collections.abc import Callable, Hashable
 from dataclasses import is_dataclass
 from functools import wraps
-from typing import ParamSpec, Protocol, TypeVar, cast, runtime_checkable
+from typing import NamedTuple, ParamSpec, Protocol, TypeVar, cast, runtime_checkable
+
+from ..model import Assortment
 
 BUDGET_BYTES = 48 * 2**20
 _ENTRY_BYTES = 16 * 2**10  # stands for the key and the Python objects, and so also caps the count
+_PRODUCT_BYTES = 1_000  # of a shop that a key keeps alive
 _SMALL_BYTES = 32  # a number, or anything else that holds no array
 
 P = ParamSpec("P")
 R = TypeVar("R")
 
 
+class _Range(NamedTuple):
+    """The products of a shop. Many entries hold the same ones, and they are counted once."""
+
+    first: int
+    """The identity of the first product."""
+    size: int
+
+
+class _Entry(NamedTuple):
+    result: object
+    size: int
+    ranges: set[_Range]
+
+
 class _Memory:
     """The least lately used entry is forgotten first."""
 
     def __init__(self) -> None:
-        self.entries: OrderedDict[Hashable, tuple[object, int]] = OrderedDict()
+        self.entries: OrderedDict[Hashable, _Entry] = OrderedDict()
+        self.holders: Counter[_Range] = Counter()
         self.held = 0
         self.lock = threading.Lock()
 
-    def keep(self, key: Hashable, result: object) -> None:
+    def keep(self, key: Hashable, result: object, shops: list[Assortment]) -> None:
         size = _ENTRY_BYTES + _size(result)
+        ranges = {_Range(id(shop.products[0]), len(shop.products) * _PRODUCT_BYTES) for shop in shops}
         with self.lock:
             if size > BUDGET_BYTES or key in self.entries:  # one large result must not push out all others
                 return
-            self.entries[key] = result, size
-            self.held += size
+            self.entries[key] = _Entry(result, size, ranges)
+            self.held += size + sum(each.size for each in ranges if each not in self.holders)
+            self.holders.update(ranges)
             while self.held > BUDGET_BYTES:
-                _, (_, freed) = self.entries.popitem(last=False)
-                self.held -= freed
+                _, oldest = self.entries.popitem(last=False)
+                self.holders -= Counter(oldest.ranges)
+                self.held -= oldest.size + sum(
+                    each.size for each in oldest.ranges if each not in self.holders
+                )
 
 
 _memory = _Memory()
@@ -55,9 +78,9 @@ def remembered(work: Callable[P, R]) -> Callable[P, R]:
         with _memory.lock:
             if key in _memory.entries:
                 _memory.entries.move_to_end(key)
-                return cast(R, _memory.entries[key][0])
+                return cast(R, _memory.entries[key].result)
         result = work(*args, **options)
-        _memory.keep(key, result)
+        _memory.keep(key, result, [each for each in args if isinstance(each, Assortment)])
         return result
 
     return recall
@@ -70,6 +93,7 @@ def held_bytes() -> int:
 def forget_all() -> None:
     with _memory.lock:
         _memory.entries.clear()
+        _memory.holders.clear()
         _memory.held = 0
 
 

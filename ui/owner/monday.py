@@ -10,7 +10,16 @@ import streamlit as st
 from core import Advice, InputError, report
 from core.model import as_day, as_money, first_few
 from core.readers import Sales, TypedFigure, Unreadable
-from core.shop import Answers, Closing, PartWeek, Shop, WeeksMissing, caught_up, closed_from_export
+from core.shop import (
+    Answers,
+    Closing,
+    PartWeek,
+    Shop,
+    WeeksMissing,
+    caught_up,
+    closed_from_export,
+    with_bank_balance,
+)
 from ui.owner import questions, sales_upload, week_form
 from ui.saving import state
 from ui.widgets import boxes, text
@@ -40,7 +49,6 @@ class _Said:
 
     def closing(self, shop: Shop, advice: Advice | None, today: date) -> Closing:
         answers = Answers(
-            cash=self.balance,
             day=None if self.at_weeks_end else today,
             as_advised=self.as_advised,
             same_as=dict(self.same_as),
@@ -51,8 +59,9 @@ class _Said:
             whole_weeks=self.whole_weeks,
         )
         if self.last is None or self.last[0] is not shop or self.last[1] != answers:
+            self.last = None  # or a large shop would be held twice
             self.last = shop, answers, closed_from_export(shop, self.sales, advice, today, answers)
-        return self.last[2]
+        return with_bank_balance(self.last[2], self.balance)
 
     @property
     def balance(self) -> float | None:

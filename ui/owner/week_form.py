@@ -15,6 +15,7 @@ from core.shop import (
     Shop,
     as_typed,
     blank_entry,
+    check,
     filled_entry,
     weeks_behind,
     with_closed_week,
@@ -66,11 +67,13 @@ def finish(shop: Shop, closed: Shop, done: str, today: date) -> None:
     def unless_changed(now: Shop) -> Shop:
         if now is not shop:
             raise InputError("shop", "has changed since the week was worked out; look at it again")
+        check(closed)
         return closed
 
     state.apply(unless_changed, done)
     if state.shop() is closed:
         sales_upload.drop(EXPORT)
+        st.session_state.pop(f"{EXPORT}/said", None)
         st.session_state["offer backup"] = True
     st.switch_page("pages/week_log.py" if weeks_behind(state.shop(), today) else "pages/this_week.py")
 

@@ -8,18 +8,19 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
 
 import numpy as np
 
 from ...forecast import DemandModel, Paths
 from ...model import (
     DEFAULT_SECONDS,
+    MAX_PRODUCTS,
     Assortment,
     Floats,
     OrderSource,
     Outcome,
     Progress,
+    Recent,
     SampledSolve,
     Solver,
     Target,
@@ -71,9 +72,15 @@ class _Workshop:
     plans: dict[tuple[Dials, Solver | None, float], Planned] = field(default_factory=dict)
 
 
-@lru_cache(maxsize=16)
+_workshops: Recent[_Workshop] = Recent(most=16, products=2 * MAX_PRODUCTS)
+"""The largest shop stays while one what-if about it is worked out."""
+
+
 def workshop_for(shop: Assortment, seed: int) -> _Workshop:
-    return _Workshop(miniature_of(Outlook(terms_of_shop(shop), DemandModel.of(shop))))
+    def opened() -> _Workshop:
+        return _Workshop(miniature_of(Outlook(terms_of_shop(shop), DemandModel.of(shop))))
+
+    return _workshops.get((seed, shop), len(shop.products), opened)
 
 
 class Planner:

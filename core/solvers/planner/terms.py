@@ -108,7 +108,9 @@ class Terms:
 
 def terms_of_shop(shop: Assortment) -> Terms:
     items = shop.products
-    suppliers = [terms_of(item, shop.suppliers) for item in items]
+    one_of_each = {item.supplier: item for item in items}
+    by_name = {name: terms_of(item, shop.suppliers) for name, item in one_of_each.items()}
+    suppliers = [by_name[item.supplier] for item in items]
     most_takings = sum(
         item.price
         * (item.stock + item.smallest_order + _BUSIEST_TRADE * sum(week.mean for week in item.demand))
