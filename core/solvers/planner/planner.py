@@ -44,6 +44,8 @@ _STAYING_OPEN = (4.0, 32.0)
 cautions, since the SAA weighs lasting the whole plan, and the rule only lasting the week."""
 _CLEARLY_SAFER = 0.002
 """A lead in survival that is more than noise between two plans on the same paths."""
+_PROVEN = 2
+"""In standard errors."""
 _OTHER_GOODWILL = (0.01, 0.03, 0.1, 0.3, 1, 5, 100)
 _GLANCED_GOODWILL = (1, 2.5, 8, 30, 200, 3000)
 _HEEDLESS = 1e-3
@@ -241,13 +243,19 @@ def _moved(outcome: Outcome, before: Outcome, after: Outcome) -> Outcome:
 
 
 def _clearly_worse(own: Scores, rules: Scores, aim: Aim) -> bool:
-    """By more than a standard error, path for path: in the aim, in survival, or in a service that it must hold."""
+    """By more than a standard error, path for path: in the aim, in survival, or in a service that it must hold.
+
+    The SAA saves a few of its own paths even by luck. So earnings may be given up only for a proven gain in survival.
+    """
     lasted = own.lasted.astype(float) - rules.lasted
-    gains = [lasted, (own.earned - rules.earned) / aim.weekly_margin + aim.staying_open * lasted]
+    earned = (own.earned - rules.earned) / aim.weekly_margin
+    gains = [lasted, earned + aim.staying_open * lasted]
     if aim.holds_service:
         gains.append(own.served[-1] - rules.served[-1])
-    return any(_mean_at_best(gain) < 0 for gain in gains)
+    if lasted.mean() <= _PROVEN * _standard_error(lasted):
+        gains.append(earned)
+    return any(gain.mean() + _standard_error(gain) < 0 for gain in gains)
 
 
-def _mean_at_best(gains: Floats) -> float:
-    return float(gains.mean() + gains.std() / math.sqrt(len(gains)))
+def _standard_error(gains: Floats) -> float:
+    return float(gains.std() / math.sqrt(len(gains)))
