@@ -12,7 +12,7 @@ from .words import listed, plain
 
 _HEADERS_REMEMBERED = 20_000
 _LISTS_REMEMBERED = 100
-_LITTLE_WORDS = frozenset(listed("of, the, de, du, des, del, della, di, do, da, d, l, la, s, der, van"))
+_LITTLE_WORDS = frozenset(listed("of, the, de, du, des, del, della, di, do, da, d, l, la, los, s, der, van"))
 _UNITS = frozenset(
     listed("eur, usd, gbp, chf, dkk, sek, nok, cad, aud, nzd, brl, mxn, inr, zar, kr, r, kg, pcs, utc, local")
 )
@@ -25,13 +25,15 @@ _SHORT_FOR = {
     "vlr": "valor",
 }
 _PATH = re.compile(r"(?i)^(?:order|invoice)[ _]lines?/")
+_LINK = re.compile(r"_id/")
+"""Odoo reaches an order's state as `order_id/state`."""
 _SECOND_WORD = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _STATED_RATE = re.compile(r"\d[\d.,]* ?%")
 
 
 @lru_cache(_HEADERS_REMEMBERED)
 def words_of(header: str) -> tuple[str, ...]:
-    spelt = _SECOND_WORD.sub(" ", _PATH.sub("", header))
+    spelt = _SECOND_WORD.sub(" ", _LINK.sub(" ", _PATH.sub("", header)))
     spelt = _STATED_RATE.sub("", spelt).replace("%", " rate ").replace("#", " no ")
     words = [word for word in plain(spelt).split() if word not in _LITTLE_WORDS] or plain(spelt).split()
     if len(words) > 1 and words[-1] in _UNITS:
@@ -55,27 +57,31 @@ def _joined(firsts: str, seconds: str) -> tuple[str, ...]:
 
 _GOODS = (
     "lineitem, item, menu item, product, artikel, produkt, article, produit, producto, artículo, prodotto, "
-    "articolo, produto, artigo, vare, vara, varu, goods, dish"
+    "articolo, produto, artigo, vare, vara, varu, goods, dish, piatto, plato, plat, prato, "
+    "gericht, gerecht"
 )
 _NAME = (
     "name, title, description, desc, detail, bezeichnung, titel, beschreibung, nom, libellé, désignation, "
-    "nombre, descripción, título, nome, descrizione, naam, omschrijving, descrição, navn, namn, tekst, benämning"
+    "nombre, descripción, título, nome, descrizione, naam, omschrijving, descrição, navn, namn, tekst, benämning, "
+    "beschrijving, beskrivelse, beskrivning"
 )
 _CODE = "code, no, nr, number, num, nummer, código, cod, codice, kode, kod, ref, référence"
 _ORDER = (
     "order, receipt, transaction, invoice, ticket, bill, check, sale, transaktions, transaktion, bestell, "
     "beleg, bon, rechnungs, commande, facture, pedido, factura, venta, orden, ordine, scontrino, bestel, transactie, "
-    "factuur, venda, fatura, kvitterings, kvitto, ordre, faktura"
+    "factuur, venda, fatura, kvitterings, kvitto, ordre, faktura, recibo, reçu, ricevuta"
 )
 _DATE = "date, datum, fecha, data, dato"
 _PRICE = "price, preis, prix, precio, prezzo, prijs, preço, pris"
 _SUM = (
     "total, amount, sales, revenue, value, betrag, umsatz, summe, montant, ca, importe, ventas, totale, importo, "
+    "ventes, vendite, vendas, "
     "totaal, bedrag, omzet, valor, beløb, beløp, belopp, summa, omsætning, omsetning"
 )
 _TAX = "tax, taxes, vat, gst, mwst, ust, steuer, tva, iva, impuesto, impuestos, btw, imposto, moms, mva"
 _TAX_OFF = (
-    "net, netto, neto, líquido, ht, hors taxes, ex vat, excl vat, ex tax, excl tax, tax excl, excluding tax, "
+    "net, netto, neto, netas, nette, nettes, líquido, líquidas, ht, hors taxes, "
+    "ex vat, excl vat, ex tax, excl tax, tax excl, excluding tax, "
     "excluding vat, before tax, without tax, ex gst, ohne mwst, sin iva, sem iva, iva esclusa, excl btw, "
     "ekskl moms, exkl moms, eks mva, ekskl mva"
 )
@@ -109,7 +115,7 @@ NAMES: dict[str, tuple[str, ...]] = {
     "vague product": (
         *keys("description, beschreibung, name"),
         *keys(_NAME),
-        *keys("details, beskrivelse, beskrivning, concepto, memo description"),
+        *keys("details, concepto, memo description"),
     ),
     "sku": (
         *keys("sku, lineitem sku, variant sku, product variant sku, product sku, item sku, seller sku"),
@@ -123,7 +129,7 @@ NAMES: dict[str, tuple[str, ...]] = {
             "items sold, sold quantity, unit sales, sales units, menge, anzahl, stück, stückzahl, verkaufsmenge, "
             "absatz, quantité, qté, cantidad, cant, unidades, uds, quantità, qtà, q tà, pezzi, aantal, hoeveelheid, "
             "quantidade, qtd, qtde, antal, antall, mængde, mengde, kvantitet, stk, units, number sold, sold, "
-            "number of items, pcs, pieces, demand, count"
+            "number of items, pcs, pieces, demand, count, verkauft, verkocht, venduti, vendidos, vendus, solgt, sålda"
         ),
     ),
     "returned": (
@@ -153,7 +159,7 @@ NAMES: dict[str, tuple[str, ...]] = {
         *_joined(f"{_SUM}, {_PRICE}, line total", _TAX_OFF),
         *keys("n revenue, netto, imponibile"),
     ),
-    "gross": (*_joined(f"{_SUM}, {_PRICE}, line total", _TAX_IN), *keys("brutto")),
+    "gross": (*_joined(f"{_SUM}, {_PRICE}, line total", _TAX_IN), *keys("brutto, prijs bruto")),
     "takings": (
         *keys(
             "final price, endelig pris, slutpris, sluttpris, endpreis, prix final, precio final, eindprijs"
@@ -175,7 +181,7 @@ NAMES: dict[str, tuple[str, ...]] = {
         "shipping, versandkosten, frais de port, costo de envío, spedizione, verzendkosten, frete, fragt"
     ),
     "discount": keys(
-        "lineitem discount, discount, discounts, rabatt, remise, descuento, sconto, korting, rabat"
+        "lineitem discount, discount, discounts, rabatt, remise, descuento, descuentos, sconto, korting, rabat"
     ),
     "tax": (
         *_joined(_TAX, "item, line, amount, betrag, montant, importe, importo, bedrag, beløb, belopp, total"),
@@ -186,7 +192,9 @@ NAMES: dict[str, tuple[str, ...]] = {
         "unit cost, cost price, cost per item, cost per unit, cost, einkaufspreis, ek, prix d'achat, coût, coste, "
         "costo, inkoopprijs, custo, kostpris, indkøbspris, inköpspris, innkjøpspris"
     ),
-    "goods cost": keys("cost of goods, cost of goods sold, cogs, total cost, wareneinsatz"),
+    "goods cost": keys(
+        "cost of goods, cost of goods sold, cogs, total cost, wareneinsatz, costo de los bienes"
+    ),
     "currency": keys("currency, währung, devise, moneda, valuta, moeda"),
     "order": (
         *_joined(_ORDER, "id, " + _CODE + ", numéro, n"),
@@ -212,7 +220,8 @@ STATUS_COLUMNS = {
     "type": (
         *_joined(
             "transaction, receipt, event, line, document, doc, movement, move, entry, record, invoice, voucher, "
-            "transaktions, beleg, buchungs, bewegungs, mouvement, movimiento, documento, movimento, transactie",
+            "transaktions, beleg, buchungs, bewegungs, mouvement, movimiento, documento, movimento, transactie, "
+            "recibo, reçu, ricevuta",
             "type, typ, art, tipo",
         ),
         *keys("movement, vorgang, sale kind, sale or return"),
@@ -288,7 +297,8 @@ OTHER_WORDS = frozenset(
         "zahlungsart, zahlungsmethode, kommentar, catégorie, magasin, vendeur, paiement, cliente, categoría, tienda, "
         "vendedor, pago, negozio, pagamento, klant, categorie, winkel, medewerker, loja, kund, kategori, butik, "
         "butikk, personale, personal, bons, belege, gäste, couverts, tickets, clients, clientes, visitors, open, "
-        "full, first, last, contact, billing, ship, account, company, brand"
+        "full, first, last, contact, billing, ship, account, company, brand, forecast, prognose, betaalmethode, "
+        "betaalwijze, betalingsmetode, betalningsmetod, betalsätt"
     )
 )
 """A header with one of these words names neither a product nor its units."""

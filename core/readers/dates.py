@@ -192,6 +192,10 @@ def _order(cells: dict[str, Readings], others: Iterable[str], usual: Order | Non
     if len(settled) == 1:
         return settled[0], [f"Dates were read {settled[0]}, as others in the file must be."]
     has_dots = re.search(r"\d\.\s?\d", example)
+    # A till may follow its owner's country, so its custom holds only where it keeps the dates together.
+    spreads = {order: _spread(list(sound.values()), order) for order in _COMMON_ORDERS}
+    if usual and spreads[usual] > min(spreads.values()):
+        usual = None
     custom = "day-first" if has_dots else usual
     if custom:
         return custom, [f"Dates such as {example} were read {custom}, as is usual for them."]

@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from ..model import Floats, InputError
-from .codes import Whole
+from .codes import Column, Whole
 from .days import read_days
 from .item_lists import listed_items
 from .layout import Head, Layout, Reading
@@ -25,11 +25,15 @@ def read_ledger(sheet: Sheet, head: Head, layout: Layout, reading: Reading) -> L
     if not len(table.line):
         raise InputError("file", "has no rows of sales; export a period in which something sold")
     notes = [*sheet.notes, *layout.notes, *with_blanks_filled(table, layout, reading)]
+    if layout.till.blank_is_one:
+        written = table.columns["quantity"]
+        table.columns["quantity"] = Column([text.strip() or "1" for text in written.texts], written.codes)
     head_cells = {cell for row in head for cell in row}
     units, number_notes = _units(table, reading, head_cells, sheet.delimiter)
     items = None
     if not layout.series and not layout.till.summaries:
-        items = listed_items(table.columns["product"], units if "quantity" in layout.roles else None, reading)
+        quantities = units if "quantity" in layout.roles else None
+        items = listed_items(table.columns["product"], quantities, reading, layout.till.lists_items)
 
     labels, label = ([], table.columns["product"].codes) if items else labels_of(table)
     factor, unit_notes = in_one_unit(table, label)
@@ -52,7 +56,8 @@ def read_ledger(sheet: Sheet, head: Head, layout: Layout, reading: Reading) -> L
         )
         units = items.units
         notes.append(
-            "Each cell lists a receipt's items. Prices come from the receipts that have one product."
+            "Each cell lists a receipt's items. Prices come from the receipts that have one product. "
+            "An export by item is surer, since a comma in a name or a note can look like another item."
         )
 
     days = read_days(table.columns["date"], layout, reading, head)

@@ -14,11 +14,15 @@ _COUNT = r"(-?\d{1,6}(?:[.,]\d{1,3})?)"
 _COUNT_FIRST = re.compile(
     rf"{_COUNT}\s?[x×*](?:\s+|(?<=×))(?!\d+\s?(?:[cm]?l|k?g|[cm]m|oz|in)?\b)(\S.*)", re.I | re.S
 )
+_ANY_COUNT_FIRST = re.compile(rf"{_COUNT} [x×] (\S.*)", re.S)
+"""Where every item has a count, "2 x 7 Up" is no size."""
+_PROSE = re.compile(r"\s*[^A-ZÀ-Þ\s]|.*\.(?:\s|$)", re.S)
+_NOTE_MARK = " - "
 _COUNT_LAST = re.compile(
     rf"(.*[^\d\s]|.*\d(?=\s+\())\s+(?:[x×]\s?{_COUNT}|\([x×]?{_COUNT}[x×]?\))", re.I | re.S
 )
 _SEPARATORS = ("\n", ";", "|", ",", " + ")
-_NO_VARIANT = re.compile(r" \(Regular\)(?: - .*)?|(?<=\)) - .*")
+_NO_VARIANT = re.compile(r" \(Regular\)(?: - .*)?|(?<=\)) - .*", re.S)
 """Square writes this for a product without variants, and a cashier's note after a dash."""
 _LONGEST_LIST = 5000
 _NEARLY_ALL = 0.9
@@ -37,15 +41,15 @@ class Items:
     units: Floats
 
 
-def listed_items(cells: Column, quantities: Floats | None, reading: Reading) -> Items | None:
-    """None where each cell is one product's name. `quantities` are the rows' own, if the file has them."""
+def listed_items(cells: Column, quantities: Floats | None, reading: Reading, is_known: bool) -> Items | None:
+    """None where each cell is one product's name.
+
+    `quantities` are the rows' own, if the file has them. `is_known` is for a till that always lists its items.
+    """
     if reading.item_lists == "whole":
         return None
-    separator = _separator(cells.texts)
-    lists = [_items(text, separator) for text in cells.texts]
-    if _every_item_has_a_count(lists):
-        lists = [_rejoined(items, separator) for items in lists]
-    if not reading.item_lists and not _are_lists(cells, lists, quantities):
+    lists = _lists(cells.texts, "," if is_known else _separator(cells.texts))
+    if not (reading.item_lists or is_known) and not _are_lists(cells, lists, quantities):
         return None
     sizes = np.array([len(items) for items in lists])
     if sizes[cells.codes].sum() > MAX_SALES_FIGURES:
@@ -64,6 +68,32 @@ def listed_items(cells: Column, quantities: Floats | None, reading: Reading) -> 
             sizes[cells.codes[rows]] == 1, quantities[rows], np.copysign(units, quantities[rows])
         )
     return Items(rows, Column(list(names), codes[places]), units)
+
+
+def _lists(texts: list[str], separator: str) -> list[list[Item]]:
+    lists = [_items(text, separator) for text in texts]
+    if any(count == 1 for items in lists for _, count in items):
+        counted = [list(map(_with_any_count, items)) for items in lists]
+        if _every_item_has_a_count(counted):
+            return [_rejoined(items, separator) for items in counted]
+    firsts = {items[0][0] for items in lists}
+    return [_without_remarks(items, firsts) for items in lists]
+
+
+def _with_any_count(item: Item) -> Item:
+    name, count = item
+    first = _ANY_COUNT_FIRST.fullmatch(name) if count is None else None
+    return (first[2], float(first[1].replace(",", "."))) if first else item
+
+
+def _without_remarks(items: list[Item], firsts: set[str]) -> list[Item]:
+    """A note after a dash may have commas of its own. What follows them reads as prose, and starts no list."""
+    kept = items[:1]
+    for name, count in items[1:]:
+        is_an_item = count is not None or name in firsts or _NOTE_MARK in name or name.endswith(")")
+        if is_an_item or _NOTE_MARK not in kept[-1][0] or not _PROSE.match(name):
+            kept.append((name, count))
+    return kept
 
 
 def _separator(texts: list[str]) -> str:
@@ -101,8 +131,7 @@ def _every_item_has_a_count(lists: list[list[Item]]) -> bool:
     with_counts = {name for items in lists for name, count in items if count is not None}
     bare = {name for items in lists for name, count in items if count is None}
     counted = sum(items[0][1] is not None or items[-1][1] is not None or not items[0][0] for items in lists)
-    ones = any(count == 1 for items in lists for _, count in items)
-    return ones and counted >= _NEARLY_ALL * len(lists) and len(bare & with_counts) <= _SOME * len(bare)
+    return counted >= _NEARLY_ALL * len(lists) and len(bare & with_counts) <= _SOME * len(bare)
 
 
 def _rejoined(items: list[Item], separator: str) -> list[Item]:

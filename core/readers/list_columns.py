@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from ..model import Ambiguous, Checked, InputError
+from .evidence import mostly_codes
 from .layout import NONE, Head
 from .list_words import (
     ASIDES,
@@ -107,6 +108,8 @@ def find_list_layout(head: Head, reading: ListReading) -> ListLayout:
     till = next((till for till in LIST_TILLS if names.issuperset(till.known_by)), ListTill())
 
     roles = _roles(headers, cells)
+    for column, header in enumerate(headers):
+        roles |= {role: column for role, known in till.columns.items() if plain(header) in known}
     places = _stock_places(headers, till)
     if places:
         roles["stock"] = places[0]
@@ -159,7 +162,8 @@ def _meaning(header: str) -> tuple[str, int, bool] | None:
         role, rank = _MEANINGS[spelling.replace(" ", "")]
         # "In stock?" is a yes or a no, and "Stock (days)" is no count of units.
         is_flag = role in FIGURE_COLUMNS and header.rstrip().endswith("?")
-        if is_flag or (is_timed and role not in _TIMED):
+        is_about_tax = role == "status" and spelling != plain(_BRACKETED.sub(" ", header))
+        if is_flag or is_about_tax or (is_timed and role not in _TIMED):
             return None
         return role, rank, step > 0
     return None
@@ -224,6 +228,8 @@ def _stock_places(headers: list[str], till: ListTill) -> list[int]:
         meaning = _meaning(header) if _PLACE.search(header) else None
         return meaning is not None and meaning[0] == "stock"
 
+    if till.places_after:
+        return list(range([plain(header) for header in headers].index(till.places_after) + 1, len(headers)))
     return [column for column, header in enumerate(headers) if is_a_place(header)]
 
 
@@ -268,9 +274,9 @@ def _check_enough(
         words = _unclaimed(roles, cells, figures=False)
         if not words:
             raise InputError("file", "has no column of products' names; add one, headed product")
-        wordiest = max(words[:_MOST_CHOICES], key=lambda column: sum(map(len, set(cells[column]))))
+        likely = max(words[:_MOST_CHOICES], key=lambda column: _like_names(cells[column]))
         raise Ambiguous(
-            "name_column", "which column holds the products' names?", choices(words), headers[wordiest]
+            "name_column", "which column holds the products' names?", choices(words), headers[likely]
         )
     figures = _unclaimed(roles, cells, figures=True)
     if any(role in roles and role not in reading.named for role in _MAIN_FIGURES):
@@ -283,6 +289,11 @@ def _check_enough(
         raise InputError(
             "file", "has no column of prices, costs or stock; export the list of products with them"
         )
+
+
+def _like_names(cells: list[str]) -> tuple[int, bool]:
+    """Each row has its own, and it is no code. A description is as good, but comes later."""
+    return len(set(cells)), not mostly_codes(cells)
 
 
 def _with_examples(header: str, cells: list[str]) -> str:

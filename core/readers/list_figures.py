@@ -52,12 +52,15 @@ class Figures:
         texts = [(role, text) for role, text in row.cells.items() if role in FIGURE_COLUMNS]
         if row.stocks:
             texts = [each for each in texts if each[0] != "stock"] + [("stock", text) for text in row.stocks]
-        for role, text in texts:
+        for role, text in texts + row.elsewhere:
             value = self._weeks(role, text, row.name) if role in _ROUNDING else self._number(text)
-            if value is not None and (value >= 0 or role == "stock"):
+            if value is not None and (value >= 0 or role in ("stock", "surcharge")):
                 figures[role] = figures.get(role, 0) + value
             elif plain(text) not in NO_FIGURE:
                 faults[role] = f"must be a number, 0 or more, not {text!r}"
+        surcharge = figures.pop("surcharge", 0)
+        if surcharge and "price" in figures:
+            figures["price"] = round(max(0, figures["price"] + surcharge), _DECIMALS)
         self._settle_stock(figures, row.name)
         self._settle_cost(figures, row.name)
         self._settle_demand(figures, row.name)

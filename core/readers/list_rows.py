@@ -1,7 +1,8 @@
 """Which rows of a product list are products, and what each is called."""
 
+import re
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 
 from ..model import InputError
@@ -13,9 +14,12 @@ from .words import NO_WORDS, TOTAL_ALONE, YES_WORDS, plain, tidy
 MAX_LIST_ROWS = 100_000
 OFF_SALE = "not on sale"
 
+_ONLY_A_HEAD = "only heads its variants"
 _LONGEST_CELL = 200
 _OPTIONS = ("option 1", "option 2", "option 3")
 _INHERITED = ("product", "status", "gift card", "supplier")
+_AT_EACH_PLACE = ("stock", "on_order")
+_COLOUR_CODE = re.compile(r"^(?:#\w+|rgba?\([^()]*\)|[a-z]+):(?=\S)")
 
 LeftOut = dict[str, list[int]]
 """For each reason, the rows of the file."""
@@ -30,6 +34,8 @@ class Listed:
     stocks: list[str]
     """One for each place."""
     name: str = ""
+    elsewhere: list[tuple[str, str]] = field(default_factory=list)
+    """Cells to add to its own, from its rows for other places."""
 
     @property
     def sku(self) -> str:
@@ -41,6 +47,8 @@ def listed_products(sheet: Sheet, layout: ListLayout) -> tuple[list[Listed], Lef
     """Every row under the header that is not blank is in one of the two."""
     left_out: LeftOut = defaultdict(list)
     rows = _filled_rows(sheet, layout, left_out)
+    if layout.till.variant_type:
+        rows = _without_heads(rows, layout.till.variant_type, left_out)
     parents = _parents(rows)
     first_rows: dict[str, Listed] = {}
     products = []
@@ -84,6 +92,26 @@ def _filled_rows(sheet: Sheet, layout: ListLayout, left_out: LeftOut) -> list[Li
                     Listed(line, cells, [tidy(row[at][:_LONGEST_CELL]) for at in layout.stock_places])
                 )
     return found
+
+
+def _without_heads(rows: list[Listed], variant_type: str, left_out: LeftOut) -> list[Listed]:
+    """A product's own row lists every option. Only its variants, if it has rows for them, are stocked."""
+    heads = {row.cells.get("handle"): row for row in rows if variant_type not in _kinds(row)}
+    headed = set()
+    for row in rows:
+        is_variant = variant_type in _kinds(row)
+        for option in _OPTIONS:
+            text = row.cells.pop(option, "")
+            if text and is_variant:
+                row.cells[option] = _COLOUR_CODE.sub("", text)
+        head = heads.get(row.cells.get("handle"))
+        if is_variant and head:
+            headed.add(head.line)
+            shared = {role: head.cells[role] for role in ("product", "price", "cost") if role in head.cells}
+            row.cells = shared | row.cells
+    if headed:
+        left_out[_ONLY_A_HEAD] = sorted(headed)
+    return [row for row in rows if row.line not in headed]
 
 
 def _parents(rows: list[Listed]) -> dict[str, Listed]:
@@ -144,8 +172,8 @@ def _why_no_product(row: Listed, follows_on: bool) -> str | None:
     cells = row.cells
     has_figures = any(role in FIGURE_COLUMNS for role in cells) or any(row.stocks)
     if _heads_others(row):
-        return "only heads its variants"
-    is_a_variant = row.sku or "price" in cells or any(option in cells for option in _OPTIONS)
+        return _ONLY_A_HEAD
+    is_a_variant = row.sku or any(role in cells for role in ("price", "place", *_OPTIONS))
     if follows_on and not is_a_variant:
         return "a picture or a part of the product above"
     if not row.name:
@@ -179,11 +207,18 @@ def _each_once(rows: list[Listed], left_out: LeftOut) -> list[Listed]:
     """Two SKUs are two products, so namesakes are told apart by theirs."""
     by_name: dict[str, dict[str, Listed]] = defaultdict(dict)
     kept = []
+    places_seen = set()
     for row in rows:
-        if by_name[row.name.casefold()].setdefault(row.sku.casefold(), row) is row:
+        first = by_name[row.name.casefold()].setdefault(row.sku.casefold(), row)
+        place = first.line, row.cells.get("place", "").casefold()
+        if first is row:
             kept.append(row)
-        else:
+        elif place in places_seen:
             left_out["the same product as an earlier row"].append(row.line)
+        else:
+            first.elsewhere += [(role, row.cells[role]) for role in _AT_EACH_PLACE if role in row.cells]
+            left_out["another place, whose stock was added to the product's"].append(row.line)
+        places_seen.add(place)
     for row in kept:
         if row.sku and len(by_name[row.name.casefold()]) > 1:
             row.name = f"{row.name} [{row.sku}]"

@@ -3,7 +3,7 @@
 A new till is a line in LIST_TILLS, and any of its headers that are not here yet.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from .words import listed
 
@@ -27,13 +27,17 @@ TEXT_COLUMNS = {
     ),
     "option 1": listed(
         "option1 value, opcion 1 valor, variation name, variant name, variant, variation, attribute 1 value s, "
-        "variante, "
+        "variant option one value, variante, "
         "variacion, variacao, variantnavn, size, grosse, taille, talla, taglia, tamanho, maat, storlek, størrelse"
     ),
-    "option 2": listed("option2 value, opcion 2 valor, attribute 2 value s"),
-    "option 3": listed("option3 value, opcion 3 valor, attribute 3 value s"),
+    "option 2": listed("option2 value, variant option two value, opcion 2 valor, attribute 2 value s"),
+    "option 3": listed("option3 value, variant option three value, opcion 3 valor, attribute 3 value s"),
     "handle": listed("handle, url handle"),
     "id": listed("id"),
+    "place": listed(
+        "location, store, outlet, warehouse, branch, standort, filiale, lagerort, emplacement, magasin, "
+        "ubicacion, almacen, tienda, sede, locatie, loja, butik"
+    ),
     "parent": listed(
         "parent, ubergeordnetes produkt, superior, genitore, hoofd, ascendente, overordnet, overordnad"
     ),
@@ -78,6 +82,7 @@ FIGURE_COLUMNS = {
         "kostprijs, inkoop, preco de custo, preco custo, preco de compra, custo, custo unitario, kostpris, "
         "indkøbspris, innkjøpspris, inkopspris, inpris, kostnad"
     ),
+    "surcharge": (),  # on a variant's price, in the tills that name its column
     "pack_cost": listed("case cost, cost per case, pack cost, cost per pack, box cost, cost per box"),
     "stock": listed(
         "variant inventory qty, inventory quantity, current quantity, stock, in stock, on hand, stock on hand, "
@@ -158,7 +163,10 @@ ASIDES = listed(
 """Words at either end of a header that do not change what it means."""
 
 NO_VARIANT = listed("default title, default, regular")
-NO_FIGURE = listed(", variable, variabel, parent, n a, na, none, null, nan, unknown, tbc, tbd")
+NO_FIGURE = listed(
+    ", variable, variabel, parent, n a, na, none, null, nan, unknown, tbc, tbd, not stocked, not tracked, "
+    "unlimited, instock, outofstock"
+)
 NOT_ON_SALE = listed(
     "draft, archived, inactive, discontinued, deleted, entwurf, archiviert, inaktiv, brouillon, archive, inactif, "
     "borrador, archivado, inactivo, bozza, archiviato, concept, gearchiveerd, rascunho, arquivado, inativo, "
@@ -180,11 +188,36 @@ class ListTill:
     """Columns that, together, only this till's list has."""
     stock_at: str = ""
     """How the header of each place's stock starts."""
+    places_after: str = ""
+    """The column after which each is a place's stock, under the place's bare name."""
+    columns: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    """For a role, the headers that have it, where the usual names would miss it or mislead."""
+    variant_type: str = ""
+    """The type of the rows that take their name, price and cost from the row that heads them."""
+
+
+def _options(header: str) -> dict[str, tuple[str, ...]]:
+    return {f"option {place}": (f"{header}{place}",) for place in (1, 2, 3)}
+
+
+_UNSOLD = {"stock": listed("available, available not editable")}
+"""Stock on hand includes what customers have already bought."""
 
 
 LIST_TILLS = (
     ListTill("Shopify", listed("title, variant price")),
     ListTill("Shopify", listed("title, url handle")),
+    ListTill("Shopify", listed("handle, title, coo, location"), columns=_UNSOLD),
+    ListTill("Shopify", listed("handle, title, coo"), places_after="coo"),
+    ListTill("Squarespace", listed("title, variant id non editable"), columns=_options("option value ")),
+    ListTill("Lightspeed", listed("handle, supply price, retail price"), stock_at="inventory "),
+    ListTill(
+        "Wix",
+        listed("handleid, fieldtype"),
+        columns={"handle": ("handleid",), "type": ("fieldtype",), "surcharge": ("surcharge",)}
+        | _options("productoptiondescription"),
+        variant_type="variant",
+    ),
     ListTill("Square", listed("item name, variation name"), stock_at="current quantity "),
     ListTill("Loyverse", listed("handle, name, sold by weight"), stock_at="in stock "),
     ListTill("Loyverse", listed("handle, nombre, vendido por peso"), stock_at="en inventario "),

@@ -41,6 +41,11 @@ class Label(NamedTuple):
         return bool(TOTAL_ALONE.fullmatch(plain(self.name or self.sku)))
 
     @property
+    def is_voided(self) -> bool:
+        """Square says so only in the name."""
+        return "(voided)" in self.name.casefold()
+
+    @property
     def shown(self) -> str:
         name = self.name or self.sku
         if not self.variant or self.variant.casefold() == name.casefold():

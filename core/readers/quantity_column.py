@@ -25,6 +25,8 @@ _A_ROW_A_UNIT = {NONE: "Each row is one unit"}
 def quantity_by_name(columns: Columns) -> None:
     if columns.reading.quantity_column or columns.reading.product_column == EACH_COLUMN:
         return
+    if "quantity" in columns.till.columns:
+        return
     worded = columns_with(columns.header, QUANTITY_WORDS, OTHER_QUANTITY_WORDS)
     named = list(dict.fromkeys(columns.called(NAMES["quantity"]) + list(filter(columns.is_free, worded))))
     sound = [
@@ -49,7 +51,7 @@ def units_or_money(columns: Columns) -> list[int]:
 
 def quantity_by_values(columns: Columns) -> None:
     """Quantity times price should be the line's total. That checks a known column, and finds an unknown one."""
-    if columns.reading.quantity_column == NONE:
+    if columns.reading.quantity_column == NONE or "quantity" in columns.till.columns:
         return
     known = [columns.roles["quantity"]] if "quantity" in columns.roles else []
     unknown, either = columns.spare_numbers(), units_or_money(columns)
@@ -67,8 +69,14 @@ def quantity_by_values(columns: Columns) -> None:
             f"“{columns.headers[unknown[0]]}” is not a known header. Its values look like units."
         )
     elif not _lists_items(columns):
-        candidates = [column for column in unknown if not has_other_word(columns.header[column])]
+        candidates = [column for column in unknown if _may_be_units(columns, column)]
         _check_a_row_a_unit(columns, candidates + either, priced)
+
+
+def _may_be_units(columns: Columns, column: int) -> bool:
+    values = columns.values(column)
+    is_beside_the_point = has_other_word(columns.header[column]) or evidence.has_currency(values)
+    return not is_beside_the_point and any(map(evidence.figure, values))
 
 
 def _has_units_first(columns: Columns, found: Sum, candidates: list[int]) -> bool:

@@ -50,9 +50,8 @@ class Columns:
             if wanted and wanted not in (NONE, EACH_COLUMN):
                 self.roles[role] = self._named(field, wanted)
         for role, name in self.till.columns.items():
-            overruled = (
-                reading.price_column if role in MONEY_ROLES else role == "product" and reading.product_column
-            )
+            answers = {"product": reading.product_column, "quantity": reading.quantity_column}
+            overruled = reading.price_column if role in MONEY_ROLES else answers.get(role)
             if name and not overruled:
                 self.give(role, self.called((key_of(name),)))
 

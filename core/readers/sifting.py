@@ -31,6 +31,7 @@ def sifted(ledger: Ledger, table: Table, reading: Reading) -> Ledger:
     ledger.leave_out(ledger.day == NO_DAY, "a date that cannot be read")
     for meaning in _NO_SALE:
         ledger.leave_out(statuses.rows_that_are(meaning), meaning.value)
+    ledger.leave_out(np.array([label.is_voided for label in ledger.labels])[ledger.label], Meaning.VOID.value)
     nameless = np.array([not (label.name or label.sku) for label in ledger.labels])[ledger.label]
     returns = statuses.rows_that_are(Meaning.RETURN)
     bare_refunds = nameless & returns & ledger.counts

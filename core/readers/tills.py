@@ -20,11 +20,20 @@ class Till:
     """Whether the product is a heading above its rows."""
     summaries: tuple[str, ...] = ()
     """Types of row that repeat what the items' own rows say."""
+    lists_items: bool = False
+    """Whether a row is a receipt, whose items are in one cell with commas between them."""
+    blank_is_one: bool = False
+    """Whether a row is one unit unless it gives a quantity."""
 
 
 TILLS = (
     Till("Square", keys("item, qty, price point name")),
-    Till("Square", keys("gross sales, total collected, description"), columns={"product": "description"}),
+    Till(
+        "Square",
+        keys("event type, total collected, description"),
+        columns={"product": "description", "quantity": ""},
+        lists_items=True,
+    ),
     Till("Squarespace", keys("order id, lineitem name, lineitem variant"), by_order=True),
     Till("Shopify", keys("lineitem name, lineitem quantity"), columns={"order": "name"}, by_order=True),
     Till("Etsy", keys("sale date, item name, listing id"), dates="month-first"),
@@ -33,8 +42,37 @@ TILLS = (
     Till("QuickBooks Desktop", keys("type, date, num, qty"), headings=True),
     Till("QuickBooks Online", keys("transaction type, date, qty, sales price"), headings=True),
     Till("SumUp", keys("transaktionsnummer, menge, beschreibung")),
+    Till(
+        "Loyverse",
+        keys("receipt number, receipt type, total collected, description"),
+        dates="day-first",
+        columns={"product": "description", "quantity": ""},
+        lists_items=True,
+    ),
     Till("Loyverse", keys("receipt number, receipt type, gross sales"), dates="day-first"),
-    Till("Toast", keys("order date, menu item, qty"), columns={"product": "menu item"}),
+    Till(
+        "Loyverse", keys("número de recibo, tipo de recibo, ref"), dates="day-first", columns={"sku": "ref"}
+    ),
+    Till("Toast", keys("order date, menu item, qty"), dates="month-first", columns={"product": "menu item"}),
+    Till(
+        "Clover",
+        keys("line item date, item name, per unit quantity"),
+        columns={"quantity": "per unit quantity", "net": "item total", "takings": "", "discount": ""},
+        blank_is_one=True,
+    ),
+    Till(
+        "Wix",
+        keys("order number, total order quantity, item, shipping rate"),
+        columns={"price": "price", "shipping": "shipping rate", "net": ""},
+        by_order=True,
+    ),
+    Till("Odoo", keys("product uom qty, price unit"), columns={"net": "price subtotal"}),
+    Till(
+        "Xero",
+        keys("invoice number, unit amount, line amount"),
+        columns={"sku": "inventory item code", "product": "description", "discount": ""},
+    ),
+    Till("WooCommerce", keys("order number, order status, item cost"), columns={"price": "item cost"}),
     Till(
         "Lightspeed",
         keys("receipt number, line type, details"),
