@@ -1,111 +1,171 @@
-"""The real server, driven through Chromium."""
+"""The hosted server, driven through Chromium. Each answer on a page is held against one worked out here."""
 
-import shutil
 import statistics
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from datetime import date
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Browser
 
+from benchmarks.browsing import chromium, expected_words, shows, type_balance, visitor_of, wait_for
 from benchmarks.measure import peak_mb, row
-from benchmarks.one_product import VOLUMES, tight
-from core import recommend
-from core.model.phrases import percent
-from core.shop.examples import coffee_shop
-from core.shop.to_problem import problem_of
-from tests.browser.driver import CHROMIUM_FLAGS, Server, Visitor
+from benchmarks.till_exports import export
+from core.shop import Shop, coffee_shop, monday_of, to_json
+from core.shop.examples import grocer
+from tests.browser.driver import Server, Visitor
+from tests.catalogue import catalogue
+from ui.saving.packing import packed
 
-
-@contextmanager
-def visitors(count: int) -> Iterator[list[Visitor]]:
-    with Server() as server, sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=CHROMIUM_FLAGS)
-        people = [Visitor(browser.new_context().new_page(), server) for _ in range(count)]
-        for person in people:
-            person.open()
-        yield people
-
-
-def expected(cash: float) -> str:
-    advice = recommend(problem_of(coffee_shop(date.today()).replace(cash=cash)))
-    return percent(advice.survival)
-
-
-def type_cash(visitor: Visitor, cash: float) -> None:
-    visitor.field("Cash in the bank").fill(str(cash))
-    visitor.field("Cash in the bank").blur()
-
-
-def wait_for(visitor: Visitor, survival: str) -> None:
-    shown = "text => document.querySelector('.st-key-answer')?.innerText.includes(text)"
-    visitor.page.wait_for_function(shown, arg=f"Survival\n\n{survival}", polling=20)
+_NEW_ANSWER_SECONDS, _COLD_SECONDS, _CROWD_SECONDS = 1.5, 5, 10
+_CROWD_MB = 600
+_CHANGES = (-200, 150, -100, 300, 50)
+_STARTS = 3
+_OTHERS, _ROUNDS = 6, 3
+_LARGE = 500
+_SECOND_THOUGHT_MS = 700
+_POLL_MS = 20
+_GIVE_UP_SECONDS = 300
 
 
 def browser() -> None:
-    opening = coffee_shop(date.today()).cash
-    answers = {opening + change: expected(opening + change) for change in (-60, 40, -30, 20, -90)}
-    with visitors(1) as (visitor,):
-        server = visitor.server.process.pid
-        times = []
-        for cash, survival in answers.items():
-            started = time.perf_counter()
-            type_cash(visitor, cash)
-            wait_for(visitor, survival)
-            times.append(time.perf_counter() - started)
-            visitor.settle()
-        row(
-            "Chromium: new cash to new answer, median of 5",
-            statistics.median(times),
-            2,
-            peak_mb(server),
-            True,
-        )
-        row("  the slowest", max(times), 2, peak_mb(server), True)
-        started = time.perf_counter()
-        shops = [(mean, sd, 13) for mean, sd in VOLUMES] + [(3_000, 450, 52)]
-        right = all(_enter(visitor, mean, sd, weeks) for mean, sd, weeks in shops)
-        row(
-            "one server: all volumes, 13 and 52 weeks, and curves",
-            time.perf_counter() - started,
-            None,
-            peak_mb(server),
-            right,
-        )
+    shop = grocer(date.today())
+    answers = {shop.cash + change: _words(shop, shop.cash + change) for change in _CHANGES}
+    with chromium() as chrome, Server() as server:
+        visitor = _visitor_with(chrome, server, shop)
+        times = [_seconds_to_answer(visitor, cash, words) for cash, words in answers.items()]
+        memory, differ = peak_mb(server.process.pid), _all_differ(list(answers.values()))
+        name = f"the grocer: a changed balance to its answer, median of {len(times)}"
+        row(name, statistics.median(times), _NEW_ANSWER_SECONDS, memory, differ)
+        row("  the slowest", max(times), None, memory, differ)
+        _second_thoughts(_visitor_with(chrome, server, _large_shop()))
 
 
-def _enter(visitor: Visitor, mean: float, sd: float, weeks: int) -> bool:
-    problem = tight(mean, sd, weeks)
-    visitor.press("Other figures")
-    visitor.press("Sales forecast")
-    figures = {"Sales in a usual": mean, "Give or take": sd, "Weeks ahead": weeks, "Selling price": 12.5}
-    figures |= {"Cost to you": 5.4, "Running costs": problem.overhead[0], "Cash in the bank": problem.cash}
-    for label, value in figures.items():
-        visitor.field(label).fill(str(value))
-    visitor.field(label).blur()
-    visitor.settle()
-    answered = "Cash lasts" in visitor.answer()
-    visitor.go("Trade-off")
-    visitor.go("This week")
-    return answered
+def _second_thoughts(visitor: Visitor) -> None:
+    """A visitor who types another balance while one is worked out should wait for one answer, and not two."""
+    shop = _large_shop()
+    first, dropped, last = (round(shop.cash * share) for share in (0.9, 0.8, 1.1))
+    answers = [_words(shop, cash) for cash in (first, last)]
+    server = visitor.server.process.pid
+    alone = _seconds_to_answer(visitor, first, answers[0])
+    row(
+        f"{_LARGE} products: a changed balance to its answer",
+        alone,
+        None,
+        peak_mb(server),
+        _all_differ(answers),
+    )
+    type_balance(visitor, dropped)
+    visitor.page.wait_for_timeout(_SECOND_THOUGHT_MS)
+    seconds = _seconds_to_answer(visitor, last, answers[1])
+    row(
+        "  when typed over one that is still being worked out",
+        seconds,
+        round(1.3 * alone, 1),
+        peak_mb(server),
+        _all_differ(answers),
+    )
+
+
+def cold() -> None:
+    """From starting the `tideover` command, with a browser that is already open."""
+    words = expected_words(coffee_shop(date.today()))
+    times, memory, right = [], 0.0, True
+    with chromium() as chrome:
+        for _ in range(_STARTS):
+            with TemporaryDirectory() as folder:
+                server = Server("--data-dir", folder)
+                visitor = visitor_of(chrome, server)
+                started = time.perf_counter()
+                with server:
+                    visitor.page.goto(server.url, wait_until="commit")
+                    visitor.page.locator(".st-key-answer").get_by_text("Served").wait_for()
+                    times.append(time.perf_counter() - started)
+                    memory, right = peak_mb(server.process.pid), right and shows(visitor, words)
+                    visitor.page.context.close()
+    name = f"cold start to the first answer, median of {_STARTS}"
+    row(name, statistics.median(times), _COLD_SECONDS, memory, right)
 
 
 def crowd() -> None:
-    opening = coffee_shop(date.today()).cash
-    answers = {cash: expected(cash) for cash in (opening - 15 * place for place in range(1, 9))}
-    with visitors(len(answers)) as people:
+    """Six grocers keep changing their balance, while one visitor plans a large shop and one uploads 50 MB."""
+    small, large = grocer(date.today()), _large_shop()
+    balances = [
+        [small.cash + 37 * (1 + turn * _OTHERS + n) for turn in range(_ROUNDS)] for n in range(_OTHERS)
+    ]
+    plans = [[(cash, _words(small, cash)) for cash in own] for own in balances]
+    plans.append([(large.cash - 500, _words(large, large.cash - 500))])
+    data, _ = export(10**7)
+    with TemporaryDirectory() as folder, chromium() as chrome, Server() as server:
+        file = Path(folder) / "till.csv"
+        file.write_bytes(data)
+        visitors = [_visitor_with(chrome, server, shop) for shop in [small] * _OTHERS + [large]]
+        uploader = visitor_of(chrome, server)
+        uploader.open("sales_and_forecast")
         started = time.perf_counter()
-        for visitor, cash in zip(people, answers, strict=True):
-            type_cash(visitor, cash)
-        for visitor, survival in zip(people, answers.values(), strict=True):
-            wait_for(visitor, survival)
-        seconds = time.perf_counter() - started
-        apart = len(set(answers.values())) == len(answers)
-        row(
-            "eight visitors at once, each with their own answer",
-            seconds,
-            None,
-            peak_mb(people[0].server.process.pid),
-            apart,
-        )
+        uploader.page.locator("input[type=file]").first.set_input_files(file)
+        *others, [planned] = _waits(visitors, plans)
+        uploader.sees("products over")
+        read = time.perf_counter() - started
+        memory = peak_mb(server.process.pid)
+        waits = [seconds for own in others for seconds in own]
+        apart = _all_differ([words for plan in plans for _, words in plan])
+        name = f"eight visitors: the longest of the grocers' {len(waits)} waits"
+        row(name, max(waits), _CROWD_SECONDS, memory, apart, _CROWD_MB)
+        row("  their median", statistics.median(waits), None, memory, apart, _CROWD_MB)
+        row(f"  the visitor with {_LARGE} products", planned, None, memory, apart, _CROWD_MB)
+        whole = f"{len(data.splitlines()) - 1:,} rows" in uploader.main.inner_text()
+        row("  all that, and 50 MB read", read, None, memory, whole, _CROWD_MB)
+
+
+def _waits(visitors: list[Visitor], plans: list[list[tuple[float, list[str]]]]) -> list[list[float]]:
+    """Each visitor types the next balance of their plan as soon as the last has its answer."""
+    waits: list[list[float]] = [[] for _ in visitors]
+    asked: dict[int, float] = {}
+    while any(len(done) < len(plan) for done, plan in zip(waits, plans, strict=True)):
+        for place, (visitor, plan, done) in enumerate(zip(visitors, plans, waits, strict=True)):
+            if len(done) == len(plan):
+                continue
+            cash, words = plan[len(done)]
+            if place not in asked:
+                type_balance(visitor, cash)
+                asked[place] = time.perf_counter()
+            elif shows(visitor, words):
+                done.append(time.perf_counter() - asked.pop(place))
+            elif time.perf_counter() - asked[place] > _GIVE_UP_SECONDS:
+                raise TimeoutError(f"visitor {place + 1} never saw {words}")
+        visitors[0].page.wait_for_timeout(_POLL_MS)
+    return waits
+
+
+def _large_shop() -> Shop:
+    """As an example, its balance has no date, so a new one changes nothing else."""
+    return catalogue(0, _LARGE, start=monday_of(date.today())).replace(example=True)
+
+
+def _visitor_with(chrome: Browser, server: Server, shop: Shop) -> Visitor:
+    visitor = visitor_of(chrome, server)
+    visitor.page.goto(f"{server.url}/_stcore/health")
+    visitor.page.evaluate("text => localStorage.setItem('tideover.shop', text)", packed(to_json(shop)))
+    visitor.open()
+    visitor.answer()
+    visitor.settle()
+    return visitor
+
+
+def _words(shop: Shop, cash: float) -> list[str]:
+    return expected_words(shop.replace(cash=cash))
+
+
+def _all_differ(answers: list[list[str]]) -> bool:
+    """Or an old answer, or another visitor's, could pass for the right one."""
+    return len(set(map(tuple, answers))) == len(answers)
+
+
+def _seconds_to_answer(visitor: Visitor, cash: float, words: list[str]) -> float:
+    started = time.perf_counter()
+    type_balance(visitor, cash)
+    wait_for(visitor, words)
+    seconds = time.perf_counter() - started
+    visitor.settle()
+    return seconds

@@ -96,7 +96,7 @@ class _Owner:
         visitor.upload(self._file("products.csv", product_list(shop)))
         visitor.sees("Remove this list")
         visitor.click("Next")
-        visitor.sees("How long do your goods keep?")
+        visitor.sees("Step 3 of")
         return lambda: _facts(self.saved()) == _facts(shop)
 
     def gets_the_first_answer(self) -> Check:

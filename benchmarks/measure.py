@@ -50,12 +50,19 @@ def timed(
     return result, seconds
 
 
-def row(name: str, seconds: float, target: float | None, memory: float, right: bool) -> None:
+def row(
+    name: str,
+    seconds: float,
+    target: float | None,
+    memory: float,
+    right: bool,
+    most_mb: int = MEMORY_LIMIT_MB,
+) -> None:
     late = target is not None and seconds > target
     if not right:
         verdict = "WRONG ANSWER"
         wrong.append(name)
-    elif late or memory > MEMORY_LIMIT_MB:
+    elif late or memory > most_mb:
         verdict = "missed"
     else:
         verdict = "ok"

@@ -12,13 +12,14 @@ from cli.print_answer import print_answer
 from cli.problem_flags import TRADE_HELP
 from cli.products import read_list
 from core.advice import Settings
-from core.model import USUAL_TARGET, InputError, Solver, Trade
+from core.model import MAX_PRODUCTS, USUAL_TARGET, InputError, Solver, Trade
 from core.readers import ProductList, Sales
 from core.report import answer_to, import_notes, import_summary, twins_in_words
 from core.shop import (
     BLANK_PRODUCT,
     Asked,
     Choices,
+    Held,
     Import,
     Shop,
     assortment_of,
@@ -88,6 +89,11 @@ def plan(
     found = import_of(shop, listed, sales, Choices(margin=margin))
     if merge_twins:
         found = import_of(shop, listed, sales, Choices(margin=margin, merges=found.twins))
+    if Held.OVER_THE_LIMIT in found.held:  # the dashboard shows which would be left out before it does so
+        raise InputError(
+            "file",
+            f"has more than the limit of {MAX_PRODUCTS:,} products to plan; leave out the smallest sellers",
+        )
     shop = with_import(shop, found)
     trade = trade or ("real" if sales or len(shop.products) > 1 else "steady")
     shop = shop.replace(trade=trade, service=service or ("auto" if trade == "real" else USUAL_TARGET))

@@ -52,6 +52,7 @@ from .reckoning import as_typed, blank_entry, filled_entry, reckoned
 from .relived import Replayed, replay
 from .saved_format import from_json, to_json
 from .scenarios import as_shop, scenario_named, side_by_side, with_scenario, with_uploaded, without_scenario
+from .search import Search
 from .setting_up import has_sales_to_plan, missing_steps, owned, with_step_done
 from .store import Conflict, Revision, StorageError, Store, Unusable
 from .tax import tax_owed, with_tax_paid
@@ -93,6 +94,7 @@ __all__ = [
     "Repeats",
     "Replayed",
     "Revision",
+    "Search",
     "Shop",
     "Step",
     "StorageError",

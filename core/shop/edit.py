@@ -1,5 +1,6 @@
 """Changes to a shop, as forms make them. Each gives a new shop, or an error that names the field."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import TypeVar
 
@@ -20,6 +21,7 @@ Row = Mapping[str, object]
 
 F = TypeVar("F", bound=Figures)
 
+_ROWS_TO_COUNT = 25
 _FIGURES_TO_RECOGNISE = 3
 """A row that keeps this many of a product's price, cost, stock and demand is still that product."""
 
@@ -147,7 +149,19 @@ def with_product_rows(shop: Shop, rows: Sequence[Row]) -> Shop:
             # A table shows `spoils` as a life of one week.
             fields |= {field: value for field, value in old if field not in row and field != "spoils"}
         products.append(fields)
-    return changed(shop, {("products",): products})
+    try:
+        return changed(shop, {("products",): products})
+    except InputError as error:
+        raise _by_name(error, names) from None
+
+
+def _by_name(error: InputError, names: Sequence[str]) -> InputError:
+    """In a long table, which may be filtered, a row's number would not find it."""
+    place = re.fullmatch(r"products, row (\d+)(.*)", error.field)
+    if place is None or len(names) <= _ROWS_TO_COUNT:
+        return error
+    name = names[int(place[1]) - 1] or "the row with no name"
+    return InputError(f"{name}{place[2]}", error.reason)
 
 
 def _shows(row: Row, product: Product) -> bool:

@@ -95,3 +95,9 @@ def test_two_exports_and_a_margin_become_an_order(plan, tmp_path):
 def test_a_question_about_the_sales_names_their_own_flag(plan, tmp_path):
     (file := tmp_path / "sales.csv").write_text("date,item,qty\n01/03/2025,Buns,5\n08/03/2025,Buns,5")
     assert "--sales-dates day-first" in plan(CLEAN, f"--sales {file}").err
+
+
+def test_one_product_over_the_limit_is_refused(plan):
+    done = plan("product,price,cost,demand\n" + "".join(f"Tin {n},5,2,10\n" for n in range(10_001)))
+    assert done.status == 2
+    assert "limit of 10,000 products" in done.err

@@ -8,9 +8,9 @@ from core.model import as_day
 from core.report import log_table
 from core.shop import Measure, Shop, judged, with_corrected_week
 from ui.charts import figure, weeks
-from ui.owner import forms, week_form
+from ui.owner import week_form
 from ui.saving import state
-from ui.widgets import text
+from ui.widgets import finding, text
 
 _MEASURES: dict[str, Measure] = {"Takings": "sales", "Bank balance": "cash"}
 
@@ -45,7 +45,7 @@ def _track_record(shop: Shop) -> None:
 
 
 def _by_product(shop: Shop) -> None:
-    table, product = log_table(shop.log), shop.products[forms.pick_product("log")]
+    table, product = log_table(shop.log), shop.products[finding.product("log")]
     own = [row for row in table if row["product"] == product.name]
     if own:
         charts = weeks.all_charts(own, product.unit, shop.currency, shop.trade)

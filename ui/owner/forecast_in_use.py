@@ -24,7 +24,7 @@ from ui.charts import figure
 from ui.charts import sales as charts
 from ui.owner import forms
 from ui.saving import state
-from ui.widgets import text
+from ui.widgets import finding, text
 from ui.widgets.work import on_request
 
 _RULINGS: dict[str, TakenAs | None] = {
@@ -37,7 +37,7 @@ _RULINGS: dict[str, TakenAs | None] = {
 
 def show() -> None:
     shop = state.shop()
-    index = forms.pick_product("forecast")
+    index = finding.product("forecast")
     product, past = shop.products[index], past_of(shop)
     place = st.container()
     with st.expander("Change weeks ahead", expanded=not product.history):

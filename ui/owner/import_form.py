@@ -11,7 +11,7 @@ from core.shop import Choices, Held, Import, Offer, Shop, Upload, best_first, im
 from ui.charts import figure
 from ui.owner import list_upload
 from ui.saving import state
-from ui.widgets import boxes, tables, text
+from ui.widgets import boxes, finding, tables, text
 
 Uploads = Sequence[Upload[Sales] | Upload[ProductList] | None]
 
@@ -170,7 +170,9 @@ def _twins(key: str, form: _Form, found: Import) -> None:
 def _table(key: str, form: _Form, found: Import) -> None:
     """The editor keeps its rows while it is typed in, or it would jump back to its top after each cell."""
     choices = found.choices
+    search = finding.ask(key, [offer.fields for offer in found.offers])
     shape = (
+        search,
         id(found.listed),
         id(found.sales),
         choices.margin,
@@ -193,11 +195,11 @@ def _table(key: str, form: _Form, found: Import) -> None:
             form.typed[name] = form.typed.get(name, {}) | cells
         form.edits += 1
 
-    tables.editor(editor, rows, _COLUMNS, store, fixed=["name", "weekly"])
+    tables.editor(editor, rows, _COLUMNS, store, fixed=["name", "weekly"], search=search)
 
 
 def _row(offer: Offer) -> tables.Row:
-    row = {role: offer.fields.get(role) for role in _COLUMNS}
+    row = {role: offer.fields.get(role) for role in (*_COLUMNS, "sku", "supplier")}
     if offer.product:
         row["keeps_weeks"] = offer.product.life
     is_wanted = offer.held not in (Held.BY_CHOICE, Held.NOT_LISTED)

@@ -35,10 +35,11 @@ def products() -> None:
         "sku": tables.words("SKU"),
         "pack_name": tables.words("A case is called"),
     }
-    rows = [
-        product.model_dump(include=set(columns)) | {"keeps_weeks": product.life} for product in shop.products
+    rows: list[tables.Row] = [
+        {field: getattr(product, field) for field in columns} | {"keeps_weeks": product.life}
+        for product in shop.products
     ]
-    tables.of_shop("products", rows, columns, _with_products, grows=True)
+    tables.of_shop("products", rows, columns, _with_products, grows=True, of_products=True)
     _from_a_file()
 
 
@@ -85,7 +86,7 @@ def _goods_on_order(shop: Shop) -> None:
     tables.of_shop(
         "deliveries",
         [
-            {"product": product.name, **coming.model_dump()}
+            {"product": product.name, "sku": product.sku, "supplier": product.supplier, **coming.model_dump()}
             for product in shop.products
             for coming in product.on_order
         ],
@@ -94,9 +95,17 @@ def _goods_on_order(shop: Shop) -> None:
             "units": tables.count("Units"),
             **_dates(shop),
         },
-        lambda shop, rows: with_deliveries(shop, tables.filled(rows, "product", "units")),
+        _with_goods,
         fixed=["placed"],
         grows=True,
+        of_products=True,
+    )
+
+
+def _with_goods(shop: Shop, rows: list[tables.Row]) -> Shop:
+    only_for_searching = {"sku": None, "supplier": None}
+    return with_deliveries(
+        shop, tables.filled([row | only_for_searching for row in rows], "product", "units")
     )
 
 

@@ -55,18 +55,25 @@ def _paying_the_tax(shop: Shop) -> None:
 def _own_rates(shop: Shop) -> None:
     def with_rates(shop: Shop, rows: list[tables.Row]) -> Shop:
         rates = {row["name"]: row["tax_rate"] for row in rows}
-        products = [dict(product) | {"tax_rate": rates.get(product.name)} for product in shop.products]
+        products = [
+            each if each.tax_rate == rates.get(each.name) else dict(each) | {"tax_rate": rates.get(each.name)}
+            for each in shop.products
+        ]
         return changed(shop, {("products",): products})
 
     tables.of_shop(
         "tax rates",
-        [{"name": product.name, "tax_rate": product.tax_rate} for product in shop.products],
+        [
+            {"name": each.name, "sku": each.sku, "supplier": each.supplier, "tax_rate": each.tax_rate}
+            for each in shop.products
+        ],
         {
             "name": tables.words("Product"),
             "tax_rate": tables.share("Rate (%)", help="Empty for the shop's rate."),
         },
         with_rates,
         fixed=["name"],
+        of_products=True,
     )
 
 

@@ -23,7 +23,7 @@ from core.shop import (
 )
 from ui.owner import sales_upload
 from ui.saving import state
-from ui.widgets import boxes, tables, text
+from ui.widgets import boxes, finding, tables, text
 from ui.widgets.tables import Row
 
 _LABELS = {
@@ -121,7 +121,7 @@ def _worked_out(entry: Entry, given: list[Row], cash: TypedFigure) -> tuple[Entr
 def _rows(week: Entry, given: list[Row]) -> list[Row]:
     rows = []
     for line, own in zip(week.lines, given, strict=True):
-        row: Row = {"product": line.product, "ordered": line.ordered}
+        row: Row = {"product": line.product, "supplier": line.supplier, "ordered": line.ordered}
         if "sold" in own:
             row |= {"sold": line.sold, "sold_out": line.sold_out, "stock": line.stock}
         rows.append(row | own)
@@ -166,7 +166,9 @@ def _sold_out(key: str, ticked: bool, given: Row) -> None:
 
 def products_table(key: str, week: Entry, given: list[Row]) -> None:
     """A week whose sales are known. What is typed over them goes into `given`."""
-    rows = [line.model_dump(include={"product", *_LABELS}) for line in week.lines]
+    rows = [
+        {field: getattr(line, field) for field in ("product", "supplier", *_LABELS)} for line in week.lines
+    ]
     _many_products(key, rows, given)
 
 
@@ -175,9 +177,14 @@ def _many_products(key: str, rows: list[Row], given: list[Row]) -> None:
     for name, label in _LABELS.items():
         columns[name] = tables.tick(label) if name == "sold_out" else tables.count(label)
 
+    skus = {product.name: product.sku for product in state.shop().products}
+    rows = [row | {"sku": skus.get(str(row["product"]))} for row in rows]
+    search = finding.ask(key, rows)
+    table = f"{key}/table/{search}"
+
     def store() -> None:
-        for place, cells in tables.edited_cells(f"{key}/table", columns).items():
+        for place, cells in tables.edited_cells(table, columns).items():
             for name, value in cells.items():
                 _remember(given[place], name, value)
 
-    tables.editor(f"{key}/table", rows, columns, store, fixed=["product"])
+    tables.editor(table, rows, columns, store, fixed=["product"], search=search)

@@ -9,8 +9,9 @@ import streamlit as st
 from streamlit.elements.lib.column_types import ColumnConfig
 
 from core.readers import TypedFigure
-from core.shop import Shop
+from core.shop import Search, Shop
 from ui.saving import state
+from ui.widgets import finding
 from ui.widgets.boxes import COUNT, MONEY, PERCENT, Notation
 
 Row = dict[str, object]
@@ -69,9 +70,16 @@ def editor(
     *,
     fixed: Sequence[str] = (),
     grows: bool = False,
+    search: Search | None = None,
 ) -> None:
-    """`on_change` can ask `edited_cells` or `edited_rows` for what was typed."""
-    cells = [{name: column.shown(row.get(name)) for name, column in columns.items()} for row in rows]
+    """`on_change` can ask `edited_cells` or `edited_rows` for what was typed. Both count the hidden rows too.
+
+    An editor holds its edits by the row on the screen, so each `search` needs a `key` of its own.
+    """
+    places = range(len(rows)) if search is None else finding.places(rows, search)
+    st.session_state[f"{key}/places"] = places
+    shown = (rows[place] for place in places)
+    cells = [{name: column.shown(row.get(name)) for name, column in columns.items()} for row in shown]
     dtypes = {name: column.dtype for name, column in columns.items()}
     unticked = {name: False for name, dtype in dtypes.items() if dtype == "bool"}
     st.data_editor(
@@ -89,15 +97,20 @@ def editor(
 def edited_cells(key: str, columns: Columns) -> dict[int, Row]:
     """The cells that were typed over, by the place of their row."""
     edits = st.session_state[key]["edited_rows"]
-    return {int(place): _read(cells, columns) for place, cells in edits.items()}
+    places = st.session_state[f"{key}/places"]
+    return {places[int(on_screen)]: _read(cells, columns) for on_screen, cells in edits.items()}
 
 
 def edited_rows(key: str, rows: Sequence[Row], columns: Columns) -> list[Row]:
     """`rows` as the editor has them now. A cell that was left alone keeps its value to the last digit."""
     changes = st.session_state[key]
     edits = edited_cells(key, columns)
+    places = st.session_state[f"{key}/places"]
+    deleted = {places[on_screen] for on_screen in changes["deleted_rows"]}
     kept = [
-        row | edits.get(place, {}) for place, row in enumerate(rows) if place not in changes["deleted_rows"]
+        row | edits[place] if place in edits else row
+        for place, row in enumerate(rows)
+        if place not in deleted
     ]
     added = [dict.fromkeys(columns) | _read(cells, columns) for cells in changes["added_rows"]]
     return kept + added
@@ -117,6 +130,7 @@ class _Held:
     agreed: list[Row] | None = None
     """The shop's own rows when the editor last agreed with them. None just after an edit."""
     was_draft: bool = False
+    search: Search | None = None
     edition: int = 0
     """A new edition is a new editor, with no edits."""
 
@@ -129,13 +143,16 @@ def of_shop(
     *,
     fixed: Sequence[str] = (),
     grows: bool = False,
+    of_products: bool = False,
 ) -> None:
-    """A table of the shop's `rows`. `apply` puts the edited rows back."""
+    """A table of the shop's `rows`. `apply` puts them all back, even those that a search has hidden."""
+    search = finding.ask(name, rows) if of_products else None
     held: _Held = st.session_state.setdefault(f"table/{name}", _Held(base=rows, typed=rows))
     is_draft = name in state.draft().tables
     changed_elsewhere = held.agreed is not None and (held.was_draft or held.agreed != rows)
-    if changed_elsewhere and not is_draft:
+    if (changed_elsewhere and not is_draft) or search != held.search:
         held.edition += 1
+    held.search = search
     key = f"table/{name}/{held.edition}"
     if key not in st.session_state:
         held.base = held.typed if is_draft else rows
@@ -149,7 +166,7 @@ def of_shop(
         held.agreed = None
         state.set_table(name, lambda shop: apply(shop, typed), drawn_from)
 
-    editor(key, held.base, columns, store, fixed=fixed, grows=grows)
+    editor(key, held.base, columns, store, fixed=fixed, grows=grows, search=search)
 
 
 def filled(rows: Sequence[Row], *essential: str) -> list[Row]:
