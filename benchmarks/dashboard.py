@@ -140,7 +140,8 @@ def _waits(visitors: list[Visitor], plans: list[list[tuple[float, list[str]]]]) 
 
 def _large_shop() -> Shop:
     """As an example, its balance has no date, so a new one changes nothing else."""
-    return catalogue(0, _LARGE, start=monday_of(date.today())).replace(example=True)
+    shop: Shop = catalogue(0, _LARGE, start=monday_of(date.today()))
+    return shop.replace(example=True)
 
 
 def _visitor_with(chrome: Browser, server: Server, shop: Shop) -> Visitor:

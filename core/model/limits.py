@@ -18,6 +18,8 @@ MAX_UNPACKED_BYTES = 60 * 2**20
 MAX_WORKBOOK_CELLS = 3_000_000
 MAX_COLUMNS = 5_000
 MAX_SCENARIOS = 8
+MAX_SCENARIO_PRODUCTS = 20_000
+"""In all of a shop's scenarios together. More would make a backup too large to restore."""
 MAX_BILLS = 200
 MAX_SALES_FIGURES = 4_000_000
 MAX_SALES_PRODUCTS = 20_000

@@ -11,6 +11,7 @@ from ..model import (
     MAX_PRODUCTS,
     MAX_SALES_PRODUCTS,
     MAX_SALES_WEEKS,
+    MAX_SCENARIO_PRODUCTS,
     MAX_SCENARIOS,
     MAX_SD,
     MAX_WEEKS,
@@ -19,6 +20,7 @@ from ..model import (
     Day,
     Drift,
     Footfall,
+    InputError,
     Money,
     Name,
     Share,
@@ -291,6 +293,15 @@ class Shop(Figures):
     @model_validator(mode="after")
     def _scenario_names_differ(self) -> Self:
         no_name_twice("scenarios", [scenario.name for scenario in self.scenarios])
+        return self
+
+    @model_validator(mode="after")
+    def _scenarios_fit_a_backup(self) -> Self:
+        if sum(len(scenario.products) for scenario in self.scenarios) > MAX_SCENARIO_PRODUCTS:
+            raise InputError(
+                "scenarios",
+                f"may hold {MAX_SCENARIO_PRODUCTS:,} products in all (the limit); remove one first",
+            )
         return self
 
 

@@ -4,6 +4,7 @@ import json
 from collections.abc import Callable
 from contextlib import suppress
 from datetime import date
+from functools import cache
 
 from pydantic import JsonValue
 
@@ -53,8 +54,9 @@ MIGRATIONS: dict[int, Callable[[Document], Document]] = {1: _from_format_1}
 
 
 def to_json(shop: Shop, indent: int | None = None) -> str:
-    document = {"format_version": FORMAT_VERSION, **shop.model_dump(mode="json")}
-    return json.dumps(document, ensure_ascii=False, indent=indent, separators=None if indent else (",", ":"))
+    fields = shop.model_dump_json().removeprefix("{")  # straight to text, which takes far less memory
+    document = f'{{"format_version":{FORMAT_VERSION},{fields}'
+    return json.dumps(json.loads(document), ensure_ascii=False, indent=indent) if indent else document
 
 
 def from_json(saved: bytes | str) -> Shop:
@@ -64,6 +66,7 @@ def from_json(saved: bytes | str) -> Shop:
     for older in range(version, FORMAT_VERSION):
         document = MIGRATIONS[older](document)
     shop = Shop.of(**document)
+    del document  # larger than the shop, and the checks need the room
     check_scenarios(shop)
     check(shop)
     return shop
@@ -73,7 +76,7 @@ def _parsed(saved: bytes | str) -> Document:
     if isinstance(saved, bytes):
         saved = within_limit(saved)
     try:
-        parsed = json.loads(saved)
+        parsed = json.loads(saved, parse_float=cache(float))  # most figures come round again and again
     except (ValueError, RecursionError) as error:
         where = f" (at character {error.pos:,})" if isinstance(error, json.JSONDecodeError) else ""
         raise InputError(

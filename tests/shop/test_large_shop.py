@@ -11,6 +11,7 @@ from core.shop import (
     Search,
     Shop,
     changed,
+    document,
     from_json,
     past_sales,
     problem_of,
@@ -19,6 +20,7 @@ from core.shop import (
     to_problem,
     with_balance,
     with_product_rows,
+    with_scenario,
 )
 from tests.catalogue import MONDAY, catalogue
 
@@ -114,3 +116,10 @@ def test_one_product_over_the_limit_is_refused_in_the_table_and_in_a_backup():
         with_product_rows(shop, rows)
     with pytest.raises(InputError, match="limit is 10,000"):
         from_json(json.dumps(json.loads(to_json(shop)) | {"products": rows}))
+
+
+def test_scenarios_stop_before_a_backup_grows_too_large_to_restore(monkeypatch):
+    monkeypatch.setattr(document, "MAX_SCENARIO_PRODUCTS", 60)
+    two = with_scenario(with_scenario(SHOP, SHOP, "A"), SHOP, "B")
+    with pytest.raises(InputError, match="60 products in all"):
+        with_scenario(two, SHOP, "C")
