@@ -15,6 +15,7 @@ from cli import (
     recommend,
     recompute_paper,
     serve,
+    study,
 )
 from cli.flags import flag_for
 from core import InputError, SolveError
@@ -28,6 +29,9 @@ app.callback(invoke_without_command=True)(serve.dashboard)
 app.command()(recommend.recommend)
 app.command()(recommend.frontier)
 app.command()(recommend.what_if)
+app.command()(study.sweep)
+app.command()(study.tornado)
+app.command()(study.compare)
 app.command()(plan.plan)
 app.command()(products.products)
 app.command()(analyse_sales.sales)

@@ -12,7 +12,7 @@ from core.model import Progress, silent
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 
-_WIDTH_WHEN_PIPED = 400  # wide enough that no row is folded
+_WIDTH_WHEN_PIPED = 100
 
 
 def print_json(answer: Mapping[str, object], indent: int | None = None) -> None:
@@ -31,6 +31,10 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None
     for row in rows:
         table.add_row(*(Text(str(cell)) for cell in row))  # as Text, so that brackets are not markup
     Console(width=None if sys.stdout.isatty() else _WIDTH_WHEN_PIPED).print(table)
+
+
+def print_rows(rows: Sequence[Mapping[str, str]]) -> None:
+    print_table(list(rows[0]), (list(row.values()) for row in rows))
 
 
 @contextmanager

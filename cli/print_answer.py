@@ -11,10 +11,10 @@ from core.report import NO_SUPPLIER, Answer, OrderLine, order_total
 
 def print_answer(answer: Answer, as_json: bool, notes: Sequence[str] = ()) -> None:
     """`notes` are about the files that were read."""
-    said = [*(notice.text for notice in answer.notices), *notes]
     if as_json:
-        print_json(_answer_json(answer) | {"notes": said})
+        print_json(answer_json(answer, notes))
         return
+    said = _said(answer, notes)
     if answer.hopeless:
         print(said.pop(0), end="\n\n")
     print(answer.headline)
@@ -74,7 +74,11 @@ def _solve_json(solved: SampledSolve) -> dict[str, object]:
     return {key: value for key, value in asdict(solved).items() if key != "seconds"}
 
 
-def _answer_json(answer: Answer) -> dict[str, object]:
+def _said(answer: Answer, notes: Sequence[str]) -> list[str]:
+    return [*(notice.text for notice in answer.notices), *notes]
+
+
+def answer_json(answer: Answer, notes: Sequence[str] = ()) -> dict[str, object]:
     advice, shop = answer.advice, answer.asked.shop
     keys = advice_json(advice)
     keys["slump"] = answer.slump and {"shortfall": answer.shortfall, **outcome_json(answer.slump)}
@@ -85,7 +89,7 @@ def _answer_json(answer: Answer) -> dict[str, object]:
         keys["too_late"] = {
             name: chance for name, chance in zip(names, advice.too_late, strict=False) if chance
         }
-    return keys
+    return keys | {"notes": _said(answer, notes)}
 
 
 def _print_lines(title: str, lines: Sequence[OrderLine], currency: str) -> None:

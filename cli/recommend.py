@@ -10,11 +10,21 @@ from cli.flags import first_from
 from cli.output import AsJson, print_json, print_table, progress_bar
 from cli.print_answer import outcome_json, print_answer
 from cli.problem_flags import Stated, read_problem
-from core.advice import USUAL_GOAL, Method, Settings
+from core.advice import USUAL_GOAL, Method, Settings, curve_for
 from core.model import DEFAULT_SECONDS, Formulation, Solver, roughly, trade_of
 from core.readers import read_bytes, read_paths
 from core.report import ASSUMED, BASELINE_MEANS, answer_to, brief, goals, postponed, remedy
 from core.shop import Asked, with_largest_postponed
+
+SolverFlag = Annotated[Solver, typer.Option(help="The OR-Tools solver.")]
+Guard = Annotated[float | None, typer.Option(help="Most survival given up: 0.05. 1 lifts the guard.")]
+Seed = Annotated[int, typer.Option(help="Seeds the sample.")]
+
+
+def settings_for(asked: Asked, solver: Solver, max_sacrifice: float | None, seed: int) -> Settings:
+    return Settings(
+        solver=solver, max_sacrifice=_guard(asked) if max_sacrifice is None else max_sacrifice, seed=seed
+    )
 
 
 @first_from(read_problem)
@@ -23,31 +33,26 @@ def recommend(
     method: Annotated[
         Method, typer.Option(help="auto is the advice; the others are one model alone.")
     ] = "auto",
-    solver: Annotated[Solver, typer.Option(help="The OR-Tools solver.")] = "cpsat",
-    max_sacrifice: Annotated[
-        float | None, typer.Option(help="Most survival given up: 0.05. 1 lifts the guard.")
-    ] = None,
+    solver: SolverFlag = "cpsat",
+    max_sacrifice: Guard = None,
     paths: Annotated[Path | None, typer.Option(help="CSV of demand paths: a row each, no header.")] = None,
     samples: Annotated[int | None, typer.Option(help="Paths to sample; on a tree, draws a week.")] = None,
     tree: Annotated[bool, typer.Option("--tree", help="Sample the paper's full tree.")] = False,
     formulation: Annotated[Formulation, typer.Option(help="The SAA's form.")] = "compact",
     assigned_service: Annotated[float | None, typer.Option(help="The sampled model's own target.")] = None,
-    seed: Annotated[int, typer.Option(help="Seeds the sample.")] = 0,
+    seed: Seed = 0,
     time_limit: Annotated[float, typer.Option(help="Seconds for OR-Tools.")] = DEFAULT_SECONDS,
     slump: Annotated[float | None, typer.Option(help="How far demand falls in a slump. Default 0.1.")] = None,
     as_json: AsJson = False,
 ) -> None:
     """This week's order, with the profit and the chances of survival and of no stock-out."""
     asked = stated.asked(papers_model=method in ("saa", "scenario") or paths is not None)
-    settings = Settings(
+    settings = settings_for(asked, solver, max_sacrifice, seed).replace(
         method=method,
-        solver=solver,
-        max_sacrifice=_guard(asked) if max_sacrifice is None else max_sacrifice,
         samples=samples,
         tree=tree,
         formulation=formulation,
         assigned_service=assigned_service,
-        seed=seed,
         time_limit=time_limit,
     )
     own_paths = read_paths(read_bytes(paths)) if paths else None
@@ -95,12 +100,12 @@ def what_if(
 
 
 @first_from(read_problem)
-def frontier(stated: Stated, as_json: AsJson = False) -> None:
+def frontier(stated: Stated, solver: SolverFlag = "cpsat", seed: Seed = 0, as_json: AsJson = False) -> None:
     """The best survival at each level of service, with its profit."""
     asked = stated.asked()
     trade = trade_of(asked.problem)
     with progress_bar("Tracing the curve") as progress:
-        curve = core.frontier(asked.problem, progress=progress)
+        curve = curve_for(asked.problem, Settings(solver=solver, seed=seed), progress=progress)
     if as_json:
         points = [outcome_json(point) for point in curve.points]
         print_json(

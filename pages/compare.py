@@ -2,28 +2,32 @@
 
 import streamlit as st
 
+from core.shop import shop_and_scenarios
 from ui import page_frame
-from ui.analyst import comparison, sensitivity, trade
+from ui.analyst import comparison, scenario_form, sensitivity, trade
 from ui.saving import state
 
 page_frame.enter("Compare")
-kind = trade.switch("compare", state.shop().trade)
+kind_place, seed_place = st.columns([3, 1])
+with kind_place:
+    kind = trade.switch_for_all("compare", state.shop().trade)
+seed = seed_place.number_input("Seed", 0, 10**6, 0, key="compare/seed", persist_state="session")
 side_by_side, one_input, what_matters = st.tabs(
     ["Scenarios", "Sweep an input", "What matters most"], key="compare/tab", on_change="rerun"
 )
+shops = shop_and_scenarios(state.shop(), kind)
 if side_by_side.open:
     with side_by_side:
-        comparison.manage()
+        scenario_form.manage()
         if state.sound():
-            comparison.compare(kind)
+            comparison.show(shops, seed)
     st.stop()
 if not state.sound():
     st.stop()
 
 with one_input if one_input.open else what_matters:
-    shops = comparison.all_named(kind)
     shop = shops[st.selectbox("Starting from", list(shops), key="compare/from", persist_state="session")]
     if one_input.open:
-        sensitivity.sweep_one_input(shop)
+        sensitivity.sweep_one_input(shop, seed)
     else:
-        sensitivity.what_matters_most(shop)
+        sensitivity.what_matters_most(shop, seed)

@@ -31,4 +31,4 @@ with result.container():
         trade_off = TradeOff(answer_to(asked, settings, progress=progress), curve)
     choosing.show(shop, trade_off, amounts)
 with workings.container():
-    choosing.workings(trade_off)
+    choosing.workings(shop, trade_off)

@@ -1,10 +1,12 @@
 """Figures that join several solves: the recommendation, the trade-off curve and the what-ifs. No sentences."""
 
+from ..solvers import CARRYING
 from .advice import EVEN_ODDS, Advice
+from .comparing import MEASURES, Compared, Comparison, Measure, Measured, compare
 from .curve import Frontier, curve_for, frontier, sampled_frontier, target_for
 from .forecast_path import ForecastWeek, as_forecast
 from .from_exact import PROFIT_PATHS, choose
-from .levers import LEVERS, Trial, sweep, tornado, usual_range
+from .levers import LEVERS, Ranked, Tornado, Trial, moved, steps_between, sweep, tornado, usual_range
 from .recommendation import advise, advise_on, as_solved, cost_of, recommend
 from .remedies import Remedy
 from .settings import Method, Settings
@@ -23,16 +25,24 @@ from .weeks_ahead import (
 from .what_if import USUAL_GOAL, what_would_it_take
 
 __all__ = [
+    "CARRYING",
     "EVEN_ODDS",
     "LEVERS",
+    "MEASURES",
     "PROFIT_PATHS",
     "USUAL_GOAL",
     "Advice",
+    "Compared",
+    "Comparison",
     "ForecastWeek",
     "Frontier",
+    "Measure",
+    "Measured",
     "Method",
+    "Ranked",
     "Remedy",
     "Settings",
+    "Tornado",
     "Trial",
     "advise",
     "advise_on",
@@ -40,11 +50,13 @@ __all__ = [
     "as_solved",
     "cheaper_target",
     "choose",
+    "compare",
     "cost_of",
     "curve_for",
     "frontier",
     "going_deeper",
     "in_a_slump",
+    "moved",
     "next_week",
     "obstacle_week",
     "ordering_instead",
@@ -53,6 +65,7 @@ __all__ = [
     "recommend",
     "sampled_frontier",
     "simulate",
+    "steps_between",
     "stockout_is_certain",
     "sweep",
     "target_for",

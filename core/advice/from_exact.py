@@ -7,11 +7,12 @@ from dataclasses import replace
 
 from ..model import Ints, Outcome, Problem, Progress, Rule, SampledSolve, SolveError
 from ..solvers import Choice, Search, sample_paths, sample_tree, simulate_product, solve_saa, solve_scenario
-from .advice import Advice, Situation, situation_of
+from .advice import NOTABLE_SACRIFICE, Advice, Situation, situation_of
 from .settings import DEFAULT_SAMPLES, DEFAULT_TREE_SIZE, Settings
 
 PROFIT_PATHS = 10_000
 _NOISE = 1e-9
+_CLEARLY_LESS_SERVED = 0.02
 
 
 def exact_advice(problem: Problem, settings: Settings, paths: Ints | None, progress: Progress) -> Advice:
@@ -37,7 +38,26 @@ def choose(search: Search, target: float, max_sacrifice: float) -> tuple[Choice,
         situation = situation_of(baseline, search.judge(meeting), max_sacrifice)
         if situation != "guarded":
             return meeting, situation
-    return search.fallback(target, baseline.survival - max_sacrifice), situation
+    return _short_of(target, search, baseline.survival - max_sacrifice), situation
+
+
+def _short_of(target: float, search: Search, least_survival: float) -> Choice:
+    """Each week's shelf as full as the guard allows, unless the curve has a rule as full and notably safer.
+
+    The curve's rules stop caring for customers after the first stock-out, and so earn less. That is not worth
+    under a point of survival, nor serving clearly less of the demand.
+    """
+    full_shelves = search.fallback(target, least_survival)
+    reached = search.judge(full_shelves)
+    on_curve = search.beating(reached.service, reached.survival + NOTABLE_SACRIFICE)
+    if on_curve is None:
+        return full_shelves
+
+    def share_served(choice: Choice) -> float:
+        return simulate_product(search.problem, search.plan(choice), paths=PROFIT_PATHS).share_served
+
+    serves_less = share_served(on_curve) < share_served(full_shelves) - _CLEARLY_LESS_SERVED
+    return full_shelves if serves_less else on_curve
 
 
 def sample_for(problem: Problem, settings: Settings) -> Ints:
@@ -49,7 +69,13 @@ def sample_for(problem: Problem, settings: Settings) -> Ints:
 def with_profit(problem: Problem, outcome: Outcome, rule: Rule) -> Outcome:
     """The exact solver counts chances alone, so the money comes from simulating its rule."""
     run = simulate_product(problem, rule, paths=PROFIT_PATHS)
-    return replace(outcome.plain(), profit=run.profit, waste=run.waste, share_served=run.share_served)
+    return replace(
+        outcome.plain(),
+        profit=run.profit,
+        profit_noise=run.profit_noise,
+        waste=run.waste,
+        share_served=run.share_served,
+    )
 
 
 def _sampled_models(
@@ -124,6 +150,7 @@ def _from_sample(advice: Advice, solved: SampledSolve) -> Advice:
         basis="in-sample",
         paths=solved.samples,
         profit=None,
+        profit_noise=0.0,
         waste=None,
         share_served=None,
         target_met=target_met,

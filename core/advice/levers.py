@@ -1,11 +1,26 @@
 """One input moved at a time: sweeps, and which input matters most."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from statistics import fmean
+from typing import Literal
 
 import numpy as np
 
-from ..model import Demand, InputError, Item, Problem, Progress, Question, part_of
+from ..forecast import DemandModel
+from ..model import (
+    MAX_MONEY,
+    Assortment,
+    Demand,
+    InputError,
+    Item,
+    Problem,
+    Progress,
+    Question,
+    part_of,
+    silent,
+    trade_of,
+)
 from .advice import Advice
 from .recommendation import advise
 from .settings import Settings
@@ -13,6 +28,10 @@ from .settings import Settings
 _SWUNG = ("cash", "overhead", "price", "cost", "demand", "sd", "stock", "salvage")
 LEVERS = (*_SWUNG, "service", "overdraft", "pack", "min_order")
 SWING = 0.1
+MOST_VALUES = 50
+
+Ranked = Literal["survival", "profit"]
+"""What a tornado measures."""
 
 _OF_THE_ACCOUNT = ("cash", "service", "overdraft")
 _DECIMALS = 4
@@ -28,6 +47,23 @@ class Trial:
     """Why there is no advice, such as a cost that has passed the price."""
 
 
+@dataclass(frozen=True)
+class Tornado:
+    now: Advice
+    pairs: tuple[tuple[Trial, Trial], ...]
+    """For each input, a tenth lower and a tenth higher."""
+
+    def ranked(self, measure: Ranked) -> list[tuple[Trial, Trial]]:
+        """The input that moves `measure` most comes first."""
+        return sorted(self.pairs, key=lambda pair: -self.span(pair, measure))
+
+    def span(self, pair: tuple[Trial, Trial], measure: Ranked) -> float:
+        """The length of an input's bars, from end to end."""
+        ends = [self.now, *(trial.advice for trial in pair if trial.advice)]
+        figures = [end.survival if measure == "survival" else end.profit or 0 for end in ends]
+        return max(figures) - min(figures)
+
+
 def value_of(problem: Question, lever: str) -> float:
     """A figure that differs between weeks or products is given as its average."""
     if lever in _OF_THE_ACCOUNT:
@@ -35,7 +71,7 @@ def value_of(problem: Question, lever: str) -> float:
     if lever == "overhead":
         return fmean(problem.overhead)
     if lever in ("demand", "sd"):
-        weeks = [week for product in problem.products for week in product.demand]
+        weeks = [week for product in _laws(problem) for week in product]
         return fmean(week.mean if lever == "demand" else week.spread for week in weeks)
     return fmean(dict(product)[lever] for product in problem.products)
 
@@ -56,13 +92,32 @@ def moved(problem: Question, lever: str, value: float) -> Question:
             return Demand(mean=demand.mean, sd=scaled(demand.spread) if demand.mean else None)
         return demand.scaled(value / now) if now else Demand(mean=value)
 
+    laws = dict(zip(problem.products, _laws(problem), strict=True)) if lever == "sd" else {}
+
     def change(product: Problem | Item) -> dict[str, object]:
         if lever in ("demand", "sd"):
-            return {"demand": [week(demand) for demand in product.demand]}
+            return {"demand": [week(demand) for demand in laws.get(product, product.demand)]}
         figure = scaled(dict(product)[lever])
         return {lever: round(figure) if lever in _WHOLE else round(figure, _DECIMALS)}
 
-    return problem.with_products(change)
+    changed = problem.with_products(change)
+    if lever == "demand" and now and isinstance(changed, Assortment):
+        return changed.replace(
+            other_trade=[round(scaled(margin), _DECIMALS) for margin in changed.other_trade]
+        )
+    return changed
+
+
+def _laws(problem: Question) -> Sequence[Sequence[Demand]]:
+    """Each product's weeks, with the spread that the planner gives a figure which came without one."""
+    return [problem.demand] if isinstance(problem, Problem) else DemandModel.of(problem).laws
+
+
+def steps_between(lever: str, low: float, high: float, steps: int = 11) -> list[float]:
+    if not low < high:
+        raise InputError("To", "must be above From")
+    values = np.linspace(low, high, steps).round(0 if lever in _WHOLE else _DECIMALS)
+    return [float(value) for value in np.unique(values)]
 
 
 def usual_range(problem: Question, lever: str) -> tuple[float, float]:
@@ -81,22 +136,28 @@ def usual_range(problem: Question, lever: str) -> tuple[float, float]:
 
 def sweep(
     problem: Question,
-    settings: Settings,
     lever: str,
-    low: float,
-    high: float,
-    progress: Progress,
-    steps: int = 11,
+    values: Sequence[float],
+    settings: Settings | None = None,
+    *,
+    progress: Progress = silent,
 ) -> list[Trial]:
-    if not low < high:
-        raise InputError("To", "must be above From")
-    values = np.unique(np.linspace(low, high, steps).round(0 if lever in _WHOLE else _DECIMALS)).tolist()
-    return _trials(problem, settings, [(lever, value) for value in values], progress)
+    """The advice at each of `values`, rising. One seed gives them all the same luck."""
+    if lever not in LEVERS:
+        raise InputError("vary", f"{lever!r} is not an input; use one of {', '.join(LEVERS)}")
+    if not 1 <= len(values) <= MOST_VALUES:
+        raise InputError("vary", f"has {len(values)} values; give from 1 to {MOST_VALUES} (the limit)")
+    if not all(abs(value) <= MAX_MONEY for value in values):
+        raise InputError("vary", f"must be numbers of at most {MAX_MONEY:,.0f} (the limit)")
+    moves = [(lever, value) for value in sorted(set(values))]
+    return _trials(problem, settings or Settings(), moves, progress)
 
 
-def tornado(problem: Question, settings: Settings, progress: Progress) -> list[tuple[Trial, Trial]]:
-    """Each input a tenth down and a tenth up, the one that moves survival most first."""
-    values = {lever: value_of(problem, lever) for lever in _SWUNG}
+def tornado(problem: Question, settings: Settings | None = None, *, progress: Progress = silent) -> Tornado:
+    """Each input a tenth down and a tenth up. One that is 0, or that plays no part, is left out."""
+    settings = settings or Settings()
+    levers = [lever for lever in _SWUNG if lever != "salvage" or trade_of(problem) == "steady"]
+    values = {lever: value_of(problem, lever) for lever in levers}
     moves = [
         (lever, value + side * SWING * abs(value))
         for lever, value in values.items()
@@ -104,9 +165,8 @@ def tornado(problem: Question, settings: Settings, progress: Progress) -> list[t
         for side in (-1, 1)
     ]
     trials = _trials(problem, settings, moves, progress)
-    now = advise(problem, settings).survival
-    pairs = zip(trials[::2], trials[1::2], strict=True)
-    return sorted(pairs, key=lambda pair: -sum(abs(t.advice.survival - now) for t in pair if t.advice))
+    now = replace(advise(problem, settings), rule=None)
+    return Tornado(now, tuple(zip(trials[::2], trials[1::2], strict=True)))
 
 
 def _trials(

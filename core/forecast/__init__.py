@@ -5,6 +5,7 @@ from .fitting import LEAST_WEEKS, QUARTER, Fit, fit, fit_one
 from .guesses import refined
 from .observed import COUNTED, Kinds, Observed, WeekKind
 from .paths import GUESSED_SPREAD, DemandModel, Paths, with_spread
+from .shocks import ByName
 from .uncertainty import (
     Uncertainty,
     fan,
@@ -20,6 +21,7 @@ __all__ = [
     "LEAST_WEEKS",
     "QUARTER",
     "Backtest",
+    "ByName",
     "DemandModel",
     "Fit",
     "Kinds",

@@ -19,6 +19,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..model import MAX_SD, Assortment, Demand, Floats, Ints, Item, Numbers, Recent, checkpoint, compact
+from .shocks import Shocks, Stratified
 
 OWN_LASTING = 0.25
 GUESSED_SPREAD = 0.35
@@ -150,9 +151,12 @@ class DemandModel:
         return self.own_step / np.maximum(self.own_swing, _TINY)
 
     def sample(self, paths: int, random: np.random.Generator) -> Paths:
-        """Each shock is a Latin hypercube over the paths."""
+        return self.under(Stratified(len(self.laws), paths, random))
+
+    def under(self, shocks: Shocks) -> Paths:
         weeks, products, _ = self.mean.shape
-        shop_shocks = _stratified_normal((weeks, 1, paths), random) * self._tail_scale(paths, random)
+        paths = shocks.paths
+        shop_shocks = shocks.of_shop(weeks) * self._tail_scale(shocks)
         weekly_scale = 1 / math.sqrt(_TAIL_VARIANCE) if self.heavy_tails else 1.0
         level = np.ones((products, paths), dtype=np.float32)
         demand = np.empty((weeks, products, paths), dtype=np.float32)
@@ -160,14 +164,14 @@ class DemandModel:
         shop_level = np.ones(paths, dtype=np.float32)
         for week in range(weeks):
             checkpoint()
-            own_shocks = _stratified_normal((products, paths), random)
+            own_shocks = shocks.of_products()
             pull = compact(self.shared_swing[week] / np.maximum(self.swing[week], _TINY))
             scores = pull * weekly_scale * shop_shocks[week] + np.sqrt(1 - pull**2) * own_shocks
             demand[week] = self._read_laws(week, scores)
             if not self.drift:
                 continue
             if week:
-                drifted = np.floor(demand[week] * level + random.random(level.shape, dtype=np.float32))
+                drifted = np.floor(demand[week] * level + shocks.rounding())
                 demand[week] = np.where(self.spread[week] > 0, drifted, demand[week])
             trade[week] *= shop_level
             shop_step = _mean_one(self.drift * shop_shocks[week, 0])
@@ -195,10 +199,10 @@ class DemandModel:
         cells = np.clip((scores + _REACH) * (_SCORES / (2 * _REACH)), 0, _SCORES - 1).astype(np.intp)
         return tables.take(cells + _SCORES * np.arange(len(tables))[:, None])
 
-    def _tail_scale(self, paths: int, random: np.random.Generator) -> Numbers:
+    def _tail_scale(self, shocks: Shocks) -> Numbers:
         if not self.heavy_tails:
-            return np.ones(paths, dtype=np.float32)
-        scale = np.sqrt(_DEGREES_OF_FREEDOM / random.chisquare(_DEGREES_OF_FREEDOM, paths))
+            return np.ones(shocks.paths, dtype=np.float32)
+        scale = np.sqrt(_DEGREES_OF_FREEDOM / shocks.chi_square(_DEGREES_OF_FREEDOM))
         return np.minimum(scale, _WIDEST_SCALE).astype(np.float32)
 
 
@@ -228,16 +232,6 @@ def _mean_one(steps: Numbers) -> Numbers:
     """Factors from steps in logs, scaled so that the forecast stays the mean."""
     factors = np.exp(steps)
     return np.asarray(factors / factors.mean(axis=-1, keepdims=True))
-
-
-def _stratified_normal(shape: tuple[int, ...], random: np.random.Generator) -> Numbers:
-    """Along the last axis, one score from each of that many equally likely slices, shuffled."""
-    from scipy.special import ndtri
-
-    paths = shape[-1]
-    chances = (np.arange(paths) + random.uniform(_TINY, 1, paths)) / paths
-    scores = ndtri(chances).astype(np.float32)
-    return random.permuted(np.broadcast_to(scores, shape), axis=-1)
 
 
 @lru_cache(maxsize=6000)

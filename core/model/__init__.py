@@ -79,6 +79,7 @@ from .results import (
     Solver,
     Status,
     interval,
+    noise_in_mean,
     part_of,
     silent,
 )
@@ -171,6 +172,7 @@ __all__ = [
     "in_ticks",
     "interval",
     "no_name_twice",
+    "noise_in_mean",
     "part_of",
     "percent",
     "quantity",

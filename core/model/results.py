@@ -50,6 +50,12 @@ def interval(share: float, paths: int) -> tuple[float, float]:
     return min(share, low), max(share, high)  # rounding must not leave the share outside
 
 
+def noise_in_mean(figures: Floats, unseen: float = 0.0) -> float:
+    """Half the width of the 95% interval of a mean over paths. `unseen` is added to their sum of squares."""
+    paths = len(figures)
+    return _Z_95 * math.sqrt(float(figures.var()) * paths + unseen) / paths
+
+
 @dataclass(frozen=True, kw_only=True)
 class Outcome:
     """This week's order, both chances under the rule that it starts, and how they were obtained."""
@@ -65,6 +71,8 @@ class Outcome:
     """At cost."""
     share_served: float | None = None
     """Takings over the takings asked for."""
+    profit_noise: float = 0.0
+    """Half the width of the profit's 95% interval."""
 
     def plain(self) -> "Outcome":
         """Without the detail that a simulation or an advice adds."""

@@ -14,6 +14,7 @@ from .closed_weeks import (
     oversold,
     track_record,
 )
+from .comparison import caveats_of, comparison_numbers, comparison_table, how_compared, scenario_finding
 from .findings import (
     attempt_numbers,
     attempt_row,
@@ -57,17 +58,31 @@ from .purchase_order import (
     order_total,
     supplier_names,
 )
+from .sensitivity import (
+    LEVER_NAMES,
+    MONEY_LEVERS,
+    Swept,
+    left_out,
+    sweep_finding,
+    sweep_table,
+    tornado_finding,
+    tornado_table,
+    trial_numbers,
+)
 from .sentences import balance_dated, goals, postponed, remedy, riskier
-from .spreadsheet import to_csv
+from .spreadsheet import VERSION, Source, outcome_numbers, to_archive, to_csv
 from .trade_off import TradeOff, noise_in, profit_finding, safest_finding, survival_finding
 from .workings import ASSUMED, BASELINE_MEANS, SOLVER_NAMES
 
 __all__ = [
     "ASSUMED",
     "BASELINE_MEANS",
+    "LEVER_NAMES",
     "MISSING",
+    "MONEY_LEVERS",
     "NO_SUPPLIER",
     "SOLVER_NAMES",
+    "VERSION",
     "VIEWS",
     "Answer",
     "CalendarReport",
@@ -76,6 +91,8 @@ __all__ = [
     "Notice",
     "OrderLine",
     "ProductLine",
+    "Source",
+    "Swept",
     "ThisWeek",
     "TradeOff",
     "View",
@@ -91,9 +108,12 @@ __all__ = [
     "calendar_for",
     "cash_calendar",
     "caveats",
+    "caveats_of",
     "claimed",
     "closed_in_words",
     "closing_summary",
+    "comparison_numbers",
+    "comparison_table",
     "delivery_in_words",
     "differences",
     "due_that_day",
@@ -105,10 +125,12 @@ __all__ = [
     "goals",
     "headline",
     "held_back_lines",
+    "how_compared",
     "idle_stock",
     "import_done",
     "import_notes",
     "import_summary",
+    "left_out",
     "listing",
     "log_table",
     "noise_in",
@@ -118,6 +140,7 @@ __all__ = [
     "order_as_text",
     "order_total",
     "other_trade_in_words",
+    "outcome_numbers",
     "overdue",
     "overlap_note",
     "oversold",
@@ -130,6 +153,7 @@ __all__ = [
     "riskier",
     "saa_against_rule",
     "safest_finding",
+    "scenario_finding",
     "service_shown",
     "set_aside",
     "shop_row",
@@ -140,10 +164,16 @@ __all__ = [
     "supplier_names",
     "survival_finding",
     "survival_shown",
+    "sweep_finding",
+    "sweep_table",
     "tax_in_words",
     "this_week",
+    "to_archive",
     "to_csv",
+    "tornado_finding",
+    "tornado_table",
     "track_record",
+    "trial_numbers",
     "twins_in_words",
     "what_becomes_of",
     "why",

@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ..advice import Frontier, target_for
-from ..model import Outcome, Target, Trade, percent, roughly
+from ..advice import CARRYING, Frontier, target_for
+from ..model import Outcome, Target, Trade, as_percent, percent, roughly
 from .answer import Answer
 from .chances import odds
 
@@ -31,19 +31,40 @@ class TradeOff:
         return self.answer.advice.plain()
 
     @property
-    def advised_is_on_curve(self) -> bool:
-        """A target that cannot be met is answered by keeping each week's shelf full, which the curve may beat."""
-        return any(is_same(point, self.advised) for point in self.points)
-
-    @property
     def points(self) -> list[Outcome]:
-        """By rising service. The exact solver can meet a target between two corners, and that point joins them."""
+        """By rising service. The exact solver can advise a rule that the tracing passed over, and it joins them."""
         points, advised = list(self.curve.points), self.advised
         drawn = any(is_same(point, advised) for point in points)
-        meets_target = self.answer.advice.target_met and advised.basis != "in-sample"
-        if meets_target and not drawn:
+        if not drawn and self.answer.advice.target_met and advised.basis != "in-sample":
             points.append(advised)
         return sorted(points, key=lambda point: point.service)
+
+    @property
+    def off_the_curve(self) -> str:
+        """Why the advice is none of the dots, if it is not."""
+        advised, currency = self.advised, self.answer.asked.currency
+        if any(is_same(point, advised) for point in self.points):
+            return ""
+        if advised.basis == "in-sample":
+            return "The ring is the sampled model's own estimate, and is none of these dots."
+        said = "Your target is not met, so the advice keeps the shelf as full as is safe, and is none of these dots."
+        nearest = min(self.points, key=lambda point: abs(point.service - advised.service))
+        if _earns_more(advised, nearest):
+            said += f" It earns about {roughly(_profit(advised) - _profit(nearest), currency)} more than the nearest."
+        return said
+
+    @property
+    def why_not_fuller(self) -> str:
+        """Said where a fuller point states more profit than "auto"."""
+        advice = self.answer.advice
+        auto = advice.at_auto or advice
+        fuller = [point for point in self.points if point.service > auto.service]
+        if not advice.planned or not any(_profit(point) > _profit(auto) for point in fuller):
+            return ""
+        return (
+            f"A fuller shelf shows more profit than auto, because auto also counts {as_percent(CARRYING)} of the "
+            "stock's cost each week for holding it, which the profit shown here leaves out."
+        )
 
     @property
     def guard(self) -> float:
@@ -97,8 +118,18 @@ def survival_finding(points: Sequence[Outcome], trade: Trade) -> str:
 
 
 def profit_finding(points: Sequence[Outcome], currency: str) -> str:
-    best = max(points, key=lambda point: point.profit or 0)
-    return f"Profit is highest, at about {roughly(best.profit or 0, currency)}, with a service of {_service(best)}"
+    best = max(points, key=_profit)
+    about = roughly(_profit(best), currency)
+    if len(points) == 1:
+        return f"Profit is about {about}"
+    alike = [point for point in points if not _earns_more(best, point)]
+    if len(alike) == len(points):
+        return f"Service makes no clear difference to profit, which is up to about {about}"
+    services = _service(best)
+    lowest, highest = _service(alike[0]), _service(alike[-1])
+    if lowest != highest:
+        services = f"{lowest} to {highest}"
+    return f"Profit is highest, at about {about}, with a service of {services}"
 
 
 def safest_finding(curves: Mapping[str, Frontier]) -> str:
@@ -106,8 +137,18 @@ def safest_finding(curves: Mapping[str, Frontier]) -> str:
     tops = {name: max(curve.points, key=lambda point: point.survival) for name, curve in curves.items()}
     first, second = sorted(tops, key=lambda name: -tops[name].survival)[:2]
     if tops[first].survival - tops[second].survival <= max(noise_in(tops[first]), noise_in(tops[second])):
-        return f"At their safest, {first} and {second} do not clearly differ in survival"
-    return f"The highest survival is with {first}"
+        return (
+            f"At their safest, whatever their targets, {first} and {second} do not clearly differ in survival"
+        )
+    return f"At their safest, whatever their targets, the highest survival is with {first}"
+
+
+def _profit(point: Outcome) -> float:
+    return point.profit or 0
+
+
+def _earns_more(one: Outcome, other: Outcome) -> bool:
+    return _profit(one) - _profit(other) > max(one.profit_noise, other.profit_noise)
 
 
 def _raising(start: Outcome, end: Outcome) -> str:

@@ -51,7 +51,17 @@ from .ranges import RANGE_CHANCE, Judged, Measure, judged, with_ranges
 from .reckoning import as_typed, blank_entry, filled_entry, reckoned
 from .relived import Replayed, replay
 from .saved_format import from_json, to_json
-from .scenarios import as_shop, scenario_named, side_by_side, with_scenario, with_uploaded, without_scenario
+from .scenarios import (
+    Shift,
+    as_shop,
+    scenario_named,
+    shifted,
+    shop_and_scenarios,
+    side_by_side,
+    with_scenario,
+    with_uploaded,
+    without_scenario,
+)
 from .search import Search
 from .setting_up import has_sales_to_plan, missing_steps, owned, with_step_done
 from .store import Conflict, Revision, StorageError, Store, Unusable
@@ -95,6 +105,7 @@ __all__ = [
     "Replayed",
     "Revision",
     "Search",
+    "Shift",
     "Shop",
     "Step",
     "StorageError",
@@ -147,6 +158,8 @@ __all__ = [
     "sales_upload",
     "scenario_named",
     "schedule",
+    "shifted",
+    "shop_and_scenarios",
     "shop_of",
     "side_by_side",
     "slump_of",

@@ -1,25 +1,91 @@
 """Named variations of a shop, and how they differ."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
 
-from ..model import InputError, fields_of
-from .document import Bill, Figures, Override, Shop
-from .other_trade import other_week
+from pydantic import Field
+
+from ..model import Checked, InputError, Trade, fields_of
+from .document import Bill, Figures, Override, Product, Shop
+from .other_trade import other_margin, other_week
 from .to_forecast import forecast_of
 
-_ACCOUNT = ("cash", "weekly_costs", "service", "weeks", "overdraft", "cushion", "max_sacrifice")
-_PRODUCT = ("price", "cost", "salvage", "stock", "demand", "sd", "pack", "min_order", "lead_time")
+_ACCOUNT = (
+    "trade",
+    "cash",
+    "weekly_costs",
+    "service",
+    "weeks",
+    "overdraft",
+    "cushion",
+    "max_sacrifice",
+    "footfall",
+    "drift",
+)
+_PRODUCT = ("price", "cost", "salvage", "stock", "demand", "sd", "pack", "min_order", "lead_time", "supplier")
 _LONGEST_STEM = 190
 """What is kept of a name that gets a number, so that both fit in a `Name`."""
+_DECIMALS = 4
+_NOW = "Your shop now"
+
+_Change = Annotated[float, Field(gt=-1, le=10)]
 
 
-class Compared(NamedTuple):
+class Input(NamedTuple):
     """One figure, and its value in each shop."""
 
     field: str
     values: list[object]
     differs: bool
+
+
+class Shift(Checked):
+    """A change to many products at once. `price`, `cost` and `demand` are shares: -0.1 is a tenth lower."""
+
+    price: _Change = 0
+    cost: _Change = 0
+    demand: _Change = 0
+    lead_time: int = 0
+    """Weeks more."""
+    supplier: str | None = None
+    """Only this supplier's products, or else all."""
+
+
+def shifted(scenario: Figures, shift: Shift) -> Figures:
+    """Spreads keep their share of the sales. Other trade follows the sales and prices of the whole shop."""
+    products = []
+    for product in scenario.products:
+        reached = shift.supplier is None or product.supplier.casefold() == shift.supplier.casefold()
+        try:
+            products.append(_shifted_product(product, shift) if reached else product)
+        except InputError as error:
+            raise error.within(product.name) from None
+    other = scenario.other_trade
+    if shift.supplier is None and other.takings:
+        costs = (1 - other_margin(scenario)) * (1 + shift.cost) / (1 + shift.price)
+        takings = round(other.takings * (1 + shift.demand) * (1 + shift.price), _DECIMALS)
+        other = other.replace(takings=takings, margin=round(max(1 - costs, 0), _DECIMALS))
+    return scenario.replace(products=products, other_trade=other)
+
+
+def _shifted_product(product: Product, shift: Shift) -> Product:
+    def sales(figure: float | None) -> float | None:
+        return None if figure is None else round(figure * (1 + shift.demand), _DECIMALS)
+
+    overrides = product.overrides
+    if shift.demand:
+        overrides = {
+            day: Override.of(mean=sales(week.mean), sd=sales(week.sd)) for day, week in overrides.items()
+        }
+    return product.replace(
+        price=round(product.price * (1 + shift.price), _DECIMALS),
+        cost=round(product.cost * (1 + shift.cost), _DECIMALS),
+        salvage=round(product.salvage * (1 + shift.cost), _DECIMALS),
+        demand=sales(product.demand),
+        sd=sales(product.sd),
+        overrides=overrides,
+        lead_time=max(product.lead_time + shift.lead_time, 0),
+    )
 
 
 def with_scenario(shop: Shop, source: Figures, name: str) -> Shop:
@@ -43,8 +109,19 @@ def without_scenario(shop: Shop, index: int) -> Shop:
     return shop.replace(scenarios=shop.scenarios[:index] + shop.scenarios[index + 1 :])
 
 
-def as_shop(scenario: Figures) -> Shop:
-    return Shop.of(**dict(scenario))
+def as_shop(first: Figures, *scenarios: Figures) -> Shop:
+    """All that their answers depend on, with forecasts in place of the sales and the log."""
+    return Shop.of(**dict(_figures(first)), scenarios=[_figures(scenario) for scenario in scenarios])
+
+
+def shop_and_scenarios(shop: Shop, trade: Trade | None = None) -> dict[str, Figures]:
+    """By name, with the shop first. `trade` takes the place of each one's own."""
+    scenarios = {scenario.name: scenario for scenario in shop.scenarios}
+    own_name = _NOW
+    while own_name in scenarios:
+        own_name += " (as it is)"
+    named = {own_name: shop, **scenarios}
+    return {name: each.replace(trade=trade) for name, each in named.items()} if trade else named
 
 
 def scenario_named(shop: Shop, name: str) -> Figures:
@@ -55,14 +132,14 @@ def scenario_named(shop: Shop, name: str) -> Figures:
     raise InputError("scenario", f"{name!r} is not in the file, which has {known}")
 
 
-def side_by_side(shops: Sequence[Figures]) -> list[Compared]:
+def side_by_side(shops: Sequence[Figures]) -> list[Input]:
     """A row for each figure that any of the shops has."""
     columns = [_inputs(_figures(shop)) for shop in shops]
     fields = dict.fromkeys(field for column in columns for field in column)
     rows = []
     for field in fields:
         values = [column.get(field) for column in columns]
-        rows.append(Compared(field, values, differs=any(value != values[0] for value in values)))
+        rows.append(Input(field, values, differs=any(value != values[0] for value in values)))
     return rows
 
 
@@ -79,7 +156,7 @@ def _figures(shop: Figures) -> Figures:
         }
         products.append(product.replace(history=None, demand=usual.mean, sd=usual.sd, overrides=overrides))
     fields = fields_of(Figures, shop)
-    fields["products"] = products
+    fields |= {"products": products, "footfall": forecast.footfall, "drift": forecast.drift}
     fields["other_trade"] = shop.other_trade.replace(takings=other_week(shop).takings, products=())
     return Figures.of(**fields)
 
@@ -93,11 +170,17 @@ def _inputs(shop: Figures) -> dict[str, object]:
         f"{supplier.name} (minimum {supplier.minimum:,.10g}, credit {supplier.credit_weeks} weeks)"
         for supplier in shop.suppliers
     )
+    inputs["other_takings"] = shop.other_trade.takings
+    inputs["other_margin"] = shop.other_trade.margin
+    inputs["tax_rate"] = shop.tax.rate
+    inputs["tax_held"] = shop.tax.pot
+    inputs["owed_to_suppliers"] = sum(debt.amount for debt in shop.debts)
     for product in shop.products:
         prefix = f"{product.name}: " if len(shop.products) > 1 else ""
         figures = dict(product)
         inputs |= {prefix + field: figures[field] for field in _PRODUCT}
         inputs[prefix + "keeps_weeks"] = product.life
+        inputs[prefix + "on_order"] = sum(delivery.units for delivery in product.on_order)
         inputs[prefix + "own_weeks"] = tuple(week.mean for week in product.overrides.values())
     return inputs
 

@@ -7,9 +7,11 @@ from .exact.corners import Choice
 from .exact.policy import Plan, failed_by_week
 from .exact.search import Search
 from .mip import load_ortools
+from .paired import Paired, Pairing, PathFigures, in_miniature
 from .planner.plan import ShopPlan, in_slower_trade, simulate_shop, trade_plan
 from .planner.planner import Planned, Planner
 from .planner.rule import Dials
+from .planner.scoring import CARRYING
 from .planner.terms import terms_of_shop
 from .planner.trading import Shelves, ShopRule, trade_weeks
 from .quantile_rule import weekly_quantile
@@ -31,6 +33,7 @@ from .scenario.solve_tree import solve_scenario
 from .simulation import DEFAULT_PATHS, Played, play, simulate_product, summarise
 
 __all__ = [
+    "CARRYING",
     "COMPARING",
     "DEFAULT_PATHS",
     "FITTING",
@@ -41,6 +44,9 @@ __all__ = [
     "Choice",
     "CommonPaths",
     "Dials",
+    "Paired",
+    "Pairing",
+    "PathFigures",
     "Plan",
     "Planned",
     "Planner",
@@ -55,6 +61,7 @@ __all__ = [
     "every_combination",
     "failed_by_week",
     "generator",
+    "in_miniature",
     "in_slower_trade",
     "load_ortools",
     "paths_to_serve",

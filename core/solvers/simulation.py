@@ -9,6 +9,7 @@ from ..model import (
     CASH_BANDS,
     MAX_UNITS,
     Flags,
+    Floats,
     InputError,
     Ints,
     Numbers,
@@ -17,6 +18,7 @@ from ..model import (
     Simulation,
     books_of,
     checkpoint,
+    noise_in_mean,
 )
 from .sampling import JUDGING, weekly_draws
 
@@ -34,6 +36,36 @@ class Played(NamedTuple):
     cash: Numbers
     solvent: Flags
     served: Flags
+
+
+class Totals:
+    """Each path's sums over the weeks that are added, up to and including the week in which it fails."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._problem = problem
+        self._books = books_of(problem)
+        self._weeks = 0
+        self._was_open: Flags = np.ones(1, dtype=bool)
+        self._worth: Floats = np.zeros(1)
+        self.sold: Floats = np.zeros(1)
+        self.asked: Floats = np.zeros(1)
+
+    def add(self, week: Played) -> None:
+        self._weeks += 1
+        self.sold = self.sold + week.sold * self._was_open
+        self.asked = self.asked + week.demand * self._was_open
+        worth = week.cash
+        if self._weeks < self._problem.weeks:  # after the last week, the stock is sold off and in the cash
+            worth = worth + self._books.cost * week.stock
+        self._worth = np.where(self._was_open, worth, self._worth)
+        self._was_open = week.solvent
+
+    @property
+    def profit(self) -> Floats:
+        """In money: the change in cash and stock."""
+        books = self._books
+        opening_worth = books.cash + books.cost * books.stock
+        return np.asarray(books.money(self._worth - opening_worth) - self._problem.set_aside)
 
 
 def play(problem: Problem, rule: Rule, weekly_demand: Iterable[Ints]) -> Iterator[Played]:
@@ -62,23 +94,14 @@ def summarise(problem: Problem, weeks: Iterable[Played]) -> Simulation:
     books = books_of(problem)
     orders, solvent, bands = [], [], []
     served = [1.0]
-    sold = asked = 0
-    was_open: Flags | bool = True
-    closing_worth = 0.0  # cash and stock, at the end or in the week of failing
+    totals = Totals(problem)
     for week in weeks:
         orders.append(int(week.order[0]))
         solvent.append(np.count_nonzero(week.solvent) / len(week.cash))
         served.append(np.count_nonzero(week.served) / len(week.cash))
         bands.append(tuple(np.quantile(books.balance(week.cash[:_BAND_PATHS]), CASH_BANDS).tolist()))
-        sold += int((week.sold * was_open).sum())
-        asked += int((week.demand * was_open).sum())
-        if len(solvent) == problem.weeks:
-            closing_worth += float((week.cash * was_open).mean())
-        else:
-            failing = was_open & ~week.solvent
-            closing_worth += float(((week.cash + books.cost * week.stock) * failing).mean())
-        was_open = week.solvent
-    opening_worth = books.cash + books.cost * books.stock
+        totals.add(week)
+    asked = totals.asked.sum()
     return Simulation(
         order=orders[0],
         survival=float(solvent[-1]),
@@ -89,9 +112,10 @@ def summarise(problem: Problem, weeks: Iterable[Played]) -> Simulation:
         first_stockout=tuple((-np.diff(served)).tolist()),
         cash_bands=tuple(bands),
         closing_cash=float(books.balance(week.cash.mean())),
-        profit=float(books.money(closing_worth - opening_worth)) - problem.set_aside,
+        profit=float(totals.profit.mean()),
+        profit_noise=noise_in_mean(totals.profit),
         waste=0.0,
-        share_served=sold / asked if asked else 1.0,
+        share_served=float(totals.sold.sum() / asked) if asked else 1.0,
     )
 
 

@@ -9,6 +9,8 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
+from tests.archives import numbers_in
+
 ROOT = Path(__file__).resolve().parents[2]
 CHROMIUM_FLAGS = [
     "--disable-background-networking",
@@ -125,6 +127,11 @@ class Visitor:
         with self.page.expect_download() as saved:
             self.page.get_by_role("button", name=name).filter(visible=True).first.click()
         return saved.value.path().read_bytes()
+
+    def download_numbers(self, name):
+        with self.page.expect_download() as saved:
+            self.page.get_by_role("button", name=name).filter(visible=True).first.click()
+        return numbers_in(saved.value.path().read_bytes())
 
     def sees(self, words):
         expect(self.main).to_contain_text(words)

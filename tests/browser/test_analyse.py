@@ -3,6 +3,7 @@ import re
 import subprocess
 import sys
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import ROOT
@@ -30,8 +31,15 @@ def test_scenarios_are_edited_compared_and_saved(visitor, tmp_path):
     visitor.click("New scenario")
     visitor.type("Name", "Loan")
     visitor.type("Cash in the bank", 2000)
-    visitor.sees("The highest survival is with Loan")
-    assert "≠ Cash in the bank" in visitor.download("Download the table").decode()
+    visitor.sees("With Loan, survival is")
+    own, loan = visitor.download_numbers("Download the table")
+    assert float(loan["survival_difference"]) == pytest.approx(
+        float(loan["survival"]) - float(own["survival"])
+    )
+    visitor.click("Bills", "tab")
+    visitor.edit_cell(0, 1, "290")
+    visitor.sees("With Loan, profit is")
+    assert float(visitor.download_numbers("Download the table")[1]["profit"]) > float(loan["profit"]) + 250
     with visitor.page.expect_download() as saved:
         visitor.page.get_by_role("button", name="Download", exact=True).click()
     saved.value.save_as(file := tmp_path / "loan.json")
@@ -43,7 +51,7 @@ def test_scenarios_are_edited_compared_and_saved(visitor, tmp_path):
     visitor.sees("A scenario starts as a copy")
     visitor.click("Files")
     visitor.upload(file)
-    visitor.sees("The highest survival is with Loan")
+    visitor.sees("With Loan, survival is")
 
 
 def test_a_sweep(visitor):
@@ -52,4 +60,4 @@ def test_a_sweep(visitor):
     visitor.type(re.compile("^From$"), "450,50")
     expect(visitor.field(re.compile("^From$"))).to_have_value("450.50")
     visitor.click("Run the sweep")
-    visitor.sees("Survival goes from")
+    visitor.sees("Survival rises from")

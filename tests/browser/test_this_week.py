@@ -1,5 +1,3 @@
-import csv
-
 import pytest
 from playwright.sync_api import expect
 
@@ -54,7 +52,7 @@ def test_the_order_is_on_a_phones_first_screen(visitor):
 
 def test_a_click_on_the_riskiest_dot_gives_that_dot(visitor):
     def drawn(curve):
-        rows = csv.DictReader(visitor.download("Download the data").decode("utf-8-sig").splitlines())
+        rows = visitor.download_numbers("Download the data")
         return [row | {"curve": ""} for row in rows if row["curve"] == curve]
 
     visitor.open()

@@ -1,11 +1,12 @@
 import json
+from dataclasses import replace
 from datetime import date
 
 import pytest
 
 from core import Bill, Frontier, Outcome
 from core.advice import Settings, advise, curve_for
-from core.report import TradeOff, answer_to, safest_finding, survival_finding
+from core.report import TradeOff, answer_to, profit_finding, safest_finding, survival_finding
 from core.shop import asked_by, coffee_shop, grocer, problem_of
 from ui.charts import curves
 
@@ -82,8 +83,61 @@ def test_scenarios_within_the_noise_are_called_alike():
         top = point(0.5, survival, 400)
         return Frontier((top,), top, 1)
 
-    assert "do not clearly differ" in safest_finding({"A": curve(0.8), "B": curve(0.82)})
-    assert safest_finding({"A": curve(0.8), "B": curve(0.9)}).endswith("is with B")
+    assert safest_finding({"A": curve(0.8), "B": curve(0.82)}) == (
+        "At their safest, whatever their targets, B and A do not clearly differ in survival"
+    )
+    assert safest_finding({"A": curve(0.8), "B": curve(0.9)}) == (
+        "At their safest, whatever their targets, the highest survival is with B"
+    )
+
+
+@pytest.mark.parametrize(
+    ("profits", "title"),
+    [
+        ([100, 200, 150], "Profit is highest, at about £200, with a service of 50%"),
+        ([100, 200, 195], "Profit is highest, at about £200, with a service of 50% to 70%"),
+        ([192, 200, 195], "Service makes no clear difference to profit, which is up to about £200"),
+    ],
+)
+def test_profits_within_the_noise_are_called_alike(profits, title):
+    points = [
+        replace(point(service, 0.9), profit=profit, profit_noise=10)
+        for service, profit in zip((0.2, 0.5, 0.7), profits, strict=True)
+    ]
+    assert profit_finding(points, "£") == title
+
+
+def test_no_dot_is_as_full_and_notably_safer_than_the_advice_for_a_target_out_of_reach():
+    trade_off = trade_off_of(SHOPS["coffee, steady"].replace(cash=250, service=0.9))
+    advice = trade_off.answer.advice
+    assert advice.situation == "unreachable"
+    as_full = [dot for dot in trade_off.curve.points if dot.service >= advice.service]
+    assert max(dot.survival for dot in as_full) <= advice.survival + 0.01
+
+
+def test_a_fuller_point_that_states_more_profit_than_auto_is_explained():
+    trade_off = trade_off_of(SHOPS["coffee, real"].replace(weeks=5))
+    auto = trade_off.advised
+
+    def note(more):
+        fuller = replace(auto, service=auto.service + 0.05, profit=auto.profit + more)
+        return curves.profit(replace(trade_off, curve=Frontier((auto, fuller), auto, 1)), {}).note.strip()
+
+    assert note(-1) == "After costs and bills."
+    assert note(1) == (
+        "After costs and bills. A fuller shelf shows more profit than auto, because auto also counts 3% of the "
+        "stock's cost each week for holding it, which the profit shown here leaves out."
+    )
+
+
+def test_each_overlaid_amount_of_cash_has_its_own_baseline():
+    trade_off = trade_off_of(SHOPS["coffee, real"].replace(weeks=5))
+    other = Frontier((point(0.5, 0.7),), point(0.123, 0.7531), 1)
+    drawn = curves.survival(trade_off, {"Cash £1": other})
+    assert "0.7531" in json.dumps(drawn.chart.to_dict())
+    assert [row["survival"] for row in drawn.rows if row["curve"] == "Cash £1: Archibald's baseline"] == [
+        0.7531
+    ]
 
 
 def test_the_curve_allows_for_a_bill_due_before_the_order(visit):

@@ -1,162 +1,84 @@
-"""Making scenarios, and seeing them side by side."""
+"""Scenarios side by side."""
 
+from collections.abc import Mapping
 from datetime import date
+from typing import get_args
 
 import streamlit as st
 
-from core import Advice, frontier, report
-from core.advice import Settings, advise
-from core.model import Trade, as_day, as_money, as_percent, roughly
-from core.shop import (
-    Figures,
-    as_shop,
-    from_json,
-    problem_of,
-    side_by_side,
-    to_json,
-    with_scenario,
-    with_uploaded,
-    without_scenario,
-)
-from ui.charts import curves, figure
-from ui.saving import state
-from ui.widgets import fields, text
+from core import report
+from core.advice import Ranked, Settings, compare, curve_for
+from core.model import as_day, as_percent
+from core.report import Source
+from core.shop import Figures, problem_of, side_by_side
+from ui.charts import analysis, curves, figure
+from ui.widgets import text
 from ui.widgets.work import working
 
-_NOW = "Your shop now"
-_FIELDS_IN_A_ROW = 3
 _LONG_TABLE_ROWS = 30
 _LONG_TABLE_HEIGHT = 600
+_MOST_INPUTS_SHOWN = 300
+_SHARES = ("service", "max_sacrifice", "footfall", "drift", "other_margin", "tax_rate")
+
+Lines = list[tuple[str, list[str]]]
 
 
-def all_named(trade: Trade) -> dict[str, Figures]:
-    shop = state.shop()
-    others = {scenario.name: scenario for scenario in shop.scenarios}
-    named: dict[str, Figures] = {f"{_NOW} " if _NOW in others else _NOW: shop, **others}
-    return {name: figures.replace(trade=trade) for name, figures in named.items()}
-
-
-def manage() -> None:
-    shop = state.shop()
-    with st.container(horizontal=True):
-        st.button(
-            "New scenario", on_click=_add, args=(shop, "Scenario"), type="primary", icon=":material/add:"
-        )
-        with st.popover("Files"):
-            st.file_uploader("Add scenarios from a file", "json", key="scenario-file", on_change=_upload)
-            if shop.scenarios:
-                st.download_button(
-                    "Download all scenarios", lambda: to_json(shop, 1), "scenarios.json", on_click="ignore"
-                )
-    if not shop.scenarios:
-        st.caption("A scenario starts as a copy of your shop. Change it freely: your shop stays as it is.")
-        return
-    if st.session_state.get("editing") not in range(len(shop.scenarios)):
-        st.session_state["editing"] = len(shop.scenarios) - 1
-    with st.container(border=True):
-        names = [scenario.name for scenario in shop.scenarios]
-        key = f"editing/{names}"  # a renamed option needs a new widget
-        index = names.index(st.selectbox("Scenario to edit", names, st.session_state["editing"], key=key))
-        st.session_state["editing"] = index
-        _edit(index, shop.scenarios[index])
-
-
-def _edit(index: int, scenario: Figures) -> None:
-    own = ("scenarios", index)
-    names = [product.name for product in scenario.products]
-    picked = names.index(st.selectbox("Product", names)) if len(names) > 1 else 0
-    item = (*own, "products", picked)
-    inputs = [
-        (fields.words, own, "name"),
-        (fields.money, own, "cash"),
-        (fields.money, own, "weekly_costs"),
-        (fields.target, own, "service"),
-        (fields.money, item, "price"),
-        (fields.money, item, "cost"),
-        (fields.count, item, "stock"),
-        (fields.count, item, "demand"),
-        (fields.count, item, "sd"),
-        (fields.money, item, "salvage"),
-        (fields.count, item, "pack"),
-        (fields.count, item, "min_order"),
-        (fields.money, own, "overdraft"),
-        (fields.money, own, "cushion"),
-        (fields.count, own, "weeks"),
-    ]
-    for first in range(0, len(inputs), _FIELDS_IN_A_ROW):
-        row = inputs[first : first + _FIELDS_IN_A_ROW]
-        for column, (widget, holder, name) in zip(st.columns(_FIELDS_IN_A_ROW), row, strict=True):
-            with column:
-                widget(*holder, name)
-    with st.container(horizontal=True):
-        st.button("Copy", on_click=_add, args=(scenario, scenario.name))
-        st.download_button(
-            "Download", lambda: to_json(as_shop(scenario), 1), "scenario.json", on_click="ignore"
-        )
-        st.button("Delete", on_click=state.apply, args=(lambda shop: without_scenario(shop, index),))
-
-
-def _add(source: Figures, name: str) -> None:
-    state.apply(lambda shop: with_scenario(shop, source, name))
-    st.session_state.pop("editing", None)
-
-
-def _upload() -> None:
-    file = st.session_state["scenario-file"]
-    if file:
-        state.apply(lambda shop: with_uploaded(shop, from_json(file.getvalue())))
-
-
-def compare(trade: Trade) -> None:
-    shops = all_named(trade)
+def show(shops: Mapping[str, Figures], seed: int) -> None:
+    """The first is the one that the others are held against."""
     if len(shops) == 1:
         return
-    place = st.empty()
-    answers = []
-    for name, shop in shops.items():
-        with working(text.literal(f"Solving {name}")) as progress:
-            answers.append(
-                advise(problem_of(shop), Settings(max_sacrifice=shop.max_sacrifice), progress=progress)
-            )
-    table = _answer_lines(answers) + _input_lines(list(shops.values()))
-    rows = [{"": label, **dict(zip(shops, values, strict=True))} for label, values in table]
-    with place.container():
-        st.dataframe(
-            rows, hide_index=True, height="content" if len(rows) < _LONG_TABLE_ROWS else _LONG_TABLE_HEIGHT
+    currency = next(iter(shops.values())).currency
+    settings = {name: Settings(max_sacrifice=shop.max_sacrifice, seed=seed) for name, shop in shops.items()}
+    with working("Planning each scenario") as progress:
+        compared = compare(
+            {name: problem_of(shop) for name, shop in shops.items()}, settings, progress=progress
         )
-        st.caption("≠ marks an input that differs. A range is a simulation's 95% interval.")
-        figure.download("Download the table", rows, "scenarios")
-    lines = {}
-    for name, shop in shops.items():
-        with working(text.literal(f"Tracing the curve: {name}")) as progress:
-            lines[name] = frontier(problem_of(shop), progress=progress)
-    figure.show(curves.overlaid(lines), "scenario-curves")
+    source = Source(list(shops.values()), compared.scenarios[0].settings, "compare")
+
+    _table(list(shops), report.comparison_table(compared, currency))
+    for line in (report.how_compared(compared), *report.caveats_of(compared)):
+        text.note(line)
+    figure.download("Download the table", report.comparison_numbers(compared), "scenarios", source)
+    for column, measure in zip(st.columns(2, gap="medium"), get_args(Ranked), strict=True):
+        with column:
+            figure.show(analysis.scenarios(compared, measure, currency), f"scenario-{measure}", source=source)
+
+    with st.expander("Their inputs", key="compare/inputs", on_change="rerun") as fold:
+        if fold.open:
+            _inputs(shops)
+    with st.expander("Their trade-off curves", key="compare/curves", on_change="rerun") as fold:
+        if fold.open:
+            lines = {}
+            for each in compared.scenarios:
+                with working(text.literal(f"Tracing the curve: {each.name}")) as progress:
+                    lines[each.name] = curve_for(each.problem, each.settings, progress=progress)
+            figure.show(curves.overlaid(lines), "scenario-curves", source=source._replace(command="frontier"))
 
 
-def _answer_lines(answers: list[Advice]) -> list[tuple[str, list[str]]]:
-    return [
-        ("Kind of trade", [advice.trade for advice in answers]),
-        ("Order (units)", [f"{advice.order:,}" for advice in answers]),
-        ("Spend", [as_money(advice.spend, state.shop().currency) for advice in answers]),
-        ("Survival", [report.brief(advice, "survival") for advice in answers]),
-        ("Service", [report.brief(advice, "service") for advice in answers]),
-        ("Profit", [roughly(advice.profit or 0, state.shop().currency) for advice in answers]),
-        ("Target met", ["yes" if advice.target_met else "no" for advice in answers]),
-    ]
+def _table(names: list[str], lines: Lines) -> None:
+    rows = [{"": label, **dict(zip(names, cells, strict=True))} for label, cells in lines]
+    st.dataframe(
+        rows, hide_index=True, height="content" if len(rows) < _LONG_TABLE_ROWS else _LONG_TABLE_HEIGHT
+    )
 
 
-def _input_lines(shops: list[Figures]) -> list[tuple[str, list[str]]]:
+def _inputs(shops: Mapping[str, Figures]) -> None:
     """The inputs that differ, and then those of the shop as a whole that are set."""
     differing, alike = [], []
-    for field, values, differ in side_by_side(shops):
+    for field, values, differ in side_by_side(list(shops.values())):
         product, colon, name = field.rpartition(": ")
-        label = f"{product}{colon}{text.label(name)}"
-        shown = [_shown(name, value) for value in values]
-        if differ:
-            differing.append((f"≠ {label}", shown))
-        elif not product and any(values):
-            alike.append((label, shown))
-    return differing + alike
+        if differ or (not product and any(values)):
+            label = f"{product}{colon}{text.label(name)}"
+            cells = [_shown(name, value) for value in values]
+            if differ:
+                differing.append((f"≠ {label}", cells))
+            else:
+                alike.append((label, cells))
+    _table(list(shops), differing[:_MOST_INPUTS_SHOWN] + alike)
+    note = "≠ marks an input that differs."
+    if len(differing) > _MOST_INPUTS_SHOWN:
+        note += f" These are the first {_MOST_INPUTS_SHOWN} of {len(differing):,}. A download has them all."
+    text.note(note)
 
 
 def _shown(field: str, value: object) -> str:
@@ -166,4 +88,4 @@ def _shown(field: str, value: object) -> str:
         return as_day(value)
     if not isinstance(value, int | float):
         return str(value or "")
-    return as_percent(value) if field in ("service", "max_sacrifice") else f"{value:,.10g}"
+    return as_percent(value) if field in _SHARES else f"{value:,.10g}"

@@ -1,27 +1,26 @@
 """How the answer moves with its inputs: one of them over a range, or each by a tenth."""
 
+from typing import get_args
+
 import streamlit as st
 
-from core.advice import LEVERS, Settings, advise, sweep, tornado, usual_range
+from core import report
+from core.advice import LEVERS, Ranked, Settings, steps_between, sweep, tornado, usual_range
+from core.report import LEVER_NAMES, MONEY_LEVERS, Source
 from core.shop import Figures, problem_of
 from ui.charts import analysis, figure
 from ui.widgets import boxes, text
 from ui.widgets.work import on_request
 
-_MONEY_LEVERS = ("cash", "overhead", "price", "cost", "salvage", "overdraft")
-_NOTATIONS = dict.fromkeys(_MONEY_LEVERS, boxes.MONEY) | {"service": boxes.PERCENT}
+_NOTATIONS = dict.fromkeys(MONEY_LEVERS, boxes.MONEY) | {"service": boxes.PERCENT}
 
 
-def sweep_one_input(shop: Figures) -> None:
+def sweep_one_input(shop: Figures, seed: int) -> None:
     problem = problem_of(shop)
-    settings = Settings(max_sacrifice=shop.max_sacrifice)
+    settings = Settings(max_sacrifice=shop.max_sacrifice, seed=seed)
     pick, start, end = st.columns(3)
     lever = pick.selectbox(
-        "Input",
-        LEVERS,
-        format_func=analysis.LEVER_NAMES.__getitem__,
-        key="compare/lever",
-        persist_state="session",
+        "Input", LEVERS, format_func=LEVER_NAMES.__getitem__, key="compare/lever", persist_state="session"
     )
     notation = _NOTATIONS.get(lever, boxes.COUNT)
     usual = usual_range(problem, lever)
@@ -30,21 +29,28 @@ def sweep_one_input(shop: Figures) -> None:
     with end:
         high = boxes.ask("To", f"compare/high/{lever}/{usual}", notation, usual[1])
     st.caption("A figure that differs between weeks or products is swept by its average.")
-    asked = (problem, settings, lever, boxes.required("From", low), boxes.required("To", high))
-    trials = on_request("Run the sweep", asked, lambda progress: sweep(*asked, progress))
+    values = steps_between(lever, boxes.required("From", low), boxes.required("To", high))
+    asked = (problem, lever, values, settings)
+    trials = on_request("Run the sweep", asked, lambda progress: sweep(*asked, progress=progress))
     if not trials:
         return
-    text.bullets(f"Left out at {trial.value:g}. {trial.refusal}" for trial in trials if trial.refusal)
-    for place, drawn in enumerate(analysis.swept(trials)):
-        figure.show(drawn, f"sweep-{place}")
+    text.bullets(report.left_out(trials, shop.currency))
+    listed = ",".join(f"{value:.15g}" for value in values)
+    source = Source([shop], settings, f"sweep --vary {lever}={listed}")
+    charts = list(analysis.swept(trials, shop.currency).items())
+    for pair in (charts[:2], charts[2:]):
+        for column, (measure, drawn) in zip(st.columns(2, gap="medium"), pair, strict=False):
+            with column:
+                figure.show(drawn, f"sweep-{measure}", source=source)
 
 
-def what_matters_most(shop: Figures) -> None:
-    problem = problem_of(shop)
-    settings = Settings(max_sacrifice=shop.max_sacrifice)
-    pairs = on_request(
-        "Move each input by 10%", (problem, settings), lambda progress: tornado(problem, settings, progress)
-    )
-    if pairs:
-        figure.show(analysis.tornado(pairs, advise(problem, settings)), "tornado")
-        text.bullets(f"Left out. {trial.refusal}" for pair in pairs for trial in pair if trial.refusal)
+def what_matters_most(shop: Figures, seed: int) -> None:
+    asked = (problem_of(shop), Settings(max_sacrifice=shop.max_sacrifice, seed=seed))
+    found = on_request("Move each input by 10%", asked, lambda progress: tornado(*asked, progress=progress))
+    if not found:
+        return
+    for column, measure in zip(st.columns(2, gap="medium"), get_args(Ranked), strict=True):
+        source = Source([shop], asked[1], f"tornado --measure {measure}")
+        with column:
+            figure.show(analysis.tornado(found, measure, shop.currency), f"tornado-{measure}", source=source)
+    text.bullets(report.left_out([trial for pair in found.pairs for trial in pair], shop.currency))

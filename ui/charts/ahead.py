@@ -1,17 +1,17 @@
 """The weeks ahead, and this week's order beside the others that could be placed."""
 
 from collections.abc import Sequence
+from itertools import groupby
 
 import altair as alt
 
 from core import Outcome
 from core.model import Simulation, Trade, as_money
-from core.report import odds
+from core.report import noise_in, odds
 from core.shop import Due
 from ui.charts.figure import (
     BLUE,
     GREEN,
-    ONE_POINT,
     ORANGE,
     RED,
     Figure,
@@ -93,8 +93,6 @@ def other_orders(outcomes: Sequence[Outcome], advised: int, unit: str, trade: Tr
         row | {"lasts": odds(each.survival, trade), "never_out": odds(each.service, trade)}
         for row, each in zip(rows, outcomes, strict=True)
     ]
-    best = max(outcome.survival for outcome in outcomes)
-    safe = [outcome.order for outcome in outcomes if outcome.survival >= best - ONE_POINT]
     x = alt.X("order:Q", title=f"This week's order ({unit})", scale=alt.Scale(zero=False, nice=False))
     lines = (
         plot(worded)
@@ -108,12 +106,20 @@ def other_orders(outcomes: Sequence[Outcome], advised: int, unit: str, trade: Tr
     tips = ["order:Q", alt.Tooltip("lasts:N", title=_LASTS), alt.Tooltip("never_out:N", title=_NEVER_OUT)]
     hover = lines.mark_point(size=200, opacity=0).encode(tooltip=tips)
     on_left = advised < (outcomes[0].order + outcomes[-1].order) / 2
-    title = f"Orders from {min(safe):,} to {max(safe):,} are about equally safe for your cash"
-    if len(safe) == 1:
-        title = f"Of these orders, {safe[0]:,} is the safest for your cash"
     return Figure(
-        title,
+        _safest_orders(outcomes),
         alt.layer(lines.mark_line(), hover, marker(x, advised, "Advised", right=on_left)),
         rows,
         "With the advice followed in later weeks.",
     )
+
+
+def _safest_orders(outcomes: Sequence[Outcome]) -> str:
+    """The unbroken run around the safest. `outcomes` are by rising order."""
+    safest = max(outcomes, key=lambda outcome: outcome.survival)
+    least = safest.survival - noise_in(safest)
+    runs = (list(run) for _, run in groupby(outcomes, key=lambda outcome: outcome.survival >= least))
+    safe = next(run for run in runs if safest in run)
+    if len(safe) == 1:
+        return f"Of these orders, {safest.order:,} is the safest for your cash"
+    return f"Orders from {safe[0].order:,} to {safe[-1].order:,} are about equally safe for your cash"

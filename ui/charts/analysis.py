@@ -1,101 +1,198 @@
-"""Charts for the analyst: sweeps and the tornado."""
+"""Charts for the analyst: scenarios, sweeps and the tornado."""
 
 from collections.abc import Sequence
+from typing import get_args
 
 import altair as alt
 
-from core import Advice
-from core.advice import Trial
-from core.model import percent
+from core import report
+from core.advice import Comparison, Ranked, Tornado, Trial
+from core.report import BASELINE_MEANS, LEVER_NAMES, MONEY_LEVERS, Swept
 from ui.charts.figure import (
+    BASELINE,
     BLUE,
     GREEN,
+    GREY,
     ORANGE,
+    PINK,
     Figure,
+    Row,
     chance_x,
     chance_y,
     colours,
     marker,
     numbers,
+    on_axis,
     outcome_row,
     outcome_tips,
     plot,
 )
 
-LEVER_NAMES = {
-    "cash": "Cash",
-    "overhead": "Costs and bills",
-    "price": "Selling price",
-    "cost": "Cost to you",
-    "demand": "Sales",
-    "sd": "Give or take",
-    "stock": "Stock",
-    "salvage": "Value if left over",
-    "service": "Service target",
-    "overdraft": "Overdraft",
-    "pack": "Case pack",
-    "min_order": "Minimum order",
-}
-_RULES = ["Advice", "Archibald's baseline"]
+_ADVICE = "The advice"
+_SIDES = ("10% lower", "10% higher")
+_SWEEP_HEIGHT = 300
+_BAR_HEIGHT = 42
+_FRAME_HEIGHT = 110
+"""For an axis and a legend."""
+_NAME_WIDTH = 120
+_FAILING = (
+    "A path that fails counts only up to that week, so a loss can look smaller where failure comes sooner."
+)
 
 
-def swept(trials: Sequence[Trial]) -> list[Figure]:
-    name = LEVER_NAMES[trials[0].lever]
-    rows = [
-        outcome_row(outcome, value=trial.value, rule=rule)
-        for trial in trials
-        if trial.advice
-        for rule, outcome in zip(_RULES, (trial.advice, trial.advice.baseline), strict=True)
+def scenarios(comparison: Comparison, measure: Ranked, currency: str) -> Figure:
+    advised: list[Row] = [
+        {"scenario": each.name, "rule": _ADVICE, **each.figures[measure]._asdict()}
+        for each in comparison.scenarios
     ]
-    x = alt.X("value:Q", title=name, scale=alt.Scale(zero=False))
-    base = (
-        plot(rows)
-        .mark_line(point=True)
-        .encode(x, colours("rule", _RULES, [BLUE, ORANGE]), tooltip=outcome_tips("rule:N", "value:Q"))
-    )
-    figures = []
-    for measure in ("survival", "service", "order") if rows else ():
-        advised = numbers((row for row in rows if row["rule"] == _RULES[0]), measure)
-        first, last = advised[0], advised[-1]
-        if measure == "order":
-            y, ends, note = alt.Y("order:Q", title="First order (units)"), f"{first:,} to {last:,}", ""
-        else:
-            y = chance_y(measure, measure.capitalize(), numbers(rows, measure))
-            ends, note = (
-                f"{percent(first)} to {percent(last)}",
-                "The axis is zoomed. Tooltips say how each chance was obtained.",
-            )
-        figures.append(Figure(f"{measure.capitalize()} goes from {ends}", base.encode(y), rows, note))
-    return figures
-
-
-def tornado(pairs: Sequence[tuple[Trial, Trial]], now: Advice) -> Figure:
-    sides = ["10% lower", "10% higher"]
-    rows = [
-        outcome_row(
-            trial.advice, input=LEVER_NAMES[trial.lever], change=side, value=trial.value, now=now.survival
+    baselines: list[Row] = [
+        {"scenario": each.name, "rule": BASELINE, **each.baseline._asdict()} for each in comparison.scenarios
+    ]
+    note = "Ranges may overlap where a difference is clear, since that is taken path for path."
+    if measure == "survival":
+        x, shown = (
+            chance_x("value", "Survival (axis zoomed)", numbers(advised + baselines, "low", "high")),
+            ".1%",
         )
+        colour = colours("rule", [_ADVICE, BASELINE], [BLUE, ORANGE])
+        note = BASELINE_MEANS if comparison.exact else f"{BASELINE_MEANS} {note}"
+    else:
+        x, shown = _money_x("value", f"Profit ({currency}, axis zoomed)"), ",.0f"
+        colour = colours("rule", [_ADVICE], [BLUE])
+        note = f"{note} {_FAILING}"
+    y = _names_y("scenario", [each.name for each in comparison.scenarios])
+    tips = [alt.Tooltip("scenario:N"), alt.Tooltip("rule:N")]
+    tips += [alt.Tooltip(f"{end}:Q", format=shown) for end in ("value", "low", "high")]
+    dots = plot(advised).encode(y, colour, tooltip=tips)
+    marks = [
+        dots.mark_rule(strokeWidth=2).encode(on_axis(x, "low"), x2="high:Q"),
+        dots.mark_circle(size=110, opacity=1).encode(x),
+    ]
+    if measure == "survival":
+        diamonds = plot(baselines).mark_point(shape="diamond", size=300, filled=True, opacity=1)
+        marks.insert(0, diamonds.encode(x, y, colour, tooltip=tips))
+    return Figure(
+        report.scenario_finding(comparison, measure, currency),
+        alt.layer(*marks).properties(height=_height_for(len(advised))),
+        report.comparison_numbers(comparison),
+        note,
+    )
+
+
+def swept(trials: Sequence[Trial], currency: str) -> dict[Swept, Figure]:
+    if not any(trial.advice for trial in trials):
+        return {}
+    return {measure: _swept(trials, measure, currency) for measure in get_args(Swept)}
+
+
+def _swept(trials: Sequence[Trial], measure: Swept, currency: str) -> Figure:
+    """Many rules survive about as often as the baseline, so its other figures are one pick among them."""
+    rows = [outcome_row(trial.advice, value=trial.value, rule=_ADVICE) for trial in trials if trial.advice]
+    baselines = [
+        outcome_row(trial.advice.baseline, value=trial.value, rule=BASELINE)
+        for trial in trials
+        if trial.advice and measure == "survival"
+    ]
+    low, high = f"{measure}_low", f"{measure}_high"
+    if measure == "order":
+        y = alt.Y("order:Q", title="First order (units)")
+    elif measure == "profit":
+        y = alt.Y("profit:Q", title=f"Profit ({currency}, axis zoomed)", scale=alt.Scale(zero=False))
+    else:
+        y = chance_y(
+            measure, f"{measure.capitalize()} (axis zoomed)", numbers(rows + baselines, measure, low, high)
+        )
+    x = _lever_x(trials[0].lever, currency)
+    colour = colours("rule", [_ADVICE, BASELINE] if baselines else [_ADVICE], [BLUE, ORANGE])
+    tips = outcome_tips("rule:N", "value:Q")
+    marks = [plot(rows).mark_line(point=True).encode(x, y, colour, tooltip=tips)]
+    notes = []
+    if baselines:
+        marks.insert(
+            0, plot(baselines).mark_line(point=True, strokeDash=[5, 4]).encode(x, y, colour, tooltip=tips)
+        )
+        notes.append(BASELINE_MEANS)
+    if numbers(rows, low):
+        band = plot(rows).mark_area(color=BLUE, opacity=0.2)
+        marks.insert(0, band.encode(x, on_axis(y, low), y2=f"{high}:Q"))
+        notes.append("It is simulated, and the band is a 95% interval.")
+    elif measure != "order":
+        notes.append("The chances are exact.")
+    if measure == "profit":
+        notes.append(_FAILING)
+    return Figure(
+        report.sweep_finding(trials, measure, currency),
+        alt.layer(*marks).properties(height=_SWEEP_HEIGHT),
+        [report.trial_numbers(trial) for trial in trials],
+        " ".join(notes),
+    )
+
+
+def tornado(found: Tornado, measure: Ranked, currency: str) -> Figure:
+    pairs = found.ranked(measure)
+    now = (found.now.survival if measure == "survival" else found.now.profit) or 0
+    rows = [
+        outcome_row(trial.advice, input=LEVER_NAMES[trial.lever], change=side, value=trial.value, now=now)
         for pair in pairs
-        for side, trial in zip(sides, pair, strict=True)
+        for side, trial in zip(_SIDES, pair, strict=True)
         if trial.advice
     ]
-    x = chance_x("survival", "Survival", [now.survival, *numbers(rows, "survival")])
+    note = "Each bar is planned afresh, knowing of the change, so lower sales hurt less than an unforeseen slump."
+    if measure == "survival":
+        baseline = found.now.baseline.survival
+        x = chance_x("survival", "Survival (axis zoomed)", [now, baseline, *numbers(rows, "survival")])
+        note += f" The grey line is the advice as it is, and the orange one {BASELINE}. {BASELINE_MEANS}"
+    else:
+        x = _money_x("profit", f"Profit ({currency}, axis zoomed)")
+        note += f" The grey line is the advice as it is. {_FAILING}"
+    y = _names_y("input", [LEVER_NAMES[lower.lever] for lower, _ in pairs])
+    # Side by side, since both of an input's bars may point the same way.
     bars = (
         plot(rows)
-        .mark_bar(opacity=0.8)
+        .mark_bar()
         .encode(
             x,
-            alt.Y("input:N", sort=None, title=None, axis=alt.Axis(labelLimit=150)),
-            colours("change", sides, [ORANGE, GREEN]),
+            y,
+            colours("change", _SIDES, [PINK, GREEN]),
+            alt.YOffset("change:N", sort=list(_SIDES)),
             x2="now:Q",
             tooltip=outcome_tips("input:N", "change:N"),
         )
     )
-    title = f"What matters most for survival: {str(rows[0]['input']).lower()}"
+    chart = bars + marker(x, now, "", GREY)
+    if measure == "survival":
+        ends = numbers(rows, "survival")
+        chart += marker(
+            x, baseline, BASELINE, ORANGE, right=baseline < (min(ends) + max(ends)) / 2, above=True
+        )
+    trials = [Trial("none", 0, found.now), *(trial for pair in pairs for trial in pair)]
     return Figure(
-        title,
-        bars + marker(x, now.survival, ""),
-        rows,
-        "Each bar is planned afresh, knowing of the change, so lower sales hurt less here than an unforeseen slump. "
-        "The axis is zoomed to the results.",
+        report.tornado_finding(found, measure, currency),
+        chart.properties(height=_height_for(len(pairs))),
+        [report.trial_numbers(trial) for trial in trials],
+        note,
     )
+
+
+def _lever_x(lever: str, currency: str) -> alt.X:
+    name, axis = LEVER_NAMES[lever], alt.Axis(tickCount=6)
+    if lever == "service":
+        axis = alt.Axis(tickCount=6, format=".1~%")
+    else:
+        name += f" ({currency if lever in MONEY_LEVERS else 'units'})"
+    return alt.X("value:Q", title=name, scale=alt.Scale(zero=False, nice=False, padding=8), axis=axis)
+
+
+def _money_x(field: str, title: str) -> alt.X:
+    scale = alt.Scale(zero=False, nice=False, padding=12)
+    return alt.X(f"{field}:Q", title=title, scale=scale, axis=alt.Axis(tickCount=5))
+
+
+def _names_y(field: str, names: list[str]) -> alt.Y:
+    return alt.Y(
+        f"{field}:N", scale=alt.Scale(domain=names), title=None, axis=alt.Axis(labelLimit=_NAME_WIDTH)
+    )
+
+
+def _height_for(names: int) -> int:
+    return _FRAME_HEIGHT + _BAR_HEIGHT * names

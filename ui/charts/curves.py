@@ -8,6 +8,7 @@ from core import Frontier, Outcome, report
 from core.model import Trade, percent, roughly
 from core.report import TradeOff
 from ui.charts.figure import (
+    BASELINE,
     BLUE,
     GREY,
     ORANGE,
@@ -22,7 +23,6 @@ from ui.charts.figure import (
     plot,
 )
 
-BASELINE = "Archibald's baseline"
 OWN = "Your shop"
 
 _HEIGHT = 380
@@ -59,8 +59,10 @@ def survival(trade_off: TradeOff, others: Mapping[str, Frontier]) -> Figure:
         note += " The advice stays above your safety limit, unless you click a dot under it."
     if trade_off.advised.survival_interval:
         note += " Bars show how far a dot may be out."
-    if not trade_off.advised_is_on_curve:
-        note += " The advice does not meet your target, and is none of these dots."
+    if others:
+        note += " Each amount of cash has its own diamond."
+    if trade_off.off_the_curve:
+        note += f" {trade_off.off_the_curve}"
     title = report.survival_finding(trade_off.points, trade_off.answer.advice.trade)
     return Figure(title, chart.properties(height=_HEIGHT), _download(trade_off, others), note)
 
@@ -78,7 +80,9 @@ def profit(trade_off: TradeOff, others: Mapping[str, Frontier]) -> Figure:
     )
     chart = _dots(trade_off, others, _service_axis(everything), y).properties(height=_HEIGHT)
     title = report.profit_finding(trade_off.points, answer.asked.currency)
-    return Figure(title, chart, _download(trade_off, others), "After costs and bills.")
+    return Figure(
+        title, chart, _download(trade_off, others), f"After costs and bills. {trade_off.why_not_fuller}"
+    )
 
 
 def against_sample(curve: Frontier, sampled: Sequence[Outcome]) -> Figure:
@@ -95,31 +99,35 @@ def against_sample(curve: Frontier, sampled: Sequence[Outcome]) -> Figure:
         f"On its own sample the paper's model reaches a service of {percent(sampled[-1].service)}, "
         f"against {percent(curve.points[-1].service)} for a rule that can be followed",
         chart + marker(y, curve.baseline.survival, BASELINE, ORANGE),
-        rows,
-        "In the sample, later orders see the future.",
+        [
+            _numbers(point, name)
+            for name, points in (lines | {BASELINE: [curve.baseline]}).items()
+            for point in points
+        ],
+        f"In the sample, later orders see the future. {report.BASELINE_MEANS}",
     )
 
 
 def overlaid(curves: Mapping[str, Frontier]) -> Figure:
-    rows = [
-        outcome_row(point, curve=name) | _numbers(point, name)
-        for name, curve in curves.items()
-        for point in curve.points
-    ]
+    rows = [outcome_row(point, curve=name) for name, curve in curves.items() for point in curve.points]
     baselines = [outcome_row(curve.baseline, curve=name) for name, curve in curves.items()]
     everything = [point for curve in curves.values() for point in (*curve.points, curve.baseline)]
     ends = [end for point in everything for end in point.survival_interval or (point.survival,)]
     x = _service_axis(everything)
     y = alt.Y("survival:Q", title=_SURVIVAL, scale=_chance_scale(ends), axis=_axis())
+    highest = max((curve.baseline for curve in curves.values()), key=lambda point: point.survival)
     colour, tips = colours("curve", list(curves)), outcome_tips("curve:N")
     chart = alt.layer(
         _intervals(rows, x).encode(colour),
         plot(rows).mark_line(point=True).encode(x, y, colour, tooltip=tips),
         _diamonds(baselines).encode(x, y, colour, tooltip=tips),
+        _name(highest, BASELINE, ORANGE, _LABEL_RISE, everything).encode(x, y),
     )
     how = " ".join(dict.fromkeys(how_obtained(curve) for curve in curves.values()))
     note = f"{how} Diamonds are {BASELINE}. {report.BASELINE_MEANS}"
-    return Figure(report.safest_finding(curves), chart.properties(height=_HEIGHT), rows, note)
+    return Figure(
+        report.safest_finding(curves), chart.properties(height=_HEIGHT), _with_baselines(curves), note
+    )
 
 
 def how_obtained(curve: Frontier) -> str:
@@ -141,15 +149,8 @@ def _dots(trade_off: TradeOff, others: Mapping[str, Frontier], x: alt.X, y: alt.
     baseline = [row(trade_off.curve.baseline, BASELINE)]
     advised = [row(trade_off.advised, "Advised")]
     colour = colours("curve", [OWN, *others]) if others else alt.ColorValue(BLUE)
-    services = [point.service for point in _all_points(trade_off, others)]
-
-    def named(rows: list[Row], point: Outcome, ink: str, rise: int) -> alt.Chart:
-        on_left = point.service < (min(services) + max(services)) / 2
-        words = plot(rows).mark_text(
-            align="left" if on_left else "right", dy=-rise, color=ink, fontSize=13, fontWeight="bold"
-        )
-        label: alt.Chart = words.encode(x, y, text="curve:N")
-        return label
+    other_baselines = [row(curve.baseline, name) for name, curve in others.items()]
+    everything = _all_points(trade_off, others)
 
     # The higher of the two is named above and the lower below, so that the names cannot collide.
     heights = numbers([*baseline, *advised], y.shorthand.split(":")[0])
@@ -158,16 +159,26 @@ def _dots(trade_off: TradeOff, others: Mapping[str, Frontier], x: alt.X, y: alt.
     marks = (
         plot([*own, *beside]).mark_line().encode(x, y, colour),
         plot(beside).mark_circle(size=45, opacity=1).encode(x, y, colour, tooltip=_OWNERS_TIPS),
+        _diamonds(other_baselines).encode(x, y, colour, tooltip=_OWNERS_TIPS),
         _diamonds(baseline).encode(x, y, alt.ColorValue(ORANGE), tooltip=_OWNERS_TIPS),
-        named(baseline, trade_off.curve.baseline, ORANGE, rise),
+        _name(trade_off.curve.baseline, BASELINE, ORANGE, rise, everything).encode(x, y),
         plot(advised).mark_point(size=480, strokeWidth=3, color=BLUE, opacity=1).encode(x, y),
-        named(advised, trade_off.advised, BLUE, -rise),
+        _name(trade_off.advised, "Advised", BLUE, -rise, everything).encode(x, y),
         plot(own)
         .mark_circle(size=110, opacity=1, cursor="pointer")
         .encode(x, y, colour, tooltip=_OWNERS_TIPS)
         .add_params(pick),
     )
     return alt.LayerChart(layer=marks)
+
+
+def _name(point: Outcome, name: str, ink: str, rise: int, everything: Sequence[Outcome]) -> alt.Chart:
+    services = [each.service for each in everything]
+    on_left = point.service < (min(services) + max(services)) / 2
+    words: alt.Chart = plot([_numbers(point, name)]).mark_text(
+        text=name, align="left" if on_left else "right", dy=-rise, color=ink, fontSize=13, fontWeight="bold"
+    )
+    return words
 
 
 def _diamonds(rows: list[Row]) -> alt.Chart:
@@ -182,29 +193,26 @@ def _intervals(rows: list[Row], x: alt.X) -> alt.Chart:
 
 
 def _all_points(trade_off: TradeOff, others: Mapping[str, Frontier]) -> list[Outcome]:
-    beside = [point for curve in others.values() for point in curve.points]
+    beside = [point for curve in others.values() for point in (*curve.points, curve.baseline)]
     return [*trade_off.points, trade_off.curve.baseline, trade_off.advised, *beside]
 
 
 def _download(trade_off: TradeOff, others: Mapping[str, Frontier]) -> list[Row]:
     lines = {OWN: trade_off.points, BASELINE: [trade_off.curve.baseline], "Advised": [trade_off.advised]}
-    lines |= {name: list(curve.points) for name, curve in others.items()}
-    return [_numbers(point, name) for name, points in lines.items() for point in points]
+    own = [_numbers(point, name) for name, points in lines.items() for point in points]
+    return own + _with_baselines(others)
+
+
+def _with_baselines(curves: Mapping[str, Frontier]) -> list[Row]:
+    rows = []
+    for name, curve in curves.items():
+        rows += [_numbers(point, name) for point in curve.points]
+        rows.append(_numbers(curve.baseline, f"{name}: {BASELINE}"))
+    return rows
 
 
 def _numbers(point: Outcome, curve: str) -> Row:
-    low, high = point.survival_interval or (None, None)
-    return {
-        "curve": curve,
-        "order": point.order,
-        "service": point.service,
-        "survival": point.survival,
-        "survival_low": low,
-        "survival_high": high,
-        "profit": point.profit,
-        "share_served": point.share_served,
-        "basis": point.basis,
-    }
+    return {"curve": curve, **report.outcome_numbers(point)}
 
 
 def _words(point: Outcome, trade: Trade, currency: str) -> Row:

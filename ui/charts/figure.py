@@ -2,27 +2,27 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeVar
 
 import altair as alt
 import streamlit as st
 
 from core import Outcome, report
-from core.report import to_csv
+from core.report import Source, to_archive, to_csv
 from ui.widgets import text
 
 # Okabe and Ito's palette, with the blue lightened so that it also shows on a dark page.
 BLUE, ORANGE, GREEN, PINK, RED, GREY = "#2B8CCB", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#8A949A"
 SERIES = (BLUE, GREEN, PINK, RED, "#56B4E9", "#B5A800", ORANGE, GREY)
+BASELINE = "Archibald's baseline"
 HEIGHT = 350
-ONE_POINT = 0.01
-"""A difference in survival that is too small to choose by."""
 _LEGEND_WIDTH = 300
 _ZOOM_MARGIN, _LEAST_ZOOM_MARGIN = 0.08, 0.002
 
 Row = dict[str, object]
 """One point of a chart's data. Each chart has columns of its own."""
 Rows = Sequence[Mapping[str, object]]
+Channel = TypeVar("Channel", alt.X, alt.Y)
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class Picking(NamedTuple):
     on_pick: Callable[[], None]
 
 
-def show(figure: Figure, name: str, picking: Picking | None = None) -> None:
+def show(figure: Figure, name: str, picking: Picking | None = None, source: Source | None = None) -> None:
     # The title is page text, which wraps on a phone where a chart's own title is cut off.
     st.markdown(f"**{text.literal(figure.title)}**")
     if picking:
@@ -51,15 +51,16 @@ def show(figure: Figure, name: str, picking: Picking | None = None) -> None:
         st.altair_chart(figure.chart, width="stretch", alt=figure.title)
     if figure.note:
         text.note(figure.note)
-    download("Download the data", figure.rows, name)
+    download("Download the data", figure.rows, name, source)
 
 
-def download(label: str, rows: Rows, name: str) -> None:
+def download(label: str, rows: Rows, name: str, source: Source | None = None) -> None:
+    """Numbers that were worked out come with their `source`."""
     st.download_button(
         label,
-        lambda: to_csv(rows),
-        f"{name}.csv",
-        "text/csv",
+        lambda: to_archive(rows, name, source) if source else to_csv(rows),
+        f"{name}.zip" if source else f"{name}.csv",
+        "application/zip" if source else "text/csv",
         key=f"download/{name}",
         on_click="ignore",
         type="tertiary",
@@ -93,6 +94,13 @@ def chance_y(field: str, title: str, zoom_to: Iterable[float] = (0, 1)) -> alt.Y
     return alt.Y(f"{field}:Q", title=title, scale=_zoomed(zoom_to), axis=_percent_axis())
 
 
+def on_axis(channel: Channel, field: str) -> Channel:
+    """Another field, with the same scale and title."""
+    other: Channel = channel.copy()
+    other.shorthand = f"{field}:Q"
+    return other
+
+
 def _zoomed(chances: Iterable[float]) -> alt.Scale:
     values = list(chances)
     margin = max(_ZOOM_MARGIN * (max(values) - min(values)), _LEAST_ZOOM_MARGIN)
@@ -111,7 +119,12 @@ def week_axis(weeks: int) -> alt.X:
 
 
 def marker(
-    channel: alt.X | alt.Y, at: float, label: str, colour: str = GREY, right: bool = False
+    channel: alt.X | alt.Y,
+    at: float,
+    label: str,
+    colour: str = GREY,
+    right: bool = False,
+    above: bool = False,
 ) -> alt.LayerChart:
     """A dashed line across a chart, with its name. `channel` is the axis that it stands on."""
     across = channel.shorthand.split(":")[0]
@@ -121,7 +134,7 @@ def marker(
     else:
         align: Literal["left", "right"] = "left" if right else "right"
         words = base.mark_text(align=align, dx=4 if right else -4, dy=-8, color=colour, text=label)
-        name = words.encode(y=alt.value("height"))
+        name = words.encode(y=alt.value(0) if above else alt.value("height"))
     line: alt.LayerChart = base.mark_rule(strokeDash=[5, 4], color=colour, clip=True) + name
     return line
 
@@ -129,9 +142,7 @@ def marker(
 def outcome_row(outcome: Outcome, **more: str | float) -> Row:
     return {
         **more,
-        "order": outcome.order,
-        "survival": outcome.survival,
-        "service": outcome.service,
+        **report.outcome_numbers(outcome),
         "survival_text": report.stated(outcome, "survival"),
         "service_text": report.stated(outcome, "service"),
     }
@@ -139,7 +150,8 @@ def outcome_row(outcome: Outcome, **more: str | float) -> Row:
 
 def outcome_tips(*first: str) -> list[str | alt.Tooltip]:
     titles = {"order:Q": "Order", "survival_text:N": "Survival", "service_text:N": "Service"}
-    return [*first, *(alt.Tooltip(field, title=title) for field, title in titles.items())]
+    tips = [alt.Tooltip(field, title=title) for field, title in titles.items()]
+    return [*first, *tips, alt.Tooltip("profit:Q", title="Profit", format=",.0f")]
 
 
 def date_axis() -> alt.X:

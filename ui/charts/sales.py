@@ -91,8 +91,11 @@ def replay(runs: Sequence[Replayed], floor: float, currency: str) -> Figure:
             tooltip=["week:N", "way:N", alt.Tooltip("cash:Q", format=",.2f")],
         )
     )
-    richest = max(runs, key=lambda run: run.cash[-1])
-    title = f"{richest.way} ends with the most cash, {as_money(richest.cash[-1], currency)}"
+    most = as_money(max(run.cash[-1] for run in runs), currency)
+    richest = [run.way for run in runs if as_money(run.cash[-1], currency) == most]
+    title = f"{richest[0]} ends with the most cash, {most}"
+    if len(richest) > 1:
+        title = f"{len(richest)} ways end level, with {most}: {'; '.join(richest)}"
     return Figure(
         title, lines + marker(y, floor, "Out of cash", RED), rows, "One run of weeks is partly luck."
     )

@@ -8,7 +8,7 @@ import streamlit as st
 from core import report
 from core.advice import curve_for, sampled_frontier
 from core.model import as_money, as_percent
-from core.report import TradeOff
+from core.report import Source, TradeOff
 from core.shop import Path, Shop, changed, problem_of
 from ui.charts import curves, figure
 from ui.owner import answer_card
@@ -31,25 +31,30 @@ def other_amounts_of_cash(shop: Shop) -> list[float]:
 def show(shop: Shop, trade_off: TradeOff, other_cash: Sequence[float]) -> None:
     answer = trade_off.answer
     others = {}
-    for cash in other_cash:
+    shops = [shop]
+    for cash in dict.fromkeys(other_cash):
         name = f"Cash {as_money(cash, shop.currency)}"
+        shops.append(shop.replace(cash=cash, name=name))
         with working(text.literal(f"Tracing the curve: {name}")) as progress:
-            others[name] = curve_for(problem_of(shop.replace(cash=cash)), answer.settings, progress=progress)
+            others[name] = curve_for(problem_of(shops[-1]), answer.settings, progress=progress)
 
     figures = " · ".join(f"{each.name}: {each.value}" for each in answer.figures)
     with st.container(key="advised"):
         st.markdown(f"**{text.literal(answer.headline)}** {text.literal(figures)}")
     charts = {"survival": curves.survival(trade_off, others), "profit": curves.profit(trade_off, others)}
+    source = Source(shops, answer.settings, "frontier")
     for column, (name, drawn) in zip(st.columns([3, 2], gap="medium"), charts.items(), strict=True):
         # A new target makes a new chart, so that a dot that was picked before can be picked again.
         key = f"trade-off-{name}/{shop.service}/{shop.max_sacrifice}"
         with column:
-            figure.show(drawn, f"trade-off-{name}", figure.Picking(key, partial(_follow, trade_off, key)))
+            figure.show(
+                drawn, f"trade-off-{name}", figure.Picking(key, partial(_follow, trade_off, key)), source
+            )
     if answer.warning:
         answer_card.notice(answer.warning)
 
 
-def workings(trade_off: TradeOff) -> None:
+def workings(shop: Shop, trade_off: TradeOff) -> None:
     answer = trade_off.answer
     with st.expander("How this was worked out", key="trade-off/workings", on_change="rerun") as fold:
         if not fold.open:
@@ -57,7 +62,11 @@ def workings(trade_off: TradeOff) -> None:
         text.bullets([answer.assumed, curves.how_obtained(trade_off.curve), *answer.workings])
         sampled = sampled_frontier(answer.problem)
         if sampled:
-            figure.show(curves.against_sample(trade_off.curve, sampled), "in-sample-curve")
+            figure.show(
+                curves.against_sample(trade_off.curve, sampled),
+                "in-sample-curve",
+                source=Source([shop], answer.settings),
+            )
 
 
 def _follow(trade_off: TradeOff, key: str) -> None:

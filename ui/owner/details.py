@@ -8,7 +8,7 @@ import streamlit as st
 from core import Problem, report, what_would_it_take
 from core.advice import advise, next_week, other_orders, outlook
 from core.model import as_money
-from core.report import Answer, CalendarReport, ThisWeek
+from core.report import Answer, CalendarReport, Source, ThisWeek
 from core.shop import Shop, before_bills, bills_ahead, schedule, with_largest_postponed
 from ui.charts import ahead, figure
 from ui.owner import answer_card
@@ -89,12 +89,16 @@ def _more(week: ThisWeek) -> None:
 def _weeks_ahead(shop: Shop, answer: Answer) -> None:
     with working("Looking at the weeks ahead") as progress:
         weeks = outlook(answer.problem, answer.settings, progress=progress)
+    source = Source([shop], answer.settings)
     figure.show(
         ahead.cash_fan(weeks, answer.asked.before_bills.cash, answer.problem.floor, shop.currency),
         "cash-ahead",
+        source=source,
     )
     dues = schedule(bills_ahead(shop), shop.start, shop.weeks)
-    figure.show(ahead.failure(weeks, dues, answer.advice.trade, shop.currency), "chance-of-failing")
+    figure.show(
+        ahead.failure(weeks, dues, answer.advice.trade, shop.currency), "chance-of-failing", source=source
+    )
     if isinstance(answer.problem, Problem) and answer.problem.weeks > 1:
         _next_week(shop, answer.problem, answer)
 
@@ -146,4 +150,8 @@ def _other_orders(shop: Shop, answer: Answer) -> None:
     unit = shop.products[0].unit if len(shop.products) == 1 else "units in all"
     with working("Trying other orders") as progress:
         outcomes = other_orders(answer.problem, answer.settings, progress=progress)
-    figure.show(ahead.other_orders(outcomes, advice.order, unit, advice.trade), "other-orders")
+    figure.show(
+        ahead.other_orders(outcomes, advice.order, unit, advice.trade),
+        "other-orders",
+        source=Source([shop], answer.settings),
+    )

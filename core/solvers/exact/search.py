@@ -167,6 +167,19 @@ class Search:
                 return choice
         return self.baseline()
 
+    def beating(self, service: float, survival: float) -> Choice | None:
+        """A corner with at least this service and more than this survival, if one is found."""
+        if survival >= self.baseline().survival:
+            return None
+
+        def settled(low: Choice, high: Choice) -> bool:
+            ruled_out = min(low.survival_at(service), high.survival_at(service)) <= survival
+            return ruled_out or high.survival > survival or high.service - low.service < _CLOSE_SERVICE
+
+        _, high, _ = self._bracket(lambda corner: corner.reaches(service), settled)
+        judged = self.judge(high)
+        return high if judged.service >= service and judged.survival > survival else None
+
     def within(self, sacrifice: float) -> Choice:
         """The corner of highest service that gives up at most `sacrifice` of the baseline's survival."""
         least = self.baseline().survival - sacrifice

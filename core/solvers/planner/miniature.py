@@ -102,16 +102,16 @@ def size_for(products: int) -> int:
     return int(np.clip(products // _ONE_IN, *_SIZE))
 
 
-def miniature_of(whole: Outlook, in_focus: Ints | None = None) -> Miniature:
-    """Products `in_focus` stand for themselves."""
+def miniature_of(whole: Outlook, in_focus: Ints | None = None, like: Outlook | None = None) -> Miniature:
+    """Products `in_focus` stand for themselves. The same are picked as for `like`, a shop with the same range."""
     count, size = whole.terms.products, size_for(whole.terms.products)
     if count <= size:
         return Miniature(whole, np.arange(count), np.ones(count))
-    risk = _risk(whole)
+    risk = _risk(like or whole)
     chance = _chances(risk, size)
     if in_focus is not None:
         chance[in_focus] = 1
-    products = _picked(whole, chance)
+    products = _picked(like or whole, chance)
     weights = 1 / chance[products]
     stand_ins = chance[products] < 1
     if stand_ins.any():

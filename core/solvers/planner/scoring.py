@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model import CASH_BANDS, Flags, Floats, Simulation
+from ...model import CASH_BANDS, Flags, Floats, Simulation, noise_in_mean
 from .terms import Terms
 from .trading import Traded
 
@@ -106,6 +106,7 @@ def summarise_shop(terms: Terms, scores: Scores) -> ShopSimulation:
         basis="simulated",
         paths=len(scores.profit),
         profit=float(books.money(scores.profit.mean())) - terms.set_aside,
+        profit_noise=noise_in_mean(books.money(scores.profit)),
         waste=float(books.money(scores.waste.mean())),
         share_served=float(scores.takings.sum() / asked) if asked else 1.0,
         failed_by=tuple(failed_by.tolist()),
