@@ -4,7 +4,7 @@ import pytest
 from core import Assortment, Demand, Item, recommend
 from core.advice import Settings, compare
 from core.forecast import ByName, DemandModel
-from core.model import in_trade
+from core.model import as_assortment
 from core.shop import problem_of
 from core.solvers import Paired, Pairing
 from tests.cases import PAPER, item, known, shop
@@ -46,7 +46,7 @@ def test_the_common_paths_agree_with_the_exact_solver():
     assert exact.exact
     assert exact.scenarios[1].differences["survival"] == (truth, truth, truth)
 
-    mixed = compare({"a": PAPER, "b": poorer, "real": in_trade(PAPER, "real")})
+    mixed = compare({"a": PAPER, "b": poorer, "real": as_assortment(PAPER).replace(trade="real")})
     difference = mixed.scenarios[1].differences["survival"]
     assert not mixed.exact
     assert abs(difference.value - truth) < 1.5 * difference.noise < 0.01
@@ -63,7 +63,11 @@ def test_the_interval_of_a_difference_matches_its_spread_over_seeds():
             for problem, rule in zip((PAPER, poorer), rules, strict=True)
         )
         means.append([np.mean(after - before) for before, after in zip(first, second, strict=True)])
-    stated = compare({"a": PAPER, "b": poorer, "real": in_trade(PAPER, "real")}).scenarios[1].differences
+    stated = (
+        compare({"a": PAPER, "b": poorer, "real": as_assortment(PAPER).replace(trade="real")})
+        .scenarios[1]
+        .differences
+    )
     noises = [difference.noise for difference in stated.values()]
     assert noises == pytest.approx(1.96 * np.std(means, axis=0), rel=0.35)
 

@@ -2,7 +2,7 @@ import pytest
 
 from core import recommend
 from core.advice.levers import LEVERS, moved, sweep, tornado, usual_range, value_of
-from core.model import in_trade
+from core.model import as_assortment
 from tests.cases import PAPER
 
 
@@ -34,12 +34,12 @@ def test_the_tornado_ranks_profit_by_its_own_sums():
 
 
 def test_a_spread_moves_from_the_one_that_real_trade_assumes():
-    real = in_trade(PAPER.replace(demand=[100], overhead=80), "real")
+    real = as_assortment(PAPER.replace(demand=[100], overhead=80)).replace(trade="real")
     assumed = (100 + 35**2) ** 0.5
     assert value_of(real, "sd") == pytest.approx(assumed)
     assert moved(real, "sd", 1.1 * assumed).products[0].demand[0].sd == pytest.approx(1.1 * assumed)
 
 
 def test_other_trade_moves_with_the_sales():
-    real = in_trade(PAPER, "real").replace(other_trade=[50] * 3)
+    real = as_assortment(PAPER).replace(trade="real").replace(other_trade=[50] * 3)
     assert moved(real, "demand", 0.9 * value_of(real, "demand")).other_trade == (45, 45, 45)

@@ -30,7 +30,7 @@ def test_the_switch_changes_the_answers_and_not_the_shop(visit, make):
 def test_all_of_a_scenarios_products_change_at_once(visit):
     shop = coffee_shop(date.today()).replace(weeks=2)
     app = visit("compare", with_scenario(shop, shop, "Slump"))
-    for label, typed in (("Sales (%", "-25"), ("Weeks to arrive (more", "1")):
+    for label, typed in (("Sales", "-25"), ("Weeks to arrive", "1")):
         app.session_state["compare/part"] = "All products"
         app.run()
         box(app, label).set_value(typed)

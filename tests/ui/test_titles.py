@@ -9,7 +9,7 @@ import pytest
 
 from core import Outcome, recommend
 from core.advice import MEASURES, Compared, Comparison, Measured, Settings, Tornado, Trial
-from core.model import in_trade
+from core.model import as_assortment
 from core.report import BASELINE_MEANS, caveats_of, comparison_table
 from tests.cases import PAPER, item, shop
 from ui.charts import ahead, analysis, sales
@@ -121,7 +121,13 @@ def compared(*others):
             "(50% against 90%)",
         ),
         (
-            [("Real", in_trade(PAPER.replace(demand=[10], overhead=80), "real"), (-0.05, 0.01))],
+            [
+                (
+                    "Real",
+                    as_assortment(PAPER.replace(demand=[10], overhead=80)).replace(trade="real"),
+                    (-0.05, 0.01),
+                )
+            ],
             "With Real, survival is 5.0 points lower than with Now, but they have different weeks (1 against 3) and "
             "kinds of trade (real against steady)",
         ),
