@@ -12,7 +12,6 @@ from ..model import (
     as_percent,
     as_points,
     percent,
-    roughly,
 )
 
 MEASURE_NAMES: dict[Measure, str] = {
@@ -79,7 +78,7 @@ def scenario_finding(comparison: Comparison, measure: Measure, currency: str) ->
     gains = [each for each in clear if each.differences[measure].value > 0]
     furthest = max(gains or clear, key=lambda each: abs(each.differences[measure].value))
     change = abs(furthest.differences[measure].value)
-    size = roughly(change, currency) if measure in _IN_MONEY else as_points(change)
+    size = _money(change, currency) if measure in _IN_MONEY else as_points(change)
     side = "higher" if gains else "lower"
     return f"With {furthest.name}, {name} is {size} {side} than with {first.name}{_unlike([furthest, first])}"
 

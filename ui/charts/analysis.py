@@ -54,11 +54,11 @@ def scenarios(comparison: Comparison, measure: Ranked, currency: str) -> Figure:
             chance_x("value", "Survival (axis zoomed)", numbers(advised + baselines, "low", "high")),
             ".1%",
         )
-        colour = colours("rule", [_ADVICE, BASELINE], [BLUE, ORANGE])
+        colour = colours("rule", [_ADVICE, BASELINE], [BLUE, ORANGE], columns=1)
         note = BASELINE_MEANS if comparison.exact else f"{BASELINE_MEANS} {note}"
     else:
         x, shown = _money_x("value", f"Profit ({currency}, axis zoomed)"), ",.0f"
-        colour = colours("rule", [_ADVICE], [BLUE])
+        colour = colours("rule", [_ADVICE], [BLUE]).legend(None)
         note = f"{note} {_FAILING}"
     y = _names_y("scenario", [each.name for each in comparison.scenarios])
     tips = [alt.Tooltip("scenario:N"), alt.Tooltip("rule:N")]
@@ -103,7 +103,9 @@ def _swept(trials: Sequence[Trial], measure: Swept, currency: str) -> Figure:
             measure, f"{measure.capitalize()} (axis zoomed)", numbers(rows + baselines, measure, low, high)
         )
     x = _lever_x(trials[0].lever, currency)
-    colour = colours("rule", [_ADVICE, BASELINE] if baselines else [_ADVICE], [BLUE, ORANGE])
+    colour = colours("rule", [_ADVICE, BASELINE], [BLUE, ORANGE])
+    if not baselines:
+        colour = colour.legend(None)
     tips = outcome_tips("rule:N", "value:Q")
     marks = [plot(rows).mark_line(point=True).encode(x, y, colour, tooltip=tips)]
     notes = []

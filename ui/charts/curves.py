@@ -18,6 +18,7 @@ from ui.charts.figure import (
     colours,
     marker,
     numbers,
+    on_axis,
     outcome_row,
     outcome_tips,
     plot,
@@ -52,7 +53,7 @@ def survival(trade_off: TradeOff, others: Mapping[str, Frontier]) -> Figure:
     y = alt.Y("survival:Q", title=_SURVIVAL, scale=_chance_scale([*ends, guard or ends[0]]), axis=_axis())
     x = _service_axis(everything)
     own = [_numbers(point, OWN) for point in trade_off.points]
-    chart = _intervals(own, x).encode(color=alt.value(BLUE)) + _dots(trade_off, others, x, y)
+    chart = _intervals(own, x, y).encode(color=alt.value(BLUE)) + _dots(trade_off, others, x, y)
     note = report.BASELINE_MEANS
     if guard:
         chart = marker(y, guard, "Your safety limit", RED) + chart
@@ -118,13 +119,13 @@ def overlaid(curves: Mapping[str, Frontier]) -> Figure:
     highest = max((curve.baseline for curve in curves.values()), key=lambda point: point.survival)
     colour, tips = colours("curve", list(curves)), outcome_tips("curve:N")
     chart = alt.layer(
-        _intervals(rows, x).encode(colour),
+        _intervals(rows, x, y).encode(colour),
         plot(rows).mark_line(point=True).encode(x, y, colour, tooltip=tips),
         _diamonds(baselines).encode(x, y, colour, tooltip=tips),
         _name(highest, BASELINE, ORANGE, _LABEL_RISE, everything).encode(x, y),
     )
     how = " ".join(dict.fromkeys(how_obtained(curve) for curve in curves.values()))
-    note = f"{how} Diamonds are {BASELINE}. {report.BASELINE_MEANS}"
+    note = f"{how} Each curve's diamond is its baseline. {report.BASELINE_MEANS}"
     return Figure(
         report.safest_finding(curves), chart.properties(height=_HEIGHT), _with_baselines(curves), note
     )
@@ -186,9 +187,9 @@ def _diamonds(rows: list[Row]) -> alt.Chart:
     return chart
 
 
-def _intervals(rows: list[Row], x: alt.X) -> alt.Chart:
+def _intervals(rows: list[Row], x: alt.X, y: alt.Y) -> alt.Chart:
     bars = plot([row for row in rows if row["survival_low"] is not None]).mark_rule(opacity=0.6)
-    chart: alt.Chart = bars.encode(x, alt.Y("survival_low:Q", title=_SURVIVAL), y2="survival_high:Q")
+    chart: alt.Chart = bars.encode(x, on_axis(y, "survival_low"), y2="survival_high:Q")
     return chart
 
 
