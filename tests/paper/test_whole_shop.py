@@ -20,8 +20,9 @@ def village(trade):
 def test_the_grocer_is_compared_as_one_shop():
     compared = compare_on_shop(village("real"), Settings(), silent)
     baseline, quantile, rule, saa, bound = compared.findings
+    assert saa.claim or "the rule's stands" in saa.note
     for found in (baseline, rule, saa, bound):
-        assert found.survival.value == pytest.approx(found.claim.survival, abs=0.04)
+        assert found.survival.value == pytest.approx((found.claim or rule.claim).survival, abs=0.04)
         assert 0.8 < found.survival.value <= bound.survival.value
     assert saa.survival.value - rule.survival.value == pytest.approx(compared.saa_survival.mean)
     assert saa.profit - rule.profit == pytest.approx(compared.saa_profit.mean)

@@ -74,7 +74,7 @@ def test_a_solve_that_runs_out_of_time_gives_the_rules_order_and_says_so(monkeyp
 
     def stopped_early(model, objective, *settings, **options):
         if status == "timeout":
-            return mip.Ended("timeout")
+            return mip.Ended("timeout", variables=0, constraints=0, seconds=0)
         worst_plan = maximise(model, -objective, *settings, **options)
         return replace(worst_plan, status="feasible")
 
