@@ -8,7 +8,7 @@ import re
 from functools import lru_cache
 from itertools import product
 
-from .words import listed, plain
+from .words import listed, plain, spaced
 
 _HEADERS_REMEMBERED = 20_000
 _LISTS_REMEMBERED = 100
@@ -27,13 +27,12 @@ _SHORT_FOR = {
 _PATH = re.compile(r"(?i)^(?:order|invoice)[ _]lines?/")
 _LINK = re.compile(r"_id/")
 """Odoo reaches an order's state as `order_id/state`."""
-_SECOND_WORD = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _STATED_RATE = re.compile(r"\d[\d.,]* ?%")
 
 
 @lru_cache(_HEADERS_REMEMBERED)
 def words_of(header: str) -> tuple[str, ...]:
-    spelt = _SECOND_WORD.sub(" ", _LINK.sub(" ", _PATH.sub("", header)))
+    spelt = spaced(_LINK.sub(" ", _PATH.sub("", header)))
     spelt = _STATED_RATE.sub("", spelt).replace("%", " rate ").replace("#", " no ")
     words = [word for word in plain(spelt).split() if word not in _LITTLE_WORDS] or plain(spelt).split()
     if len(words) > 1 and words[-1] in _UNITS:
@@ -119,7 +118,7 @@ NAMES: dict[str, tuple[str, ...]] = {
     ),
     "sku": (
         *keys("sku, lineitem sku, variant sku, product variant sku, product sku, item sku, seller sku"),
-        *keys("sku code, sku id, stock code, custom label, plu, art nr"),
+        *keys("sku code, sku id, stock code, custom label, plu, art nr, ugs"),
         *_joined(_GOODS, _CODE),
     ),
     "code": (*_joined(_GOODS, "id"), *keys("barcode, ean, upc, gtin, code, código, codice, référence")),
@@ -207,6 +206,7 @@ VARIANTS = (
     *keys("price point name, variant, variants, variation, variations, variante, lineitem variant, variatie"),
     *_joined("variant, variation, variante, product variant", "name, title, details, nom, nombre, nome"),
     *keys("item variation, product variant, option, option 1 value, option 2 value, option 3 value"),
+    *keys("portion size, serving size"),
     *keys("size, größe, taille, talla, tamaño, taglia, maat, tamanho, størrelse, storlek"),
     *keys("colour, color, farbe, couleur, colore, kleur, cor, farve, farge, färg, flavour, flavor"),
 )

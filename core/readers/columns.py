@@ -14,7 +14,7 @@ from .column_names import (
     words_of,
 )
 from .dates import is_date, lacks_year
-from .evidence import has_dates, mostly_codes
+from .evidence import has_dates, mostly_codes, sets_the_price
 from .layout import NONE, Head, Layout, Reading
 from .product_column import a_column_for_each, product_beside_weeks, product_by_name, product_by_values
 from .quantity_column import PRICED, quantity_by_name, quantity_by_values
@@ -66,6 +66,7 @@ def down_the_page(
             notes=columns.notes,
         )
     quantity_by_values(columns)
+    _note_unused_variants(columns)
     if "quantity" in columns.roles:
         columns.give("unit", columns.called(NAMES["unit"]))
         columns.give("returned", columns.called(NAMES["returned"]))
@@ -121,6 +122,19 @@ def _variants(columns: Columns) -> list[int]:
     goods = words_of(columns.header[columns.product])[:1] if columns.product is not None else ()
     sizes = [column for column, name in enumerate(columns.header) if words_of(name) == (*goods, "size")]
     return sorted({*columns.called(VARIANTS), *filter(columns.is_free, sizes)})
+
+
+def _note_unused_variants(columns: Columns) -> None:
+    """A column that sets a product's price may be its size. It may as well be a kind of customer, so it is only named."""
+    paid = next((columns.roles[role] for role in PRICED if role in columns.roles), None)
+    if columns.product is None or paid is None:
+        return
+    for column in columns.spare():
+        if sets_the_price(columns.rows, columns.product, column, paid, columns.roles.get("quantity")):
+            columns.notes.append(
+                f"A product's price depends on “{columns.headers[column]}”, which was not used. "
+                "If it holds sizes or kinds, head it “Variant” to keep them apart."
+            )
 
 
 def _statuses(columns: Columns) -> dict[int, str]:

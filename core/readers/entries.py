@@ -33,7 +33,7 @@ def read_ledger(sheet: Sheet, head: Head, layout: Layout, reading: Reading) -> L
     items = None
     if not layout.series and not layout.till.summaries:
         quantities = units if "quantity" in layout.roles else None
-        items = listed_items(table.columns["product"], quantities, reading, layout.till.lists_items)
+        items = listed_items(table.columns["product"], quantities, layout, reading)
 
     labels, label = ([], table.columns["product"].codes) if items else labels_of(table)
     factor, unit_notes = in_one_unit(table, label)

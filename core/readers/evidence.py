@@ -94,6 +94,23 @@ def steadiness(body: Head, product: int | None, column: int) -> float | None:
     return repeats / later if later else None
 
 
+def sets_the_price(body: Head, product: int, column: int, paid: int, quantity: int | None) -> bool:
+    """Whether a product has several prices, but only one beside each text in the column."""
+    rows = [row for row in body if figure(row[paid]) > 0 and not is_quantity(row[column])]
+    kinds = {(row[product], row[column]) for row in rows}
+    if len(rows) < 2 * len(kinds):
+        return False
+    amounts = [figure(row[paid]) for row in rows]
+    counts = [1 if quantity is None else figure(row[quantity]) or 1 for row in rows]
+    each = [round(amount / count, 2) for amount, count in zip(amounts, counts, strict=True)]
+    for prices in (amounts, each):
+        priced = {(row[product], row[column], price) for row, price in zip(rows, prices, strict=True)}
+        varies = len({(name, price) for name, _, price in priced}) > len({name for name, _ in kinds})
+        if varies and len(priced) == len(kinds):
+            return True
+    return False
+
+
 def has_multiples(body: Head, product: int | None, column: int) -> bool:
     """Whether many figures are two or more times the product's least, as the totals of lines are."""
     times = [value / min(figures) for figures in by_product(body, product, column) for value in figures]

@@ -39,6 +39,8 @@ def read_exports(files: Sequence[tuple[str, bytes]], reading: Reading) -> list[L
             raise (error.within(name) if several else error) from None
         ledger.file = name
         ledgers.append(ledger)
+        if sum(len(each.line) / each.layout.most_sales for each in ledgers) > 1:
+            raise InputError("files", "together have more sales than the limit for one file; give fewer")
     return ledgers
 
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..model import MAX_SALES_FIGURES, Ambiguous, Floats, InputError
+from ..model import Ambiguous, Floats
 from .codes import Codes, Column, Whole
-from .layout import Reading
+from .layout import Layout, Reading
 
 _COUNT = r"(-?\d{1,6}(?:[.,]\d{1,3})?)"
 _COUNT_FIRST = re.compile(
@@ -41,19 +41,19 @@ class Items:
     units: Floats
 
 
-def listed_items(cells: Column, quantities: Floats | None, reading: Reading, is_known: bool) -> Items | None:
+def listed_items(cells: Column, quantities: Floats | None, layout: Layout, reading: Reading) -> Items | None:
     """None where each cell is one product's name.
 
-    `quantities` are the rows' own, if the file has them. `is_known` is for a till that always lists its items.
+    `quantities` are the rows' own, if the file has them.
     """
     if reading.item_lists == "whole":
         return None
+    is_known = layout.till.lists_items
     lists = _lists(cells.texts, "," if is_known else _separator(cells.texts))
     if not (reading.item_lists or is_known) and not _are_lists(cells, lists, quantities):
         return None
     sizes = np.array([len(items) for items in lists])
-    if sizes[cells.codes].sum() > MAX_SALES_FIGURES:
-        raise InputError("file", f"has over {MAX_SALES_FIGURES:,} sales, the limit; export a shorter period")
+    layout.check_size(int(sizes[cells.codes].sum()))
     names = Codes()
     codes = np.array(
         [names[_NO_VARIANT.sub("", name)] for items in lists for name, _ in items], dtype=np.int32

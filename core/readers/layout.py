@@ -5,7 +5,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from ..model import Checked
+from ..model import MAX_SALES_FIGURES, Checked, InputError
+from .column_names import MONEY_ROLES
 from .dates import Order
 from .numbers import Decimal
 from .tills import Till
@@ -76,3 +77,16 @@ class Layout:
     """For each column that says what a row is, its kind in `STATUS_COLUMNS`."""
     notes: list[str] = field(default_factory=list)
     """What was decided from values alone."""
+
+    @property
+    def most_sales(self) -> int:
+        """A sale takes about half as much memory again for each column of money."""
+        money = sum(role in self.roles for role in MONEY_ROLES)
+        return 2 * MAX_SALES_FIGURES // (2 + money)
+
+    def check_size(self, sales: int) -> None:
+        if sales > self.most_sales:
+            raise InputError(
+                "file",
+                f"has over {self.most_sales:,} sales, the limit with its columns; export a shorter period",
+            )

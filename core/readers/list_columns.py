@@ -13,6 +13,7 @@ from .list_words import (
     FIGURE_COLUMNS,
     LIST_TILLS,
     NO_FIGURE,
+    OPTIONS,
     SOLD,
     SPANS,
     TEXT_COLUMNS,
@@ -21,7 +22,7 @@ from .list_words import (
     ListTill,
 )
 from .numbers import Decimal, is_number, number
-from .words import plain, tidy
+from .words import plain, spaced, tidy
 
 _HEADER_WITHIN = 60
 _MOST_CHOICES = 12
@@ -87,11 +88,11 @@ class _Claim(NamedTuple):
 
 def span_in(text: str) -> float | None:
     """The days in the unit of time that a header or a cell names."""
-    return next((days for days, words in SPANS.items() if _has_any(plain(text), words)), None)
+    return next((days for days, words in SPANS.items() if _has_any(plain(spaced(text)), words)), None)
 
 
 def includes_tax(header: str) -> bool:
-    return _has_any(plain(header), WITH_TAX)
+    return _has_any(plain(spaced(header)), WITH_TAX)
 
 
 def known_columns(head: Head) -> int:
@@ -139,7 +140,7 @@ def _without(words: str, unwanted: tuple[str, ...]) -> str:
 
 def _spellings(header: str) -> list[str]:
     """The header, and then what is left as brackets, tax, time and asides are taken off it."""
-    bare = plain(_BRACKETED.sub(" ", header[:200]))
+    bare = plain(spaced(_BRACKETED.sub(" ", header[:200])))
     core = _without(bare, WITH_TAX + WITHOUT_TAX)
     for words in SPANS.values():
         core = _without(core, words)
@@ -162,7 +163,7 @@ def _meaning(header: str) -> tuple[str, int, bool] | None:
         role, rank = _MEANINGS[spelling.replace(" ", "")]
         # "In stock?" is a yes or a no, and "Stock (days)" is no count of units.
         is_flag = role in FIGURE_COLUMNS and header.rstrip().endswith("?")
-        is_about_tax = role == "status" and spelling != plain(_BRACKETED.sub(" ", header))
+        is_about_tax = role == "status" and step > 1
         if is_flag or is_about_tax or (is_timed and role not in _TIMED):
             return None
         return role, rank, step > 0
@@ -214,6 +215,8 @@ def _roles(headers: list[str], cells: list[list[str]]) -> dict[str, int]:
         is_only_codes = role == "product" and all(map(is_number, cells[column]))
         claims[role].append(_Claim(is_empty, is_only_codes, includes_tax(header), rank, is_inexact, column))
     roles = {role: min(rivals).column for role, rivals in claims.items()}
+    options = [role for role in OPTIONS if role in roles]  # in the file's order, as in its sales
+    roles |= dict(zip(options, sorted(roles[role] for role in options), strict=True))
     if "parent" not in roles:  # these only tie a variation to its parent
         roles.pop("id", None)
     if "product" not in roles and "sku" in roles and not _unclaimed(roles, cells, figures=False):
@@ -271,7 +274,7 @@ def _check_enough(
         }
 
     if "product" not in roles:
-        words = _unclaimed(roles, cells, figures=False)
+        words = _unclaimed(roles, cells, figures=False) + ([roles["sku"]] if "sku" in roles else [])
         if not words:
             raise InputError("file", "has no column of products' names; add one, headed product")
         likely = max(words[:_MOST_CHOICES], key=lambda column: _like_names(cells[column]))

@@ -7,7 +7,15 @@ from itertools import islice
 
 from ..model import InputError
 from .list_columns import ListLayout
-from .list_words import FIGURE_COLUMNS, HEADS_OTHERS, NO_VARIANT, NOT_ON_SALE, SOLD_ELSEWHERE, UNPUBLISHED
+from .list_words import (
+    FIGURE_COLUMNS,
+    HEADS_OTHERS,
+    NO_VARIANT,
+    NOT_ON_SALE,
+    OPTIONS,
+    SOLD_ELSEWHERE,
+    UNPUBLISHED,
+)
 from .sheet import Sheet
 from .words import NO_WORDS, TOTAL_ALONE, YES_WORDS, plain, tidy
 
@@ -16,7 +24,6 @@ OFF_SALE = "not on sale"
 
 _ONLY_A_HEAD = "only heads its variants"
 _LONGEST_CELL = 200
-_OPTIONS = ("option 1", "option 2", "option 3")
 _INHERITED = ("product", "status", "gift card", "supplier")
 _AT_EACH_PLACE = ("stock", "on_order")
 _COLOUR_CODE = re.compile(r"^(?:#\w+|rgba?\([^()]*\)|[a-z]+):(?=\S)")
@@ -41,6 +48,11 @@ class Listed:
     def sku(self) -> str:
         """Without the mark that keeps a spreadsheet from making it a number."""
         return self.cells.get("sku", "").lstrip("'")
+
+    @property
+    def code(self) -> str:
+        """What tells it from a namesake."""
+        return self.sku or self.cells.get("barcode", "").lstrip("'")
 
 
 def listed_products(sheet: Sheet, layout: ListLayout) -> tuple[list[Listed], LeftOut]:
@@ -100,7 +112,7 @@ def _without_heads(rows: list[Listed], variant_type: str, left_out: LeftOut) -> 
     headed = set()
     for row in rows:
         is_variant = variant_type in _kinds(row)
-        for option in _OPTIONS:
+        for option in OPTIONS:
             text = row.cells.pop(option, "")
             if text and is_variant:
                 row.cells[option] = _COLOUR_CODE.sub("", text)
@@ -141,7 +153,7 @@ def _inherit(row: Listed, first_rows: dict[str, Listed]) -> bool:
     handle = row.cells.get("handle", "").casefold()
     if not handle and "product" in row.cells:
         first_rows[handle] = row
-    if not handle and not any(option in row.cells for option in _OPTIONS):
+    if not handle and not any(option in row.cells for option in OPTIONS):
         return False
     first = first_rows.setdefault(handle, row)
     for role in _INHERITED:
@@ -153,7 +165,7 @@ def _inherit(row: Listed, first_rows: dict[str, Listed]) -> bool:
 def _name(row: Listed, parent: Listed | None, has_parents: bool) -> str:
     """A variant is a product of its own, as in "Candle (Small)"."""
     name = row.cells.get("product", "")
-    options = [row.cells[option] for option in _OPTIONS if option in row.cells]
+    options = [row.cells[option] for option in OPTIONS if option in row.cells]
     if parent:
         family = parent.cells.get("product", "")
         if name.casefold().startswith(f"{family.casefold()} - "):
@@ -173,7 +185,7 @@ def _why_no_product(row: Listed, follows_on: bool) -> str | None:
     has_figures = any(role in FIGURE_COLUMNS for role in cells) or any(row.stocks)
     if _heads_others(row):
         return _ONLY_A_HEAD
-    is_a_variant = row.sku or any(role in cells for role in ("price", "place", *_OPTIONS))
+    is_a_variant = row.sku or any(role in cells for role in ("price", "place", *OPTIONS))
     if follows_on and not is_a_variant:
         return "a picture or a part of the product above"
     if not row.name:
@@ -204,12 +216,12 @@ def _is_off_sale(cells: dict[str, str]) -> bool:
 
 
 def _each_once(rows: list[Listed], left_out: LeftOut) -> list[Listed]:
-    """Two SKUs are two products, so namesakes are told apart by theirs."""
+    """Two SKUs, or else two barcodes, are two products, so namesakes are told apart by theirs."""
     by_name: dict[str, dict[str, Listed]] = defaultdict(dict)
     kept = []
     places_seen = set()
     for row in rows:
-        first = by_name[row.name.casefold()].setdefault(row.sku.casefold(), row)
+        first = by_name[row.name.casefold()].setdefault(row.code.casefold(), row)
         place = first.line, row.cells.get("place", "").casefold()
         if first is row:
             kept.append(row)
@@ -220,6 +232,6 @@ def _each_once(rows: list[Listed], left_out: LeftOut) -> list[Listed]:
             left_out["another place, whose stock was added to the product's"].append(row.line)
         places_seen.add(place)
     for row in kept:
-        if row.sku and len(by_name[row.name.casefold()]) > 1:
-            row.name = f"{row.name} [{row.sku}]"
+        if row.code and len(by_name[row.name.casefold()]) > 1:
+            row.name = f"{row.name} [{row.code}]"
     return kept

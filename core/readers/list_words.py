@@ -18,19 +18,23 @@ TEXT_COLUMNS = {
         "nome, productnaam, artikelnaam, naam, produktnavn, varenavn, vare, navn, produktnamn, artikelnamn, "
         "benamning, vara, namn, item description, product description, description, beschreibung, descripcion, "
         "descrizione, descricao, designacao, omschrijving, beskrivelse, beskrivning, item desc, prod desc, "
-        "desc prod, desc"
+        "desc prod, desc, artikeltext, artikeltext 1, varetekst, piatto"
     ),
     "sku": listed(
         "variant sku, sku, product code, item code, stock code, sku code, item no, item number, part number, "
         "artikelnummer, artikelnr, art nr, ugs, reference, ref, code article, code produit, referencia, codigo, "
-        "codice articolo, codice, cod, artikelcode, varenummer, varenr, code, plu"
+        "codice articolo, codice, cod, artikelcode, varenummer, varenr, code, plu, internal reference"
     ),
+    "barcode": listed("variant barcode, barcode, ean, upc, gtin, codigo de barras, code barres, streckkod"),
     "option 1": listed(
         "option1 value, opcion 1 valor, variation name, variant name, variant, variation, attribute 1 value s, "
         "variant option one value, variante, "
         "variacion, variacao, variantnavn, size, grosse, taille, talla, taglia, tamanho, maat, storlek, størrelse"
     ),
-    "option 2": listed("option2 value, variant option two value, opcion 2 valor, attribute 2 value s"),
+    "option 2": listed(
+        "option2 value, variant option two value, opcion 2 valor, attribute 2 value s, colour, color, farbe, "
+        "couleur, colore, kleur, cor, farve, farge, farg"
+    ),
     "option 3": listed("option3 value, variant option three value, opcion 3 valor, attribute 3 value s"),
     "handle": listed("handle, url handle"),
     "id": listed("id"),
@@ -62,6 +66,8 @@ TEXT_COLUMNS = {
     ),
 }
 
+OPTIONS = ("option 1", "option 2", "option 3")
+
 FIGURE_COLUMNS = {
     "price": listed(
         "variant price, regular price, selling price, sell price, retail price, sales price, default price, "
@@ -70,7 +76,7 @@ FIGURE_COLUMNS = {
         "precio normal, precio de venta, precio venta, pvp, precio, precio unitario, prezzo di listino, "
         "prezzo di vendita, prezzo vendita, prezzo, reguliere prijs, verkoopprijs, prijs, preco normal, "
         "preco de venda, preco venda, valor de venda, preco, normalpris, ordinarie pris, salgspris, udsalgspris, "
-        "utsalgspris, forsaljningspris, utpris, pris"
+        "utsalgspris, forsaljningspris, utpris, pris, sales unit price, selling rate, sales rate, mrp"
     ),
     "cost": listed(
         "cost per item, default unit cost, unit cost, cost price, cost, cost each, cost to you, purchase price, "
@@ -80,7 +86,7 @@ FIGURE_COLUMNS = {
         "precio de coste, precio de costo, precio coste, precio costo, costo de compra, coste, costo, coste unitario, "
         "costo unitario, prezzo di acquisto, prezzo d acquisto, prezzo acquisto, prezzo di costo, inkoopprijs, "
         "kostprijs, inkoop, preco de custo, preco custo, preco de compra, custo, custo unitario, kostpris, "
-        "indkøbspris, innkjøpspris, inkopspris, inpris, kostnad"
+        "indkøbspris, innkjøpspris, inkopspris, inpris, kostnad, purchases unit price, purchase rate"
     ),
     "surcharge": (),  # on a variant's price, in the tills that name its column
     "pack_cost": listed("case cost, cost per case, pack cost, cost per pack, box cost, cost per box"),
@@ -92,7 +98,8 @@ FIGURE_COLUMNS = {
         "inventario, inv, stock actual, giacenza, scorte, scorta, magazzino, voorraad, op voorraad, estoque, "
         "em estoque, estoque atual, em stock, lagerbeholdning, beholdning, lagersaldo, lagerantal, antal pa lager, "
         "antall pa lager, antal i lager, pa lager, i lager, lager, available, quantity, qty, menge, anzahl, "
-        "quantite, qte, cantidad, quantita, aantal, quantidade, antal, antall"
+        "quantite, qte, cantidad, quantita, aantal, quantidade, antal, antall, qty available, "
+        "quantity available, available quantity, available stock, closing stock"
     ),
     "demand": listed(
         "demand, mean, nachfrage, bedarf, wochenabsatz, wochenbedarf, demande, demanda, domanda, vraag, procura, "

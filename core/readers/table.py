@@ -12,7 +12,7 @@ from operator import itemgetter
 
 import numpy as np
 
-from ..model import MAX_SALES_FIGURES, MAX_SALES_WEEKS, InputError, checkpoint
+from ..model import MAX_SALES_WEEKS, InputError, checkpoint
 from .codes import Codes, Column, Whole
 from .column_names import MONEY_ROLES
 from .dates import day_of, is_date
@@ -190,10 +190,7 @@ class _Gatherer:
         return None
 
     def _check_size(self) -> None:
-        if max(len(self.lines), len(self.figures.codes)) > MAX_SALES_FIGURES:
-            raise InputError(
-                "file", f"has over {MAX_SALES_FIGURES:,} sales, the limit; export a shorter period"
-            )
+        self.layout.check_size(max(len(self.lines), len(self.figures.codes)))
         texts = sum(len(coder.texts) for coder in (*self.coders.values(), self.figures))
         for what, count, most in (
             ("dates", len(self.days.texts), _MOST_DATES),

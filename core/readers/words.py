@@ -4,6 +4,7 @@ import re
 import unicodedata
 
 _LONGEST_HEADER = 100
+_SECOND_WORD = re.compile(r"(?<=[a-z])(?=[A-Z])")
 
 
 def listed(text: str) -> tuple[str, ...]:
@@ -27,6 +28,11 @@ def plain(text: str) -> str:
     """A heading or a status, without case, accents or punctuation."""
     letters = without_accents(text[:_LONGEST_HEADER].casefold())
     return " ".join(re.findall(r"[^\W_]+", letters))
+
+
+def spaced(header: str) -> str:
+    """`CostPrice` is two words."""
+    return _SECOND_WORD.sub(" ", header)
 
 
 def without_accents(text: str) -> str:

@@ -6,7 +6,7 @@ import pytest
 
 from core import InputError
 from core.model import Ambiguous
-from core.readers import Reading, read_product_list, read_sales
+from core.readers import Reading, read_product_list, read_sales, read_sales_files
 
 DAY = "2027-03-01"
 SQUARE_RECEIPTS = "Date,Net Sales,Service Charges,Total Collected,Description,Event Type"
@@ -107,6 +107,24 @@ def test_sales(rows, wanted):
     assert (dict(zip(sales.names, sales.units.sum(axis=1), strict=True)), sales.account.takings) == wanted
 
 
+@pytest.mark.parametrize(("half", "is_named"), [(3, True), (5, False)])
+def test_an_unknown_column_that_sets_the_price_is_named(half, is_named):
+    rows = [f"{DAY},Beer,Pint,2,10", f"{DAY},Beer,Pint,1,5", *[f"{DAY},Beer,Half,1,{half}"] * 2]
+    notes = read("Date,Item,Glass,Qty,Total", *rows).notes
+    assert any("depends on “Glass”" in note for note in notes) == is_named
+
+
+def test_the_limit_on_sales_falls_with_each_column_of_money(monkeypatch):
+    monkeypatch.setattr("core.readers.layout.MAX_SALES_FIGURES", 6)
+    assert read("Date,Item,Qty", *[f"{DAY},Tea,1"] * 6).account.units == 6
+    priced = ["Date,Item,Qty,Price", *[f"{DAY},Tea,1,2"] * 4]
+    assert read(*priced).account.units == 4
+    with pytest.raises(InputError, match="over 4 sales"):
+        read(*priced, priced[-1])
+    with pytest.raises(InputError, match="together"):
+        read_sales_files([(name, "\n".join(priced).encode()) for name in "ab"], Reading())
+
+
 def test_receipts_that_name_no_items_are_refused():
     with pytest.raises(InputError, match="no product"):
         read(SQUARE_RECEIPTS, f"{DAY},$3.00,$0.00,$3.00,,Payment")
@@ -157,6 +175,18 @@ def test_a_tills_custom_for_dates_must_keep_them_together():
             "a,Tee,S,8,20,1,2,3",
         ],
         [("Tee (S)", 20, 5)],
+    ),
+    words_run_together=(
+        ["Name,SalePriceIncTax,SalePriceExTax,CurrentStock", "Tea,3.00,2.50,4"],
+        [("Tea", 2.5, 4)],
+    ),
+    colour_and_size=(
+        ["Item,Colour,Size,Selling Rate,Qty Available", "Tee,Red,S,9,1", "Tee,Blue,S,9,2"],
+        [("Tee (Red / S)", 9, 1), ("Tee (Blue / S)", 9, 2)],
+    ),
+    namesakes_with_two_barcodes=(
+        ["Barcode,Name,Price,Stock", "51,Milk,1,4", "52,Milk,2,6"],
+        [("Milk [51]", 1, 4), ("Milk [52]", 2, 6)],
     ),
     a_tax_status_is_no_status=(["Name,Tax status,Price", "Tee,inactive,20"], [("Tee", 20, None)]),
 )
