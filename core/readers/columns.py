@@ -125,7 +125,7 @@ def _variants(columns: Columns) -> list[int]:
 
 
 def _note_unused_variants(columns: Columns) -> None:
-    """A column that sets a product's price may be its size. It may as well be a kind of customer, so it is only named."""
+    """A column that sets a product's price may be its size, or a kind of customer, so it is only named."""
     paid = next((columns.roles[role] for role in PRICED if role in columns.roles), None)
     if columns.product is None or paid is None:
         return

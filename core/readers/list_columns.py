@@ -215,13 +215,22 @@ def _roles(headers: list[str], cells: list[list[str]]) -> dict[str, int]:
         is_only_codes = role == "product" and all(map(is_number, cells[column]))
         claims[role].append(_Claim(is_empty, is_only_codes, includes_tax(header), rank, is_inexact, column))
     roles = {role: min(rivals).column for role, rivals in claims.items()}
-    options = [role for role in OPTIONS if role in roles]  # in the file's order, as in its sales
-    roles |= dict(zip(options, sorted(roles[role] for role in options), strict=True))
+    _settle_options(roles, cells)
     if "parent" not in roles:  # these only tie a variation to its parent
         roles.pop("id", None)
     if "product" not in roles and "sku" in roles and not _unclaimed(roles, cells, figures=False):
         roles["product"] = roles["sku"]
     return roles
+
+
+def _settle_options(roles: dict[str, int], cells: list[list[str]]) -> None:
+    """A colour only describes a product, unless names repeat. Options keep the file's order, as in its sales."""
+    colour = roles.pop("colour", None)
+    names = cells[roles["product"]] if "product" in roles else []
+    if colour is not None and len(set(names)) < len(names):
+        roles.setdefault("option 2", colour)
+    options = [role for role in OPTIONS if role in roles]
+    roles.update(zip(options, sorted(roles[role] for role in options), strict=True))
 
 
 def _stock_places(headers: list[str], till: ListTill) -> list[int]:

@@ -31,10 +31,8 @@ TEXT_COLUMNS = {
         "variant option one value, variante, "
         "variacion, variacao, variantnavn, size, grosse, taille, talla, taglia, tamanho, maat, storlek, størrelse"
     ),
-    "option 2": listed(
-        "option2 value, variant option two value, opcion 2 valor, attribute 2 value s, colour, color, farbe, "
-        "couleur, colore, kleur, cor, farve, farge, farg"
-    ),
+    "option 2": listed("option2 value, variant option two value, opcion 2 valor, attribute 2 value s"),
+    "colour": listed("colour, color, farbe, couleur, colore, kleur, cor, farve, farge, farg"),
     "option 3": listed("option3 value, variant option three value, opcion 3 valor, attribute 3 value s"),
     "handle": listed("handle, url handle"),
     "id": listed("id"),

@@ -184,6 +184,7 @@ def test_a_tills_custom_for_dates_must_keep_them_together():
         ["Item,Colour,Size,Selling Rate,Qty Available", "Tee,Red,S,9,1", "Tee,Blue,S,9,2"],
         [("Tee (Red / S)", 9, 1), ("Tee (Blue / S)", 9, 2)],
     ),
+    a_colour_that_only_describes=(["Item,Colour,Price", "Merlot,Red,9"], [("Merlot", 9, None)]),
     namesakes_with_two_barcodes=(
         ["Barcode,Name,Price,Stock", "51,Milk,1,4", "52,Milk,2,6"],
         [("Milk [51]", 1, 4), ("Milk [52]", 2, 6)],
