@@ -11,7 +11,9 @@ from pathlib import Path
 
 HOSTED_BUDGET_SECONDS = 90
 _RUNS_AT_ONCE = 2
-_M_ARENA_MAX = -8
+_M_ARENA_MAX, _M_MMAP_THRESHOLD, _M_TRIM_THRESHOLD = -8, -3, -1
+_LARGE_BLOCK_BYTES = 4 * 2**20
+_SPARE_BYTES = 16 * 2**20
 
 
 def data_folder() -> Path | None:
@@ -21,10 +23,24 @@ def data_folder() -> Path | None:
 
 
 def share_one_heap() -> None:
-    """Streamlit runs each page in a new thread, and glibc would give each a heap that it never hands back."""
+    """Streamlit runs each page in a new thread, and glibc would give each a heap that it never hands back.
+
+    Large blocks stay out of that heap, where they would leave holes.
+    """
+    _tell_glibc("mallopt", _M_ARENA_MAX, 1)
+    _tell_glibc("mallopt", _M_MMAP_THRESHOLD, _LARGE_BLOCK_BYTES)
+    _tell_glibc("mallopt", _M_TRIM_THRESHOLD, _SPARE_BYTES)
+
+
+def hand_back_memory() -> None:
+    """What earlier runs have freed, such as the rows of an upload."""
+    _tell_glibc("malloc_trim", 0)
+
+
+def _tell_glibc(function: str, *figures: int) -> None:
     if sys.platform == "linux":
         with suppress(AttributeError):
-            ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
+            getattr(ctypes.CDLL(None), function)(*figures)
 
 
 class Turns:

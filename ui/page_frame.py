@@ -18,6 +18,7 @@ hosting.share_one_heap()
 
 
 def run(page: StreamlitPage) -> None:
+    hosting.hand_back_memory()
     if not panel.sync():
         return
     st.session_state.update(through_app=True, page=page.title)

@@ -49,6 +49,7 @@ class _Form:
         asked = (choices, self.edits)
         if self.last is None or self.last[0] is not shop or self.last[1] != asked:
             mine = replace(choices, typed=self.typed, left_out=self.left_out, merges=self.merges)
+            self.last = None  # or a large import would be held twice
             self.last = shop, asked, import_of(shop, self.listed, self.sales, mine)
         return self.last[2]
 
@@ -71,9 +72,9 @@ def chosen(
         form = replace(form, listed=listed, sales=sales, last=None) if form else _Form(listed, sales)
         form.edits += 1
         st.session_state[f"{key}/form"] = form
-    last = form.last[2] if form.last else form.found(state.shop(), choices)
+    lacks_prices = (form.last[2] if form.last else form.found(state.shop(), choices)).lacks_prices
     try:
-        return form.found(state.shop(), _for_all(key, choices, last.lacks_prices, with_keeps))
+        return form.found(state.shop(), _for_all(key, choices, lacks_prices, with_keeps))
     except InputError as error:
         text.error(error)
         return None

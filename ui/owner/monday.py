@@ -128,6 +128,7 @@ def _unmarked_order(said: _Said, shop: Shop, closing: Closing) -> None:
     boxes.set_widget(key, closing.as_advised)
     st.checkbox(
         text.literal(f"I ordered {which} that week ({as_money(closing.unmarked_cost, shop.currency)})"),
+        closing.as_advised,
         key=key,
         on_change=lambda: said.set("as_advised", st.session_state[key]),
         help="If you ordered something else, enter it under Check or change the figures.",
@@ -176,10 +177,12 @@ def _sell_outs(said: _Said, closing: Closing) -> None:
         for line in likely:
             given.setdefault(line.product, {})["sold_out"] = line.product in st.session_state[key]
 
-    boxes.set_widget(key, [line.product for line in likely if line.sold_out])
+    sold_out = [line.product for line in likely if line.sold_out]
+    boxes.set_widget(key, sold_out)
     st.multiselect(
         "These seem to have sold out. Take off any that did not.",
         [line.product for line in likely],
+        sold_out,
         key=key,
         on_change=store,
         help="A product that ran out could have sold more, and its forecast allows for that.",
@@ -211,6 +214,7 @@ def _balance(said: _Said, shop: Shop, closing: Closing, today: date) -> None:
         boxes.set_widget(key, said.at_weeks_end)
         st.checkbox(
             f"Use the balance of {end:%A} morning instead",
+            said.at_weeks_end,
             key=key,
             on_change=lambda: said.set("at_weeks_end", st.session_state[key]),
         )

@@ -160,7 +160,10 @@ def _one_product(key: str, row: Row, given: Row) -> None:
 def _sold_out(key: str, ticked: bool, given: Row) -> None:
     boxes.set_widget(key, ticked)
     st.checkbox(
-        _LABELS["sold_out"], key=key, on_change=lambda: _remember(given, "sold_out", st.session_state[key])
+        _LABELS["sold_out"],
+        ticked,
+        key=key,
+        on_change=lambda: _remember(given, "sold_out", st.session_state[key]),
     )
 
 

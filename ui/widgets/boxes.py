@@ -58,7 +58,11 @@ PERCENT = Notation(read_percent, write_percent)
 
 
 def set_widget(key: str, value: object) -> None:
-    """Only if it differs, or each run would wipe what is being typed."""
+    """Only if it differs, or each run would wipe what is being typed.
+
+    Give the widget `value` as its default too. If this run is cut short before the browser hears of it, the
+    widget appears with its default, and sends that back as if the owner had entered it.
+    """
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
 
@@ -77,6 +81,7 @@ def box(
     set_widget(key, notation.shown(figure))
     st.text_input(
         text.literal(label),
+        notation.shown(figure),
         key=key,
         on_change=lambda: store(notation.read(st.session_state[key])),
         help=help,

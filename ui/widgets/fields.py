@@ -34,13 +34,25 @@ def target(*path: str | int, help: str | None = None) -> None:
 def words(*path: str | int, help: str | None = None) -> None:
     boxes.set_widget(_key(path), state.shown(path))
     st.text_input(
-        text.literal(_label(path)), key=_key(path), on_change=_store, args=(path, _key(path)), help=help
+        text.literal(_label(path)),
+        str(state.shown(path)),
+        key=_key(path),
+        on_change=_store,
+        args=(path, _key(path)),
+        help=help,
     )
 
 
 def tick(*path: str | int, help: str | None = None) -> None:
     boxes.set_widget(_key(path), state.shown(path))
-    st.checkbox(_label(path), key=_key(path), on_change=_store, args=(path, _key(path)), help=help)
+    st.checkbox(
+        _label(path),
+        bool(state.shown(path)),
+        key=_key(path),
+        on_change=_store,
+        args=(path, _key(path)),
+        help=help,
+    )
 
 
 def choice(*path: str | int, options: Mapping[str, str], help: str | None = None) -> None:
@@ -49,6 +61,7 @@ def choice(*path: str | int, options: Mapping[str, str], help: str | None = None
     st.radio(
         _label(path),
         list(options),
+        list(options).index(str(state.shown(path))),
         format_func=options.__getitem__,
         key=_key(path),
         on_change=_store,
