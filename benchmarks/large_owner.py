@@ -136,7 +136,7 @@ class _Owner:
     def downloads_the_orders(self) -> Check:
         self.visitor.click("Purchase order")
         lines = csv.DictReader(self.visitor.download("A CSV file").decode("utf-8-sig").splitlines())
-        self.ordered = {line["Product"]: int(line["Units"]) for line in lines}
+        self.ordered = {line["Product"]: int(line["Units"]) for line in lines if line["Units"]}
         packs = {each.name: each.pack for each in self.generated.products}
         return lambda: bool(self.ordered) and not any(n % packs[name] for name, n in self.ordered.items())
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import takewhile
 
 import numpy as np
@@ -102,8 +102,9 @@ def _from_sales(past: Past) -> dict[str, list[Demand]]:
     # Rounded up, so that no spread falls under Poisson's.
     sd = np.ceil(np.maximum(past.fitted.sd, np.sqrt(mean)) * _HUNDREDTHS) / _HUNDREDTHS
     telling = ~np.isnan(past.fitted.demand) & np.isin(past.fitted.kinds, COUNTED)
+    law = cache(demand_law)  # slow sellers have the same few laws, and a large shop has mostly those
     return {
-        past.names[row]: list(map(demand_law, mean[row].tolist(), sd[row].tolist()))
+        past.names[row]: list(map(law, mean[row].tolist(), sd[row].tolist()))
         for row in np.flatnonzero(telling.any(axis=1))
     }
 

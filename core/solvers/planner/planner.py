@@ -14,7 +14,6 @@ import numpy as np
 from ...forecast import DemandModel, Paths
 from ...model import (
     DEFAULT_SECONDS,
-    MAX_PRODUCTS,
     Assortment,
     Floats,
     OrderSource,
@@ -74,8 +73,7 @@ class _Workshop:
     plans: dict[tuple[Dials, Solver | None, float], Planned] = field(default_factory=dict)
 
 
-_workshops: Recent[_Workshop] = Recent(most=16, products=2 * MAX_PRODUCTS)
-"""The largest shop stays while one what-if about it is worked out."""
+_workshops: Recent[_Workshop] = Recent(most=16)
 
 
 def workshop_for(shop: Assortment, seed: int) -> _Workshop:
