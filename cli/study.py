@@ -52,6 +52,8 @@ def sweep(
     print()
     print(f"{report.sweep_finding(trials, 'survival', asked.currency)}.")
     print(f"{report.sweep_finding(trials, 'profit', asked.currency)}.")
+    for line in report.target_missed(trials, asked.currency):
+        print(line)
     _print_notes(asked, trials)
 
 

@@ -69,10 +69,10 @@ def sweep_finding(trials: Sequence[Trial], measure: Swept, currency: str) -> str
     rises = any(late.is_above(early) for early, late in pairs)
     falls = any(early.is_above(late) for early, late in pairs)
     ends = f"from {first.shown} at {first.at} to {last.shown} at {last.at}"
-    if not falls and last.is_above(first):
-        return f"{name} rises {ends}"
-    if not rises and first.is_above(last):
-        return f"{name} falls {ends}"
+    if last.is_above(first) and not first.is_above(lowest) and not highest.is_above(last):
+        return f"{name} rises {ends}" + (", with a dip on the way" if falls else "")
+    if first.is_above(last) and not last.is_above(lowest) and not highest.is_above(first):
+        return f"{name} falls {ends}" + (", with a rise on the way" if rises else "")
     extremes = f"lowest at {lowest.at} ({lowest.shown}) and highest at {highest.at} ({highest.shown})"
     return f"{name} goes up and down: it is {extremes}" if rises and falls else f"{name} is {extremes}"
 
@@ -97,6 +97,20 @@ def left_out(trials: Sequence[Trial], currency: str) -> list[str]:
         f"({trial.refusal})."
         for trial in trials
         if trial.refusal
+    ]
+
+
+def target_missed(trials: Sequence[Trial], currency: str) -> list[str]:
+    """Where the target comes within reach the advice changes its aim, which can show as a step."""
+    missed = [
+        lever_value(trial.lever, trial.value, currency)
+        for trial in trials
+        if trial.advice and not trial.advice.target_met
+    ]
+    if not missed:
+        return []
+    return [
+        f"The service target is not met at {'; '.join(missed)}. There the shelf is kept as full as is safe."
     ]
 
 

@@ -28,7 +28,7 @@ _LONGEST_STEM = 190
 _DECIMALS = 4
 _NOW = "Your shop now"
 
-_Change = Annotated[float, Field(gt=-1, le=10)]
+_Change = Annotated[float, Field(gt=-100, le=1000)]
 
 
 class Input(NamedTuple):
@@ -40,7 +40,7 @@ class Input(NamedTuple):
 
 
 class Shift(Checked):
-    """A change to many products at once. `price`, `cost` and `demand` are shares: -0.1 is a tenth lower."""
+    """A change to many products at once. `price`, `cost` and `demand` are per cents: -10 is a tenth lower."""
 
     price: _Change = 0
     cost: _Change = 0
@@ -62,15 +62,19 @@ def shifted(scenario: Figures, shift: Shift) -> Figures:
             raise error.within(product.name) from None
     other = scenario.other_trade
     if shift.supplier is None and other.takings:
-        costs = (1 - other_margin(scenario)) * (1 + shift.cost) / (1 + shift.price)
-        takings = round(other.takings * (1 + shift.demand) * (1 + shift.price), _DECIMALS)
+        costs = (1 - other_margin(scenario)) * _factor(shift.cost) / _factor(shift.price)
+        takings = round(other.takings * _factor(shift.demand) * _factor(shift.price), _DECIMALS)
         other = other.replace(takings=takings, margin=round(max(1 - costs, 0), _DECIMALS))
     return scenario.replace(products=products, other_trade=other)
 
 
+def _factor(per_cent: float) -> float:
+    return 1 + per_cent / 100
+
+
 def _shifted_product(product: Product, shift: Shift) -> Product:
     def sales(figure: float | None) -> float | None:
-        return None if figure is None else round(figure * (1 + shift.demand), _DECIMALS)
+        return None if figure is None else round(figure * _factor(shift.demand), _DECIMALS)
 
     overrides = product.overrides
     if shift.demand:
@@ -78,9 +82,9 @@ def _shifted_product(product: Product, shift: Shift) -> Product:
             day: Override.of(mean=sales(week.mean), sd=sales(week.sd)) for day, week in overrides.items()
         }
     return product.replace(
-        price=round(product.price * (1 + shift.price), _DECIMALS),
-        cost=round(product.cost * (1 + shift.cost), _DECIMALS),
-        salvage=round(product.salvage * (1 + shift.cost), _DECIMALS),
+        price=round(product.price * _factor(shift.price), _DECIMALS),
+        cost=round(product.cost * _factor(shift.cost), _DECIMALS),
+        salvage=round(product.salvage * _factor(shift.cost), _DECIMALS),
         demand=sales(product.demand),
         sd=sales(product.sd),
         overrides=overrides,

@@ -24,6 +24,10 @@ def test_each_point_of_a_sweep_is_what_recommend_gives(tideover):
         assert point | {"seconds": 0} == alone | {"value": cash, "seconds": 0}
 
 
+def test_a_sweep_says_where_the_target_is_missed(tideover):
+    assert "The service target is not met at 60. " in tideover(f"sweep {FLAGS} --vary cash=60,150").out
+
+
 def test_a_value_that_cannot_be_planned_is_named(tideover):
     done = tideover(f"sweep {FLAGS} --cash 130 --vary cost=1,6")
     assert "Cost to you of 6 is left out (cost: 6 must be below the price, 5)." in done.out

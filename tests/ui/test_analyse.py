@@ -43,10 +43,10 @@ def test_all_of_a_scenarios_products_change_at_once(visit):
 
 def test_a_shift_reaches_one_supplier_or_the_whole_shop():
     shop = grocer(date.today()).replace(other_trade={"takings": 100, "margin": 0.5})
-    dairy = shifted(shop, Shift(cost=0.1, supplier="dairy"))
+    dairy = shifted(shop, Shift(cost=10, supplier="dairy"))
     assert [product.cost for product in dairy.products[3:5]] == [2.09, 1.9]
     assert dairy.other_trade == shop.other_trade
-    dearer = shifted(shop, Shift(price=0.25)).other_trade
+    dearer = shifted(shop, Shift(price=25)).other_trade
     assert (dearer.takings, dearer.margin) == (125, 0.6)
 
 

@@ -40,6 +40,12 @@ def swept(measure, figures, paths=0):
         ),
         ("order", [36, 36, 36], 0, "The order stays at 36 from £100 to £300"),
         ("order", [None, 48, 48, 24], 0, "The order falls from 48 at £200 to 24 at £400"),
+        (
+            "order",
+            [12, 36, 24, 48],
+            0,
+            "The order rises from 12 at £100 to 48 at £400, with a dip on the way",
+        ),
         ("order", [None, 48], 0, "The order is 48 at £200"),
         ("survival", [0.8, 0.81, 0.82], 0, "Survival rises from 80.0% at £100 to 82.0% at £300"),
         ("survival", [0.9999, 1], 0, "Survival stays at over 99.9% from £100 to £200"),

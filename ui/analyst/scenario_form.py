@@ -170,15 +170,17 @@ def _all_products(index: int, scenario: Figures) -> None:
     typed = {}
     for column, (field, label) in zip(st.columns(len(_SHIFTS)), _SHIFTS.items(), strict=True):
         with column:
-            notation = boxes.COUNT if field == "lead_time" else boxes.PERCENT
-            typed[field] = boxes.ask(label, f"compare/shift/{field}", notation, placeholder="0")
+            typed[field] = boxes.ask(label, f"compare/shift/{field}", boxes.COUNT, placeholder="0")
     given = {field: figure for field, figure in typed.items() if figure is not None}
 
     def edit(shop: Shop) -> Shop:
         return _with(shop, index, shifted(shop.scenarios[index], Shift.of(supplier=supplier, **given)))
 
     st.caption("A minus sign lowers a figure. Each click changes the scenario again.")
-    st.button("Change them", on_click=state.apply, args=(edit, f"{scenario.name} is changed."))
+    # Not a callback, which would miss a figure that is sent by this very click.
+    if st.button("Change them"):
+        state.apply(edit, f"{scenario.name} is changed.")
+        st.rerun()
 
 
 def _suppliers(index: int, scenario: Figures) -> None:

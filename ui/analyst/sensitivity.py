@@ -34,7 +34,7 @@ def sweep_one_input(shop: Figures, seed: int) -> None:
     trials = on_request("Run the sweep", asked, lambda progress: sweep(*asked, progress=progress))
     if not trials:
         return
-    text.bullets(report.left_out(trials, shop.currency))
+    text.bullets(report.left_out(trials, shop.currency) + report.target_missed(trials, shop.currency))
     listed = ",".join(f"{value:.15g}" for value in values)
     source = Source([shop], settings, f"sweep --vary {lever}={listed}")
     charts = list(analysis.swept(trials, shop.currency).items())

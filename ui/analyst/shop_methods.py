@@ -33,6 +33,7 @@ def show(trade: Trade) -> None:
         "shop": shop.name,
         "trade": trade,
         "target": whole.service,
+        "version": report.VERSION,
         "seed": settings.seed,
         "solver": solver,
     }

@@ -30,7 +30,6 @@ from ui.charts.figure import (
 
 _ADVICE = "The advice"
 _SIDES = ("10% lower", "10% higher")
-_SWEEP_HEIGHT = 300
 _BAR_HEIGHT = 42
 _FRAME_HEIGHT = 110
 """For an axis and a legend."""
@@ -117,14 +116,14 @@ def _swept(trials: Sequence[Trial], measure: Swept, currency: str) -> Figure:
     if numbers(rows, low):
         band = plot(rows).mark_area(color=BLUE, opacity=0.2)
         marks.insert(0, band.encode(x, on_axis(y, low), y2=f"{high}:Q"))
-        notes.append("It is simulated, and the band is a 95% interval.")
+        notes.append("The figures are simulated, and the band is a 95% interval.")
     elif measure != "order":
         notes.append("The chances are exact.")
     if measure == "profit":
         notes.append(_FAILING)
     return Figure(
         report.sweep_finding(trials, measure, currency),
-        alt.layer(*marks).properties(height=_SWEEP_HEIGHT),
+        alt.layer(*marks),
         [report.trial_numbers(trial) for trial in trials],
         " ".join(notes),
     )
@@ -143,7 +142,7 @@ def tornado(found: Tornado, measure: Ranked, currency: str) -> Figure:
     if measure == "survival":
         baseline = found.now.baseline.survival
         x = chance_x("survival", "Survival (axis zoomed)", [now, baseline, *numbers(rows, "survival")])
-        note += f" The grey line is the advice as it is, and the orange one {BASELINE}. {BASELINE_MEANS}"
+        note += f" The grey line is the advice as it is. {BASELINE_MEANS}"
     else:
         x = _money_x("profit", f"Profit ({currency}, axis zoomed)")
         note += f" The grey line is the advice as it is. {_FAILING}"
