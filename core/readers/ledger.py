@@ -10,6 +10,7 @@ from .codes import Codes, Whole
 from .layout import Layout
 from .money import Money
 from .products import Label
+from .table import check_left_out
 
 
 @dataclass
@@ -62,6 +63,7 @@ class Ledger:
 
     def skipped(self) -> dict[str, list[int]]:
         """For each reason, the lines."""
+        check_left_out(int(np.count_nonzero(self.why)))
         lines = defaultdict(list, {reason: list(lines) for reason, lines in self.set_aside.items()})
         for reason, code in self.reasons.items():
             if code:

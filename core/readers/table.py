@@ -28,6 +28,8 @@ _CELLS_AT_ONCE = 40_000
 _MOST_DATES = 30 * MAX_SALES_WEEKS
 _MOST_TEXTS = 1_000_000
 """In all columns together."""
+_MOST_LEFT_OUT = 500_000
+"""Each is listed with its reason, which takes more memory than a sale."""
 _TEXT_ROLES = ("product", "sku", "quantity", "returned", "unit", "currency", *MONEY_ROLES)
 
 Rows = list[list[str]]
@@ -71,6 +73,13 @@ def read_table(sheet: Sheet, layout: Layout) -> Table:
         gatherer.add(batch, line)
         line += len(batch)
     return gatherer.table()
+
+
+def check_left_out(rows: int) -> None:
+    if rows > _MOST_LEFT_OUT:
+        raise InputError(
+            "file", f"has over {_MOST_LEFT_OUT:,} rows that are left out, the limit; export only its sales"
+        )
 
 
 def _batches(rows: Iterator[list[str]], size: int) -> Iterator[Rows]:
@@ -191,6 +200,7 @@ class _Gatherer:
 
     def _check_size(self) -> None:
         self.layout.check_size(max(len(self.lines), len(self.figures.codes)))
+        check_left_out(sum(map(len, self.set_aside.values())))
         texts = sum(len(coder.texts) for coder in (*self.coders.values(), self.figures))
         for what, count, most in (
             ("dates", len(self.days.texts), _MOST_DATES),

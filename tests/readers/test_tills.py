@@ -125,6 +125,15 @@ def test_the_limit_on_sales_falls_with_each_column_of_money(monkeypatch):
         read_sales_files([(name, "\n".join(priced).encode()) for name in "ab"], Reading())
 
 
+@pytest.mark.parametrize("no_sale", [f"{DAY},Tea,1,void", "Total,,1,"])
+def test_rows_left_out_have_a_limit(monkeypatch, no_sale):
+    monkeypatch.setattr("core.readers.table._MOST_LEFT_OUT", 2)
+    rows = ["Date,Item,Qty,Status", f"{DAY},Tea,1,paid", no_sale, no_sale]
+    assert read(*rows).account.units == 1
+    with pytest.raises(InputError, match="over 2 rows that are left out"):
+        read(*rows, no_sale)
+
+
 def test_receipts_that_name_no_items_are_refused():
     with pytest.raises(InputError, match="no product"):
         read(SQUARE_RECEIPTS, f"{DAY},$3.00,$0.00,$3.00,,Payment")
