@@ -8,7 +8,15 @@ from tempfile import TemporaryDirectory
 
 from playwright.sync_api import Browser
 
-from benchmarks.browsing import chromium, expected_words, shows, type_balance, visitor_of, wait_for
+from benchmarks.browsing import (
+    chromium,
+    cpu_seconds,
+    expected_words,
+    shows,
+    type_balance,
+    visitor_of,
+    wait_for,
+)
 from benchmarks.measure import peak_mb, row
 from benchmarks.till_exports import export
 from core.shop import Shop, coffee_shop, monday_of, to_json
@@ -70,7 +78,7 @@ def _second_thoughts(visitor: Visitor) -> None:
 def cold() -> None:
     """From starting the `tideover` command, with a browser that is already open."""
     words = expected_words(coffee_shop(date.today()))
-    times, memory, right = [], 0.0, True
+    times, memory, cpu, right = [], 0.0, 0.0, True
     with chromium() as chrome:
         for _ in range(_STARTS):
             with TemporaryDirectory() as folder:
@@ -82,8 +90,9 @@ def cold() -> None:
                     visitor.page.locator(".st-key-answer").get_by_text("Served").wait_for()
                     times.append(time.perf_counter() - started)
                     memory, right = peak_mb(server.process.pid), right and shows(visitor, words)
+                    cpu = cpu_seconds(server)
                     visitor.page.context.close()
-    name = f"cold start to the first answer, median of {_STARTS}"
+    name = f"cold start to an answer, median of {_STARTS} ({cpu:.1f} s of CPU)"
     row(name, statistics.median(times), _COLD_SECONDS, memory, right)
 
 

@@ -1,5 +1,8 @@
+import gc
 import sys
 import threading
+import weakref
+from datetime import date
 
 import pytest
 from streamlit.testing.v1 import AppTest
@@ -8,6 +11,7 @@ from core import recommend, simulate
 from core.advice import in_a_slump
 from core.model import at_checkpoints
 from core.shop import problem_of
+from core.shop.examples import grocer
 from tests.browser.driver import ROOT
 from tests.cases import PAPER
 from tests.catalogue import catalogue
@@ -67,3 +71,17 @@ def test_work_that_is_given_no_progress_can_still_be_queued_or_stopped(shop):
     for job in jobs:
         with at_checkpoints(stop), pytest.raises(Stopped):
             job()
+
+
+def test_a_table_that_has_left_the_page_keeps_no_old_shop_alive(visit):
+    shop = grocer(date.today()).replace(cash=4321)
+    old = weakref.ref(shop)
+    app = visit("shop", shop)
+    del shop
+    keeper = app.session_state["keeper"]
+    app.switch_page("pages/week_log.py").run()
+    keeper.change(lambda tab: tab.with_shop(tab.shop.replace(cash=1)))
+    app.run()
+    keeper.earlier.clear()
+    gc.collect()
+    assert old() is None

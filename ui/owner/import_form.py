@@ -11,7 +11,7 @@ from core.shop import Choices, Held, Import, Offer, Shop, Upload, best_first, im
 from ui.charts import figure
 from ui.owner import list_upload
 from ui.saving import state
-from ui.widgets import boxes, finding, tables, text
+from ui.widgets import boxes, callbacks, finding, tables, text
 
 Uploads = Sequence[Upload[Sales] | Upload[ProductList] | None]
 
@@ -162,9 +162,9 @@ def _twins(key: str, form: _Form, found: Import) -> None:
         text.literal(f"{report.twins_in_words(found)} Choose those to merge."),
         list(found.twins),
         [name for name in form.merges if name in found.twins],
-        format_func=lambda name: f"{name} into {found.twins[name]}",
+        format_func={name: f"{name} into {twin}" for name, twin in found.twins.items()}.__getitem__,
         key=box,
-        on_change=store,
+        on_change=callbacks.while_shown(box, store),
     )
 
 

@@ -83,6 +83,7 @@ def show(shop: Shop, advice: Advice | None, today: date) -> None:
             label = "Close the week" if len(closing.weeks) == 1 else f"Close {len(closing.weeks)} weeks"
             unreadable = isinstance(said.cash, Unreadable)
             if st.button(label, type="primary", disabled=unreadable, key=f"{KEY}/close/{shop.start}"):
+                said.last = None  # the form's callbacks outlive it, and would keep the old shop
                 week_form.finish(shop, upload.remembered_in(closing.shop), _done(said, shop, closing), today)
             _figures(said, closing)
     st.button("Use another file, or type the sales", on_click=sales_upload.drop, args=(KEY,), type="tertiary")

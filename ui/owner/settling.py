@@ -47,7 +47,7 @@ def show(shop: Shop, today: date) -> None:
         place = st.selectbox(
             "Delivery or bill",
             range(len(things)),
-            format_func=lambda place: _in_words(things[place], shop.currency),
+            format_func=[_in_words(thing, shop.currency) for thing in things].__getitem__,
             key=version,
         )
         thing, key = things[place], f"{version}/{place}"

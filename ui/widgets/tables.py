@@ -11,7 +11,7 @@ from streamlit.elements.lib.column_types import ColumnConfig
 from core.readers import TypedFigure
 from core.shop import Search, Shop
 from ui.saving import state
-from ui.widgets import finding
+from ui.widgets import callbacks, finding
 from ui.widgets.boxes import COUNT, MONEY, PERCENT, Notation
 
 Row = dict[str, object]
@@ -85,7 +85,7 @@ def editor(
     st.data_editor(
         pd.DataFrame(cells, columns=list(columns)).fillna(unticked).astype(dtypes),
         key=key,
-        on_change=on_change,
+        on_change=callbacks.while_shown(key, on_change),
         column_config={name: column.config for name, column in columns.items()},
         disabled=fixed,
         hide_index=True,
