@@ -31,7 +31,7 @@ from ui.charts.figure import (
 _ADVICE = "The advice"
 _SIDES = ("10% lower", "10% higher")
 _BAR_HEIGHT = 42
-_FRAME_HEIGHT = 110
+_FRAME_HEIGHT = 150
 """For an axis and a legend."""
 _NAME_WIDTH = 120
 _FAILING = (
