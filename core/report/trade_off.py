@@ -62,8 +62,8 @@ class TradeOff:
         if not advice.planned or not any(_profit(point) > _profit(auto) for point in fuller):
             return ""
         return (
-            f"A fuller shelf shows more profit than auto, because auto also counts {as_percent(CARRYING)} of the "
-            "stock's cost each week for holding it, which the profit shown here leaves out."
+            "A fuller shelf shows more profit than auto, which keeps to the safest ways of ordering and also counts "
+            f"{as_percent(CARRYING)} of the stock's cost a week for holding it, which the profit here leaves out."
         )
 
     @property

@@ -125,8 +125,8 @@ def test_a_fuller_point_that_states_more_profit_than_auto_is_explained():
 
     assert note(-1) == "After costs and bills."
     assert note(1) == (
-        "After costs and bills. A fuller shelf shows more profit than auto, because auto also counts 3% of the "
-        "stock's cost each week for holding it, which the profit shown here leaves out."
+        "After costs and bills. A fuller shelf shows more profit than auto, which keeps to the safest ways of "
+        "ordering and also counts 3% of the stock's cost a week for holding it, which the profit here leaves out."
     )
 
 

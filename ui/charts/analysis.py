@@ -34,6 +34,8 @@ _BAR_HEIGHT = 42
 _FRAME_HEIGHT = 150
 """For an axis and a legend."""
 _NAME_WIDTH = 120
+_DIAMOND = alt.OverlayMarkDef(shape="diamond", size=170)
+"""Large enough to show behind the advice, where the two are level."""
 _FAILING = (
     "A path that fails counts only up to that week, so a loss can look smaller where failure comes sooner."
 )
@@ -110,7 +112,7 @@ def _swept(trials: Sequence[Trial], measure: Swept, currency: str) -> Figure:
     notes = []
     if baselines:
         marks.insert(
-            0, plot(baselines).mark_line(point=True, strokeDash=[5, 4]).encode(x, y, colour, tooltip=tips)
+            0, plot(baselines).mark_line(point=_DIAMOND, strokeDash=[5, 4]).encode(x, y, colour, tooltip=tips)
         )
         notes.append(BASELINE_MEANS)
     if numbers(rows, low):
