@@ -31,7 +31,6 @@ _CHANGES = (-200, 150, -100, 300, 50)
 _STARTS = 3
 _OTHERS, _ROUNDS = 6, 3
 _LARGE = 500
-_SECOND_THOUGHT_MS = 700
 _POLL_MS = 20
 _GIVE_UP_SECONDS = 300
 
@@ -50,29 +49,23 @@ def browser() -> None:
 
 
 def _second_thoughts(visitor: Visitor) -> None:
-    """A visitor who types another balance while one is worked out should wait for one answer, and not two."""
-    shop = _large_shop()
-    first, dropped, last = (round(shop.cash * share) for share in (0.9, 0.8, 1.1))
-    answers = [_words(shop, cash) for cash in (first, last)]
-    server = visitor.server.process.pid
-    alone = _seconds_to_answer(visitor, first, answers[0])
-    row(
-        f"{_LARGE} products: a changed balance to its answer",
-        alone,
-        None,
-        peak_mb(server),
-        _all_differ(answers),
-    )
-    type_balance(visitor, dropped)
-    visitor.page.wait_for_timeout(_SECOND_THOUGHT_MS)
-    seconds = _seconds_to_answer(visitor, last, answers[1])
-    row(
-        "  when typed over one that is still being worked out",
-        seconds,
-        round(1.3 * alone, 1),
-        peak_mb(server),
-        _all_differ(answers),
-    )
+    """The visitor goes back to a balance whose answer is known, so any wait would be for the one they gave up."""
+    shop, server = _large_shop(), visitor.server
+    first, given_up = round(shop.cash * 0.9), round(shop.cash * 0.8)
+    words = _words(shop, first)
+    differ = _all_differ([words, expected_words(shop)])
+
+    def timed(name: str, target: float | None) -> float:
+        cpu = cpu_seconds(server)
+        seconds = _seconds_to_answer(visitor, first, words)
+        name += f" ({cpu_seconds(server) - cpu:.1f} s of CPU)"
+        row(name, seconds, target, peak_mb(server.process.pid), differ)
+        return seconds
+
+    alone = timed(f"{_LARGE} products: a changed balance", None)
+    type_balance(visitor, given_up)
+    visitor.sees("Working out your order")
+    timed("  back to it, from one half worked out", round(alone / 2, 1))
 
 
 def cold() -> None:

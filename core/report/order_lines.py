@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from ..model import Assortment, as_assortment, as_money, counted, quantity, roughly
-from ..shop import Figures, Product
+from ..shop import Figures, Product, Search
 from .answer import Answer
 from .purchase_order import OrderLine
 
@@ -123,8 +123,9 @@ def listing(
     lines: Sequence[ProductLine], view: View, currency: str, supplier: str | None = None, search: str = ""
 ) -> Listing:
     """A search looks at names and SKUs. Under the largest spend it also finds what is not ordered."""
-    words = search.casefold().split()
-    found = [line for line in lines if _matches(line.product, supplier, words)]
+    words = search.strip()
+    fits = Search(words, supplier).fits
+    found = [line for line in lines if fits(line.product.name, line.product.sku, line.product.supplier)]
     ranking = _RANKINGS.get(view, _RANKINGS["Largest spend"])
     shows_all = view == "All products" or (view == "Largest spend" and bool(words))
     if shows_all:
@@ -142,12 +143,6 @@ def listing(
         )
     first = found[:MOST_LISTED]
     return Listing(first, ranking.heading, list(map(ranking.worth, first)), " ".join(notes))
-
-
-def _matches(product: Product, supplier: str | None, words: Sequence[str]) -> bool:
-    if supplier is not None and product.supplier.casefold() != supplier.casefold():
-        return False
-    return all(word in f"{product.name} {product.sku}".casefold() for word in words)
 
 
 def idle_stock(shop: Figures, lines: Sequence[ProductLine]) -> str:

@@ -6,15 +6,14 @@ from core import Problem
 from core.model import as_assortment, as_money
 from core.paper import on_its_own
 from core.shop import problem_of
-from ui.owner import forms
 from ui.saving import state
-from ui.widgets import boxes, text
+from ui.widgets import boxes, finding, text
 
 
 def one_product() -> Problem:
     shop = state.shop()
     whole = as_assortment(problem_of(shop.replace(trade="steady")))
-    index = forms.pick_product("methods")
+    index = finding.product("methods")
     usual = on_its_own(whole, index)
     is_the_shop = len(whole.products) == 1
 

@@ -10,7 +10,7 @@ from core.model import as_assortment, as_day, as_percent
 from core.report import SOLVER_NAMES, balance_dated
 from core.shop import Shop, forecast_of, problem_of, running_costs, slump_of, weeks_behind, with_forecast
 from ui.saving import panel, state
-from ui.widgets import boxes, fields, tables, text
+from ui.widgets import boxes, fields, finding, tables, text
 
 _GIVE_OR_TAKE = (
     "How far a week's sales usually land from that figure: two weeks in three are this close. "
@@ -34,7 +34,7 @@ def this_weeks_figures() -> None:
         st.page_link("pages/shop.py", label=more, icon=":material/arrow_forward:")
         with st.expander("Sales forecast", key="figures/forecast", on_change="rerun") as fold:
             if fold.open:
-                forecast(pick_product("this week"))
+                forecast(finding.product("this week"))
         with st.expander("Advanced", key="figures/advanced", on_change="rerun") as fold:
             if fold.open:
                 advanced()
@@ -63,13 +63,6 @@ def day_of_a_new_balance(shop: Shop) -> date:
     """Today, unless today is not in the shop's week."""
     today = date.today()
     return shop.as_of if weeks_behind(shop, today) else max(today, shop.as_of)
-
-
-def pick_product(purpose: str) -> int:
-    names = [product.name for product in state.shop().products]
-    if len(names) == 1:
-        return 0
-    return names.index(st.selectbox("Product", names, key=f"product/{purpose}", persist_state="session"))
 
 
 def running_costs_field() -> None:

@@ -153,7 +153,16 @@ def _keeps(shop: Shop) -> None:
             set_up.go_on(partial(with_shelf_life, weeks=picked[0]))
     tables.of_shop(
         "shelves",
-        [{"name": each.name, "keeps_weeks": each.life, "stock": each.stock} for each in products],
+        [
+            {
+                "name": each.name,
+                "sku": each.sku,
+                "supplier": each.supplier,
+                "keeps_weeks": each.life,
+                "stock": each.stock,
+            }
+            for each in products
+        ],
         {
             "name": tables.words("Product", pinned=True),
             "keeps_weeks": tables.count(text.label("keeps_weeks"), help="Empty if it does not spoil."),
@@ -161,6 +170,7 @@ def _keeps(shop: Shop) -> None:
         },
         with_shelves,
         fixed=["name"],
+        of_products=True,
     )
     hint = "Pick one of the answers above, or give the weeks for what spoils."
     set_up.moves(partial(with_step_done, step="keeps") if is_answered else None, hint=hint)

@@ -47,7 +47,9 @@ def places(rows: Rows, search: Search) -> list[int]:
     ]
     if len(found) > MOST_SHOWN:
         st.caption(f"These are the first {MOST_SHOWN:,} of {len(found):,}. Search for the others.")
-    elif len(rows) > FEW_ROWS:
+    elif rows and not found:
+        st.caption("No product fits that search.")
+    elif len(found) < len(rows):
         st.caption(f"Showing {len(found):,} of {len(rows):,}.")
     return found[:MOST_SHOWN]
 
