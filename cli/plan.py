@@ -95,6 +95,9 @@ def plan(
             f"has more than the limit of {MAX_PRODUCTS:,} products to plan; leave out the smallest sellers",
         )
     shop = with_import(shop, found)
+    is_own_file = sales is None and margin is None  # its author can mend it, which is not so of a till's list
+    if is_own_file and found.first_fault:
+        raise found.first_fault
     trade = trade or ("real" if sales or len(shop.products) > 1 else "steady")
     shop = shop.replace(trade=trade, service=service or ("auto" if trade == "real" else USUAL_TARGET))
     swings = {name: value for name, value in (("footfall", footfall), ("drift", drift)) if value is not None}

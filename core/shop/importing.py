@@ -37,6 +37,9 @@ class Held(Enum):
     OVER_THE_LIMIT = auto()
 
 
+_LACKING = {Held.NO_PRICE: "price", Held.NO_COST: "cost"}
+
+
 class Remark(Enum):
     """What the owner should know about a product that is planned."""
 
@@ -120,6 +123,18 @@ class Import:
     @property
     def planned(self) -> list[Offer]:
         return [offer for offer in self.offers if offer.product]
+
+    @property
+    def first_fault(self) -> InputError | None:
+        """Of the first row that is wrong, or lacks a price or a cost."""
+        for offer in self.offers:
+            fault = offer.fault
+            if offer.held in _LACKING:
+                fault = InputError(_LACKING[offer.held], "is empty; enter a value")
+            if fault:
+                row = offer.joined.listed
+                return fault.within(f"row {row.line}" if row else offer.name)
+        return None
 
     @property
     def lacks_prices(self) -> bool:
@@ -224,11 +239,8 @@ def _aligned(shop: Shop, sales: Sales | None) -> Shop:
 
 def _why_nothing(found: Import) -> InputError:
     held = found.held
-    if Held.FAULT in held:
-        offer = held[Held.FAULT][0]
-        if offer.fault:
-            row = offer.joined.listed
-            return offer.fault.within(f"row {row.line}" if row else offer.name)
+    if Held.FAULT in held and found.first_fault:
+        return found.first_fault
     if Held.NO_COST in held:
         return InputError("margin", "is needed, since no product has a cost; give it, or give some costs")
     if Held.NO_PRICE in held:

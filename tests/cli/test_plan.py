@@ -44,15 +44,17 @@ def test_one_product_is_exact_unless_simulation_is_asked_for(plan):
     ("old", "new", "said"),
     [
         ("1.5,0.5,", "1.5,5,", "row 3, cost"),
-        ("1.5,0.5,", "1.5,,", "no cost is known"),
+        ("Buns,1.5,", "Buns,,", "price"),
         ("0,12,0,0", "0,12,5,0", "row 3, lead_time"),
         ("Buns", "CRÈME", "the same product as an earlier row"),
         ("yes,,", "maybe,,", "row 3, spoils"),
         ("yes,,", "yes,dairy,99", "row 3, minimum"),
     ],
 )
-def test_a_bad_row_is_named_and_the_rest_is_planned(plan, old, new, said):
-    got = plan(CLEAN.replace(old, new)).json
+def test_a_bad_row_stops_a_plan_file_but_not_a_tills_list(plan, old, new, said):
+    refused = plan(CLEAN.replace(old, new))
+    assert (refused.status, said in refused.err) == (2, True)
+    got = plan(CLEAN.replace(old, new), "--json --margin 0.4").json
     assert list(got["orders"]) == ["Crème"]
     assert said in " ".join(got["notes"])
 
