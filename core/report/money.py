@@ -65,18 +65,22 @@ def cash_calendar(
             "running_costs": round(week.running_costs, 2),
             "bills": round(week.bills, 2),
             "balance": round(week.closing, 2),
-            "in_poor_trade": round(week.poor, 2),
+            "in_poor_trade": round(week.poor, 2) if week.poor >= problem.floor else None,
             "due": ", ".join(due.bill.name for due in week.dues),
         }
         for week in calendar.weeks
     ]
-    note = "If sales go as forecast and you follow the advice. Poor trade is the worst 1 run in 20."
+    note = (
+        "If sales go as forecast and you follow the advice. Poor trade is the worst 1 run in 20, "
+        "and has no figure once the cash has run out."
+    )
     if calendar.tax_held:
         note += f" The {as_money(calendar.tax_held, shop.currency)} set aside for tax is left out."
-    return CalendarReport(calendar, _tightest_in_words(calendar, shop.currency), rows, note)
+    return CalendarReport(calendar, _tightest_in_words(calendar, problem.floor, shop.currency), rows, note)
 
 
-def _tightest_in_words(calendar: CashCalendar, currency: str) -> str:
+def _tightest_in_words(calendar: CashCalendar, floor: float, currency: str) -> str:
+    """A shop that has failed stops ordering, so how far under the floor it ends up says nothing."""
     tightest = calendar.tightest
     amount = roughly(tightest.amount, currency)
     cause = {
@@ -87,10 +91,14 @@ def _tightest_in_words(calendar: CashCalendar, currency: str) -> str:
     if tightest.bill:
         due = tightest.bill
         cause = f"{due.bill.name} ({as_money(due.bill.amount, currency)}) is due on {as_day(due.day)}"
-    return (
-        f"The tightest week is that of {as_day(calendar.weeks[tightest.week].start)}: {cause}. That leaves about "
-        f"{roughly(tightest.left, currency)}, or {roughly(tightest.poor, currency)} in poor trade."
-    )
+    left = roughly(tightest.left, currency)
+    if tightest.left < floor:
+        outcome = "The cash runs out even if sales go as forecast."
+    elif tightest.poor < floor:
+        outcome = f"If sales go as forecast you have about {left} then, but in poor trade the cash runs out."
+    else:
+        outcome = f"That leaves about {left}, or {roughly(tightest.poor, currency)} in poor trade."
+    return f"The tightest week is that of {as_day(calendar.weeks[tightest.week].start)}: {cause}. {outcome}"
 
 
 def delivery_in_words(consignment: Consignment) -> str:

@@ -31,6 +31,8 @@ from ..model import (
 from ..shop import WEEK, Asked, Due, schedule
 from .chances import odds
 
+_AT_RISK = 0.7
+"""A survival under this gets a warning."""
 _WORTH_A_WORD = 0.1
 """A chance of selling out before an order can arrive."""
 _CLEARLY_MORE = 0.02
@@ -90,6 +92,12 @@ def _about_the_date(start: date, today: date) -> Iterator[Notice]:
 def _about_the_cash(problem: Question, settings: Settings, advice: Advice, currency: str) -> Iterator[Notice]:
     if advice.likely_to_fail:
         yield Notice("error", _likely_to_fail(advice))
+    elif advice.baseline.survival < _AT_RISK:
+        yield Notice(
+            "warning",
+            "There is a real risk of running out of cash, even with the safest ordering. "
+            "More cash, lower costs or higher prices would cut it.",
+        )
     if problem.cash < problem.floor:
         yield Notice("error", _under_the_floor(problem, settings, currency))
 

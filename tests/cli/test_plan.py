@@ -46,7 +46,6 @@ def test_one_product_is_exact_unless_simulation_is_asked_for(plan):
         ("1.5,0.5,", "1.5,5,", "row 3, cost"),
         ("Buns,1.5,", "Buns,,", "price"),
         ("0,12,0,0", "0,12,5,0", "row 3, lead_time"),
-        ("Buns", "CRÈME", "the same product as an earlier row"),
         ("yes,,", "maybe,,", "row 3, spoils"),
         ("yes,,", "yes,dairy,99", "row 3, minimum"),
     ],
@@ -57,6 +56,12 @@ def test_a_bad_row_stops_a_plan_file_but_not_a_tills_list(plan, old, new, said):
     got = plan(CLEAN.replace(old, new), "--json --margin 0.4").json
     assert list(got["orders"]) == ["Crème"]
     assert said in " ".join(got["notes"])
+
+
+def test_a_product_that_is_listed_twice_is_planned_once_and_named(plan):
+    got = plan(CLEAN.replace("Buns", "CRÈME")).json
+    assert list(got["orders"]) == ["Crème"]
+    assert "the same product as an earlier row" in " ".join(got["notes"])
 
 
 @pytest.mark.parametrize(

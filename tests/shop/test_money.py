@@ -180,6 +180,16 @@ def test_the_calendar_blames_running_costs_where_there_is_no_bill():
     assert (report.calendar.tightest.week, report.calendar.tightest.cause) == (5, "running costs")
 
 
+def test_a_shop_at_risk_is_warned_and_given_no_balance_for_after_it_has_failed():
+    # It needs to sell 10 of a Poisson 10, which happens 54 times in 100.
+    jam = Product(name="Jam", price=5, cost=2, stock=100, demand=10)
+    shop = Shop(start=MONDAY, weeks=1, cash=0, weekly_costs=50, trade="steady", products=(jam,))
+    assert "real risk" in answer_to(asked_by(shop), Settings()).warning.text
+    report = calendar(shop)
+    assert report.finding.endswith("in poor trade the cash runs out.")
+    assert report.rows[0]["in_poor_trade"] is None
+
+
 def test_the_calendar_of_the_papers_shop_adds_up():
     alone = Product(name="Jam", price=5, cost=2, demand=10, salvage=1)
     shop = Shop(

@@ -45,7 +45,7 @@ def cash_fan(ahead: Simulation, cash: float, floor: float, currency: str) -> Fig
         alt.layer(*fan, middle, marker(y, floor, _floor_name(floor), RED), riskiest),
         rows,
         "The line is the middle outcome. Half of all outcomes fall in the dark band, and nine in ten "
-        "in the whole band.",
+        "in the whole band. A shop that has run out of cash stops ordering, and so falls faster.",
     )
 
 

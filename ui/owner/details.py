@@ -63,6 +63,7 @@ def _calendar(week: ThisWeek, calendar: CalendarReport | None) -> None:
     st.dataframe(
         rows,
         hide_index=True,
+        placeholder="",
         column_order=["week", *amounts, "due"],
         column_config={
             "week": st.column_config.DateColumn("Week of", format="D MMM", pinned=True),
