@@ -9,7 +9,7 @@ from streamlit.navigation.page import StreamlitPage
 from core import InputError, SolveError
 from ui import hosting
 from ui.saving import panel
-from ui.widgets import callbacks, text
+from ui.widgets import callbacks, tables, text
 from ui.widgets.work import working
 
 _APP = Path(__file__).resolve().parent.parent / "app.py"
@@ -19,6 +19,7 @@ hosting.share_one_heap()
 
 def run(page: StreamlitPage) -> None:
     callbacks.let_go()
+    tables.let_go()
     hosting.hand_back_memory()
     if not panel.sync():
         return

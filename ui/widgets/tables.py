@@ -77,7 +77,7 @@ def editor(
     An editor holds its edits by the row on the screen, so each `search` needs a `key` of its own.
     """
     places = range(len(rows)) if search is None else finding.places(rows, search)
-    st.session_state[f"{key}/places"] = places
+    st.session_state[f"places/{key}"] = places
     shown = (rows[place] for place in places)
     cells = [{name: column.shown(row.get(name)) for name, column in columns.items()} for row in shown]
     dtypes = {name: column.dtype for name, column in columns.items()}
@@ -97,7 +97,7 @@ def editor(
 def edited_cells(key: str, columns: Columns) -> dict[int, Row]:
     """The cells that were typed over, by the place of their row."""
     edits = st.session_state[key]["edited_rows"]
-    places = st.session_state[f"{key}/places"]
+    places = st.session_state[f"places/{key}"]
     return {places[int(on_screen)]: _read(cells, columns) for on_screen, cells in edits.items()}
 
 
@@ -105,7 +105,7 @@ def edited_rows(key: str, rows: Sequence[Row], columns: Columns) -> list[Row]:
     """`rows` as the editor has them now. A cell that was left alone keeps its value to the last digit."""
     changes = st.session_state[key]
     edits = edited_cells(key, columns)
-    places = st.session_state[f"{key}/places"]
+    places = st.session_state[f"places/{key}"]
     deleted = {places[on_screen] for on_screen in changes["deleted_rows"]}
     kept = [
         row | edits[place] if place in edits else row
@@ -167,6 +167,16 @@ def of_shop(
         state.set_table(name, lambda shop: apply(shop, typed), drawn_from)
 
     editor(key, held.base, columns, store, fixed=fixed, grows=grows, search=search)
+
+
+def let_go() -> None:
+    """Forgets the rows of tables that have left the page, unless an entry in one is waiting to be mended."""
+    session = st.session_state.to_dict()
+    waiting = {f"table/{name}" for name in state.draft().tables}
+    for key, value in session.items():
+        is_a_table = isinstance(value, _Held) and key not in waiting
+        if is_a_table and not any(other.startswith(f"{key}/") for other in session):
+            st.session_state.pop(key, None)
 
 
 def filled(rows: Sequence[Row], *essential: str) -> list[Row]:
