@@ -35,7 +35,7 @@ with st.container(border=True):
         last_day = shop.start + WEEK - date.resolution
         st.caption(f"It runs to {last_day:%A} {as_day(last_day)}.")
     if sales_upload.held(monday.KEY):
-        monday.show(shop, advice_for(shop), today)
+        monday.show(shop, lambda: advice_for(shop), today)
     else:
         sales_upload.file_box(monday.KEY, "Drop in your till's export. It may cover more than this week.")
         has_a_till = any(product.history for product in shop.products) and len(shop.products) > 1

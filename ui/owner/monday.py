@@ -1,5 +1,6 @@
 """Closing the week from the till's export: drop it in, confirm the balance, and answer only what looks wrong."""
 
+from collections.abc import Callable
 from copy import deepcopy
 from dataclasses import dataclass, field
 from datetime import date
@@ -32,6 +33,9 @@ _MOST_ASKED = 20
 """Sell-outs. More than this are left to the table."""
 _A_NEW_PRODUCT = "A new product"
 
+LookUp = Callable[[], Advice | None]
+"""Called only when the week must be worked out again, since a large shop takes seconds even to look up."""
+
 
 @dataclass
 class _Said:
@@ -46,8 +50,10 @@ class _Said:
     same_as: dict[str, str] = field(default_factory=dict)
     given: dict[date, dict[str, Row]] = field(default_factory=dict)
     last: tuple[Shop, Answers, Closing] | None = None
+    balanced: tuple[float | None, Closing] | None = None
+    """That closing, with the balance that was last given."""
 
-    def closing(self, shop: Shop, advice: Advice | None, today: date) -> Closing:
+    def closing(self, shop: Shop, advice: LookUp, today: date) -> Closing:
         answers = Answers(
             day=None if self.at_weeks_end else today,
             as_advised=self.as_advised,
@@ -59,9 +65,14 @@ class _Said:
             whole_weeks=self.whole_weeks,
         )
         if self.last is None or self.last[0] is not shop or self.last[1] != answers:
-            self.last = None  # or a large shop would be held twice
-            self.last = shop, answers, closed_from_export(shop, self.sales, advice, today, answers)
-        return with_bank_balance(self.last[2], self.balance)
+            self.forget()  # or a large shop would be held twice
+            self.last = shop, answers, closed_from_export(shop, self.sales, advice(), today, answers)
+        if self.balanced is None or self.balanced[0] != self.balance:
+            self.balanced = self.balance, with_bank_balance(self.last[2], self.balance)
+        return self.balanced[1]
+
+    def forget(self) -> None:
+        self.last = self.balanced = None
 
     @property
     def balance(self) -> float | None:
@@ -71,7 +82,7 @@ class _Said:
         setattr(self, name, value)
 
 
-def show(shop: Shop, advice: Advice | None, today: date) -> None:
+def show(shop: Shop, advice: LookUp, today: date) -> None:
     upload = sales_upload.held(KEY)
     sales = questions.read_or_ask(upload, KEY) if upload else None
     if upload and sales:
@@ -83,7 +94,7 @@ def show(shop: Shop, advice: Advice | None, today: date) -> None:
             label = "Close the week" if len(closing.weeks) == 1 else f"Close {len(closing.weeks)} weeks"
             unreadable = isinstance(said.cash, Unreadable)
             if st.button(label, type="primary", disabled=unreadable, key=f"{KEY}/close/{shop.start}"):
-                said.last = None  # the form's callbacks outlive it, and would keep the old shop
+                said.forget()  # the form's callbacks outlive it, and would keep the old shop
                 week_form.finish(shop, upload.remembered_in(closing.shop), _done(said, shop, closing), today)
             _figures(said, closing)
     st.button("Use another file, or type the sales", on_click=sales_upload.drop, args=(KEY,), type="tertiary")
@@ -96,7 +107,7 @@ def _said(shop: Shop, sales: Sales) -> _Said:
     return said
 
 
-def _closing_or_why_not(said: _Said, shop: Shop, advice: Advice | None, today: date) -> Closing | None:
+def _closing_or_why_not(said: _Said, shop: Shop, advice: LookUp, today: date) -> Closing | None:
     try:
         with st.spinner("Working out the week"):
             return said.closing(shop, advice, today)
