@@ -27,6 +27,8 @@ from ui.saving.packing import packed
 
 _NEW_ANSWER_SECONDS, _COLD_SECONDS, _CROWD_SECONDS = 1.5, 5, 10
 _CROWD_MB = 600
+_LARGEST_UPLOAD = 50_000_000
+"""In bytes. The browser counts megabytes in tens, so it stops a little under the readers' own limit."""
 _CHANGES = (-200, 150, -100, 300, 50)
 _STARTS = 3
 _OTHERS, _ROUNDS = 6, 3
@@ -98,6 +100,7 @@ def crowd() -> None:
     plans = [[(cash, _words(small, cash)) for cash in own] for own in balances]
     plans.append([(large.cash - 500, _words(large, large.cash - 500))])
     data, _ = export(10**7)
+    data = data[: data.rindex(b"\n", 0, _LARGEST_UPLOAD) + 1]
     with TemporaryDirectory() as folder, chromium() as chrome, Server() as server:
         file = Path(folder) / "till.csv"
         file.write_bytes(data)
