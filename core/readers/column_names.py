@@ -57,7 +57,7 @@ def _joined(firsts: str, seconds: str) -> tuple[str, ...]:
 _GOODS = (
     "lineitem, item, menu item, product, artikel, produkt, article, produit, producto, artículo, prodotto, "
     "articolo, produto, artigo, vare, vara, varu, goods, dish, piatto, plato, plat, prato, "
-    "gericht, gerecht"
+    "gericht, gerecht, drug, medicine, medication, medikament, médicament, medicamento, farmaco"
 )
 _NAME = (
     "name, title, description, desc, detail, bezeichnung, titel, beschreibung, nom, libellé, désignation, "
@@ -74,7 +74,7 @@ _DATE = "date, datum, fecha, data, dato"
 _PRICE = "price, preis, prix, precio, prezzo, prijs, preço, pris"
 _SUM = (
     "total, amount, sales, revenue, value, betrag, umsatz, summe, montant, ca, importe, ventas, totale, importo, "
-    "ventes, vendite, vendas, "
+    "ventes, vendite, vendas, monto, "
     "totaal, bedrag, omzet, valor, beløb, beløp, belopp, summa, omsætning, omsetning"
 )
 _TAX = "tax, taxes, vat, gst, mwst, ust, steuer, tva, iva, impuesto, impuestos, btw, imposto, moms, mva"
@@ -88,6 +88,12 @@ _TAX_IN = (
     "brutto, ttc, inc vat, incl vat, inc tax, incl tax, tax incl, including tax, including vat, with tax, "
     "inc gst, inkl mwst, con iva, com iva, iva inclusa, incl btw, inkl moms, inkl mva"
 )
+
+DISCOUNT_RATES = _joined(
+    "discount, disc, rabatt, remise, descuento, sconto, korting, desconto, rabat",
+    "rate, percent, percentage, pct",
+)
+WEIGHTS = keys("weight, net weight, kg, kgs, kilo, kilos, lbs, gewicht, poids, peso, vægt, vekt, vikt")
 
 NAMES: dict[str, tuple[str, ...]] = {
     "date": (
@@ -123,9 +129,14 @@ NAMES: dict[str, tuple[str, ...]] = {
     ),
     "code": (*_joined(_GOODS, "id"), *keys("barcode, ean, upc, gtin, code, código, codice, référence")),
     "quantity": (
+        *keys("lineitem quantity, net quantity, net items sold"),
+        *_joined(
+            "qty, quantity, units, menge, quantité, qté, cantidad, unidades, quantità, aantal, quantidade, qtd, antal",
+            "sold, verkaufte, vendue, vendida, vendidas, venduta, verkocht, solgt, sålda",
+        ),
         *keys(
-            "lineitem quantity, net quantity, net items sold, qty, quantity, quantity sold, qty sold, units sold, "
-            "items sold, sold quantity, unit sales, sales units, menge, anzahl, stück, stückzahl, verkaufsmenge, "
+            "qty, quantity, sales qty, sales quantity, sale qty, sale quantity, "
+            "items sold, unit sales, sales units, menge, anzahl, stück, stückzahl, verkaufsmenge, "
             "absatz, quantité, qté, cantidad, cant, unidades, uds, quantità, qtà, q tà, pezzi, aantal, hoeveelheid, "
             "quantidade, qtd, qtde, antal, antall, mængde, mengde, kvantitet, stk, units, number sold, sold, "
             "number of items, pcs, pieces, demand, count, verkauft, verkocht, venduti, vendidos, vendus, solgt, sålda"
@@ -142,7 +153,7 @@ NAMES: dict[str, tuple[str, ...]] = {
             "lineitem price, unit price, price per unit, price each, unit amount, einzelpreis, stückpreis, stukprijs"
         ),
         *keys("enhedspris, enhetspris, stykpris, styckpris, à pris, pu, pu ttc, prix unitaire ttc"),
-        *_joined(_PRICE + ", valor", "unit, unitaire, unitario, per stuk"),
+        *_joined(_PRICE + ", valor", "unit, unitaire, unitario, per stuk, per kg, per kilo, per lb, kilo"),
         *_joined("unit price, einzelpreis", _TAX_IN),
     ),
     "vague price": (
@@ -164,7 +175,10 @@ NAMES: dict[str, tuple[str, ...]] = {
             "final price, endelig pris, slutpris, sluttpris, endpreis, prix final, precio final, eindprijs"
         ),
         *_joined("line, lineitem, item, product, row", "total, subtotal, amount, revenue, sales"),
-        *_joined(_PRICE + ", valor, amount, sales, sale, revenue", "total, totale, gesamt, totaal"),
+        *_joined(
+            _PRICE + ", valor, amount, sales, sale, revenue, monto, importe, montant, importo",
+            "total, totale, gesamt, totaal",
+        ),
         *keys(
             "gross sales, gross amount, gross revenue, gross, sales amount, sale amount, transaction amount"
         ),
@@ -180,8 +194,10 @@ NAMES: dict[str, tuple[str, ...]] = {
         "shipping, versandkosten, frais de port, costo de envío, spedizione, verzendkosten, frete, fragt"
     ),
     "discount": keys(
-        "lineitem discount, discount, discounts, rabatt, remise, descuento, descuentos, sconto, korting, rabat"
-    ),
+        "lineitem discount, discount, discounts, rabatt, remise, descuento, descuentos, sconto, korting, rabat, "
+        "desconto"
+    )
+    + DISCOUNT_RATES,
     "tax": (
         *_joined(_TAX, "item, line, amount, betrag, montant, importe, importo, bedrag, beløb, belopp, total"),
         *keys(_TAX + ", sales tax, product sales tax, mehrwertsteuer, umsatzsteuer"),
@@ -206,7 +222,7 @@ VARIANTS = (
     *keys("price point name, variant, variants, variation, variations, variante, lineitem variant, variatie"),
     *_joined("variant, variation, variante, product variant", "name, title, details, nom, nombre, nome"),
     *keys("item variation, product variant, option, option 1 value, option 2 value, option 3 value"),
-    *keys("portion size, serving size"),
+    *keys("portion size, serving size, strength"),
     *keys("size, größe, taille, talla, tamaño, taglia, maat, tamanho, størrelse, storlek"),
     *keys("colour, color, farbe, couleur, colore, kleur, cor, farve, farge, färg, flavour, flavor"),
 )
@@ -261,13 +277,14 @@ OTHER_QUANTITY_WORDS = frozenset(
     keys(
         "stock, hand, inventory, available, remaining, left, received, refunded, returned, cancelled, void, "
         "reorder, min, max, per, pack, case, price, cost, opening, closing, balance, waste, wasted, produced, "
-        "in, lager, estoque, clientes, klanten, kunder, personas"
+        "purchases, baked, in, lager, estoque, clientes, klanten, kunder, personas"
     )
 )
 MONEY_WORDS = frozenset(
     keys(
         f"{_SUM}, {_PRICE}, {_TAX}, gross, net, netto, brutto, paid, takings, turnover, money, cost, costs, cogs, "
-        "profit, margin, discount, discounts, refund, refunds, returns, tip, tips, gratuity, fee, fees, shipping, "
+        "profit, ganancia, lucro, margin, discount, discounts, refund, refunds, returns, "
+        "tip, tips, gratuity, fee, fees, shipping, "
         "cash, card, credit, debit, balance, subtotal, income, payment, payments, expenses, collected, rabatt, "
         "remise, descuento, sconto, korting, desconto, rabat, gewinn, einnahmen, trinkgeld, karte, recette, "
         "recettes, espèces, ingresos, efectivo, tarjeta, incasso, contanti, vendas, receita, faturamento, salg, "

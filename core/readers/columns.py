@@ -1,5 +1,6 @@
 """What each column of a table of sales holds: by its header and its values together, or else by asking."""
 
+from ..model import InputError
 from .column_names import (
     DAY_NAMES,
     MONEY_BY_WORD,
@@ -10,6 +11,7 @@ from .column_names import (
     VARIANTS,
     columns_called,
     columns_with,
+    has_other_word,
     key_of,
     words_of,
 )
@@ -19,6 +21,7 @@ from .layout import NONE, Head, Layout, Reading
 from .product_column import a_column_for_each, product_beside_weeks, product_by_name, product_by_values
 from .quantity_column import PRICED, quantity_by_name, quantity_by_values
 from .roles import Columns
+from .sizes import holds_sizes
 from .statuses import kind_by_values
 
 _BESIDE_A_PRICE = ("tax", "tax rate", "cost", "goods cost")
@@ -46,6 +49,8 @@ def down_the_page(
     columns = Columns(header, body, date_column, reading, set())
     dated = date_column is not None and (has_dates(body, date_column) or _find_year(columns))
     product_by_name(columns)
+    if columns.till.refusal and not columns.has_product:
+        raise InputError("file", columns.till.refusal)
     quantity_by_name(columns)
     _find_receipts(columns)
     _find_money(columns)
@@ -66,7 +71,7 @@ def down_the_page(
             notes=columns.notes,
         )
     quantity_by_values(columns)
-    _note_unused_variants(columns)
+    sizes = _sizes_by_values(columns)
     if "quantity" in columns.roles:
         columns.give("unit", columns.called(NAMES["unit"]))
         columns.give("returned", columns.called(NAMES["returned"]))
@@ -78,7 +83,7 @@ def down_the_page(
         dated=dated,
         till=columns.till,
         headings=columns.headings,
-        variants=_variants(columns),
+        variants=sorted({*_variants(columns), *sizes}),
         statuses=columns.statuses,
         notes=columns.notes,
     )
@@ -124,17 +129,25 @@ def _variants(columns: Columns) -> list[int]:
     return sorted({*columns.called(VARIANTS), *filter(columns.is_free, sizes)})
 
 
-def _note_unused_variants(columns: Columns) -> None:
-    """A column that sets a product's price may be its size, or a kind of customer, so it is only named."""
+def _sizes_by_values(columns: Columns) -> list[int]:
+    """Another column that sets a product's price may be a kind of customer, so it is only named."""
     paid = next((columns.roles[role] for role in PRICED if role in columns.roles), None)
-    if columns.product is None or paid is None:
-        return
+    if columns.product is None:
+        return []
+    rows, product, quantity = columns.rows, columns.product, columns.roles.get("quantity")
+    sizes = []
     for column in columns.spare():
-        if sets_the_price(columns.rows, columns.product, column, paid, columns.roles.get("quantity")):
+        if not has_other_word(columns.header[column]) and holds_sizes(rows, product, column, paid, quantity):
+            sizes.append(column)
+            columns.notes.append(
+                f"“{columns.headers[column]}” holds sizes, and each is a product of its own."
+            )
+        elif paid is not None and sets_the_price(rows, product, column, paid, quantity):
             columns.notes.append(
                 f"A product's price depends on “{columns.headers[column]}”, which was not used. "
                 "If it holds sizes or kinds, head it “Variant” to keep them apart."
             )
+    return sizes
 
 
 def _statuses(columns: Columns) -> dict[int, str]:

@@ -34,6 +34,7 @@ def find_layout(head: Head, reading: Reading) -> Layout:
     date_column = _named_date_column(header, body, reading)
     if date_column is None:
         return across_the_page(place + 1, header, body, _week_columns(header, body), reading)
+    _check_not_shifted(len(head[place]), body)
     layout = down_the_page(place + 1, header, body, date_column, reading)
     return replace(layout, width=_sound_width(head[place], body, layout))
 
@@ -46,6 +47,22 @@ def likely_header(head: Head) -> int:
         return known.index(max(known))
     filled = [_filled(row) for row in rows]
     return next(place for place, count in enumerate(filled) if count > max(filled) / 2 or not any(filled))
+
+
+def _check_not_shifted(width: int, body: Head) -> None:
+    """Most rows have a column more than the header, and it is not their last. A few such rows are left out."""
+    wide = [row for row in body if any(row[width:])]
+    sound = [row for row in body if all(row[:width]) and not any(row[width:]) and any(map(is_date, row))]
+    if not sound or len(wide) <= sum(map(any, body)) / 2:
+        return
+    for column in range(width):
+        figures, others = filled_cells(sound, column), filled_cells(wide, column)
+        if others and mostly_numbers(figures) and not mostly_numbers(others):
+            raise InputError(
+                "file",
+                "has rows with more cells than its header, so their figures stand under the wrong names; "
+                "give every row the same columns",
+            )
 
 
 def _sound_width(header: list[str], body: Head, layout: Layout) -> int:

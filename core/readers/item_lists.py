@@ -8,6 +8,7 @@ import numpy as np
 
 from ..model import Ambiguous, Floats
 from .codes import Codes, Column, Whole
+from .labelled_items import Item, labelled_items
 from .layout import Layout, Reading
 
 _COUNT = r"(-?\d{1,6}(?:[.,]\d{1,3})?)"
@@ -27,9 +28,7 @@ _NO_VARIANT = re.compile(r" \(Regular\)(?: - .*)?|(?<=\)) - .*", re.S)
 _LONGEST_LIST = 5000
 _NEARLY_ALL = 0.9
 _SOME = 0.2
-
-Item = tuple[str, float | None]
-"""A name, and its count if one is written."""
+_SAMPLE = 200
 
 
 @dataclass(frozen=True)
@@ -50,7 +49,9 @@ def listed_items(cells: Column, quantities: Floats | None, layout: Layout, readi
         return None
     is_known = layout.till.lists_items
     lists = _lists(cells.texts, "," if is_known else _separator(cells.texts))
-    if not (reading.item_lists or is_known) and not _are_lists(cells, lists, quantities):
+    if _are_labelled(cells.texts):
+        lists = [labelled_items(text) or items for text, items in zip(cells.texts, lists, strict=True)]
+    elif not (reading.item_lists or is_known) and not _are_lists(cells, lists, quantities):
         return None
     sizes = np.array([len(items) for items in lists])
     layout.check_size(int(sizes[cells.codes].sum()))
@@ -68,6 +69,11 @@ def listed_items(cells: Column, quantities: Floats | None, layout: Layout, readi
             sizes[cells.codes[rows]] == 1, quantities[rows], np.copysign(units, quantities[rows])
         )
     return Items(rows, Column(list(names), codes[places]), units)
+
+
+def _are_labelled(texts: list[str]) -> bool:
+    sample = texts[:_SAMPLE]
+    return sum(bool(labelled_items(text)) for text in sample) > len(sample) / 2
 
 
 def _lists(texts: list[str], separator: str) -> list[list[Item]]:
@@ -177,5 +183,7 @@ def _are_lists(cells: Column, lists: list[list[Item]], quantities: Floats | None
 
 def has_counts(cells: list[str]) -> bool:
     """Whether some of these cells list items with their counts."""
+    if _are_labelled(cells):
+        return True
     separator = _separator(cells)
     return any(count is not None for cell in cells for _, count in _items(cell, separator))

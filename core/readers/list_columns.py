@@ -10,6 +10,7 @@ from .evidence import mostly_codes
 from .layout import NONE, Head
 from .list_words import (
     ASIDES,
+    AVAILABLE,
     FIGURE_COLUMNS,
     LIST_TILLS,
     NO_FIGURE,
@@ -161,8 +162,9 @@ def _meaning(header: str) -> tuple[str, int, bool] | None:
         if spelling.replace(" ", "") not in _MEANINGS:
             continue
         role, rank = _MEANINGS[spelling.replace(" ", "")]
-        # "In stock?" is a yes or a no, and "Stock (days)" is no count of units.
+        # "In stock?" or "Item available" is a yes or a no, and "Stock (days)" is no count of units.
         is_flag = role in FIGURE_COLUMNS and header.rstrip().endswith("?")
+        is_flag |= role in TEXT_COLUMNS and _has_any(plain(spaced(header)), AVAILABLE)
         is_about_tax = role == "status" and step > 1
         if is_flag or is_about_tax or (is_timed and role not in _TIMED):
             return None

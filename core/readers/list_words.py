@@ -18,12 +18,15 @@ TEXT_COLUMNS = {
         "nome, productnaam, artikelnaam, naam, produktnavn, varenavn, vare, navn, produktnamn, artikelnamn, "
         "benamning, vara, namn, item description, product description, description, beschreibung, descripcion, "
         "descrizione, descricao, designacao, omschrijving, beskrivelse, beskrivning, item desc, prod desc, "
-        "desc prod, desc, artikeltext, artikeltext 1, varetekst, piatto"
+        "desc prod, desc, artikeltext, artikeltext 1, varetekst, piatto, nombre producto, "
+        "nombre articulo, nom produit, nom article, "
+        "nome produto, medicine name, drug name, medicine, drug, medicamento, medicament, particulars"
     ),
     "sku": listed(
         "variant sku, sku, product code, item code, stock code, sku code, item no, item number, part number, "
         "artikelnummer, artikelnr, art nr, ugs, reference, ref, code article, code produit, referencia, codigo, "
-        "codice articolo, codice, cod, artikelcode, varenummer, varenr, code, plu, internal reference"
+        "codice articolo, codice, cod, artikelcode, varenummer, varenr, code, plu, internal reference, "
+        "seller sku, product sku, item sku, custom label, nummer, codigo producto"
     ),
     "barcode": listed("variant barcode, barcode, ean, upc, gtin, codigo de barras, code barres, streckkod"),
     "option 1": listed(
@@ -74,7 +77,8 @@ FIGURE_COLUMNS = {
         "precio normal, precio de venta, precio venta, pvp, precio, precio unitario, prezzo di listino, "
         "prezzo di vendita, prezzo vendita, prezzo, reguliere prijs, verkoopprijs, prijs, preco normal, "
         "preco de venda, preco venda, valor de venda, preco, normalpris, ordinarie pris, salgspris, udsalgspris, "
-        "utsalgspris, forsaljningspris, utpris, pris, sales unit price, selling rate, sales rate, mrp"
+        "utsalgspris, forsaljningspris, utpris, pris, sales unit price, selling rate, sales rate, mrp, "
+        "precio venta publico, precio publico, valor venda, valor"
     ),
     "cost": listed(
         "cost per item, default unit cost, unit cost, cost price, cost, cost each, cost to you, purchase price, "
@@ -97,7 +101,7 @@ FIGURE_COLUMNS = {
         "em estoque, estoque atual, em stock, lagerbeholdning, beholdning, lagersaldo, lagerantal, antal pa lager, "
         "antall pa lager, antal i lager, pa lager, i lager, lager, available, quantity, qty, menge, anzahl, "
         "quantite, qte, cantidad, quantita, aantal, quantidade, antal, antall, qty available, "
-        "quantity available, available quantity, available stock, closing stock"
+        "quantity available, available quantity, available stock, closing stock, qtd, qtde"
     ),
     "demand": listed(
         "demand, mean, nachfrage, bedarf, wochenabsatz, wochenbedarf, demande, demanda, domanda, vraag, procura, "
@@ -160,10 +164,11 @@ WITH_TAX = listed("incl, inc, including, inkl, gross, brutto, bruto, ttc, con iv
 WITHOUT_TAX = listed(
     "excl, ex, exc, excluding, exkl, ekskl, net, netto, neto, ht, sin iva, sem iva, uden moms"
 )
-ASIDES = listed(
+AVAILABLE = listed("available, disponible, disponivel, disponibile")
+ASIDES = AVAILABLE + listed(
     "vat, tax, gst, mwst, ust, tva, iva, btw, moms, mva, eur, euro, usd, gbp, chf, cad, aud, sek, nok, dkk, brl, "
     "kr, r, kg, pcs, stk, stuck, each, unit, units, in, per, a, of, pro, par, en, por, em, i, pr, avg, average, "
-    "promedio, media, moyenne, durchschnitt"
+    "promedio, media, moyenne, durchschnitt, unitaire, unitario, unitaria, current, actual, atual, actuel"
 )
 """Words at either end of a header that do not change what it means."""
 

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..model import MAX_MONEY, Ambiguous, Flags, Floats
 from .codes import Whole
-from .column_names import MONEY_ROLES
+from .column_names import DISCOUNT_RATES, MONEY_ROLES, key_of
 from .layout import Layout, Reading
 from .numbers import Decimal, decimal_mark, number
 from .table import Table
@@ -85,8 +85,6 @@ class MoneyReader:
                 )
             except Ambiguous as doubt:  # prices are only an offer to the owner, and not worth a question
                 self.notes.append(f"“{self._header(role)}” was not used: {doubt.reason}.")
-                continue
-            if role == "discount" and any("%" in text for text in column.texts):
                 continue
             figures = column.figures(partial(_amount, mark=mark))
             if np.nan_to_num(figures).any():
@@ -164,7 +162,7 @@ class MoneyReader:
         return self._first(self._line("price", True), self._line("vague price", True))
 
     def _by_line(self) -> tuple[Floats, Floats]:
-        for role in (*_LINE_ROLES, "tax", "discount"):
+        for role in (*_LINE_ROLES, "tax", *([] if self._discount_is_a_rate() else ["discount"])):
             if role in self.figures and self._is_the_orders(role):
                 self.notes.append(f"“{self._header(role)}” is for the whole order, and was not used.")
                 del self.figures[role]
@@ -174,7 +172,7 @@ class MoneyReader:
             total = self._less_discount(
                 self._first(total, listed) if "subtotal" not in self.figures else total
             )
-        charged = self._first(total, listed)
+        charged = self._first(self._less_shipping(total, listed), listed)
         net = self._first(self._line("net", False), self._line("net price", True))
         gross = self._first(self._line("gross", False))
         if self.figures.keys().isdisjoint(("tax", "tax rate", "gross")):
@@ -195,8 +193,38 @@ class MoneyReader:
         if "discount" not in self.figures or not self.figures.keys().isdisjoint(("subtotal", "net", "gross")):
             return amounts
         discount = np.abs(np.nan_to_num(self.figures["discount"]))
+        if self._discount_is_a_rate():
+            self.notes.append(f"“{self._header('discount')}” was taken off as a percentage.")
+            return amounts * (1 - self._discount_shares(discount))
         self.notes.append(f"“{self._header('discount')}” was taken off as an amount of money.")
         return np.where(discount <= np.abs(amounts), amounts - np.copysign(discount, amounts), amounts)
+
+    def _discount_is_a_rate(self) -> bool:
+        if "discount" not in self.figures:
+            return False
+        return key_of(self._header("discount")) in DISCOUNT_RATES or self._in_percent().any().item()
+
+    def _in_percent(self) -> Flags:
+        return self.table.columns["discount"].where(lambda text: "%" in text)
+
+    def _discount_shares(self, discount: Floats) -> Floats:
+        """Among cells such as "10%", a bare figure may be money, and is not used."""
+        if key_of(self._header("discount")) not in DISCOUNT_RATES:
+            discount = discount * self._in_percent()
+        are_shares = discount.max() <= 1 and not self._in_percent().any()
+        return np.minimum(discount if are_shares else discount / _PERCENT, 1)
+
+    def _less_shipping(self, total: Floats, listed: Floats) -> Floats:
+        """Where the sums show that the total has the postage in it."""
+        if "shipping" not in self.figures:
+            return total
+        shipping = np.nan_to_num(self.figures["shipping"])
+        tax = np.nan_to_num(self._first(self.figures.get("tax")))
+        goods = self._first(self.figures.get("subtotal"), listed)
+        if not any(_agree(goods + added + shipping, total, shipping > 0) for added in (0, tax)):
+            return total
+        self.notes.append(f"“{self._header('shipping')}” was taken off the totals.")
+        return total - shipping
 
     def _rate(self) -> Floats:
         rate = self.figures.get("tax rate")
@@ -234,6 +262,10 @@ class MoneyReader:
             return "moms" in header or "mva" in header
         return bool(inside.mean() < on_top.mean())
 
+    def _names_a_product(self) -> Flags:
+        names = [self.table.columns[role] for role in ("product", "sku") if role in self.table.columns]
+        return np.asarray(np.any([column.where(str.strip) for column in names], axis=0))
+
     def _by_order(self) -> tuple[Floats, Floats]:
         """An order's discount and tax are shared among its lines by their value."""
         listed = self._priced()
@@ -246,6 +278,8 @@ class MoneyReader:
             np.fmax.at(found, orders, self._first(self.figures.get(role)))
             return found[orders]
 
+        # An order's own row, above its items, names no product and takes no share.
+        listed = np.where(self._names_a_product(), listed, np.nan)
         share = listed / np.bincount(orders, np.nan_to_num(listed))[orders]
         goods = self._first(np.minimum(of_order("subtotal") * share, listed), listed)
         total, tax, shipping = of_order("takings"), of_order("tax"), np.nan_to_num(of_order("shipping"))

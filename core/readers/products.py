@@ -8,7 +8,7 @@ import re
 import unicodedata
 from collections import Counter, defaultdict
 from dataclasses import dataclass
-from itertools import combinations, islice
+from itertools import chain, combinations, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -132,7 +132,14 @@ def products_of(uses: dict[Label, Use]) -> Products:
         for label in uses:
             by_sku[label.sku.casefold()].append(label)
         by_sku.pop("", None)
-    shared = [sku for sku, labels in by_sku.items() if _is_shared(labels, uses)]
+    called = defaultdict(list)
+    for label in chain.from_iterable(by_sku.values()):
+        called[label.folded].append(label)
+    shared = [
+        sku
+        for sku, labels in by_sku.items()
+        if _is_shared(labels, uses) or _is_borrowed(labels, called, uses)
+    ]
     if shared:
         codes = first_few([by_sku.pop(sku)[0].sku for sku in shared], _NAMED)
         notes.append(f"Different products share a SKU, and were told apart by name: {codes}.")
@@ -197,6 +204,16 @@ def _is_shared(labels: list[Label], uses: dict[Label, Use]) -> bool:
         if (side_by_side or one_day) and (two_variants or (unlike and rows[0] < _NEARLY_ALL * sum(rows))):
             return True
     return False
+
+
+def _is_borrowed(labels: list[Label], called: dict[str, list[Label]], uses: dict[Label, Use]) -> bool:
+    """A few rows under the name that one other SKU had first are a slip in the SKU, and no new name."""
+    named = sorted((label for label in labels if label.name), key=lambda label: uses[label].first)
+    if not named or named[0].folded == named[-1].folded:
+        return False
+    old, new = named[0], named[-1]
+    others = [label for label in called[new.folded] if label.sku.casefold() != new.sku.casefold()]
+    return len(others) == 1 and uses[others[0]].first < uses[new].first and uses[new].rows <= uses[old].rows
 
 
 def _latest_name(labels: list[Label], uses: dict[Label, Use]) -> str:

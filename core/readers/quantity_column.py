@@ -8,9 +8,11 @@ from .column_names import (
     OTHER_QUANTITY_WORDS,
     QUANTITY_WORDS,
     UNITS_OR_MONEY,
+    WEIGHTS,
     columns_called,
     columns_with,
     has_other_word,
+    words_of,
 )
 from .evidence import Sum
 from .item_lists import has_counts
@@ -56,9 +58,14 @@ def quantity_by_values(columns: Columns) -> None:
     known = [columns.roles["quantity"]] if "quantity" in columns.roles else []
     unknown, either = columns.spare_numbers(), units_or_money(columns)
     priced = [columns.roles[role] for role in PRICED if role in columns.roles]
-    totals = list(filter(columns.has_numbers, columns.called(NAMES["takings"])))
+    totals = list(
+        filter(columns.has_numbers, columns_called(columns.header, NAMES["takings"] + NAMES["subtotal"]))
+    )
     sums = evidence.multiplying(columns.rows, list(dict.fromkeys(known + priced + either + totals + unknown)))
     fitting = [found for found in sums if _has_units_first(columns, found, either + unknown)]
+    weighed = [
+        column for column in columns.called(WEIGHTS) if unknown == [column] and _is_weighed(columns, column)
+    ]
     if known:
         _cross_check(columns, [found for found in sums if found.units in known], fitting)
     elif len({found.units for found in fitting}) == 1:
@@ -68,9 +75,20 @@ def quantity_by_values(columns: Columns) -> None:
         columns.notes.append(
             f"“{columns.headers[unknown[0]]}” is not a known header. Its values look like units."
         )
+    elif weighed:
+        columns.roles["quantity"] = weighed[0]
+        columns.notes.append(
+            f"“{columns.headers[weighed[0]]}” varies from sale to sale, so it is how much sold."
+        )
     elif not _lists_items(columns):
         candidates = [column for column in unknown if _may_be_units(columns, column)]
         _check_a_row_a_unit(columns, candidates + either, priced)
+
+
+def _is_weighed(columns: Columns, column: int) -> bool:
+    """A pack's weight is the same in every sale. Whole figures may be grams."""
+    steady = evidence.steadiness(columns.rows, columns.product, column)
+    return steady is not None and steady < _STEADY and not evidence.all_whole(columns.values(column))
 
 
 def _may_be_units(columns: Columns, column: int) -> bool:
@@ -125,8 +143,13 @@ def _check_a_row_a_unit(columns: Columns, candidates: list[int], priced: list[in
     steady = {column: evidence.steadiness(rows, product, column) for column in (*candidates, *priced)}
     if candidates:
         whole = [column for column in candidates if evidence.all_whole(columns.values(column))]
+        sold = [
+            column for column in whole if OTHER_QUANTITY_WORDS.isdisjoint(words_of(columns.header[column]))
+        ]
+        if len(sold) < len(whole):  # beside counts of stock, "Sales" is a count too
+            sold = units_or_money(columns) or sold
         raise _which_quantity(
-            columns, candidates, min(whole, key=lambda column: steady[column] or 0, default=None)
+            columns, candidates, min(sold, key=lambda column: steady[column] or 0, default=None)
         )
     for column in priced:
         share = steady[column]

@@ -24,6 +24,11 @@ class Till:
     """Whether a row is a receipt, whose items are in one cell with commas between them."""
     blank_is_one: bool = False
     """Whether a row is one unit unless it gives a quantity."""
+    refusal: str = ""
+    """Why the export cannot be read, unless it has a column of products too."""
+
+
+_A_LEDGER = "is a ledger, whose “Particulars” name customers; export sales with a column for the item"
 
 
 TILLS = (
@@ -38,6 +43,21 @@ TILLS = (
     Till("Shopify", keys("lineitem name, lineitem quantity"), columns={"order": "name"}, by_order=True),
     Till("Etsy", keys("sale date, item name, listing id"), dates="month-first"),
     Till("eBay", keys("type, item title, item subtotal"), columns={"net": "item subtotal", "takings": ""}),
+    Till(
+        "eBay",
+        keys("sales record number, item title, sold for"),
+        columns={"price": "sold for", "takings": ""},
+    ),
+    Till(
+        "Amazon",
+        keys("abrechnungsnummer, umsätze, verkaufsgebühren"),
+        columns={"net": "umsätze", "tax": "produktumsatzsteuer", "takings": ""},
+    ),
+    Till(
+        "Amazon",
+        keys("identificador de pago, ventas de productos, tarifas de venta"),
+        columns={"net": "ventas de productos", "tax": "impuesto de ventas de productos", "takings": ""},
+    ),
     Till("Amazon", keys("amazon order id, purchase date, item price"), columns={"takings": "item price"}),
     Till("QuickBooks Desktop", keys("type, date, num, qty"), headings=True),
     Till("QuickBooks Online", keys("transaction type, date, qty, sales price"), headings=True),
@@ -80,6 +100,8 @@ TILLS = (
         summaries=("sale",),
     ),
     Till("WooCommerce", keys("product title, items sold, n revenue")),
+    Till("Tally", keys("particulars, voucher type"), refusal=_A_LEDGER),
+    Till("Tally", keys("particulars, vch type"), refusal=_A_LEDGER),
 )
 
 

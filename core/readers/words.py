@@ -21,6 +21,7 @@ TOTAL = re.compile(
 )
 TOTAL_ALONE = re.compile(
     rf"{TOTAL.pattern}(?: (?:sales|units|sold|qty|all))?|all products|(?:daily|day|weekly|week) total"
+    r"|.+ sub ?total|sub ?total .+|zwischensumme.*|sous total.*"
 )
 
 

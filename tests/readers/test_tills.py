@@ -109,9 +109,9 @@ def test_sales(rows, wanted):
 
 @pytest.mark.parametrize(("half", "is_named"), [(3, True), (5, False)])
 def test_an_unknown_column_that_sets_the_price_is_named(half, is_named):
-    rows = [f"{DAY},Beer,Pint,2,10", f"{DAY},Beer,Pint,1,5", *[f"{DAY},Beer,Half,1,{half}"] * 2]
-    notes = read("Date,Item,Glass,Qty,Total", *rows).notes
-    assert any("depends on “Glass”" in note for note in notes) == is_named
+    rows = [f"{DAY},Beer,Lounge,2,10", f"{DAY},Beer,Lounge,1,5", *[f"{DAY},Beer,Yard,1,{half}"] * 2]
+    notes = read("Date,Item,Room,Qty,Total", *rows).notes
+    assert any("depends on “Room”" in note for note in notes) == is_named
 
 
 def test_the_limit_on_sales_falls_with_each_column_of_money(monkeypatch):
