@@ -4,14 +4,15 @@ import streamlit as st
 
 from core.shop import shop_and_scenarios
 from ui import page_frame
-from ui.analyst import comparison, scenario_form, sensitivity, trade
+from ui.analyst import comparison, method_settings, scenario_form, sensitivity, trade
 from ui.saving import state
 
 page_frame.enter("Compare")
 kind_place, seed_place = st.columns([3, 1])
 with kind_place:
     kind = trade.switch_for_all("compare", state.shop().trade)
-seed = seed_place.number_input("Seed", 0, 10**6, 0, key="compare/seed", persist_state="session")
+with seed_place:
+    seed = method_settings.whole("Seed", 0, method_settings.MOST_SEED, 0).checked()
 side_by_side, one_input, what_matters = st.tabs(
     ["Scenarios", "Sweep an input", "What matters most"], key="compare/tab", on_change="rerun"
 )

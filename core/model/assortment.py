@@ -209,10 +209,6 @@ def without_target(question: Question) -> Question:
     return simplest(question.replace(service=0))
 
 
-def in_trade(question: Question, trade: Trade) -> Question:
-    return simplest(as_assortment(question).replace(trade=trade))
-
-
 def trade_of(question: Question) -> Trade:
     return "real" if isinstance(question, Assortment) and question.real else "steady"
 

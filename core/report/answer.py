@@ -53,10 +53,6 @@ class Answer:
         """The one notice that is too urgent to fold away."""
         return next((notice for notice in self.notices if notice.level != "info"), None)
 
-    @property
-    def other_notices(self) -> list[Notice]:
-        return [notice for notice in self.notices if notice is not self.warning]
-
 
 def answer_to(
     asked: Asked,

@@ -56,6 +56,6 @@ def test_the_baseline_of_the_grocers_sweep_does_not_jump_about():
     baselines = [row["baseline_survival"] for row in drawn["survival"].rows]
     assert all(less < more for less, more in pairwise(baselines))
     # Its order and service are one pick among rules that tie for survival.
-    assert [measure for measure, each in drawn.items() if "Archibald" in str(each.chart.to_dict())] == [
+    assert [measure for measure, each in drawn.items() if "strokeDash" in str(each.chart.to_dict())] == [
         "survival"
     ]

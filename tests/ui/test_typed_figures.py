@@ -34,7 +34,8 @@ def errors(app):
         ("trade_off", "Compare with cash", "950,50", "950.50"),
         ("week_log", "Bank balance", "£1,200", "1200.00"),
         ("week_log", "Units sold", "1,200", "1200"),
-        ("methods", "Confidence", "97,5", "97.5"),
+        ("methods", "Seed", "1,200", "1200"),
+        ("compare", "Seed", "1,200", "1200"),
     ],
 )
 def test_a_box_reads_a_comma_and_keeps_what_it_cannot_read(visit, page, label, typed, shown):
