@@ -95,7 +95,7 @@ def crowd() -> None:
     """Six grocers keep changing their balance, while one visitor plans a large shop and one uploads 50 MB."""
     small, large = grocer(date.today()), _large_shop()
     balances = [
-        [small.cash + 37 * (1 + turn * _OTHERS + n) for turn in range(_ROUNDS)] for n in range(_OTHERS)
+        [small.cash - 37 * (1 + turn * _OTHERS + n) for turn in range(_ROUNDS)] for n in range(_OTHERS)
     ]
     plans = [[(cash, _words(small, cash)) for cash in own] for own in balances]
     plans.append([(large.cash - 500, _words(large, large.cash - 500))])
