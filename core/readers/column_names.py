@@ -260,6 +260,7 @@ STATUS_COLUMNS = {
 }
 """Columns that say what a row is, or what became of it. A vague one may be a category or a place instead."""
 
+GOODS_WORDS = frozenset(keys(_GOODS))
 DAY_NAMES = keys("day, date, tag, jour, día, giorno, dag")
 DATE_WORDS = frozenset(keys(_DATE + ", datetime, timestamp"))
 OTHER_DATE_WORDS = frozenset(

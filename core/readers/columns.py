@@ -18,7 +18,13 @@ from .column_names import (
 from .dates import is_date, lacks_year
 from .evidence import has_dates, mostly_codes, sets_the_price
 from .layout import NONE, Head, Layout, Reading
-from .product_column import a_column_for_each, product_beside_weeks, product_by_name, product_by_values
+from .product_column import (
+    a_column_for_each,
+    check_one_product_a_row,
+    product_beside_weeks,
+    product_by_name,
+    product_by_values,
+)
 from .quantity_column import PRICED, quantity_by_name, quantity_by_values
 from .roles import Columns
 from .sizes import holds_sizes
@@ -48,6 +54,7 @@ def down_the_page(
     """A table whose rows each belong to one day or week."""
     columns = Columns(header, body, date_column, reading, set())
     dated = date_column is not None and (has_dates(body, date_column) or _find_year(columns))
+    check_one_product_a_row(columns)
     product_by_name(columns)
     if columns.till.refusal and not columns.has_product:
         raise InputError("file", columns.till.refusal)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from ..model import Ambiguous, Checked, InputError
+from .column_names import NAMES, key_of
 from .evidence import mostly_codes
 from .layout import NONE, Head
 from .list_words import (
@@ -169,6 +170,9 @@ def _meaning(header: str) -> tuple[str, int, bool] | None:
         if is_flag or is_about_tax or (is_timed and role not in _TIMED):
             return None
         return role, rank, step > 0
+    for role in ("product", "sku"):  # as a file of sales would call them
+        if key_of(header) in NAMES[role]:
+            return role, len(TEXT_COLUMNS[role]), True
     return None
 
 

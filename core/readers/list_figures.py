@@ -7,7 +7,7 @@ from collections.abc import Callable
 from functools import cache
 
 from ..model import MAX_LEAD_TIME, Ambiguous
-from .list_columns import ListLayout, ListReading, span_in
+from .list_columns import ListLayout, ListReading, includes_tax, span_in
 from .list_rows import Listed
 from .list_words import FIGURE_COLUMNS, NO_FIGURE, SHORT_SPANS, WEEK_DAYS
 from .numbers import Decimal, decimal_mark, number
@@ -24,6 +24,9 @@ _DURATION = re.compile(
     r"(?:net )?(?:\d+ ?(?:-|–|to) ?)?(?P<figure>\d[\d.,]*) ?(?P<unit>[^\W\d][\w .]*)?", re.I
 )
 _WHOLE_MONEY = re.compile(r"(?<=\d)(?:[.,:][-–]+)$")
+_ABOUT_TAX = re.compile(
+    r"(?i)(?<=[\d€£$]) ?\(?(?:(?:in[ck]l?|ex[ck]?l?|ekskl)\.? ?(?:vat|tax|gst|btw|mwst|moms|mva)\.?|ttc|ht)\)?$"
+)
 _CLEAR_MAJORITY = 4
 """A decimal mark is the file's when it is used so many times as often as the other."""
 _DECIMALS = 6
@@ -56,6 +59,7 @@ class Figures:
             value = self._weeks(role, text, row.name) if role in _ROUNDING else self._number(text)
             if value is not None and (value >= 0 or role in ("stock", "surcharge")):
                 figures[role] = figures.get(role, 0) + value
+                self._remark_on_tax(role, text, row.name)
             elif plain(text) not in NO_FIGURE:
                 faults[role] = f"must be a number, 0 or more, not {text!r}"
         surcharge = figures.pop("surcharge", 0)
@@ -66,15 +70,20 @@ class Figures:
         self._settle_demand(figures, row.name)
         return figures, faults
 
+    def _remark_on_tax(self, role: str, text: str, name: str) -> None:
+        if _ABOUT_TAX.search(text) and includes_tax(text):
+            self.remarks[f"“{self._headers[role]}” includes tax, which was not taken off"].append(name)
+
     def _uncached_number(self, text: str) -> float | None:
         """A cell that only the other decimal mark can explain is read by that one."""
-        text = _WHOLE_MONEY.sub("", text)
+        text = _WHOLE_MONEY.sub("", _ABOUT_TAX.sub("", text))
         value = number(text, self._mark)
         return number(text, "comma" if self._mark == "dot" else "dot") if value is None else value
 
     def _decimal_mark(self, rows: list[Listed], delimiter: str) -> Decimal:
         texts = {text for row in rows for role, text in row.cells.items() if role in FIGURE_COLUMNS}
         texts.update(text for row in rows for text in row.stocks)
+        texts = {_ABOUT_TAX.sub("", text) for text in texts}
         votes: Counter[Decimal] = Counter()
         has_doubt = False
         for text in texts:

@@ -26,7 +26,7 @@ TEXT_COLUMNS = {
         "variant sku, sku, product code, item code, stock code, sku code, item no, item number, part number, "
         "artikelnummer, artikelnr, art nr, ugs, reference, ref, code article, code produit, referencia, codigo, "
         "codice articolo, codice, cod, artikelcode, varenummer, varenr, code, plu, internal reference, "
-        "seller sku, product sku, item sku, custom label, nummer, codigo producto"
+        "seller sku, product sku, item sku, custom label, nummer, codigo producto, codart"
     ),
     "barcode": listed("variant barcode, barcode, ean, upc, gtin, codigo de barras, code barres, streckkod"),
     "option 1": listed(
@@ -101,7 +101,7 @@ FIGURE_COLUMNS = {
         "em estoque, estoque atual, em stock, lagerbeholdning, beholdning, lagersaldo, lagerantal, antal pa lager, "
         "antall pa lager, antal i lager, pa lager, i lager, lager, available, quantity, qty, menge, anzahl, "
         "quantite, qte, cantidad, quantita, aantal, quantidade, antal, antall, qty available, "
-        "quantity available, available quantity, available stock, closing stock, qtd, qtde"
+        "quantity available, available quantity, available stock, closing stock, qtd, qtde, saldo"
     ),
     "demand": listed(
         "demand, mean, nachfrage, bedarf, wochenabsatz, wochenbedarf, demande, demanda, domanda, vraag, procura, "

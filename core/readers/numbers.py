@@ -22,7 +22,7 @@ _MONEY = (
     r"|Rs\.?|Rp\.?|[kK]r\.?|zł|Kč|Fr\.)"
 )
 _DRESSING = re.compile(
-    rf"{_MONEY}|(?<=\d)[ '’_](?=\d{{3}}(?!\d))|^'|^=|\"|(?<=\d) ?(?:x|×|pcs|ea|kg|lbs?|units?|Stk\.?)$"
+    rf"{_MONEY}|(?<=\d)[ '’_](?=\d{{3}}(?!\d))|^'|^=|\"|(?<=\d) ?(?:x|×|pcs|ea|kg|lbs?|units?|Stk\.?|/-)$"
 )
 _PLAIN_DECIMAL = re.compile(r"-?\d+\.\d+")
 _SHAPES = {

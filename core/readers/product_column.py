@@ -1,9 +1,20 @@
 """Which column names the product, or whether each column is one."""
 
+from itertools import pairwise
 from statistics import median
 
 from ..model import Ambiguous, InputError, first_few
-from .column_names import NAMES, VARIANTS, has_other_word, is_money, key_of, words_of
+from .column_names import (
+    GOODS_WORDS,
+    NAMES,
+    QUANTITY_WORDS,
+    VARIANTS,
+    columns_with,
+    has_other_word,
+    is_money,
+    key_of,
+    words_of,
+)
 from .dates import is_date, is_weekday
 from .evidence import figure, mostly_codes, spelt_as_money, steadiness
 from .item_lists import has_counts
@@ -14,6 +25,27 @@ from .words import TOTAL_ALONE, plain
 
 _CLEARLY = 0.15
 _FEW_COLUMNS = 3
+
+
+def check_one_product_a_row(columns: Columns) -> None:
+    """Of "Item 1, Qty 1, Item 2, Qty 2", only a part would be read."""
+    if columns.reading.product_column and columns.reading.quantity_column:
+        return
+    goods = columns_with(columns.header, GOODS_WORDS, QUANTITY_WORDS)
+    counts = columns_with(columns.header, QUANTITY_WORDS, frozenset())
+    words = [set(words_of(name)) for name in columns.header]
+    pairs = [
+        (count - 1, count)
+        for count in counts
+        if count - 1 in goods and columns.has_numbers(count) and not columns.has_numbers(count - 1)
+    ]
+    for (name, count), (next_name, next_count) in pairwise(pairs):
+        if words[name] ^ words[next_name] == words[count] ^ words[next_count]:
+            raise InputError(
+                "file",
+                f"has products side by side, under “{columns.headers[name]}” and “{columns.headers[next_name]}”; "
+                "give each product a row of its own",
+            )
 
 
 def product_by_name(columns: Columns) -> None:

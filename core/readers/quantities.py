@@ -22,7 +22,8 @@ _MEASURES = {
 }
 _SIZES = {name: sizes for names, sizes in _MEASURES.items() for name in listed(names)}
 _PIECES = listed(
-    "x, ×, pc, pcs, piece, pieces, ea, each, unit, units, st, stk, stück, stuks, pz, ud, uds, un, und, m"
+    "x, ×, pc, pcs, piece, pieces, ea, each, unit, units, st, stk, stück, stuks, pz, ud, uds, un, und, m, nos, "
+    "item, items, unidad, unidades, unidade, unité, unités, pièce, pièces, pezzi, styk"
 )
 _WITH_UNIT = re.compile(r"[x×]?\s*([-+(]?[\d.,][\d.,\s']{0,30}?)\s*([^\W\d_]{1,9}|×)?\.?")
 

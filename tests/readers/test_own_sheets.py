@@ -31,6 +31,7 @@ def cases(**named):
         ({"Kit": 20}, 162),
     ),
     weighings_are_no_sizes=(["Item,Scale,Qty", "Ham,310 g,1", "Ham,295 g,1"], ({"Ham": 2}, None)),
+    indian_units_and_prices=(["Item,Qty,Unit Price", "Soap,2 Nos,Rs. 30/-"], ({"Soap": 2}, 60)),
     strengths=(
         ["Drug Name,Strength,Qty", "Balm,5mg,2", "Balm,10mg,1"],
         ({"Balm (5mg)": 2, "Balm (10mg)": 1}, None),
@@ -133,6 +134,21 @@ def test_a_column_that_the_header_lacks_is_refused():
         read("Item,Price,Qty,Total", "Tea,3.50,2,7.00", *["11,Tea,3.50,1,3.50"] * 2)
 
 
+@pytest.mark.parametrize(
+    "header",
+    ["Item,Qty,Item,Qty", "Item 1,Qty 1,Item 2,Qty 2", "bun_item,bun_units_sold,tea_item,tea_units_sold"],
+)
+def test_products_side_by_side_are_refused(header):
+    with pytest.raises(InputError, match="side by side"):
+        read(header, "Bun,2,Tea,1")
+
+
+def test_a_lists_prices_may_speak_of_tax():
+    listed = read_product_list('Name,Price\nSink,"€1.089,50 Incl. btw"\nComb,"3,50 ex VAT"'.encode())
+    assert [row.price for row in listed.rows] == [1089.5, 3.5]
+    assert "“Price” includes tax, which was not taken off: Sink." in listed.notes
+
+
 def test_a_remark_past_the_header_shifts_nothing():
     assert read("Item,Qty", "Tea,2", *["Tea,1,to go"] * 2).account.units == 4
 
@@ -152,6 +168,7 @@ def test_a_ledger_of_customers_is_refused_unless_its_products_are_named():
         "nombre_producto,precio_compra_unitario,precio_venta_publico,cantidad_disponible",
         "Désignation,Prix achat unitaire HT,Prix de vente unitaire HT,Quantité disponible",
         "Produto,Custo,Valor,Qtd",
+        "Descrizione_Articolo,Costo,Prezzo,Saldo_Disponibile",
         "Name,Current Cost,Current Price,Current Stock Level,Item Available",
     ],
 )
