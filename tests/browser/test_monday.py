@@ -122,4 +122,5 @@ def test_tax_is_set_aside_and_then_paid(owner):
     owner.click("Bank and calendar", "tab")
     owner.type("New balance", "2.500,50")
     owner.click("Save the balance")
+    owner.sees("Your balance was £2,500.50")
     assert saved(owner)["cash"] == 2500.5

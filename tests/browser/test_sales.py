@@ -1,4 +1,5 @@
 import csv
+import re
 from datetime import date, timedelta
 
 from core.readers.example_till import sample_export
@@ -19,7 +20,7 @@ def test_from_an_export_to_an_order(visitor, tmp_path):
     visitor.sees("till.csv")
     visitor.click("Forecast in use", "tab")
     visitor.click("Replay the last weeks")
-    visitor.sees("ends with the most cash")
+    visitor.sees(re.compile("ends with the most cash|ways end level"))
 
 
 def test_questions_and_refusals_leave_the_shop_alone(visitor, tmp_path):

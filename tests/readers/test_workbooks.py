@@ -128,7 +128,9 @@ def test_cells_keep_their_places(write):
 
 @EVERY_FORMAT
 def test_the_cap_on_cells(write):
-    with pytest.raises(InputError, match="spans over 3,000,000 cells"):
+    # An OpenDocument sheet of this size takes about all the memory allowed, so either limit may come first.
+    limit = "spans over 3,000,000 cells|250 MB" if write is ods else "spans over 3,000,000 cells"
+    with pytest.raises(InputError, match=limit):
         rows_of(write({(0, 0): 1, (30_000, 99): 1}))
 
 
