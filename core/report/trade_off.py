@@ -125,11 +125,11 @@ def profit_finding(points: Sequence[Outcome], currency: str) -> str:
     alike = [point for point in points if not _earns_more(best, point)]
     if len(alike) == len(points):
         return f"Service makes no clear difference to profit, which is up to about {about}"
-    services = _service(best)
+    peak = f"Profit is highest, at about {about}, with a service of {_service(best)}"
     lowest, highest = _service(alike[0]), _service(alike[-1])
-    if lowest != highest:
-        services = f"{lowest} to {highest}"
-    return f"Profit is highest, at about {about}, with a service of {services}"
+    if lowest == highest:
+        return peak
+    return f"{peak}, and not clearly lower from {lowest} to {highest}"
 
 
 def safest_finding(curves: Mapping[str, Frontier]) -> str:

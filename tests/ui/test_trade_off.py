@@ -95,7 +95,10 @@ def test_scenarios_within_the_noise_are_called_alike():
     ("profits", "title"),
     [
         ([100, 200, 150], "Profit is highest, at about £200, with a service of 50%"),
-        ([100, 200, 195], "Profit is highest, at about £200, with a service of 50% to 70%"),
+        (
+            [100, 200, 195],
+            "Profit is highest, at about £200, with a service of 50%, and not clearly lower from 50% to 70%",
+        ),
         ([192, 200, 195], "Service makes no clear difference to profit, which is up to about £200"),
     ],
 )
