@@ -24,8 +24,7 @@ EXIT_INTERRUPTED = 130
 
 JOBS = {
     "run": [["python", "-m", "tideover"]],
-    # More workers than two cores, since the browser's tests mostly wait.
-    "test": [["python", "-m", "pytest", "-n", "3", "--dist", "worksteal"]],
+    "test": [["python", "-m", "pytest", "-n", "2", "--dist", "worksteal"]],
     "lint": [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"]],
     "bench": [["python", "-m", "benchmarks"]],
 }
