@@ -10,7 +10,6 @@ one between two miniatures. Where few products differ, those stand for themselve
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -25,12 +24,10 @@ from ..model import (
     Rule,
     as_assortment,
     books_of,
-    checkpoint,
-    compact,
 )
 from .planner.miniature import miniature_of, size_for
 from .planner.outlook import Outlook
-from .planner.plan import ShopPlan, follow
+from .planner.plan import BLOCK_CELLS, ShopPlan, follow, in_batches, in_few_bytes
 from .planner.rule import Ladder
 from .planner.terms import terms_of_shop
 from .sampling import COMPARING
@@ -39,8 +36,6 @@ from .simulation import Totals, play
 _WORK = 2_000_000
 _PATHS = (1_500, 20_000)
 """The fewest and the most. Between them, the largest shop's weeks times products times paths come to `_WORK`."""
-_BLOCK_CELLS = 4_000_000
-_BATCH_CELLS = 500_000
 _MOST_IN_FOCUS = 100
 
 
@@ -73,7 +68,7 @@ class Pairing:
         shops = [as_assortment(question) for question in questions]
         cells = max(shop.weeks * min(len(shop.products), size_for(len(shop.products))) for shop in shops)
         paths = int(np.clip(_WORK // cells, *_PATHS))
-        blocks = math.ceil(paths * cells / _BLOCK_CELLS)
+        blocks = math.ceil(paths * cells / BLOCK_CELLS)
         by_name = any(len(shop.products) > 1 for shop in shops)
         first = shops[0]
         if not in_miniature(first):
@@ -134,16 +129,11 @@ class Paired:
         for block in range(pairing.blocks):
             count = (pairing.paths + block) // pairing.blocks
             shocks = ByName(self._names, count, (pairing.seed, COMPARING, block))
-            demand, trade = self._shop.outlook.model.under(shocks)
-            yield Paths(demand.astype(np.min_scalar_type(int(demand.max()))), trade)
+            yield in_few_bytes(self._shop.outlook.model.under(shocks))
 
     def _batches(self) -> Iterator[Paths]:
-        for demand, trade in self._demand:
-            count = demand.shape[-1]
-            parts = min(math.ceil(demand.size / _BATCH_CELLS), count)
-            for first, last in pairwise(np.linspace(0, count, parts + 1).astype(int)):
-                checkpoint()
-                yield Paths(compact(demand[..., first:last]), trade[:, first:last])
+        for block in self._demand:
+            yield from in_batches(block)
 
 
 def in_miniature(question: Question) -> bool:

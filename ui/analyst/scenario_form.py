@@ -1,7 +1,6 @@
 """Making scenarios and changing them. They are saved with the shop."""
 
 from collections.abc import Callable, Sequence
-from typing import get_args
 
 import streamlit as st
 
@@ -9,7 +8,6 @@ from core.model import as_day
 from core.shop import (
     Figures,
     Path,
-    Repeats,
     Shift,
     Shop,
     as_shop,
@@ -24,6 +22,7 @@ from core.shop import (
     with_uploaded,
     without_scenario,
 )
+from ui.owner import bills_and_bank
 from ui.saving import state
 from ui.widgets import boxes, fields, tables, text
 
@@ -102,21 +101,7 @@ def _money(index: int, scenario: Figures) -> None:
 
 
 def _bills(index: int, scenario: Figures) -> None:
-    tables.of_shop(
-        f"scenario/{scenario.name}/bills",
-        [bill.model_dump() for bill in scenario.bills],
-        {
-            "name": tables.words("Name"),
-            "amount": tables.money("Amount"),
-            "first": tables.day("First date", default=scenario.start),
-            "repeats": tables.choice("Repeats", options=get_args(Repeats), default="monthly"),
-            "income": tables.tick("Income"),
-        },
-        lambda shop, rows: changed(
-            shop, {("scenarios", index, "bills"): tables.filled(rows, "name", "amount")}
-        ),
-        grows=True,
-    )
+    bills_and_bank.table(f"scenario/{scenario.name}/bills", scenario, ("scenarios", index, "bills"))
 
 
 def _one_product(index: int, scenario: Figures) -> None:

@@ -8,7 +8,7 @@ import streamlit as st
 
 from core.model import as_day, as_money, counted
 from core.report import due_that_day, payment_in_words, tax_in_words
-from core.shop import WEEK, Repeats, Shop, changed, payables, weeks_behind, with_balance
+from core.shop import WEEK, Figures, Path, Repeats, changed, payables, weeks_behind, with_balance
 from ui.owner import forms
 from ui.saving import state
 from ui.widgets import boxes, fields, tables, text
@@ -28,19 +28,7 @@ def listed() -> None:
         "List rent, loans and other payments with their dates. A bill due in a week's first three days is paid "
         "before that week's order. Click under the last row to add one."
     )
-    tables.of_shop(
-        "bills",
-        [bill.model_dump() for bill in shop.bills],
-        {
-            "name": tables.words("Name"),
-            "amount": tables.money("Amount"),
-            "first": tables.day("First date", default=shop.start),
-            "repeats": tables.choice("Repeats", options=get_args(Repeats), default="monthly"),
-            "income": tables.tick("Income"),
-        },
-        _with_bills,
-        grows=True,
-    )
+    table("bills", shop, ("bills",))
     dues = payables(shop, shop.start + shop.weeks * WEEK)
     if dues:
         with st.expander(f"Dates in the next {counted(shop.weeks, 'weeks')}"):
@@ -50,8 +38,21 @@ def listed() -> None:
             st.page_link("pages/week_log.py", label="Paid early, late or another amount? Say so on Week log")
 
 
-def _with_bills(shop: Shop, rows: list[tables.Row]) -> Shop:
-    return changed(shop, {("bills",): tables.filled(rows, "name", "amount")})
+def table(name: str, figures: Figures, path: Path) -> None:
+    """The bills of the shop or of a scenario, which stand at `path`."""
+    tables.of_shop(
+        name,
+        [bill.model_dump() for bill in figures.bills],
+        {
+            "name": tables.words("Name"),
+            "amount": tables.money("Amount"),
+            "first": tables.day("First date", default=figures.start),
+            "repeats": tables.choice("Repeats", options=get_args(Repeats), default="monthly"),
+            "income": tables.tick("Income"),
+        },
+        lambda shop, rows: changed(shop, {path: tables.filled(rows, "name", "amount")}),
+        grows=True,
+    )
 
 
 def balance() -> None:

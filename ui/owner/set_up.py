@@ -8,7 +8,6 @@ import streamlit as st
 from core.shop import STEPS, Shop, Step, missing_steps
 from ui.saving import state
 from ui.saving.tab import Edit
-from ui.widgets import text
 
 _WAY = "set-up/way"
 
@@ -57,14 +56,8 @@ def moves(
 
 
 def go_on(edit: Edit, spent: Sequence[str] = ()) -> None:
-    """A refusal is shown here, and the step stays as it was filled in."""
-    state.apply(edit)
-    refused = st.session_state.pop("refused", None)
-    if refused:
-        text.error(refused)
+    if not state.submit(edit, spent=spent):
         return
-    for key in spent:
-        st.session_state.pop(key, None)
     way: _Way = st.session_state[_WAY]
     if way.place + 1 < len(way.steps):
         st.session_state[_WAY] = way._replace(place=way.place + 1)

@@ -96,8 +96,8 @@ def apply(edit: Edit, done: str = "") -> None:
         st.session_state["done"] = done
 
 
-def apply_and_go(edit: Edit, done: str, page: str = "pages/this_week.py", spent: Sequence[str] = ()) -> None:
-    """For a form's last button. A refusal is shown beside it, and the form stays as it was filled in.
+def submit(edit: Edit, done: str = "", spent: Sequence[str] = ()) -> bool:
+    """For a form's last button: whether it was done. A refusal is shown beside it, and the form stays filled in.
 
     Otherwise whatever the session holds under the keys in `spent` is forgotten.
     """
@@ -105,10 +105,15 @@ def apply_and_go(edit: Edit, done: str, page: str = "pages/this_week.py", spent:
     refused = st.session_state.pop("refused", None)
     if refused:
         text.error(refused)
-        return
+        return False
     for key in spent:
         st.session_state.pop(key, None)
-    st.switch_page(page)
+    return True
+
+
+def apply_and_go(edit: Edit, done: str, page: str = "pages/this_week.py", spent: Sequence[str] = ()) -> None:
+    if submit(edit, done, spent):
+        st.switch_page(page)
 
 
 def sound() -> bool:

@@ -19,7 +19,7 @@ from .scoring import Scores, ShopSimulation, joined, score, summarise_shop
 from .terms import Terms, terms_of_shop
 from .trading import ShopRule, Traded, checked, trade_weeks
 
-_BLOCK_CELLS = 4_000_000
+BLOCK_CELLS = 4_000_000
 _BATCH_CELLS = 500_000
 """Demand is drawn in blocks and traded in batches, of this many weeks times products times paths."""
 _PATH_COST = 4
@@ -113,22 +113,27 @@ def judging_paths(model: DemandModel) -> int:
 
 def batches(model: DemandModel, paths: int, seed: int, stream: int) -> Iterator[Paths]:
     """Demand in parts, so that memory does not grow with the number of paths."""
-    blocks = _parts(model, paths, _BLOCK_CELLS)
+    blocks = min(math.ceil(paths * model.mean.size / BLOCK_CELLS), paths)
     for block in range(blocks):
         count = (paths + block) // blocks
-        demand, trade = _sample(model.unpriced, count, (seed, stream, block))
-        edges = np.linspace(0, count, _parts(model, count, _BATCH_CELLS) + 1).astype(int)
-        for first, last in pairwise(edges):
-            checkpoint()
-            yield Paths(compact(demand[..., first:last]), trade[:, first:last])
+        yield from in_batches(_sample(model.unpriced, count, (seed, stream, block)))
 
 
-def _parts(model: DemandModel, paths: int, cells: int) -> int:
-    return min(math.ceil(paths * model.mean.size / cells), paths)
+def in_batches(block: Paths) -> Iterator[Paths]:
+    demand, trade = block
+    count = demand.shape[-1]
+    parts = min(math.ceil(demand.size / _BATCH_CELLS), count)
+    for first, last in pairwise(np.linspace(0, count, parts + 1).astype(int)):
+        checkpoint()
+        yield Paths(compact(demand[..., first:last]), trade[:, first:last])
+
+
+def in_few_bytes(block: Paths) -> Paths:
+    demand, trade = block
+    return Paths(demand.astype(np.min_scalar_type(int(demand.max()))), trade)
 
 
 @remembered
 def _sample(model: DemandModel, paths: int, seed: tuple[int, ...]) -> Paths:
-    """Kept in as few bytes as will hold it, for every question about the same demand to share."""
-    demand, trade = model.sample(paths, np.random.default_rng(seed))
-    return Paths(demand.astype(np.min_scalar_type(int(demand.max()))), trade)
+    """Kept for every question about the same demand to share."""
+    return in_few_bytes(model.sample(paths, np.random.default_rng(seed)))
