@@ -54,6 +54,8 @@ class Advice(Outcome):
     """For each product, the chance of a stock-out before today's order can arrive. Service leaves those out."""
     held_back: tuple[int, ...] = ()
     """For each product, how many more units the rule would order with no worry about cash."""
+    saving_for: int | None = None
+    """The week, from 0, for whose sake goods are held back. None if none are, or only for want of cash today."""
     rule: Rule | ShopPlan | None = field(compare=False, repr=False)
     """The orders for all weeks, to pass to `simulate`. The paper's sampled models alone give none."""
     seconds: float = field(default=0.0, compare=False)

@@ -25,6 +25,8 @@ class Frontier:
     """By rising service. Each is a rule that can be followed."""
     baseline: Outcome
     lot: int
+    beaten: tuple[Outcome, ...] = ()
+    """The planner's other settings, by rising service. For each, one of `points` serves more and is as safe."""
 
 
 def frontier(problem: Question, *, progress: Progress = silent) -> Frontier:
