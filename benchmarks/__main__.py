@@ -20,6 +20,7 @@ TOPICS = {
     "miniature": "catalogue",
     "optimum": "optimum",
     "saa": "saa_against_rule",
+    "ahead": "against_plain_rule",
     "lived": "lived",
     "browser": "dashboard",
     "cold": "dashboard",
