@@ -94,7 +94,11 @@ class Simulation(Outcome):
     failed_by: tuple[float, ...]
     first_stockout: tuple[float, ...]
     cash_bands: tuple[tuple[float, ...], ...]
-    """The closing balance at each of `CASH_BANDS`."""
+    """The closing balance at each of `CASH_BANDS`. A path that has failed stays at the balance with which it did."""
+    takings_by_week: tuple[float, ...]
+    """With other trade's margin and any stock sold off. This and the next are means over the paths still trading."""
+    paid_by_week: tuple[float, ...]
+    """To suppliers."""
     closing_cash: float
     profit: float
     waste: float

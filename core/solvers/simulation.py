@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ..model import (
-    CASH_BANDS,
     MAX_UNITS,
     Flags,
     Floats,
@@ -21,6 +20,7 @@ from ..model import (
     noise_in_mean,
 )
 from .sampling import JUDGING, weekly_draws
+from .weekly_money import weekly_money
 
 DEFAULT_PATHS = 200_000
 _BAND_PATHS = 10_000  # plenty for a chart, and sorting is the slowest step
@@ -92,15 +92,18 @@ def simulate_product(
 
 def summarise(problem: Problem, weeks: Iterable[Played]) -> Simulation:
     books = books_of(problem)
-    orders, solvent, bands = [], [], []
+    orders, solvent, cash, money_in = [], [], [], []
     served = [1.0]
     totals = Totals(problem)
     for week in weeks:
         orders.append(int(week.order[0]))
         solvent.append(np.count_nonzero(week.solvent) / len(week.cash))
         served.append(np.count_nonzero(week.served) / len(week.cash))
-        bands.append(tuple(np.quantile(books.balance(week.cash[:_BAND_PATHS]), CASH_BANDS).tolist()))
+        cash.append(week.cash[:_BAND_PATHS].copy())  # a view would keep every path in memory
+        money_in.append(books.price * week.sold[:_BAND_PATHS])
         totals.add(week)
+    money_in[-1] = money_in[-1] + books.salvage * week.stock[:_BAND_PATHS]
+    money = weekly_money(books, np.array(cash), np.array(money_in))
     asked = totals.asked.sum()
     return Simulation(
         order=orders[0],
@@ -110,7 +113,9 @@ def summarise(problem: Problem, weeks: Iterable[Played]) -> Simulation:
         paths=len(week.cash),
         failed_by=tuple(float(1 - share) for share in solvent),
         first_stockout=tuple((-np.diff(served)).tolist()),
-        cash_bands=tuple(bands),
+        cash_bands=money.cash_bands,
+        takings_by_week=money.takings,
+        paid_by_week=money.paid,
         closing_cash=float(books.balance(week.cash.mean())),
         profit=float(totals.profit.mean()),
         profit_noise=noise_in_mean(totals.profit),

@@ -13,7 +13,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model import CASH_BANDS, Flags, Floats, Simulation, noise_in_mean
+from ...model import Flags, Floats, Simulation, noise_in_mean
+from ..weekly_money import weekly_money
 from .terms import Terms
 from .trading import Traded
 
@@ -47,6 +48,8 @@ class Scores(NamedTuple):
     profit: Floats
     earned: Floats
     """The margin less waste and carrying. Unlike a loss, it does not shrink by failing early."""
+    money_in: Floats
+    """(weeks, paths): takings, other trade's margin, and what is sold off at the end."""
 
     @property
     def lasted(self) -> Flags:
@@ -56,7 +59,7 @@ class Scores(NamedTuple):
 def score(terms: Terms, importance: Floats, weeks: Iterable[Traded]) -> Scores:
     """`importance` is each product's weight in the service."""
     books = terms.books
-    cash, served_so_far, flows = [], [], []
+    cash, money_in, served_so_far, flows = [], [], [], []
     for week, traded in enumerate(weeks):
         if week == 0:
             first_orders = traded.orders
@@ -72,6 +75,8 @@ def score(terms: Terms, importance: Floats, weeks: Iterable[Traded]) -> Scores:
         cash.append(traded.cash)
 
         takings = books.price @ traded.sold
+        sold_off = books.salvage @ traded.stock if week == terms.weeks - 1 else 0
+        money_in.append(takings + traded.other_trade + sold_off)
         waste = books.cost @ traded.spoilt
         trading = takings - books.cost @ traded.sold - waste
         if week == terms.weeks - 1 and not terms.trades_on:
@@ -83,7 +88,16 @@ def score(terms: Terms, importance: Floats, weeks: Iterable[Traded]) -> Scores:
         )
     takings, asked, waste, profit, earned = np.sum(flows, axis=0)
     return Scores(
-        first_orders, np.array(cash), np.array(served_so_far), late, takings, asked, waste, profit, earned
+        first_orders,
+        np.array(cash),
+        np.array(served_so_far),
+        late,
+        takings,
+        asked,
+        waste,
+        profit,
+        earned,
+        np.array(money_in),
     )
 
 
@@ -95,7 +109,7 @@ def summarise_shop(terms: Terms, scores: Scores) -> ShopSimulation:
     books = terms.books
     failed_by = np.logical_or.accumulate(scores.cash < 0).mean(axis=1)
     service_by = np.minimum(scores.served.mean(axis=1).round(12), 1)
-    balances = books.balance(scores.cash)
+    money = weekly_money(books, scores.cash, scores.money_in)
     orders = tuple(int(units) for units in scores.first_orders[:, 0])
     asked = scores.asked.sum()
     return ShopSimulation(
@@ -111,7 +125,9 @@ def summarise_shop(terms: Terms, scores: Scores) -> ShopSimulation:
         share_served=float(scores.takings.sum() / asked) if asked else 1.0,
         failed_by=tuple(failed_by.tolist()),
         first_stockout=tuple((-np.diff(service_by, prepend=1)).tolist()),
-        cash_bands=tuple(map(tuple, np.quantile(balances, CASH_BANDS, axis=1).T.tolist())),
-        closing_cash=float(balances[-1].mean()),
+        cash_bands=money.cash_bands,
+        takings_by_week=money.takings,
+        paid_by_week=money.paid,
+        closing_cash=float(books.balance(scores.cash[-1]).mean()),
         too_late=tuple(scores.late.mean(axis=1).tolist()),
     )
