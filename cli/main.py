@@ -16,6 +16,7 @@ from cli import (
     recompute_paper,
     serve,
     study,
+    trace_frontier,
 )
 from cli.flags import flag_for
 from core import InputError, SolveError
@@ -27,7 +28,7 @@ EXIT_BAD_INPUT = 2
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 app.callback(invoke_without_command=True)(serve.dashboard)
 app.command()(recommend.recommend)
-app.command()(recommend.frontier)
+app.command()(trace_frontier.frontier)
 app.command()(recommend.what_if)
 app.command()(study.sweep)
 app.command()(study.tornado)

@@ -6,7 +6,7 @@ from dataclasses import asdict
 from cli.output import print_json, print_table
 from core import Advice, Outcome
 from core.model import SampledSolve, as_money
-from core.report import NO_SUPPLIER, Answer, OrderLine, order_total
+from core.report import NO_SUPPLIER, Answer, OrderLine, balance_to_expect, order_total
 
 
 def print_answer(answer: Answer, as_json: bool, notes: Sequence[str] = ()) -> None:
@@ -75,13 +75,15 @@ def _solve_json(solved: SampledSolve) -> dict[str, object]:
 
 
 def _said(answer: Answer, notes: Sequence[str]) -> list[str]:
-    return [*(notice.text for notice in answer.notices), *notes]
+    said = [*(notice.text for notice in answer.notices), answer.why_lean, *notes]
+    return list(filter(None, said))
 
 
 def answer_json(answer: Answer, notes: Sequence[str] = ()) -> dict[str, object]:
     advice, shop = answer.advice, answer.asked.shop
     keys = advice_json(advice)
     keys["slump"] = answer.slump and {"shortfall": answer.shortfall, **outcome_json(answer.slump)}
+    keys["balance"] = _balance_json(answer)
     if shop:
         names = [product.name for product in shop.products]
         keys["orders"] = dict(zip(names, advice.orders, strict=True))
@@ -90,6 +92,16 @@ def answer_json(answer: Answer, notes: Sequence[str] = ()) -> dict[str, object]:
             name: chance for name, chance in zip(names, advice.too_late, strict=False) if chance
         }
     return keys | {"notes": _said(answer, notes)}
+
+
+def _balance_json(answer: Answer) -> list[dict[str, float]] | None:
+    weeks = balance_to_expect(answer)
+    if weeks is None:
+        return None
+    return [
+        {"week": week, "median": balance.median, "low": balance.low, "high": balance.high}
+        for week, balance in enumerate(weeks, start=1)
+    ]
 
 
 def _print_lines(title: str, lines: Sequence[OrderLine], currency: str) -> None:

@@ -1,4 +1,4 @@
-"""`tideover recommend`, `what-if` and `frontier`."""
+"""`tideover recommend` and `what-if`."""
 
 from pathlib import Path
 from typing import Annotated
@@ -7,13 +7,13 @@ import typer
 
 import core
 from cli.flags import first_from
-from cli.output import AsJson, print_json, print_table, progress_bar
+from cli.output import AsJson, print_json, progress_bar
 from cli.print_answer import outcome_json, print_answer
 from cli.problem_flags import Stated, read_problem
-from core.advice import USUAL_GOAL, Method, Settings, curve_for
-from core.model import DEFAULT_SECONDS, Formulation, Solver, roughly, trade_of
+from core.advice import USUAL_GOAL, Method, Settings
+from core.model import DEFAULT_SECONDS, Formulation, Solver, trade_of
 from core.readers import read_bytes, read_paths
-from core.report import ASSUMED, BASELINE_MEANS, answer_to, brief, goals, postponed, remedy
+from core.report import ASSUMED, answer_to, goals, postponed, remedy
 from core.shop import Asked, with_largest_postponed
 
 SolverFlag = Annotated[Solver, typer.Option(help="The OR-Tools solver.")]
@@ -97,35 +97,6 @@ def what_if(
         return
     print(f"For {goals(goal, problem.service)}:", *lines, sep="\n- ")
     print(f"\n{ASSUMED[trade]} --json says how each chance was obtained.")
-
-
-@first_from(read_problem)
-def frontier(stated: Stated, solver: SolverFlag = "cpsat", seed: Seed = 0, as_json: AsJson = False) -> None:
-    """The best survival at each level of service, with its profit."""
-    asked = stated.asked()
-    trade = trade_of(asked.problem)
-    with progress_bar("Tracing the curve") as progress:
-        curve = curve_for(asked.problem, Settings(solver=solver, seed=seed), progress=progress)
-    if as_json:
-        points = [outcome_json(point) for point in curve.points]
-        print_json(
-            {"points": points, "baseline": outcome_json(curve.baseline), "lot": curve.lot, "trade": trade}
-        )
-        return
-
-    def row(name: str, point: core.Outcome) -> list[str]:
-        profit = roughly(point.profit or 0, asked.currency)
-        return [name, brief(point, "service"), brief(point, "survival"), profit, f"{point.order:,}"]
-
-    rows = [row("baseline", curve.baseline), *(row("", point) for point in curve.points)]
-    print_table(["", "Service", "Survival", "Profit", "Order"], rows)
-    print(
-        "",
-        "A range is a simulation's 95% interval. Profit is simulated.",
-        BASELINE_MEANS,
-        ASSUMED[trade],
-        sep="\n",
-    )
 
 
 def _guard(asked: Asked) -> float:

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from core.advice import curve_for
+from core.advice import cash_family, curve_for
 from core.report import TradeOff, answer_to
 from core.shop import asked_by
 from ui import page_frame
@@ -11,24 +11,25 @@ from ui.saving import state
 from ui.widgets.work import working
 
 page_frame.enter("Trade-off")
-st.caption("A fuller shelf ties up cash. Each dot is a way of ordering: click one to follow it.")
 shop = state.shop()
+view = choosing.view()
 result = st.empty()
-target, others = st.columns([1, 2], vertical_alignment="bottom")
-with target:
+with st.container(width=260):
     forms.service_target()
-with others:
-    amounts = choosing.other_amounts_of_cash(shop)
 workings = st.empty()
 
 with result.container():
     if not state.sound():
         st.stop()
     asked = asked_by(shop)
-    settings = state.settings(asked.problem)
+    problem = asked.problem
+    settings = state.settings(problem)
     with working("Tracing the curve") as progress:
-        curve = curve_for(asked.problem, settings, progress=progress)
-        trade_off = TradeOff(answer_to(asked, settings, progress=progress), curve)
-    choosing.show(shop, trade_off, amounts)
+        curve = curve_for(problem, settings, progress=progress)
+        answer = answer_to(asked, settings, progress=progress)
+    with working("Tracing it with less and more cash") as progress:
+        family = cash_family(problem, asked.before_bills.cash, view.cash_levels, settings, progress=progress)
+    trade_off = TradeOff(answer, curve, tuple(family))
+    choosing.show(shop, trade_off, view.measure)
 with workings.container():
     choosing.workings(shop, trade_off)

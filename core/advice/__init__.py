@@ -2,9 +2,9 @@
 
 from ..solvers import CARRYING
 from .advice import EVEN_ODDS, Advice
+from .cash_levels import CashCurve, cash_family
 from .comparing import MEASURES, Compared, Comparison, Measure, Measured, compare
 from .curve import Frontier, curve_for, frontier, sampled_frontier, target_for
-from .forecast_path import ForecastWeek, as_forecast
 from .from_exact import PROFIT_PATHS, choose
 from .levers import LEVERS, Ranked, Tornado, Trial, moved, steps_between, sweep, tornado, usual_range
 from .recommendation import advise, advise_on, as_solved, cost_of, recommend
@@ -32,9 +32,9 @@ __all__ = [
     "PROFIT_PATHS",
     "USUAL_GOAL",
     "Advice",
+    "CashCurve",
     "Compared",
     "Comparison",
-    "ForecastWeek",
     "Frontier",
     "Measure",
     "Measured",
@@ -46,8 +46,8 @@ __all__ = [
     "Trial",
     "advise",
     "advise_on",
-    "as_forecast",
     "as_solved",
+    "cash_family",
     "cheaper_target",
     "choose",
     "compare",

@@ -15,6 +15,7 @@ from .closed_weeks import (
     track_record,
 )
 from .comparison import caveats_of, comparison_numbers, comparison_table, how_compared, scenario_finding
+from .curve_findings import cash_name, noise_in, safest_finding
 from .findings import (
     attempt_numbers,
     attempt_row,
@@ -34,6 +35,7 @@ from .imported import import_done, import_notes, import_summary, twins_in_words,
 from .money import (
     MISSING,
     CalendarReport,
+    balance_to_expect,
     cash_calendar,
     delivery_in_words,
     due_that_day,
@@ -71,8 +73,9 @@ from .sensitivity import (
     trial_numbers,
 )
 from .sentences import balance_dated, goals, postponed, remedy, riskier
+from .service_measures import NEVER_OUT, SERVICE_MEASURES, ServiceMeasure
 from .spreadsheet import VERSION, Source, outcome_numbers, to_archive, to_csv
-from .trade_off import TradeOff, noise_in, profit_finding, safest_finding, survival_finding
+from .trade_off import TradeOff
 from .workings import ASSUMED, BASELINE_MEANS, SOLVER_NAMES
 
 __all__ = [
@@ -81,7 +84,9 @@ __all__ = [
     "LEVER_NAMES",
     "MISSING",
     "MONEY_LEVERS",
+    "NEVER_OUT",
     "NO_SUPPLIER",
+    "SERVICE_MEASURES",
     "SOLVER_NAMES",
     "VERSION",
     "VIEWS",
@@ -92,6 +97,7 @@ __all__ = [
     "Notice",
     "OrderLine",
     "ProductLine",
+    "ServiceMeasure",
     "Source",
     "Swept",
     "ThisWeek",
@@ -103,11 +109,13 @@ __all__ = [
     "balance_dated",
     "balance_doubt",
     "balance_gap",
+    "balance_to_expect",
     "both",
     "brief",
     "by_supplier",
     "calendar_for",
     "cash_calendar",
+    "cash_name",
     "caveats",
     "caveats_of",
     "claimed",
@@ -148,7 +156,6 @@ __all__ = [
     "payment_in_words",
     "postponed",
     "product_lines",
-    "profit_finding",
     "record_in_words",
     "remedy",
     "riskier",
@@ -163,7 +170,6 @@ __all__ = [
     "stated",
     "still_missing",
     "supplier_names",
-    "survival_finding",
     "survival_shown",
     "sweep_finding",
     "sweep_table",

@@ -10,6 +10,7 @@ from ..advice import Advice, Settings, advise, advise_on, as_solved, in_a_slump
 from ..model import Outcome, Progress, Question, Trade, as_percent, counted, percent, roughly, silent
 from ..shop import USUAL_SLUMP, Asked, slump_of
 from .chances import odds
+from .holding_back import holding_back
 from .notices import Notice, notices
 from .purchase_order import OrderLine, by_supplier, headline, held_back_lines, one_product_headline
 from .sentences import service_means
@@ -40,6 +41,8 @@ class Answer:
     """The advice, if sales stay `shortfall` under the forecast."""
     by_supplier: dict[str, list[OrderLine]]
     held_back: list[OrderLine]
+    why_lean: str
+    """Why goods are held back, and which. Empty if they come to too little to act on."""
     assumed: str
     workings: list[str]
 
@@ -90,6 +93,7 @@ def answer_to(
         slump=slump,
         by_supplier=by_supplier(shop, advice.orders) if shop else {},
         held_back=held_back_lines(shop, advice) if shop else [],
+        why_lean=holding_back(asked, problem, advice),
         assumed=ASSUMED[advice.trade],
         workings=workings(problem, advice, slump),
     )

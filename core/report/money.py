@@ -3,22 +3,26 @@
 from dataclasses import dataclass
 from datetime import date
 
-from ..advice import as_forecast, outlook, simulate
+from ..advice import outlook, simulate
 from ..model import Rule, as_day, as_money, counted, first_few, roughly
 from ..shop import (
     WEEK,
+    BalanceRange,
+    CalendarWeek,
     CashCalendar,
     Consignment,
     Figures,
     Payable,
     Shop,
     Step,
+    balances_ahead,
     calendar_of,
     consignments,
     missing_steps,
     other_margin,
     other_week,
     payables,
+    schedule,
     tax_owed,
     unplanned,
     unpriced,
@@ -47,40 +51,53 @@ class CalendarReport:
     note: str
 
 
+def balance_to_expect(answer: Answer) -> list[BalanceRange] | None:
+    """At the end of each week. None for a sampled model alone, which has no rule for later weeks."""
+    if answer.advice.rule is None:
+        return None
+    asked = answer.asked
+    dues = schedule(asked.bills, asked.start, answer.problem.weeks)
+    return balances_ahead(outlook(answer.problem, answer.settings), dues, asked.start)
+
+
 def cash_calendar(
     shop: Figures, answer: Answer, rule: Rule | ShopPlan | None = None
 ) -> CalendarReport | None:
     """`rule` stands in for the advised one, as when the owner has changed the order. None without either."""
-    followed = rule or answer.advice.rule
-    if followed is None:
+    if rule is None and answer.advice.rule is None:
         return None
     problem, settings = answer.problem, answer.settings
     ahead = simulate(problem, rule, seed=settings.seed) if rule else outlook(problem, settings)
-    calendar = calendar_of(shop, as_forecast(problem, followed), ahead)
-    rows: list[dict[str, object]] = [
-        {
-            "week": str(week.start),
-            "money_in": round(week.takings + week.income, 2),
-            "stock": round(week.stock, 2),
-            "running_costs": round(week.running_costs, 2),
-            "bills": round(week.bills, 2),
-            "balance": round(week.closing, 2),
-            "in_poor_trade": round(week.poor, 2) if week.poor >= problem.floor else None,
-            "due": ", ".join(due.bill.name for due in week.dues),
-        }
-        for week in calendar.weeks
-    ]
+    calendar = calendar_of(shop, ahead)
+    rows = [_calendar_row(week, problem.floor) for week in calendar.weeks]
     note = (
-        "If sales go as forecast and you follow the advice. Poor trade is the worst 1 run in 20, "
-        "and has no figure once the cash has run out."
+        "If you follow the advice. Left is the middle outcome: as likely to be more as less. In and Stock are "
+        "averages, so a row need not add up exactly. Poor trade is the worst 1 run in 20. "
+        "There is no figure once the cash has run out."
     )
     if calendar.tax_held:
         note += f" The {as_money(calendar.tax_held, shop.currency)} set aside for tax is left out."
     return CalendarReport(calendar, _tightest_in_words(calendar, problem.floor, shop.currency), rows, note)
 
 
+def _calendar_row(week: CalendarWeek, floor: float) -> dict[str, object]:
+    def unless_failed(balance: float) -> float | None:
+        return round(balance, 2) if balance >= floor else None
+
+    return {
+        "week": str(week.start),
+        "money_in": round(week.takings + week.income, 2) if week.trading else None,
+        "stock": round(week.stock, 2) if week.trading else None,
+        "running_costs": round(week.running_costs, 2),
+        "bills": round(week.bills, 2),
+        "balance": unless_failed(week.closing),
+        "in_poor_trade": unless_failed(week.balance.low),
+        "due": ", ".join(due.bill.name for due in week.dues),
+    }
+
+
 def _tightest_in_words(calendar: CashCalendar, floor: float, currency: str) -> str:
-    """A shop that has failed stops ordering, so how far under the floor it ends up says nothing."""
+    """No balance is given for a shop that is likely to fail, in that week or in any other."""
     tightest = calendar.tightest
     amount = roughly(tightest.amount, currency)
     cause = {
@@ -92,10 +109,13 @@ def _tightest_in_words(calendar: CashCalendar, floor: float, currency: str) -> s
         due = tightest.bill
         cause = f"{due.bill.name} ({as_money(due.bill.amount, currency)}) is due on {as_day(due.day)}"
     left = roughly(tightest.left, currency)
+    runs_out = next((week for week in calendar.weeks if week.closing < floor), None)
     if tightest.left < floor:
-        outcome = "The cash runs out even if sales go as forecast."
+        outcome = "More likely than not, the cash has run out by then."
+    elif runs_out:
+        outcome = f"More likely than not, the cash has run out by the week of {as_day(runs_out.start)}."
     elif tightest.poor < floor:
-        outcome = f"If sales go as forecast you have about {left} then, but in poor trade the cash runs out."
+        outcome = f"Expect about {left} then, but in poor trade the cash runs out."
     else:
         outcome = f"That leaves about {left}, or {roughly(tightest.poor, currency)} in poor trade."
     return f"The tightest week is that of {as_day(calendar.weeks[tightest.week].start)}: {cause}. {outcome}"

@@ -95,7 +95,7 @@ def _about_the_cash(problem: Question, settings: Settings, advice: Advice, curre
     elif advice.baseline.survival < _AT_RISK:
         yield Notice(
             "warning",
-            "There is a real risk of running out of cash, even with the safest ordering. "
+            f"There is a real risk of running out of cash, even with {_safest(advice)}. "
             "More cash, lower costs or higher prices would cut it.",
         )
     if problem.cash < problem.floor:
@@ -109,10 +109,23 @@ def _likely_to_fail(advice: Advice) -> str:
             "On these figures no ordering is likely to save the shop. Even if you knew every sale in advance, the "
             f"chance that the cash lasts would be {odds(advice.survival_bound, advice.trade)}. {cure}"
         )
+    lasting = odds(advice.baseline.survival, advice.trade)
+    chance = f"With {_safest(advice)}, the chance that the cash lasts is {lasting}."
+    if _is_proven(advice):
+        return f"On these figures the shop is likely to run out of cash whatever it orders. {chance} {cure}"
     return (
-        "On these figures the shop is likely to run out of cash whatever it orders. With the safest ordering, the "
-        f"chance that the cash lasts is {odds(advice.baseline.survival, advice.trade)}. {cure}"
+        f"On these figures the shop is likely to run out of cash. {chance} "
+        "More cash, lower costs or more sales would raise it."
     )
+
+
+def _is_proven(advice: Advice) -> bool:
+    """Whether every ordering was weighed. The planner, and the exact solver in lots, try only some."""
+    return advice.baseline.basis == "exact"
+
+
+def _safest(advice: Advice) -> str:
+    return "the safest ordering" if _is_proven(advice) else "the safest ordering that was found"
 
 
 def _under_the_floor(problem: Question, settings: Settings, currency: str) -> str:
@@ -159,7 +172,7 @@ def _about_the_target(
 def _what_the_target_takes(problem: Question, settings: Settings, advice: Advice) -> Notice:
     target = _target_in_words(advice)
     if advice.at_target is None:
-        how = "that was found" if advice.planned else "that any ordering can give"
+        how = "that any ordering can give" if _is_proven(advice) else "that was found"
         return Notice(
             "warning",
             f"A service of {target} is out of reach. The best {how} is {percent(advice.best_service or 0, 0)}, and "

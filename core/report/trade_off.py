@@ -1,18 +1,20 @@
 """The trade-off curve around one answer: what it shows, and what to ask for to get any point of it."""
 
 import math
-from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
-from ..advice import CARRYING, Frontier, target_for
-from ..model import Outcome, Target, Trade, as_percent, percent, roughly
+from ..advice import CARRYING, CashCurve, Frontier, target_for
+from ..model import Outcome, Target, as_percent, roughly
 from .answer import Answer
-from .chances import odds
+from .curve_findings import cash_finding, earns_more, profit_finding, profit_of, survival_finding
+from .service_measures import ServiceMeasure
 
-_TOO_SMALL_TO_CHOOSE_BY = 0.01
 _SAME = 1e-4
 """Chances this close are one dot on any chart."""
+_NEAR = 0.03
+"""The planner's points have the rule's first order and its advice has the SAA's, which moves a chance this far."""
 _PER_CENT = 100
 
 
@@ -25,46 +27,57 @@ class Aim(NamedTuple):
 class TradeOff:
     answer: Answer
     curve: Frontier
+    family: tuple[CashCurve, ...] = ()
+    """The curves for other amounts of cash."""
 
     @property
     def advised(self) -> Outcome:
         return self.answer.advice.plain()
 
-    @property
+    @cached_property
     def points(self) -> list[Outcome]:
-        """By rising service. The exact solver can advise a rule that the tracing passed over, and it joins them."""
-        points, advised = list(self.curve.points), self.advised
-        drawn = any(is_same(point, advised) for point in points)
-        if not drawn and self.answer.advice.target_met and advised.basis != "in-sample":
+        """By rising service. The advice stands in for the point that it came from, or else joins them."""
+        points, advised, advice = list(self.curve.points), self.advised, self.answer.advice
+        if advised.basis == "in-sample" or advice.method == "baseline":
+            return points
+        nearest = min(points, key=lambda point: _distance(point, advised))
+        if _distance(nearest, advised) < (_NEAR if advice.planned else _SAME):
+            points[points.index(nearest)] = advised
+        elif advice.target_met or advice.planned:
             points.append(advised)
         return sorted(points, key=lambda point: point.service)
 
     @property
-    def off_the_curve(self) -> str:
-        """Why the advice is none of the dots, if it is not."""
-        advised, currency = self.advised, self.answer.asked.currency
-        if any(is_same(point, advised) for point in self.points):
-            return ""
-        if advised.basis == "in-sample":
-            return "The ring is the sampled model's own estimate, and is none of these dots."
-        said = "Your target is not met, so the advice keeps the shelf as full as is safe, and is none of these dots."
-        nearest = min(self.points, key=lambda point: abs(point.service - advised.service))
-        if _earns_more(advised, nearest):
-            said += f" It earns about {roughly(_profit(advised) - _profit(nearest), currency)} more than the nearest."
-        return said
+    def dots(self) -> list[Outcome]:
+        """Every way of ordering that is drawn for the shop's own cash."""
+        return [*self.curve.beaten, *self.points]
+
+    def survival_title(self, measure: ServiceMeasure) -> str:
+        trade = self.answer.advice.trade
+        if self.family:
+            return cash_finding(self.points, self.family, trade, self.answer.asked.currency)
+        return survival_finding(self.dots, trade, measure)
+
+    def profit_title(self, measure: ServiceMeasure) -> str:
+        finding = profit_finding(self.dots, self.answer.asked.currency, measure)
+        return f"With your own cash, {finding[0].lower()}{finding[1:]}" if self.family else finding
 
     @property
-    def why_not_fuller(self) -> str:
-        """Said where a fuller point states more profit than "auto"."""
-        advice = self.answer.advice
-        auto = advice.at_auto or advice
-        fuller = [point for point in self.points if point.service > auto.service]
-        if not advice.planned or not any(_profit(point) > _profit(auto) for point in fuller):
-            return ""
-        return (
-            "A fuller shelf shows more profit than auto, which keeps to the safest ways of ordering and also counts "
-            f"{as_percent(CARRYING)} of the stock's cost a week for holding it, which the profit here leaves out."
-        )
+    def caption(self) -> str:
+        """Two sentences at most. The rest is in `workings`."""
+        said = "Each blue dot is a way of ordering: click one to follow it."
+        if self.curve.beaten:
+            return f"{said} Cutting back to a grey one will not help, since a blue one is as safe and serves more."
+        return f"{said} Archibald's baseline orders for survival alone."
+
+    @property
+    def workings(self) -> list[str]:
+        lines = [self._off_the_curve, self._why_not_fuller]
+        if self.guard:
+            lines.append("The advice stays above your safety limit, unless you click a dot under it.")
+        if self.family:
+            lines.append("Each amount of cash meets the same demand, and its diamond is its own baseline.")
+        return list(filter(None, lines))
 
     @property
     def guard(self) -> float:
@@ -74,88 +87,43 @@ class TradeOff:
     def aim_at(self, point: Outcome) -> Aim:
         """The guard is lowered, to the next whole per cent, only if it would hold the advice back from `point`."""
         advice, guard = self.answer.advice, self.answer.settings.max_sacrifice
+        if advice.planned and point == self.advised:  # its own service may be the next point's target
+            return Aim(self.answer.problem.service, guard)
         sacrifice = advice.baseline.survival - point.survival
         if sacrifice > guard:
             guard = math.ceil(_PER_CENT * sacrifice) / _PER_CENT
-        at_auto = advice.at_auto or advice
-        if advice.planned and is_same(point, at_auto):
+        if advice.at_auto and _distance(point, advice.at_auto) < _SAME:
             return Aim("auto", guard)
         return Aim(target_for(point.service), guard)
 
+    @property
+    def _off_the_curve(self) -> str:
+        """Why the advice is none of the dots, if it is not."""
+        advised, currency = self.advised, self.answer.asked.currency
+        if advised in self.points or self.answer.advice.method == "baseline":
+            return ""
+        if advised.basis == "in-sample":
+            return "The sampled model's own estimate is none of the dots, and has no share served or profit."
+        said = "Your target is not met, so the advice keeps the shelf as full as is safe, and is none of the dots."
+        nearest = min(self.points, key=lambda point: abs(point.service - advised.service))
+        if earns_more(advised, nearest):
+            more = profit_of(advised) - profit_of(nearest)
+            said += f" It earns about {roughly(more, currency)} more than the nearest."
+        return said
 
-def is_same(one: Outcome, other: Outcome) -> bool:
-    close = abs(one.service - other.service) < _SAME and abs(one.survival - other.survival) < _SAME
-    return close and one.order == other.order
-
-
-def noise_in(outcome: Outcome) -> float:
-    """A smaller difference in survival is called none."""
-    low, high = outcome.survival_interval or (0, 0)
-    return max(_TOO_SMALL_TO_CHOOSE_BY, (high - low) / 2)
-
-
-def survival_finding(points: Sequence[Outcome], trade: Trade) -> str:
-    """`points` are by rising service."""
-    if len(points) == 1:
-        return f"One way of ordering is best, with a service of {_service(points[0])}"
-    safest = max(point.survival for point in points)
-    noise = max(noise_in(point) for point in points)
-    safe = [point for point in points if point.survival >= safest - noise]
-    if len(safe) == len(points):
+    @property
+    def _why_not_fuller(self) -> str:
+        """Said where a fuller point states more profit than "auto"."""
+        advice = self.answer.advice
+        auto = advice.at_auto or advice
+        fuller = [point for point in self.points if point.service > auto.service]
+        if not advice.planned or not any(profit_of(point) > profit_of(auto) for point in fuller):
+            return ""
         return (
-            f"{_raising(points[0], points[-1])} makes no clear difference to the chance that the cash lasts"
+            "A fuller shelf shows more profit than auto, which keeps to the safest ways of ordering and also counts "
+            f"{as_percent(CARRYING)} of the stock's cost a week for holding it, which the profit here leaves out."
         )
-    riskiest = min(points, key=lambda point: point.survival)
-    if riskiest.service > safe[-1].service:
-        start, end, verb = safe[-1], riskiest, "cuts"
-    else:
-        start, end, verb = riskiest, safe[-1], "lifts"
-    before, after = odds(start.survival, trade), odds(end.survival, trade)
-    change = f"from {before} to {after}"
-    if before == after:
-        change = f"a little, and it stays {after}"
-    return f"{_raising(start, end)} {verb} the chance that the cash lasts {change}"
 
 
-def profit_finding(points: Sequence[Outcome], currency: str) -> str:
-    best = max(points, key=_profit)
-    about = roughly(_profit(best), currency)
-    if len(points) == 1:
-        return f"Profit is about {about}"
-    alike = [point for point in points if not _earns_more(best, point)]
-    if len(alike) == len(points):
-        return f"Service makes no clear difference to profit, which is up to about {about}"
-    peak = f"Profit is highest, at about {about}, with a service of {_service(best)}"
-    lowest, highest = _service(alike[0]), _service(alike[-1])
-    if lowest == highest:
-        return peak
-    return f"{peak}, and not clearly lower from {lowest} to {highest}"
-
-
-def safest_finding(curves: Mapping[str, Frontier]) -> str:
-    """Each curve is taken at its safest point, whatever its own target."""
-    tops = {name: max(curve.points, key=lambda point: point.survival) for name, curve in curves.items()}
-    first, second = sorted(tops, key=lambda name: -tops[name].survival)[:2]
-    if tops[first].survival - tops[second].survival <= max(noise_in(tops[first]), noise_in(tops[second])):
-        return (
-            f"At their safest, whatever their targets, {first} and {second} do not clearly differ in survival"
-        )
-    return f"At their safest, whatever their targets, the highest survival is with {first}"
-
-
-def _profit(point: Outcome) -> float:
-    return point.profit or 0
-
-
-def _earns_more(one: Outcome, other: Outcome) -> bool:
-    return _profit(one) - _profit(other) > max(one.profit_noise, other.profit_noise)
-
-
-def _raising(start: Outcome, end: Outcome) -> str:
-    if _service(start) == _service(end):
-        return f"Raising service a little, near {_service(end)},"
-    return f"Raising service from {_service(start)} to {_service(end)}"
-
-
-def _service(point: Outcome) -> str:
-    return percent(point.service, 0)
+def _distance(one: Outcome, other: Outcome) -> float:
+    return max(abs(one.service - other.service), abs(one.survival - other.survival))

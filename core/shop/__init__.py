@@ -1,8 +1,9 @@
 """A shop as its owner knows it, with names and dates, and how it becomes a problem."""
 
 from .balance import caught_up, weeks_behind, with_balance
+from .balance_ahead import BalanceRange, balances_ahead
 from .bills import Due, bills_ahead, next_first_of_a_month, schedule, with_bills, with_largest_postponed
-from .cash_calendar import CashCalendar, calendar_of
+from .cash_calendar import CalendarWeek, CashCalendar, calendar_of, large_bill
 from .document import STEPS, WEEK, Bill, Figures, Placed, Product, Repeats, Shop, Step, TakenAs, monday_of
 from .edit import (
     Path,
@@ -80,7 +81,9 @@ __all__ = [
     "WEEK",
     "Answers",
     "Asked",
+    "BalanceRange",
     "Bill",
+    "CalendarWeek",
     "CashCalendar",
     "Choices",
     "Closing",
@@ -118,6 +121,7 @@ __all__ = [
     "as_typed",
     "asked_by",
     "assortment_of",
+    "balances_ahead",
     "before_bills",
     "best_first",
     "bills_ahead",
@@ -140,6 +144,7 @@ __all__ = [
     "import_of",
     "joined_by_sku_alone",
     "judged",
+    "large_bill",
     "list_upload",
     "missing_steps",
     "monday_of",

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Literal, NamedTuple
 
-from ..advice import ForecastWeek
+from ..advice import EVEN_ODDS
 from ..model import MONEY_DECIMALS, Simulation
+from .balance_ahead import BalanceRange, balances_ahead
 from .bills import Due, bills_ahead, schedule
 from .document import WEEK, Figures
 from .tax import tax_held
@@ -18,7 +19,10 @@ Cause = Literal["bill", "stock", "running costs", "low start"]
 
 
 class CalendarWeek(NamedTuple):
-    """If sales go as forecast and the advice is followed. All of it is net of tax."""
+    """With the advice followed, and net of tax.
+
+    The takings and the stock are means and the balances are medians, so a week adds up only where sales are certain.
+    """
 
     start: date
     opening: float
@@ -28,9 +32,14 @@ class CalendarWeek(NamedTuple):
     running_costs: float
     dues: list[Due]
     """Bills and other income. What is overdue is in the first week."""
-    closing: float
-    poor: float
-    """The closing balance that 1 run of trade in 20 falls under."""
+    balance: BalanceRange
+    """At the week's end."""
+    trading: bool
+    """Whether most paths start the week in business. If not, the means are of the lucky few."""
+
+    @property
+    def closing(self) -> float:
+        return self.balance.median
 
     @property
     def bills(self) -> float:
@@ -49,8 +58,9 @@ class Tightest(NamedTuple):
     """Of the cause."""
     bill: Due | None
     left: float
-    """At the tightest moment, if sales go as forecast."""
+    """The median at the tightest moment."""
     poor: float
+    """What 1 path in 20 falls under then."""
 
 
 class CashCalendar(NamedTuple):
@@ -60,50 +70,53 @@ class CashCalendar(NamedTuple):
     """In the bank, and left out of every figure here."""
 
 
-def calendar_of(shop: Figures, path: Sequence[ForecastWeek], ahead: Simulation) -> CashCalendar:
-    """`path` and `ahead` are of the shop's problem, under one rule.
-
-    The plan pays a bill in a week's first days out of the week before. Here each stands in the week of its date.
-    """
+def calendar_of(shop: Figures, ahead: Simulation) -> CashCalendar:
+    """`ahead` is of the shop's problem. Each bill stands in the week of its date."""
     dues = schedule(bills_ahead(shop), shop.start, shop.weeks)
+    balances = balances_ahead(ahead, dues, shop.start)
     running = from_the_balance_on(shop, running_costs(shop))
     opening = round(shop.cash - tax_held(shop), MONEY_DECIMALS)
     paid_already = opening - own_cash(shop)
     weeks = []
-    for week, (start, forecast) in enumerate(zip(shop.dates, path, strict=True)):
-        put_by = sum(due.outgoing for due in dues if due.week == week and due.day >= start + WEEK)
+    for week, start in enumerate(shop.dates):
         weeks.append(
             CalendarWeek(
                 start=start,
                 opening=opening,
-                takings=forecast.takings,
-                stock=forecast.paid_for_stock + (0 if week else paid_already),
+                takings=ahead.takings_by_week[week],
+                stock=ahead.paid_by_week[week] + (0 if week else paid_already),
                 running_costs=running[week],
                 dues=[due for due in dues if start <= due.day < start + WEEK],
-                closing=round(forecast.cash + put_by, MONEY_DECIMALS),
-                poor=ahead.cash_bands[week][0] + put_by,
+                balance=balances[week],
+                trading=week == 0 or ahead.failed_by[week - 1] <= EVEN_ODDS,
             )
         )
         opening = weeks[-1].closing
     risky = ahead.riskiest_week
-    payable = [due for due in dues if not due.bill.income and max(due.week, 0) == risky]
-    tightest = _tightest(weeks, risky, payable, left=path[risky].cash, poor=ahead.cash_bands[risky][0])
+    then = BalanceRange(*ahead.cash_bands[risky])
+    due_then = [due for due in dues if max(due.week, 0) == risky]
+    tightest = _tightest(weeks, risky, due_then, left=then.median, poor=then.low)
     return CashCalendar(weeks, tightest, tax_held(shop))
 
 
+def large_bill(dues: Sequence[Due], other_outgoings: float) -> Due | None:
+    """The largest of a week's bills, if it can make that week tight. One that comes every week cannot."""
+    occasional = [due for due in dues if not due.bill.income and due.bill.repeats != "weekly"]
+    large = [due for due in occasional if due.bill.amount >= _A_LARGE_BILL * other_outgoings]
+    return max(large, key=lambda due: due.bill.amount, default=None)
+
+
 def _tightest(
-    weeks: Sequence[CalendarWeek], risky: int, payable: list[Due], left: float, poor: float
+    weeks: Sequence[CalendarWeek], risky: int, dues: list[Due], left: float, poor: float
 ) -> Tightest:
-    """A bill that comes every week is a running cost, and makes no week tighter than another."""
     week = weeks[risky]
-    occasional = [due for due in payable if due.bill.repeats != "weekly"]
-    bill = max(occasional, key=lambda due: due.bill.amount, default=None)
     usual_stock = sum(each.stock for each in weeks) / len(weeks)
     extra_stock = week.stock - usual_stock
-    large = _A_LARGE_BILL * (usual_stock + week.running_costs)
-    if bill and bill.bill.amount >= max(extra_stock, large):
+    outgoings = usual_stock + week.running_costs
+    bill = large_bill(dues, outgoings)
+    if bill and bill.bill.amount >= extra_stock:
         return Tightest((bill.day - weeks[0].start) // WEEK, "bill", bill.bill.amount, bill, left, poor)
-    if extra_stock > large:
+    if extra_stock > _A_LARGE_BILL * outgoings:
         return Tightest(risky, "stock", week.stock, None, left, poor)
     fall = weeks[0].opening - week.closing
     if risky and fall > 0:

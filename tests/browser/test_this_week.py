@@ -66,10 +66,11 @@ def test_a_click_on_the_riskiest_dot_gives_that_dot(visitor):
     chart.locator(".mark-symbol.role-mark").last.locator("path").last.click(force=True)
     visitor.sees("under your safety limit")
     visitor.settle()
-    assert drawn("Advised") == [riskiest]
-    visitor.press("With more or less cash")
-    visitor.type("Compare with cash of", 900)
-    visitor.sees("Cash £900")
+    (advised,) = drawn("Advised")
+    assert advised == drawn("Your shop")[-1]
+    assert float(advised["survival"]) == pytest.approx(float(riskiest["survival"]), abs=0.03)
+    visitor.press("±20%")
+    visitor.sees("less cash and")
 
 
 @pytest.mark.parametrize("address", sorted(page.stem for page in (ROOT / "pages").glob("*.py")))

@@ -190,8 +190,8 @@ def test_a_shop_at_risk_is_warned_and_given_no_balance_for_after_it_has_failed()
     assert report.rows[0]["in_poor_trade"] is None
 
 
-def test_the_calendar_of_the_papers_shop_adds_up():
-    alone = Product(name="Jam", price=5, cost=2, demand=10, salvage=1)
+def test_the_calendar_of_the_papers_shop_adds_up_where_sales_are_certain():
+    alone = Product(name="Jam", price=5, cost=2, demand=10, sd=0, pack=12, salvage=1)
     shop = Shop(
         start=MONDAY, weeks=3, cash=40, weekly_costs=20, trade="steady", service=0.8, products=[alone]
     )

@@ -26,6 +26,8 @@ def show(week: ThisWeek) -> None:
                     text.note(figure.meaning)
         if week.effect:
             text.note(week.effect)
+        elif week.answer.why_lean:
+            text.say(week.answer.why_lean)
         _next_steps(week)
     if week.warning and not week.warns_first:
         notice(week.warning)

@@ -2,47 +2,51 @@
 
 from collections.abc import Sequence
 from functools import partial
+from typing import NamedTuple
 
 import streamlit as st
 
 from core import report
-from core.advice import curve_for, sampled_frontier
-from core.model import as_money, as_percent
-from core.report import Source, TradeOff
-from core.shop import Path, Shop, changed, problem_of
+from core.advice import sampled_frontier
+from core.model import as_percent
+from core.report import ServiceMeasure, Source, TradeOff
+from core.shop import Path, Shop, changed
 from ui.charts import curves, figure
+from ui.charts.trade_off import profit, survival
 from ui.owner import answer_card
 from ui.saving import state
-from ui.widgets import boxes, text
-from ui.widgets.work import working
+from ui.widgets import text
 
-_OVERLAY_LABELS = ("Compare with cash of", "And with cash of", "And with cash of")
-
-
-def other_amounts_of_cash(shop: Shop) -> list[float]:
-    with st.expander("With more or less cash"):
-        typed = [
-            boxes.ask(f"{label} ({shop.currency})", f"overlay/{place}", boxes.MONEY)
-            for place, label in enumerate(_OVERLAY_LABELS)
-        ]
-    return [amount for amount in typed if isinstance(amount, float) and amount != shop.cash]
+_CASH_LEVELS: dict[str, tuple[float, ...]] = {"Off": (), "±20%": (0.8, 1.2), "±50%": (0.5, 1.5)}
 
 
-def show(shop: Shop, trade_off: TradeOff, other_cash: Sequence[float]) -> None:
+class View(NamedTuple):
+    measure: ServiceMeasure
+    cash_levels: Sequence[float]
+
+
+def view() -> View:
+    """Other amounts of cash start switched off, since each is a whole curve to wait for."""
+    measures = {measure.label: measure for measure in report.SERVICE_MEASURES}
+    with st.container(horizontal=True):
+        measure = _one_of("Along the bottom", list(measures), "trade-off/measure")
+        cash = _one_of("Less and more cash", list(_CASH_LEVELS), "trade-off/cash")
+    return View(measures[measure], _CASH_LEVELS[cash])
+
+
+def _one_of(label: str, options: list[str], key: str) -> str:
+    return st.segmented_control(
+        label, options, default=options[0], required=True, key=key, persist_state="session"
+    )
+
+
+def show(shop: Shop, trade_off: TradeOff, measure: ServiceMeasure) -> None:
     answer = trade_off.answer
-    others = {}
-    shops = [shop]
-    for cash in dict.fromkeys(other_cash):
-        name = f"Cash {as_money(cash, shop.currency)}"
-        shops.append(shop.replace(cash=cash, name=name))
-        with working(text.literal(f"Tracing the curve: {name}")) as progress:
-            others[name] = curve_for(problem_of(shops[-1]), answer.settings, progress=progress)
-
-    figures = " · ".join(f"{each.name}: {each.value}" for each in answer.figures)
-    with st.container(key="advised"):
-        st.markdown(f"**{text.literal(answer.headline)}** {text.literal(figures)}")
-    charts = {"survival": curves.survival(trade_off, others), "profit": curves.profit(trade_off, others)}
-    source = Source(shops, answer.settings, "frontier")
+    charts = {"survival": survival(trade_off, measure), "profit": profit(trade_off, measure)}
+    command = "frontier"
+    if trade_off.family:
+        command += f" --cash-levels {','.join(f'{each.level:g}' for each in trade_off.family)}"
+    source = Source([shop], answer.settings, command)
     for column, (name, drawn) in zip(st.columns([3, 2], gap="medium"), charts.items(), strict=True):
         # A new target makes a new chart, so that a dot that was picked before can be picked again.
         key = f"trade-off-{name}/{shop.service}/{shop.max_sacrifice}"
@@ -50,6 +54,9 @@ def show(shop: Shop, trade_off: TradeOff, other_cash: Sequence[float]) -> None:
             figure.show(
                 drawn, f"trade-off-{name}", figure.Picking(key, partial(_follow, trade_off, key)), source
             )
+    figures = " · ".join(f"{each.name}: {each.value}" for each in answer.figures)
+    with st.container(key="advised"):
+        st.markdown(f"**{text.literal(answer.headline)}** {text.literal(figures)}")
     if answer.warning:
         answer_card.notice(answer.warning)
 
@@ -59,7 +66,9 @@ def workings(shop: Shop, trade_off: TradeOff) -> None:
     with st.expander("How this was worked out", key="trade-off/workings", on_change="rerun") as fold:
         if not fold.open:
             return
-        text.bullets([answer.assumed, curves.how_obtained(trade_off.curve), *answer.workings])
+        text.bullets(
+            [answer.assumed, curves.how_obtained(trade_off.curve), *trade_off.workings, *answer.workings]
+        )
         sampled = sampled_frontier(answer.problem)
         if sampled:
             figure.show(

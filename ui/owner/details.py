@@ -9,7 +9,7 @@ from core import Problem, report, what_would_it_take
 from core.advice import advise, next_week, other_orders, outlook
 from core.model import as_money
 from core.report import Answer, CalendarReport, Source, ThisWeek
-from core.shop import Shop, before_bills, bills_ahead, schedule, with_largest_postponed
+from core.shop import Shop, before_bills, bills_ahead, calendar_of, schedule, with_largest_postponed
 from ui.charts import ahead, figure
 from ui.owner import answer_card
 from ui.widgets import fields, text
@@ -20,8 +20,8 @@ _CALENDAR_AMOUNTS = {
     "in_poor_trade": "In poor trade",
     "money_in": "In",
     "stock": "Stock",
-    "running_costs": "Running costs",
     "bills": "Bills",
+    "running_costs": "Running costs",
 }
 
 
@@ -92,7 +92,7 @@ def _weeks_ahead(shop: Shop, answer: Answer) -> None:
         weeks = outlook(answer.problem, answer.settings, progress=progress)
     source = Source([shop], answer.settings)
     figure.show(
-        ahead.cash_fan(weeks, answer.asked.before_bills.cash, answer.problem.floor, shop.currency),
+        ahead.cash_fan(calendar_of(shop, weeks), answer.problem.floor, shop.currency),
         "cash-ahead",
         source=source,
     )
