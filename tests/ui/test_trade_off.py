@@ -112,6 +112,7 @@ def test_scenarios_within_the_noise_are_called_alike():
     ("profits", "title"),
     [
         ([100, 200, 150], "Profit is highest, at about £200, with 75% of demand served"),
+        ([-300, -100, -200], "The loss is smallest, at about £100, with 75% of demand served"),
         (
             [100, 200, 195],
             "Profit is highest, at about £200, with 75% to 85% of demand served",
