@@ -148,7 +148,8 @@ def _poisson_or_wider(mean: float, variance: float) -> tuple[Floats, Floats]:
     tail_length = min(variance / mean, _LONGEST_TAIL_LENGTH)
     low = max(0, math.floor(mean - reach))
     high = math.ceil(mean + reach + _REACH_TAIL_LENGTHS * tail_length)
-    if high - low <= _KNOTS:
+    lists_every_unit = high - low <= _KNOTS
+    if lists_every_unit:
         units = np.arange(low, high + 1, dtype=float)
     else:
         # A very wide law piles up near zero, where even steps would be too coarse.
@@ -156,10 +157,20 @@ def _poisson_or_wider(mean: float, variance: float) -> tuple[Floats, Floats]:
         units = np.unique(np.rint(steps))
     if variance <= mean * (1 + _VARIANCE_TOLERANCE):
         cumulative = special.pdtr(units, mean)
+    elif lists_every_unit:
+        cumulative = _negative_binomial(units, mean, variance)
     else:
         size = mean**2 / (variance - mean)
         cumulative = special.betainc(size, units + 1, mean / variance)
     return units, np.maximum.accumulate(cumulative)  # rounding must not make it fall
+
+
+def _negative_binomial(units: Floats, mean: float, variance: float) -> Floats:
+    """Cumulative chances, each unit's from the one before. That is many times quicker than the beta function."""
+    ratios = (units[:-1] * (variance - mean) + mean**2) / (units[1:] * variance)
+    logs = np.concatenate([[0], np.cumsum(np.log(ratios))])
+    cumulative = np.cumsum(np.exp(logs - logs.max()))
+    return np.asarray(cumulative / cumulative[-1])
 
 
 def _bell(mean: float, variance: float) -> tuple[Floats, Floats]:
