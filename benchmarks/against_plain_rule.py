@@ -3,6 +3,7 @@
 Profit is in weeks of margin. Hindsight is the bound that the advice states, on its own paths.
 """
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -17,6 +18,7 @@ from core.forecast import DemandModel, Paths
 from core.solvers import Planner, ShopPlan
 from core.solvers.planner.miniature import Miniature
 from core.solvers.planner.plan import batches, judge
+from core.solvers.planner.rule import ShopsRule
 from core.solvers.planner.terms import terms_of_shop
 from core.solvers.sampling import COMPARING
 
@@ -60,6 +62,7 @@ def ahead(seeds: Sequence[int] = REPORTED_SEEDS) -> None:
     print("                 survival                 profit")
     print("shop   advice    rule hindsight   advice    rule")
     points, profits = [], []
+    first_orders: Counter[str] = Counter()
     for seed in seeds:
         shop = varied_shop(seed)
         advice = recommend(shop)
@@ -67,6 +70,8 @@ def ahead(seeds: Sequence[int] = REPORTED_SEEDS) -> None:
         advised, plain = advised_figures(shop, advice.rule), plain_figures(shop)
         points.append(round(100 * (advised.survival - plain.survival), 6))
         profits.append(advised.profit - plain.profit)
+        rules_order = ShopsRule(Planner(shop).shop.whole, advice.rule.dials).first_orders()
+        first_orders[advice.source if advice.orders == rules_order else "saa, with another order"] += 1
         behind = points[-1] < -_MOST_POINTS_BEHIND
         print(
             f"{seed:4} {advised.survival:8.1%} {plain.survival:7.1%} {advice.survival_bound:9.1%} "
@@ -78,6 +83,9 @@ def ahead(seeds: Sequence[int] = REPORTED_SEEDS) -> None:
     survival, profit = Estimate.of(points), Estimate.of(profits)
     print(f"Gain over the plain rule: survival {survival} points, and {min(points):+.2f} at worst.")
     print(f"Profit {profit} weeks of margin.")
+    print(
+        "This week's order:", "; ".join(f"{source} {count}" for source, count in first_orders.most_common())
+    )
     if survival.mean <= 0 or profit.mean <= 0:
         print("The advice is NOT AHEAD on average in both.")
         wrong.append("the average shop")

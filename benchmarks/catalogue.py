@@ -18,7 +18,7 @@ from core.solvers.planner.miniature import Miniature
 from core.solvers.planner.plan import judge
 from tests.catalogue import catalogue
 
-_SECONDS_FOR_PRODUCTS = {500: 4, 5_000: 20, 10_000: 40}
+_SECONDS_FOR_PRODUCTS = {500: 3, 5_000: 6, 10_000: 12}
 _WHAT_IF_PRODUCTS = (2, 20, 500)
 _ANSWERS_FOR_WHAT_IFS = 3
 _GOAL = 0.95

@@ -10,8 +10,9 @@ from typing import NamedTuple
 from benchmarks.estimates import Estimate
 from benchmarks.measure import wrong
 from core import Assortment, Item, Supplier, recommend, simulate
+from core.model import OrderSource
 from core.solvers import Planner, ShopPlan
-from core.solvers.planner.rule import Ladder
+from core.solvers.planner.rule import ShopsRule
 from tests.generated import tight_shop
 
 _SHOPS_OF_EACH_KIND = 12
@@ -23,9 +24,15 @@ _WEEKS_IN_A_MINIMUM = 1.6
 _WEEKS_OF_SHORT_CASH = 0.6
 _OVERHEAD_EASED = 0.85
 """The terms below cost money, and a shop that is sure to fail cannot tell two orders apart."""
+_WHY_THE_SAME: dict[OrderSource, str] = {
+    "saa": "the SAA picks the rule's order",
+    "rule after a check": "the rule's order stands after the check",
+    "rule after a time-out": "the rule's order stands after a time-out",
+}
 
 
 class Gain(NamedTuple):
+    source: OrderSource
     changed: bool
     survival: Estimate
     profit: Estimate
@@ -75,7 +82,11 @@ def saa(shops: int = _SHOPS_OF_EACH_KIND) -> None:
             gain = _gain(with_terms(plain.replace(service="auto", trade="real", overhead=overhead)))
             gains.append(gain)
             name = f"{kind}, shop {seed}"
-            figures = f"survival {gain.survival}, profit {gain.profit}" if gain.changed else "the same order"
+            figures = (
+                f"survival {gain.survival}, profit {gain.profit}"
+                if gain.changed
+                else _WHY_THE_SAME[gain.source]
+            )
             print(f"  {name:28}{figures}{'  WORSE' if gain.worse else ''}", flush=True)
             if gain.worse:
                 wrong.append(name)
@@ -87,11 +98,12 @@ def saa(shops: int = _SHOPS_OF_EACH_KIND) -> None:
 
 
 def _gain(shop: Assortment) -> Gain:
-    plan = recommend(shop).rule
+    advice = recommend(shop)
+    plan = advice.rule
     assert isinstance(plan, ShopPlan)
-    rules_order = Ladder(Planner(shop).shop.whole, plan.dials).first_orders()
+    rules_order = ShopsRule(Planner(shop).shop.whole, plan.dials).first_orders()
     if rules_order == plan.orders:
-        return Gain(False, Estimate(0, 0), Estimate(0, 0))
+        return Gain(advice.source, False, Estimate(0, 0), Estimate(0, 0))
     margin = sum((item.price - item.cost) * item.demand[0].mean for item in shop.products)
     survival, profit = [], []
     for seed in _FRESH_SEEDS:
@@ -99,4 +111,4 @@ def _gain(shop: Assortment) -> Gain:
         rules = simulate(shop, plan.starting_with(rules_order), paths=_PATHS_IN_A_BATCH, seed=seed)
         survival.append(100 * (advised.survival - rules.survival))
         profit.append(100 * (advised.profit - rules.profit) / margin)
-    return Gain(True, Estimate.of(survival), Estimate.of(profit))
+    return Gain(advice.source, True, Estimate.of(survival), Estimate.of(profit))

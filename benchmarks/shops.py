@@ -9,6 +9,7 @@ from tests.generated import tight_shop
 _SECONDS_FOR_PRODUCTS = {8: 0.5, 20: 1, 100: 3}
 _SHOPS_OF_EACH_SIZE = 3
 _ANSWERS_FOR_A_CURVE = 3
+_ANSWERS_FOR_A_TARGET = 2
 _NUMBERED_TARGET = 0.8
 _NOISE = 0.04
 """About two standard errors of the gap between two runs on the fewest paths that the planner uses."""
@@ -28,7 +29,9 @@ def shops() -> None:
             )
             print(f"    which is {curve_seconds / seconds:.1f} answers' time")
             _answer(
-                f"  with a target of {_NUMBERED_TARGET:.0%}", target, shop.replace(service=_NUMBERED_TARGET)
+                f"  with a target of {_NUMBERED_TARGET:.0%}",
+                round(_ANSWERS_FOR_A_TARGET * seconds, 2),
+                shop.replace(service=_NUMBERED_TARGET),
             )
 
 

@@ -6,16 +6,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..model import Assortment, Outcome, Problem, Progress, Question, books_of, silent, without_target
-from ..solvers import Search, remembered, tally
+from ..solvers import NOISE, Search, remembered, tally
 from .advice import NOTABLE_SACRIFICE
 from .from_exact import sample_for, with_profit
-from .from_planner import first_to_meet, planner_for
+from .from_planner import planner_for
 from .settings import Settings
 
 _LOT_PATHS = 50_000
 _SAMPLED_POINTS = 81
 _SERVICE_DECIMALS = 9
-_NOISE = 1e-12
+_ROUNDING = 1e-12
 _FINEST_TARGET = 10**6
 
 
@@ -78,15 +78,27 @@ def sampled_frontier(problem: Question) -> tuple[Outcome, ...]:
 
 @remembered
 def _planned_curve(shop: Assortment, settings: Settings, *, progress: Progress) -> Frontier:
-    """Just the points that some target would be advised, and the one that "auto" would."""
+    """Every setting is judged on the same paths. That of "auto" is a point even if another beats it."""
     planner = planner_for(shop, settings, progress)
-    points = []
-    for trial in planner.curve():
-        planned = planner.advised(trial.dials)
-        if trial == planner.auto() or first_to_meet(planner, target_for(planned.outcome.service)) is planned:
-            points.append(planned.outcome.plain())
-    points.sort(key=lambda point: point.service)
-    return Frontier(tuple(points), planner.baseline().outcome.plain(), lot=1)
+    auto, baseline = planner.auto().outcome.plain(), planner.baseline().outcome.plain()
+    outcomes = dict.fromkeys(planned.outcome.plain() for planned in planner.whole_range())
+    everything = sorted(outcomes, key=lambda point: (point.service, point.share_served, point.survival))
+    points: list[Outcome] = []
+    beaten: list[Outcome] = []
+    for place, point in enumerate(everything):
+        is_beaten = point != auto and any(_beats(fuller, point) for fuller in everything[place + 1 :])
+        (beaten if is_beaten else points).append(point)
+
+    safest = max(point.survival for point in everything)
+    if baseline.survival < safest - 2 * NOISE:  # the curve has tried settings that one answer has no time for
+        baseline = next(point for point in everything if point.survival >= safest - NOISE)
+    return Frontier(tuple(points), baseline, lot=1, beaten=tuple(beaten))
+
+
+def _beats(fuller: Outcome, leaner: Outcome) -> bool:
+    """By being safer too, or as safe and more profitable."""
+    lead = fuller.survival - leaner.survival
+    return lead > NOISE or (lead >= 0 and (fuller.profit or 0) >= (leaner.profit or 0))
 
 
 @remembered
@@ -119,7 +131,7 @@ def _undominated(points: list[Outcome]) -> tuple[Outcome, ...]:
     safest = 0.0
     for point in sorted(points, key=lambda point: (-rounded_service(point), -point.survival)):
         _, at_best = point.survival_interval or (0, point.survival)
-        if not kept or (at_best > safest - _NOISE and rounded_service(point) < rounded_service(kept[-1])):
+        if not kept or (at_best > safest - _ROUNDING and rounded_service(point) < rounded_service(kept[-1])):
             kept.append(point)
             safest = max(safest, point.survival)
     return tuple(kept[::-1])

@@ -64,7 +64,7 @@ def planned_remedies(
 def _at_target(planner: Planner, shop: Assortment, settings: Settings) -> Planned | None:
     """What would be advised, if that meets the target. The baseline is judged only where the guard may bind."""
     if shop.service == "auto":
-        return planner.advised(planner.auto().dials)
+        return planner.auto()
     planned = first_to_meet(planner, shop.service)
     if planned is None:
         return None

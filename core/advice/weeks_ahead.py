@@ -126,7 +126,7 @@ def obstacle_week(problem: Question, settings: Settings) -> int:
         fullest = simulate(problem, search.plan(search.fullest()), paths=CHART_PATHS)
     else:
         planner = planner_for(problem, settings, silent)
-        fullest = planner.advised(planner.curve()[-1].dials).outcome
+        fullest = planner.point(planner.chain()[-1].dials).outcome
     return int(np.argmax(fullest.first_stockout))
 
 

@@ -97,6 +97,11 @@ class DemandModel:
         return np.array([[law.mean for law in product] for product in self.laws]).T[..., None]
 
     @cached_property
+    def mean_before(self) -> Floats:
+        """(weeks + 1, products): the demand expected before each week, and before the end."""
+        return np.vstack([np.zeros(len(self.laws)), self.mean[..., 0].cumsum(axis=0)])
+
+    @cached_property
     def spread(self) -> Floats:
         return np.array([[law.spread for law in product] for product in self.laws]).T[..., None]
 

@@ -84,7 +84,7 @@ def compare_on_shop(shop: Assortment, settings: Settings, progress: Progress) ->
         _finding(
             "Newsvendor rule",
             by_rule,
-            Claim(planner.tried(advised.dials).survival, "in-sample", planner.fitting_paths),
+            Claim(planner.tried(advised.dials).survival, "in-sample", planner.tuning_paths),
             "The advised setting, with the rule's own first order.",
         ),
         _of_the_saa(advice, by_saa),

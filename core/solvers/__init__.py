@@ -8,12 +8,13 @@ from .exact.policy import Plan, failed_by_week
 from .exact.search import Search
 from .mip import load_ortools
 from .paired import Paired, Pairing, PathFigures, in_miniature
-from .planner.plan import ShopPlan, in_slower_trade, simulate_shop, trade_plan
+from .planner.ladder import Dials
+from .planner.plan import ShopPlan, in_slower_trade, simulate_shop
 from .planner.planner import Planned, Planner
-from .planner.rule import Dials
 from .planner.scoring import CARRYING
 from .planner.terms import terms_of_shop
 from .planner.trading import Shelves, ShopRule, trade_weeks
+from .planner.tuning import NOISE
 from .quantile_rule import weekly_quantile
 from .saa.solve import solve_saa, tie_level
 from .saa.tally import paths_to_serve, tally
@@ -38,6 +39,7 @@ __all__ = [
     "DEFAULT_PATHS",
     "FITTING",
     "JUDGING",
+    "NOISE",
     "SERVICE",
     "SURVIVAL",
     "Aim",
@@ -77,7 +79,6 @@ __all__ = [
     "tally",
     "terms_of_shop",
     "tie_level",
-    "trade_plan",
     "trade_weeks",
     "weekly_draws",
     "weekly_quantile",

@@ -12,7 +12,7 @@ from .planner.hindsight import lasts_with_hindsight
 from .planner.miniature import miniature_of
 from .planner.outlook import Outlook
 from .planner.plan import ShopPlan, batches, follow, judging_paths
-from .planner.rule import Ladder
+from .planner.rule import ShopsRule
 from .planner.scoring import Scores, ShopSimulation, joined, score, summarise_shop
 from .planner.terms import terms_of_shop
 from .planner.trading import checked, opening_shelves, trade_weeks
@@ -35,12 +35,12 @@ class CommonPaths:
         self.paths = judging_paths(self.outlook.model)
 
     def of_plan(self, plan: ShopPlan, progress: Progress = silent) -> Run:
-        ladder = Ladder(self.outlook, plan.dials)
-        return self._run(follow(ladder, self._demand(progress), self.shop.of_all(plan.orders)), plan.orders)
+        rule = ShopsRule(self.outlook, plan.dials)
+        return self._run(follow(rule, self._demand(progress), self.shop.of_all(plan.orders)), plan.orders)
 
     def rule_alone(self, plan: ShopPlan) -> ShopPlan:
         """`plan`, with its rule's own first order."""
-        return plan.starting_with(Ladder(self.shop.whole, plan.dials).first_orders())
+        return plan.starting_with(ShopsRule(self.shop.whole, plan.dials).first_orders())
 
     def of_quantile(self, quantile: float, progress: Progress = silent) -> Run:
         outlook, parts = self.outlook, []

@@ -135,7 +135,6 @@ def order_variable(model: Model, books: Books[int], most: int) -> Expression:
 def _settings(solver: Solver, big_m: bool, gap: float) -> str:
     if solver == "scip":
         return "\n".join([*_SCIP_SETTINGS, f"limits/absgap = {gap}"])
-    settings = [*_CPSAT_SETTINGS, "linearization_level:0" if big_m else "linearization_level:1"]
-    if gap:
-        settings.append(f"absolute_gap_limit:{gap}")
-    return " ".join(settings)
+    if gap:  # the full relaxation gives the bound that closes it
+        return " ".join([*_CPSAT_SETTINGS, "linearization_level:2", f"absolute_gap_limit:{gap}"])
+    return " ".join([*_CPSAT_SETTINGS, "linearization_level:0" if big_m else "linearization_level:1"])

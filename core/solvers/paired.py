@@ -28,7 +28,7 @@ from ..model import (
 from .planner.miniature import miniature_of, size_for
 from .planner.outlook import Outlook
 from .planner.plan import BLOCK_CELLS, ShopPlan, follow, in_batches, in_few_bytes
-from .planner.rule import Ladder
+from .planner.rule import ShopsRule
 from .planner.terms import terms_of_shop
 from .sampling import COMPARING
 from .simulation import Totals, play
@@ -101,7 +101,7 @@ class Paired:
     def _of_plan(self, plan: ShopPlan) -> PathFigures:
         outlook = self._shop.outlook
         books = outlook.terms.books
-        scores = follow(Ladder(outlook, plan.dials), self._batches(), self._shop.of_all(plan.orders))
+        scores = follow(ShopsRule(outlook, plan.dials), self._batches(), self._shop.of_all(plan.orders))
         return PathFigures(
             survival=scores.lasted.astype(float),
             service=np.minimum(scores.served[-1].round(12), 1),

@@ -9,7 +9,7 @@ supplier's minimum, and is cut only by the cash in hand. It learns the level of 
 import numpy as np
 
 from ..model import Numbers
-from .planner.buying import filled, in_packs, within_cash
+from .planner.buying import filled, in_packs, topped_up
 from .planner.outlook import Outlook
 from .planner.trading import Shelves
 
@@ -30,17 +30,17 @@ class QuantileRule:
 
         self.outlook = outlook
         self.score = float(ndtri(quantile))
-        self.level_of_trade = outlook.opening.level_of_trade
+        self.level_of_trade = outlook.opening[0].level_of_trade
 
     def __call__(self, shelves: Shelves) -> Numbers:
         outlook, week, seen = self.outlook, shelves.week, shelves.last_week
         if seen is not None:
             self.level_of_trade = outlook.model.learn(week - 1, self.level_of_trade, seen.sold, seen.sold_out)
-        position = outlook.position(shelves, self.level_of_trade)
+        position, _ = outlook.read(shelves, self.level_of_trade)
         terms, arrival = outlook.terms, outlook.arrival(week)
 
         skewed_score = self.score + arrival.skew * (self.score**2 - 1) / 6  # Cornish and Fisher's expansion
-        level = (arrival.mean + arrival.spread * skewed_score) * (arrival.mean > 0)
+        level = (arrival.mean + arrival.spread * skewed_score) * arrival.may_order
         missing = level * position.level_of_trade - _HALF_A_UNIT - position.left
         orders = in_packs(arrival, missing)
         if terms.minimums:
@@ -50,4 +50,4 @@ class QuantileRule:
             is_short = (value > 0) & (value < bound.minimum)
             made_up = filled(bound, arrival.of(bound.products), as_wanted, missing[bound.products])
             orders[bound.products] = np.where(is_short[bound.supplier], made_up, as_wanted)
-        return within_cash(terms, orders, np.maximum(position.cash, 0))
+        return topped_up(terms, np.zeros_like(orders), orders, np.maximum(position.cash, 0))

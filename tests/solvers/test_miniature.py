@@ -9,7 +9,7 @@ from core.shop import problem_of
 from core.solvers import Dials, Planner
 from core.solvers.planner.miniature import Miniature
 from core.solvers.planner.plan import judge
-from core.solvers.planner.rule import Ladder
+from core.solvers.planner.rule import ShopsRule
 from tests.catalogue import catalogue
 
 PRODUCTS = 600
@@ -58,7 +58,7 @@ def test_a_product_that_is_not_simulated_still_warns_that_it_may_run_out():
 def test_the_miniature_lives_as_the_whole_shop_does(seed):
     miniature = Planner(problem_of(catalogue(seed, PRODUCTS).replace(weeks=6))).shop
     whole = Miniature(miniature.whole, np.arange(PRODUCTS), np.ones(PRODUCTS))
-    orders = Ladder(whole.outlook, Dials()).first_orders()
+    orders = ShopsRule(whole.outlook, Dials()).first_orders()
     demand, trade = whole.outlook.model.sample(200, np.random.default_rng(seed))
     full = judge(whole, Dials(), orders, [Paths(demand, trade)])
     small = judge(miniature, Dials(), orders, [Paths(demand[:, miniature.products], trade)])

@@ -91,19 +91,25 @@ def test_a_finished_solve_is_credited_with_the_order():
     assert "did not finish" not in " ".join(got.workings)
 
 
-@pytest.mark.parametrize("service", ["auto", 0, 0.5, 0.8, 0.999])
 @pytest.mark.parametrize("whole", [TIGHT, tight_shop(0, 3, weeks=6)], ids=["alike", "mixed"])
-def test_the_advised_point_lies_on_the_curve(whole, service):
-    assert recommend(whole.replace(service=service)).plain() in frontier(whole).points
+def test_auto_is_a_point_of_the_curve_and_no_point_is_safer_for_a_target(whole):
+    points = frontier(whole).points
+    assert recommend(whole.replace(service="auto")).plain() in points
+    for target in (0, 0.5, 0.8):
+        advice = recommend(whole.replace(service=target), max_sacrifice=1)
+        meeting = [point.survival for point in points if point.service >= target]
+        assert advice.target_met == bool(meeting)
+        assert advice.survival >= max(meeting, default=0) - 0.005
 
 
-def test_each_point_of_the_curve_is_what_its_own_target_gets():
+def test_each_point_of_the_curve_is_reached_by_its_own_target():
     whole = TIGHT.replace(cash=300, overhead=260)  # enough cash for fuller shelves, so there is a choice
     points = frontier(whole).points
     assert points[-1].service > points[0].service + 0.1
     for point in points:
-        clicked = whole.replace(service=target_for(point.service))
-        assert recommend(clicked, max_sacrifice=1).plain() == point
+        advice = recommend(whole.replace(service=target_for(point.service)), max_sacrifice=1)
+        assert advice.service >= target_for(point.service)
+        assert advice.survival >= point.survival - 0.005
 
 
 def test_the_stated_figures_hold_on_other_paths():

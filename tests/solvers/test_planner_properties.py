@@ -65,7 +65,9 @@ def test_no_order_breaks_the_cash_or_the_terms_and_survival_stays_under_its_boun
 @pytest.mark.parametrize("seed", range(4))
 def test_more_cash_never_lowers_survival(seed):
     whole = tight_shop(seed, 3, weeks=5).replace(service="auto")
-    advices = [recommend(whole.replace(cash=round(whole.cash * times))) for times in (0.5, 1, 1.1, 1.5, 3)]
+    advices = [
+        recommend(whole.replace(cash=round(whole.cash * times))) for times in (0.2, 0.5, 1, 1.1, 1.5, 3)
+    ]
     for poorer, richer in pairwise(advices):
         assert richer.survival >= poorer.survival - NOISE
         assert richer.survival_bound >= poorer.survival_bound

@@ -2,65 +2,66 @@
 
 import numpy as np
 
-from ...model import Floats, Numbers
+from ...model import Floats, Numbers, compact
 from .newsvendor import Arrival
 from .scoring import CARRYING
 from .terms import Bound, Terms
 
 _FILLING_ROUNDS = 2
-_NEVER = 1e30
+_NO_PACE = 1e-9
 
 
-def in_packs(arrival: Arrival, missing: Numbers) -> Floats:
+def in_packs(arrival: Arrival, missing: Numbers) -> Numbers:
     """The least that the supplier sells of at least `missing` units."""
-    orders = np.ceil(np.maximum(missing, 0) / arrival.pack).astype(float) * arrival.pack
-    if (arrival.smallest_order > arrival.pack).any():
-        return np.asarray(np.maximum(orders, arrival.smallest_order * (orders > 0)))
+    orders = np.maximum(missing, 0, dtype=arrival.pack.dtype)
+    if arrival.has_packs:
+        orders /= arrival.pack
+        np.ceil(orders, out=orders)
+        orders *= arrival.pack
+    else:
+        np.ceil(orders, out=orders)
+    if arrival.has_least_orders:
+        np.maximum(orders, arrival.smallest_order * (orders > 0), out=orders)
     return np.asarray(orders)
 
 
-def filled(bound: Bound, own: Arrival, orders: Floats, missing: Numbers) -> Floats:
+def filled(bound: Bound, own: Arrival, orders: Numbers, missing: Numbers) -> Numbers:
     """Each supplier's `orders`, made up to its minimum with what will sell soonest.
 
     Each product gets the same number of days' sales on top of what it is `missing`, so one that is
     overstocked or never sells gets nothing. The rest goes to the product that another pack overstocks least.
     """
     # Goods that spoil count as selling so slowly that carrying them would cost as much as their waste.
-    pace = own.mean * (1 - own.spoil_chance + CARRYING * own.spoil_chance)
+    pace = own.mean * own.may_order * (1 - own.spoil_chance + CARRYING * own.spoil_chance)
     weekly_value = bound.value(pace)
-    extra_weeks = np.zeros((len(weekly_value), orders.shape[1]))
+    weeks_for_a_tick = np.divide(1, weekly_value, out=np.zeros_like(weekly_value), where=weekly_value > 0)
+    # Rounding to the nearest pack keeps a slow seller's large pack out, unless half of it is wanted.
+    wanted = missing - own.smallest_order / 2
     for _ in range(_FILLING_ROUNDS):
         gap = np.maximum(bound.minimum - bound.value(orders), 0)
-        extra_weeks += gap / np.where(weekly_value > 0, weekly_value, _NEVER)
-        # Rounding to the nearest pack keeps a slow seller's large pack out, unless half of it is wanted.
-        more = in_packs(own, missing + extra_weeks[bound.supplier] * pace - own.smallest_order / 2)
-        orders = np.maximum(orders, more * (pace > 0))
+        wanted += compact(gap * weeks_for_a_tick)[bound.supplier] * pace
+        orders = np.maximum(orders, in_packs(own, wanted) * (pace > 0))
     gap = np.maximum(bound.minimum - bound.value(orders), 0)
     completed = in_packs(own, orders + np.ceil(gap[bound.supplier] / bound.cost))
-    weeks_to_sell = np.where(pace > 0, (completed - missing) / np.maximum(pace, 1 / _NEVER), np.inf)
-    row = np.arange(len(orders))[:, None]
-    as_soon_as_any = weeks_to_sell == bound.least(weeks_to_sell)
-    soonest = row == bound.least(np.where(as_soon_as_any, row, len(orders)))
-    return np.asarray(np.where(soonest, completed, orders) * (weekly_value > 0)[bound.supplier])
+    weeks_to_sell = (completed - missing) / np.maximum(pace, _NO_PACE)
+    soonest = bound.row_of_least(np.where(pace > 0, weeks_to_sell, np.inf))
+    np.put_along_axis(orders, soonest, np.take_along_axis(completed, soonest, axis=0), axis=0)
+    return np.asarray(orders * (weekly_value > 0)[bound.supplier])
 
 
-def within_cash(terms: Terms, orders: Floats, cash: Floats) -> Floats:
-    """Cuts `orders` to the cash. The best mark-ups are bought first, and goods on credit are never cut."""
-    short = np.flatnonzero(terms.cost_now @ orders > cash)
-    if not short.size:
-        return orders
+def topped_up(terms: Terms, least: Numbers, most: Numbers, cash: Floats) -> Numbers:
+    """From `least`, which the cash covers, towards `most`. The best mark-ups are bought first."""
     books = terms.books
-    wanted = orders[:, short]
-    spend = (wanted * terms.cost_now[:, None])[terms.by_markup]
+    more = np.maximum(most - least, 0)
+    spend = (more * terms.cost_now[:, None])[terms.by_markup]
     spent_before = np.empty_like(spend)
     spent_before[terms.by_markup] = np.cumsum(spend, axis=0) - spend
-    packs = np.floor(np.maximum(cash[short] - spent_before, 0) / (books.cost * books.pack)[:, None])
-    cut = np.where(terms.credit[:, None] > 0, wanted, np.minimum(wanted, packs * books.pack[:, None]))
-    cut *= cut >= books.smallest_order[:, None]
+    spare = np.maximum(cash - terms.cost_now @ least - spent_before, 0)
+    affordable = np.floor(spare / (books.cost * books.pack)[:, None]) * books.pack[:, None]
+    orders = least + np.where(terms.credit[:, None] > 0, more, np.minimum(more, affordable))
+    orders *= orders >= books.smallest_order[:, None]
     if terms.minimums:
         bound = terms.bound
-        reached = bound.value(cut[bound.products]) >= bound.minimum
-        cut[bound.products] *= reached[bound.supplier]
-    orders = orders.copy()
-    orders[:, short] = cut
-    return orders
+        reached = bound.value(orders[bound.products]) >= bound.minimum
+        orders[bound.products] *= reached[bound.supplier]
+    return np.asarray(orders)

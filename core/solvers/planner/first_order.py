@@ -1,16 +1,18 @@
 """This week's order: the paper's two-stage SAA, for a whole shop, on OR-Tools.
 
-The first stage picks one entry x[i, k] from each product's menu. On each sampled path j the rule, which
+The first stage picks one entry x[i, k] from the menu of each product or group. On each sampled path j the rule, which
 cannot see ahead, is the recourse, and menus.py has worked out what each entry does there.
 
-    maximise    sum of earned[i, k] x[i, k]  +  worth of staying open * mean of lasts[j]
-    subject to  one entry for each product
+    maximise    gain  +  worth of staying open * mean of lasts[j]
+    subject to  gain <= sum of profit[i, k] x[i, k], and likewise after carrying
+                one entry from each menu
                 what is paid today is within the cash
                 each supplier gets nothing, or at least its minimum
-                service is no lower than with the rule's order, if the setting pays for service
+                service meets the target, if there is one
                 lasts[j] = 1 only if cash[j, week] + sum of change[i, k, j, week] x[i, k] >= 0
 
-Only the paths nearest the edge get an indicator, and only for their tightest weeks.
+Only the paths nearest the edge get an indicator, and only for their tightest weeks. For the others, each entry
+is credited with those that it would save or lose by itself.
 """
 
 from dataclasses import dataclass, replace
@@ -18,12 +20,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model import Floats, Ints, SampledSolve, Solver
+from ...model import Floats, Ints, SampledSolve, Solver, compact
 from .. import mip
 from .menus import RULES_OWN, Menus
 from .terms import Terms
 
-_EDGE_PATHS = 40
+_EDGE_PATHS = 24
 _TIGHTEST_WEEKS = 2
 _STEPS_IN_A_WEEKS_MARGIN = 100_000
 _STEPS_IN_A_SWING = 1_000
@@ -31,6 +33,8 @@ _STEPS_OF_SERVICE = 1_000_000
 """CP-SAT takes whole numbers, so these three say how finely each kind of figure is counted."""
 _NEAR_ENOUGH = 0.002
 """Of a week's margin: the search ends once no plan can be better by more."""
+_LUCKY_PATHS = 2
+"""Nor is it worth searching for a plan that saves only this many more paths of the sample."""
 _WORTH_A_CHANGE = 0.003
 """Of the cost of the units moved. A smaller gain is the sample's noise, and the rule's order stands."""
 
@@ -39,7 +43,8 @@ class Aim(NamedTuple):
     weekly_margin: float
     staying_open: float
     """What it is worth, in weeks of margin."""
-    holds_service: bool
+    spare_service: float | None
+    """How far service may fall under that of the rule's order, or None if it plays no part."""
 
 
 class Solved(NamedTuple):
@@ -64,32 +69,30 @@ class _FirstStage:
 
     def value(self, cost: Floats) -> mip.Expression:
         """Of the whole order, at these costs for each product."""
-        menus = self.menus
-        change = (menus.orders - menus.orders[RULES_OWN]) * cost[menus.products]
-        return self.total(change) + float(cost @ menus.rules_order)
+        return self.total(self.menus.value(cost))
 
 
 def solve_first_order(terms: Terms, menus: Menus, aim: Aim, solver: Solver, seconds: float) -> Solved:
     stage = _one_entry_each(terms, menus)
     _within_the_cash(stage)
     _minimums_hold(stage)
-    if aim.holds_service:
-        _service_holds(stage)
-    lasts = _edge_paths_last(stage)
+    if aim.spare_service is not None:
+        _service_holds(stage, aim.spare_service)
+    edge = _edge_paths(stage)
+    lasts = _edge_paths_last(stage, edge)
 
     paths = menus.cash.shape[1]
-    moved = np.abs(menus.orders - menus.orders[RULES_OWN]) * terms.books.cost[menus.products]
-    earned = (menus.earned - _WORTH_A_CHANGE * moved) / aim.weekly_margin * _STEPS_IN_A_WEEKS_MARGIN
     each_path = round(aim.staying_open * _STEPS_IN_A_WEEKS_MARGIN / paths)
-    objective = stage.total(earned) + mip.total(lasts, [each_path] * len(lasts))
-    ended = mip.maximise(stage.model, objective, solver, seconds, gap=_NEAR_ENOUGH * _STEPS_IN_A_WEEKS_MARGIN)
+    saved = mip.total(lasts, [each_path] * len(lasts)) + stage.total(each_path * _others_saved(menus, edge))
+    objective = _gain(stage, aim) + saved
+    gap = max(_NEAR_ENOUGH * _STEPS_IN_A_WEEKS_MARGIN, _LUCKY_PATHS * each_path * bool(lasts))
+    ended = mip.maximise(stage.model, objective, solver, seconds, gap=gap)
     if not ended.has_plan:
         return Solved(ended.report(solver, paths), None)
 
     picked = np.array([bool(ended.read(pick)) for pick in stage.picks])
     place, menu = stage.places[picked], stage.menu[picked]
-    orders = menus.rules_order.copy()
-    orders[menus.products[menu]] = menus.orders[place, menu]
+    orders = (menus.orders[place] * menus.members[menu]).sum(axis=0)
     cash = menus.cash + menus.cash_change[place, menu].sum(axis=0)
     units = int(orders.sum())
     unproven = max(ended.bound - ended.value, 0) / (each_path * paths)
@@ -106,10 +109,10 @@ def solve_first_order(terms: Terms, menus: Menus, aim: Aim, solver: Solver, seco
 
 
 def _one_entry_each(terms: Terms, menus: Menus) -> _FirstStage:
-    model = mip.new_model(menus.orders.size + _EDGE_PATHS + len(terms.minimums), "products")
+    model = mip.new_model(menus.earned.size + _EDGE_PATHS + len(terms.minimums), "products")
     entries, picks = [], []
-    for menu, orders in enumerate(menus.orders.T):
-        _, distinct = np.unique(orders, return_index=True)
+    for menu, members in enumerate(menus.members):
+        _, distinct = np.unique(menus.orders[:, members], axis=0, return_index=True)
         own = [model.new_bool_var(None) for _ in distinct]
         model.add(mip.total(own, np.ones(len(own))) == 1)
         for place, pick in zip(distinct, own, strict=True):
@@ -120,6 +123,22 @@ def _one_entry_each(terms: Terms, menus: Menus) -> _FirstStage:
     return _FirstStage(terms, menus, model, places, menu_of_pick, picks)
 
 
+def _gain(stage: _FirstStage, aim: Aim) -> mip.Variable:
+    """A change must pay both in the profit that the owner is told and after carrying, or else in survival."""
+    menus = stage.menus
+    moved = (np.abs(menus.orders - menus.orders[RULES_OWN]) * stage.terms.books.cost) @ menus.members.T
+    measures = [
+        (gains - _WORTH_A_CHANGE * moved) / aim.weekly_margin * _STEPS_IN_A_WEEKS_MARGIN
+        for gains in (menus.profit, menus.earned)
+    ]
+    most = int(np.ceil(np.abs(measures)).sum())
+    gain = stage.model.new_int_var(-most, most, None)
+    stage.model.add_hint(gain, 0)
+    for measure in measures:
+        stage.model.add(gain <= stage.total(measure))
+    return gain
+
+
 def _within_the_cash(stage: _FirstStage) -> None:
     terms = stage.terms
     stage.model.add(stage.value(terms.cost_now) <= max(terms.books.cash - terms.owed[0], 0))
@@ -127,34 +146,42 @@ def _within_the_cash(stage: _FirstStage) -> None:
 
 def _minimums_hold(stage: _FirstStage) -> None:
     terms, menus = stage.terms, stage.menus
-    largest = menus.rules_order.copy()
-    largest[menus.products] = menus.orders.max(axis=0)
+    largest = menus.orders.max(axis=0)
     for minimum in terms.minimums:
         cost = np.zeros(terms.products)
         cost[minimum.products] = terms.books.cost[minimum.products]
         used = stage.model.new_bool_var(None)
-        stage.model.add_hint(used, float(cost @ menus.rules_order > 0))
+        stage.model.add_hint(used, float(cost @ menus.orders[RULES_OWN] > 0))
         stage.model.add(stage.value(cost) >= minimum.value * used)
         stage.model.add(stage.value(cost) <= float(cost @ largest) * used)
 
 
-def _service_holds(stage: _FirstStage) -> None:
-    stage.model.add(stage.total(stage.menus.service * _STEPS_OF_SERVICE) >= 0)
+def _service_holds(stage: _FirstStage, spare: float) -> None:
+    stage.model.add(stage.total(stage.menus.service * _STEPS_OF_SERVICE) >= -int(spare * _STEPS_OF_SERVICE))
 
 
-def _edge_paths_last(stage: _FirstStage) -> list[mip.Variable]:
-    """An indicator for each path that the order could save or lose, the nearest to the edge first."""
-    menus, model = stage.menus, stage.model
-    worst = menus.cash + menus.cash_change.min(axis=0).sum(axis=0)
-    best = menus.cash + menus.cash_change.max(axis=0).sum(axis=0)
+def _edge_paths(stage: _FirstStage) -> Ints:
+    """Of the paths that the order could save or lose, those nearest to the edge."""
+    menus = stage.menus
+    worst, best = menus.cash_range
     open_to_change = np.flatnonzero((worst < 0).any(axis=0) & (best >= 0).all(axis=0))
     distance = np.abs(np.where(worst < 0, menus.cash, np.inf).min(axis=0))
-    nearest = open_to_change[np.argsort(distance[open_to_change], kind="stable")]
-    # With few entries the model is small, and can afford more paths.
-    affordable = max(_EDGE_PATHS, _EDGE_PATHS**2 // len(stage.picks))
+    return open_to_change[np.argsort(distance[open_to_change], kind="stable")][:_EDGE_PATHS]
 
+
+def _others_saved(menus: Menus, edge: Ints) -> Floats:
+    """(places, menus): how many more of the paths without an indicator last with that entry alone, less the noise."""
+    lasts = np.array([(compact(menus.cash) + change >= 0).all(axis=1) for change in menus.cash_change])
+    lasts = np.delete(lasts, edge, axis=-1)
+    saved, lost = (lasts & ~lasts[RULES_OWN]).sum(axis=-1), (~lasts & lasts[RULES_OWN]).sum(axis=-1)
+    return np.asarray(saved - lost - np.sqrt(saved + lost))
+
+
+def _edge_paths_last(stage: _FirstStage, edge: Ints) -> list[mip.Variable]:
+    menus, model = stage.menus, stage.model
+    worst, best = menus.cash_range
     indicators = []
-    for path in nearest[:affordable]:
+    for path in edge:
         lasts = model.new_bool_var(None)
         model.add_hint(lasts, float(menus.cash[:, path].min() >= 0))
         at_risk = np.flatnonzero(worst[:, path] < 0)

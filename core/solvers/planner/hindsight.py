@@ -27,6 +27,6 @@ def lasts_with_hindsight(terms: Terms, paths: Paths) -> Flags:
         return np.asarray(np.where(terms.credit[:, None] > 0, shortfall, np.minimum(shortfall, affordable)))
 
     books = replace(terms.books, cash=terms.books.cash + _ROUNDING)  # type: ignore[arg-type]
-    at_once = replace(terms, books=books, lead=np.zeros_like(terms.lead))
+    at_once = replace(terms, books=books, lead=np.zeros_like(terms.lead), unit_type=np.float64)
     closing_cash = [traded.cash for traded in trade_weeks(at_once, just_enough, paths)]
     return np.asarray(np.min(closing_cash, axis=0) >= 0)

@@ -1,22 +1,28 @@
-"""A few orders for each product around the rule's, and what each would do on every sampled path.
+"""A few orders around the rule's for every product, and what each would do on every sampled path.
+
+The products with most money at stake get a menu each, in steps of whole packs. The others share one with their
+group, whose entries are its orders at other prices of cash.
 
 With each path's prices of cash held as in the rule's own run, products do not affect each other. So one
-simulation for each place on the menu serves all products at once. A shop of one product has no others
+simulation for each place on the menu serves all menus at once. A shop of one product has no others
 to keep apart, so its entries follow the rule itself.
 """
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from ...forecast import Paths
-from ...model import Flags, Floats, Ints, Numbers
+from ...model import Flags, Floats, Ints, Numbers, compact
 from .buying import in_packs
+from .ladder import FOR_PROFIT
 from .miniature import Miniature
 from .outlook import Outlook
-from .rule import FOR_PROFIT, Dials, Follower, Ladder
+from .rule import Follower, ShopsRule
 from .scoring import CARRYING
+from .terms import KEEPS, Terms
 from .trading import Shelves, ShopRule, trade_weeks
 
 RULES_OWN = 0
@@ -24,7 +30,10 @@ RULES_OWN = 0
 
 _STEPS = (-1, 1, -3, 3)
 _STEP_IN_SPREADS = 0.2
-_MOST_MENUS = 24
+_MOST_ALONE = 16
+_SLOW = 2
+"""A product that sells fewer packs than this in a month is a slow seller."""
+_WEEKS_IN_A_MONTH = 4
 _TINY = 1e-9
 _AMPLE_CASH = 2**50
 """Lent to a menu's run, so that one product's entry cannot close the shop and stop the others' orders."""
@@ -32,117 +41,161 @@ _AMPLE_CASH = 2**50
 
 @dataclass(frozen=True)
 class Menus:
-    products: Ints
-    """Those that have a menu. The others get the rule's order."""
-    rules_order: Floats
-    """For every product."""
+    members: Flags
+    """(menus, products): every product of the whole shop is on one menu."""
     orders: Floats
-    """(places, menus)"""
+    """(places, products)"""
+    profit: Floats
+    """(places, menus): the mean gain over the rule's order, less its standard error."""
     earned: Floats
-    """(places, menus): the mean gain over the rule's order, in margin less waste and carrying."""
+    """(places, menus): the same after carrying."""
     service: Floats
-    """(places, menus): the same for the shop's service."""
+    """(places, menus): the mean gain in the shop's service."""
     cash: Floats
     """(weeks, paths): the closing cash with the rule's order."""
     cash_change: Numbers
     """(places, menus, weeks, paths)"""
     rules_service: float
 
+    @cached_property
+    def cash_range(self) -> tuple[Floats, Floats]:
+        """(weeks, paths): the least and the most that any choice of entries leaves."""
+        change = self.cash_change
+        return self.cash + change.min(axis=0).sum(axis=0), self.cash + change.max(axis=0).sum(axis=0)
+
+    def value(self, cost: Floats) -> Floats:
+        """(places, menus): of each entry, at these costs for each product."""
+        return np.asarray((self.orders * cost) @ self.members.T)
+
 
 class _Effects(NamedTuple):
-    earned: Floats
-    served: Floats
-    """These two have an entry for each product."""
-    cash: Floats
-    """(products, weeks, paths): each product's takings less its payments so far."""
+    profit: Numbers
+    carrying: Numbers
+    """These two are (menus, paths)."""
+    service: Floats
+    cash: Numbers
+    """(menus, weeks, paths): each menu's takings less its payments so far."""
     shop_cash: Floats
 
 
-def menus_for(shop: Miniature, dials: Dials, whole_order: tuple[int, ...], paths: Paths) -> Menus:
-    """`whole_order` is the rule's, for every product. `paths` are the miniature's."""
-    ladder = Ladder(shop.outlook, dials)
-    terms, importance = shop.outlook.terms, shop.outlook.importance
-    rules_order = shop.of_all(whole_order)
-    follower = Follower(ladder, rules_order)
-    orders, products = _entries(ladder, rules_order, shop.stands_alone)
-    own_run = _effects(ladder.outlook, follower, paths, products)
+def menus_for(shop: Miniature, rule: ShopsRule, whole_rule: ShopsRule, paths: Paths) -> Menus:
+    """`rule` and `paths` are the miniature's."""
+    outlook = shop.outlook
+    orders, members = _entries(shop, whole_rule)
+    first_orders, simulated = orders[:, shop.products], members[:, shop.products]
+    follower = Follower(rule, first_orders[RULES_OWN])
+    own_run = _effects(outlook, outlook.terms, follower, paths, simulated)
 
-    def effects(first_orders: Floats) -> _Effects:
-        if terms.products == 1:
-            return _effects(ladder.outlook, Follower(ladder, first_orders), paths, products)
-        ample = replace(terms, books=replace(terms.books, cash=terms.books.cash + _AMPLE_CASH))
-        found = _effects(Outlook(ample, ladder.outlook.model), _held(follower, first_orders), paths, products)
+    def effects(first: Floats) -> _Effects:
+        if outlook.terms.products == 1:
+            return _effects(outlook, outlook.terms, Follower(rule, first), paths, simulated)
+        books = outlook.terms.books
+        ample = replace(outlook.terms, books=replace(books, cash=books.cash + _AMPLE_CASH))
+        found = _effects(outlook, ample, _held(follower, first), paths, simulated)
         return found._replace(shop_cash=found.shop_cash - _AMPLE_CASH)
 
-    own = own_run if terms.products == 1 else effects(rules_order)
-    places = [own, *(effects(order) for order in orders[1:])]
+    own = own_run if outlook.terms.products == 1 else effects(first_orders[RULES_OWN])
+    places = [
+        own if np.array_equal(first, first_orders[RULES_OWN]) else effects(first) for first in first_orders
+    ]
+    profit = np.array([place.profit - own.profit for place in places])
+    carrying = np.array([place.carrying - own.carrying for place in places])
     return Menus(
-        products=shop.products[products],
-        rules_order=np.array(whole_order, dtype=float),
-        orders=orders[:, products],
-        earned=np.array([place.earned - own.earned for place in places])[:, products],
-        service=np.array([(place.served - own.served) * importance for place in places])[:, products],
+        members=members,
+        orders=orders,
+        profit=_sure_gain(profit),
+        earned=_sure_gain(profit - carrying),
+        service=np.array([place.service - own.service for place in places]),
         cash=own.shop_cash,
-        cash_change=np.array([place.cash - own.cash for place in places], dtype=np.float32),
-        rules_service=float(own.served @ importance),
+        cash_change=np.array([place.cash - own.cash for place in places]),
+        rules_service=float(own.service.sum()),
     )
 
 
-def _entries(ladder: Ladder, rules_order: Floats, may_change: Flags) -> tuple[Floats, Ints]:
-    """(places, products), and the products whose choice moves the most money. Only those get a menu."""
-    terms, arrival = ladder.outlook.terms, ladder.outlook.arrival(0)
-    sells = arrival.mean > 0
+def _sure_gain(gains: Numbers) -> Floats:
+    """Of many entries some gain by luck, and the solver would pick just those."""
+    paths = gains.shape[-1]
+    return np.asarray(gains.mean(axis=-1, dtype=float) - gains.std(axis=-1, dtype=float) / np.sqrt(paths))
+
+
+def _entries(shop: Miniature, rule: ShopsRule) -> tuple[Floats, Flags]:
+    """For the whole shop: the orders (places, products), and the menus' members."""
+    ladder, decision = rule.ladder(0), rule.opening_decision
+    terms, arrival = shop.whole.terms, ladder.arrival
     step = np.maximum(np.rint(_STEP_IN_SPREADS * arrival.spread / arrival.pack), 1) * arrival.pack
-    entries = [rules_order[:, None], np.zeros_like(step)]
-    entries += [in_packs(arrival, rules_order[:, None] + steps * step) * sells for steps in _STEPS]
+    alone = [in_packs(arrival, decision.orders + steps * step) * arrival.may_order for steps in _STEPS]
+    together = [
+        ladder.opening_orders(ladder.leaner(int(decision.points.rung[0]), -steps)) for steps in _STEPS
+    ]
+    for_all = [decision.orders, np.zeros_like(decision.orders)]
     if terms.minimums:  # where the rule waits for a supplier's minimum, the solver may choose to fill it
-        entries.append(ladder.wanted(0, ladder.outlook.opening, FOR_PROFIT, never_wait=True))
-    orders = np.column_stack(entries).T
-    at_stake = terms.books.cost * orders.max(axis=0)
-    most_first = np.argsort(-at_stake, kind="stable")
-    products = np.sort(most_first[may_change[most_first]][:_MOST_MENUS])
-    has_menu = np.isin(np.arange(terms.products), products)
-    return np.where(has_menu, orders, rules_order), products
+        for_all.append(ladder.opening_orders(FOR_PROFIT, never_wait=True))
+
+    at_stake = terms.books.cost * np.hstack([*for_all, *alone]).max(axis=1)
+    may_stand_alone = shop.products[shop.stands_alone]
+    largest = may_stand_alone[np.argsort(-at_stake[may_stand_alone], kind="stable")[:_MOST_ALONE]]
+    is_alone = np.isin(np.arange(terms.products), largest)
+    orders = np.hstack([*for_all, *np.where(is_alone[:, None], alone, together)]).T.astype(float)
+
+    groups = np.where(is_alone, -1 - np.arange(terms.products), _groups(terms, arrival.mean[:, 0]))
+    members = np.unique(groups)[:, None] == groups
+    is_simulated = members[:, shop.products].any(axis=1) @ members
+    return np.where(is_simulated, orders, orders[RULES_OWN]), members
+
+
+def _groups(terms: Terms, weekly_sales: Numbers) -> Ints:
+    """A number for each kind of product: by how far it comes, how fast it sells, its credit and whether it keeps."""
+    distance = np.ceil(np.log2(terms.lead + 1))
+    is_slow = weekly_sales * _WEEKS_IN_A_MONTH < _SLOW * terms.books.smallest_order
+    kinds = np.column_stack([distance, is_slow, terms.credit > 0, terms.life < KEEPS])
+    return np.asarray(np.unique(kinds, axis=0, return_inverse=True)[1].ravel())
 
 
 def _held(follower: Follower, first_orders: Floats) -> ShopRule:
     """The rule at the prices of cash and the levels of trade of its own run, whatever the cash is now."""
-    ladder = follower.ladder
+    rule = follower.rule
 
     def order(shelves: Shelves) -> Numbers:
         week = shelves.week
         if week == 0:
             return first_orders[:, None]
-        position = ladder.outlook.position(shelves, follower.levels_of_trade[week])
+        position, _ = rule.outlook.read(shelves, follower.levels_of_trade[week])
         own = follower.decisions[week]
-        orders = ladder.wanted(week, position, own.rung)
-        return np.where(own.cut, np.minimum(orders, own.orders), orders)
+        orders = rule.ladder(week).wanted(position, own.points)
+        return np.minimum(orders, own.orders, out=orders, where=own.cut)
 
     return order
 
 
-def _effects(outlook: Outlook, rule: ShopRule, paths: Paths, products: Ints) -> _Effects:
-    terms, books = outlook.terms, outlook.terms.books
+def _effects(outlook: Outlook, terms: Terms, rule: ShopRule, paths: Paths, members: Flags) -> _Effects:
+    books = terms.books
     weeks, _, count = paths.demand.shape
-    price, cost, salvage = (money[products, None] for money in (books.price, books.cost, books.salvage))
-    flows = np.zeros((len(products), weeks + 1, count))
-    paid_in = np.array([[terms.paid_in(week, terms.credit[n]) for n in products] for week in range(weeks)])
-    earned = np.zeros(terms.products)
+    price, cost, salvage = (compact(members * money) for money in (books.price, books.cost, books.salvage))
+    cost_by_credit = {credit: compact(members * own) for credit, own in terms.cost_by_credit.items()}
+    flows = np.zeros((weeks + 1, len(members), count), dtype=np.float32)
+    sold, spoilt, held = np.zeros((3, terms.products, count), dtype=np.float32)
     served = np.ones((terms.products, count), dtype=bool)
     shop_cash = []
     for week, traded in enumerate(trade_weeks(terms, rule, paths)):
-        flows[:, week] += price * traded.sold[products]
-        flows[np.arange(len(products)), paid_in[week]] -= cost * traded.orders[products]
-        lost = traded.spoilt.mean(axis=1) + CARRYING * traded.stock.mean(axis=1)
-        earned += (books.price - books.cost) * traded.sold.mean(axis=1) - books.cost * lost
+        flows[week] += price @ traded.sold
+        for credit, own_cost in cost_by_credit.items():
+            flows[terms.paid_in(week, credit)] -= own_cost @ traded.orders
+        sold += traded.sold
+        spoilt += traded.spoilt
+        held += traded.stock
         served &= (traded.sold == traded.demand) | (week < terms.lead)[:, None]
         shop_cash.append(traded.cash)
+    profit = (price - cost) @ sold - cost @ spoilt
+    carrying = CARRYING * (cost @ held)
     if terms.trades_on:
-        earned -= books.cost * _still_to_carry(traded.stock, outlook.model.mean[-1]).mean(axis=1)
+        carrying += cost @ _still_to_carry(traded.stock, outlook.model.mean[-1])
     else:
-        flows[:, week] += salvage * traded.stock[products]
-        earned -= (books.cost - books.salvage) * traded.stock.mean(axis=1)
-    return _Effects(earned, served.mean(axis=1), flows[:, :weeks].cumsum(axis=1), np.array(shop_cash))
+        flows[week] += salvage @ traded.stock
+        profit -= (cost - salvage) @ traded.stock
+    service = members @ (outlook.importance * served.mean(axis=1))
+    return _Effects(
+        profit, carrying, service, flows[:weeks].cumsum(axis=0).swapaxes(0, 1), np.array(shop_cash)
+    )
 
 
 def _still_to_carry(stock: Floats, weekly_sales: Floats) -> Floats:

@@ -17,16 +17,17 @@ from functools import cached_property
 import numpy as np
 
 from ...model import Flags, Floats, Ints
+from .ladder import FOR_PROFIT, Dials, Ladder
 from .newsvendor import expected_excess
 from .outlook import Outlook
-from .rule import FOR_PROFIT, Dials, Ladder
 from .terms import KEEPS, Minimum, Terms
 
 _SIZE = (250, 400)
 """The fewest and the most products in a miniature. A shop with no more than the fewest is simulated whole."""
 _ONE_IN = 12
-_ALWAYS_PICKED = 24
-"""The riskiest, however even the range. The SAA chooses only for products that stand for themselves."""
+_SKETCH_SIZE = 64
+_ALWAYS_PICKED = 16
+"""The riskiest, however even the range. Only a product that stands for itself gets a menu of its own."""
 _LASTING_SWING = 0.3
 """Of a product's mean: about how far its level drifts in a quarter."""
 _RAKING_ROUNDS = 12
@@ -102,9 +103,22 @@ def size_for(products: int) -> int:
     return int(np.clip(products // _ONE_IN, *_SIZE))
 
 
+def sketch_of(shop: Miniature) -> Miniature:
+    """A smaller one still, to rank settings by. The whole shop's luck decides that, so paths matter more."""
+    if len(shop.products) <= _SKETCH_SIZE:
+        return shop
+    return _of_size(shop.whole, _SKETCH_SIZE)
+
+
 def miniature_of(whole: Outlook, in_focus: Ints | None = None, like: Outlook | None = None) -> Miniature:
     """Products `in_focus` stand for themselves. The same are picked as for `like`, a shop with the same range."""
-    count, size = whole.terms.products, size_for(whole.terms.products)
+    return _of_size(whole, size_for(whole.terms.products), in_focus, like)
+
+
+def _of_size(
+    whole: Outlook, size: int, in_focus: Ints | None = None, like: Outlook | None = None
+) -> Miniature:
+    count = whole.terms.products
     if count <= size:
         return Miniature(whole, np.arange(count), np.ones(count))
     risk = _risk(like or whole)
@@ -168,14 +182,14 @@ def _totals(whole: Outlook) -> Floats:
     """(products, figures): the amounts of money whose sums the miniature must match."""
     terms, books = whole.terms, whole.terms.books
     mean, margin = whole.model.mean[..., 0], books.price - books.cost
-    ladder = Ladder(whole, Dials())
-    arrival = ladder.arrival(0)
-    order = ladder.wanted(0, whole.opening, FOR_PROFIT)[:, 0]
-    level = ladder.reorder(0).level[:, :1]
+    ladder = Ladder(whole, Dials(), 0)
+    arrival, (opening, _) = ladder.arrival, whole.opening
+    order = ladder.opening_orders(FOR_PROFIT)[:, 0]
+    level = ladder.reorder.level[:, :1]
     usual_shelf = (level[:, 0] + books.smallest_order / 2) * (mean[0] > 0)
     left_over = expected_excess(level - arrival.mean, arrival.scale)[:, 0]
     missed_today = expected_excess(arrival.mean - books.stock[:, None], arrival.scale)[:, 0]
-    overstock = np.maximum(whole.opening.left[:, 0] - usual_shelf, 0)
+    overstock = np.maximum(opening.left[:, 0] - usual_shelf, 0)
     usual = mean.mean(axis=0)
     return np.column_stack(
         [

@@ -2,11 +2,12 @@
 
 For an order placed this week, with D the demand from now to the end of the week in which it arrives:
 
-    margin = price - cost                                  what a unit short costs
-    over   = cost if it spoils, or else CARRYING * cost    what a unit left over costs
-    P(D <= level) = margin / (margin + over / goodwill + price of cash * cost)
+    under = price - cost                                   what a unit short costs
+    over  = cost if it spoils, or else CARRYING * cost     what a unit left over costs, divided by the goodwill
+    P(D > level) = over / (under + over)
 
 Goodwill says how many times its margin a missed sale really costs, and so makes leftovers that much cheaper.
+A price of cash changes both `under` and `over` (pinches.py).
 
 The level is read from D's mean, spread and skew (Cornish and Fisher's expansion). Packs shift it to a reorder
 point: another pack is bought while its units pay on average. With D taken as logistic, expected sales and
@@ -14,12 +15,13 @@ that shift both have closed forms.
 """
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from ...forecast import DemandModel
-from ...model import Floats, Numbers, compact
+from ...model import Flags, Floats, Numbers, compact
 from .scoring import CARRYING
 from .terms import KEEPS, Terms
 
@@ -29,11 +31,16 @@ _LEAST_SCALE = 1e-3
 _MOST_SKEW = 2.0
 _FAR = 30.0
 """Beyond this many scales, exp would overflow and the curve is straight."""
+_LEAST_RISK = 1e-7
+_NEVER = -1e15
+"""A reorder point that no stock is under."""
 
 
 class Reorder(NamedTuple):
     """(products, prices of cash): points against the stock expected on arrival, at the usual level of trade."""
 
+    risk: Numbers
+    """The chance that the unit at the level sells in its first week."""
     level: Numbers
     """It moves with the level of trade, and the two shifts do not."""
     pack_shift: Numbers
@@ -47,47 +54,56 @@ class Arrival:
     """(products, 1): the demand that an order placed in one week must meet."""
 
     mean: Numbers
-    """In the week of arrival. It is 0 where nothing is worth ordering."""
+    """In the week of arrival."""
+    may_order: Flags
     spread: Numbers
     """Wider than that week's own, since what will be left on arrival is uncertain too."""
     skew: Numbers
     spoil_chance: Numbers
     over: Numbers
     margin: Numbers
-    cost: Numbers
     pack: Numbers
     smallest_order: Numbers
+    """These two are exact, and orders are worked out in their type."""
 
-    @property
+    @cached_property
     def scale(self) -> Numbers:
         return np.maximum(LOGISTIC_SCALE * self.spread, _LEAST_SCALE)
+
+    @cached_property
+    def has_packs(self) -> bool:
+        return bool((self.pack > 1).any())
+
+    @cached_property
+    def has_least_orders(self) -> bool:
+        return bool((self.smallest_order > self.pack).any())
 
     def with_goodwill(self, for_keeping: float, for_fresh: float) -> "Arrival":
         goodwill = for_keeping ** (1 - self.spoil_chance) * for_fresh**self.spoil_chance
         return replace(self, over=self.over / goodwill)
 
-    def reorder(self, prices_of_cash: Floats) -> Reorder:
+    def reorder(self, under: Numbers, over: Numbers) -> Reorder:
+        """For these costs of a unit short and a unit over, which have a column for each price of cash."""
         from scipy.special import ndtri
 
-        over = self.over + prices_of_cash * self.cost
-        risk = over / (self.margin + over)
+        pays = self.may_order & (under > 0)
+        risk = np.clip(over / (np.maximum(under, 0) + over), _LEAST_RISK, 1 - _LEAST_RISK, dtype=float)
         # Below this score the expansion would turn upwards again.
         score = np.maximum(-ndtri(risk), -3 / np.maximum(self.skew, _LEAST_SCALE))
         level = self.mean + self.spread * (score + self.skew * (score**2 - 1) / 6)
-        sells = self.mean > 0
-        return Reorder(
-            compact(np.maximum(level, 0) * sells),
-            compact(_pack_shift(risk, self.pack, self.scale)),
-            compact(np.where(sells, _pack_shift(risk, self.smallest_order, self.scale), -np.inf)),
-        )
+        pack_shift = first_shift = compact(np.where(pays, _pack_shift(risk, self.pack, self.scale), _NEVER))
+        if self.has_least_orders:
+            first_shift = compact(np.where(pays, _pack_shift(risk, self.smallest_order, self.scale), _NEVER))
+        return Reorder(compact(risk), compact(np.maximum(level, 0)), pack_shift, first_shift)
 
-    def gain(self, shelf: Numbers, level_of_trade: Numbers) -> Numbers:
-        """What having `shelf` on arrival is expected to earn, less a constant."""
-        missed = expected_excess(self.mean * level_of_trade - shelf, self.scale * level_of_trade)
-        return np.asarray(-(self.margin + self.over) * missed - self.over * shelf)
+    def missed(self, shelf: Numbers, level_of_trade: Numbers) -> Numbers:
+        """The sales expected to be lost in the week of arrival, with `shelf` in stock as it starts."""
+        asked = self.mean * level_of_trade
+        missed = expected_excess(asked - shelf, self.scale * level_of_trade)
+        return np.asarray(np.minimum(missed, asked, out=missed))
 
     def of(self, products: Numbers) -> "Arrival":
-        return Arrival(**{name: column[products] for name, column in vars(self).items()})
+        return Arrival(**{name: vars(self)[name][products] for name in self.__dataclass_fields__})
 
 
 def arrival_of(terms: Terms, model: DemandModel, week: int) -> Arrival:
@@ -109,8 +125,7 @@ def arrival_of(terms: Terms, model: DemandModel, week: int) -> Arrival:
         sold_off[arrives == terms.weeks - 1] = 1
         over = np.maximum(over, sold_off * (books.cost - books.salvage))
         mean = mean * (arrives < terms.weeks)
-    if week == 0:
-        mean = mean * ~terms.ordered_already
+    may_order = (mean > 0) & ~(terms.ordered_already & (week == 0))
     columns = {
         "mean": mean,
         "spread": spread,
@@ -118,11 +133,14 @@ def arrival_of(terms: Terms, model: DemandModel, week: int) -> Arrival:
         "spoil_chance": spoil_chance,
         "over": over,
         "margin": books.price - books.cost,
-        "cost": books.cost,
-        "pack": books.pack,
-        "smallest_order": books.smallest_order,
     }
-    return Arrival(**{name: compact(column[:, None]) for name, column in columns.items()})
+    compacted = {name: compact(column[:, None]) for name, column in columns.items()}
+    return Arrival(
+        may_order=may_order[:, None],
+        pack=books.pack[:, None].astype(terms.unit_type),
+        smallest_order=books.smallest_order[:, None].astype(terms.unit_type),
+        **compacted,
+    )
 
 
 def _demand_to_meet(terms: Terms, model: DemandModel, week: int) -> tuple[Floats, Floats, Floats]:

@@ -12,20 +12,23 @@ from ...forecast import DemandModel, Paths
 from ...model import Assortment, InputError, checkpoint, compact
 from ..cache import remembered
 from ..sampling import CHECKING, JUDGING
+from .ladder import Dials
 from .miniature import Miniature, chance_of_running_out_meanwhile, miniature_of
 from .outlook import Outlook
-from .rule import Dials, Follower, Ladder
+from .rule import Follower, ShopsRule
 from .scoring import Scores, ShopSimulation, joined, score, summarise_shop
-from .terms import Terms, terms_of_shop
-from .trading import ShopRule, Traded, checked, trade_weeks
+from .terms import terms_of_shop
+from .trading import ShopRule, checked, trade_weeks
 
 BLOCK_CELLS = 4_000_000
-_BATCH_CELLS = 500_000
+_BATCH_CELLS = 1_000_000
 """Demand is drawn in blocks and traded in batches, of this many weeks times products times paths."""
 _PATH_COST = 4
 """The work that a path takes each week whatever its products, in products."""
+_TUNING_WORK = 200_000
+_TUNING_PATHS = (600, 8_000)
 _FITTING_WORK = 150_000
-_FITTING_PATHS = (300, 8_000)
+_FITTING_PATHS = (240, 8_000)
 _JUDGING_WORK = 450_000
 _JUDGING_PATHS = (1_500, 40_000)
 """The fewest and the most. Fixed amounts of work, and not a clock, keep answers repeatable."""
@@ -72,7 +75,7 @@ def in_slower_trade(shop: Assortment, plan: ShopPlan, shortfall: float) -> ShopS
 
 def judge(shop: Miniature, dials: Dials, orders: tuple[int, ...], demand: Iterable[Paths]) -> ShopSimulation:
     """The figures to report for the whole shop's `orders`, with the rule in later weeks."""
-    scores = follow(Ladder(shop.outlook, dials), demand, shop.of_all(orders))
+    scores = follow(ShopsRule(shop.outlook, dials), demand, shop.of_all(orders))
     outcome = summarise_shop(shop.outlook.terms, scores)
     if shop.is_whole:
         return outcome
@@ -81,26 +84,24 @@ def judge(shop: Miniature, dials: Dials, orders: tuple[int, ...], demand: Iterab
     return replace(outcome, order=sum(orders), orders=orders, too_late=tuple(too_late.tolist()))
 
 
-def trade_plan(terms: Terms, plan: ShopPlan, paths: Paths) -> Iterator[Traded]:
-    """Each week of `paths` under the plan, for every product."""
-    ladder = Ladder(Outlook(terms, plan.model), plan.dials)
-    return trade_weeks(terms, Follower(ladder, np.array(plan.orders, dtype=float)), paths)
-
-
-def follow(ladder: Ladder, demand: Iterable[Paths], first_orders: ArrayLike | None = None) -> Scores:
+def follow(rule: ShopsRule, demand: Iterable[Paths], first_orders: ArrayLike | None = None) -> Scores:
     """With `first_orders` the run is one to report or to choose an order by, so the rule's orders are checked."""
-    outlook, parts = ladder.outlook, []
+    outlook, parts = rule.outlook, []
     for batch in demand:
-        rule: ShopRule = Follower(ladder)
+        owner: ShopRule = Follower(rule)
         if first_orders is not None:
-            rule = checked(Follower(ladder, np.array(first_orders, dtype=float)))
-        parts.append(score(outlook.terms, outlook.importance, trade_weeks(outlook.terms, rule, batch)))
+            owner = checked(Follower(rule, np.array(first_orders, dtype=float)))
+        parts.append(score(outlook.terms, outlook.importance, trade_weeks(outlook.terms, owner, batch)))
     return joined(parts)
 
 
 def paths_for(model: DemandModel, work: int, limits: tuple[int, int]) -> int:
     weeks, products, _ = model.mean.shape
     return int(np.clip(work // (weeks * (products + _PATH_COST)), *limits))
+
+
+def tuning_paths(model: DemandModel) -> int:
+    return paths_for(model, _TUNING_WORK, _TUNING_PATHS)
 
 
 def fitting_paths(model: DemandModel) -> int:

@@ -1,13 +1,15 @@
 """From a setting to a plan and its figures. Each step has paths of its own:
 
-1. fitting paths tune the rule, and are the SAA's sample;
-2. checking paths hold the SAA's order against the rule's;
-3. judging paths give the figures that are reported.
+1. tuning paths rank the rule's settings;
+2. fitting paths are the SAA's sample;
+3. checking paths hold the SAA's order against the rule's;
+4. judging paths give the figures that are reported.
 """
 
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -25,24 +27,28 @@ from ...model import (
     Target,
     silent,
 )
-from ..sampling import CHECKING, FITTING, JUDGING
+from ..sampling import CHECKING, FITTING, JUDGING, TUNING
 from .first_order import Aim, solve_first_order
 from .hindsight import lasts_with_hindsight
+from .ladder import FOR_PROFIT, Dials, Ladder
 from .menus import menus_for
-from .miniature import Miniature, miniature_of
+from .miniature import Miniature, miniature_of, sketch_of
 from .outlook import Outlook
-from .plan import ShopPlan, batches, fitting_paths, follow, judge, judging_paths
-from .rule import Dials, Ladder
+from .plan import ShopPlan, batches, fitting_paths, follow, judge, judging_paths, tuning_paths
+from .rule import ShopsRule
 from .scoring import Scores, ShopSimulation
 from .terms import terms_of_shop
 from .trading import check_orders, opening_shelves
-from .tuning import Tuned, candidates_for, chain, most_profitable, safest
+from .tuning import AUTO_SACRIFICE, NOISE, Tuned, Tuning, between
 
 _STAYING_OPEN = (4.0, 32.0)
 """The least and the most that the SAA takes it to be worth, in weeks of margin. The least is above most
-cautions, since the SAA weighs lasting the whole plan, and the rule only lasting the week."""
-_CLEARLY_SAFER = 0.002
-"""A lead in survival that is more than noise between two plans on the same paths."""
+cautions, since the SAA weighs lasting the whole plan, and the rule only lasting one tight week."""
+_SPARE_USED = 0.9
+"""Of the service over a target. The rest allows for the noise in the sample."""
+_CURVE_POINTS = 13
+_FALL_IN_A_GAP = 0.3
+"""What a gap in survival counts for, against one in the share served, in choosing where the curve needs a point."""
 _PROVEN = 2
 """In standard errors."""
 _OTHER_GOODWILL = (0.01, 0.03, 0.1, 0.3, 1, 5, 100)
@@ -61,6 +67,7 @@ class Planned:
     saa: SampledSolve | None
     source: OrderSource
     held_back: tuple[int, ...]
+    saving_for: int | None
 
 
 @dataclass(frozen=True)
@@ -68,9 +75,10 @@ class _Workshop:
     """What all questions about one shop share."""
 
     shop: Miniature
+    sketch: Miniature
     trials: dict[Dials, Tuned] = field(default_factory=dict)
     outcomes: dict[tuple[Dials, tuple[int, ...]], ShopSimulation] = field(default_factory=dict)
-    plans: dict[tuple[Dials, Solver | None, float], Planned] = field(default_factory=dict)
+    plans: dict[tuple[Dials, Aim | None, Solver, float], Planned] = field(default_factory=dict)
 
 
 _workshops: Recent[_Workshop] = Recent(most=16)
@@ -78,7 +86,8 @@ _workshops: Recent[_Workshop] = Recent(most=16)
 
 def workshop_for(shop: Assortment, seed: int) -> _Workshop:
     def opened() -> _Workshop:
-        return _Workshop(miniature_of(Outlook(terms_of_shop(shop), DemandModel.of(shop))))
+        miniature = miniature_of(Outlook(terms_of_shop(shop), DemandModel.of(shop)))
+        return _Workshop(miniature, sketch_of(miniature))
 
     return _workshops.get((seed, shop), len(shop.products), opened)
 
@@ -100,7 +109,8 @@ class Planner:
         self.solver = solver
         self.seconds = seconds
         self.fitting_paths = fitting_paths(self.outlook.model)
-        self._candidates = candidates_for(self.outlook.terms)
+        self.tuning_paths = tuning_paths(self._work.sketch.outlook.model)
+        self._tuning = Tuning(self.outlook.terms, self.tried)
         self._progress = progress
         self._steps = 0
 
@@ -108,22 +118,70 @@ class Planner:
     def demand_is_bounded(self) -> bool:
         return all(law.bounded for product in self.shop.whole.model.laws for law in product)
 
-    def auto(self) -> Tuned:
-        return most_profitable(self.tried, self._candidates)
+    def auto(self) -> Planned:
+        """The most profitable setting whose stated survival is within a point of the safest's."""
+        choices = self._tuning.for_auto()
+        for trial in choices[:-1]:
+            planned = self.advised(trial.dials)
+            if planned.outcome.survival >= 1 - AUTO_SACRIFICE:
+                return planned
+            if (
+                planned.outcome.survival
+                >= self.by_the_rule(choices[-1].dials).outcome.survival - AUTO_SACRIFICE
+            ):
+                return planned
+        return self.advised(choices[-1].dials)
 
     def baseline(self) -> Planned:
-        """The safest setting's own orders, unless the SAA has found a first order that is clearly safer."""
-        rule_alone = self.by_the_rule(safest(self.tried, self._candidates).dials)
-        auto = self.advised(self.auto().dials)
-        if auto.outcome.survival > rule_alone.outcome.survival + _CLEARLY_SAFER:
-            return auto
-        return rule_alone
+        """The barest of the safest settings, if the judging paths agree that it is as safe as `auto`."""
+        auto = self.auto()
+        for trial in (self._tuning.barest_safe(), self._tuning.safest):
+            planned = self.by_the_rule(trial.dials)
+            if planned.outcome.survival >= auto.outcome.survival - NOISE:
+                return planned
+        return auto
 
-    def curve(self) -> list[Tuned]:
-        return chain(self.tried, self._candidates)
+    def chain(self) -> list[Tuned]:
+        """The settings that a numbered target may get, by rising service."""
+        auto = self.auto()
+        as_advised = self.tried(auto.plan.dials)._replace(service=auto.outcome.service)
+        return self._tuning.chain(as_advised)
 
-    def advised(self, dials: Dials) -> Planned:
-        return self._planned(dials, self.solver)
+    def point(self, dials: Dials) -> Planned:
+        """A setting as the curve shows it. Only `auto` has been worth a solve."""
+        auto = self.auto()
+        return auto if dials == auto.plan.dials else self.by_the_rule(dials)
+
+    def whole_range(self) -> list[Planned]:
+        """The chain, the baseline, and barer and fuller shelves, with more settings where the share served has gaps."""
+        chain = self.chain()
+        fuller = self._tuning.past_the_chain(max(trial.share_served for trial in chain))
+        trials = (*self._tuning.towards_bare_shelves(), *chain, *fuller)
+        settings = dict.fromkeys([self.baseline().plan.dials, *(trial.dials for trial in trials)])
+        points = [self.point(dials) for dials in settings]
+        while len(points) < _CURVE_POINTS:
+            points.sort(key=lambda point: point.outcome.share_served)
+            gaps = {
+                between(low.plan.dials, high.plan.dials): _gap(low.outcome, high.outcome)
+                for low, high in pairwise(points)
+            }
+            untried = {dials: gap for dials, gap in gaps.items() if gap and dials not in settings}
+            if not untried:
+                break
+            middle = max(untried, key=untried.__getitem__)
+            settings[middle] = None
+            points.append(self.point(middle))
+        return points
+
+    def advised(self, dials: Dials, target: float | None = None) -> Planned:
+        """With a `target`, which the setting meets, the SAA may give what service is over it for survival."""
+        weekly_margin = self.shop.whole.weekly_margin
+        if target is None:
+            return self._planned(
+                dials, Aim(weekly_margin, float(np.clip(dials.caution, *_STAYING_OPEN)), None)
+            )
+        spare = _SPARE_USED * max(self.point(dials).outcome.service - target, 0)
+        return self._planned(dials, Aim(weekly_margin, max(_STAYING_OPEN), spare))
 
     def by_the_rule(self, dials: Dials) -> Planned:
         return self._planned(dials, None)
@@ -131,14 +189,14 @@ class Planner:
     def other_orders(self) -> list[tuple[int, ...]]:
         """First orders from bare shelves to full ones, each within the cash and the suppliers' terms."""
         return [
-            Ladder(self.shop.whole, Dials(goodwill, goodwill, _HEEDLESS)).first_orders()
+            ShopsRule(self.shop.whole, Dials(goodwill, goodwill, _HEEDLESS)).first_orders()
             for goodwill in _OTHER_GOODWILL
         ]
 
     def leanest_for(self, target: Target) -> Dials | None:
         """A setting that seems to meet `target`, by a few runs in place of the whole curve."""
         if target == "auto":
-            return self.auto().dials
+            return self._tuning.for_auto()[0].dials
         if target == 1 and not self.demand_is_bounded:
             return None
         settings = (Dials(goodwill, goodwill) for goodwill in _GLANCED_GOODWILL)
@@ -147,7 +205,7 @@ class Planner:
     def cash_and_takings(self, dials: Dials) -> tuple[Floats, Floats]:
         """In money: (weeks, paths) the cash above the floor, and (paths,) the takings of an average week."""
         terms = self.outlook.terms
-        scores = follow(Ladder(self.outlook, dials), self._paths(self.fitting_paths, FITTING))
+        scores = follow(ShopsRule(self.outlook, dials), self._paths(self.fitting_paths, FITTING))
         return terms.books.money(scores.cash), terms.books.money(scores.takings / terms.weeks)
 
     def bound(self) -> float:
@@ -158,23 +216,29 @@ class Planner:
 
     def tried(self, dials: Dials) -> Tuned:
         if dials not in self._work.trials:
-            scores = follow(Ladder(self.outlook, dials), self._paths(self.fitting_paths, FITTING))
-            figures = (scores.lasted, scores.served[-1], scores.earned)
-            self._work.trials[dials] = Tuned(dials, *(float(figure.mean()) for figure in figures))
+            outlook = self._work.sketch.outlook
+            scores = follow(ShopsRule(outlook, dials), self._paths(self.tuning_paths, TUNING, outlook.model))
+            self._work.trials[dials] = Tuned(
+                dials,
+                survival=float(scores.lasted.mean()),
+                service=float(scores.served[-1].mean()),
+                share_served=float(scores.takings.sum() / max(scores.asked.sum(), 1)),
+                earned=float(scores.earned.mean()),
+            )
         return self._work.trials[dials]
 
-    def _planned(self, dials: Dials, solver: Solver | None) -> Planned:
-        key = (dials, solver, self.seconds)
+    def _planned(self, dials: Dials, aim: Aim | None) -> Planned:
+        key = (dials, aim, self.solver, self.seconds)
         if key not in self._work.plans:
-            ladder = Ladder(self.shop.whole, dials)
+            rule = ShopsRule(self.shop.whole, dials)
             source: OrderSource = "rule"
-            orders, saa = ladder.first_orders(), None
-            if solver:
-                orders, saa, source = self._first_orders(ladder, solver)
+            orders, saa = rule.first_orders(), None
+            if aim:
+                orders, saa, source = self._first_orders(rule, aim)
             check_orders(opening_shelves(self.shop.whole.terms, 1), np.array(orders, dtype=float)[:, None])
             outcome = self.judged(dials, orders)
             plan = ShopPlan(self.shop.whole.model, dials, orders)
-            self._work.plans[key] = Planned(plan, outcome, saa, source, ladder.held_back(orders))
+            self._work.plans[key] = Planned(plan, outcome, saa, source, *_held_back(rule, outcome))
         return self._work.plans[key]
 
     def judged(self, dials: Dials, orders: tuple[int, ...]) -> ShopSimulation:
@@ -200,33 +264,34 @@ class Planner:
         )
         return _moved(self.judged(plan.dials, plan.orders).plain(), advised, own)
 
-    def _first_orders(
-        self, ladder: Ladder, solver: Solver
-    ) -> tuple[tuple[int, ...], SampledSolve, OrderSource]:
+    def _first_orders(self, rule: ShopsRule, aim: Aim) -> tuple[tuple[int, ...], SampledSolve, OrderSource]:
         """`ladder` is the whole shop's."""
-        whole, dials, rules_order = ladder.outlook, ladder.dials, ladder.first_orders()
+        whole, dials, rules_order = rule.outlook, rule.dials, rule.first_orders()
         parts = list(self._paths(self.fitting_paths, FITTING))
         demand = Paths(*(np.concatenate(figures, axis=-1) for figures in zip(*parts, strict=True)))
-        aim = Aim(whole.weekly_margin, float(np.clip(dials.caution, *_STAYING_OPEN)), dials.goodwill > 1)
-        menus = menus_for(self.shop, dials, rules_order, demand)
-        solved = solve_first_order(whole.terms, menus, aim, solver, self.seconds)
+        menus = menus_for(self.shop, ShopsRule(self.outlook, dials), rule, demand)
+        solved = solve_first_order(whole.terms, menus, aim, self.solver, self.seconds)
         if solved.orders is None:
             return rules_order, solved.report, "rule after a time-out"
         orders = tuple(int(units) for units in solved.orders)
         if orders != rules_order:
             own, rules = self._checked(dials, orders), self._checked(dials, rules_order)
-            if _clearly_worse(own, rules, aim):
+            if not _holds_up(own, rules, aim):
                 return rules_order, solved.report, "rule after a check"
         return orders, solved.report, "saa"
 
     def _checked(self, dials: Dials, orders: tuple[int, ...]) -> Scores:
         demand = self._paths(self.fitting_paths, CHECKING)
-        return follow(Ladder(self.outlook, dials), demand, self.shop.of_all(orders))
+        return follow(ShopsRule(self.outlook, dials), demand, self.shop.of_all(orders))
 
     def _paths(self, count: int, stream: int, model: DemandModel | None = None) -> Iterator[Paths]:
         self._progress(1 - _STILL_TO_DO**self._steps)  # how many runs an answer takes is not known in advance
         self._steps += 1
         return batches(model or self.outlook.model, count, self.seed, stream)
+
+
+def _gap(low: ShopSimulation, high: ShopSimulation) -> float:
+    return math.hypot(high.share_served - low.share_served, _FALL_IN_A_GAP * (high.survival - low.survival))
 
 
 def _moved(outcome: Outcome, before: Outcome, after: Outcome) -> Outcome:
@@ -240,19 +305,31 @@ def _moved(outcome: Outcome, before: Outcome, after: Outcome) -> Outcome:
     )
 
 
-def _clearly_worse(own: Scores, rules: Scores, aim: Aim) -> bool:
-    """By more than a standard error, path for path: in the aim, in survival, or in a service that it must hold.
+def _held_back(rule: ShopsRule, outcome: ShopSimulation) -> tuple[tuple[int, ...], int | None]:
+    """What the rule would add with no worry about cash, and the week to blame. A cut for profit does not count."""
+    dials, week = rule.dials, rule.saving_for()
+    is_lean_for_safety = dials.goodwill < 1 and (week is not None or outcome.survival < 1 - AUTO_SACRIFICE)
+    carefree = Ladder(rule.outlook, Dials() if is_lean_for_safety else dials, week=0).opening_orders(
+        FOR_PROFIT
+    )
+    kept_back = np.maximum(carefree[:, 0] - np.maximum(outcome.orders, rule.first_orders()), 0)
+    if week is None and is_lean_for_safety and not rule.opening_decision.cut.any():
+        week = outcome.riskiest_week
+    return tuple(int(units) for units in kept_back), week if kept_back.any() else None
 
-    The SAA saves a few of its own paths even by luck. So earnings may be given up only for a proven gain in survival.
-    """
+
+def _holds_up(own: Scores, rules: Scores, aim: Aim) -> bool:
+    """Path for path. The SAA saves a few of its own paths even by luck, so only a proven gain in survival excuses
+    a loss in profit or in earnings."""
     lasted = own.lasted.astype(float) - rules.lasted
     earned = (own.earned - rules.earned) / aim.weekly_margin
-    gains = [lasted, earned + aim.staying_open * lasted]
-    if aim.holds_service:
-        gains.append(own.served[-1] - rules.served[-1])
-    if lasted.mean() <= _PROVEN * _standard_error(lasted):
-        gains.append(earned)
-    return any(gain.mean() + _standard_error(gain) < 0 for gain in gains)
+    served = own.served[-1] - rules.served[-1]
+    if aim.spare_service is not None and served.mean() + _standard_error(served) < -aim.spare_service:
+        return False
+    if lasted.mean() > _PROVEN * _standard_error(lasted):
+        return bool((earned + aim.staying_open * lasted).mean() >= 0)
+    is_as_safe = lasted.mean() + _standard_error(lasted) >= 0
+    return bool(is_as_safe and earned.mean() >= 0 and (own.profit - rules.profit).mean() >= 0)
 
 
 def _standard_error(gains: Floats) -> float:

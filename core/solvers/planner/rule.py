@@ -1,16 +1,15 @@
-"""The ordering rule: a newsvendor level for each product, at the price of cash that the week calls for.
+"""The ordering rule: a newsvendor level for each product, at the price of cash that the tightest week calls for.
 
-A price of cash is an extra charge on every unit that may be left over (newsvendor.py). The prices form a
-ladder. On the first rung the price is 0 and the shop orders for profit alone, and each further rung gives
-leaner shelves. Each week the rule takes the rung with the highest
+Each week, on each path:
 
-    merit = chance of paying this week's bills * (caution * a week's margin - the profit that the rung gives up)
+1. Work out the order for profit alone.
+2. For each week that may be tight, the furthest first, work out the balance to expect with the order so far. If
+   that week is at risk, step down its ladder of prices (ladder.py) to the rung with the highest
 
-so it gives up profit only where that buys safety. It has three dials:
+       merit = chance of getting through * (caution * a week's margin - the earnings given up)
 
-    goodwill          what a missed sale costs, in times its margin. 1 is profit alone, and more buys service.
-    fresh goodwill    the same for goods that spoil, whose service is paid for in waste.
-    caution           what staying open is worth, in weeks of margin.
+   where the same price is taken to hold for each order until then. So profit is given up only for safety.
+3. If today's cash does not cover the order, thin it by a price on today's cash until it does.
 
 The rule sees only what the owner would: sales, sell-outs, stock, orders and cash.
 """
@@ -20,180 +19,204 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model import Flags, Floats, Ints, Numbers, compact
-from .buying import filled, in_packs, within_cash
-from .newsvendor import Arrival, Reorder
-from .outlook import Outlook, Position
-from .scoring import CARRYING
+from ...model import Flags, Floats, Ints, Numbers
+from .buying import topped_up
+from .ladder import FOR_PROFIT, Dials, Ladder, Points
+from .outlook import Outlook, Position, Promised
+from .pinches import Pinch
 from .trading import Shelves
-
-FOR_PROFIT = np.zeros(1, dtype=np.int64)
-"""The first rung, on which cash has no price."""
 
 _NEGLIGIBLE_RISK = 0.01
 """In weeks of margin. A risk that is worth less than this is not worth weighing leaner orders for."""
-_LEANEST_SCORE = -1.6
-_RUNGS = 8
-_A_FEW = 2
-_RUNGS_FOR_A_FEW = 16
-"""Finer steps pay only where a unit or two decides the week, and the level of trade is known."""
 _SLIM_CHANCE = 1e-4
 """Added to every chance, so that a shop which cannot pay still orders for profit."""
-
-
-class Dials(NamedTuple):
-    goodwill: float = 1.0
-    fresh_goodwill: float = 1.0
-    caution: float = 2.0
+_WORTH_DROPPING = 0.7
+"""Paths that have found their rung are dropped once only this share is left, since dropping takes time too."""
+_FAR = 30.0
+"""Beyond this many scales a chance is 0 or 1, and exp would overflow."""
 
 
 class Decision(NamedTuple):
-    orders: Floats
-    rung: Ints
-    """Each path's place among the prices of cash."""
+    orders: Numbers
+    points: Points
     cut: Flags
     """Where the cash did not cover what was wanted."""
+    saved: Floats
+    """(pinches, paths): what was held back for the sake of each."""
 
 
-class _Offer(NamedTuple):
-    orders: Floats
-    cut: Flags
-    chance: Numbers
-    """Of paying this week's bills."""
+class _Strain(NamedTuple):
+    """(paths,): the balance to expect in one tight week, and the scale of its logistic error."""
+
+    balance: Floats
+    scale: Numbers
+
+    @property
+    def chance(self) -> Floats:
+        return _logistic(self.balance / self.scale)
 
 
-class Ladder:
-    """One setting's reorder points, for each week and price of cash."""
+class _Trial(NamedTuple):
+    """The paths that are weighing leaner orders."""
+
+    position: Position
+    points: Points
+    orders: Numbers
+    strain: _Strain
+
+    def on(self, paths: Ints) -> "_Trial":
+        strain = _Strain(self.strain.balance[paths], self.strain.scale[paths])
+        return _Trial(self.position.on(paths), self.points.on(paths), self.orders.take(paths, axis=1), strain)
+
+
+class ShopsRule:
+    """One setting of the dials, in any week of one shop."""
 
     def __init__(self, outlook: Outlook, dials: Dials) -> None:
         self.outlook = outlook
         self.dials = dials
-        self.prices_of_cash = _prices_of_cash(outlook, dials)
-        # A week is worked out when it is asked for, since a large shop is only asked for its first.
-        self._arrivals: dict[int, Arrival] = {}
-        self._reorders: dict[int, Reorder] = {}
+        self._ladders: dict[int, Ladder] = {}
 
-    def arrival(self, week: int) -> Arrival:
-        if week not in self._arrivals:
-            plain = self.outlook.arrival(week)
-            self._arrivals[week] = plain.with_goodwill(self.dials.goodwill, self.dials.fresh_goodwill)
-        return self._arrivals[week]
+    def ladder(self, week: int) -> Ladder:
+        if week not in self._ladders:
+            self._ladders[week] = Ladder(self.outlook, self.dials, week)
+        return self._ladders[week]
 
-    def reorder(self, week: int) -> Reorder:
-        if week not in self._reorders:
-            self._reorders[week] = self.arrival(week).reorder(self.prices_of_cash)
-        return self._reorders[week]
+    @cached_property
+    def opening_decision(self) -> Decision:
+        return self.choose(0, *self.outlook.opening, np.ones(1, dtype=bool))
 
     def first_orders(self) -> tuple[int, ...]:
         return tuple(int(units) for units in self.opening_decision.orders[:, 0])
 
-    def held_back(self, orders: tuple[int, ...]) -> tuple[int, ...]:
-        """What the rule itself would add with no worry about cash. A cut for profit's sake does not count."""
-        carefree = self.wanted(0, self.outlook.opening, FOR_PROFIT)[:, 0]
-        kept_back = carefree - np.maximum(orders, self.first_orders())
-        return tuple(int(units) for units in np.maximum(kept_back, 0))
+    def saving_for(self) -> int | None:
+        """The week for whose sake this week's order holds most back, if any."""
+        saved = self.opening_decision.saved[:, 0]
+        return self.ladder(0).pinches[saved.argmax()].week if saved.max() > 0 else None
 
-    @cached_property
-    def opening_decision(self) -> Decision:
-        return self.choose(0, self.outlook.opening, np.ones(1, dtype=bool))
+    def choose(self, week: int, position: Position, promised: Promised, is_open: Flags) -> Decision:
+        ladder = self.ladder(week)
+        points = ladder.points(position, FOR_PROFIT)
+        orders = ladder.wanted(position, points)
+        saved = np.zeros((len(ladder.pinches), len(is_open)))
+        for place, pinch in reversed(list(enumerate(ladder.pinches))):
+            strain = _strain(ladder, pinch, position, promised, orders)
+            at_risk = (1 - strain.chance) * self.dials.caution > _NEGLIGIBLE_RISK
+            paths = np.flatnonzero(is_open & at_risk)
+            if not paths.size:
+                continue
+            so_far = _Trial(position, points, orders, strain).on(paths)
+            rung = self._best_rung(ladder, place, so_far)
+            lean = np.flatnonzero(rung)
+            if lean.size:
+                so_far, paths = so_far.on(lean), paths[lean]
+                leaner = ladder.points(so_far.position, rung[lean], so_far.points)
+                orders[:, paths] = fewer = ladder.wanted(so_far.position, leaner)
+                points.put(paths, leaner)
+                saved[place, paths] = pinch.cost_paid @ (so_far.orders - fewer)
+        cut = _thin_to_the_cash(ladder, position, points, orders, is_open)
+        return Decision(orders, points, cut, saved)
 
-    def choose(self, week: int, position: Position, is_open: Numbers) -> Decision:
-        """Each path steps down the ladder for as long as a leaner order might have more merit."""
-        staying_open = self.dials.caution * self.outlook.weekly_margin
-        rung = np.zeros(len(position.cash), dtype=np.int64)
-        orders, cut, chance = self._offer(week, position, 0)
-        at_risk = (1 - chance) * self.dials.caution > _NEGLIGIBLE_RISK
-        paths = np.flatnonzero(is_open & (at_risk | cut.any(axis=0)))
-        if not paths.size:
-            return Decision(orders, rung, cut)
+    def _best_rung(self, ladder: Ladder, place: int, trial: _Trial) -> Ints:
+        """Each path steps down for as long as a leaner order might have more merit."""
+        pinch = ladder.pinches[place]
+        is_counted = pinch.week == ladder.week and self.outlook.takings[ladder.week].can_be_counted
 
-        position, chance = position.on(paths), chance[paths]
-        fullest_gain = self._gain(week, position, orders[:, paths])
-        best_merit = (chance + _SLIM_CHANCE) * staying_open
-        for leaner in range(1, len(self.prices_of_cash)):
-            offer = self._offer(week, position, leaner)
-            at_stake = staying_open + self._gain(week, position, offer.orders) - fullest_gain
-            merit = (offer.chance + _SLIM_CHANCE) * at_stake
-            better = np.flatnonzero(merit > best_merit)
-            rung[paths[better]] = leaner
-            orders[:, paths[better]] = offer.orders[:, better]
-            cut[:, paths[better]] = offer.cut[:, better]
+        def chance_of(trial: _Trial) -> Numbers:
+            if is_counted:
+                return self.outlook.chance_of_paying(ladder.week, trial.position, trial.orders)
+            return trial.strain.chance
+
+        # The price of cash settles later whether a supplier's minimum is worth filling.
+        trial = trial._replace(orders=ladder.up_to(trial.position, trial.points))
+        chance = chance_of(trial)
+        at_stake = np.full(len(chance), self.dials.caution * self.outlook.weekly_margin)
+        merit = best_merit = (chance + _SLIM_CHANCE) * at_stake
+        best = np.full(len(chance), FOR_PROFIT)
+        paths, is_searching = np.arange(len(chance)), np.ones(len(chance), dtype=bool)
+        for rung, for_a_unit in zip(ladder.rungs_for(place), ladder.steps[place], strict=True):
+            orders = ladder.up_to(trial.position, ladder.points(trial.position, rung, trial.points))
+            earnings, cash = for_a_unit @ (orders - trial.orders)
+            trial = trial._replace(
+                orders=orders, strain=_Strain(trial.strain.balance + cash, trial.strain.scale)
+            )
+            at_stake = at_stake + earnings
+            before, merit = merit, (chance_of(trial) + _SLIM_CHANCE) * at_stake
+            best[paths[is_searching & (merit > best_merit)]] = rung
             best_merit = np.maximum(best_merit, merit)
 
-            # Further down the gain only falls, and so does a chance that has begun to.
-            hopeful = (at_stake > best_merit) & (offer.chance >= chance - _SLIM_CHANCE)
-            going_on = np.flatnonzero(hopeful | offer.cut.any(axis=0))
+            # Further down the earnings only fall. So does a smooth merit that has begun to.
+            is_searching &= (at_stake > best_merit) & (is_counted | (merit >= before))
+            going_on = np.flatnonzero(is_searching)
             if not going_on.size:
                 break
-            paths, position, chance = paths[going_on], position.on(going_on), offer.chance[going_on]
-            fullest_gain, best_merit = fullest_gain[going_on], best_merit[going_on]
-        return Decision(orders, rung, cut)
+            if len(going_on) < _WORTH_DROPPING * len(paths):
+                trial, is_searching = trial.on(going_on), is_searching[going_on]
+                paths, at_stake, merit, best_merit = (
+                    each[going_on] for each in (paths, at_stake, merit, best_merit)
+                )
+        return best
 
-    def _offer(self, week: int, position: Position, rung: int) -> _Offer:
-        wanted = self.wanted(week, position, np.array([rung]))
-        orders = within_cash(self.outlook.terms, wanted, np.maximum(position.cash, 0))
-        return _Offer(orders, orders < wanted, self.outlook.chance_of_paying(week, position, orders))
 
-    def _gain(self, week: int, position: Position, orders: Floats) -> Numbers:
-        shelf = position.left + orders.astype(np.float32)
-        return np.asarray(self.arrival(week).gain(shelf, position.level_of_trade).sum(axis=0))
+def _strain(ladder: Ladder, pinch: Pinch, position: Position, promised: Promised, orders: Numbers) -> _Strain:
+    outlook = ladder.outlook
+    balance = outlook.balance_at(pinch, position, promised, orders)
+    if pinch.orders_until > 1:
+        keeps = 1 - ladder.arrival.spoil_chance
+        later_units = (pinch.later_units + keeps * ladder.usual_shelf) * position.level_of_trade
+        later_units -= keeps * (position.left + orders)
+        balance -= pinch.later_cost @ np.maximum(later_units, 0, out=later_units)
+    return _Strain(balance, pinch.scale * outlook.level_of_shop(position))
 
-    def wanted(self, week: int, position: Position, rung: Ints, *, never_wait: bool = False) -> Floats:
-        """The orders if the cash allowed them. `rung` has an entry for each path, or one for all."""
-        terms, arrival, reorder = self.outlook.terms, self.arrival(week), self.reorder(week)
-        under_level = reorder.level.take(rung, axis=1) * position.level_of_trade - position.left
-        missing = under_level + reorder.pack_shift.take(rung, axis=1)
-        orders = in_packs(arrival, missing) * (under_level + reorder.first_shift.take(rung, axis=1) > 0)
-        if not terms.minimums:
-            return np.asarray(orders)
 
-        bound = terms.bound
-        value = bound.value(orders[bound.products])
-        is_short = (value > 0) & (value < bound.minimum)
-        paths = np.flatnonzero(is_short.any(axis=0))
-        if paths.size:
-            cells = np.ix_(bound.products, paths)
-            own, as_wanted = arrival.of(bound.products), orders[cells]
-            made_up = filled(bound, own, as_wanted, missing[cells])
-            left, level = position.left[cells], position.level_of_trade[cells]
-            gain = bound.members @ (own.gain(left + compact(made_up), level) - own.gain(left, level))
-            tied_up = (self.prices_of_cash[rung] * (bound.minimum - value))[:, paths]
-            is_worth_it = never_wait | (gain > tied_up)
-            short = is_short[:, paths][bound.supplier]
-            orders[cells] = np.where(short, made_up * is_worth_it[bound.supplier], as_wanted)
-        return np.asarray(orders)
+def _thin_to_the_cash(
+    ladder: Ladder, position: Position, points: Points, orders: Numbers, is_open: Flags
+) -> Flags:
+    """Cuts `orders`, and says where. A shortage thins every product's last units, and the change buys some back."""
+    terms = ladder.outlook.terms
+    cut = np.zeros(orders.shape, dtype=bool)
+    short = np.flatnonzero(is_open & (terms.cost_now @ orders > np.maximum(position.cash, 0)))
+    if not short.size:
+        return cut
+    position, points, wanted = position.on(short), points.on(short), orders.take(short, axis=1)
+    cash = np.maximum(position.cash, 0)
+
+    # Bisection. The rung before today's first is the one for profit, and the one after its last buys nothing.
+    rungs = ladder.rungs_for_today
+    too_dear, most = np.full(len(short), rungs[0] - 1), wanted
+    fits, least = np.full(len(short), rungs[-1] + 1), wanted * (terms.cost_now == 0)[:, None]
+    while (fits - too_dear > 1).any():
+        middle = np.clip((too_dear + fits) // 2, rungs[0], rungs[-1])
+        thinned = ladder.wanted(position, ladder.points(position, middle, points))
+        does_fit = terms.cost_now @ thinned <= cash
+        fits, least = np.where(does_fit, middle, fits), np.where(does_fit, thinned, least)
+        too_dear, most = np.where(does_fit, too_dear, middle), np.where(does_fit, most, thinned)
+    bought = topped_up(terms, least, most, cash)
+    orders[:, short], cut[:, short] = bought, bought < wanted
+    return cut
+
+
+def _logistic(scores: Floats) -> Floats:
+    return np.asarray(1 / (1 + np.exp(-np.clip(scores, -_FAR, _FAR))))
 
 
 class Follower:
-    """A `ShopRule`: an owner who follows the ladder through one run of weeks, and learns from sales."""
+    """A `ShopRule`: an owner who follows the rule through one run of weeks, and learns from sales."""
 
-    def __init__(self, ladder: Ladder, first_orders: Floats | None = None) -> None:
-        self.ladder = ladder
+    def __init__(self, rule: ShopsRule, first_orders: Floats | None = None) -> None:
+        self.rule = rule
         self.first_orders = first_orders
         self.levels_of_trade: list[Numbers] = []
         self.decisions: list[Decision] = []
 
     def __call__(self, shelves: Shelves) -> Numbers:
-        outlook, week, seen = self.ladder.outlook, shelves.week, shelves.last_week
+        outlook, week, seen = self.rule.outlook, shelves.week, shelves.last_week
         if seen is None:  # every path starts alike, so one stands for all
-            self.levels_of_trade.append(outlook.opening.level_of_trade)
-            self.decisions.append(self.ladder.opening_decision)
+            self.levels_of_trade.append(outlook.opening[0].level_of_trade)
+            self.decisions.append(self.rule.opening_decision)
             return self.decisions[0].orders if self.first_orders is None else self.first_orders[:, None]
         level_of_trade = outlook.model.learn(week - 1, self.levels_of_trade[-1], seen.sold, seen.sold_out)
-        decision = self.ladder.choose(week, outlook.position(shelves, level_of_trade), shelves.is_open)
+        decision = self.rule.choose(week, *outlook.read(shelves, level_of_trade), shelves.is_open)
         self.levels_of_trade.append(level_of_trade)
         self.decisions.append(decision)
         return decision.orders
-
-
-def _prices_of_cash(outlook: Outlook, dials: Dials) -> Floats:
-    """From 0, and spaced so that a product with the shop's average mark-up steps down evenly."""
-    from scipy.special import ndtr, ndtri
-
-    terms = outlook.terms
-    markup = float(outlook.importance @ (terms.books.price / terms.books.cost - 1))
-    over = 1 / dials.fresh_goodwill if (terms.life == 1).all() else CARRYING / dials.goodwill
-    fullest = ndtri(markup / (markup + over))
-    rungs = _RUNGS_FOR_A_FEW if terms.products <= _A_FEW and not outlook.model.drift else _RUNGS
-    scores = np.linspace(fullest, min(_LEANEST_SCORE, fullest - 1), rungs)
-    return np.asarray(np.maximum(markup / ndtr(scores) - markup - over, 0))

@@ -1,18 +1,22 @@
 """An assortment's money and suppliers as arrays. Money is in ticks, held exactly as floats."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from itertools import pairwise
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...model import Assortment, Books, Flags, Floats, Ints, Numbers, Supplier, in_ticks, terms_of
+from ...model import Assortment, Books, Flags, Floats, Ints, Numbers, Supplier, compact, in_ticks, terms_of
 
 KEEPS = 10_000
 """The life, in weeks, of goods that do not spoil."""
 _BUSIEST_TRADE = 10
 """The most times its forecast that a shop is taken to sell, in judging whether its money can be counted."""
+_FEW_UNITS = 2**20
+"""Single precision counts up to 16 times as many exactly."""
 
 
 class Minimum(NamedTuple):
@@ -28,20 +32,23 @@ class Bound(NamedTuple):
     products: Ints
     supplier: Ints
     """Each product's, as a place among the minimums."""
-    members: Floats
+    members: Numbers
     """(suppliers, products): 1 where the product is the supplier's."""
     cost: Floats
+    members_cost: Floats
+    """`members`, times each product's cost."""
     minimum: Floats
     """(suppliers, 1)"""
+    rows: tuple[slice, ...]
+    """Each supplier's, among these products."""
 
     def value(self, orders: Numbers) -> Floats:
         """(suppliers, paths), for `orders` of these products."""
-        return np.asarray(self.members @ (self.cost * orders))
+        return np.asarray(self.members_cost @ orders)
 
-    def least(self, figures: Numbers) -> Numbers:
-        """For each product, the least of its supplier's `figures`."""
-        first_rows = np.flatnonzero(np.diff(self.supplier, prepend=-1))
-        return np.asarray(np.minimum.reduceat(figures, first_rows)[self.supplier])
+    def row_of_least(self, figures: Numbers) -> Ints:
+        """(suppliers, paths): which of a supplier's products has the least of `figures`."""
+        return np.array([own.start + figures[own].argmin(axis=0) for own in self.rows])
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +69,8 @@ class Terms:
     minimums: tuple[Minimum, ...]
     set_aside: float
     """In money, not ticks."""
+    unit_type: type[np.floating[Any]]
+    """The smallest that counts this shop's units exactly. Half the bytes are about twice as quick."""
 
     @property
     def weeks(self) -> int:
@@ -82,6 +91,16 @@ class Terms:
         return {weeks: self.books.cost * (self.credit == weeks) for weeks in set(self.credit.tolist())}
 
     @cached_property
+    def usual_credits(self) -> list[int]:
+        """The two lengths of credit that most products have, of those that have any."""
+        return [weeks for weeks, _ in Counter(self.credit[self.credit > 0].tolist()).most_common(2)]
+
+    @cached_property
+    def waiting(self) -> Flags:
+        """(weeks from now, products, 1): whether today's order has yet to arrive."""
+        return np.asarray(np.arange(self.lead.max())[:, None, None] < self.lead[:, None])
+
+    @cached_property
     def by_life(self) -> dict[int, Ints]:
         """The products that spoil, by the weeks that they last."""
         return {life: np.flatnonzero(self.life == life) for life in set(self.life.tolist()) - {KEEPS}}
@@ -97,9 +116,12 @@ class Terms:
         places = np.arange(len(self.minimums))
         products = np.concatenate([minimum.products for minimum in self.minimums])
         supplier = np.repeat(places, [len(minimum.products) for minimum in self.minimums])
-        members = (places[:, None] == supplier).astype(float)
+        members = compact(places[:, None] == supplier)
+        cost = self.books.cost[products]
         values = _floats(minimum.value for minimum in self.minimums)
-        return Bound(products, supplier, members, self.books.cost[products, None], values[:, None])
+        edges = np.searchsorted(supplier, np.arange(len(places) + 1)).tolist()
+        rows = tuple(slice(first, last) for first, last in pairwise(edges))
+        return Bound(products, supplier, members, cost[:, None], members * cost, values[:, None], rows)
 
     def paid_in(self, week: int, credit: int) -> int:
         """The week that pays for an order. `weeks` stands for any time after the plan's end."""
@@ -111,10 +133,14 @@ def terms_of_shop(shop: Assortment) -> Terms:
     one_of_each = {item.supplier: item for item in items}
     by_name = {name: terms_of(item, shop.suppliers) for name, item in one_of_each.items()}
     suppliers = [by_name[item.supplier] for item in items]
-    most_takings = sum(
-        item.price
-        * (item.stock + item.smallest_order + _BUSIEST_TRADE * sum(week.mean for week in item.demand))
+    most_units = [
+        item.stock + item.smallest_order + _BUSIEST_TRADE * sum(week.mean for week in item.demand)
         for item in items
+    ]
+    most_takings = sum(item.price * units for item, units in zip(items, most_units, strict=True))
+    most_held = max(
+        units + sum(item.on_order) + supplier.minimum / item.cost
+        for item, units, supplier in zip(items, most_units, suppliers, strict=True)
     )
     amounts = [
         *(item.price for item in items),
@@ -155,6 +181,7 @@ def terms_of_shop(shop: Assortment) -> Terms:
         ordered_already=np.array([item.ordered_already for item in items]),
         minimums=_minimums(suppliers, minimum),
         set_aside=shop.set_aside,
+        unit_type=np.float32 if most_held < _FEW_UNITS else np.float64,
     )
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...forecast import Paths
-from ...model import Flags, Floats, Numbers, SolveError
+from ...model import Flags, Floats, Ints, Numbers, SolveError
 from .terms import Terms
 
 
@@ -47,14 +47,19 @@ class Shelves:
         """The cash after this week's debts to suppliers."""
         return np.asarray(self.cash - self.owed[self.week])
 
-    def fresh_after(self, week: int) -> Floats | None:
-        """The most that can be left unspoilt at the end of `week`: what came in lately enough."""
-        if not self.terms.by_life:
-            return None
-        fresh = np.full(self.stock.shape, np.inf)
+    def fresh_by_life(self, week: int) -> Iterator[tuple[Ints, Numbers]]:
+        """Products that spoil, and the most that can be left of them after `week`: what came in lately enough."""
         for life, products in self.terms.by_life.items():
             oldest = max(0, week - life + 2)
-            fresh[products] = self.arrivals[oldest : week + 1, products].sum(axis=0)
+            yield products, self.arrivals[oldest : week + 1, products].sum(axis=0)
+
+    def fresh_after(self, week: int) -> Numbers | None:
+        """The same for all products, or None if all keep."""
+        if not self.terms.by_life:
+            return None
+        fresh = np.full_like(self.stock, np.inf)
+        for products, units in self.fresh_by_life(week):
+            fresh[products] = units
         return fresh
 
 
@@ -63,7 +68,7 @@ ShopRule = Callable[[Shelves], Numbers]
 
 
 def opening_shelves(terms: Terms, paths: int) -> Shelves:
-    arrivals = np.repeat(terms.on_order[..., None], paths, axis=2)
+    arrivals = np.repeat(terms.on_order[..., None].astype(terms.unit_type), paths, axis=2)
     arrivals[0] += terms.books.stock[:, None]
     owed = np.repeat(terms.owed[:, None], paths, axis=1)
     cash = np.full(paths, float(terms.books.cash))
@@ -76,7 +81,7 @@ def trade_weeks(terms: Terms, rule: ShopRule, paths: Paths) -> Iterator[Traded]:
     arrivals, owed = shelves.arrivals, shelves.owed
     each_product = np.arange(terms.products)
     for week, asked in enumerate(paths.demand):
-        orders = np.multiply(rule(shelves), shelves.is_open, dtype=float)
+        orders = np.multiply(rule(shelves), shelves.is_open, dtype=terms.unit_type)
         arrivals[week + terms.lead, each_product] += orders
         for credit, cost in terms.cost_by_credit.items():
             owed[terms.paid_in(week, credit)] += cost @ orders

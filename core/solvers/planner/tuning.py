@@ -1,7 +1,8 @@
 """Which settings of the rule suit a shop. All are tried on the same paths.
 
-- The baseline keeps Archibald's aim: the highest survival, and the leanest setting within noise of it.
-- `auto` earns the most among the settings whose survival is within a point of the best.
+- A climb from a few settings near profit alone finds the safest.
+- `auto` earns the most among those whose survival is within a point of the best.
+- The baseline keeps Archibald's aim: the highest survival, and the barest shelves within noise of it.
 - The curve is a chain of settings by rising service, none of which a later one beats.
 
 None of them depends on the target, so a higher target can only move along the chain.
@@ -9,27 +10,40 @@ None of them depends on the target, so a higher target can only move along the c
 
 import math
 from collections.abc import Callable, Iterable
+from functools import cached_property
 from itertools import pairwise, product
 from typing import NamedTuple
 
-from .rule import Dials
+from .ladder import Dials
 from .terms import Terms
 
 AUTO_SACRIFICE = 0.01
+NOISE = 0.002
+"""In survival, between two settings on the same paths."""
 
-_NEAR_PROFIT = (Dials(caution=0.5), Dials(caution=2), Dials(caution=8), Dials(0.4, 0.7, 1))
-_NEAR_THE_END = tuple(Dials(goodwill, goodwill, 100) for goodwill in (0.4, 1, 4))
-"""Where trade ends within a few weeks, the margin that caution gives up has little time to be missed."""
-_GOODWILL = (2.5, 8, 30, 200, 3000)
-_CAUTION = (0.1, 2.0)
-_FINER_CAUTION = (0.005, 0.02, 0.5, 8.0)
+_GOODWILL_STEP = 2.5
+_CAUTION_STEP = 3.0
+_USUAL_CAUTION = 1.5
+_FRESH_POWER = 0.4
+"""A leftover that spoils costs far more than one that keeps, so its goodwill takes smaller steps for the same cut."""
+_GOODWILL_STEPS = range(-5, 3)
+_CAUTION_STEPS = range(-2, 6)
+_CLIMB, _FINE_CLIMB = 5, 20
+"""The most steps."""
+_BARE_STEPS = (-2, -3, -4, -6, -9, -14)
+_BARE_SHELVES = 0.76
+"""The curve reaches down to where no more than this share of demand is served."""
+
+_FULLER_BY = 0.01
+_FULLER = ((2.5, 0.1), (8, 0.1), (40, 0.1), (3000, 0.01), (4, 3.0), (20, 3.0), (300, 3.0))
+"""Goodwill and caution. Without caution the shelves stay full even when the cash is short."""
+_FINE_GOODWILL = (2.5, 8, 30, 200, 3000)
+_FINE_CAUTION = (0.005, 0.02, 0.1, 0.5, 2.0, 8.0, 100.0)
 _SMALL_SHOP = 16
-"""In weeks times products. Such a shop is quick to simulate, and gets a finer curve."""
-_CURVE = (4, 8)
+"""In weeks times products. Such a shop is quick to simulate, and gets a longer climb and a finer curve."""
+_CURVE = (2, 7)
 _FINE_CURVE = (14, 18)
 """The refinements, and the most points."""
-_NOISE = 0.002
-"""In survival, between two settings on the same paths."""
 _LEAST_STEP = 0.02
 """Between two points of the curve, as a share of the service still to be gained."""
 _SURVIVAL_WEIGHT = 5
@@ -40,50 +54,150 @@ class Tuned(NamedTuple):
     dials: Dials
     survival: float
     service: float
+    share_served: float
     earned: float
 
 
-Try = Callable[[Dials], Tuned]
+class _Place(NamedTuple):
+    """A setting, in steps from ordering for profit with the usual caution."""
+
+    goodwill: int
+    caution: int
+
+    @property
+    def dials(self) -> Dials:
+        goodwill = _GOODWILL_STEP**self.goodwill
+        return Dials(goodwill, goodwill**_FRESH_POWER, _USUAL_CAUTION * _CAUTION_STEP**self.caution)
+
+    @property
+    def neighbours(self) -> list["_Place"]:
+        """Fuller shelves need more caution, so the ridge of safe settings runs along the diagonal."""
+        moves = ((0, 1), (-1, 0), (1, 1), (-1, -1), (0, -1), (1, 0))
+        near = (_Place(self.goodwill + fuller, self.caution + warier) for fuller, warier in moves)
+        return [
+            place for place in near if place.goodwill in _GOODWILL_STEPS and place.caution in _CAUTION_STEPS
+        ]
 
 
-class Candidates(NamedTuple):
-    near_profit: tuple[Dials, ...]
-    for_service: tuple[Dials, ...]
-    refinements: int
-    """How many more are tried where the curve has gaps."""
-    most_points: int
+_FIRST_PLACES = (_Place(0, 0), _Place(-1, 0))
+_NEXT_PLACES = (_Place(0, 1), _Place(-1, 1))
 
 
-def candidates_for(terms: Terms) -> Candidates:
-    small = terms.weeks * terms.products <= _SMALL_SHOP
-    near_profit = _NEAR_PROFIT + _NEAR_THE_END if small and not terms.trades_on else _NEAR_PROFIT
-    cautions = _CAUTION + _FINER_CAUTION if small else _CAUTION
-    for_service = [Dials(goodwill, goodwill, caution) for goodwill, caution in product(_GOODWILL, cautions)]
-    if terms.life.min() < terms.life.max():  # the shelves of goods that keep may be filled alone
-        for_service += [Dials(goodwill, 1, _CAUTION[0]) for goodwill in _GOODWILL[:-1]]
-    return Candidates(near_profit, tuple(for_service), *(_FINE_CURVE if small else _CURVE))
+class Tuning:
+    def __init__(self, terms: Terms, tried: Callable[[Dials], Tuned]) -> None:
+        self._terms = terms
+        self._tried = tried
+        self._is_small = terms.weeks * terms.products <= _SMALL_SHOP
+
+    @cached_property
+    def _climbed(self) -> dict[_Place, Tuned]:
+        """A climb, and then barer shelves for as long as survival holds. If those are safer, it goes on from there."""
+        trials = {place: self._tried(place.dials) for place in _FIRST_PLACES}
+        self._climb(trials, _FINE_CLIMB if self._is_small else _CLIMB)
+        safest = _safest(trials)
+        for place in _barer(safest):
+            trials[place] = self._tried(place.dials)
+            if (
+                trials[place] not in _within(trials.values(), NOISE)
+                or trials[place].share_served < _BARE_SHELVES
+            ):
+                break
+        if trials[safest] not in _within(trials.values(), AUTO_SACRIFICE):
+            self._climb(trials, _CLIMB)
+        return trials
+
+    def _climb(self, trials: dict[_Place, Tuned], most_steps: int) -> None:
+        for _ in range(most_steps):
+            untried = [place for place in (*_NEXT_PLACES, *_safest(trials).neighbours) if place not in trials]
+            earns_most = max(trials.values(), key=lambda trial: trial.earned)
+            if not untried or earns_most.survival >= 1 - NOISE:
+                return
+            trials[untried[0]] = self._tried(untried[0].dials)
+
+    @property
+    def safest(self) -> Tuned:
+        return self._climbed[_safest(self._climbed)]
+
+    def for_auto(self) -> list[Tuned]:
+        """The most profitable within a point of the safest, and then each safer one by falling earnings."""
+        choices: list[Tuned] = []
+        within = _within(self._climbed.values(), AUTO_SACRIFICE)
+        for trial in sorted(within, key=lambda trial: (-trial.earned, -trial.survival)):
+            if not choices or trial.survival > choices[-1].survival:
+                choices.append(trial)
+        return choices
+
+    def barest_safe(self) -> Tuned:
+        safe = _within(self._climbed.values(), NOISE)
+        return min(safe, key=lambda trial: (trial.dials.goodwill, -trial.survival))
+
+    def towards_bare_shelves(self) -> list[Tuned]:
+        trials = []
+        for place in _barer(max(self._climbed, key=lambda place: self._climbed[place].earned)):
+            trials.append(self._tried(place.dials))
+            if trials[-1].share_served < _BARE_SHELVES:
+                break
+        return trials
+
+    def past_the_chain(self, served: float) -> list[Tuned]:
+        """Of the settings that serve a clearly larger share than that, the safest. There may be none."""
+        fuller = [
+            trial for trial in map(self._tried, self._fuller()) if trial.share_served > served + _FULLER_BY
+        ]
+        return sorted(fuller, key=lambda trial: -trial.survival)[:1]
+
+    def chain(self, auto: Tuned) -> list[Tuned]:
+        trials = {trial.dials: trial for trial in self._climbed.values()}
+        trials |= {dials: self._tried(dials) for dials in self._fuller()}
+        trials[auto.dials] = auto
+        refinements, most_points = _FINE_CURVE if self._is_small else _CURVE
+        for _ in range(refinements):
+            unbeaten = _unbeaten(trials.values(), auto)
+            gaps = [
+                (low, high)
+                for low, high in pairwise(unbeaten)
+                if between(low.dials, high.dials) not in trials
+            ]
+            if not gaps:
+                break
+            low, high = max(gaps, key=lambda pair: _distance(*pair))
+            middle = between(low.dials, high.dials)
+            trials[middle] = self._tried(middle)
+        return _thinned(_unbeaten(trials.values(), auto), most_points, auto)
+
+    def _fuller(self) -> list[Dials]:
+        pairs = list(product(_FINE_GOODWILL, _FINE_CAUTION) if self._is_small else _FULLER)
+        fuller = [Dials(goodwill, goodwill, caution) for goodwill, caution in pairs]
+        if (
+            self._terms.life.min() < self._terms.life.max()
+        ):  # the shelves of goods that keep may be filled alone
+            fuller += [dials._replace(fresh_goodwill=1) for dials in fuller[1::4]]
+        return fuller
 
 
-def safest(tried: Try, candidates: Candidates) -> Tuned:
-    trials = [tried(dials) for dials in candidates.near_profit]
-    return min(_within(trials, _NOISE), key=lambda trial: (trial.dials.goodwill, -trial.survival))
+def between(low: Dials, high: Dials) -> Dials:
+    return Dials(*(math.sqrt(one * other) for one, other in zip(low, high, strict=True)))
 
 
-def most_profitable(tried: Try, candidates: Candidates) -> Tuned:
-    trials = [tried(dials) for dials in candidates.near_profit]
-    return max(_within(trials, AUTO_SACRIFICE), key=lambda trial: trial.earned)
+def _beats(fuller: Tuned, leaner: Tuned) -> bool:
+    """Whether the one with more service is also safer, or as safe and earns more."""
+    lead = fuller.survival - leaner.survival
+    return lead > NOISE or (lead >= -NOISE / 4 and fuller.earned >= leaner.earned)
 
 
-def chain(tried: Try, candidates: Candidates) -> list[Tuned]:
-    trials = {dials: tried(dials) for dials in candidates.near_profit + candidates.for_service}
-    auto = most_profitable(tried, candidates)
-    for _ in range(candidates.refinements):
-        gaps = [pair for pair in pairwise(_unbeaten(trials.values(), auto)) if _between(*pair) not in trials]
-        if not gaps:
-            break
-        middle = _between(*max(gaps, key=lambda pair: _distance(*pair)))
-        trials[middle] = tried(middle)
-    return _thinned(_unbeaten(trials.values(), auto), candidates.most_points, auto)
+def _barer(start: _Place) -> list[_Place]:
+    caution = min(start.caution, 1)  # bare shelves have little more to give
+    return [_Place(steps, caution) for steps in _BARE_STEPS if steps < start.goodwill]
+
+
+def _safest(trials: dict[_Place, Tuned]) -> _Place:
+    return max(trials, key=lambda place: (trials[place].survival, trials[place].earned))
+
+
+def _within(trials: Iterable[Tuned], sacrifice: float) -> list[Tuned]:
+    trials = list(trials)
+    best = max(trial.survival for trial in trials)
+    return [trial for trial in trials if trial.survival >= best - sacrifice]
 
 
 def _thinned(points: list[Tuned], most: int, kept: Tuned) -> list[Tuned]:
@@ -93,11 +207,6 @@ def _thinned(points: list[Tuned], most: int, kept: Tuned) -> list[Tuned]:
         inner = [place for place in range(1, len(points) - 1) if points[place] != kept]
         del points[min(inner, key=lambda place: _distance(points[place - 1], points[place + 1]))]
     return points
-
-
-def _within(trials: list[Tuned], sacrifice: float) -> list[Tuned]:
-    best = max(trial.survival for trial in trials)
-    return [trial for trial in trials if trial.survival >= best - sacrifice]
 
 
 def _unbeaten(trials: Iterable[Tuned], auto: Tuned) -> list[Tuned]:
@@ -111,15 +220,6 @@ def _unbeaten(trials: Iterable[Tuned], auto: Tuned) -> list[Tuned]:
             kept.pop()
         kept.append(trial)
     return kept[::-1]
-
-
-def _beats(fuller: Tuned, leaner: Tuned) -> bool:
-    lead = fuller.survival - leaner.survival
-    return lead > _NOISE or (lead >= -_NOISE / 4 and fuller.earned >= leaner.earned)
-
-
-def _between(low: Tuned, high: Tuned) -> Dials:
-    return Dials(*(math.sqrt(one * other) for one, other in zip(low.dials, high.dials, strict=True)))
 
 
 def _distance(low: Tuned, high: Tuned) -> float:
