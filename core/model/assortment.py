@@ -58,6 +58,8 @@ class Supplied(Goods):
     """Goods with a name, that come from somewhere and may not keep."""
 
     name: Name
+    category: Text = ""
+    """For settings that many products share. It changes no answer."""
     supplier: Text = ""
     lead_time: Annotated[int, Field(ge=0, le=MAX_LEAD_TIME)] = 0
     spoils: bool = False

@@ -76,6 +76,7 @@ def moved_to(shop: Shop, start: date, tax_collected: float = 0) -> Shop:
         balance_day=None,
         placed=(),
         sold_so_far={},
+        own_order={},
         products=[ahead(product) for product in settled.products],
         cost_overrides={day: paid for day, paid in shop.by_week(shop.cost_overrides).items() if day >= start},
     )

@@ -52,7 +52,7 @@ Spread = Annotated[float, Field(ge=0, le=MAX_SD)]
 _SMALL_COUNTS: dict[float | None, float] = {units: float(units) for units in range(1_000)}
 _ONLY_MONEY = {"cash", "weekly_costs", "cost_overrides", "overdraft", "cushion", "bills", "debts", "payments"}
 _ONLY_AIMS = {"service", "max_sacrifice", "goal", "slump"}
-_ONLY_RECORDS = {"name", "currency", "example", "missing", "readings", "scenarios"}
+_ONLY_RECORDS = {"name", "currency", "example", "missing", "readings", "scenarios", "own_order"}
 
 
 class Override(Checked):
@@ -285,6 +285,8 @@ class Shop(Figures):
     """The steps of setting up that were left for later. `missing_steps` says which still are."""
     sold_so_far: dict[Name, Units] = Field(default_factory=dict)
     """This week's sales that are off the stock already."""
+    own_order: dict[Name, Units] = Field(default_factory=dict)
+    """This week's order lines that the owner has changed and not yet placed, by product."""
     readings: dict[Text, dict[Text, Text | int]] = Field(default_factory=dict)
     """The owner's answers about how to read files, under a digest of their columns."""
     log: tuple[Entry, ...] = ()

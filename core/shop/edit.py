@@ -45,6 +45,8 @@ def changed(shop: F, changes: Mapping[Path, object]) -> F:
     new = shop.of(**fields)
     if isinstance(new, Shop):
         consequences = _after_renaming(shop, new)
+        if new.own_order:
+            consequences["own_order"] = _own_order_of_what_is_left(shop, new)
         if new.missing:
             consequences["missing"] = steps_left(new, fields_given={str(path[0]) for path in changes})
         if consequences:
@@ -87,6 +89,14 @@ def _after_renaming(old: Figures, new: Shop) -> dict[str, object]:
         "example": False,
         "missing": steps_made_up(old) if new.example else new.missing,
     }
+
+
+def _own_order_of_what_is_left(old: Figures, new: Shop) -> dict[str, int]:
+    """A changed line follows its product's new name, and goes when the product does."""
+    renamed = _renamed_products(old, new)
+    names = {product.name for product in new.products}
+    lines = {renamed.get(name, name): units for name, units in new.own_order.items()}
+    return {name: units for name, units in lines.items() if name in names}
 
 
 def _renamed_products(old: Figures, new: Figures) -> dict[str, str]:

@@ -73,7 +73,10 @@ def with_all_placed(shop: Shop, orders: Sequence[Placed], due: date | None = Non
         if value:
             debts.append(_debt(shop, order.supplier, value, credit.get(order.supplier.casefold(), 0)))
         placed.append(order.replace(week=shop.start, units=units))
-    new = shop.replace(products=list(products.values()), debts=debts, placed=placed)
+    ordered_from = {order.supplier.casefold() for order in orders}
+    settled = {product.name for product in shop.products if product.supplier.casefold() in ordered_from}
+    still_open = {name: number for name, number in shop.own_order.items() if name not in settled}
+    new = shop.replace(products=list(products.values()), debts=debts, placed=placed, own_order=still_open)
     check(new)
     return new
 

@@ -14,7 +14,7 @@ from .bills import EARLY_DAYS
 from .document import WEEK, Shop
 from .edit import check, check_scenarios
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 Document = dict[str, JsonValue]
 
@@ -49,7 +49,12 @@ def _keep_selling_week(delivery: Document, start: JsonValue) -> None:
             delivery["sold_from"] = str(first + (days // WEEK.days + 1) * WEEK)
 
 
-MIGRATIONS: dict[int, Callable[[Document], Document]] = {1: _from_format_1}
+def _from_format_2(document: Document) -> Document:
+    """All that format 3 adds is optional, and a shop without it means what it did."""
+    return document
+
+
+MIGRATIONS: dict[int, Callable[[Document], Document]] = {1: _from_format_1, 2: _from_format_2}
 """For each older version, the step that turns its document into the next version's."""
 
 
