@@ -96,9 +96,9 @@ def _planned_curve(shop: Assortment, settings: Settings, *, progress: Progress) 
 
 
 def _beats(fuller: Outcome, leaner: Outcome) -> bool:
-    """By being safer too, or as safe and more profitable."""
+    """By being safer too, or as safe within noise and more profitable."""
     lead = fuller.survival - leaner.survival
-    return lead > NOISE or (lead >= 0 and (fuller.profit or 0) >= (leaner.profit or 0))
+    return lead > NOISE or (lead >= -NOISE and (fuller.profit or 0) >= (leaner.profit or 0))
 
 
 @remembered

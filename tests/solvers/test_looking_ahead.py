@@ -21,7 +21,7 @@ def quarter_day(products=24):
         items.append({"name": f"P{rank}", "demand": [mean] * 8, **figures})
     margin = sum((each["price"] - each["cost"]) * each["demand"][0] for each in items)
     overhead = [round(margin * (0.6 + 4.5 * (week == RENT_WEEK))) for week in range(8)]
-    return Assortment.of(cash=round(1.5 * margin), overhead=overhead, service="auto", products=items)
+    return Assortment.of(cash=round(2.6 * margin), overhead=overhead, service="auto", products=items)
 
 
 def test_goods_that_would_arrive_after_the_rent_wait_and_those_that_pay_for_it_do_not():
@@ -74,7 +74,8 @@ def test_the_curve_runs_from_bare_shelves_and_the_baseline_is_its_safest():
     assert curve.baseline.survival >= max(point.survival for point in everything) - 0.005
     for beaten in curve.beaten:
         assert any(
-            each.service >= beaten.service and each.survival >= beaten.survival for each in curve.points
+            each.service >= beaten.service and each.survival >= beaten.survival - 0.005
+            for each in curve.points
         )
 
 

@@ -182,7 +182,7 @@ def between(low: Dials, high: Dials) -> Dials:
 def _beats(fuller: Tuned, leaner: Tuned) -> bool:
     """Whether the one with more service is also safer, or as safe and earns more."""
     lead = fuller.survival - leaner.survival
-    return lead > NOISE or (lead >= -NOISE / 4 and fuller.earned >= leaner.earned)
+    return lead > NOISE or (lead >= -NOISE and fuller.earned >= leaner.earned)
 
 
 def _barer(start: _Place) -> list[_Place]:
