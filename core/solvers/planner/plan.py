@@ -25,9 +25,9 @@ _BATCH_CELLS = 1_000_000
 """Demand is drawn in blocks and traded in batches, of this many weeks times products times paths."""
 _PATH_COST = 4
 """The work that a path takes each week whatever its products, in products."""
-_TUNING_WORK = 200_000
+_TUNING_WORK = 150_000
 _TUNING_PATHS = (600, 8_000)
-_FITTING_WORK = 150_000
+_FITTING_WORK = 120_000
 _FITTING_PATHS = (240, 8_000)
 _JUDGING_WORK = 450_000
 _JUDGING_PATHS = (1_500, 40_000)

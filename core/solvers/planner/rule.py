@@ -32,8 +32,6 @@ _SLIM_CHANCE = 1e-4
 """Added to every chance, so that a shop which cannot pay still orders for profit."""
 _WORTH_DROPPING = 0.7
 """Paths that have found their rung are dropped once only this share is left, since dropping takes time too."""
-_FAR = 30.0
-"""Beyond this many scales a chance is 0 or 1, and exp would overflow."""
 
 
 class Decision(NamedTuple):
@@ -197,7 +195,7 @@ def _thin_to_the_cash(
 
 
 def _logistic(scores: Floats) -> Floats:
-    return np.asarray(1 / (1 + np.exp(-np.clip(scores, -_FAR, _FAR))))
+    return np.asarray((1 + np.tanh(scores / 2)) / 2)
 
 
 class Follower:
