@@ -7,13 +7,20 @@ from typing import Annotated
 import typer
 
 from cli.output import print_json
-from core.shop import coffee_shop, grocer, to_json
+from core import InputError
+from core.shop import coffee_shop, demo, grocer, to_json
 
 
 def example(
     whole_shop: Annotated[bool, typer.Option("--grocer", help="A grocer with 20 products.")] = False,
+    the_demo: Annotated[
+        bool,
+        typer.Option("--demo", help="The dashboard's demo: 60 products, with sales, a log and scenarios."),
+    ] = False,
 ) -> None:
     """Prints a made-up shop's file, which `tideover recommend` reads."""
-    make_shop = grocer if whole_shop else coffee_shop
+    if whole_shop and the_demo:
+        raise InputError("--demo", "cannot be given with --grocer; choose one")
+    make_shop = demo if the_demo else grocer if whole_shop else coffee_shop
     document = json.loads(to_json(make_shop(date.today())))
     print_json(document, indent=2)

@@ -22,6 +22,11 @@ def data_folder() -> Path | None:
     return Path(folder) if folder else None
 
 
+def opens_the_demo() -> bool:
+    """With TIDEOVER_FIRST_VISIT=small, a first visit opens the one-product example, which takes no time."""
+    return os.environ.get("TIDEOVER_FIRST_VISIT") != "small"
+
+
 def share_one_heap() -> None:
     """Streamlit runs each page in a new thread, and glibc would give each a heap that it never hands back.
 

@@ -4,6 +4,7 @@ from .balance import caught_up, weeks_behind, with_balance
 from .balance_ahead import BalanceRange, balances_ahead
 from .bills import Due, bills_ahead, next_first_of_a_month, schedule, with_bills, with_largest_postponed
 from .cash_calendar import CalendarWeek, CashCalendar, calendar_of, large_bill
+from .demo_shop import DEMO_NAME, demo
 from .document import STEPS, WEEK, Bill, Figures, Placed, Product, Repeats, Shop, Step, TakenAs, monday_of
 from .edit import (
     Path,
@@ -73,6 +74,7 @@ from .uploads import Upload, list_upload, sales_upload, typed_upload
 
 __all__ = [
     "BLANK_PRODUCT",
+    "DEMO_NAME",
     "EXAMPLES",
     "KINDS",
     "RANGE_CHANCE",
@@ -134,6 +136,7 @@ __all__ = [
     "coffee_shop",
     "consignments",
     "demand_law",
+    "demo",
     "empty_shop",
     "fan_of",
     "filled_entry",

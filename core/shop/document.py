@@ -52,7 +52,7 @@ Spread = Annotated[float, Field(ge=0, le=MAX_SD)]
 _SMALL_COUNTS: dict[float | None, float] = {units: float(units) for units in range(1_000)}
 _ONLY_MONEY = {"cash", "weekly_costs", "cost_overrides", "overdraft", "cushion", "bills", "debts", "payments"}
 _ONLY_AIMS = {"service", "max_sacrifice", "goal", "slump"}
-_ONLY_RECORDS = {"name", "currency", "example", "missing", "readings", "scenarios", "own_order"}
+_ONLY_RECORDS = {"name", "currency", "example", "made_up", "missing", "readings", "scenarios", "own_order"}
 
 
 class Override(Checked):
@@ -200,6 +200,14 @@ class OtherTrade(Checked):
     products: Annotated[tuple[Unplanned, ...], Field(max_length=MAX_SALES_PRODUCTS)] = ()
 
 
+class MadeUp(Checked):
+    """The money that a generated example came with, so that what the owner types over it can be told apart."""
+
+    cash: Money
+    weekly_costs: Money
+    bills: tuple[Bill, ...]
+
+
 class Figures(Checked):
     """All that an answer depends on."""
 
@@ -281,6 +289,7 @@ class Figures(Checked):
 
 class Shop(Figures):
     example: bool = False
+    made_up: MadeUp | None = None
     missing: tuple[Step, ...] = ()
     """The steps of setting up that were left for later. `missing_steps` says which still are."""
     sold_so_far: dict[Name, Units] = Field(default_factory=dict)

@@ -87,6 +87,7 @@ def _after_renaming(old: Figures, new: Shop) -> dict[str, object]:
         "placed": placed,
         "sold_so_far": by_new_names(new.sold_so_far),
         "example": False,
+        "made_up": None,
         "missing": steps_made_up(old) if new.example else new.missing,
     }
 

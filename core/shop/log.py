@@ -41,7 +41,8 @@ def a_week_on(shop: Shop, entry: Entry) -> Shop:
     missing = steps_made_up(shop) if shop.example else shop.missing
     if entry.cash_checked:
         missing = tuple(step for step in missing if step != "balance")
-    closed = moved.replace(cash=entry.cash, products=products, log=log, example=False, missing=missing)
+    closed = moved.replace(cash=entry.cash, products=products, log=log, missing=missing)
+    closed = closed.replace(example=False, made_up=None)
     closed, _ = _with_commitments(closed, entry, ordered_before=[line.placed for line in entry.lines])
     return folded(closed)
 

@@ -17,9 +17,16 @@ def owned(shop: Shop) -> Shop:
     return own.replace(missing=steps_left(own, typed))
 
 
-def _typed_over(shop: Figures) -> dict[str, object]:
+def _as_it_came(shop: Figures) -> Shop | None:
+    """The example that `shop` began as, but for its products. None if that is not known."""
+    if isinstance(shop, Shop) and shop.made_up:
+        return empty_shop(shop.start).replace(name=shop.name, **dict(shop.made_up))
     examples = (example(shop.start) for example in EXAMPLES.values())
-    example = next((example for example in examples if example.name == shop.name), None)
+    return next((example for example in examples if example.name == shop.name), None)
+
+
+def _typed_over(shop: Figures) -> dict[str, object]:
+    example = _as_it_came(shop)
     if example is None:
         return {}
     made_up = dict(example)

@@ -1,5 +1,6 @@
 import os
 import shutil
+from contextlib import ExitStack
 
 import pytest
 from playwright.sync_api import sync_playwright
@@ -30,3 +31,19 @@ def server(chromium):
 def visitor(chromium, server):
     with chromium.new_context(viewport={"width": 1280, "height": 1000}) as context:
         yield Visitor(context.new_page(), server)
+
+
+@pytest.fixture(scope="session")
+def demo_server(chromium):
+    """Its first visits open the demo, whose answers are then shared by all tests."""
+    with ExitStack() as stack:
+        with pytest.MonkeyPatch.context() as patch:
+            patch.delenv("TIDEOVER_FIRST_VISIT")
+            running = stack.enter_context(Server())
+        yield running
+
+
+@pytest.fixture
+def demo_visitor(chromium, demo_server):
+    with chromium.new_context(viewport={"width": 1280, "height": 1000}) as context:
+        yield Visitor(context.new_page(), demo_server)

@@ -12,7 +12,8 @@ from datetime import date
 
 from core import InputError
 from core.model import at_checkpoints
-from core.shop import Shop, coffee_shop, from_json
+from core.shop import Shop, coffee_shop, demo, from_json
+from ui.hosting import opens_the_demo
 from ui.saving.tab import Tab
 
 
@@ -35,8 +36,8 @@ class Keeper(ABC):
 
     def __init__(self) -> None:
         self.lock = threading.RLock()
-        example = coffee_shop(date.today())
-        self.tab = Tab(shop=example, saved=example)
+        stand_in = coffee_shop(date.today())
+        self.tab = Tab(shop=stand_in, saved=stand_in)
         self.opened = False
         """Until what is saved has been read, `tab` is neither shown nor written."""
         self.refused: Refused | None = None
@@ -73,8 +74,11 @@ class Keeper(ABC):
 
 
 def shop_in(document: str | None) -> Shop:
-    """A first visit finds no document, and starts with the example."""
-    return coffee_shop(date.today()) if document is None else from_json(document)
+    """A first visit finds no document, and starts with the demo."""
+    if document is not None:
+        return from_json(document)
+    first_shop = demo if opens_the_demo() else coffee_shop
+    return first_shop(date.today())
 
 
 def opens(document: str) -> bool:
