@@ -4,7 +4,8 @@ import streamlit as st
 
 from ui import page_frame
 
-st.set_page_config(page_title="Tideover", page_icon="🌊", layout="wide", initial_sidebar_state=220)
+st.set_page_config(page_title="Tideover", page_icon=page_frame.MARK, layout="wide", initial_sidebar_state=220)
+st.logo(page_frame.LOGO, size="large", icon_image=page_frame.MARK)
 home = st.Page(
     "pages/this_week.py", title="This week", icon=":material/shopping_cart:", url_path="home", default=True
 )

@@ -13,6 +13,8 @@ from ui.widgets import callbacks, tables, text
 from ui.widgets.work import working
 
 _APP = Path(__file__).resolve().parent.parent / "app.py"
+_ASSETS = Path(__file__).resolve().parent / "assets"
+LOGO, MARK = str(_ASSETS / "logo.svg"), str(_ASSETS / "mark.svg")
 
 hosting.share_one_heap()
 

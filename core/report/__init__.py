@@ -1,6 +1,8 @@
 """From a shop to a finished answer: figures, sentences and tables, the same for both front ends."""
 
-from .answer import Answer, answer_to
+from .answer import Answer, answer_to, why_both_are_true
+from .balance_line import Moment
+from .cash_picture import CashPicture, LargeBill, Period, Way, against_usual, cash_picture
 from .chances import both, brief, odds, stated
 from .closed_weeks import (
     balance_doubt,
@@ -46,8 +48,8 @@ from .money import (
     tax_in_words,
 )
 from .notices import Chore, Notice
-from .order_lines import VIEWS, Listing, ProductLine, View, idle_stock, listing, product_lines, why
-from .ordering import ThisWeek, calendar_for, this_week, with_orders_placed
+from .order_lines import VIEWS, Listing, ProductLine, View, idle_stock, in_full, listing, product_lines, why
+from .ordering import ThisWeek, calendar_for, is_an_order, this_week, with_orders_placed
 from .purchase_order import (
     NO_SUPPLIER,
     OrderLine,
@@ -74,7 +76,8 @@ from .sensitivity import (
 )
 from .sentences import balance_dated, goals, postponed, remedy, riskier
 from .service_measures import NEVER_OUT, SERVICE_MEASURES, ServiceMeasure
-from .spreadsheet import VERSION, Source, outcome_numbers, to_archive, to_csv
+from .spending import Sum, held_back, spending
+from .spreadsheet import VERSION, Source, outcome_numbers, to_archive, to_csv, to_stamped_csv
 from .trade_off import TradeOff
 from .workings import ASSUMED, BASELINE_MEANS, SOLVER_NAMES
 
@@ -92,17 +95,24 @@ __all__ = [
     "VIEWS",
     "Answer",
     "CalendarReport",
+    "CashPicture",
     "Chore",
+    "LargeBill",
     "Listing",
+    "Moment",
     "Notice",
     "OrderLine",
+    "Period",
     "ProductLine",
     "ServiceMeasure",
     "Source",
+    "Sum",
     "Swept",
     "ThisWeek",
     "TradeOff",
     "View",
+    "Way",
+    "against_usual",
     "answer_to",
     "attempt_numbers",
     "attempt_row",
@@ -116,6 +126,7 @@ __all__ = [
     "calendar_for",
     "cash_calendar",
     "cash_name",
+    "cash_picture",
     "caveats",
     "caveats_of",
     "claimed",
@@ -133,12 +144,15 @@ __all__ = [
     "finding_row",
     "goals",
     "headline",
+    "held_back",
     "held_back_lines",
     "how_compared",
     "idle_stock",
     "import_done",
     "import_notes",
     "import_summary",
+    "in_full",
+    "is_an_order",
     "left_out",
     "listing",
     "log_table",
@@ -165,6 +179,7 @@ __all__ = [
     "service_shown",
     "set_aside",
     "shop_row",
+    "spending",
     "spread_shown",
     "staleness",
     "stated",
@@ -178,6 +193,7 @@ __all__ = [
     "this_week",
     "to_archive",
     "to_csv",
+    "to_stamped_csv",
     "tornado_finding",
     "tornado_table",
     "track_record",
@@ -185,5 +201,6 @@ __all__ = [
     "twins_in_words",
     "what_becomes_of",
     "why",
+    "why_both_are_true",
     "with_orders_placed",
 ]

@@ -58,10 +58,15 @@ def to_archive(rows: Sequence[Mapping[str, object]], name: str, source: Source) 
         )
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr(f"{name}.csv", to_csv([{**row, "seed": seed, "version": VERSION} for row in rows]))
+        archive.writestr(f"{name}.csv", to_stamped_csv([{**row, "seed": seed} for row in rows]))
         archive.writestr(INPUTS_FILE, to_json(as_shop(*source.shops)))
         archive.writestr("about.json", json.dumps(about, indent=1))
     return packed.getvalue()
+
+
+def to_stamped_csv(rows: Sequence[Mapping[str, object]]) -> bytes:
+    """With the version that worked the numbers out."""
+    return to_csv([{**row, "version": VERSION} for row in rows])
 
 
 def to_csv(rows: Sequence[Mapping[str, object]]) -> bytes:

@@ -33,7 +33,7 @@ def test_bad_input_is_named_and_stays(visitor):
 def test_edits_to_the_forecast_all_count(visitor):
     visitor.open()
     visitor.press("Other figures")
-    visitor.type("Service target", 90)
+    visitor.type("Never-sold-out target", 90)
     visitor.press("Sales forecast")
     visitor.edit_cell(1, 1, 20)
     visitor.edit_cell(2, 1, 200)

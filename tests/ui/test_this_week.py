@@ -64,7 +64,7 @@ def test_a_numbered_target_is_priced_and_one_click_drops_it(visit):
     told = re.search(r"target of 90% costs about £([\d.]+) a week", words(app))
     assert float(told[1]) == pytest.approx((at_auto.profit - at_number.profit) / 13, abs=0.5)
     button(app, "Switch to auto").click().run()
-    assert (shop_in(app).service, box(app, "Service target").value) == ("auto", "auto")
+    assert (shop_in(app).service, box(app, "Never-sold-out target").value) == ("auto", "auto")
     assert alerts(app) == []
 
 
@@ -74,12 +74,12 @@ def test_a_target_is_auto_or_a_number_wherever_it_is_typed(visit, page):
     if page == "compare":
         button(app, "New scenario").click().run()
     for typed, stored in (("60", 0.6), (" Auto", "auto"), ("55%", 0.55), ("", "auto")):
-        box(app, "Service target").set_value(typed).run()
+        box(app, "Never-sold-out target").set_value(typed).run()
         shop = shop_in(app)
         assert (shop.scenarios[0] if page == "compare" else shop).service == stored
-    box(app, "Service target").set_value("high").run()
+    box(app, "Never-sold-out target").set_value("high").run()
     assert "must be auto or a number" in words(app)
-    assert box(app, "Service target").value == "high"
+    assert box(app, "Never-sold-out target").value == "high"
 
 
 def test_a_catalogue_has_no_more_widgets_than_a_grocer(visit):

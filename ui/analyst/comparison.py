@@ -50,7 +50,7 @@ def show(shops: Mapping[str, Figures], seed: int) -> None:
         if fold.open:
             lines = {}
             for each in compared.scenarios:
-                with working(text.literal(f"Tracing the curve: {each.name}")) as progress:
+                with working(text.as_label(f"Tracing the curve: {each.name}")) as progress:
                     lines[each.name] = curve_for(each.problem, each.settings, progress=progress)
             figure.show(curves.overlaid(lines), "scenario-curves", source=source._replace(command="frontier"))
 

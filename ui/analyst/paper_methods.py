@@ -94,7 +94,6 @@ def _samples(bench: Bench) -> None:
 def _inputs(bench: Bench) -> dict[str, object]:
     """All that is needed to run the same bench again."""
     return {
-        "version": report.VERSION,
         "seed": bench.options.seed,
         "replications": bench.replications,
         "confidence": bench.confidence,

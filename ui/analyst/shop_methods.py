@@ -33,7 +33,6 @@ def show(trade: Trade) -> None:
         "shop": shop.name,
         "trade": trade,
         "target": whole.service,
-        "version": report.VERSION,
         "seed": settings.seed,
         "solver": solver,
     }

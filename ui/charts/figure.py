@@ -8,7 +8,7 @@ import altair as alt
 import streamlit as st
 
 from core import Outcome, report
-from core.report import Source, to_archive, to_csv
+from core.report import Source, to_archive, to_stamped_csv
 from ui.widgets import text
 
 # Okabe and Ito's palette, with the blue lightened so that it also shows on a dark page.
@@ -31,6 +31,12 @@ class Figure:
     chart: alt.Chart | alt.LayerChart | alt.FacetChart
     rows: Rows
     note: str = ""
+    shows: str = ""
+    """What is drawn against what, for someone who cannot see it."""
+
+    @property
+    def described(self) -> str:
+        return f"{self.title.rstrip('.')}. {self.shows or self.note}".strip()
 
 
 class Picking(NamedTuple):
@@ -45,20 +51,20 @@ def show(figure: Figure, name: str, picking: Picking | None = None, source: Sour
     st.markdown(f"**{text.literal(figure.title)}**")
     if picking:
         st.altair_chart(
-            figure.chart, width="stretch", key=picking.key, on_select=picking.on_pick, alt=figure.title
+            figure.chart, width="stretch", key=picking.key, on_select=picking.on_pick, alt=figure.described
         )
     else:
-        st.altair_chart(figure.chart, width="stretch", alt=figure.title)
+        st.altair_chart(figure.chart, width="stretch", alt=figure.described)
     if figure.note:
         text.note(figure.note)
     download("Download the data", figure.rows, name, source)
 
 
 def download(label: str, rows: Rows, name: str, source: Source | None = None) -> None:
-    """Numbers that were worked out come with their `source`."""
+    """Numbers that were worked out come with their `source`. All carry the version."""
     st.download_button(
         label,
-        lambda: to_archive(rows, name, source) if source else to_csv(rows),
+        lambda: to_archive(rows, name, source) if source else to_stamped_csv(rows),
         f"{name}.zip" if source else f"{name}.csv",
         "application/zip" if source else "text/csv",
         key=f"download/{name}",

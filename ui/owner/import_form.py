@@ -159,7 +159,7 @@ def _twins(key: str, form: _Form, found: Import) -> None:
         form.edits += 1
 
     st.multiselect(
-        text.literal(f"{report.twins_in_words(found)} Choose those to merge."),
+        text.as_label(f"{report.twins_in_words(found)} Choose those to merge."),
         list(found.twins),
         [name for name in form.merges if name in found.twins],
         format_func={name: f"{name} into {twin}" for name, twin in found.twins.items()}.__getitem__,

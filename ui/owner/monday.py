@@ -139,7 +139,7 @@ def _unmarked_order(said: _Said, shop: Shop, closing: Closing) -> None:
     which = "the rest of what was advised" if shop.placed else "what was advised"
     boxes.set_widget(key, closing.as_advised)
     st.checkbox(
-        text.literal(f"I ordered {which} that week ({as_money(closing.unmarked_cost, shop.currency)})"),
+        text.as_label(f"I ordered {which} that week ({as_money(closing.unmarked_cost, shop.currency)})"),
         closing.as_advised,
         key=key,
         on_change=lambda: said.set("as_advised", st.session_state[key]),
@@ -165,7 +165,7 @@ def _new_products(said: _Said, closing: Closing) -> None:
         key = f"{KEY}/same as/{name}"
         boxes.set_widget(key, said.same_as.get(name, ""))
         st.selectbox(
-            text.literal(f"{name} is"),
+            text.as_label(f"{name} is"),
             ["", *sorted({*closing.absent, *said.same_as.values()})],
             format_func=lambda own: f"The till's name for {own}" if own else _A_NEW_PRODUCT,
             key=key,

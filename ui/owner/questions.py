@@ -67,7 +67,7 @@ def _ask(question: Ambiguous, upload: Upload[T], key: str) -> None:
     for value in sorted(question.choices, key=lambda value: value != question.likely):
         is_likely = value == question.likely
         st.button(
-            text.literal(question.choices[value] + (" (likely)" if is_likely else "")),
+            text.as_label(question.choices[value] + (" (likely)" if is_likely else "")),
             key=f"{key}/answer/{value}",
             type="primary" if is_likely else "secondary",
             on_click=upload.answers.update,

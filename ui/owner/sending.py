@@ -37,7 +37,7 @@ def placed(week: ThisWeek) -> None:
         return
     total = report.order_total([line for lines in week.placed.values() for line in lines])
     title = f"Placed this week: {counted(len(week.placed), 'orders')}, {as_money(total, week.shop.currency)}"
-    with st.expander(text.literal(title), icon=":material/check:"):
+    with st.expander(text.as_label(title), icon=":material/check:"):
         suppliers = _pick(week.shop, week.placed, f"placed/{len(week.placed)}")
         _copies(week, suppliers, is_placed=True)
         st.button(

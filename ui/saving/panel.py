@@ -149,7 +149,7 @@ def _restore() -> None:
         except InputError as error:
             text.error(error)
         else:
-            _replacing(text.literal(f"Restore {shop.name}"), lambda: shop, "primary")
+            _replacing(text.as_label(f"Restore {shop.name}"), lambda: shop, "primary")
 
 
 def _afresh() -> None:

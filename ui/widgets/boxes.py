@@ -80,7 +80,7 @@ def box(
     """Shows `figure`, and hands whatever is typed over it to `store`."""
     set_widget(key, notation.shown(figure))
     st.text_input(
-        text.literal(label),
+        text.as_label(label),
         notation.shown(figure),
         key=key,
         on_change=lambda: store(notation.read(st.session_state[key])),

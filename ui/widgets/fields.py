@@ -34,7 +34,7 @@ def target(*path: str | int, help: str | None = None) -> None:
 def words(*path: str | int, help: str | None = None) -> None:
     boxes.set_widget(_key(path), state.shown(path))
     st.text_input(
-        text.literal(_label(path)),
+        text.as_label(_label(path)),
         str(state.shown(path)),
         key=_key(path),
         on_change=_store,
@@ -73,7 +73,7 @@ def choice(*path: str | int, options: Mapping[str, str], help: str | None = None
 def day(*path: str | int, help: str | None = None) -> None:
     boxes.set_widget(_key(path), state.shown(path))
     st.date_input(
-        text.literal(_label(path)),
+        text.as_label(_label(path)),
         key=_key(path),
         on_change=_store,
         args=(path, _key(path)),

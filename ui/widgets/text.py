@@ -1,4 +1,4 @@
-"""Words on a page. Everything that may hold a user's text goes through `literal`."""
+"""Words on a page. Everything that may hold a user's text goes through `literal` or `as_label`."""
 
 import re
 from collections.abc import Iterable
@@ -11,7 +11,7 @@ from core.report import Notice
 LABELS = {
     "cash": "Cash in the bank",
     "stock": "Stock on the shelf",
-    "service": "Service target",
+    "service": "Never-sold-out target",
     "price": "Selling price",
     "cost": "Cost to you",
     "salvage": "Value if left over",
@@ -46,6 +46,9 @@ LABELS = {
     "currency": "Currency symbol",
 }
 _BOXES = {"error": st.error, "warning": st.warning, "info": st.info}
+_JOINER, _HAIR_SPACE = "\u2060", "\u200a"
+_LOOK_ALIKES = {"$": "\uff04", "`": "\u02cb"}
+"""Nothing but a backslash keeps a pair of these from being read as a formula or as code."""
 
 
 def label(field: str) -> str:
@@ -59,9 +62,26 @@ def heading(field: str) -> str:
 
 def literal(words: str) -> str:
     """Markdown that shows `words` as they are."""
-    # Streamlit swaps :names: and arrows even when escaped, unless an invisible joiner splits them.
-    words = re.sub(r"(:(?=[\w+-]+[:/\[])|[-<>~](?=[-=>] ))", "\\1\u2060", " ".join(words.split()))
-    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", words)
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", _without_symbols(words))
+
+
+def as_label(words: str) -> str:
+    """The same for a widget. A screen reader is given a label's Markdown unread, so this has no escapes."""
+    words = _without_symbols(words)
+    # A mark with a space on each side starts no emphasis.
+    words = re.sub(r"[*_~]", rf"{_HAIR_SPACE}\g<0>{_HAIR_SPACE}", words)
+    # A joiner breaks up a link, a tag, an entity, an escape or an address.
+    words = re.sub(r"\](?=[(\[:])|[<&@](?=\S)|\\|www(?=\.)|:(?=//)", rf"\g<0>{_JOINER}", words, flags=re.I)
+    for mark, look_alike in _LOOK_ALIKES.items():
+        if words.count(mark) > 1:
+            words = words.replace(mark, look_alike)
+    starts_a_block = re.match(r"[-+#>`]|\d+[.)]( |$)", words)
+    return _JOINER + words if starts_a_block else words
+
+
+def _without_symbols(words: str) -> str:
+    """Streamlit swaps :names: and arrows even when escaped, unless an invisible joiner splits them."""
+    return re.sub(r"(:(?=[\w+-]+[:/\[])|[-<>~](?=[-=>] ))", rf"\1{_JOINER}", " ".join(words.split()))
 
 
 def say(words: str) -> None:
