@@ -6,9 +6,9 @@ from core.model import as_day
 from core.report import Notice, idle_stock, still_missing
 from core.shop import has_sales_to_plan
 from ui import page_frame
-from ui.owner import answer_card, details, forms, order_list, own_order, sending, set_up
+from ui.owner import answer_card, cash_ahead, details, forms, order_list, own_order, sending, set_up
 from ui.saving import panel, state
-from ui.widgets import text
+from ui.widgets import places, text
 
 page_frame.enter("This week")
 shop = state.shop()
@@ -19,28 +19,39 @@ if shop.example:
         text.note(f"Example: {shop.name}, with made-up figures.")
 else:
     text.note(f"{shop.name}, week of {as_day(shop.start)}. {panel.status()}")
-main, side = st.columns([2, 1], gap="medium")
-# Emptied first, so that no old answer stands beside new inputs. A search leaves it as it is.
-result = main if own_order.is_answered(shop) else main.empty()
-with side:
+
+# Emptied first, so that no old answer stands beside new inputs. A search leaves them as they are.
+is_answered = own_order.is_answered(shop)
+left, right = st.columns([4, 5], gap="medium")
+card = places.held(left, is_answered)
+picture = places.held(right, is_answered)
+below = places.held(st.container(), is_answered)
+with left:
     forms.this_weeks_figures()
 
-with result.container():
+with card():
     if not state.sound():
         st.stop()
     if not has_sales_to_plan(shop):
         lacking = still_missing(shop) or "No sales are known for any product, so there is nothing to order."
         answer_card.notice(Notice("info", lacking, chore="set up"))
         st.stop()
-    with st.container():  # whatever comes and goes in here, the table below keeps its place
-        week, calendar = own_order.worked_out(shop)
-        answer_card.show(week)
-        sending.placed(week)
-    order_list.show(week)
-    with st.container():
-        if calendar:
-            text.say(calendar.finding)
-        idle = idle_stock(shop, week.lines)
+    week, calendar = own_order.worked_out(shop)
+    answer_card.show(week)
+    sending.placed(week)
+
+with picture():
+    cash_ahead.bank_balance(week, calendar)
+
+with below():
+    is_wide = order_list.is_wide(week)
+    lines, money = (st.container(), st.container()) if is_wide else st.columns([4, 5], gap="medium")
+    with lines:
+        order_list.show(week)
+    with money:
+        cash_ahead.where_it_goes(week)
+        cash_ahead.held_back(week)
+        idle = idle_stock(shop, week.lines, week.answer)
         if idle:
             text.say(idle)
     details.show(week, calendar)

@@ -1,6 +1,7 @@
 """Figures that join several solves: the recommendation, the trade-off curve and the what-ifs. No sentences."""
 
 from ..solvers import CARRYING
+from ..solvers import is_awaited, pinning
 from .advice import EVEN_ODDS, Advice
 from .cash_levels import CashCurve, cash_family
 from .comparing import MEASURES, Compared, Comparison, Measure, Measured, compare
@@ -14,6 +15,7 @@ from .simulating import simulate
 from .weeks_ahead import (
     cheaper_target,
     going_deeper,
+    heedless_outlook,
     in_a_slump,
     next_week,
     obstacle_week,
@@ -25,6 +27,8 @@ from .weeks_ahead import (
 from .what_if import USUAL_GOAL, what_would_it_take
 
 __all__ = [
+    "is_awaited",
+    "pinning",
     "CARRYING",
     "EVEN_ODDS",
     "LEVERS",
@@ -55,6 +59,7 @@ __all__ = [
     "curve_for",
     "frontier",
     "going_deeper",
+    "heedless_outlook",
     "in_a_slump",
     "moved",
     "next_week",

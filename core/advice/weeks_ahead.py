@@ -22,6 +22,7 @@ from ..model import (
 from ..solvers import (
     SERVICE,
     SURVIVAL,
+    Dials,
     Plan,
     Search,
     ShopPlan,
@@ -41,6 +42,8 @@ CHART_PATHS = 20_000
 _OTHER_ORDERS = 14
 _SALES_TO_SHOW = (0.02, 0.1, 0.3, 0.5, 0.7, 0.9, 0.98)
 _FULL_SHELF = 0.95
+_HEEDLESS = 1e-3
+"""A caution so low that no coming bill trims an order."""
 
 
 class NextWeek(NamedTuple):
@@ -96,6 +99,20 @@ def ordering_instead(
         return simulate(problem, own, paths=CHART_PATHS).plain()
     plan = _plan_of(problem, settings, progress)
     return planner_for(problem, settings, progress).instead_of(plan, orders)
+
+
+@remembered
+def heedless_outlook(problem: Question, settings: Settings, *, progress: Progress = silent) -> Simulation:
+    """The weeks ahead for an owner who has the same forecast, and is stopped only by an empty bank.
+
+    The shelves are filled for profit, or as far as the advice aims to fill them if that is further.
+    """
+    problem = as_solved(problem, settings.method)
+    dials = Dials(caution=_HEEDLESS)
+    if isinstance(problem, Assortment):
+        advised = _plan_of(problem, settings, progress).dials
+        dials = Dials(max(advised.goodwill, 1.0), max(advised.fresh_goodwill, 1.0), _HEEDLESS)
+    return planner_for(as_assortment(problem), settings, progress).by_the_rule(dials).outcome
 
 
 def _plan_of(shop: Assortment, settings: Settings, progress: Progress) -> ShopPlan:

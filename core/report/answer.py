@@ -110,6 +110,17 @@ def key_figures(problem: Question, outcome: Outcome, trade: Trade, currency: str
     return figures
 
 
+def why_both_are_true(problem: Question, outcome: Outcome, trade: Trade) -> str:
+    """For wherever the share served stands near the chance of never selling out. Empty without the first."""
+    if outcome.share_served is None:
+        return ""
+    return (
+        f"You can serve {percent(outcome.share_served, 0)} of what customers want while the chance of never selling "
+        f"out is {odds(outcome.service, trade)}: one missed sale in {counted(problem.weeks, 'weeks')} counts as "
+        "selling out, and hardly moves the share served."
+    )
+
+
 def _more_figures(problem: Question, advice: Advice, currency: str) -> list[KeyFigure]:
     figures = [KeyFigure("Never sold out", odds(advice.service, advice.trade), f"{service_means(problem)}.")]
     if advice.waste is not None:

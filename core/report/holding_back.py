@@ -4,12 +4,10 @@ from collections.abc import Iterable
 from datetime import date
 
 from ..advice import Advice, cost_of
-from ..model import Assortment, Item, Question, roughly
+from ..model import Assortment, Question, roughly
 from ..shop import WEEK, Asked, Due, large_bill, schedule
+from .small_sums import least_worth_saying, weekly_purchases, weekly_units
 
-_WORTH_SAYING = 0.05
-"""Of a usual week's purchases. Nobody would act on less."""
-_SMALL_CHANGE = 10
 _MOSTLY = 0.5
 _SLOW = 0.5
 """A slow seller sells under this share of the units that the shop's average product does."""
@@ -22,15 +20,14 @@ def holding_back(asked: Asked, problem: Question, advice: Advice) -> str:
     if not isinstance(problem, Assortment) or not any(advice.held_back):
         return ""
     total, _ = cost_of(problem, advice.held_back)
-    purchases = sum(product.cost * _weekly_units(product) for product in problem.products)
-    if total < max(_WORTH_SAYING * purchases, _SMALL_CHANGE):
+    if total < least_worth_saying(problem):
         return ""
 
     until = None
     if advice.saving_for is None:
         why = _for_want_of_cash(problem, advice)
     else:
-        why, until = _for_a_week(asked, advice.saving_for, purchases)
+        why, until = _for_a_week(asked, advice.saving_for, weekly_purchases(problem))
     what = _mostly_of(problem, advice, asked.start, until)
     return f"{why} This holds back {roughly(total, asked.currency)}{what}."
 
@@ -81,11 +78,7 @@ def _mostly_of(shop: Assortment, advice: Advice, start: date, until: date | None
         return f", mostly of {largest}"
     if until and is_most(each.name for each in shop.products if start + each.lead_time * WEEK > until):
         return ", mostly of goods that would arrive after that"
-    average = sum(map(_weekly_units, shop.products)) / len(shop.products)
-    if is_most(each.name for each in shop.products if _weekly_units(each) < _SLOW * average):
+    average = sum(map(weekly_units, shop.products)) / len(shop.products)
+    if is_most(each.name for each in shop.products if weekly_units(each) < _SLOW * average):
         return ", mostly of slow sellers"
     return f", across {len(held):,} products"
-
-
-def _weekly_units(product: Item) -> float:
-    return sum(week.mean for week in product.demand) / len(product.demand)

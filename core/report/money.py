@@ -48,6 +48,8 @@ class CalendarReport:
     """The tightest week, and its cause."""
     rows: list[dict[str, object]]
     """One for each week, with money as numbers."""
+    table: list[dict[str, str]]
+    """The same in words, with few enough columns for a phone."""
     note: str
 
 
@@ -71,13 +73,35 @@ def cash_calendar(
     calendar = calendar_of(shop, ahead)
     rows = [_calendar_row(week, problem.floor) for week in calendar.weeks]
     note = (
-        "If you follow the advice. Left is the middle outcome: as likely to be more as less. In and Stock are "
+        f"Amounts are in {shop.currency or 'whole units of money'}. Out is stock, running costs and bills. "
+        "Left is the middle outcome at the week's end: as likely to be more as less. In and Out are "
         "averages, so a row need not add up exactly. Poor trade is the worst 1 run in 20. "
         "There is no figure once the cash has run out."
     )
     if calendar.tax_held:
         note += f" The {as_money(calendar.tax_held, shop.currency)} set aside for tax is left out."
-    return CalendarReport(calendar, _tightest_in_words(calendar, problem.floor, shop.currency), rows, note)
+    table = [_table_row(week, problem.floor, shop.currency) for week in calendar.weeks]
+    finding = _tightest_in_words(calendar, problem.floor, shop.currency)
+    return CalendarReport(calendar, finding, rows, table, note)
+
+
+def short_day(day: date) -> str:
+    return f"{day.day} {day:%b}"
+
+
+def _table_row(week: CalendarWeek, floor: float, currency: str) -> dict[str, str]:
+    def whole(amount: float, is_known: bool) -> str:
+        return as_money(round(amount)) if is_known else ""
+
+    occasional = [due.bill for due in week.dues if due.bill.repeats != "weekly"]
+    named = [f"{bill.name} {'+' * bill.income}{as_money(bill.amount, currency)}" for bill in occasional]
+    return {
+        "Week of": ": ".join(filter(None, [short_day(week.start), first_few(named, _MOST_NAMED)])),
+        "In": whole(week.takings + week.income, week.trading),
+        "Out": whole(week.stock + week.running_costs + week.bills, week.trading),
+        "Left": whole(week.closing, week.closing >= floor),
+        "Poor trade": whole(week.balance.low, week.balance.low >= floor),
+    }
 
 
 def _calendar_row(week: CalendarWeek, floor: float) -> dict[str, object]:

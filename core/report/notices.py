@@ -30,6 +30,7 @@ from ..model import (
 )
 from ..shop import WEEK, Asked, Due, schedule
 from .chances import odds
+from .small_sums import least_worth_saying, weekly_units
 
 _AT_RISK = 0.7
 """A survival under this gets a warning."""
@@ -75,7 +76,8 @@ def weekly_gain_of_auto(problem: Question, advice: Advice) -> float | None:
     if advice.at_auto is None or advice.at_auto.profit is None or advice.profit is None:
         return None
     gain = (advice.at_auto.profit - advice.profit) / problem.weeks
-    return gain if gain > _CLEARLY_MORE * _weekly_margin(problem) else None
+    is_worth_saying = gain * problem.weeks >= least_worth_saying(problem)
+    return gain if is_worth_saying and gain > _CLEARLY_MORE * _weekly_margin(problem) else None
 
 
 def _about_the_date(start: date, today: date) -> Iterator[Notice]:
@@ -170,12 +172,12 @@ def _about_the_target(
 
 
 def _what_the_target_takes(problem: Question, settings: Settings, advice: Advice) -> Notice:
-    target = _target_in_words(advice)
+    aim = f"Your target of {_target_in_words(advice)} for never selling out"
     if advice.at_target is None:
         how = "that any ordering can give" if _is_proven(advice) else "that was found"
         return Notice(
             "warning",
-            f"A service of {target} is out of reach. The best {how} is {percent(advice.best_service or 0, 0)}, and "
+            f"{aim} is out of reach. The best {how} is {percent(advice.best_service or 0, 0)}, and "
             f"week {obstacle_week(problem, settings) + 1} is the main obstacle. The advice keeps each week's shelf "
             "as full as is safe.",
         )
@@ -183,10 +185,10 @@ def _what_the_target_takes(problem: Question, settings: Settings, advice: Advice
     cut = f"the chance that the cash lasts from {safest} to {at_target}"
     if safest == at_target:
         cut = "a little from the chance that the cash lasts"
-    text = f"A service of {target} cuts {cut}."
+    text = f"{aim} cuts {cut}."
     if advice.situation == "guarded":
         text = (
-            f"A service of {target} can be reached, but only by cutting {cut}. "
+            f"{aim} can be reached, but only by cutting {cut}. "
             "This is the safer order, and it does not meet the target."
         )
     cheaper = cheaper_target(problem, settings)
@@ -207,11 +209,12 @@ def _about_the_shelves(problem: Question, advice: Advice) -> Iterator[Notice]:
         yield Notice("warning", "A stock-out this week is certain: the shelf will not cover demand.")
     if isinstance(problem, Problem):
         return
-    risks = sorted(
-        zip(advice.too_late, (product.name for product in problem.products), strict=True), reverse=True
-    )
-    late = [f"{name} ({odds(chance, advice.trade)})" for chance, name in risks if chance >= _WORTH_A_WORD]
-    if late:
+    pairs = zip(advice.too_late, problem.products, strict=True)
+    risks = [(chance, product) for chance, product in pairs if chance >= _WORTH_A_WORD]
+    risks.sort(key=lambda risk: risk[0], reverse=True)
+    at_stake = sum(chance * each.price * weekly_units(each) * each.lead_time for chance, each in risks)
+    if at_stake >= least_worth_saying(problem):
+        late = [f"{product.name} ({odds(chance, advice.trade)})" for chance, product in risks]
         yield Notice(
             "info", f"May sell out before an order placed today can arrive: {first_few(late, _MOST_NAMED)}."
         )
@@ -225,22 +228,25 @@ def _about_the_bills(asked: Asked, problem: Question, advice: Advice) -> Iterato
         ]
         return first_few(named, _MOST_NAMED)
 
+    def worth_saying(dues: list[Due]) -> bool:
+        return sum(due.outgoing for due in dues) >= least_worth_saying(problem)
+
     payable = [bill for bill in asked.bills if not bill.income]
     this_week = schedule(payable, asked.start, 1)
     later = [due for due in this_week if due.week == 0]
     left = problem.cash - advice.paid_now
-    if later and advice.paid_now and left - problem.floor < sum(due.outgoing for due in later):
+    if worth_saying(later) and advice.paid_now and left - problem.floor < sum(due.outgoing for due in later):
         yield Notice(
             "warning",
             f"This order leaves {as_money(left, asked.currency)} in the bank, so you need this week's takings to pay "
             f"{listed(later)}.",
         )
     early = [due for due in this_week if due.week < 0]
-    if early:
+    if worth_saying(early):
         yield Notice("info", f"Set aside before the order: {listed(early)}.")
     just_after = schedule(payable, asked.start + problem.weeks * WEEK, _WEEKS_JUST_AFTER)
     unseen = [due for due in just_after if due.outgoing > _weekly_margin(problem)]
-    if unseen:
+    if worth_saying(unseen):
         planned_for = {due.bill.name for due in schedule(payable, asked.start, problem.weeks)}
         # Monthly rent is just past the end in every other week, and a warning so often would go unread.
         is_routine = all(due.bill.name in planned_for and due.bill.repeats in _ROUTINE for due in unseen)

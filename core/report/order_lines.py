@@ -9,6 +9,7 @@ from ..model import Assortment, as_assortment, as_money, counted, quantity, roug
 from ..shop import Figures, Product, Search
 from .answer import Answer
 from .purchase_order import OrderLine
+from .small_sums import least_worth_saying
 
 View = Literal["Largest spend", "About to run out", "Held back for cash", "Not selling", "All products"]
 
@@ -145,15 +146,23 @@ def listing(
     return Listing(first, ranking.heading, list(map(ranking.worth, first)), " ".join(notes))
 
 
-def idle_stock(shop: Figures, lines: Sequence[ProductLine]) -> str:
-    """Empty if all the stock is expected to sell."""
+def idle_stock(shop: Figures, lines: Sequence[ProductLine], answer: Answer) -> str:
+    """Empty if too little is tied up to act on."""
     idle = [line.idle * line.product.cost for line in lines if line.idle]
-    if not idle:
+    if sum(idle) < least_worth_saying(answer.problem):
         return ""
     return (
         f"About {roughly(sum(idle), shop.currency)} of your cash sits in stock that is not expected to sell in "
         f"{counted(shop.weeks, 'weeks')} ({counted(len(idle), 'products')})."
     )
+
+
+def in_full(line: ProductLine, currency: str) -> str:
+    """What a narrow table has no room for. Empty for a line with no order."""
+    if not line.units:
+        return ""
+    source = f" from {line.product.supplier}" if line.product.supplier else ""
+    return f"{line.order.quantity}{source}, for {as_money(line.order.total, currency)}."
 
 
 def why(shop: Figures, line: ProductLine, answer: Answer) -> str:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import TypeGuard
 
 from ..advice import cost_of, ordering_instead
 from ..model import (
@@ -119,6 +120,11 @@ def with_orders_placed(shop: Shop, week: ThisWeek, suppliers: Sequence[str]) -> 
     return with_all_placed(shop, orders)
 
 
+def is_an_order(units: object) -> TypeGuard[float]:
+    """Whether what was typed over a line can be ordered."""
+    return isinstance(units, int | float) and 0 <= units <= MAX_UNITS and units % 1 == 0
+
+
 def calendar_for(week: ThisWeek, progress: Progress = silent) -> CalendarReport | None:
     """With the order as the owner has it. None where there are no figures, or no rule for later weeks."""
     rule = week.answer.advice.rule
@@ -145,7 +151,7 @@ def _with_own(
             continue
         if product.supplier.casefold() in placed:
             refused.append(f"{product.name}: its supplier's order is placed. Cancel that order to change it.")
-        elif isinstance(units, int | float) and 0 <= units <= MAX_UNITS and units % 1 == 0:
+        elif is_an_order(units):
             orders[place] = int(units)
         else:
             refused.append(

@@ -1,17 +1,22 @@
 """This week's order, for the supplier."""
 
+import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from html import escape
+from itertools import groupby
 
 from ..advice import Advice
 from ..model import MONEY_DECIMALS, as_day, as_money, counted, quantity
 from ..shop import Figures, Product, placed_orders
-from .spreadsheet import to_csv
+from .spreadsheet import VERSION, to_stamped_csv
 
 NO_SUPPLIER = "No supplier named"
 
 _NOTHING = "Order nothing this week."
+_WORDS_THEN_NUMBER = re.compile(r"(\D*)(\d+(?:\.\d+)?)?")
+_Natural = list[tuple[str, float]]
 _STYLE = (
     "body{font:15px system-ui,sans-serif;margin:2em auto;max-width:46em;padding:0 1em}"
     "table{border-collapse:collapse;width:100%}"
@@ -61,12 +66,26 @@ def held_back_lines(shop: Figures, advice: Advice) -> list[OrderLine]:
 
 
 def by_supplier(shop: Figures, orders: Sequence[int]) -> dict[str, list[OrderLine]]:
+    """Each supplier's lines as a person would check them: by category, and then by name."""
     names = supplier_names(shop)
     found: dict[str, list[OrderLine]] = {}
     for product, units in zip(shop.products, orders, strict=True):
         if units:
             found.setdefault(names[product.supplier.casefold()], []).append(OrderLine(product, units))
-    return found
+    return {supplier: sorted(lines, key=_shelf_order) for supplier, lines in found.items()}
+
+
+def _shelf_order(line: OrderLine) -> tuple[bool, _Natural, _Natural]:
+    """What has no category comes last."""
+    category = line.product.category
+    return not category, _natural(category), _natural(line.product.name)
+
+
+def _natural(name: str) -> _Natural:
+    """Puts "Eggs 6" before "eggs 12", and "Éclair" among the Es."""
+    letters = unicodedata.normalize("NFKD", name.casefold())
+    plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return [(words, float(number or -1)) for words, number in _WORDS_THEN_NUMBER.findall(plain)]
 
 
 def supplier_names(shop: Figures) -> dict[str, str]:
@@ -99,7 +118,7 @@ def order_as_csv(shop: Figures, orders: Sequence[int]) -> bytes:
             for line in lines
         ]
         rows.append({"Supplier": supplier, "Product": "Total", "Total": order_total(lines)})
-    return to_csv(rows)
+    return to_stamped_csv(rows)
 
 
 def order_as_text(shop: Figures, orders: Sequence[int]) -> str:
@@ -134,15 +153,19 @@ def _section(shop: Figures, supplier: str, lines: Sequence[OrderLine]) -> str:
         return as_money(amount, shop.currency, fine=True)
 
     rows = [_row("th", "Product", "Quantity", "Unit cost", "Total")]
-    for line in lines:
-        product = line.product
-        rows.append(_row("td", _with_sku(product), line.quantity, money(product.cost), money(line.total)))
+    has_categories = any(line.product.category for line in lines)
+    for _, (first, *others) in groupby(lines, key=lambda line: line.product.category.casefold()):
+        if has_categories:
+            rows.append(_row("th", first.product.category or "Other", "", "", ""))
+        for line in (first, *others):
+            product = line.product
+            rows.append(_row("td", _with_sku(product), line.quantity, money(product.cost), money(line.total)))
     rows.append(_row("th", "Total before tax", "", "", money(order_total(lines))))
     to = f"To: {escape(supplier)}<br>" if supplier else ""
     return (
         "<section><h1>Purchase order</h1>"
         f"<p>{to}From: {escape(shop.name)}<br>Week of {as_day(shop.start)}</p>"
-        f"<table>{''.join(rows)}</table></section>"
+        f"<table>{''.join(rows)}</table><p><small>Made with Tideover {VERSION}</small></p></section>"
     )
 
 

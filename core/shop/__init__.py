@@ -3,7 +3,8 @@
 from .balance import caught_up, weeks_behind, with_balance
 from .balance_ahead import BalanceRange, balances_ahead
 from .bills import Due, bills_ahead, next_first_of_a_month, schedule, with_bills, with_largest_postponed
-from .cash_calendar import CalendarWeek, CashCalendar, calendar_of, large_bill
+from .cash_calendar import CalendarWeek, CashCalendar, Tightest, calendar_of, large_bill
+from .categories import NO_CATEGORY, SEVERAL, categories_of, with_category_rows
 from .demo_shop import DEMO_NAME, demo
 from .document import STEPS, WEEK, Bill, Figures, Placed, Product, Repeats, Shop, Step, TakenAs, monday_of
 from .edit import (
@@ -67,7 +68,7 @@ from .scenarios import (
 from .search import Search
 from .setting_up import has_sales_to_plan, missing_steps, owned, with_step_done
 from .store import Conflict, Revision, StorageError, Store, Unusable
-from .tax import tax_owed, with_tax_paid
+from .tax import net_price, tax_owed, with_tax_paid
 from .to_forecast import USUAL_SLUMP, demand_law, fan_of, forecast_of, slump_of
 from .to_problem import Asked, asked_by, assortment_of, before_bills, problem_of, running_costs
 from .uploads import Upload, list_upload, sales_upload, typed_upload
@@ -77,7 +78,9 @@ __all__ = [
     "DEMO_NAME",
     "EXAMPLES",
     "KINDS",
+    "NO_CATEGORY",
     "RANGE_CHANCE",
+    "SEVERAL",
     "STEPS",
     "USUAL_SLUMP",
     "WEEK",
@@ -116,6 +119,7 @@ __all__ = [
     "StorageError",
     "Store",
     "TakenAs",
+    "Tightest",
     "Unusable",
     "Upload",
     "WeeksMissing",
@@ -129,6 +133,7 @@ __all__ = [
     "bills_ahead",
     "blank_entry",
     "calendar_of",
+    "categories_of",
     "caught_up",
     "changed",
     "check",
@@ -151,6 +156,7 @@ __all__ = [
     "list_upload",
     "missing_steps",
     "monday_of",
+    "net_price",
     "next_first_of_a_month",
     "other_margin",
     "other_week",
@@ -183,6 +189,7 @@ __all__ = [
     "with_balance",
     "with_bank_balance",
     "with_bills",
+    "with_category_rows",
     "with_closed_week",
     "with_corrected_week",
     "with_deliveries",

@@ -34,6 +34,8 @@ class CalendarWeek(NamedTuple):
     """Bills and other income. What is overdue is in the first week."""
     balance: BalanceRange
     """At the week's end."""
+    spare: BalanceRange
+    """The same, less the bills that fall due before next week's takings are in."""
     trading: bool
     """Whether most paths start the week in business. If not, the means are of the lucky few."""
 
@@ -69,6 +71,17 @@ class CashCalendar(NamedTuple):
     tax_held: float
     """In the bank, and left out of every figure here."""
 
+    @property
+    def large_dues(self) -> list[Due]:
+        """The bills that can make a week tight, the earliest first."""
+        usual_stock = _usual_stock(self.weeks)
+        return [
+            due
+            for week in self.weeks
+            for due in week.dues
+            if _is_large(due, usual_stock + week.running_costs)
+        ]
+
 
 def calendar_of(shop: Figures, ahead: Simulation) -> CashCalendar:
     """`ahead` is of the shop's problem. Each bill stands in the week of its date."""
@@ -88,29 +101,39 @@ def calendar_of(shop: Figures, ahead: Simulation) -> CashCalendar:
                 running_costs=running[week],
                 dues=[due for due in dues if start <= due.day < start + WEEK],
                 balance=balances[week],
+                spare=BalanceRange(*ahead.cash_bands[week]),
                 trading=week == 0 or ahead.failed_by[week - 1] <= EVEN_ODDS,
             )
         )
         opening = weeks[-1].closing
     risky = ahead.riskiest_week
-    then = BalanceRange(*ahead.cash_bands[risky])
+    then = weeks[risky].spare
     due_then = [due for due in dues if max(due.week, 0) == risky]
     tightest = _tightest(weeks, risky, due_then, left=then.median, poor=then.low)
     return CashCalendar(weeks, tightest, tax_held(shop))
 
 
 def large_bill(dues: Sequence[Due], other_outgoings: float) -> Due | None:
-    """The largest of a week's bills, if it can make that week tight. One that comes every week cannot."""
-    occasional = [due for due in dues if not due.bill.income and due.bill.repeats != "weekly"]
-    large = [due for due in occasional if due.bill.amount >= _A_LARGE_BILL * other_outgoings]
+    """The largest of a week's bills, if it can make that week tight."""
+    large = [due for due in dues if _is_large(due, other_outgoings)]
     return max(large, key=lambda due: due.bill.amount, default=None)
+
+
+def _is_large(due: Due, other_outgoings: float) -> bool:
+    """One that comes every week makes no week tighter than another."""
+    is_occasional = not due.bill.income and due.bill.repeats != "weekly"
+    return is_occasional and due.bill.amount >= _A_LARGE_BILL * other_outgoings
+
+
+def _usual_stock(weeks: Sequence[CalendarWeek]) -> float:
+    return sum(week.stock for week in weeks) / len(weeks)
 
 
 def _tightest(
     weeks: Sequence[CalendarWeek], risky: int, dues: list[Due], left: float, poor: float
 ) -> Tightest:
     week = weeks[risky]
-    usual_stock = sum(each.stock for each in weeks) / len(weeks)
+    usual_stock = _usual_stock(weeks)
     extra_stock = week.stock - usual_stock
     outgoings = usual_stock + week.running_costs
     bill = large_bill(dues, outgoings)

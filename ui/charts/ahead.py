@@ -1,4 +1,4 @@
-"""The weeks ahead, and this week's order beside the others that could be placed."""
+"""The chance of failing week by week, and this week's order beside the others that could be placed."""
 
 from collections.abc import Sequence
 from itertools import groupby
@@ -8,7 +8,7 @@ import altair as alt
 from core import Outcome
 from core.model import Simulation, Trade, as_money
 from core.report import noise_in, odds
-from core.shop import CashCalendar, Due
+from core.shop import Due
 from ui.charts.figure import (
     BLUE,
     GREEN,
@@ -22,37 +22,8 @@ from ui.charts.figure import (
     week_axis,
 )
 
-_BANDS = ("1 in 20 under", "1 in 4 under", "middle", "1 in 4 over", "1 in 20 over")
 _LEAST_RISK_SHOWN = 0.1
 _LASTS, _NEVER_OUT = "Cash lasts", "Never sold out"
-
-
-def cash_fan(calendar: CashCalendar, floor: float, currency: str) -> Figure:
-    bands = [(calendar.weeks[0].opening,) * len(_BANDS), *(week.balance for week in calendar.weeks)]
-    rows = [{"week": week, **dict(zip(_BANDS, band, strict=True))} for week, band in enumerate(bands)]
-    x, y = week_axis(len(calendar.weeks)), alt.Y("middle:Q", title=f"Cash in the bank ({currency})")
-    base = plot(rows).encode(x)
-    fan = [
-        base.mark_area(color=BLUE, opacity=0.2).encode(alt.Y(f"{low}:Q", title=y["title"]), y2=f"{high}:Q")
-        for low, high in ((_BANDS[0], _BANDS[4]), (_BANDS[1], _BANDS[3]))
-    ]
-    tips = ["week:Q", *(alt.Tooltip(f"{band}:Q", format=",.0f") for band in _BANDS)]
-    middle = base.mark_line(color=BLUE, point=alt.OverlayMarkDef(color=BLUE)).encode(y, tooltip=tips)
-    week = calendar.tightest.week + 1
-    riskiest = marker(x, week, "Riskiest week", ORANGE, right=week < len(rows) / 2)
-    return Figure(
-        f"Week {week} is the riskiest for your cash",
-        alt.layer(*fan, middle, marker(y, floor, _floor_name(floor), RED), riskiest),
-        rows,
-        "The line is the middle outcome. Half of all outcomes fall in the dark band, and nine in ten "
-        "in the whole band. A shop that has run out of cash stays at the balance with which it did.",
-    )
-
-
-def _floor_name(floor: float) -> str:
-    if floor == 0:
-        return "Out of cash"
-    return "Overdraft limit" if floor < 0 else "Cushion"
 
 
 def failure(ahead: Simulation, dues: Sequence[Due], trade: Trade, currency: str) -> Figure:

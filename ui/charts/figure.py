@@ -14,6 +14,8 @@ from ui.widgets import text
 # Okabe and Ito's palette, with the blue lightened so that it also shows on a dark page.
 BLUE, ORANGE, GREEN, PINK, RED, GREY = "#2B8CCB", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#8A949A"
 SERIES = (BLUE, GREEN, PINK, RED, "#56B4E9", "#B5A800", ORANGE, GREY)
+INK = "currentColor"
+"""The page's own text colour, in either theme."""
 BASELINE = "Archibald's baseline"
 HEIGHT = 350
 _LEGEND_WIDTH = 300
@@ -131,12 +133,14 @@ def marker(
     colour: str = GREY,
     right: bool = False,
     above: bool = False,
+    below: bool = False,
 ) -> alt.LayerChart:
     """A dashed line across a chart, with its name. `channel` is the axis that it stands on."""
     across = channel.shorthand.split(":")[0]
     base = plot([{across: at}]).encode(channel)
     if isinstance(channel, alt.Y):
-        name = base.mark_text(align="left", dx=4, dy=-7, color=colour, text=label).encode(x=alt.value(0))
+        words = base.mark_text(align="left", dx=4, dy=9 if below else -7, color=colour, text=label)
+        name = words.encode(x=alt.value(0))
     else:
         align: Literal["left", "right"] = "left" if right else "right"
         words = base.mark_text(align=align, dx=4 if right else -4, dy=-8, color=colour, text=label)

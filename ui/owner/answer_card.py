@@ -3,7 +3,7 @@
 import streamlit as st
 
 from core.model import as_percent
-from core.report import Chore, Notice, ThisWeek
+from core.report import Chore, Notice, ThisWeek, against_usual
 from ui.owner import own_order, sending, set_up
 from ui.saving import state
 from ui.widgets import text
@@ -25,9 +25,9 @@ def show(week: ThisWeek) -> None:
                     st.metric(figure.name, text.literal(figure.value))
                     text.note(figure.meaning)
         if week.effect:
-            text.note(week.effect)
-        elif week.answer.why_lean:
-            text.say(week.answer.why_lean)
+            text.say(week.effect)
+        elif week.answer.advice.rule and week.to_place:
+            text.say(against_usual(week))
         _next_steps(week)
     if week.warning and not week.warns_first:
         notice(week.warning)

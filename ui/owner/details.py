@@ -1,7 +1,6 @@
 """The reasons behind the order: the folded half of This week. Only an open fold is worked out."""
 
 from collections.abc import Callable
-from datetime import date
 
 import streamlit as st
 
@@ -9,32 +8,27 @@ from core import Problem, report, what_would_it_take
 from core.advice import advise, next_week, other_orders, outlook
 from core.model import as_money
 from core.report import Answer, CalendarReport, Source, ThisWeek
-from core.shop import Shop, before_bills, bills_ahead, calendar_of, schedule, with_largest_postponed
+from core.shop import Shop, before_bills, bills_ahead, schedule, with_largest_postponed
 from ui.charts import ahead, figure
 from ui.owner import answer_card
 from ui.widgets import fields, text
 from ui.widgets.work import working
 
-_CALENDAR_AMOUNTS = {
-    "balance": "Left",
-    "in_poor_trade": "In poor trade",
-    "money_in": "In",
-    "stock": "Stock",
-    "bills": "Bills",
-    "running_costs": "Running costs",
-}
-
 
 def show(week: ThisWeek, calendar: CalendarReport | None) -> None:
     shop, answer = week.shop, week.answer
-    _fold("Cash calendar", lambda: _calendar(week, calendar))
+    _fold("Cash calendar", lambda: _calendar(calendar))
     _fold("What would make it safer?", lambda: _what_if(shop, answer), week)
     with st.expander("More figures and notes"):
         _more(week)
-        _fold("The weeks ahead", lambda: _weeks_ahead(shop, answer), week)
+        _fold("The risk, week by week", lambda: _weeks_ahead(shop, answer), week)
         _fold("Other orders", lambda: _other_orders(shop, answer), week)
     with st.expander("How this was worked out"):
-        text.bullets([answer.assumed, *week.workings, *answer.workings])
+        text.bullets(filter(None, [answer.assumed, *week.workings, *answer.workings, _both_measures(answer)]))
+
+
+def _both_measures(answer: Answer) -> str:
+    return report.why_both_are_true(answer.problem, answer.advice, answer.advice.trade)
 
 
 def _fold(title: str, view: Callable[[], None], advised_in: ThisWeek | None = None) -> None:
@@ -51,25 +45,16 @@ def _say_if_changed(week: ThisWeek) -> None:
         st.caption("This is for the advised order, without your changes.")
 
 
-def _calendar(week: ThisWeek, calendar: CalendarReport | None) -> None:
+def _calendar(calendar: CalendarReport | None) -> None:
     if calendar is None:
         st.markdown("There is no calendar for this order.")
         return
-    rows = [row | {"week": date.fromisoformat(str(row["week"]))} for row in calendar.rows]
-    amounts = {
-        field: st.column_config.NumberColumn(f"{title} ({week.shop.currency})", format="%,.0f")
-        for field, title in _CALENDAR_AMOUNTS.items()
-    }
-    st.dataframe(
-        rows,
+    text.say(calendar.finding)
+    # Unlike a grid, this wraps its words and shows every row.
+    st.table(
+        [{name: text.literal(cell) for name, cell in row.items()} for row in calendar.table],
+        border="horizontal",
         hide_index=True,
-        placeholder="",
-        column_order=["week", *amounts, "due"],
-        column_config={
-            "week": st.column_config.DateColumn("Week of", format="D MMM", pinned=True),
-            "due": "Due",
-            **amounts,
-        },
     )
     text.note(calendar.note)
     figure.download("Download the calendar", calendar.rows, "cash-calendar")
@@ -80,6 +65,7 @@ def _more(week: ThisWeek) -> None:
     _say_if_changed(week)
     for each in week.answer.more_figures:
         st.markdown(f"**{each.name}: {text.literal(each.value)}.** {text.literal(each.meaning)}")
+    text.note(_both_measures(week.answer))
     for said in week.notes:
         text.say(said.text)
         answer_card.offer(said)
@@ -91,11 +77,6 @@ def _weeks_ahead(shop: Shop, answer: Answer) -> None:
     with working("Looking at the weeks ahead") as progress:
         weeks = outlook(answer.problem, answer.settings, progress=progress)
     source = Source([shop], answer.settings)
-    figure.show(
-        ahead.cash_fan(calendar_of(shop, weeks), answer.problem.floor, shop.currency),
-        "cash-ahead",
-        source=source,
-    )
     dues = schedule(bills_ahead(shop), shop.start, shop.weeks)
     figure.show(
         ahead.failure(weeks, dues, answer.advice.trade, shop.currency), "chance-of-failing", source=source

@@ -1,5 +1,7 @@
 """The order line by line: finding a product, seeing why, and changing it. No product has a widget of its own."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from core import report
@@ -10,42 +12,52 @@ from ui.widgets import boxes, tables, text
 
 _FEW_PRODUCTS = 10
 """So few need no search."""
+_WIDE = "lines/wide"
+_NAME_WIDTH, _UNITS_WIDTH, _MONEY_WIDTH = 184, 78, 82
+"""In pixels. Together they fit a phone."""
+_LETTERS_IN_A_NAME = 25
+_WRAPPING_ROW = 66
+"""Streamlit wraps a cell's text only in a row that is over 64 pixels high."""
+
+
+def is_wide(week: ThisWeek) -> bool:
+    """Whether the owner has asked for all the columns, which take the page's whole width."""
+    return len(week.lines) > 1 and bool(st.session_state.get(_WIDE))
 
 
 def show(week: ThisWeek) -> None:
     if len(week.lines) == 1:
         _one_product(week)
         return
-    is_own = not week.shop.example
-    with st.expander("The order, line by line", is_own, key=f"lines/{is_own}", on_change="rerun") as fold:
-        if not fold.open:
-            return
-        found = _find(week)
-        if found.lines:
-            _table(week, found)
+    st.subheader("The order, line by line", anchor=False)
+    found = _find(week)
+    if found.lines:
+        _table(week, found)
+    with st.container():
         _effect(week)
         if found.note:
             text.note(found.note)
-        if found.lines:
-            _why(week, found)
+    st.toggle("Show packs, stock and supplier", key=_WIDE, persist_state="session")
+    if found.lines:
+        _why(week, found)
 
 
 def _one_product(week: ThisWeek) -> None:
     (line,) = week.lines
+    name = line.product.name
+    st.subheader("Why this order?", anchor=False)
+    text.say(report.why(week.shop, line, week.answer))
     if line.placed:
         return
-    name = line.product.name
-    with st.expander("Why this order? Change it", key="lines/one", on_change="rerun"):
-        text.say(report.why(week.shop, line, week.answer))
-        boxes.box(
-            f"Order instead ({line.product.unit})",
-            "own order/units",
-            boxes.COUNT,
-            own_order.typed().get(name),
-            lambda units: own_order.change({name: units}),
-            placeholder=f"{line.advised:,}",
-        )
-        _effect(week)
+    boxes.box(
+        f"Order instead ({line.product.unit})",
+        "own order/units",
+        boxes.COUNT,
+        own_order.typed().get(name),
+        lambda units: own_order.change({name: units}),
+        placeholder=f"{line.advised:,}",
+    )
+    _effect(week)
 
 
 def _effect(week: ThisWeek) -> None:
@@ -53,16 +65,18 @@ def _effect(week: ThisWeek) -> None:
     said = [week.effect, *(fault.text for fault in week.faults)]
     if any(said):
         st.markdown(f"**{text.literal(' '.join(said))}**")
+    elif week.to_place:
+        st.caption("Type your own number for an order, and the chart shows your way against the advice.")
 
 
 def _find(week: ThisWeek) -> Listing:
     shop = week.shop
     suppliers = sorted(report.supplier_names(shop).values(), key=str.casefold)
-    cells = iter(st.columns(1 + (len(suppliers) > 1) + (len(shop.products) > _FEW_PRODUCTS)))
-    view = next(cells).selectbox("Show", VIEWS, key="lines/view", persist_state="session")
+    row = st.container(horizontal=True, wrap=False)
+    view = row.selectbox("Show", VIEWS, key="lines/view", persist_state="session")
     supplier, search = None, ""
     if len(suppliers) > 1:
-        supplier = next(cells).selectbox(
+        supplier = row.selectbox(
             "Supplier",
             suppliers,
             index=None,
@@ -71,26 +85,19 @@ def _find(week: ThisWeek) -> Listing:
             key="lines/supplier",
         )
     if len(shop.products) > _FEW_PRODUCTS:
-        search = next(cells).text_input("Search", placeholder="Name or SKU", key="lines/search")
+        search = st.text_input(
+            "Search",
+            placeholder="Search by name or SKU",
+            key="lines/search",
+            label_visibility="collapsed",
+            icon=":material/search:",
+        )
     return report.listing(week.lines, view, shop.currency, supplier, search)
 
 
 def _table(week: ThisWeek, found: Listing) -> None:
     currency, own = week.shop.currency, own_order.typed()
-    columns = {
-        "name": tables.words("Product", pinned=True),
-        "units": tables.count("Order", help="In units. Type over it to order another number."),
-        "amount": tables.money(found.heading),
-        "cost": tables.money("Cost"),
-        "packs": tables.words("Packs"),
-        "advised": tables.count("Advised"),
-        "stock": tables.count("Stock"),
-        "supplier": tables.words("Supplier"),
-    }
-    if not any(line.product.supplier for line in found.lines):
-        del columns["supplier"]
-    if not found.heading:
-        del columns["amount"]
+    columns = _columns(week, found)
     rows: list[tables.Row] = [
         {
             "name": line.product.name,
@@ -110,12 +117,42 @@ def _table(week: ThisWeek, found: Listing) -> None:
 
     def store() -> None:
         edits = tables.edited_cells(key, columns)
-        own_order.change({names[place]: cells.get("units") for place, cells in edits.items()})
+        own_order.change_in_the_table({names[place]: cells.get("units") for place, cells in edits.items()})
 
-    tables.editor(key, rows, columns, store, fixed=[name for name in columns if name != "units"])
+    fixed = [name for name in columns if name != "units"]
+    must_wrap = not is_wide(week) and max(map(len, names)) > _LETTERS_IN_A_NAME
+    tables.editor(key, rows, columns, store, fixed=fixed, row_height=_WRAPPING_ROW if must_wrap else None)
+
+
+def _columns(week: ThisWeek, found: Listing) -> dict[str, tables.Column]:
+    units = tables.count("Order", help="In units. Type over it to order another number.")
+    money = {"amount": tables.money(found.heading)} if found.heading else {"cost": tables.money("Cost")}
+    if not is_wide(week):
+        return {
+            "name": _sized(tables.words("Product"), _NAME_WIDTH),
+            "units": _sized(units, _UNITS_WIDTH),
+            **{name: _sized(column, _MONEY_WIDTH) for name, column in money.items()},
+        }
+    columns = {
+        "name": tables.words("Product", pinned=True),
+        "units": units,
+        **money,
+        "cost": tables.money("Cost"),
+        "packs": tables.words("Packs"),
+        "advised": tables.count("Advised"),
+        "stock": tables.count("Stock"),
+    }
+    if any(line.product.supplier for line in found.lines):
+        columns["supplier"] = tables.words("Supplier")
+    return columns
+
+
+def _sized(column: tables.Column, width: int) -> tables.Column:
+    return replace(column, config={**column.config, "width": width})
 
 
 def _why(week: ThisWeek, found: Listing) -> None:
     lines = {line.product.name: line for line in found.lines}
     name = st.selectbox("Why this much of", list(lines), key="lines/why")
-    text.say(report.why(week.shop, lines[name], week.answer))
+    line = lines[name]
+    text.say(f"{report.in_full(line, week.shop.currency)} {report.why(week.shop, line, week.answer)}")

@@ -1,4 +1,4 @@
-"""The owner's changes to this week's order. They live in the session until the order is placed."""
+"""The owner's changes to this week's order. They are saved with the shop until the order is placed."""
 
 from collections.abc import Collection, Mapping
 from datetime import date
@@ -6,12 +6,13 @@ from typing import NamedTuple, cast
 
 import streamlit as st
 
-from core.report import CalendarReport, ThisWeek, answer_to, calendar_for, this_week
+from core.report import CalendarReport, ThisWeek, answer_to, calendar_for, is_an_order, this_week
 from core.shop import Shop, asked_by
 from ui.saving import state
 from ui.widgets.work import working
 
 _LAST = "own order/last"
+_IN_THE_TABLE = "own order/in the table"
 
 
 class _Last(NamedTuple):
@@ -24,26 +25,40 @@ class _Last(NamedTuple):
 
 
 def typed() -> dict[str, object]:
-    """Units by product."""
-    names = {product.name for product in state.shop().products}
-    own = cast(dict[str, object], st.session_state.get(_key(), {}))
-    return {name: units for name, units in own.items() if name in names}
+    """Units by product. What cannot be ordered is not saved, and waits in the session to be mended."""
+    shop = state.shop()
+    names = {product.name for product in shop.products}
+    unusable = cast(dict[str, object], st.session_state.get(_key(), {}))
+    return {name: units for name, units in {**shop.own_order, **unusable}.items() if name in names}
 
 
 def change(units: Mapping[str, object]) -> None:
     """None gives a product back to the advice."""
-    own = typed() | dict(units)
-    st.session_state[_key()] = {name: figure for name, figure in own.items() if figure is not None}
+    own = {name: figure for name, figure in (typed() | dict(units)).items() if figure is not None}
+    usable = {name: int(figure) for name, figure in own.items() if is_an_order(figure)}
+    if usable != state.shop().own_order:
+        state.set_value(("own_order",), usable)
+    st.session_state[_key()] = {name: figure for name, figure in own.items() if name not in usable}
+
+
+def change_in_the_table(units: Mapping[str, object]) -> None:
+    """The table knows of these already, so it keeps its edition, and the owner their place in it."""
+    number = edition()
+    change(units)
+    st.session_state[_IN_THE_TABLE] = number, typed()
 
 
 def forget(names: Collection[str]) -> None:
     change(dict.fromkeys(names))
-    st.session_state["own order/edition"] = edition() + 1
 
 
 def edition() -> int:
-    """A table that is drawn under an older one still holds changes that have been forgotten."""
-    return int(st.session_state.get("own order/edition", 0))
+    """A table holds its edits, so it needs a new key when they change elsewhere: by Undo, or in another tab."""
+    own = typed()
+    number, known = st.session_state.get(_IN_THE_TABLE, (0, own))
+    number += known != own
+    st.session_state[_IN_THE_TABLE] = number, own
+    return int(number)
 
 
 def is_answered(shop: Shop) -> bool:
@@ -55,7 +70,7 @@ def worked_out(shop: Shop) -> tuple[ThisWeek, CalendarReport | None]:
     own, today, last = typed(), date.today(), _last_for(shop)
     if last is None:
         st.session_state.pop(_LAST, None)  # or two large shops' answers would be held at once
-    if last is None or last.own != own:
+    if last is None or last.own != own or last.week.shop is not shop:
         with working("Working out your order") as progress:
             if last:
                 answer = last.week.answer
@@ -70,10 +85,15 @@ def worked_out(shop: Shop) -> tuple[ThisWeek, CalendarReport | None]:
 
 def _last_for(shop: Shop) -> _Last | None:
     last: _Last | None = st.session_state.get(_LAST)
-    if last is None or last.week.shop is not shop or last.today != date.today():
+    if last is None or last.today != date.today() or not _asks_the_same(last.week.shop, shop):
         return None
     answer = last.week.answer
     return last if state.settings(answer.problem) == answer.settings else None
+
+
+def _asks_the_same(old: Shop, new: Shop) -> bool:
+    """The owner's changes are no part of the question, so they never make the planner solve again."""
+    return old is new or dict(old, own_order=None) == dict(new, own_order=None)
 
 
 def _key() -> str:

@@ -71,6 +71,7 @@ def editor(
     fixed: Sequence[str] = (),
     grows: bool = False,
     search: Search | None = None,
+    row_height: int | None = None,
 ) -> None:
     """`on_change` can ask `edited_cells` or `edited_rows` for what was typed. Both count the hidden rows too.
 
@@ -91,6 +92,7 @@ def editor(
         hide_index=True,
         num_rows="dynamic" if grows else "fixed",
         placeholder="",
+        row_height=row_height,
     )
 
 
