@@ -2,31 +2,35 @@
 
 import math
 import threading
+from collections.abc import Callable
 from datetime import date, timedelta
 from functools import lru_cache
+from operator import attrgetter
 from statistics import fmean
 
 from ..model import MONEY_DECIMALS, at_checkpoints
 from .bills import dates_due
 from .demo_goods import WHOLESALER
 from .demo_past import expected_margins, shop_with_a_past
-from .document import WEEK, Bill, MadeUp, Shop, monday_of
+from .document import WEEK, Bill, MadeUp, Product, Shop, monday_of
 from .entries import Entry, Range
 from .scenarios import Shift, shifted, with_scenario
 from .to_forecast import forecast_of
 
 DEMO_NAME = "Harbour Street Deli"
 
-_RENT, _UNTIL_RENT = 7_500, timedelta(days=31)
+_UNTIL_RENT = timedelta(days=31)
 _ENERGY, _UNTIL_ENERGY = 260, timedelta(days=11)
 _WEEKS_TO_RENT = _UNTIL_RENT // WEEK + 1
 _RUNNING_COSTS = 0.62
 """As a share of the weekly margin, before the rent or after it, whichever is less."""
+_CASH = 0.9
+"""Of a week's purchases. The rent is sized to it, since less cash could not stock the shop for Christmas."""
 _MARGIN_KEPT = 0.84
 """The share of the forecast's margin that is in the bank by the rent. The rest is wasted, missed or on the shelf."""
 _SPARE = 0.7
 """In standard deviations of the takings until the rent. It makes the cash last about nine times in ten."""
-_ROUND_TO = 10
+_ROUND_TO, _ROUND_RENT_TO = 10, 30
 
 _POOR_SALES = Shift(demand=-10)
 _CREDIT_WEEKS = 4
@@ -46,22 +50,22 @@ def _demo_of_week(start: date) -> Shop:
     shop = shop_with_a_past(start)
     margins = expected_margins(shop)
     leaner = min(fmean(margins[:_WEEKS_TO_RENT]), fmean(margins[_WEEKS_TO_RENT:]))
-    bills = (
-        Bill(name="Rent", amount=_RENT, first=start + _UNTIL_RENT, repeats="quarterly"),
-        Bill(name="Energy", amount=_ENERGY, first=start + _UNTIL_ENERGY, repeats="monthly"),
-    )
-    shop = shop.replace(name=DEMO_NAME, weekly_costs=_rounded(_RUNNING_COSTS * leaner), bills=bills)
-    shop = _with_cash(shop, _rounded(_barely_enough(shop)))
-    made_up = MadeUp(cash=shop.cash, weekly_costs=shop.weekly_costs, bills=bills)
+    energy = Bill(name="Energy", amount=_ENERGY, first=start + _UNTIL_ENERGY, repeats="monthly")
+    shop = shop.replace(name=DEMO_NAME, weekly_costs=_rounded(_RUNNING_COSTS * leaner), bills=[energy])
+    shop = _with_cash(shop, _rounded(_CASH * _weekly_until_rent(shop, attrgetter("cost"))))
+    amount = _rounded(_barely_payable(shop), _ROUND_RENT_TO)
+    rent = Bill(name="Rent", amount=amount, first=start + _UNTIL_RENT, repeats="quarterly")
+    shop = shop.replace(bills=[rent, energy])
+    made_up = MadeUp(cash=shop.cash, weekly_costs=shop.weekly_costs, bills=shop.bills)
     return _with_scenarios(shop).replace(example=True, made_up=made_up)
 
 
-def _rounded(amount: float) -> int:
-    return round(amount / _ROUND_TO) * _ROUND_TO
+def _rounded(amount: float, step: int = _ROUND_TO) -> int:
+    return round(amount / step) * step
 
 
-def _barely_enough(shop: Shop) -> float:
-    """What falls due up to the rent, less what the trade and the goods will bring in, and a little to spare."""
+def _barely_payable(shop: Shop) -> float:
+    """What the cash, the trade and the goods come to by the rent's week, less all else, and a little to spare."""
     bills = dates_due(shop.bills, shop.start, shop.start + _WEEKS_TO_RENT * WEEK)
     due = sum(bill.amount for bill, _ in bills)
     due += _WEEKS_TO_RENT * shop.weekly_costs
@@ -71,16 +75,20 @@ def _barely_enough(shop: Shop) -> float:
         product.cost * (product.stock + sum(coming.units for coming in product.on_order))
         for product in shop.products
     )
-    return due - earned - goods + _SPARE * _spread_of_takings(shop)
+    return shop.cash + earned + goods - due - _SPARE * _spread_of_takings(shop)
+
+
+def _weekly_until_rent(shop: Shop, for_a_unit: Callable[[Product], float]) -> float:
+    return sum(
+        for_a_unit(product) * fmean(week.mean for week in weeks[:_WEEKS_TO_RENT])
+        for product, weeks in zip(shop.products, forecast_of(shop).demand, strict=True)
+    )
 
 
 def _spread_of_takings(shop: Shop) -> float:
     """Until the rent. A step in the level of trade lasts, so it counts once for each week that is left."""
     forecast = forecast_of(shop)
-    weekly = sum(
-        product.price * fmean(week.mean for week in weeks[:_WEEKS_TO_RENT])
-        for product, weeks in zip(shop.products, forecast.demand, strict=True)
-    )
+    weekly = _weekly_until_rent(shop, attrgetter("price"))
     footfall, drift = forecast.footfall or 0, forecast.drift or 0
     variance = sum(footfall**2 + (weeks_left * drift) ** 2 for weeks_left in range(1, _WEEKS_TO_RENT + 1))
     return weekly * math.sqrt(variance)
@@ -110,7 +118,9 @@ def _with_scenarios(shop: Shop) -> Shop:
     rent, *other_bills = shop.bills
     parts = [
         Bill(
-            name=f"Rent, part {part + 1}", amount=_RENT / _RENT_PARTS, first=rent.first + part * _PARTS_APART
+            name=f"Rent, part {part + 1}",
+            amount=rent.amount / _RENT_PARTS,
+            first=rent.first + part * _PARTS_APART,
         )
         for part in range(_RENT_PARTS)
     ]
