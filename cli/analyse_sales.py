@@ -96,6 +96,7 @@ def sales(read: Sales, as_json: AsJson = False) -> None:
                 "prices": read.prices,
                 "costs": read.costs,
                 "skus": read.skus,
+                "categories": read.categories,
                 "takings": read.takings,
                 "account": {"rows": read.account.rows, **asdict(read.account)},
                 "skipped": read.skipped,

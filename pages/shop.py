@@ -9,6 +9,7 @@ from ui.saving import panel, state
 page_frame.enter("Shop")
 views = {
     "Products": product_tables.products,
+    "Categories": product_tables.categories,
     "Suppliers": product_tables.suppliers,
     "Bills": bills_and_bank.bills,
     "Bank and calendar": bills_and_bank.bank,

@@ -29,8 +29,10 @@ from .quantity_column import PRICED, quantity_by_name, quantity_by_values
 from .roles import Columns
 from .sizes import holds_sizes
 from .statuses import kind_by_values
+from .words import CATEGORY_NAMES
 
 _BESIDE_A_PRICE = ("tax", "tax rate", "cost", "goods cost")
+_CATEGORY_KEYS = tuple(map(key_of, CATEGORY_NAMES))
 
 
 def across_the_page(
@@ -39,8 +41,9 @@ def across_the_page(
     """A table with a column for each of its `weeks`."""
     columns = Columns(header, body, None, reading, set(weeks))
     product_beside_weeks(columns, weeks[0])
+    _find_category(columns)
     roles: dict[str, int] = {
-        role: columns.roles[role] for role in ("product", "sku") if role in columns.roles
+        role: columns.roles[role] for role in ("product", "sku", "category") if role in columns.roles
     }
     dated = is_date(header[weeks[0]], serial=True) or lacks_year(header[weeks[0]])
     return Layout(
@@ -82,6 +85,7 @@ def down_the_page(
     if "quantity" in columns.roles:
         columns.give("unit", columns.called(NAMES["unit"]))
         columns.give("returned", columns.called(NAMES["returned"]))
+    _find_category(columns)
     return Layout(
         "a row for each sale" if "quantity" in columns.roles else "a row for each unit",
         first_row,
@@ -102,6 +106,14 @@ def _find_year(columns: Columns) -> bool:
     if "year" in columns.roles and key_of(columns.header[columns.roles["date"]]) in DAY_NAMES:
         columns.give("month", columns.called(NAMES["month"]))
     return "year" in columns.roles
+
+
+def _find_category(columns: Columns) -> None:
+    """Last, so that it takes no column from another role. It may also be one that says what a row is."""
+    if columns.has_product:
+        named = columns_called(columns.header, _CATEGORY_KEYS)
+        unused = [column for column in named if column not in columns.roles.values()]
+        columns.give("category", columns.filled(unused) or unused)
 
 
 def _find_receipts(columns: Columns) -> None:

@@ -5,6 +5,7 @@ from functools import partial
 import numpy as np
 
 from ..model import Floats, InputError
+from .categories import filed_under
 from .codes import Column, Whole
 from .days import read_days
 from .item_lists import listed_items
@@ -49,6 +50,7 @@ def read_ledger(sheet: Sheet, head: Head, layout: Layout, reading: Reading) -> L
         table = table.take(items.rows)
         table.columns["product"] = items.names
         table.columns.pop("sku", None)
+        table.columns.pop("category", None)  # a receipt's says nothing of each item
         labels, label = labels_of(table)
         shared = np.bincount(items.rows)[items.rows] > 1
         money = money and money.take(
@@ -76,6 +78,7 @@ def read_ledger(sheet: Sheet, head: Head, layout: Layout, reading: Reading) -> L
         dated=days.dated,
         set_aside=table.set_aside,
         notes=notes + days.notes,
+        filed=filed_under(table.columns.get("category"), labels, label, days.ordinals),
     )
     return sifted(ledger, table, reading)
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from ..model import Flags, Floats
+from .categories import Filed
 from .codes import Codes, Whole
 from .layout import Layout
 from .money import Money
@@ -38,6 +39,7 @@ class Ledger:
     reasons: Codes = field(default_factory=lambda: Codes({"": 0}))
     unknown_statuses: dict[str, int] = field(default_factory=dict)
     file: str = ""
+    filed: list[Filed] = field(default_factory=list)
 
     @property
     def counts(self) -> Flags:

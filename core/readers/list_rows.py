@@ -1,9 +1,10 @@
 """Which rows of a product list are products, and what each is called."""
 
 import re
+from bisect import bisect
 from collections import defaultdict
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import islice, pairwise
 
 from ..model import InputError
 from .list_columns import ListLayout
@@ -23,8 +24,10 @@ MAX_LIST_ROWS = 100_000
 OFF_SALE = "not on sale"
 
 _ONLY_A_HEAD = "only heads its variants"
+_A_HEADING = "a heading, or a name with no figures"
+_HEADS_A_CATEGORY = "a heading, taken as the category of the rows under it"
 _LONGEST_CELL = 200
-_INHERITED = ("product", "status", "gift card", "supplier")
+_INHERITED = ("product", "status", "gift card", "supplier", "category")
 _AT_EACH_PLACE = ("stock", "on_order")
 _COLOUR_CODE = re.compile(r"^(?:#\w+|rgba?\([^()]*\)|[a-z]+):(?=\S)")
 
@@ -69,13 +72,35 @@ def listed_products(sheet: Sheet, layout: ListLayout) -> tuple[list[Listed], Lef
         parent = parents.get(row.cells.get("parent", "").casefold())
         if parent and parent.cells.get("published", "").lstrip("'") == UNPUBLISHED:
             row.cells["published"] = UNPUBLISHED
+        if parent and "category" in parent.cells:
+            row.cells.setdefault("category", parent.cells["category"])
         row.name = _name(row, parent, has_parents="parent" in layout.roles)
         reason = _why_no_product(row, follows_on)
         if reason:
             left_out[reason].append(row.line)
         else:
             products.append(row)
+    if "category" not in layout.roles:
+        _file_under_headings(rows, products, left_out)
     return _each_once(products, left_out), dict(left_out)
+
+
+def _file_under_headings(rows: list[Listed], products: list[Listed], left_out: LeftOut) -> None:
+    """Only where one stands above the first product, and another further down. Else they may be bare names."""
+    bare = set(left_out.get(_A_HEADING, ()))
+    listed = {row.line for row in products}
+    headings = {
+        row.line: row.name for row, below in pairwise(rows) if row.line in bare and below.line in listed
+    }
+    if len(headings) <= 1 or min(headings) > products[0].line:
+        return
+    lines = list(headings)
+    for row in products:
+        row.cells["category"] = headings[lines[bisect(lines, row.line) - 1]].removesuffix(":")
+    left_out[_HEADS_A_CATEGORY] = lines
+    left_out[_A_HEADING] = sorted(bare - headings.keys())
+    if not left_out[_A_HEADING]:
+        del left_out[_A_HEADING]
 
 
 def _filled_rows(sheet: Sheet, layout: ListLayout, left_out: LeftOut) -> list[Listed]:
@@ -192,8 +217,8 @@ def _why_no_product(row: Listed, follows_on: bool) -> str | None:
         return "no name"
     if not row.sku and TOTAL_ALONE.fullmatch(plain(row.name)):
         return "a total"
-    if len(cells) == 1 and not has_figures:
-        return "a heading, or a name with no figures"
+    if len(cells.keys() - {"category"}) == 1 and not has_figures:
+        return _A_HEADING
     return _why_not_stocked(row)
 
 

@@ -5,7 +5,7 @@ A new till is a line in LIST_TILLS, and any of its headers that are not here yet
 
 from dataclasses import dataclass, field
 
-from .words import listed
+from .words import CATEGORY_NAMES, listed
 
 TEXT_COLUMNS = {
     # The likeliest name first.
@@ -52,6 +52,7 @@ TEXT_COLUMNS = {
     "archived": listed("archived, discontinued, archiviert, archive, archivado"),
     "active": listed("active, aktiv, actif, activo, attivo, actief, ativo"),
     "gift card": listed("gift card"),
+    "category": CATEGORY_NAMES,
     "supplier": listed(
         "supplier, supplier name, default vendor name, vendor, vendor name, preferred vendor, wholesaler, "
         "lieferant, fournisseur, proveedor, fornitore, leverancier, fornecedor, leverandør, leverantor"

@@ -16,11 +16,11 @@ from .list_figures import Figures
 from .list_rows import LeftOut, Listed, listed_products
 from .list_words import ON_SALE
 from .sheet import Sheet, open_sheets
-from .words import NO_WORDS, YES_WORDS, plain
+from .words import NO_WORDS, YES_WORDS, category_in, plain
 
 _HEAD_ROWS = 300
 _MOST_NAMED = 8
-_SHOWN_ROLES = ("product", "sku", "price", "cost", "stock")
+_SHOWN_ROLES = ("product", "sku", "price", "cost", "stock", "category")
 
 
 @dataclass(frozen=True)
@@ -48,6 +48,7 @@ class ProductRow:
     supplier: str | None = None
     supplier_minimum: float | None = None
     credit_weeks: float | None = None
+    category: str | None = None
     faults: dict[str, str] = field(default_factory=dict)
     """For each field whose cell could not be read, what is wrong with it."""
 
@@ -119,6 +120,7 @@ def _product_row(row: Listed, reader: Figures) -> ProductRow:
         spoils=spoils,
         unit=row.cells.get("unit"),
         supplier=row.cells.get("supplier"),
+        category=category_in(row.cells.get("category", "")) or None,
         faults=faults,
         **figures,
     )

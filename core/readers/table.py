@@ -30,7 +30,7 @@ _MOST_TEXTS = 1_000_000
 """In all columns together."""
 _MOST_LEFT_OUT = 500_000
 """Each is listed with its reason, which takes more memory than a sale."""
-_TEXT_ROLES = ("product", "sku", "quantity", "returned", "unit", "currency", *MONEY_ROLES)
+_TEXT_ROLES = ("product", "sku", "category", "quantity", "returned", "unit", "currency", *MONEY_ROLES)
 
 Rows = list[list[str]]
 

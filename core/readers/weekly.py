@@ -21,6 +21,7 @@ import numpy as np
 
 from ..model import Floats, InputError, counted, first_few
 from .account import Account, account_of
+from .categories import categories_of
 from .codes import Whole
 from .daily import Daily, lately
 from .export import read_exports
@@ -61,6 +62,8 @@ class Sales:
     account: Account = field(default_factory=Account)
     daily: Daily | None = None
     """Units, takings and tax by day, for part of a week. None for a file without dates."""
+    categories: dict[str, str] = field(default_factory=dict)
+    """By name, for the products that have one."""
 
     def history(self, keep_partial: bool = False, keep_closed: bool = False) -> Floats:
         """`units`, with NaN in the weeks that a forecast should leave out."""
@@ -122,6 +125,7 @@ def read_sales_files(files: Sequence[tuple[str, bytes]], reading: Reading) -> Sa
     daily = Daily.of(rows.day, rows.product, rows.units, rows.money("takings"), rows.money("tax"))
     totals = add_up(daily, spans, ledgers[0].dated, reading.week_start)
     takings = daily.between(daily.first, daily.last).takings
+    categories, category_notes = categories_of(products, (each for own in ledgers for each in own.filed))
     sales = Sales(
         weeks=totals.weeks,
         names=names,
@@ -132,11 +136,12 @@ def read_sales_files(files: Sequence[tuple[str, bytes]], reading: Reading) -> Sa
         costs=rows.for_a_unit(names, "cost"),
         layout=ledgers[0].layout,
         skipped=_skipped(ledgers),
-        notes=_notes_on_files(ledgers) + products.notes + overlap_notes,
+        notes=_notes_on_files(ledgers) + products.notes + category_notes + overlap_notes,
         skus={name: products.skus[name] for name in names if name in products.skus},
         takings={} if takings is None else dict(zip(names, takings.round(2).tolist(), strict=True)),
         account=account_of(ledgers, daily),
         daily=daily if totals.weeks else None,
+        categories={name: categories[name] for name in names if name in categories},
     )
     sales.notes.extend(_notes_on_weeks(sales, totals))
     return sales
@@ -245,7 +250,7 @@ def _read_as(layout: Layout) -> str:
     columns = [
         f"{role} from “{layout.headers[column]}”"
         for role, column in layout.roles.items()
-        if role in ("date", "product", "quantity")
+        if role in ("date", "product", "quantity", "category")
     ]
     source = f"an export from {layout.till.name}, with " if layout.till.name else ""
     detail = f" ({'; '.join(columns)})" if columns else ""

@@ -21,13 +21,14 @@ _WHY = {
 _REMARKS = {
     Remark.USUAL_PRICE: "Your usual price stands in for the price of {products}",
     Remark.COST_FROM_MARGIN: "A margin of {margin} gave the cost of {products}",
+    Remark.COST_FROM_CATEGORY: "Your margins by category gave the cost of {products}",
     Remark.OWN_TAX_RATE: "The export shows another tax rate than the shop's, which is used, for {products}",
     Remark.NO_STOCK: "The stock of {products} is not known and was taken as 0, so count it before you order",
     Remark.NO_SALES: "No sales are known for {products}, so none will be ordered until there are some",
     Remark.NOT_IN_THE_EXPORT: "The export has no sales of {products}, so their earlier forecast stands",
     Remark.FEW_WEEKS: "The export has too few weeks, so the list's weekly sales stand for {products}",
 }
-_GUESSES = (Remark.USUAL_PRICE, Remark.COST_FROM_MARGIN, Remark.NO_STOCK)
+_GUESSES = (Remark.USUAL_PRICE, Remark.COST_FROM_MARGIN, Remark.COST_FROM_CATEGORY, Remark.NO_STOCK)
 
 
 def import_summary(found: Import) -> str:

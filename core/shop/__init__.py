@@ -5,7 +5,7 @@ from .balance_ahead import BalanceRange, balances_ahead
 from .bills import Due, bills_ahead, next_first_of_a_month, schedule, with_bills, with_largest_postponed
 from .cash_calendar import CalendarWeek, CashCalendar, Tightest, calendar_of, large_bill
 from .categories import NO_CATEGORY, SEVERAL, categories_of, with_category_rows
-from .demo_shop import DEMO_NAME, demo
+from .demo_shop import demo
 from .document import STEPS, WEEK, Bill, Figures, Placed, Product, Repeats, Shop, Step, TakenAs, monday_of
 from .edit import (
     Path,
@@ -75,7 +75,6 @@ from .uploads import Upload, list_upload, sales_upload, typed_upload
 
 __all__ = [
     "BLANK_PRODUCT",
-    "DEMO_NAME",
     "EXAMPLES",
     "KINDS",
     "NO_CATEGORY",

@@ -188,6 +188,7 @@ class Unplanned(Checked):
 
     name: Name
     sku: Text = ""
+    category: Text = ""
     price: Amount | None = None
     history: History
 

@@ -12,8 +12,9 @@ from enum import Enum, auto
 import numpy as np
 
 from ..forecast import LEAST_WEEKS
-from ..model import MAX_PRODUCTS, MONEY_DECIMALS, Floats, InputError, Supplier
+from ..model import MAX_PRODUCTS, Floats, InputError, Supplier
 from ..readers import ProductList, Sales
+from .categories import NO_CATEGORY, by_category, checked_margin
 from .document import WEEK, History, Product, Shop
 from .edit import changed, own_products
 from .histories import merged_history
@@ -21,7 +22,7 @@ from .joining import Joined, joined_products, near_twins, spelt_alike, with_merg
 from .other_trade import unplanned, usual_units, with_other_trade
 from .product_file import ListedTerms, listed_fields, with_goods_coming
 from .setting_up import owned
-from .tax import PENNY_DECIMALS, export_prices, export_rates, net_of_tax, net_price
+from .tax import PENNY_DECIMALS, cost_at_margin, export_prices, export_rates, net_of_tax, net_price
 
 Fields = dict[str, object]
 
@@ -45,6 +46,7 @@ class Remark(Enum):
 
     USUAL_PRICE = auto()
     COST_FROM_MARGIN = auto()
+    COST_FROM_CATEGORY = auto()
     OWN_TAX_RATE = auto()
     NO_STOCK = auto()
     NO_SALES = auto()
@@ -68,6 +70,15 @@ class Choices:
     left_out: Collection[str] = frozenset()
     keep_partial: bool = False
     keep_closed: bool = False
+    margins: Mapping[str, object] = field(default_factory=dict)
+    """By category, in lower case. Each goes before `margin`."""
+
+    def margin_of(self, category: str) -> float | None:
+        own = self.margins.get(category.casefold())
+        try:
+            return self.margin if own is None else checked_margin(own)
+        except InputError as error:
+            raise error.within(category or NO_CATEGORY) from None
 
     def __post_init__(self) -> None:
         if self.margin is not None and not 0 < self.margin < 1:
@@ -98,6 +109,10 @@ class Offer:
     def price(self) -> float | None:
         price = self.fields.get("price")
         return price if isinstance(price, int | float) and price > 0 else None
+
+    @property
+    def category(self) -> str:
+        return str(self.fields.get("category") or "")
 
     @property
     def takings(self) -> float:
@@ -140,6 +155,16 @@ class Import:
     def lacks_prices(self) -> bool:
         return any(
             offer.held is Held.NO_PRICE or Remark.USUAL_PRICE in offer.remarks for offer in self.offers
+        )
+
+    @property
+    def lacking_costs(self) -> dict[str, list[Offer]]:
+        """By category, the products whose cost nothing but a margin gives."""
+        from_a_margin = {Remark.COST_FROM_MARGIN, Remark.COST_FROM_CATEGORY}
+        return by_category(
+            (offer.category, offer)
+            for offer in self.offers
+            if "cost" not in offer.fields or from_a_margin.intersection(offer.remarks)
         )
 
     @property
@@ -262,8 +287,8 @@ class _Offering:
     def of(self, joined: Joined) -> Offer:
         sold = self._units[joined.sold].sum(axis=0) if joined.sold else None
         offer = Offer(joined, self._known(joined), _weekly(joined, sold))
-        self._fill_gaps(offer)
         try:
+            self._fill_gaps(offer)
             offer.held = self._why_held(offer)
             if not offer.held:
                 offer.product = self._product(offer, sold)
@@ -286,11 +311,17 @@ class _Offering:
             fields.update(joined.saved)
         if joined.listed:
             fields.update(listed_fields(joined.listed, joined.saved))
+        fields["category"] = fields.get("category") or self._category_at_the_till(joined)
         fields.update(self._typed(joined.name))
         fields.update(
             name=joined.name, sku=fields.get("sku") or joined.sku, also_called=self._other_names(joined)
         )
         return fields
+
+    def _category_at_the_till(self, joined: Joined) -> str:
+        sales = self._sales
+        named = [sales.categories.get(sales.names[row], "") for row in joined.sold] if sales else []
+        return next(filter(None, named), joined.other.category if joined.other else "")
 
     def _typed(self, name: str) -> Fields:
         """An emptied cell gives way to the files again, but an emptied shelf life means that it keeps."""
@@ -311,17 +342,16 @@ class _Offering:
         return [name for name in dict.fromkeys(names) if name.casefold() != joined.name.casefold()]
 
     def _fill_gaps(self, offer: Offer) -> None:
-        fields, margin = offer.fields, self._choices.margin
+        fields, margin = offer.fields, self._choices.margin_of(offer.category)
         if self._choices.price and "price" not in fields:
             fields["price"] = self._choices.price
             offer.remarks.append(Remark.USUAL_PRICE)
         if margin and offer.price and "cost" not in fields:
             own_rate = fields.get("tax_rate")
             rate = own_rate if isinstance(own_rate, int | float) else self._shop.tax.rate
-            cost = net_of_tax(self._shop, offer.price, rate) * (1 - margin)
-            # Pence are too coarse for goods that cost less than one coin.
-            fields["cost"] = round(cost, PENNY_DECIMALS if cost >= 1 else MONEY_DECIMALS)
-            offer.remarks.append(Remark.COST_FROM_MARGIN)
+            fields["cost"] = cost_at_margin(net_of_tax(self._shop, offer.price, rate), margin)
+            is_usual = margin == self._choices.margin
+            offer.remarks.append(Remark.COST_FROM_MARGIN if is_usual else Remark.COST_FROM_CATEGORY)
         if self._choices.keeps_weeks and "spoils" not in fields:
             fields.setdefault("keeps_weeks", self._choices.keeps_weeks)
         if fields.get("tax_rate") is not None and not offer.joined.saved:
@@ -344,7 +374,8 @@ class _Offering:
         if "cost" not in offer.fields and offer.price:
             return Held.NO_COST
         was_left_out = joined.other and self._plans_some  # before that, other trade only waits for its costs
-        return Held.BY_CHOICE if was_left_out and not (is_wanted or self._choices.margin) else None
+        has_a_margin = self._choices.margin_of(offer.category)
+        return Held.BY_CHOICE if was_left_out and not (is_wanted or has_a_margin) else None
 
     def _product(self, offer: Offer, sold: Floats | None) -> Product:
         joined = offer.joined

@@ -104,8 +104,9 @@ def with_other_trade(shop: Shop, sales: Sales, prices: Mapping[str, float] | Non
         old = absent.pop(name.casefold(), None)
         price = prices.get(name, old.price if old else None)
         history = _recent(old.history if old else None, dict(zip(days, row, strict=True)))
+        category = sales.categories.get(name, old.category if old else "")
         try:
-            products.append(Unplanned.of(name=name, sku=sku, price=price, history=history))
+            products.append(Unplanned.of(name=name, sku=sku, category=category, price=price, history=history))
         except InputError as error:
             raise error.within(name) from None
     nothing = dict.fromkeys(days, 0.0)

@@ -79,6 +79,12 @@ def net_price(shop: Figures, product: Product) -> float:
     return price
 
 
+def cost_at_margin(net: float, margin: float) -> float:
+    """`net` is a price without tax. Pence are too coarse for goods that cost less than one coin."""
+    cost = net * (1 - margin)
+    return round(cost, PENNY_DECIMALS if cost >= 1 else MONEY_DECIMALS)
+
+
 def tax_owed(shop: Figures) -> float:
     """What the pot holds, after every payment that is on record."""
     cleared = sum(payment.cleared for payment in shop.tax.payments)

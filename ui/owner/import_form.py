@@ -7,9 +7,20 @@ import streamlit as st
 
 from core import InputError, report
 from core.readers import ProductList, Sales, Unreadable
-from core.shop import Choices, Held, Import, Offer, Shop, Upload, best_first, import_of, with_import
+from core.shop import (
+    NO_CATEGORY,
+    Choices,
+    Held,
+    Import,
+    Offer,
+    Shop,
+    Upload,
+    best_first,
+    import_of,
+    with_import,
+)
 from ui.charts import figure
-from ui.owner import list_upload
+from ui.owner import category_table, list_upload
 from ui.saving import state
 from ui.widgets import boxes, callbacks, finding, tables, text
 
@@ -29,6 +40,7 @@ _COLUMNS = {
     ),
     "weekly": tables.count("Sales a week"),
 }
+_MARGIN_COLUMNS = {**category_table.NAME_AND_SIZE, "margin": category_table.MARGIN}
 
 
 @dataclass
@@ -40,15 +52,19 @@ class _Form:
     typed: dict[str, tables.Row] = field(default_factory=dict)
     left_out: set[str] = field(default_factory=set)
     merges: dict[str, str] = field(default_factory=dict)
+    margins: dict[str, object] = field(default_factory=dict)
     edits: int = 0
     last: tuple[Shop, tuple[Choices, int], Import] | None = None
     table: tuple[str, list[tables.Row]] | None = None
     """The editor's key, and the rows that it was given."""
+    margin_table: tuple[str, list[tables.Row]] | None = None
 
     def found(self, shop: Shop, choices: Choices) -> Import:
         asked = (choices, self.edits)
         if self.last is None or self.last[0] is not shop or self.last[1] != asked:
-            mine = replace(choices, typed=self.typed, left_out=self.left_out, merges=self.merges)
+            mine = replace(
+                choices, typed=self.typed, left_out=self.left_out, merges=self.merges, margins=self.margins
+            )
             self.last = None  # or a large import would be held twice
             self.last = shop, asked, import_of(shop, self.listed, self.sales, mine)
         return self.last[2]
@@ -58,6 +74,7 @@ def review(key: str, listed: ProductList | None, sales: Sales | None, choices: C
     """The margin, the twins, the table of products, and what becomes of each. None while a figure is wrong."""
     found = chosen(key, listed, sales, choices, with_keeps=True)
     if found:
+        margins_by_category(key, found)
         product_by_product(key, found)
     return found
 
@@ -78,6 +95,37 @@ def chosen(
     except InputError as error:
         text.error(error)
         return None
+
+
+def margins_by_category(key: str, found: Import) -> None:
+    """Where costs are missing, and the files name categories."""
+    form: _Form = st.session_state[f"{key}/form"]
+    lacking = found.lacking_costs
+    if not any(lacking):
+        return
+    editor = f"{key}/margins/{hash(tuple(lacking))}"
+    if form.margin_table is None or form.margin_table[0] != editor or editor not in st.session_state:
+        form.margin_table = editor, [_margin_row(form, *each) for each in lacking.items()]
+    rows = form.margin_table[1]
+
+    def store() -> None:
+        for place, cells in tables.edited_cells(editor, _MARGIN_COLUMNS).items():
+            form.margins[str(rows[place]["category"])] = cells["margin"]
+        form.edits += 1
+
+    with st.expander("A margin for each category"):
+        st.caption("An empty cell takes the margin for all. A cost that is known stays as it is.")
+        tables.editor(editor, rows, _MARGIN_COLUMNS, store, fixed=list(category_table.NAME_AND_SIZE))
+
+
+def _margin_row(form: _Form, category: str, offers: Sequence[Offer]) -> tables.Row:
+    key = category.casefold()
+    return {
+        "category": key,
+        "name": category or NO_CATEGORY,
+        "products": len(offers),
+        "margin": form.margins.get(key),
+    }
 
 
 def product_by_product(key: str, found: Import) -> None:
@@ -180,6 +228,7 @@ def _table(key: str, form: _Form, found: Import) -> None:
         choices.price,
         choices.keeps_weeks,
         tuple(form.merges),
+        repr(form.margins),
     )
     editor = f"{key}/table/{hash((shape, choices.keep_partial, choices.keep_closed))}"
     if form.table is None or form.table[0] != editor or editor not in st.session_state:

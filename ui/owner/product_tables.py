@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from core.shop import Choices, Shop, changed, with_deliveries, with_product_rows
-from ui.owner import import_form, list_upload
+from core.shop import SEVERAL, Choices, Shop, changed, with_deliveries, with_product_rows
+from ui.owner import category_table, import_form, list_upload
 from ui.saving import state
 from ui.widgets import tables
 
@@ -25,6 +25,7 @@ def products() -> None:
         "sd": tables.count("Give or take"),
         "pack": tables.count("Case", help="Units in a case. Orders come in whole cases."),
         "min_order": tables.count("Minimum", help="The smallest order, in units."),
+        "category": tables.words("Category"),
         "supplier": tables.words("Supplier"),
         "lead_time": tables.count("Weeks to arrive", help="0 to 4. 0 is before you next open."),
         "keeps_weeks": tables.count(
@@ -54,6 +55,17 @@ def _from_a_file() -> None:
         found = import_form.review(_LIST, listed, None, Choices()) if listed else None
         if found:
             import_form.use_button(_LIST, found, _LIST)
+
+
+def categories() -> None:
+    shop = state.shop()
+    st.caption(
+        "What you type here goes to every product of that category. A new margin replaces their costs, and Undo "
+        f"brings them back. “{SEVERAL}” means that its products differ."
+    )
+    category_table.show("categories", shop)
+    if not category_table.has_any(shop):
+        st.caption("No product has a category yet. Type them under Products, or import a file that has them.")
 
 
 def suppliers() -> None:

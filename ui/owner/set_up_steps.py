@@ -12,6 +12,7 @@ from core.readers import Sales, TypedFigure
 from core.shop import (
     STEPS,
     Choices,
+    Product,
     Shop,
     Step,
     changed,
@@ -25,7 +26,7 @@ from core.shop import (
     with_shelves,
     with_step_done,
 )
-from ui.owner import bills_and_bank, forms, import_form, list_upload, sales_upload, set_up
+from ui.owner import bills_and_bank, category_table, forms, import_form, list_upload, sales_upload, set_up
 from ui.saving import state
 from ui.saving.tab import Edit
 from ui.widgets import boxes, fields, tables, text
@@ -95,6 +96,7 @@ def _costs(shop: Shop) -> None:
                 f"The recent sales of {counted(len(unplanned(shop)), 'products')} are waiting for costs."
             )
         found = import_form.chosen(_SALES, listed, sales, Choices(), with_keeps=False)
+        by_category = st.container()
         _tax_rate()
     uploads = [upload, list_upload.held(_LIST)]
     is_ready = found is not None and (listed is not None or list_upload.held(_LIST) is None)
@@ -109,6 +111,8 @@ def _costs(shop: Shop) -> None:
         elif found and found.lacks_prices:
             text.say("The export has no prices. Give a usual one, and your margin.")
     if found:
+        with by_category:
+            import_form.margins_by_category(_SALES, found)
         with rest, st.expander("Prices and costs, product by product"):
             import_form.product_by_product(_SALES, found)
 
@@ -142,15 +146,34 @@ def _keeps(shop: Shop) -> None:
         set_up.moves(lambda shop: shop)
         return
     spoiling = sum(1 for product in products if product.life)
-    if spoiling:
-        text.say(f"{spoiling:,} of {counted(len(products), 'products')} spoil. The table says how soon.")
     is_answered = bool(spoiling) or "keeps" not in shop.missing
-    if not is_answered:
-        st.caption("Pick the answer that fits most of them, or fill in the table.")
-        with st.container(horizontal=True):
-            picked = [weeks for label, weeks in _LIVES.items() if st.button(label)]
-        if picked:
-            set_up.go_on(partial(with_shelf_life, weeks=picked[0]))
+    has_categories = category_table.has_any(shop)
+    with st.container():  # whatever comes and goes in here, the tables keep their place
+        if spoiling:
+            text.say(f"{spoiling:,} of {counted(len(products), 'products')} spoil. The table says how soon.")
+        if not is_answered:
+            _one_life_for_all()
+    if has_categories:
+        st.caption("What you type for a category goes to all of its products.")
+        category_table.show("set-up categories", shop, without=["margin"])
+    else:
+        _shelves(products)
+    hint = "Pick one of the answers above, or give the weeks for what spoils."
+    set_up.moves(partial(with_step_done, step="keeps") if is_answered else None, hint=hint)
+    if has_categories:
+        st.subheader("Stock, product by product", anchor=False)
+        _shelves(products)
+
+
+def _one_life_for_all() -> None:
+    st.caption("Pick the answer that fits most of them, or fill in the table.")
+    with st.container(horizontal=True):
+        picked = [weeks for label, weeks in _LIVES.items() if st.button(label)]
+    if picked:
+        set_up.go_on(partial(with_shelf_life, weeks=picked[0]))
+
+
+def _shelves(products: list[Product]) -> None:
     tables.of_shop(
         "shelves",
         [
@@ -172,8 +195,6 @@ def _keeps(shop: Shop) -> None:
         fixed=["name"],
         of_products=True,
     )
-    hint = "Pick one of the answers above, or give the weeks for what spoils."
-    set_up.moves(partial(with_step_done, step="keeps") if is_answered else None, hint=hint)
 
 
 def _balance(shop: Shop) -> None:
