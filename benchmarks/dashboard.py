@@ -19,18 +19,17 @@ from benchmarks.browsing import (
 )
 from benchmarks.measure import peak_mb, row
 from benchmarks.till_exports import export
-from core.shop import Shop, coffee_shop, monday_of, to_json
+from core.shop import Shop, monday_of, to_json
 from core.shop.examples import grocer
 from tests.browser.driver import Server, Visitor
 from tests.catalogue import catalogue
 from ui.saving.packing import packed
 
-_NEW_ANSWER_SECONDS, _COLD_SECONDS, _CROWD_SECONDS = 1.5, 5, 10
+_NEW_ANSWER_SECONDS, _CROWD_SECONDS = 1.5, 10
 _CROWD_MB = 600
 _LARGEST_UPLOAD = 50_000_000
 """In bytes. The browser counts megabytes in tens, so it stops a little under the readers' own limit."""
 _CHANGES = (-200, 150, -100, 300, 50)
-_STARTS = 3
 _OTHERS, _ROUNDS = 6, 3
 _LARGE = 500
 _POLL_MS = 20
@@ -68,27 +67,6 @@ def _second_thoughts(visitor: Visitor) -> None:
     type_balance(visitor, given_up)
     visitor.sees("Working out your order")
     timed("  back to it, from one half worked out", round(alone / 2, 1))
-
-
-def cold() -> None:
-    """From starting the `tideover` command, with a browser that is already open."""
-    words = expected_words(coffee_shop(date.today()))
-    times, memory, cpu, right = [], 0.0, 0.0, True
-    with chromium() as chrome:
-        for _ in range(_STARTS):
-            with TemporaryDirectory() as folder:
-                server = Server("--data-dir", folder)
-                visitor = visitor_of(chrome, server)
-                started = time.perf_counter()
-                with server:
-                    visitor.page.goto(server.url, wait_until="commit")
-                    visitor.page.locator(".st-key-answer").get_by_text("Served").wait_for()
-                    times.append(time.perf_counter() - started)
-                    memory, right = peak_mb(server.process.pid), right and shows(visitor, words)
-                    cpu = cpu_seconds(server)
-                    visitor.page.context.close()
-    name = f"cold start to an answer, median of {_STARTS} ({cpu:.1f} s of CPU)"
-    row(name, statistics.median(times), _COLD_SECONDS, memory, right)
 
 
 def crowd() -> None:

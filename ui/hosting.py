@@ -5,8 +5,8 @@ import os
 import sys
 import threading
 from collections import deque
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 HOSTED_BUDGET_SECONDS = 90
@@ -73,4 +73,25 @@ class Turns:
             self._changed.notify_all()
 
 
+class Runs:
+    """Whether any page is being drawn, so that work in the background can stand back."""
+
+    def __init__(self) -> None:
+        self._running: set[object] = set()
+
+    @contextmanager
+    def counted(self) -> Iterator[None]:
+        run = object()
+        self._running.add(run)
+        try:
+            yield
+        finally:
+            self._running.discard(run)
+
+    @property
+    def any(self) -> bool:
+        return bool(self._running)
+
+
 TURNS = Turns(_RUNS_AT_ONCE)
+PAGE_RUNS = Runs()

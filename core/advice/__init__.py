@@ -1,7 +1,6 @@
 """Figures that join several solves: the recommendation, the trade-off curve and the what-ifs. No sentences."""
 
-from ..solvers import CARRYING
-from ..solvers import is_awaited, pinning
+from ..solvers import CARRYING, is_awaited, pinning
 from .advice import EVEN_ODDS, Advice
 from .cash_levels import CashCurve, cash_family
 from .comparing import MEASURES, Compared, Comparison, Measure, Measured, compare
@@ -27,8 +26,6 @@ from .weeks_ahead import (
 from .what_if import USUAL_GOAL, what_would_it_take
 
 __all__ = [
-    "is_awaited",
-    "pinning",
     "CARRYING",
     "EVEN_ODDS",
     "LEVERS",
@@ -61,12 +58,14 @@ __all__ = [
     "going_deeper",
     "heedless_outlook",
     "in_a_slump",
+    "is_awaited",
     "moved",
     "next_week",
     "obstacle_week",
     "ordering_instead",
     "other_orders",
     "outlook",
+    "pinning",
     "recommend",
     "sampled_frontier",
     "simulate",

@@ -23,7 +23,7 @@ from .assortment import (
 )
 from .books import Books, WeekEnd, books_of, in_ticks
 from .checked import Amount, Checked, Day, Money, Name, Share, Text, Units
-from .checkpoints import at_checkpoints, checkpoint
+from .checkpoints import at_checkpoints, checkpoint, idler
 from .demand import Demand
 from .errors import Ambiguous, InputError, OutOfTime, SolveError
 from .limits import (
@@ -169,6 +169,7 @@ __all__ = [
     "each_week",
     "fields_of",
     "first_few",
+    "idler",
     "in_ticks",
     "interval",
     "no_name_twice",

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 
 _watcher: ContextVar[Callable[[], None] | None] = ContextVar("watcher", default=None)
+_idler: ContextVar[Callable[[], None] | None] = ContextVar("idler", default=None)
 
 
 def checkpoint() -> None:
@@ -14,10 +15,19 @@ def checkpoint() -> None:
         watcher()
 
 
+def idler() -> Callable[[], None] | None:
+    """What to call now and then while waiting for another thread's result. None if this work must not wait."""
+    return _idler.get()
+
+
 @contextmanager
-def at_checkpoints(watcher: Callable[[], None]) -> Iterator[None]:
-    token = _watcher.set(watcher)
+def at_checkpoints(
+    watcher: Callable[[], None], while_idle: Callable[[], None] | None = None
+) -> Iterator[None]:
+    """`while_idle` must let go of whatever the other thread may need, such as a turn to work."""
+    token, idle_token = _watcher.set(watcher), _idler.set(while_idle)
     try:
         yield
     finally:
+        _idler.reset(idle_token)
         _watcher.reset(token)

@@ -1,6 +1,6 @@
 """Ways of finding an order, and of judging one."""
 
-from .cache import remembered
+from .cache import is_awaited, pinning, remembered
 from .common_paths import CommonPaths, Run
 from .exact.bellman import SERVICE, SURVIVAL, Aim
 from .exact.corners import Choice
@@ -65,8 +65,10 @@ __all__ = [
     "generator",
     "in_miniature",
     "in_slower_trade",
+    "is_awaited",
     "load_ortools",
     "paths_to_serve",
+    "pinning",
     "play",
     "remembered",
     "sample_paths",

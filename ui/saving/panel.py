@@ -10,7 +10,8 @@ import streamlit as st
 from core import InputError
 from core.model import as_day
 from core.paper import CASES
-from core.shop import EXAMPLES, Shop, empty_shop, from_json, monday_of, shop_of, to_json
+from core.shop import EXAMPLES, Shop, coffee_shop, demo, empty_shop, from_json, monday_of, shop_of, to_json
+from ui import warming
 from ui.saving import state
 from ui.saving.keeper import Keeper, Refused
 from ui.widgets import text
@@ -53,7 +54,20 @@ def sync() -> bool:
     with st.sidebar:
         st.caption(status())
         _undo_button(keeper)
+        if keeper.tab.shop.made_up:
+            _beside_the_demo()
     return True
+
+
+def _beside_the_demo() -> None:
+    today = date.today()
+    if st.context.url is not None:  # without a browser, nobody will turn to another page
+        warming.begin(today)
+    if st.button("Try one product", type="tertiary", help="A coffee stall: the paper's kind of shop."):
+        if state.shop() == demo(today):  # nothing of the visitor's would be lost
+            _open(coffee_shop(today))
+        else:
+            _ask_first(coffee_shop(today))
 
 
 def backups() -> None:
@@ -78,6 +92,7 @@ def examples(afresh: bool = False) -> None:
     with st.popover("Start afresh, or load an example" if afresh else "Load an example"):
         if afresh:
             _replacing("An empty shop", partial(empty_shop, today), "tertiary")
+        _replacing("The demo: a deli with 60 products", partial(demo, today), "tertiary")
         for name, make in EXAMPLES.items():
             _replacing(name, partial(make, today), "tertiary")
         for name, case in CASES.items():
@@ -171,16 +186,16 @@ def _ask_first(shop: Shop) -> None:
     )
     with st.container(horizontal=True):
         if st.button("Replace", type="primary"):
-            _replace(shop)
-            st.session_state["replaced"] = st.session_state.get("replaced", 0) + 1
-            st.switch_page("pages/this_week.py")
+            _open(shop)
         if st.button("Cancel"):
             st.rerun()
 
 
-def _replace(shop: Shop) -> None:
+def _open(shop: Shop) -> None:
     keeper = state.keeper()
     if keeper.refused:
         keeper.start_again(shop)
     else:
         state.replace(shop)
+    st.session_state["replaced"] = st.session_state.get("replaced", 0) + 1
+    st.switch_page("pages/this_week.py")

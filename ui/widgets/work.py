@@ -11,7 +11,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from core.model import OutOfTime, Progress, at_checkpoints
-from ui.hosting import HOSTED_BUDGET_SECONDS, TURNS, data_folder
+from ui.hosting import HOSTED_BUDGET_SECONDS, PAGE_RUNS, TURNS, data_folder
 
 R = TypeVar("R")
 
@@ -59,6 +59,14 @@ class _Bar:
     def tick(self) -> None:
         """Drawing also lets Streamlit abandon work whose inputs have changed."""
         self.job.go_on(lambda: self._draw("Waiting for other visitors"))
+        self._draw_if_due()
+
+    def idle(self) -> None:
+        """Another visitor is working out the same thing, and may need this one's turn to finish it."""
+        self.job.rest()
+        self._draw_if_due()
+
+    def _draw_if_due(self) -> None:
         now = time.monotonic()
         if self.due is None:
             self.due = now + _QUIET_SECONDS
@@ -83,7 +91,7 @@ def working(title: str) -> Iterator[Progress]:
     bar = _Bar(title, _job.get() or _Job(), st.empty())
     token = _job.set(bar.job)
     try:
-        with at_checkpoints(bar.tick):
+        with PAGE_RUNS.counted(), at_checkpoints(bar.tick, bar.idle):
             yield bar.progress
     finally:
         _job.reset(token)
