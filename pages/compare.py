@@ -8,18 +8,20 @@ from ui.analyst import comparison, method_settings, scenario_form, sensitivity, 
 from ui.saving import state
 
 page_frame.enter("Compare")
+side_by_side, one_input, what_matters = st.tabs(
+    ["Scenarios", "Sweep an input", "What matters most"], key="compare/tab", on_change="rerun"
+)
 kind_place, seed_place = st.columns([3, 1])
 with kind_place:
     kind = trade.switch_for_all("compare", state.shop().trade)
 with seed_place:
     seed = method_settings.whole("Seed", 0, method_settings.MOST_SEED, 0).checked()
-side_by_side, one_input, what_matters = st.tabs(
-    ["Scenarios", "Sweep an input", "What matters most"], key="compare/tab", on_change="rerun"
-)
 shops = shop_and_scenarios(state.shop(), kind)
 if side_by_side.open:
-    with side_by_side:
+    result = side_by_side.container()
+    with side_by_side:  # drawn first, so that the form does not wait for the result above it
         scenario_form.manage()
+    with result:
         if state.sound():
             comparison.show(shops, seed)
     st.stop()

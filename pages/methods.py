@@ -4,15 +4,18 @@ import streamlit as st
 
 from core.paper import CASES
 from ui import page_frame
-from ui.analyst import method_problem, paper_methods, shop_methods, trade
+from ui.analyst import method_problem, paper_methods, paper_picture, shop_methods, trade
 from ui.saving import state
 
 WHOLE_SHOP, ONE_PRODUCT = "Your whole shop", "One product of your shop"
 
 page_frame.enter("Methods")
+paper_picture.show(state.shop())
+
+st.subheader("What each method claims, and what it gives", anchor=False)
 st.caption(
-    "What each method claims, and what it gives on fresh demand. The methods of Chen and Archibald (2024) take one "
-    "product in steady trade: choose one, or a case from the paper. `tideover paper` recomputes the paper's tables."
+    "Choose your whole shop, one of its products, or a case from the paper. "
+    "`tideover paper` recomputes the paper's tables."
 )
 chosen = st.selectbox(
     "Problem", [WHOLE_SHOP, ONE_PRODUCT, *CASES], key="methods/problem", persist_state="session"

@@ -11,7 +11,7 @@ IMPORT, IN_USE = "Import sales", "Forecast in use"
 has_sales = any(product.history for product in state.shop().products)
 file_is_open = sales_upload.held("sales") is not None
 first = IN_USE if has_sales and not file_is_open else IMPORT
-importing, using = st.tabs([IMPORT, IN_USE], default=first, key="sales/tab", on_change="rerun")
+using, importing = st.tabs([IN_USE, IMPORT], default=first, key="sales/tab", on_change="rerun")
 if importing.open:
     with importing:
         sales = sales_upload.take("sales")

@@ -12,10 +12,11 @@ from ui.widgets.work import working
 
 page_frame.enter("Trade-off")
 shop = state.shop()
-view = choosing.view()
 result = st.empty()
-with st.container(width=260):
-    forms.service_target()
+with st.container(horizontal=True, gap="medium"):
+    view = choosing.view()
+    with st.container(width=280):
+        forms.service_target()
 workings = st.empty()
 
 with result.container():

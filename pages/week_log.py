@@ -29,7 +29,12 @@ if not state.sound():
 shop, today = state.shop(), date.today()
 behind = weeks_behind(shop, today)
 
-with st.container(border=True):
+# An owner whose week has ended came to close it. Anyone else came to see how the weeks went.
+first, second = st.container(), st.container()
+closing, record = (first, second) if behind else (second, first)
+with record:
+    closed_weeks.track_record(shop)
+with closing, st.container(border=True):
     st.subheader(f"Close the week of {as_day(shop.start)}", anchor=False)
     if not behind:
         last_day = shop.start + WEEK - date.resolution
@@ -50,4 +55,4 @@ with st.container(border=True):
             state.apply_and_go(lambda shop: caught_up(shop, today), "Now enter today's cash and stock.")
 
 settling.show(shop, today)
-closed_weeks.show(shop)
+closed_weeks.details(shop)

@@ -1,9 +1,10 @@
 """Chen and Archibald (2024): the paper's cases, methods and tables, and their counterparts for a whole shop."""
 
-from .cases import CASES, on_its_own
+from .cases import CASES, THREE_PERIODS, on_its_own
 from .contents import PARTS
 from .finding import BASELINE, Claim, Estimate, Finding
 from .one_sample import MODELS, Attempt, Spread, every_form, sizes_for, spread
+from .picture import Picture, picture_of
 from .rolling import Rolling
 from .solving import Effort, Form, Ties, WhenInfeasible
 from .study import Row, Study, number_in
@@ -17,6 +18,7 @@ __all__ = [
     "METHODS",
     "MODELS",
     "PARTS",
+    "THREE_PERIODS",
     "Attempt",
     "Bench",
     "Claim",
@@ -25,6 +27,7 @@ __all__ = [
     "Finding",
     "Form",
     "Gain",
+    "Picture",
     "Rolling",
     "Row",
     "ShopMethods",
@@ -36,6 +39,7 @@ __all__ = [
     "every_form",
     "number_in",
     "on_its_own",
+    "picture_of",
     "sizes_for",
     "spread",
     "usual_rolling",

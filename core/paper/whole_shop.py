@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from ..advice import Advice, Settings, advise
 from ..model import Assortment, Floats, Progress, SolveError, interval, part_of
-from ..solvers import CommonPaths, Planner, Run, ShopPlan, weekly_quantile
+from ..solvers import CommonPaths, Planner, Run, ShopPlan, remembered, weekly_quantile
 from .finding import BASELINE, Claim, Estimate, Finding, on_fresh_paths
 from .solving import Effort
 
@@ -50,6 +50,11 @@ class ShopMethods:
 
 
 def compare_on_shop(shop: Assortment, settings: Settings, progress: Progress) -> ShopMethods:
+    return _compared(shop, settings, progress=progress)
+
+
+@remembered
+def _compared(shop: Assortment, settings: Settings, *, progress: Progress) -> ShopMethods:
     steps = (part_of(progress, done, _STEPS) for done in range(_STEPS))
     planning = next(steps)
     advice = advise(shop, settings.replace(method="simulated"), progress=planning)

@@ -5,6 +5,7 @@ from .balance_line import Moment
 from .cash_picture import CashPicture, LargeBill, Period, Way, against_usual, cash_picture
 from .chances import both, brief, odds, stated
 from .closed_weeks import (
+    ClosedWeek,
     balance_doubt,
     balance_gap,
     closed_in_words,
@@ -15,8 +16,16 @@ from .closed_weeks import (
     overlap_note,
     oversold,
     track_record,
+    weeks_in_brief,
 )
-from .comparison import caveats_of, comparison_numbers, comparison_table, how_compared, scenario_finding
+from .comparison import (
+    caveats_of,
+    comparison_numbers,
+    comparison_table,
+    figure_in_brief,
+    how_compared,
+    scenario_finding,
+)
 from .curve_findings import cash_name, noise_in, safest_finding
 from .findings import (
     attempt_numbers,
@@ -50,6 +59,16 @@ from .money import (
 from .notices import Chore, Notice
 from .order_lines import VIEWS, Listing, ProductLine, View, idle_stock, in_full, listing, product_lines, why
 from .ordering import ThisWeek, calendar_for, is_an_order, this_week, with_orders_placed
+from .picture import (
+    EXACT,
+    LOWER,
+    SAA,
+    UPPER,
+    picture_caption,
+    picture_finding,
+    picture_numbers,
+    picture_table,
+)
 from .purchase_order import (
     NO_SUPPLIER,
     OrderLine,
@@ -62,6 +81,7 @@ from .purchase_order import (
     order_total,
     supplier_names,
 )
+from .sales_outlook import RECENT_WEEKS, SalesOutlook, sales_outlook
 from .sensitivity import (
     LEVER_NAMES,
     MONEY_LEVERS,
@@ -84,19 +104,25 @@ from .workings import ASSUMED, BASELINE_MEANS, SOLVER_NAMES
 __all__ = [
     "ASSUMED",
     "BASELINE_MEANS",
+    "EXACT",
     "LEVER_NAMES",
+    "LOWER",
     "MISSING",
     "MONEY_LEVERS",
     "NEVER_OUT",
     "NO_SUPPLIER",
+    "RECENT_WEEKS",
+    "SAA",
     "SERVICE_MEASURES",
     "SOLVER_NAMES",
+    "UPPER",
     "VERSION",
     "VIEWS",
     "Answer",
     "CalendarReport",
     "CashPicture",
     "Chore",
+    "ClosedWeek",
     "LargeBill",
     "Listing",
     "Moment",
@@ -104,6 +130,7 @@ __all__ = [
     "OrderLine",
     "Period",
     "ProductLine",
+    "SalesOutlook",
     "ServiceMeasure",
     "Source",
     "Sum",
@@ -140,6 +167,7 @@ __all__ = [
     "effort_rows",
     "estimated",
     "export_doubts",
+    "figure_in_brief",
     "finding_numbers",
     "finding_row",
     "goals",
@@ -168,6 +196,10 @@ __all__ = [
     "overlap_note",
     "oversold",
     "payment_in_words",
+    "picture_caption",
+    "picture_finding",
+    "picture_numbers",
+    "picture_table",
     "postponed",
     "product_lines",
     "record_in_words",
@@ -175,6 +207,7 @@ __all__ = [
     "riskier",
     "saa_against_rule",
     "safest_finding",
+    "sales_outlook",
     "scenario_finding",
     "service_shown",
     "set_aside",
@@ -199,6 +232,7 @@ __all__ = [
     "track_record",
     "trial_numbers",
     "twins_in_words",
+    "weeks_in_brief",
     "what_becomes_of",
     "why",
     "why_both_are_true",

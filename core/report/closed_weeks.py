@@ -1,9 +1,11 @@
 """What the week log has to say."""
 
 from collections.abc import Sequence
+from datetime import date
+from typing import NamedTuple
 
 from ..model import HALF_PENNY, as_day, as_money, counted, first_few, roughly
-from ..shop import RANGE_CHANCE, Closing, Entry, Judged, Measure, reckoned, unpriced
+from ..shop import RANGE_CHANCE, WEEK, Closing, Entry, Judged, Measure, reckoned, unpriced
 
 _MOST_NAMED = 4
 _USUAL_GAP = 0.05
@@ -16,6 +18,44 @@ _WEEKS_TO_JUDGE = 5
 _TOO_OFTEN = 2
 """Times the share of weeks that should fall outside a range."""
 _MEASURED: dict[Measure, str] = {"sales": "Takings", "cash": "The balance"}
+
+
+class ClosedWeek(NamedTuple):
+    """The money of one week, or of the part of it since the balance was known."""
+
+    week: date
+    days: int
+    forecast: float | None
+    """Takings, like the next. A folded week has no forecast."""
+    takings: float
+    ordered: float | None
+    """The cost of the goods."""
+    sold_out: int | None
+    """Products."""
+    balance: float
+
+
+def weeks_in_brief(log: Sequence[Entry]) -> list[ClosedWeek]:
+    weeks = []
+    for entry in log:
+        week = ClosedWeek(entry.start, _days(entry), None, round(entry.takings, 2), None, None, entry.cash)
+        if entry.folded_takings is None:
+            week = week._replace(
+                forecast=round(_forecast_takings(entry), 2),
+                ordered=round(sum(line.cost * line.ordered for line in entry.lines), 2),
+                sold_out=sum(line.sold_out for line in entry.lines),
+            )
+        weeks.append(week)
+    return weeks
+
+
+def _days(entry: Entry) -> int:
+    return WEEK.days - max((line.days_gone for line in entry.lines), default=0)
+
+
+def _forecast_takings(entry: Entry) -> float:
+    """For the days that `Entry.takings` covers."""
+    return sum(line.price * line.expected for line in entry.lines) * _days(entry) / WEEK.days
 
 
 def oversold(entry: Entry) -> list[str]:
@@ -40,11 +80,15 @@ def closed_in_words(weeks: Sequence[Entry]) -> str:
 
 
 def closing_summary(closing: Closing, currency: str) -> str:
-    lines = [line for entry in closing.weeks for line in entry.lines]
-    takings = sum(line.price * line.sold for line in lines)
-    expected = sum(line.price * line.expected for line in lines)
+    takings = sum(entry.takings for entry in closing.weeks)
+    expected = sum(map(_forecast_takings, closing.weeks))
+    first = closing.weeks[0]
+    when = _weeks_in_words(closing.weeks)
+    if _days(first) < WEEK.days:
+        since = first.start + WEEK - _days(first) * date.resolution
+        when += f", from your balance of {since:%A} on"
     summary = (
-        f"In {_weeks_in_words(closing.weeks)}, your planned products took {roughly(takings, currency)}, "
+        f"In {when}, your planned products took {roughly(takings, currency)}, "
         f"against {roughly(expected, currency)} forecast."
     )
     if len(closing.weeks) > 1:
@@ -136,7 +180,7 @@ def overlap_note(closing: Closing) -> list[str]:
 def track_record(weeks: Sequence[Judged], measure: Measure) -> str:
     """Whether Tideover's ranges have held."""
     inside = sum(week.verdict == "inside" for week in weeks)
-    said = f"{_MEASURED[measure]} fell in Tideover's range in {inside} of {counted(len(weeks), 'weeks')}."
+    said = f"{_MEASURED[measure]} landed in Tideover's range in {inside} of {counted(len(weeks), 'weeks')}."
     if len(weeks) < _WEEKS_TO_JUDGE:
         return f"{said} It is too soon to judge."
     if len(weeks) - inside <= _TOO_OFTEN * (1 - RANGE_CHANCE) * len(weeks):

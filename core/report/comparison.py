@@ -65,6 +65,17 @@ def comparison_numbers(comparison: Comparison) -> list[dict[str, object]]:
     return rows
 
 
+def figure_in_brief(scenario: Compared, measure: Measure, currency: str) -> str:
+    """For a chart, whose caption says how it was obtained."""
+    value = scenario.figures[measure].value
+    return _money(value, currency) if measure in _IN_MONEY else percent(value)
+
+
+def _named(scenario: Compared) -> str:
+    """A name of several words would run into the sentence around it."""
+    return f"“{scenario.name}”" if " " in scenario.name else scenario.name
+
+
 def scenario_finding(comparison: Comparison, measure: Measure, currency: str) -> str:
     """The largest clear gain on the first scenario, or else the largest clear loss. It says what is not alike."""
     first, *others = comparison.scenarios
@@ -72,15 +83,17 @@ def scenario_finding(comparison: Comparison, measure: Measure, currency: str) ->
     clear = [each for each in others if _is_clear(each.differences[measure], measure)]
     if not clear:
         who = (
-            f"{others[0].name} does not clearly differ" if len(others) == 1 else "No scenario clearly differs"
+            f"{_named(others[0])} does not clearly differ"
+            if len(others) == 1
+            else "No scenario clearly differs"
         )
-        return f"{who} from {first.name} in {name}{_unlike(comparison.scenarios)}"
+        return f"{who} from {_named(first)} in {name}{_unlike(comparison.scenarios)}"
     gains = [each for each in clear if each.differences[measure].value > 0]
     furthest = max(gains or clear, key=lambda each: abs(each.differences[measure].value))
     change = abs(furthest.differences[measure].value)
     size = _money(change, currency) if measure in _IN_MONEY else as_points(change)
     side = "higher" if gains else "lower"
-    return f"With {furthest.name}, {name} is {size} {side} than with {first.name}{_unlike([furthest, first])}"
+    return f"With {_named(furthest)}, {name} is {size} {side} than with {_named(first)}{_unlike([furthest, first])}"
 
 
 def how_compared(comparison: Comparison) -> str:

@@ -67,7 +67,7 @@ class TradeOff:
         """Two sentences at most. The rest is in `workings`."""
         said = "Each blue dot is a way of ordering: click one to follow it."
         if self.curve.beaten:
-            return f"{said} Cutting back to a grey one will not help, since a blue one is as safe and serves more."
+            return f"{said} Grey ones are too bare or too full: a blue one is as safe, and sells out no more often."
         return f"{said} Archibald's baseline orders for survival alone."
 
     @property

@@ -22,9 +22,9 @@ def test_a_whole_shop_gets_its_own_methods_in_both_kinds_of_trade(visit):
         app.radio[0].set_value(trade).run()
         assert f"assumes {trade} trade" in words(app)
         names = [BASELINE, "Quantile rule", "Newsvendor rule", "SAA, then the rule", "Hindsight bound"]
-        assert list(app.dataframe[0].value["Method"]) == names
+        assert list(app.dataframe[1].value["Method"]) == names
     choose(app, "Solver", "scip")
-    assert list(app.dataframe[1].value["Solved by"]) == ["1 on SCIP"]
+    assert list(app.dataframe[2].value["Solved by"]) == ["1 on SCIP"]
 
 
 def test_the_analyst_sets_one_products_cash_and_overhead(visit):
@@ -36,7 +36,7 @@ def test_the_analyst_sets_one_products_cash_and_overhead(visit):
         box(app, "Cash").set_value(cash).run()
         box(app, "Overhead").set_value(overhead).run()
         button(app, "Run the methods").click().run()
-        claims.append(app.dataframe[0].value["Survival claimed"][0])
+        claims.append(app.dataframe[1].value["Survival claimed"][0])
     assert claims == ["over 99.99%, exact", "under 0.01%, exact"]
 
 

@@ -35,13 +35,13 @@ def show(shops: Mapping[str, Figures], seed: int) -> None:
         )
     source = Source(list(shops.values()), compared.scenarios[0].settings, "compare")
 
+    for column, measure in zip(st.columns(2, gap="medium"), get_args(Ranked), strict=True):
+        with column:
+            figure.show(analysis.scenarios(compared, measure, currency), f"scenario-{measure}", source=source)
     _table(list(shops), report.comparison_table(compared, currency))
     for line in (report.how_compared(compared), *report.caveats_of(compared)):
         text.note(line)
     figure.download("Download the table", report.comparison_numbers(compared), "scenarios", source)
-    for column, measure in zip(st.columns(2, gap="medium"), get_args(Ranked), strict=True):
-        with column:
-            figure.show(analysis.scenarios(compared, measure, currency), f"scenario-{measure}", source=source)
 
     with st.expander("Their inputs", key="compare/inputs", on_change="rerun") as fold:
         if fold.open:

@@ -1,4 +1,4 @@
-"""Findings as a table, two charts, and an account of the work."""
+"""Findings as two charts, a table, and an account of the work."""
 
 from collections.abc import Mapping, Sequence
 
@@ -19,6 +19,12 @@ def show(
     remark: str = "",
 ) -> None:
     """`inputs` go into the download, beside each method's numbers."""
+    drawn = {"survival": methods.survival(findings, paths), "service": methods.service(findings, target)}
+    for column, (name, chart) in zip(st.columns(len(drawn), gap="medium"), drawn.items(), strict=True):
+        if chart:
+            with column:
+                figure.show(chart, f"methods-{name}")
+
     st.dataframe(rows, hide_index=True)
     text.note(
         f"Every claim is for the whole horizon. Survival and service are on the same {paths:,} fresh paths, with 95% "
@@ -29,11 +35,6 @@ def show(
         text.say(remark)
     numbers = [{**report.finding_numbers(found), "paths": paths, **inputs} for found in findings]
     figure.download("Download the table", numbers, "methods-table")
-
-    drawn = {"survival": methods.survival(findings, paths), "service": methods.service(findings, target)}
-    for name, chart in drawn.items():
-        if chart:
-            figure.show(chart, f"methods-{name}")
 
     work = report.effort_rows(findings)
     if work:

@@ -34,6 +34,10 @@ _BAR_HEIGHT = 42
 _FRAME_HEIGHT = 150
 """For an axis and a legend."""
 _NAME_WIDTH = 120
+_SCENARIO_HEIGHT, _BAR_THICKNESS, _AXIS_HEIGHT = 58, 20, 70
+_NAMES_OVER_BARS = alt.Axis(
+    labelAlign="left", labelPadding=-2, labelOffset=-21, labelLimit=320, labelFontSize=14, minExtent=0
+)
 _DIAMOND = alt.OverlayMarkDef(shape="diamond", size=170)
 """Large enough to show behind the advice, where the two are level."""
 _FAILING = (
@@ -42,41 +46,44 @@ _FAILING = (
 
 
 def scenarios(comparison: Comparison, measure: Ranked, currency: str) -> Figure:
+    """A bar for each scenario, under its name and its figure, which leaves a phone's whole width to the bars."""
+    first = comparison.scenarios[0]
+    labels = [
+        f"{each.name}: {report.figure_in_brief(each, measure, currency)}" for each in comparison.scenarios
+    ]
     advised: list[Row] = [
-        {"scenario": each.name, "rule": _ADVICE, **each.figures[measure]._asdict()}
-        for each in comparison.scenarios
+        {"scenario": label, "rule": _ADVICE, "is_first": each is first, **each.figures[measure]._asdict()}
+        for label, each in zip(labels, comparison.scenarios, strict=True)
     ]
-    baselines: list[Row] = [
-        {"scenario": each.name, "rule": BASELINE, **each.baseline._asdict()} for each in comparison.scenarios
-    ]
-    note = "Ranges may overlap where a difference is clear, since that is taken path for path."
     if measure == "survival":
-        x, shown = (
-            chance_x("value", "Survival (axis zoomed)", numbers(advised + baselines, "low", "high")),
-            ".1%",
-        )
-        colour = colours("rule", [_ADVICE, BASELINE], [BLUE, ORANGE], columns=1)
-        note = BASELINE_MEANS if comparison.exact else f"{BASELINE_MEANS} {note}"
+        x, shown = chance_x("value", "Survival"), ".1%"
+        how = "Survival is exact." if comparison.exact else "Simulated, with 95% intervals."
+        note = f"{how} The diamond is {BASELINE}, which orders for survival alone."
     else:
-        x, shown = _money_x("value", f"Profit ({currency}, axis zoomed)"), ",.0f"
-        colour = colours("rule", [_ADVICE], [BLUE]).legend(None)
-        note = f"{note} {_FAILING}"
-    y = _names_y("scenario", [each.name for each in comparison.scenarios])
+        x, shown = alt.X("value:Q", title=f"Profit ({currency})", axis=alt.Axis(tickCount=5)), ",.0f"
+        note = f"Simulated, with 95% intervals. {_FAILING}"
+    y = alt.Y("scenario:N", title=None, scale=alt.Scale(domain=labels), axis=_NAMES_OVER_BARS)
     tips = [alt.Tooltip("scenario:N"), alt.Tooltip("rule:N")]
     tips += [alt.Tooltip(f"{end}:Q", format=shown) for end in ("value", "low", "high")]
-    dots = plot(advised).encode(y, colour, tooltip=tips)
+    base = plot(advised).encode(y, tooltip=tips)
+    colour = alt.condition("datum.is_first", alt.value(GREY), alt.value(BLUE))
     marks = [
-        dots.mark_rule(strokeWidth=2).encode(on_axis(x, "low"), x2="high:Q"),
-        dots.mark_circle(size=110, opacity=1).encode(x),
+        base.mark_bar(size=_BAR_THICKNESS, cornerRadius=3, opacity=0.75).encode(x, color=colour),
+        base.mark_rule(strokeWidth=3).encode(on_axis(x, "low"), x2="high:Q", color=colour),
     ]
     if measure == "survival":
-        diamonds = plot(baselines).mark_point(shape="diamond", size=300, filled=True, opacity=1)
-        marks.insert(0, diamonds.encode(x, y, colour, tooltip=tips))
+        baselines: list[Row] = [
+            {"scenario": label, "rule": BASELINE, **each.baseline._asdict()}
+            for label, each in zip(labels, comparison.scenarios, strict=True)
+        ]
+        diamonds = plot(baselines).mark_point(shape="diamond", size=110, filled=True, opacity=1, color=ORANGE)
+        marks.append(diamonds.encode(x, y, tooltip=tips))
     return Figure(
         report.scenario_finding(comparison, measure, currency),
-        alt.layer(*marks).properties(height=_height_for(len(advised))),
+        alt.layer(*marks).properties(height=_SCENARIO_HEIGHT * len(labels) + _AXIS_HEIGHT),
         report.comparison_numbers(comparison),
         note,
+        f"A bar of each scenario's {measure}. {'. '.join(labels)}.",
     )
 
 

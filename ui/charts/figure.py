@@ -16,6 +16,8 @@ BLUE, ORANGE, GREEN, PINK, RED, GREY = "#2B8CCB", "#E69F00", "#009E73", "#CC79A7
 SERIES = (BLUE, GREEN, PINK, RED, "#56B4E9", "#B5A800", ORANGE, GREY)
 INK = "currentColor"
 """The page's own text colour, in either theme."""
+DASH_SHAPE = "M-1,-0.15H1V0.15H-1Z"
+"""For a line's place in a legend of filled shapes."""
 BASELINE = "Archibald's baseline"
 HEIGHT = 350
 _LEGEND_WIDTH = 300
@@ -51,12 +53,14 @@ class Picking(NamedTuple):
 def show(figure: Figure, name: str, picking: Picking | None = None, source: Source | None = None) -> None:
     # The title is page text, which wraps on a phone where a chart's own title is cut off.
     st.markdown(f"**{text.literal(figure.title)}**")
+    # A screen reader gets one sentence, in place of a label for each of hundreds of marks.
+    chart = figure.chart.configure_mark(aria=False)
     if picking:
         st.altair_chart(
-            figure.chart, width="stretch", key=picking.key, on_select=picking.on_pick, alt=figure.described
+            chart, width="stretch", key=picking.key, on_select=picking.on_pick, alt=figure.described
         )
     else:
-        st.altair_chart(figure.chart, width="stretch", alt=figure.described)
+        st.altair_chart(chart, width="stretch", alt=figure.described)
     if figure.note:
         text.note(figure.note)
     download("Download the data", figure.rows, name, source)

@@ -67,6 +67,7 @@ def history_and_forecast(
         drawn,
         past + future,
         caption,
+        "A line of the units sold in each past week, then the forecast with its range.",
     )
 
 
@@ -96,6 +97,6 @@ def replay(runs: Sequence[Replayed], floor: float, currency: str) -> Figure:
     title = f"{richest[0]} ends with the most cash, {most}"
     if len(richest) > 1:
         title = f"{len(richest)} ways end level, with {most}: {'; '.join(richest)}"
-    return Figure(
-        title, lines + marker(y, floor, "Out of cash", RED), rows, "One run of weeks is partly luck."
-    )
+    chart = lines + marker(y, floor, "Out of cash", RED)
+    shows = "A line of the cash at each week's end, for each way of ordering."
+    return Figure(title, chart, rows, "One run of weeks is partly luck.", shows)

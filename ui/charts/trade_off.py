@@ -7,7 +7,7 @@ import altair as alt
 from core import Frontier, Outcome, report
 from core.model import percent, roughly
 from core.report import NEVER_OUT, ServiceMeasure, TradeOff
-from ui.charts import curves
+from ui.charts import curves, naming
 from ui.charts.figure import (
     BASELINE,
     BLUE,
@@ -28,12 +28,18 @@ OWN = "Your shop"
 BEATEN = "Beaten"
 ADVISED = "Advised"
 
+_INKS = {ADVISED: BLUE, BASELINE: "#C98300"}
+"""The orange is darkened, so that words in it can be read on a white page."""
 _LEAST_PROFIT_SPAN = 0.2
 """The axis covers at least this share of the profit, so that noise does not look like a slope."""
-_FAINT = 0.45
+_FAINT, _THIN = 0.45, 0.6
 _LEGEND_HEIGHT = 90
-_CLEARLY_HIGHER = 0.06
-"""Of the axis: about the height of a name."""
+_ROOM_FOR_THE_BEATEN = 0.25
+"""How far the axis of survival goes under the lowest choice."""
+_WORTH_CUTTING = 0.15
+"""An axis is cut short only to save this much."""
+_ROOM_FOR_WORDS = 0.3
+"""Of an axis."""
 _TIPS = [
     alt.Tooltip("curve:N", title="Ordering"),
     alt.Tooltip("order:Q", title="Order (units)"),
@@ -46,16 +52,46 @@ _TIPS = [
 
 def survival(trade_off: TradeOff, measure: ServiceMeasure) -> Figure:
     everything = _everything(trade_off, measure)
+    guard, bottom = trade_off.guard, _lowest_shown(trade_off, everything)
     ends = [end for point in everything for end in point.survival_interval or (point.survival,)]
-    guard = trade_off.guard
     x = curves.service_axis(everything, measure)
-    y = curves.survival_axis([*ends, guard or ends[0]])
+    y = curves.survival_axis([max(end, bottom) for end in (*ends, guard or ends[0])])
     bars = curves.intervals(_rows(trade_off, trade_off.points, OWN), x, y).encode(color=alt.value(BLUE))
     chart = bars + _marks(trade_off, measure, x, y)
+    under = [point for point in trade_off.curve.beaten if point.survival < y["scale"]["domain"][0]]
+    if under:
+        chart += _off_the_axis(trade_off, under, x)
     if guard:
-        chart = marker(y, guard, "Your safety limit", RED) + chart
+        chart = marker(y, guard, "Your safety limit", RED, below=True) + chart
     chart = chart.properties(height=_height(trade_off))
-    return Figure(trade_off.survival_title(measure), chart, _download(trade_off), trade_off.caption)
+    shows = f"The chance that the cash lasts against the {measure.name}, with a dot for each way of ordering."
+    return Figure(trade_off.survival_title(measure), chart, _download(trade_off), trade_off.caption, shows)
+
+
+def _lowest_shown(trade_off: TradeOff, everything: Sequence[Outcome]) -> float:
+    """Beaten settings may fall to nothing, and must not squeeze the choices into the top of the chart."""
+    beaten = [*trade_off.curve.beaten, *(point for each in trade_off.family for point in each.curve.beaten)]
+    choices = [point.survival for point in everything if point not in beaten]
+    usual = min(*choices, trade_off.guard) - _ROOM_FOR_THE_BEATEN
+    lowest = min(point.survival for point in everything)
+    return usual if lowest < usual - _WORTH_CUTTING else 0
+
+
+def _off_the_axis(trade_off: TradeOff, under: Sequence[Outcome], x: alt.X) -> alt.LayerChart:
+    """An arrow at the foot of the chart for each, and how far down they go."""
+    lowest = min(under, key=lambda point: point.survival)
+    words = f"down to {report.odds(lowest.survival, trade_off.answer.advice.trade)}"
+    arrows = plot(_rows(trade_off, under, BEATEN)).mark_point(
+        shape="triangle-down", filled=True, color=GREY, size=90, opacity=1, yOffset=-6
+    )
+    field = x.shorthand.split(":")[0]
+    leftmost = min(_rows(trade_off, under, BEATEN), key=lambda row: numbers([row], field))
+    is_on_left = _share_of(x, leftmost) < _ROOM_FOR_WORDS
+    name = plot([leftmost]).mark_text(
+        text=words, align="left" if is_on_left else "right", dx=0 if is_on_left else -10, dy=-20, color=GREY
+    )
+    foot = alt.value("height")
+    return alt.LayerChart(layer=[arrows.encode(x, y=foot, tooltip=_TIPS), name.encode(x, y=foot)])
 
 
 def profit(trade_off: TradeOff, measure: ServiceMeasure) -> Figure:
@@ -71,7 +107,8 @@ def profit(trade_off: TradeOff, measure: ServiceMeasure) -> Figure:
         axis=alt.Axis(tickCount=6),
     )
     chart = _marks(trade_off, measure, x, y).properties(height=_height(trade_off))
-    return Figure(trade_off.profit_title(measure), chart, _download(trade_off))
+    shows = f"Profit against the {measure.name}, with a dot for each way of ordering."
+    return Figure(trade_off.profit_title(measure), chart, _download(trade_off), shows=shows)
 
 
 def _height(trade_off: TradeOff) -> int:
@@ -92,7 +129,7 @@ def _marks(trade_off: TradeOff, measure: ServiceMeasure, x: alt.X, y: alt.Y) -> 
             for mark in _other_cash(trade_off, name, others[name])
         ),
         *(mark.encode(x, y, alt.ColorValue(GREY)) for mark in _beaten(trade_off, trade_off.curve, BEATEN)),
-        plot(own).mark_line().encode(x, y, colour),
+        plot(own).mark_line(strokeWidth=3).encode(x, y, colour),
         *(mark.encode(x, y) for mark in _landmarks(trade_off, measure, x, y)),
         dots.add_params(pick),
     ]
@@ -100,14 +137,20 @@ def _marks(trade_off: TradeOff, measure: ServiceMeasure, x: alt.X, y: alt.Y) -> 
 
 
 def _beaten(trade_off: TradeOff, curve: Frontier, name: str, opacity: float = 1) -> list[alt.Chart]:
-    """A dotted line leads from the leaner of them up to the curve."""
+    """A thin line runs through every setting, from the barest shelves to the fullest."""
     if not curve.beaten:
         return []
-    leanest = trade_off.points[0] if curve is trade_off.curve else curve.points[0]
-    leading_up = [*(point for point in curve.beaten if point.service < leanest.service), leanest]
-    line = plot(_rows(trade_off, leading_up, name)).mark_line(strokeDash=[2, 3], opacity=opacity)
-    dots = plot(_rows(trade_off, curve.beaten, name)).mark_circle(size=60 * opacity, opacity=opacity)
+    line = plot(_rows(trade_off, _by_fullness(trade_off, curve), name))
+    line = line.mark_line(strokeWidth=1.5, opacity=opacity * _THIN, clip=True).encode(order="share_served:Q")
+    dots = plot(_rows(trade_off, curve.beaten, name)).mark_circle(
+        size=60 * opacity, opacity=opacity, clip=True
+    )
     return [line, dots.encode(tooltip=_TIPS)]
+
+
+def _by_fullness(trade_off: TradeOff, curve: Frontier) -> list[Outcome]:
+    points = trade_off.points if curve is trade_off.curve else curve.points
+    return sorted([*curve.beaten, *points], key=lambda point: point.share_served or 0)
 
 
 def _other_cash(trade_off: TradeOff, name: str, curve: Frontier) -> list[alt.Chart]:
@@ -122,23 +165,34 @@ def _other_cash(trade_off: TradeOff, name: str, curve: Frontier) -> list[alt.Cha
 
 
 def _landmarks(trade_off: TradeOff, measure: ServiceMeasure, x: alt.X, y: alt.Y) -> list[alt.Chart]:
-    """One name goes above and one below, so that they cannot collide. The baseline's is longer, and has room above."""
     baseline = _rows(trade_off, [trade_off.curve.baseline], BASELINE)
-    advised = _rows(trade_off, [trade_off.advised], ADVISED)
-    heights = numbers([*baseline, *advised], y.shorthand.split(":")[0])
-    bottom, top = y["scale"]["domain"]
-    advice_is_higher = heights[-1] - heights[0] > _CLEARLY_HIGHER * (top - bottom)
-    rise = -curves.LABEL_RISE if advice_is_higher else curves.LABEL_RISE
-    marks = [
-        curves.diamonds(baseline).encode(color=alt.value(ORANGE), tooltip=_TIPS),
-        curves.named(trade_off.curve.baseline, BASELINE, ORANGE, rise, x),
-    ]
+    marks = [curves.diamonds(baseline).encode(color=alt.value(ORANGE), tooltip=_TIPS)]
+    named = {BASELINE: baseline[0]}
     if _has(trade_off.advised, measure):
-        marks += [
-            plot(advised).mark_point(size=480, strokeWidth=3, color=BLUE, opacity=1),
-            curves.named(trade_off.advised, ADVISED, BLUE, -rise, x),
-        ]
+        advised = _rows(trade_off, [trade_off.advised], ADVISED)
+        marks.append(plot(advised).mark_point(size=480, strokeWidth=3, color=BLUE, opacity=1))
+        named = {ADVISED: advised[0]} | named
+
+    def spot(row: Row) -> naming.Spot:
+        return _share_of(x, row), _share_of(y, row)
+
+    every_curve = [trade_off.curve, *(each.curve for each in trade_off.family)]
+    lines = [list(map(spot, _rows(trade_off, _by_fullness(trade_off, curve), ""))) for curve in every_curve]
+    sides = naming.sides_for({name: spot(row) for name, row in named.items()}, lines)
+    for name, row in named.items():
+        align, dx, dy = sides[name]
+        words = plot([row]).mark_text(
+            text=name, align=align, dx=dx, dy=dy, color=_INKS[name], fontSize=13, fontWeight="bold"
+        )
+        marks.append(words)
     return marks
+
+
+def _share_of(axis: alt.X | alt.Y, row: Row) -> float:
+    """How far along `axis` the row lies."""
+    start, end = axis["scale"]["domain"]
+    figures = numbers([row], axis.shorthand.split(":")[0]) or [start]
+    return float((figures[0] - start) / (end - start))
 
 
 def _has(point: Outcome, measure: ServiceMeasure) -> bool:

@@ -1,16 +1,36 @@
 """What happened, against what was expected."""
 
+from collections.abc import Mapping
+from datetime import date
+
 import altair as alt
 
-from core.model import Trade, as_money
-from core.report import odds, track_record
-from core.shop import RANGE_CHANCE, Judged, Measure
-from ui.charts.figure import BLUE, GREY, ORANGE, Figure, Row, chance_y, colours, numbers, plot
+from core.model import Trade, as_day, as_money, counted
+from core.report import ClosedWeek, odds, track_record
+from core.shop import RANGE_CHANCE, WEEK, Judged
+from ui.charts.figure import (
+    BLUE,
+    DASH_SHAPE,
+    GREY,
+    ORANGE,
+    Figure,
+    Row,
+    chance_y,
+    colours,
+    numbers,
+    on_axis,
+    plot,
+)
 
 Rows = list[Row]
 
-_INSIDE, _OUTSIDE = "In the range", "Outside it"
-_RANGES_HEIGHT = 260
+_INSIDE, _OUTSIDE, _NO_RANGE, _FORECAST = "In the range", "Outside it", "No range given", "Forecast"
+_LOOKS = {
+    _INSIDE: (BLUE, "circle"),
+    _OUTSIDE: (ORANGE, "diamond"),
+    _NO_RANGE: (BLUE, "square"),
+    _FORECAST: (GREY, DASH_SHAPE),
+}
 _X = alt.X(
     "week:O",
     title="Week starting",
@@ -18,29 +38,63 @@ _X = alt.X(
 )
 
 
-def ranges(weeks: list[Judged], measure: Measure, axis: str) -> Figure:
+def takings(closed: list[ClosedWeek], record: list[Judged], currency: str) -> Figure:
+    actual = {week.week: week.takings for week in closed}
+    rows = _rows(actual, record)
+    for row, week in zip(rows, closed, strict=True):
+        row |= {"forecast": week.forecast, "days": week.days}
+    axis = f"Takings ({currency})"
+    forecasts = plot([row | {"result": _FORECAST} for row in rows if row["forecast"] is not None])
+    dashes = forecasts.mark_point(size=380, filled=True, opacity=1)
+    note = f"Each bar is the range given beforehand: {RANGE_CHANCE * 10:.0f} weeks in 10 should land on it."
+    for week in closed:
+        if week.days < WEEK.days:
+            note += (
+                f" The week of {as_day(week.week)} counts {counted(week.days, 'days')}, from your balance on."
+            )
+    chart = _on_ranges(rows, axis, dashes.encode(_X, alt.Y("forecast:Q", title=axis)))
+    shows = "Each closed week's takings, against their forecast and its range."
+    return Figure(track_record(record, "sales"), chart, rows, note, shows)
+
+
+def balances(record: list[Judged], currency: str) -> Figure:
+    rows = _rows({week.week: week.actual for week in record}, record)
+    note = "The balance that you gave at each week's end, on the range given beforehand."
+    return Figure(track_record(record, "cash"), _on_ranges(rows, f"Bank balance ({currency})"), rows, note)
+
+
+def _rows(actual: Mapping[date, float], record: list[Judged]) -> Rows:
+    judged = {week.week: week for week in record}
+    rows: Rows = []
+    for day, amount in actual.items():
+        row: Row = {"week": str(day), "low": None, "high": None, "actual": amount, "result": _NO_RANGE}
+        if day in judged:
+            result = _INSIDE if judged[day].verdict == "inside" else _OUTSIDE
+            row |= {"low": judged[day].low, "high": judged[day].high, "result": result}
+        rows.append(row)
+    return rows
+
+
+def _on_ranges(rows: Rows, axis: str, forecasts: alt.Chart | None = None) -> alt.LayerChart:
     """Each week's range as a bar, and what happened as a mark on it."""
-    rows: Rows = [
-        {
-            "week": str(week.week),
-            "low": week.low,
-            "high": week.high,
-            "actual": week.actual,
-            "result": _INSIDE if week.verdict == "inside" else _OUTSIDE,
-        }
-        for week in weeks
+    kinds = [kind for kind in _LOOKS if any(row["result"] == kind for row in rows)]
+    if forecasts:
+        kinds.append(_FORECAST)
+    palette, shapes = zip(*(_LOOKS[kind] for kind in kinds), strict=True)
+    colour = colours("result", kinds, palette, columns=3)
+    shape = alt.Shape("result:N", scale=alt.Scale(domain=kinds, range=list(shapes)), title=None)
+    figures = [column for column in ("actual", "forecast", "low", "high") if column in rows[0]]
+    tips = [alt.Tooltip(f"{column}:Q", title=column.capitalize(), format=",.0f") for column in figures]
+    base = plot(rows).encode(_X, tooltip=[alt.Tooltip("week:N", title="Week starting"), *tips])
+    y = alt.Y("actual:Q", title=axis, scale=alt.Scale(zero=False, padding=14), axis=alt.Axis(tickCount=5))
+    bars = base.mark_bar(color=BLUE, opacity=0.2, width=alt.RelativeBandSize(0.5), cornerRadius=4)
+    layers = [
+        bars.encode(on_axis(y, "low"), y2="high:Q"),
+        *([forecasts.encode(colour, shape)] if forecasts else []),
+        base.mark_line(color=BLUE, strokeWidth=1.5, opacity=0.6).encode(y),
+        base.mark_point(filled=True, size=120, opacity=1).encode(y, colour, shape),
     ]
-    tips = [alt.Tooltip(f"{column}:Q", format=",.2f") for column in ("low", "high", "actual")]
-    base = plot(rows).encode(_X, tooltip=["week:N", *tips]).properties(height=_RANGES_HEIGHT)
-    bars = base.mark_rule(color=GREY, opacity=0.45, strokeWidth=10, strokeCap="round").encode(
-        alt.Y("low:Q", title=axis, scale=alt.Scale(zero=False, padding=12)), alt.Y2("high:Q")
-    )
-    marks = base.mark_point(filled=True, size=110, opacity=1).encode(
-        alt.Y("actual:Q", title=axis),
-        colours("result", [_INSIDE, _OUTSIDE], [BLUE, ORANGE]),
-    )
-    note = f"Each grey bar is a range from that week's forecast. {RANGE_CHANCE * 10:.0f} weeks in 10 should land on it."
-    return Figure(track_record(weeks, measure), bars + marks, rows, note)
+    return alt.LayerChart(layer=layers)
 
 
 def against(rows: Rows, actual: tuple[str, str], expected: tuple[str, str], axis: str, title: str) -> Figure:
@@ -60,7 +114,7 @@ def against(rows: Rows, actual: tuple[str, str], expected: tuple[str, str], axis
             tooltip=["week:N", "line:N", alt.Tooltip("value:Q", format=",.2~f")],
         )
     )
-    return Figure(title, chart, values)
+    return Figure(title, chart, values, shows=f"Two lines by week: {actual[1]}, and {expected[1]}.")
 
 
 def all_charts(rows: Rows, unit: str, currency: str, trade: Trade) -> dict[str, Figure]:

@@ -28,9 +28,8 @@ class View(NamedTuple):
 def view() -> View:
     """Other amounts of cash start switched off, since each is a whole curve to wait for."""
     measures = {measure.label: measure for measure in report.SERVICE_MEASURES}
-    with st.container(horizontal=True):
-        measure = _one_of("Along the bottom", list(measures), "trade-off/measure")
-        cash = _one_of("Less and more cash", list(_CASH_LEVELS), "trade-off/cash")
+    measure = _one_of("Along the bottom", list(measures), "trade-off/measure")
+    cash = _one_of("Less and more cash", list(_CASH_LEVELS), "trade-off/cash")
     return View(measures[measure], _CASH_LEVELS[cash])
 
 

@@ -5,43 +5,62 @@ from functools import partial
 import streamlit as st
 
 from core.model import as_day
-from core.report import log_table
-from core.shop import Measure, Shop, judged, with_corrected_week
+from core.report import ClosedWeek, log_table, weeks_in_brief
+from core.shop import Shop, judged, with_corrected_week
 from ui.charts import figure, weeks
 from ui.owner import week_form
 from ui.saving import state
 from ui.widgets import finding, text
 
-_MEASURES: dict[str, Measure] = {"Takings": "sales", "Bank balance": "cash"}
+
+def track_record(shop: Shop) -> None:
+    if not shop.log:
+        return
+    closed = weeks_in_brief(shop.log)
+    sales, cash = judged(shop.log, "sales"), judged(shop.log, "cash")
+    left, right = st.columns(2, gap="medium")
+    with left:
+        if sales:
+            figure.show(weeks.takings(closed, sales, shop.currency), "record-sales")
+        else:
+            st.caption("From the next week that you close, takings are held against Tideover's range here.")
+    with right:
+        if cash:
+            figure.show(weeks.balances(cash, shop.currency), "record-cash")
+        else:
+            st.caption("Give your balance at a week's end, and it is held against Tideover's range here.")
+    _table(closed, shop.currency)
 
 
-def show(shop: Shop) -> None:
+def _table(closed: list[ClosedWeek], currency: str) -> None:
+    money = {"forecast": "Forecast", "takings": "Took", "ordered": "Ordered", "balance": "Balance"}
+    columns = {
+        "week": st.column_config.DateColumn("Week starting", format="D MMM YYYY"),
+        **{
+            name: st.column_config.NumberColumn(f"{title} ({currency})", format="%,.0f")
+            for name, title in money.items()
+        },
+        "sold_out": st.column_config.NumberColumn("Products sold out"),
+    }
+    st.dataframe(
+        closed[::-1],
+        column_config=columns,
+        column_order=list(columns),
+        hide_index=True,
+        placeholder="",
+        alt="Each closed week's money, with the latest first.",
+    )
+
+
+def details(shop: Shop) -> None:
     if not shop.log:
         st.caption("Closed weeks appear here, beside what was expected of them.")
         return
-    _track_record(shop)
     folds = {"Closed weeks, by product": _by_product, "Correct a closed week": _correction}
     for title, view in folds.items():
         with st.expander(title, key=f"log/{title}", on_change="rerun") as fold:
             if fold.open:
                 view(shop)
-
-
-def _track_record(shop: Shop) -> None:
-    st.subheader("Has Tideover been right?", anchor=False)
-    for column, (name, measure) in zip(
-        st.columns(len(_MEASURES), gap="medium"), _MEASURES.items(), strict=True
-    ):
-        record = judged(shop.log, measure)
-        with column:
-            if record:
-                figure.show(weeks.ranges(record, measure, f"{name} ({shop.currency})"), f"record-{measure}")
-            elif measure == "cash":
-                st.caption("Give your balance at a week's end, and it is held against Tideover's range here.")
-            else:
-                st.caption(
-                    "From the next week that you close, takings are held against Tideover's range here."
-                )
 
 
 def _by_product(shop: Shop) -> None:

@@ -1,11 +1,11 @@
-"""The forecast that the shop is using, and a replay of its last weeks."""
+"""The forecast that the shop is using, as a whole and for one product, and a replay of its last weeks."""
 
 import numpy as np
 import streamlit as st
 
 from core.forecast import WeekKind, backtest_of
 from core.model import as_day, as_money
-from core.report import caveats, record_in_words, set_aside, staleness
+from core.report import caveats, record_in_words, sales_outlook, set_aside, staleness
 from core.shop import (
     KINDS,
     WEEK,
@@ -22,7 +22,7 @@ from core.shop import (
 )
 from ui.charts import figure
 from ui.charts import sales as charts
-from ui.owner import forms
+from ui.owner import forms, whole_shop_sales
 from ui.saving import state
 from ui.widgets import finding, text
 from ui.widgets.work import on_request
@@ -37,6 +37,12 @@ _RULINGS: dict[str, TakenAs | None] = {
 
 def show() -> None:
     shop = state.shop()
+    outlook = sales_outlook(shop)
+    whole_shop = st.container()  # always there, so that what follows keeps its place
+    if outlook and len(shop.products) > 1 and not state.draft().error:
+        with whole_shop:
+            whole_shop_sales.show(outlook)
+            st.subheader("One product", anchor=False)
     index = finding.product("forecast")
     product, past = shop.products[index], past_of(shop)
     place = st.container()

@@ -1,0 +1,72 @@
+"""The paper's picture as a table, and what it shows."""
+
+from ..model import Outcome, as_percent, as_points, counted, percent
+from ..paper import BASELINE, Picture
+from .chances import brief
+from .spreadsheet import outcome_numbers
+
+EXACT, SAA, LOWER, UPPER = "Exact rule", "Rolling SAA", "Bonferroni lower bound", "Statistical upper bound"
+
+
+def picture_finding(picture: Picture) -> str:
+    """The SAA at its highest target, against the baseline."""
+    saa, baseline = picture.targets[-1].saa, picture.baseline
+    _, high = saa.survival_interval or (saa.survival, saa.survival)
+    before, after = percent(baseline.service, 0), percent(saa.service, 0)
+    said = f"Service is {after} with the SAA and {before} with the baseline"
+    if baseline.survival <= high:
+        return f"{said}, and the SAA gives up no clear survival"
+    return f"{said}, and the SAA gives up {as_points(baseline.survival - saa.survival)} of survival"
+
+
+def picture_caption(picture: Picture) -> str:
+    targets = ", ".join(as_percent(each.target) for each in picture.targets)
+    exact = "exact" if picture.baseline.basis == "exact" else "simulated"
+    return (
+        f"The SAA aims at a service of {targets}, in windows of {counted(picture.rolling.window, 'periods')}. It is "
+        f"simulated on {picture.rolling.paths:,} fresh paths, with 95% intervals. The other rules' chances are "
+        f"{exact}, and the upper bound holds with 95% confidence."
+    )
+
+
+def picture_numbers(picture: Picture) -> list[dict[str, object]]:
+    rows: list[dict[str, object]] = [
+        {"method": method, "target": target, **outcome_numbers(outcome)}
+        for method, target, outcome in _followed(picture, every_point=True)
+    ]
+    for each in picture.targets:
+        if each.upper is not None:
+            bound = {"survival": each.upper, "service": each.target, "basis": "upper bound"}
+            rows.append({"method": UPPER, "target": each.target, **bound})
+    return rows
+
+
+def picture_table(picture: Picture) -> list[dict[str, str]]:
+    rows = [
+        {
+            "Method": method,
+            "Target": "none" if target is None else as_percent(target),
+            "First order": f"{outcome.order:,}",
+            "Survival": brief(outcome, "survival"),
+            "Service": brief(outcome, "service"),
+        }
+        for method, target, outcome in _followed(picture, every_point=False)
+    ]
+    for each in picture.targets:
+        if each.upper is not None:
+            cells = {"Target": as_percent(each.target), "Survival": f"{percent(each.upper)} (at most)"}
+            rows.append(dict.fromkeys(rows[0], "") | {"Method": UPPER} | cells)
+    return rows
+
+
+def _followed(picture: Picture, *, every_point: bool) -> list[tuple[str, float | None, Outcome]]:
+    """Each rule, with its target. Without `every_point`, the exact rule is given at the targets alone."""
+    rules: list[tuple[str, float | None, Outcome]] = [(BASELINE, None, picture.baseline)]
+    if every_point:
+        rules += [(EXACT, None, point) for point in picture.exact]
+    else:
+        for each in picture.targets:
+            meeting = [point for point in picture.exact if point.service >= each.target]
+            rules += [(EXACT, each.target, point) for point in meeting[:1]]
+    rules += [(SAA, each.target, each.saa) for each in picture.targets]
+    return rules + [(LOWER, each.target, each.lower) for each in picture.targets if each.lower]
