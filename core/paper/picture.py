@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ..advice import frontier
-from ..model import Outcome, Problem, Progress, part_of
+from ..model import Outcome, Problem, Progress, part_of, silent
 from ..solvers import remembered
 from .bounds import lower_bound, statistical_bound
 from .rolling import Rolling, roll
@@ -36,7 +36,7 @@ class Picture(NamedTuple):
 
 
 @remembered
-def picture_of(problem: Problem, *, progress: Progress) -> Picture:
+def picture_of(problem: Problem, *, progress: Progress = silent) -> Picture:
     """The problem's own target plays no part."""
     steps = len(TARGETS) + 1
     curve = frontier(problem, progress=part_of(progress, 0, steps))

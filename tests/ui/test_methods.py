@@ -80,7 +80,7 @@ def test_the_survival_chart_has_a_true_title_and_names_the_baseline(other, title
     assert figure.title == title
     line = figure.chart.to_dict()["layer"][0]
     assert BASELINE in line["encoding"]["color"]["scale"]["domain"]
-    assert figure.chart.layer[0].data["values"] == [{"kind": BASELINE, "chance": 0.9, "shown": "90.0%"}]
+    assert list(figure.chart.layer[0].data["values"]) == [{"kind": BASELINE, "chance": 0.9, "shown": "90.0%"}]
 
 
 @pytest.mark.parametrize(
@@ -101,7 +101,7 @@ def test_the_box_plots_have_a_true_title_and_name_the_baseline():
     runs = [Replication("saa", size, 0, optimum, True) for size in optima for optimum in optima[size]]
     figure = methods.boxes(Spread(runs, upper_bound(THREE_PERIODS), ""), "Draws")
     assert figure.title == "The SAA's estimates span 10.0 points at size 3, and 1.0 points at size 7"
-    assert figure.chart.layer[-1].data["values"] == [
+    assert list(figure.chart.layer[-1].data["values"]) == [
         {"model": BASELINE, "in_sample": pytest.approx(0.98066, abs=1e-5)}
     ]
 

@@ -12,6 +12,7 @@ from core.report.service_measures import NEVER_OUT, SERVED
 from core.shop import asked_by, coffee_shop, grocer, problem_of
 from tests.ui.reading import words
 from ui.charts import trade_off as charts
+from ui.charts.naming import sides_for
 
 TODAY = date(2027, 3, 1)
 SHOPS = {
@@ -203,3 +204,17 @@ def test_the_curve_allows_for_a_bill_due_before_the_order(visit):
         cash=shop.cash + 200, bills=(*shop.bills, Bill(name="Tax", amount=200, first=shop.start))
     )
     assert finding(billed) == finding(shop) != finding(shop.replace(cash=billed.cash))
+
+
+def test_settings_that_fall_to_nothing_do_not_squeeze_the_choices():
+    trade_off = trade_off_of(SHOPS["coffee, real"].replace(weeks=5, cash=2000))
+    curve = Frontier((point(0.5, 0.95),), point(0.4, 0.96), 1, beaten=(point(0.3, 0.05),))
+    spec = charts.survival(replace(trade_off, curve=curve), SERVED).chart.to_dict()
+    assert spec["layer"][0]["encoding"]["y"]["scale"]["domain"][0] > 0.5
+    assert "down to 5%" in json.dumps(spec)
+
+
+def test_a_name_goes_where_there_is_no_dot():
+    over_the_point = [(0.3, 0.58), (0.5, 0.58), (0.7, 0.58)]
+    assert sides_for({"Advised": (0.5, 0.5)}, [])["Advised"].dy < 0
+    assert sides_for({"Advised": (0.5, 0.5)}, [over_the_point])["Advised"].dy >= 0

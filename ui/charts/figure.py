@@ -87,7 +87,8 @@ def numbers(rows: Iterable[Mapping[str, object]], *columns: str) -> list[float]:
 
 
 def plot(rows: Rows) -> alt.Chart:
-    return alt.Chart({"values": rows}, height=HEIGHT)
+    # Altair copies a list of rows at every step of building a chart, and leaves a tuple alone.
+    return alt.Chart({"values": tuple(rows)}, height=HEIGHT)
 
 
 def colours(field: str, names: Sequence[str], palette: Sequence[str] = SERIES, columns: int = 2) -> alt.Color:

@@ -57,13 +57,11 @@ def survival(trade_off: TradeOff, measure: ServiceMeasure) -> Figure:
     x = curves.service_axis(everything, measure)
     y = curves.survival_axis([max(end, bottom) for end in (*ends, guard or ends[0])])
     bars = curves.intervals(_rows(trade_off, trade_off.points, OWN), x, y).encode(color=alt.value(BLUE))
-    chart = bars + _marks(trade_off, measure, x, y)
+    layers = [*(marker(y, guard, "Your safety limit", RED, below=True).layer if guard else ()), bars]
     under = [point for point in trade_off.curve.beaten if point.survival < y["scale"]["domain"][0]]
     if under:
-        chart += _off_the_axis(trade_off, under, x)
-    if guard:
-        chart = marker(y, guard, "Your safety limit", RED, below=True) + chart
-    chart = chart.properties(height=_height(trade_off))
+        layers += _off_the_axis(trade_off, under, x)
+    chart = _layered(trade_off, [*layers, *_marks(trade_off, measure, x, y)])
     shows = f"The chance that the cash lasts against the {measure.name}, with a dot for each way of ordering."
     return Figure(trade_off.survival_title(measure), chart, _download(trade_off), trade_off.caption, shows)
 
@@ -77,21 +75,20 @@ def _lowest_shown(trade_off: TradeOff, everything: Sequence[Outcome]) -> float:
     return usual if lowest < usual - _WORTH_CUTTING else 0
 
 
-def _off_the_axis(trade_off: TradeOff, under: Sequence[Outcome], x: alt.X) -> alt.LayerChart:
+def _off_the_axis(trade_off: TradeOff, under: Sequence[Outcome], x: alt.X) -> list[alt.Chart]:
     """An arrow at the foot of the chart for each, and how far down they go."""
     lowest = min(under, key=lambda point: point.survival)
     words = f"down to {report.odds(lowest.survival, trade_off.answer.advice.trade)}"
     arrows = plot(_rows(trade_off, under, BEATEN)).mark_point(
         shape="triangle-down", filled=True, color=GREY, size=90, opacity=1, yOffset=-6
     )
-    field = x.shorthand.split(":")[0]
-    leftmost = min(_rows(trade_off, under, BEATEN), key=lambda row: numbers([row], field))
+    leftmost = min(_rows(trade_off, under, BEATEN), key=lambda row: _share_of(x, row))
     is_on_left = _share_of(x, leftmost) < _ROOM_FOR_WORDS
     name = plot([leftmost]).mark_text(
         text=words, align="left" if is_on_left else "right", dx=0 if is_on_left else -10, dy=-20, color=GREY
     )
     foot = alt.value("height")
-    return alt.LayerChart(layer=[arrows.encode(x, y=foot, tooltip=_TIPS), name.encode(x, y=foot)])
+    return [arrows.encode(x, y=foot, tooltip=_TIPS), name.encode(x, y=foot)]
 
 
 def profit(trade_off: TradeOff, measure: ServiceMeasure) -> Figure:
@@ -106,23 +103,26 @@ def profit(trade_off: TradeOff, measure: ServiceMeasure) -> Figure:
         scale=alt.Scale(domain=curves.around(profits, least_span), nice=False),
         axis=alt.Axis(tickCount=6),
     )
-    chart = _marks(trade_off, measure, x, y).properties(height=_height(trade_off))
+    chart = _layered(trade_off, _marks(trade_off, measure, x, y))
     shows = f"Profit against the {measure.name}, with a dot for each way of ordering."
     return Figure(trade_off.profit_title(measure), chart, _download(trade_off), shows=shows)
 
 
-def _height(trade_off: TradeOff) -> int:
-    return curves.CURVE_HEIGHT + (_LEGEND_HEIGHT if trade_off.family else 0)
+def _layered(trade_off: TradeOff, layers: list[alt.Chart]) -> alt.LayerChart:
+    """In one step, since Altair copies every layer again for each layer that is added."""
+    height = curves.CURVE_HEIGHT + (_LEGEND_HEIGHT if trade_off.family else 0)
+    chart: alt.LayerChart = alt.LayerChart(layer=layers).properties(height=height)
+    return chart
 
 
-def _marks(trade_off: TradeOff, measure: ServiceMeasure, x: alt.X, y: alt.Y) -> alt.LayerChart:
+def _marks(trade_off: TradeOff, measure: ServiceMeasure, x: alt.X, y: alt.Y) -> list[alt.Chart]:
     """The shop's own dots come last, so that nothing covers them from a click."""
     others = _others(trade_off)
     colour = colours("curve", [OWN, *others], [BLUE, PINK, GREEN]) if others else alt.ColorValue(BLUE)
     own = [row | {"place": place} for place, row in enumerate(_rows(trade_off, trade_off.points, OWN))]
     pick = alt.selection_point(name="pick", fields=["place"], toggle=False)
     dots = plot(own).mark_circle(size=110, opacity=1, cursor="pointer").encode(x, y, colour, tooltip=_TIPS)
-    layers = [
+    return [
         *(
             mark.encode(x, y, colour)
             for name in others
@@ -133,7 +133,6 @@ def _marks(trade_off: TradeOff, measure: ServiceMeasure, x: alt.X, y: alt.Y) -> 
         *(mark.encode(x, y) for mark in _landmarks(trade_off, measure, x, y)),
         dots.add_params(pick),
     ]
-    return alt.LayerChart(layer=layers)
 
 
 def _beaten(trade_off: TradeOff, curve: Frontier, name: str, opacity: float = 1) -> list[alt.Chart]:
