@@ -47,7 +47,7 @@ def workings(problem: Question, advice: Advice, slump: Outcome | None) -> list[s
 def _of_the_planner(shop: Assortment, advice: Advice) -> list[str]:
     footfall, drift = (percent(share) if share else "nothing" for share in shop.shared)
     lines = [
-        "Later weeks follow a newsvendor rule that looks ahead to the tightest week, and sees only what the owner would.",
+        "Later weeks follow a newsvendor rule that looks ahead to the tightest week, and sees only what an owner can.",
         _SOURCES[advice.source],
     ]
     if advice.saa:
