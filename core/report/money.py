@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from ..advice import outlook, simulate
-from ..model import Rule, as_day, as_money, counted, first_few, roughly
+from ..model import Rule, Trade, as_day, as_money, counted, first_few, roughly
 from ..shop import (
     WEEK,
     BalanceRange,
@@ -29,8 +29,10 @@ from ..shop import (
 )
 from ..solvers import ShopPlan
 from .answer import Answer
+from .chances import odds
 
 _MOST_NAMED = 3
+_CHANCE_DECIMALS = 4
 
 MISSING: dict[Step, str] = {
     "sales": "your sales",
@@ -76,11 +78,11 @@ def cash_calendar(
         f"Amounts are in {shop.currency or 'whole units of money'}. Out is stock, running costs and bills. "
         "Left is the middle outcome at the week's end: as likely to be more as less. In and Out are "
         "averages, so a row need not add up exactly. Poor trade is the worst 1 run in 20. "
-        "There is no figure once the cash has run out."
+        "Once that has run out of cash, the risk of having done so by then is given instead."
     )
     if calendar.tax_held:
         note += f" The {as_money(calendar.tax_held, shop.currency)} set aside for tax is left out."
-    table = [_table_row(week, problem.floor, shop.currency) for week in calendar.weeks]
+    table = [_table_row(week, problem.floor, answer.advice.trade, shop.currency) for week in calendar.weeks]
     finding = _tightest_in_words(calendar, problem.floor, shop.currency)
     return CalendarReport(calendar, finding, rows, table, note)
 
@@ -89,7 +91,7 @@ def short_day(day: date) -> str:
     return f"{day.day} {day:%b}"
 
 
-def _table_row(week: CalendarWeek, floor: float, currency: str) -> dict[str, str]:
+def _table_row(week: CalendarWeek, floor: float, trade: Trade, currency: str) -> dict[str, str]:
     def whole(amount: float, is_known: bool) -> str:
         return as_money(round(amount)) if is_known else ""
 
@@ -100,7 +102,8 @@ def _table_row(week: CalendarWeek, floor: float, currency: str) -> dict[str, str
         "In": whole(week.takings + week.income, week.trading),
         "Out": whole(week.stock + week.running_costs + week.bills, week.trading),
         "Left": whole(week.closing, week.closing >= floor),
-        "Poor trade": whole(week.balance.low, week.balance.low >= floor),
+        "Poor trade": whole(week.balance.low, week.balance.low >= floor)
+        or f"{odds(week.run_out, trade)} risk",
     }
 
 
@@ -116,6 +119,7 @@ def _calendar_row(week: CalendarWeek, floor: float) -> dict[str, object]:
         "bills": round(week.bills, 2),
         "balance": unless_failed(week.closing),
         "in_poor_trade": unless_failed(week.balance.low),
+        "chance_run_out": round(week.run_out, _CHANCE_DECIMALS),
         "due": ", ".join(due.bill.name for due in week.dues),
     }
 

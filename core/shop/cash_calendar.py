@@ -36,6 +36,8 @@ class CalendarWeek(NamedTuple):
     """At the week's end."""
     spare: BalanceRange
     """The same, less the bills that fall due before next week's takings are in."""
+    run_out: float
+    """The chance that the cash has run out by then."""
     trading: bool
     """Whether most paths start the week in business. If not, the means are of the lucky few."""
 
@@ -102,6 +104,7 @@ def calendar_of(shop: Figures, ahead: Simulation) -> CashCalendar:
                 dues=[due for due in dues if start <= due.day < start + WEEK],
                 balance=balances[week],
                 spare=BalanceRange(*ahead.cash_bands[week]),
+                run_out=ahead.failed_by[week],
                 trading=week == 0 or ahead.failed_by[week - 1] <= EVEN_ODDS,
             )
         )

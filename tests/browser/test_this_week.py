@@ -50,6 +50,15 @@ def test_the_order_is_on_a_phones_first_screen(visitor):
     expect(visitor.page.locator(".st-key-answer h2")).to_be_in_viewport(ratio=1)
 
 
+def test_the_balance_starts_on_the_first_screen_and_names_the_rent(visitor):
+    visitor.page.set_viewport_size({"width": 1280, "height": 800})
+    visitor.open()
+    chart = visitor.page.get_by_test_id("stVegaLiteChart").first
+    expect(chart).to_be_in_viewport(ratio=0.9)
+    for words in ("Rent £390", "Tightest", "Out of cash", "As usual"):
+        expect(chart).to_contain_text(words)
+
+
 def test_a_click_on_the_riskiest_dot_gives_that_dot(visitor):
     def drawn(curve):
         rows = visitor.download_numbers("Download the data")
@@ -90,10 +99,12 @@ def test_a_line_is_changed_and_its_order_placed_and_cancelled(visitor):
     visitor.click("Grocer with 20 products")
     visitor.click("Replace")
     visitor.sees("Village grocer")
-    visitor.press("The order, line by line")
     visitor.type("Search", "sourdough")
     visitor.edit_cell(0, 1, 11)
     visitor.sees("You changed 1 line. The chance that the cash lasts")
+    visitor.open()
+    visitor.sees("You changed 1 line.")
+    expect(visitor.page.get_by_test_id("stVegaLiteChart").first).to_contain_text("My own way")
     visitor.click("Purchase order")
     visitor.field("Order for").click()
     visitor.click("Bakery", "option")

@@ -130,11 +130,46 @@ def test_the_lines_that_matter_come_first():
     assert names(week, "About to run out") == ["Eggs", "Flour"]  # 40 at £3, and 16 at £5
     assert "£200" in report.listing(week.lines, "About to run out", "£").note
     assert names(week, "Not selling") == names(week, "Largest spend", search="c-9") == ["Caviar"]
-    assert "£600" in report.idle_stock(SHOP, week.lines)  # 20 spare tins at £30
+    assert "£600" in report.idle_stock(SHOP, week.lines, week.answer)  # 20 spare tins at £30
     assert names(week, "All products", supplier="Farm") == ["Eggs", "Milk"]
     assert names(week, "All products", supplier="") == ["Caviar"]
     assert names(week, "Held back for cash") == []
     assert "Eggs" in names(week_of(SHOP.replace(cash=60)), "Held back for cash")
+
+
+def test_a_few_pounds_of_idle_stock_go_unmentioned():
+    """The shop buys some £130 a week, so the least worth saying is £10."""
+
+    def said_of(spare):
+        matches = Product(name="Matches", price=2, cost=1, demand=1, stock=4 + spare)
+        week = week_of(SHOP.replace(products=[*SHOP.products[:3], matches]))
+        return report.idle_stock(week.shop, week.lines, week.answer)
+
+    assert said_of(9) == ""
+    assert "£11 of your cash" in said_of(11)
+
+
+def test_a_purchase_order_goes_by_category_and_then_by_name():
+    in_order = [
+        ("Bakery", "Éclair"),
+        ("Bakery", "Rye"),
+        ("Dairy", "Eggs 6"),
+        ("dairy", "eggs 12"),
+        ("", "Bags"),
+    ]
+    products = [Product(name=name, category=kind, price=2, cost=1, demand=1) for kind, name in in_order]
+    shop = SHOP.replace(products=products[::-1])
+    (lines,) = report.by_supplier(shop, [1] * 5).values()
+    assert [line.product for line in lines] == products
+    assert report.order_as_page(shop, [1] * 5).casefold().count("<th>dairy</th>") == 1
+
+
+def test_the_weeks_money_is_counted_once():
+    rent = Bill(name="Rent", amount=100, first=MONDAY + WEEK / 7)
+    shop = with_order_placed(SHOP.replace(bills=[rent]), "Mill", {"Flour": 7})
+    title, sums = report.spending(week_of(shop, Eggs=36, Milk=10))
+    assert [each[:2] for each in sums] == [("Farm", 82), ("Mill", 21), ("Running costs", 60), ("Rent", 100)]
+    assert title == "About £242 leaves the bank this week, and £21 of stock is on credit"
 
 
 def test_each_line_says_why():

@@ -67,6 +67,7 @@ def everything_on(app):
             for fold in app.expander:
                 if fold.key and fold.label != WORKINGS:
                     app.session_state[fold.key] = True
+            app.session_state["details/other orders"] = True
             app.run()
         assert not app.exception
         yield from (words.replace("\\", "") for words in shown(app.main))
@@ -84,7 +85,9 @@ def test_no_owners_page_shows_an_analysts_word(visit, page, make):
         assert any("Archibald's baseline" in words for words in texts)
         texts = [words.replace("Archibald's baseline", "") for words in texts]
     if page == "this_week":
-        assert any("is the riskiest" in words for words in texts), "the folds did not open"
+        assert any("each of these on its own" in words or "You already reach" in words for words in texts), (
+            "the folds did not open"
+        )
     assert slips(texts) == []
 
 

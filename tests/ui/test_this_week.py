@@ -40,6 +40,7 @@ def test_the_workings_say_what_was_assumed(visit, trade):
     more = words(fold(app, "More figures and notes"))
     assert "Waste" in more
     assert "Never sold out" in more
+    assert "one missed sale in 13 weeks counts as selling out" in more
     if trade == "real":
         assert "At best" in more
         assert re.search("SAA picked|rule's (own|order was used)", workings)
@@ -87,7 +88,8 @@ def test_a_catalogue_has_no_more_widgets_than_a_grocer(visit):
         return sum(hasattr(element, "id") for element in app.main)
 
     large = visit("this_week", catalogue(1, 300, start=monday_of(TODAY)).replace(weeks=3))
-    assert widgets(large) <= widgets(visit("this_week", grocer(TODAY).replace(example=False)))
+    short_of_cash = grocer(TODAY).replace(example=False, cash=200, weeks=3)  # so it too holds goods back
+    assert widgets(large) <= widgets(visit("this_week", short_of_cash))
     next(each for each in large.selectbox if each.label == "Show").select("All products").run()
     assert "first 200 of 300" in words(large)
     box(large, "Search").set_value("product 299").run()
@@ -104,6 +106,18 @@ def test_one_products_order_is_changed_placed_and_cancelled(visit):
     assert shop_in(app).placed[0].units == {"House blend coffee": 24}
     button(app, "Cancel this order").click().run()
     assert app.header[0].value == advised
+
+
+def test_a_changed_line_is_saved_and_solves_nothing_again(visit, monkeypatch):
+    app = visit("this_week")
+    monkeypatch.setattr("ui.owner.own_order.answer_to", lambda *_, **__: pytest.fail("solved again"))
+    box(app, "Order instead").set_value("24").run()
+    assert shop_in(app).own_order == {"House blend coffee": 24}
+    box(app, "Order instead").set_value("lots").run()
+    assert (shop_in(app).own_order, box(app, "Order instead").value) == ({}, "lots")
+    assert "must be a whole number" in words(app)
+    button(app, "Back to the advice").click().run()
+    assert (box(app, "Order instead").value, alerts(app)) == ("", [])
 
 
 def test_a_balance_that_is_typed_is_this_mornings(visit):

@@ -1,4 +1,4 @@
-"""The chance of failing week by week, and this week's order beside the others that could be placed."""
+"""This week's order beside the others that could be placed."""
 
 from collections.abc import Sequence
 from itertools import groupby
@@ -6,53 +6,19 @@ from itertools import groupby
 import altair as alt
 
 from core import Outcome
-from core.model import Simulation, Trade, as_money
+from core.model import Trade
 from core.report import noise_in, odds
-from core.shop import Due
 from ui.charts.figure import (
     BLUE,
     GREEN,
-    ORANGE,
-    RED,
     Figure,
     chance_y,
     colours,
     marker,
     plot,
-    week_axis,
 )
 
-_LEAST_RISK_SHOWN = 0.1
 _LASTS, _NEVER_OUT = "Cash lasts", "Never sold out"
-
-
-def failure(ahead: Simulation, dues: Sequence[Due], trade: Trade, currency: str) -> Figure:
-    rows = [
-        {
-            "week": week,
-            "failed": failed,
-            "chance": odds(failed, trade),
-            "bills": ", ".join(
-                f"{due.bill.name} {as_money(due.bill.amount, currency)}"
-                for due in dues
-                if due.week == week - 1 and not due.bill.income and due.bill.repeats != "weekly"
-            ),
-        }
-        for week, failed in enumerate((0.0, *ahead.failed_by))
-    ]
-    x = week_axis(len(ahead.failed_by))
-    y = chance_y("failed", "Chance of having run out", (0, _LEAST_RISK_SHOWN, *ahead.failed_by))
-    tips = ["week:Q", "chance:N", "bills:N"]
-    line = plot(rows).mark_line(color=RED, point=alt.OverlayMarkDef(color=RED)).encode(x, y, tooltip=tips)
-    billed = plot([row for row in rows if row["bills"]]).encode(x, y, tooltip=tips)
-    marks = billed.mark_point(shape="diamond", size=170, filled=True, opacity=1, color=ORANGE)
-    note = "Diamonds mark weeks whose takings must cover a bill." if dues else ""
-    return Figure(
-        f"The chance of having run out of cash ends at {odds(ahead.failed_by[-1], trade)}",
-        (line + marks).properties(height=260),
-        rows,
-        note,
-    )
 
 
 def other_orders(outcomes: Sequence[Outcome], advised: int, unit: str, trade: Trade) -> Figure:

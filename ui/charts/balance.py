@@ -51,7 +51,7 @@ def balance_ahead(picture: CashPicture, periods: Sequence[Period] = ()) -> Figur
     shown = [period for period in periods if period.first <= last and period.last >= first]
     labels = _labels(picture, first, last)
     lanes = max((label.lane + 1 for label in labels), default=0)
-    layers = [
+    layers: list[alt.Chart | alt.LayerChart] = [
         *(_shaded(period, GREY, 0, x, first, last) for period in shown),
         _shaded(picture.tightest, ORANGE, -(lanes + 1) * _LANE_HEIGHT - _GAP, x, first, last),
         _band(picture, x, y),
@@ -133,7 +133,7 @@ def _lines(picture: CashPicture, x: alt.X, y: alt.Y) -> alt.LayerChart:
     hover = base.mark_circle(size=260, opacity=0, aria=False).encode(tooltip=tips)
     failed = [points[way][-1] for way in ways if picture.lines[way][-1].balance.median < picture.floor]
     crosses = plot(failed).mark_point(shape="cross", angle=45, size=130, filled=True, color=RED, opacity=1)
-    layered: alt.LayerChart = lines + crosses.encode(x, y) + hover
+    layered: alt.LayerChart = lines + crosses.encode(x, y) + hover if failed else lines + hover
     return layered
 
 
@@ -178,6 +178,8 @@ def _bills(picture: CashPicture, labels: Sequence[_Label], x: alt.X) -> list[alt
         amount = as_money(bill.amount, picture.currency)
         return {"at": _at(bill.day), "Bill": bill.name, "Amount": amount, "Due": as_day(bill.day)}
 
+    if not picture.bills:
+        return []
     tips = ["Bill:N", "Amount:N", "Due:N"]
     dates = plot([row(bill) for bill in picture.bills])
     layers = [dates.mark_rule(color=GREY, strokeDash=[2, 3], aria=False).encode(x, tooltip=tips)]

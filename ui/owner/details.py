@@ -1,14 +1,15 @@
 """The reasons behind the order: the folded half of This week. Only an open fold is worked out."""
 
 from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
 
 from core import Problem, report, what_would_it_take
-from core.advice import advise, next_week, other_orders, outlook
+from core.advice import advise, next_week, other_orders
 from core.model import as_money
 from core.report import Answer, CalendarReport, Source, ThisWeek
-from core.shop import Shop, before_bills, bills_ahead, schedule, with_largest_postponed
+from core.shop import Shop, before_bills, bills_ahead, with_largest_postponed
 from ui.charts import ahead, figure
 from ui.owner import answer_card
 from ui.widgets import fields, text
@@ -21,10 +22,14 @@ def show(week: ThisWeek, calendar: CalendarReport | None) -> None:
     _fold("What would make it safer?", lambda: _what_if(shop, answer), week)
     with st.expander("More figures and notes"):
         _more(week)
-        _fold("The risk, week by week", lambda: _weeks_ahead(shop, answer), week)
-        _fold("Other orders", lambda: _other_orders(shop, answer), week)
+        if isinstance(answer.problem, Problem) and answer.problem.weeks > 1:
+            _fold("Next week's advice", partial(_next_week, shop, answer.problem, answer), week)
     with st.expander("How this was worked out"):
         text.bullets(filter(None, [answer.assumed, *week.workings, *answer.workings, _both_measures(answer)]))
+    # It takes several more runs of the weeks ahead, so it waits to be asked for.
+    if st.toggle("Try smaller and larger orders", key="details/other orders"):
+        _say_if_changed(week)
+        _other_orders(shop, answer)
 
 
 def _both_measures(answer: Answer) -> str:
@@ -73,18 +78,6 @@ def _more(week: ThisWeek) -> None:
         text.say(words)
 
 
-def _weeks_ahead(shop: Shop, answer: Answer) -> None:
-    with working("Looking at the weeks ahead") as progress:
-        weeks = outlook(answer.problem, answer.settings, progress=progress)
-    source = Source([shop], answer.settings)
-    dues = schedule(bills_ahead(shop), shop.start, shop.weeks)
-    figure.show(
-        ahead.failure(weeks, dues, answer.advice.trade, shop.currency), "chance-of-failing", source=source
-    )
-    if isinstance(answer.problem, Problem) and answer.problem.weeks > 1:
-        _next_week(shop, answer.problem, answer)
-
-
 def _next_week(shop: Shop, problem: Problem, answer: Answer) -> None:
     rows = [
         {
@@ -96,7 +89,6 @@ def _next_week(shop: Shop, problem: Problem, answer: Answer) -> None:
         }
         for step in next_week(problem, answer.settings)
     ]
-    st.markdown("**What the advice would be next week**")
     st.dataframe(rows, hide_index=True)
     st.caption("Cash is after any bills due in next week's first three days.")
 
