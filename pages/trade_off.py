@@ -17,7 +17,7 @@ with st.container(horizontal=True, gap="medium"):
     view = choosing.view()
     with st.container(width=280):
         forms.service_target()
-workings = st.empty()
+below = st.empty()
 
 with result.container():
     if not state.sound():
@@ -32,5 +32,6 @@ with result.container():
         family = cash_family(problem, asked.before_bills.cash, view.cash_levels, settings, progress=progress)
     trade_off = TradeOff(answer, curve, tuple(family))
     choosing.show(shop, trade_off, view.measure)
-with workings.container():
+with below.container():
+    choosing.table(trade_off)
     choosing.workings(shop, trade_off)

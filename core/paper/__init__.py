@@ -4,7 +4,7 @@ from .cases import CASES, THREE_PERIODS, on_its_own
 from .contents import PARTS
 from .finding import BASELINE, Claim, Estimate, Finding
 from .one_sample import MODELS, Attempt, Spread, every_form, sizes_for, spread
-from .picture import Picture, picture_of
+from .picture import PICTURED_WEEKS, Picture, picture_of
 from .rolling import Rolling
 from .solving import Effort, Form, Ties, WhenInfeasible
 from .study import Row, Study, number_in
@@ -18,6 +18,7 @@ __all__ = [
     "METHODS",
     "MODELS",
     "PARTS",
+    "PICTURED_WEEKS",
     "THREE_PERIODS",
     "Attempt",
     "Bench",

@@ -12,9 +12,10 @@ from .workbench import usual_rolling
 TARGETS = (0.7, 0.85, 0.95)
 """The ends are those of the paper's experiments."""
 
-_FEW_WEEKS = 4
-_PATHS_IN_FEW_WEEKS = 6000
-"""Paths share most solves over a few weeks, so many cost little more than few."""
+PICTURED_WEEKS = 4
+"""The most that a picture is quick for. A quarter takes half a minute."""
+
+_PATHS, _REPLICATIONS = 3000, 15
 
 
 class AtTarget(NamedTuple):
@@ -40,9 +41,7 @@ def picture_of(problem: Problem, *, progress: Progress = silent) -> Picture:
     """The problem's own target plays no part."""
     steps = len(TARGETS) + 1
     curve = frontier(problem, progress=part_of(progress, 0, steps))
-    rolling = usual_rolling(problem).replace(model="saa")
-    if problem.weeks <= _FEW_WEEKS:
-        rolling = rolling.replace(paths=_PATHS_IN_FEW_WEEKS)
+    rolling = usual_rolling(problem).replace(model="saa", paths=_PATHS, replications=_REPLICATIONS)
     targets = tuple(
         _at_target(problem.replace(service=target), rolling, part_of(progress, done, steps))
         for done, target in enumerate(TARGETS, start=1)

@@ -5,7 +5,7 @@ from ..paper import BASELINE, Picture
 from .chances import brief
 from .spreadsheet import outcome_numbers
 
-EXACT, SAA, LOWER, UPPER = "Exact rule", "Rolling SAA", "Bonferroni lower bound", "Statistical upper bound"
+EXACT, SAA, LOWER, UPPER = "Exact rule", "Rolling SAA", "Lower bound", "Upper bound"
 
 
 def picture_finding(picture: Picture) -> str:
@@ -25,7 +25,7 @@ def picture_caption(picture: Picture) -> str:
     return (
         f"The SAA aims at a service of {targets}, in windows of {counted(picture.rolling.window, 'periods')}. It is "
         f"simulated on {picture.rolling.paths:,} fresh paths, with 95% intervals. The other rules' chances are "
-        f"{exact}, and the upper bound holds with 95% confidence."
+        f"{exact}. The lower bound is Bonferroni's rule, and the upper is statistical, at 95% confidence."
     )
 
 

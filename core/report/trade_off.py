@@ -8,8 +8,9 @@ from typing import NamedTuple
 from ..advice import CARRYING, CashCurve, Frontier, target_for
 from ..model import Outcome, Target, as_percent, roughly
 from .answer import Answer
+from .chances import odds
 from .curve_findings import cash_finding, earns_more, profit_finding, profit_of, survival_finding
-from .service_measures import ServiceMeasure
+from .service_measures import NEVER_OUT, SERVED, ServiceMeasure
 
 _SAME = 1e-4
 """Chances this close are one dot on any chart."""
@@ -69,6 +70,25 @@ class TradeOff:
         if self.curve.beaten:
             return f"{said} Grey ones are too bare or too full: a blue one is as safe, and sells out no more often."
         return f"{said} Archibald's baseline orders for survival alone."
+
+    @property
+    def table(self) -> list[dict[str, str]]:
+        """The dots in words, from the barest shelves to the fullest."""
+        trade, currency = self.answer.advice.trade, self.answer.asked.currency
+        kinds = dict.fromkeys(self.curve.beaten, "Beaten") | dict.fromkeys(self.points, "A choice")
+        if self.advised in kinds:
+            kinds[self.advised] = "Advised"
+        return [
+            {
+                "Way of ordering": kinds[dot],
+                "Order (units)": f"{dot.order:,}",
+                SERVED.label: SERVED.shown(dot),
+                NEVER_OUT.label: odds(dot.service, trade),
+                "Cash lasts": odds(dot.survival, trade),
+                "Profit": roughly(profit_of(dot), currency),
+            }
+            for dot in sorted(kinds, key=SERVED.of)
+        ]
 
     @property
     def workings(self) -> list[str]:

@@ -17,6 +17,8 @@ from ui.widgets.work import working
 
 _LONG_TABLE_ROWS = 30
 _LONG_TABLE_HEIGHT = 600
+_SCENARIO_WIDTH = 180
+"""In pixels: enough for a chance and its interval."""
 _MOST_INPUTS_SHOWN = 300
 _SHARES = ("service", "max_sacrifice", "footfall", "drift", "other_margin", "tax_rate")
 
@@ -58,7 +60,10 @@ def show(shops: Mapping[str, Figures], seed: int) -> None:
 def _table(names: list[str], lines: Lines) -> None:
     rows = [{"": label, **dict(zip(names, cells, strict=True))} for label, cells in lines]
     st.dataframe(
-        rows, hide_index=True, height="content" if len(rows) < _LONG_TABLE_ROWS else _LONG_TABLE_HEIGHT
+        rows,
+        hide_index=True,
+        height="content" if len(rows) < _LONG_TABLE_ROWS else _LONG_TABLE_HEIGHT,
+        column_config={name: st.column_config.TextColumn(width=_SCENARIO_WIDTH) for name in names},
     )
 
 

@@ -6,14 +6,14 @@ import streamlit as st
 
 from core import InputError, Problem, report
 from core.model import as_assortment
-from core.paper import THREE_PERIODS, Picture, on_its_own, picture_of
+from core.paper import PICTURED_WEEKS, THREE_PERIODS, Picture, on_its_own, picture_of
 from core.shop import Shop, problem_of
 from ui.charts import figure
 from ui.charts.picture import survival_against_service
 from ui.widgets import text
 from ui.widgets.work import working
 
-_OWN = "Your product in steady trade, by the methods of Chen and Archibald (2024)."
+_OWN = f"Your product in steady trade, for up to {PICTURED_WEEKS} weeks, by the methods of Chen and Archibald (2024)."
 _THE_PAPERS = (
     "The three-period case of Chen and Archibald (2024), not your shop: their methods take one product."
 )
@@ -37,5 +37,6 @@ def _picture(shop: Shop) -> tuple[Picture, str]:
 
 def _as_a_case(shop: Shop) -> Problem:
     """The picture has targets of its own, so the shop's is put aside."""
-    steady = shop.replace(trade="steady", service=THREE_PERIODS.service)
+    weeks = min(shop.weeks, PICTURED_WEEKS)
+    steady = shop.replace(trade="steady", service=THREE_PERIODS.service, weeks=weeks)
     return on_its_own(as_assortment(problem_of(steady)), 0)

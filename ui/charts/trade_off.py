@@ -34,6 +34,8 @@ _LEAST_PROFIT_SPAN = 0.2
 """The axis covers at least this share of the profit, so that noise does not look like a slope."""
 _FAINT, _THIN = 0.45, 0.6
 _LEGEND_HEIGHT = 90
+_BASELINE_SIZE = 560
+"""Large enough to show behind the dots that crowd round it."""
 _ROOM_FOR_THE_BEATEN = 0.25
 """How far the axis of survival goes under the lowest choice."""
 _WORTH_CUTTING = 0.15
@@ -165,7 +167,11 @@ def _other_cash(trade_off: TradeOff, name: str, curve: Frontier) -> list[alt.Cha
 
 def _landmarks(trade_off: TradeOff, measure: ServiceMeasure, x: alt.X, y: alt.Y) -> list[alt.Chart]:
     baseline = _rows(trade_off, [trade_off.curve.baseline], BASELINE)
-    marks = [curves.diamonds(baseline).encode(color=alt.value(ORANGE), tooltip=_TIPS)]
+    marks = [
+        curves.diamonds(baseline).encode(
+            color=alt.value(ORANGE), size=alt.value(_BASELINE_SIZE), tooltip=_TIPS
+        )
+    ]
     named = {BASELINE: baseline[0]}
     if _has(trade_off.advised, measure):
         advised = _rows(trade_off, [trade_off.advised], ADVISED)

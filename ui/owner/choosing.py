@@ -60,6 +60,12 @@ def show(shop: Shop, trade_off: TradeOff, measure: ServiceMeasure) -> None:
         answer_card.notice(answer.warning)
 
 
+def table(trade_off: TradeOff) -> None:
+    st.dataframe(
+        trade_off.table, hide_index=True, alt="Each dot's figures, from the barest shelves to the fullest."
+    )
+
+
 def workings(shop: Shop, trade_off: TradeOff) -> None:
     answer = trade_off.answer
     with st.expander("How this was worked out", key="trade-off/workings", on_change="rerun") as fold:
