@@ -17,6 +17,7 @@ Way = Literal["The advice", "My own way", "As usual"]
 
 _WORTH_A_CONTRAST = 0.02
 """Between two chances, or two shares. Less may be the luck of the sample."""
+_HOW_TO_READ = "A line is the middle outcome, with each week's orders set against its takings. Nine in ten fall in the band."
 _AS_USUAL_MEANS = (
     "As usual means filling the shelves each week from the same forecast, with no look at the bills ahead."
 )
@@ -60,7 +61,7 @@ def cash_picture(
     calendar, floor = report.calendar, problem.floor
     way: Way = "My own way" if week.effect else "The advice"
     calendars: dict[Way, CashCalendar] = {way: calendar}
-    notes = ["A line is the middle outcome, and nine in ten fall in the band."]
+    notes = [_HOW_TO_READ]
     if week.effect:
         calendars["The advice"] = calendar_of(shop, outlook(problem, settings))
         notes.append(_OWN_WAY_MEANS)
@@ -75,7 +76,7 @@ def cash_picture(
     riskiest = calendar.weeks[calendar.tightest.week]
     tightest = Period("Tightest week", max(riskiest.start, shop.as_of), last_day(riskiest))
     title = _title(lines[way], calendar.tightest, tightest, floor, shop.currency)
-    lowest = min(lines[way], key=lambda moment: moment.balance.median)
+    lowest = min(until_it_runs_out(lines[way], floor), key=lambda moment: moment.balance.median)
     if not tightest.first <= lowest.day <= tightest.last:
         tightest = tightest._replace(name="Tightest in poor trade")
     return CashPicture(
@@ -101,9 +102,7 @@ def _title(line: Sequence[Moment], tightest: Tightest, when: Period, floor: floa
     lowest = min(line, key=lambda moment: moment.balance.median)
     left = roughly(lowest.balance.median, currency)
     if lowest is line[0]:
-        finding = (
-            f"Your cash should not fall under the {as_money(lowest.balance.median, currency)} you start with."
-        )
+        finding = f"No week should end under the {as_money(lowest.balance.median, currency)} you start with."
     else:
         after = f" after {lowest.bill}" if lowest.bill else ""
         finding = f"Your cash is lowest on {short_day(lowest.day)}: about {left}{after}."
@@ -120,8 +119,10 @@ def against_usual(week: ThisWeek, progress: Progress = silent) -> str:
     answer, trade = week.answer, week.answer.advice.trade
     usual = heedless_outlook(answer.problem, answer.settings, progress=progress)
     lasting, served = odds(usual.survival, trade), percent(usual.share_served, 0)
-    if answer.advice.survival - usual.survival < _WORTH_A_CONTRAST:
-        return "Ordering as usual would be about as safe."
+    if abs(usual.survival - answer.advice.survival) < _WORTH_A_CONTRAST:
+        return "Order as usual, and the chance that the cash lasts is much the same."
+    if usual.survival > answer.advice.survival:
+        return f"Order as usual, and the chance that the cash lasts rises to {lasting}."
     if usual.share_served - (answer.advice.share_served or 0) < _WORTH_A_CONTRAST:
         return f"Order as usual, and the chance that the cash lasts falls to {lasting}."
     return f"Order as usual, and you would serve {served}, but the chance that the cash lasts falls to {lasting}."

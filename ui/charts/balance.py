@@ -51,13 +51,14 @@ def balance_ahead(picture: CashPicture, periods: Sequence[Period] = ()) -> Figur
     shown = [period for period in periods if period.first <= last and period.last >= first]
     labels = _labels(picture, first, last)
     lanes = max((label.lane + 1 for label in labels), default=0)
-    layers: list[alt.Chart | alt.LayerChart] = [
-        *(_shaded(period, GREY, 0, x, first, last) for period in shown),
-        _shaded(picture.tightest, ORANGE, -(lanes + 1) * _LANE_HEIGHT - _GAP, x, first, last),
+    # Altair copies every layer each time that it nests them, so they stand in one flat list.
+    layers = [
+        *(layer for period in shown for layer in _shaded(period, GREY, 0, x, first, last)),
+        *_shaded(picture.tightest, ORANGE, -(lanes + 1) * _LANE_HEIGHT - _GAP, x, first, last),
         _band(picture, x, y),
         *_limits(picture.floor, y),
         *_bills(picture, labels, x),
-        _lines(picture, x, y),
+        *_lines(picture, x, y),
     ]
     chart = alt.layer(*layers).properties(height=_HEIGHT)
     assert isinstance(chart, alt.LayerChart)
@@ -112,29 +113,26 @@ def _points(line: Sequence[Moment], way: Way, currency: str) -> list[Row]:
 def _band(picture: CashPicture, x: alt.X, y: alt.Y) -> alt.Chart:
     area = plot(_points(picture.band, picture.way, picture.currency))
     low = alt.Y("low:Q", title=y["title"], axis=y["axis"])
-    band: alt.Chart = area.mark_area(color=_COLOURS[picture.way], opacity=0.18, aria=False).encode(
-        x, low, y2="high:Q"
-    )
+    band: alt.Chart = area.mark_area(color=_COLOURS[picture.way], opacity=0.18).encode(x, low, y2="high:Q")
     return band
 
 
-def _lines(picture: CashPicture, x: alt.X, y: alt.Y) -> alt.LayerChart:
+def _lines(picture: CashPicture, x: alt.X, y: alt.Y) -> list[alt.Chart]:
     ways = [way for way in _COLOURS if way in picture.lines]
     points = {way: _points(picture.lines[way], way, picture.currency) for way in ways}
     legend = alt.Legend(title=None, orient="bottom", symbolType="stroke", symbolStrokeWidth=2.5, offset=8)
     colours = alt.Scale(domain=ways, range=[_COLOURS[way] for way in ways])
     dashes = alt.Scale(domain=ways, range=[_DASHES[way] for way in ways])
     base = plot([point for way in reversed(ways) for point in points[way]]).encode(x, y)
-    lines = base.mark_line(strokeWidth=2.5, strokeJoin="round", aria=False).encode(
+    lines = base.mark_line(strokeWidth=2.5, strokeJoin="round").encode(
         alt.Color("Ordering:N", scale=colours, legend=legend),
         alt.StrokeDash("Ordering:N", scale=dashes, legend=legend),
     )
     tips = [f"{field}:N" for field in ("Ordering", "When", "Expect", "In poor trade", "In good trade")]
-    hover = base.mark_circle(size=260, opacity=0, aria=False).encode(tooltip=tips)
+    hover = base.mark_circle(size=260, opacity=0).encode(tooltip=tips)
     failed = [points[way][-1] for way in ways if picture.lines[way][-1].balance.median < picture.floor]
     crosses = plot(failed).mark_point(shape="cross", angle=45, size=130, filled=True, color=RED, opacity=1)
-    layered: alt.LayerChart = lines + crosses.encode(x, y) + hover if failed else lines + hover
-    return layered
+    return [lines, crosses.encode(x, y), hover] if failed else [lines, hover]
 
 
 def _limits(floor: float, y: alt.Y) -> list[alt.Chart]:
@@ -143,32 +141,30 @@ def _limits(floor: float, y: alt.Y) -> list[alt.Chart]:
     if floor:
         name = "Overdraft limit" if floor < 0 else "Cushion"
     limit = plot([{"middle": floor}]).encode(y)
-    words = limit.mark_text(text=name, align="left", baseline="bottom", dx=4, dy=-3, color=RED, aria=False)
-    layers = [limit.mark_rule(color=RED, strokeWidth=1.5, aria=False), words.encode(x=alt.value(0))]
+    words = limit.mark_text(text=name, align="left", baseline="bottom", dx=4, dy=-3, color=RED)
+    layers = [limit.mark_rule(color=RED, strokeWidth=1.5), words.encode(x=alt.XValue(0))]
     if floor:
-        layers.append(plot([{"middle": 0}]).encode(y).mark_rule(color=GREY, aria=False))
+        layers.append(plot([{"middle": 0}]).encode(y).mark_rule(color=GREY))
     return layers
 
 
-def _shaded(period: Period, colour: str, top: int, x: alt.X, first: date, last: date) -> alt.LayerChart:
+def _shaded(period: Period, colour: str, top: int, x: alt.X, first: date, last: date) -> list[alt.Chart]:
     """`top` is where the shade and its name begin, in pixels down from the plot's upper edge."""
     start, end = max(period.first, first), min(period.last, last) + date.resolution
     when = f"{as_day(period.first)} to {as_day(period.last)}"
     shade = plot([{"at": _at(start), "until": _at(end), "What": period.name, "When": when}])
-    area = shade.mark_rect(color=colour, opacity=0.2, aria=False)
+    area = shade.mark_rect(color=colour, opacity=0.2)
     is_early = start - first < last - end
     name = plot([{"at": _at(start if is_early else end), "name": period.name}]).mark_text(
         align="left" if is_early else "right",
         baseline="top",
         dx=3 if is_early else -3,
         color=INK,
-        aria=False,
     )
     area = area.encode(
-        x, x2="until:T", y=alt.value(top), y2=alt.value("height"), tooltip=["What:N", "When:N"]
+        x, x2="until:T", y=alt.YValue(top), y2=alt.Y2Value("height"), tooltip=["What:N", "When:N"]
     )
-    layered: alt.LayerChart = area + name.encode(x, y=alt.value(top + _GAP), text="name:N")
-    return layered
+    return [area, name.encode(x, y=alt.YValue(top + _GAP), text="name:N")]
 
 
 def _bills(picture: CashPicture, labels: Sequence[_Label], x: alt.X) -> list[alt.Chart]:
@@ -182,23 +178,24 @@ def _bills(picture: CashPicture, labels: Sequence[_Label], x: alt.X) -> list[alt
         return []
     tips = ["Bill:N", "Amount:N", "Due:N"]
     dates = plot([row(bill) for bill in picture.bills])
-    layers = [dates.mark_rule(color=GREY, strokeDash=[2, 3], aria=False).encode(x, tooltip=tips)]
-    for label in labels:
-        height = alt.value(-(label.lane + 0.5) * _LANE_HEIGHT)
-        base = plot([row(label.bill) | {"words": label.words}]).encode(x, y=height, tooltip=tips)
-        nudge = 6 if label.side == "left" else -6
-        layers += [
-            base.mark_point(shape="triangle-down", filled=True, size=55, color=INK, opacity=1, aria=False),
-            base.mark_text(align=label.side, dx=nudge, color=INK, aria=False).encode(text="words:N"),
-        ]
-    return layers
+    rules = dates.mark_rule(color=GREY, strokeDash=[2, 3]).encode(x, tooltip=tips)
+    named = [
+        row(label.bill) | {"words": label.words, "side": label.side, "up": -(label.lane + 0.5) * _LANE_HEIGHT}
+        for label in labels
+    ]
+    base = plot(named).encode(x, alt.Y("up:Q", scale=None, axis=None), tooltip=tips)
+    names = base.mark_text(
+        align=alt.ExprRef("datum.side"), dx=alt.ExprRef("datum.side == 'left' ? 6 : -6"), color=INK
+    )
+    pointers = base.mark_point(shape="triangle-down", filled=True, size=55, color=INK, opacity=1)
+    return [rules, pointers, names.encode(text="words:N")]
 
 
 def _labels(picture: CashPicture, first: date, last: date) -> list[_Label]:
     """The largest bills choose first, and each takes the lowest lane in which it touches no other."""
     labels: list[_Label] = []
     for bill in sorted(picture.bills, key=lambda bill: -bill.amount):
-        name = bill.name if len(bill.name) <= _LONGEST_NAME else f"{bill.name[: _LONGEST_NAME - 1]}…"
+        name = bill.name if len(bill.name) <= _LONGEST_NAME else f"{bill.name[: _LONGEST_NAME - 1].rstrip()}…"
         words = f"{name} {as_money(round(bill.amount), picture.currency)}"
         at = _LETTERS_ACROSS * (bill.day - first).days / ((last - first).days + 1)
         width = len(words) + 1

@@ -32,11 +32,11 @@ def bars(title: str, sums: Sequence[Sum], currency: str) -> Figure:
         alt.Y("place:O", axis=None),
         tooltip=[alt.Tooltip("words:N", title="Amount"), alt.Tooltip("kind:N", title="What")],
     )
-    lengths = base.mark_bar(height=_BAR_HEIGHT, yOffset=8, cornerRadiusEnd=3, aria=False).encode(
+    lengths = base.mark_bar(height=_BAR_HEIGHT, yOffset=8, cornerRadiusEnd=3).encode(
         alt.X("amount:Q", axis=None, scale=alt.Scale(nice=False)),
         colour if len(kinds) > 1 else colour.legend(None),
     )
-    names = base.mark_text(align="left", dy=-8, fontSize=13, color=INK, aria=False, limit=alt.expr("width"))
-    chart = lengths + names.encode(x=alt.value(0), text="words:N")
+    names = base.mark_text(align="left", dy=-8, fontSize=13, color=INK, limit=alt.expr("width"))
+    chart = lengths + names.encode(x=alt.XValue(0), text="words:N")
     shows = f"A bar for each: {'; '.join(str(row['words']) for row in drawn)}."
     return Figure(title, chart.properties(height=alt.Step(_BAR_STEP)), rows, shows=shows)
