@@ -15,7 +15,9 @@ TARGETS = (0.7, 0.85, 0.95)
 PICTURED_WEEKS = 4
 """The most that a picture is quick for. A quarter takes half a minute."""
 
-_PATHS, _REPLICATIONS = 3000, 15
+_REPLICATIONS = 15
+_PATHS, _PATHS_IN_ONE_WINDOW = 450, 3000
+"""Where one window covers all the weeks, paths share most of their solves."""
 
 
 class AtTarget(NamedTuple):
@@ -41,7 +43,9 @@ def picture_of(problem: Problem, *, progress: Progress = silent) -> Picture:
     """The problem's own target plays no part."""
     steps = len(TARGETS) + 1
     curve = frontier(problem, progress=part_of(progress, 0, steps))
-    rolling = usual_rolling(problem).replace(model="saa", paths=_PATHS, replications=_REPLICATIONS)
+    usual = usual_rolling(problem)
+    paths = _PATHS_IN_ONE_WINDOW if usual.window >= problem.weeks else _PATHS
+    rolling = usual.replace(model="saa", paths=paths, replications=_REPLICATIONS)
     targets = tuple(
         _at_target(problem.replace(service=target), rolling, part_of(progress, done, steps))
         for done, target in enumerate(TARGETS, start=1)

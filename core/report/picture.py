@@ -60,13 +60,17 @@ def picture_table(picture: Picture) -> list[dict[str, str]]:
 
 
 def _followed(picture: Picture, *, every_point: bool) -> list[tuple[str, float | None, Outcome]]:
-    """Each rule, with its target. Without `every_point`, the exact rule is given at the targets alone."""
+    """Each rule, with its target. Without `every_point`, the exact curve is given near the targets alone."""
     rules: list[tuple[str, float | None, Outcome]] = [(BASELINE, None, picture.baseline)]
-    if every_point:
-        rules += [(EXACT, None, point) for point in picture.exact]
-    else:
-        for each in picture.targets:
-            meeting = [point for point in picture.exact if point.service >= each.target]
-            rules += [(EXACT, each.target, point) for point in meeting[:1]]
+    exact = picture.exact if every_point else _just_past_each_target(picture)
+    rules += [(EXACT, None, point) for point in exact]
     rules += [(SAA, each.target, each.saa) for each in picture.targets]
     return rules + [(LOWER, each.target, each.lower) for each in picture.targets if each.lower]
+
+
+def _just_past_each_target(picture: Picture) -> tuple[Outcome, ...]:
+    """The curve's points weigh service against survival, and have no target of their own."""
+    firsts = []
+    for each in picture.targets:
+        firsts += [point for point in picture.exact if point.service >= each.target][:1]
+    return tuple(dict.fromkeys(firsts))

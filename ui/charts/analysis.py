@@ -58,7 +58,7 @@ def scenarios(comparison: Comparison, measure: Ranked, currency: str) -> Figure:
     if measure == "survival":
         x, shown = chance_x("value", "Survival"), ".1%"
         how = "Survival is exact." if comparison.exact else "Simulated, with 95% intervals."
-        note = f"{how} The diamond is {BASELINE}, which orders for survival alone."
+        note = f"{how} Each diamond is the baseline. {BASELINE_MEANS}"
     else:
         x, shown = alt.X("value:Q", title=f"Profit ({currency})", axis=alt.Axis(tickCount=5)), ",.0f"
         note = f"Simulated, with 95% intervals. {_FAILING}"
