@@ -61,7 +61,7 @@ def _demand(goods: Sequence[Good], days: Sequence[date]) -> Floats:
     trade = np.exp(level + chance.normal(0, _WEEKLY_SWING, len(days)))
     seasons = {season: np.array([_season(season, day) for day in days]) for season in _SUMMER_LIFT}
     usual = np.array([good.sales * seasons[good.season] for good in goods])
-    return chance.poisson(usual * trade).astype(float)
+    return np.asarray(chance.poisson(usual * trade), dtype=float)
 
 
 def _season(season: Season, week: date) -> float:

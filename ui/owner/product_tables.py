@@ -14,7 +14,7 @@ def products() -> None:
     shop = state.shop()
     st.caption(
         "Give prices and costs for one unit, without sales tax or VAT unless you set its rate under Tax. "
-        "Click under the last row to add a product, and scroll sideways for its terms."
+        "Click under the last row to add a product, and scroll sideways for its category and terms."
     )
     columns = {
         "name": tables.words("Product", pinned=True),

@@ -32,6 +32,7 @@ from ui.saving.tab import Edit
 from ui.widgets import boxes, fields, tables, text
 
 _SALES, _LIST, _RENT = "set-up/sales", "set-up/list", "set-up/rent"
+_PICK_ONE = "Pick the answer that fits most of them, or fill in the table."
 _LIVES = {"A week or less": 1, "Two weeks": 2, "A month": 4, "They do not spoil": None}
 
 
@@ -148,15 +149,18 @@ def _keeps(shop: Shop) -> None:
     spoiling = sum(1 for product in products if product.life)
     is_answered = bool(spoiling) or "keeps" not in shop.missing
     has_categories = category_table.has_any(shop)
-    with st.container():  # whatever comes and goes in here, the tables keep their place
+    if has_categories:
+        st.caption(
+            "What you type for a category goes to all of its products. Leave Keeps empty if they keep."
+        )
+        category_table.show("set-up categories", shop, without=["margin"])
+    with st.container():  # whatever comes and goes in here, the table below keeps its place
         if spoiling:
             text.say(f"{spoiling:,} of {counted(len(products), 'products')} spoil. The table says how soon.")
         if not is_answered:
+            st.caption("Or pick one answer for all." if has_categories else _PICK_ONE)
             _one_life_for_all()
-    if has_categories:
-        st.caption("What you type for a category goes to all of its products.")
-        category_table.show("set-up categories", shop, without=["margin"])
-    else:
+    if not has_categories:
         _shelves(products)
     hint = "Pick one of the answers above, or give the weeks for what spoils."
     set_up.moves(partial(with_step_done, step="keeps") if is_answered else None, hint=hint)
@@ -166,7 +170,6 @@ def _keeps(shop: Shop) -> None:
 
 
 def _one_life_for_all() -> None:
-    st.caption("Pick the answer that fits most of them, or fill in the table.")
     with st.container(horizontal=True):
         picked = [weeks for label, weeks in _LIVES.items() if st.button(label)]
     if picked:
