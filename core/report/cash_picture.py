@@ -17,7 +17,10 @@ Way = Literal["The advice", "My own way", "As usual"]
 
 _WORTH_A_CONTRAST = 0.02
 """Between two chances, or two shares. Less may be the luck of the sample."""
-_HOW_TO_READ = "A line is the middle outcome, with each week's orders set against its takings. Nine in ten fall in the band."
+_HOW_TO_READ = (
+    "A line is the middle outcome, with each week's orders set against its takings. "
+    "Nine outcomes in ten fall in the band."
+)
 _AS_USUAL_MEANS = (
     "As usual means filling the shelves each week from the same forecast, with no look at the bills ahead."
 )
