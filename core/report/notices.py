@@ -153,7 +153,7 @@ def _about_the_target(
     if advice.basis == "in-sample":
         text = "These figures hold on the model's own sample, and are likely to flatter the shop."
         if not advice.target_met:
-            text += f" On that sample the order gives a service of {percent(advice.service, 0)}, under the target."
+            text += f" Its chance of never selling out there is {percent(advice.service, 0)}, under the target."
         yield Notice("warning", text)
         return
     if advice.method == "baseline":
@@ -163,7 +163,7 @@ def _about_the_target(
     if gain and advice.at_auto and advice.at_auto.share_served:
         yield Notice(
             "warning",
-            f"Your service target of {target} costs about {roughly(gain, currency)} a week. With the target on auto "
+            f"Your never-sold-out target of {target} costs about {roughly(gain, currency)} a week. On auto "
             f"you would keep that, and still serve {percent(advice.at_auto.share_served, 0)} of what is asked for.",
             better_target="auto",
         )

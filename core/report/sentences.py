@@ -65,7 +65,7 @@ def riskier(shop: Figures, advice: Advice) -> str:
 
 def goals(survival: float, service: Target) -> str:
     lasting = f"a {as_percent(survival)} chance that the cash lasts"
-    return lasting if service == "auto" else f"{lasting}, with {as_percent(service)} service"
+    return lasting if service == "auto" else f"{lasting}, and {as_percent(service)} of never selling out"
 
 
 def _would_give(outcome: Outcome, trade: Trade) -> str:

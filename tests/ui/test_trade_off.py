@@ -181,13 +181,13 @@ def test_beaten_settings_are_drawn_and_cannot_be_followed():
     assert "0.0123" in json.dumps(drawn.chart.to_dict())
     assert [row["survival"] for row in drawn.rows if row["curve"] == "Beaten"] == [0.3]
     assert bare not in with_beaten.points
-    assert ("grey" in drawn.note, drawn.note.count(".")) == (True, 2)
+    assert ("too bare or too full" in drawn.note, drawn.note.count(".")) == (True, 2)
 
 
 def test_one_product_solved_exactly_has_no_grey_dots_and_takes_both_controls(visit):
     app = visit("trade_off", SHOPS["coffee, steady"].replace(weeks=3, cash=500))
     assert "share of demand served" in words(app)
-    assert "grey" not in words(app)
+    assert "Grey" not in words(app)
     app.button_group(key="trade-off/measure").set_value("Never sold out").run()
     assert "chance of never selling out" in words(app)
     assert "£100 less cash" not in words(app)
