@@ -25,12 +25,12 @@ def products() -> None:
         "sd": tables.count("Give or take"),
         "pack": tables.count("Case", help="Units in a case. Orders come in whole cases."),
         "min_order": tables.count("Minimum", help="The smallest order, in units."),
-        "category": tables.words("Category"),
         "supplier": tables.words("Supplier"),
         "lead_time": tables.count("Weeks to arrive", help="0 to 4. 0 is before you next open."),
         "keeps_weeks": tables.count(
             "Keeps (weeks)", help="1 if what is unsold at the week's end is thrown away. Empty if it keeps."
         ),
+        "category": tables.words("Category"),
         "salvage": tables.money("Value if left"),
         "unit": tables.words("Counted in"),
         "sku": tables.words("SKU"),
