@@ -9,14 +9,17 @@ import typer
 from cli.flags import first_from
 from cli.output import AsJson, print_json, print_table
 from core import InputError
-from core.forecast import FIRST_TESTED, Observed, backtest_of, fan, fit, fit_one
+from core.forecast import FIRST_TESTED, Observed, backtest_of, country_code, fan, fit, fit_one
 from core.readers import Decimal, Order, Reading, Sales, read_bytes, read_sales_files
-from core.report import caveats, record_in_words, set_aside
+from core.report import caveats, feasts_in_words, record_in_words, set_aside
+from core.shop import WEEK
 
 Weekday = Literal["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"]
 Product = Annotated[str | None, typer.Option(help="The product's name.")]
 KeepPartial = Annotated[bool, typer.Option("--keep-partial", help="Use a partial first or last week.")]
 KeepClosed = Annotated[bool, typer.Option("--keep-closed", help="Count weeks with no rows as zeros.")]
+
+Country = Annotated[str, typer.Option(help="Two letters, such as GB, for its feasts.")]
 
 _LATEST_WEEKS_SHOWN = 4
 
@@ -114,6 +117,15 @@ def sales(read: Sales, as_json: AsJson = False) -> None:
     print("", read.account.in_words(), *read.notes, sep="\n")
 
 
+def _observed(read: Sales, keep_partial: bool, keep_closed: bool, country: str) -> Observed:
+    return Observed.of(
+        read.history(keep_partial, keep_closed),
+        days=read.weeks,
+        categories=[read.categories.get(name, "") for name in read.names],
+        country=country_code(country, "--country"),
+    )
+
+
 @first_from(read_file)
 def forecast(
     read: Sales,
@@ -121,17 +133,23 @@ def forecast(
     weeks: Annotated[int, typer.Option(help="How many weeks ahead.")] = 13,
     keep_partial: KeepPartial = False,
     keep_closed: KeepClosed = False,
+    country: Country = "",
     as_json: AsJson = False,
 ) -> None:
     """A mean and a standard deviation for each week after the file's last, as seen from today."""
     if product is None and len(read.names) > 1:
         raise InputError("--product", f"the file has {len(read.names)}; name one, such as {read.names[0]!r}")
     row = read.index(product or read.names[0])
-    observed = Observed.of(read.history(keep_partial, keep_closed), days=read.weeks)
+    observed = _observed(read, keep_partial, keep_closed, country)
     fitted = fit_one(observed, row, weeks)
     mean, sd = fitted.mean[0].tolist(), fan(fitted)[0].tolist()
     week_names = [read.week_name(week) for week in range(read.units.shape[1])]
-    notes = [*caveats(fitted), *set_aside(fitted, read.units[row], week_names)]
+    week_names += [str(read.weeks[-1] + (ahead + 1) * WEEK) for ahead in range(weeks) if read.weeks]
+    notes = [
+        *caveats(fitted),
+        *feasts_in_words(fitted, week_names),
+        *set_aside(fitted, read.units[row], week_names),
+    ]
     if as_json:
         print_json({"product": read.names[row], "mean": mean, "sd": sd, "notes": [*notes, *read.notes]})
         return
@@ -146,10 +164,11 @@ def backtest(
     product: Product = None,
     keep_partial: KeepPartial = False,
     keep_closed: KeepClosed = False,
+    country: Country = "",
     as_json: AsJson = False,
 ) -> None:
     """How often the forecast's odds held in past weeks and quarters."""
-    fitted = fit(Observed.of(read.history(keep_partial, keep_closed), days=read.weeks), weeks=1)
+    fitted = fit(_observed(read, keep_partial, keep_closed, country), weeks=1)
     result = backtest_of(fitted.only(read.index(product)) if product else fitted)
     if not result.weeks_tested:
         raise InputError("file", f"needs {FIRST_TESTED + 1} full weeks of sales for a backtest; export more")

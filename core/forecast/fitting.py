@@ -1,20 +1,22 @@
 """From weekly sales to a mean and a spread for each week ahead, and for each past week as it was forecast."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..model import MAX_WEEKS, Floats, InputError, Numbers, checkpoint
+from ..model import MAX_WEEKS, Floats, InputError, Numbers, checkpoint, compact
 from .averages import faded_mean
 from .blend import Blend
-from .observed import Kinds, Observed
+from .doubts import feast_doubt, unsettled
+from .feast_lift import NO_FEAST, feast_lift
+from .observed import Kinds, Observed, WeekKind
 from .peaks import kinds_of, lift_of
 from .sifting import Sifted, sift
 
 LEAST_WEEKS, RUN, QUARTER = 4, 8, 13
 
-_POOL = 250
+_POOL = 500
 """A larger range is forecast in even samples of this many products, which bounds the memory."""
 _LONG_MEMORY, _SKEW_MEMORY, _SHORT_MEMORY = 0.99, 0.97, 0.9
 _FIRST_SPREAD, _FIRST_SPREAD_WEEKS, _LONG_RECORD_WEEKS = 0.25, 2, 8
@@ -28,7 +30,7 @@ _HALF_A_UNIT = 0.5
 
 @dataclass(frozen=True, eq=False)
 class Fit:
-    """One row a product. Every past forecast was made from the weeks before it alone."""
+    """One row a product. Past forecasts use the weeks before them alone, but for what `feast_lift` says."""
 
     mean: Floats
     """(products, weeks ahead)"""
@@ -42,6 +44,12 @@ class Fit:
     past_run: Floats
     """The total that was expected of the `RUN` weeks from each on."""
     past_quarter: Floats
+    feasts: Numbers
+    """(products, past weeks + weeks ahead): the one that moves each, as a place in `FEAST_NAMES`, or `NO_FEAST`."""
+    unsettled: Numbers
+    """(products, past weeks + 1): the units by which a quarter from then would be off, were the level to go back."""
+    feast_doubt: Numbers
+    """The same for the feasts in that quarter and just before it. These two are standard errors."""
 
     @property
     def pools(self) -> list[slice]:
@@ -88,29 +96,42 @@ def _pools(products: int) -> list[slice]:
 def _fit_pool(observed: Observed, weeks: int) -> Fit:
     past = observed.sales.shape[1]
     columns = past + max(weeks, QUARTER) + 1
-    sifted = sift(observed)
-    blend, lift = Blend(sifted, columns), lift_of(observed, sifted, columns)
+    feasts = feast_lift(observed, columns)
+    ordinary = replace(observed, sales=feasts.taken_out(observed.sales))
+    sifted = sift(ordinary)
+    blend, peaks = Blend(sifted, observed.categories, columns), lift_of(ordinary, sifted, columns)
 
     root = blend.root(0)
     variance = _root_variance(sifted, blend, root)
     usual = root**2 + variance
     dispersion = _dispersion(sifted, blend, usual)
 
-    totals = [usual[:, :-1] * lift[:, :past]]
-    for ahead in range(1, QUARTER):
-        week = (blend.root(ahead) ** 2 + variance)[:, :-1] * lift[:, ahead : past + ahead]
-        totals.append(totals[-1] + week)
-    coming = np.hstack([blend.root(ahead, past) for ahead in range(weeks)]) ** 2 + variance[:, -1:]
-    coming_lift = lift[:, past : past + weeks]
+    def forecast(ahead: int, first: int) -> tuple[Floats, Floats]:
+        """Ordinary trade and all demand, `ahead` weeks after each week from `first` on."""
+        origins = np.arange(first, past + 1)
+        week = blend.root(ahead, first) ** 2 + variance[:, first:]
+        return week, feasts.put_in(week * peaks[:, origins + ahead], ahead, origins)
+
+    ordinary_totals, totals = np.cumsum([forecast(ahead, 0) for ahead in range(QUARTER)], axis=0).swapaxes(
+        0, 1
+    )
+    coming, mean = np.concatenate([forecast(ahead, past) for ahead in range(weeks)], axis=-1)
+    kinds = kinds_of(ordinary, sifted)
+    kinds[(kinds == WeekKind.UNMARKED) & (feasts.feast[:, :past] != NO_FEAST) & sifted.counted] = (
+        WeekKind.FEAST
+    )
     return Fit(
-        mean=coming * coming_lift,
-        sd=_spread(coming, coming_lift, dispersion[:, -1:]),
-        demand=sifted.demand,
-        kinds=kinds_of(observed, sifted),
-        past_mean=totals[0],
-        past_sd=_spread(usual[:, :-1], lift[:, :past], dispersion[:, :-1]),
-        past_run=totals[RUN - 1],
-        past_quarter=totals[-1],
+        mean=mean,
+        sd=_spread(coming, mean, dispersion[:, -1:]),
+        demand=observed.sales + (sifted.demand - ordinary.sales) * feasts.seen[:, :past],
+        kinds=kinds,
+        past_mean=totals[0, :, :-1],
+        past_sd=_spread(usual, totals[0], dispersion)[:, :-1],
+        past_run=totals[RUN - 1, :, :-1],
+        past_quarter=totals[-1, :, :-1],
+        feasts=feasts.feast[:, : past + weeks].astype(np.int8),
+        unsettled=compact(unsettled(sifted, QUARTER) * ordinary_totals[-1]),
+        feast_doubt=compact(feast_doubt(feasts, totals[-1], ordinary_totals[-1], QUARTER)),
     )
 
 
@@ -137,8 +158,7 @@ def _dispersion(sifted: Sifted, blend: Blend, mean: Floats) -> Floats:
     return faded_mean(errors, blend.judged, _SHORT_MEMORY, long, _LONG_RECORD_WEEKS)
 
 
-def _spread(usual: Floats, lift: Floats, dispersion: Floats) -> Floats:
+def _spread(usual: Floats, mean: Floats, dispersion: Floats) -> Floats:
     """Never under Poisson's. A calendar peak has been seen only a few times, so its height is in doubt too."""
-    mean = usual * lift
     variance = dispersion * (mean + np.minimum(mean, _HALF_A_UNIT)) + (_PEAK_DOUBT * (mean - usual)) ** 2
     return np.asarray(np.sqrt(np.maximum(variance, mean)))

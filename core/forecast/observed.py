@@ -1,18 +1,18 @@
 """What a forecast is made from."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from enum import IntEnum
+from itertools import pairwise
 from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..model import Flags, Floats
+from ..model import Flags, Floats, Ints
 
-_FESTIVE_FROM = (11, 20)
-"""Weeks that start from this month and day to the year's end hold Black Friday, Christmas and New Year."""
+_WEEK = timedelta(weeks=1)
 
 Kinds = NDArray[np.int8]
 
@@ -28,6 +28,10 @@ class WeekKind(IntEnum):
     """Left out of the level, and expected again in the same week of each year."""
     EMPTY = 4
     """Nothing sold where something always does: the shop was shut, or the product was off sale."""
+    FEAST = 5
+    """Moved by a feast, whose part is taken out."""
+    EVENT = 6
+    """Moved by something in the owner's diary, such as a fair or a closure."""
 
 
 COUNTED = (WeekKind.UNMARKED, WeekKind.ORDINARY)
@@ -43,20 +47,38 @@ class Observed:
     sold_out: Flags
     ruled: Kinds
     """What the owner says of a week."""
-    festive: Flags
-    """(weeks)"""
+    categories: Ints
+    """(products): a number for each."""
+    days: tuple[date, ...] = ()
+    """The first day of each week by its own date, and then of the first to come. Empty if the sales have no dates."""
+    country: str = ""
 
     @classmethod
-    def of(cls, sales: Floats, sold_out: Flags | None = None, days: Sequence[date] | None = None) -> Self:
-        """`days` has the first day of each week, where the sales are dated."""
+    def of(
+        cls,
+        sales: Floats,
+        sold_out: Flags | None = None,
+        days: Sequence[date] | None = None,
+        categories: Sequence[str] | None = None,
+        country: str = "",
+    ) -> Self:
+        """`days` may leave out the first week to come, if that follows the last."""
         if sold_out is None:
             sold_out = np.zeros(sales.shape, dtype=bool)
-        festive = np.zeros(sales.shape[1], dtype=bool)
-        if days:
-            festive[:] = [(day.month, day.day) >= _FESTIVE_FROM for day in days]
-        return cls(sales, sold_out, np.zeros(sales.shape, dtype=np.int8), festive)
+        dated = tuple(days or ())
+        if len(dated) == sales.shape[1] and dated:
+            dated += (dated[-1] + _WEEK,)
+        names = [name.casefold() for name in categories or [""] * len(sales)]
+        _, numbers = np.unique(names, return_inverse=True)
+        return cls(sales, sold_out, np.zeros(sales.shape, dtype=np.int8), numbers, dated, country)
 
-    def part(self, rows: slice = slice(None), weeks: slice = slice(None)) -> "Observed":
-        return Observed(
-            self.sales[rows, weeks], self.sold_out[rows, weeks], self.ruled[rows, weeks], self.festive[weeks]
-        )
+    def part(self, rows: slice) -> "Observed":
+        own = (self.sales[rows], self.sold_out[rows], self.ruled[rows], self.categories[rows])
+        return Observed(*own, self.days, self.country)
+
+    def stretches(self, first: int, last: int) -> Iterator[tuple[int, date, int]]:
+        """The runs of weeks from `first` to before `last` whose dates follow on: the first, its day, and the end."""
+        breaks = [week for week in range(1, len(self.days)) if self.days[week] - self.days[week - 1] != _WEEK]
+        for start, end in pairwise([first, *breaks, last]):
+            known = max(start, 0)
+            yield start, self.days[known] + (start - known) * _WEEK, end

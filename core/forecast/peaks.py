@@ -22,7 +22,7 @@ def kinds_of(observed: Observed, sifted: Sifted) -> Kinds:
     kinds[left_out] = WeekKind.ONE_OFF
     kinds[left_out & (again | _of_the_calendar(observed, sifted))] = WeekKind.YEARLY
     kinds[sifted.empty & (kinds == WeekKind.UNMARKED)] = WeekKind.EMPTY
-    kinds[np.isnan(sifted.demand)] = WeekKind.UNMARKED
+    kinds[np.isnan(sifted.demand) & (kinds != WeekKind.EVENT)] = WeekKind.UNMARKED
     return kinds
 
 
@@ -64,7 +64,7 @@ def _could_return(observed: Observed, sifted: Sifted) -> Flags:
 
 
 def _of_the_calendar(observed: Observed, sifted: Sifted) -> Flags:
-    """Where one sighting is enough: at Christmas, across the shop, or on the owner's word."""
+    """Where one sighting is enough: across the shop, or on the owner's word."""
     on_sale = (~np.isnan(sifted.demand)).sum(axis=0)
     crowded = sifted.high.sum(axis=0) >= np.maximum(_A_CROWD, on_sale / 2)
-    return np.asarray(observed.festive | crowded | (observed.ruled == WeekKind.YEARLY))
+    return np.asarray(crowded | (observed.ruled == WeekKind.YEARLY))

@@ -49,6 +49,16 @@ class Sifted:
     empty: Flags
     quarter_level: Floats
     year_level: Floats
+    rates: Floats
+    """(2, products, weeks): how far each week moved the quarter's level, and the year's, towards itself."""
+
+    def as_levels(self, figures: Floats) -> Floats:
+        """`figures` are (signals, products, weeks). Each is averaged as the sales were, into both levels."""
+        levels = np.zeros((len(self.rates), *figures.shape[:-1], figures.shape[-1] + 1))
+        for week in range(figures.shape[-1]):
+            so_far = levels[..., week]
+            levels[..., week + 1] = so_far + self.rates[:, None, :, week] * (figures[..., week] - so_far)
+        return levels
 
 
 class _Trade:
@@ -57,7 +67,7 @@ class _Trade:
     def __init__(self, products: int) -> None:
         self.seen, self.recent, self.squares, self.weight = np.zeros((4, products))
         self.streak, self.away, self.empty_weeks = np.zeros((3, products))
-        self.levels, self.level_weights = np.zeros((2, len(_MEMORIES), products))
+        self.levels, self.level_weights, self.rates = np.zeros((3, len(_MEMORIES), products))
 
     def usual_surprise(self, first_spread: float) -> Floats:
         first = CHANCE_VARIANCE + (first_spread * self.recent) ** 2
@@ -85,7 +95,8 @@ class _Trade:
         memories = np.where(np.abs(self.away) >= _LASTING_WEEKS, _CHANGED_MEMORY, _MEMORIES)
         weights = self.level_weights * memories + 1
         self.level_weights = np.where(counted, weights, self.level_weights)
-        self.levels = self.levels + counted * (root - self.levels) / weights
+        self.rates = counted / weights
+        self.levels = self.levels + self.rates * (root - self.levels)
 
 
 def _lengthened(run: Floats, side: Floats) -> Floats:
@@ -97,6 +108,7 @@ def sift(observed: Observed) -> Sifted:
     products, weeks = observed.sales.shape
     # An empty shelf that sold nothing says nothing about demand.
     demand = np.where(observed.sold_out & (observed.sales == 0), np.nan, observed.sales)
+    demand[observed.ruled == WeekKind.EVENT] = np.nan
     known = ~np.isnan(demand)
     sold_out, nothing = observed.sold_out & known, demand == 0
     ordinary = observed.ruled == WeekKind.ORDINARY
@@ -104,6 +116,7 @@ def sift(observed: Observed) -> Sifted:
     root, unseen = np.sqrt(np.nan_to_num(demand)), np.zeros(demand.shape)
     counted, high, empty = known & ~ruled_out, ruled_out.copy(), np.zeros(demand.shape, dtype=bool)
     levels = np.zeros((len(_MEMORIES), products, weeks + 1))
+    rates = np.zeros((len(_MEMORIES), products, weeks))
     trade = _Trade(products)
     for week in range(weeks):
         usual = trade.usual_surprise(_FIRST_SPREAD)
@@ -131,5 +144,5 @@ def sift(observed: Observed) -> Sifted:
         surprise = np.minimum(np.maximum(surprise, -limit), limit)
         root[:, week] = trade.recent + surprise
         trade.learn(surprise, unseen[:, week], counted[:, week], usual)
-        levels[:, :, week + 1] = trade.levels
-    return Sifted(demand, unseen, root, counted, high, empty, levels[0], levels[1])
+        levels[:, :, week + 1], rates[:, :, week] = trade.levels, trade.rates
+    return Sifted(demand, unseen, root, counted, high, empty, levels[0], levels[1], rates)

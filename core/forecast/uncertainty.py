@@ -5,7 +5,7 @@ A week's shock has the scale s1, and a share c of it lasts. So a total of n week
     s1 * sqrt(sum((1 + c k)^2 for k in 0 .. n - 1)) / n
 
 and c is the share that makes this equal s13, the scale of past quarters' errors, at n = 13. The shocks
-are Student's t with 6 degrees of freedom.
+are Student's t with 6 degrees of freedom. s13 is widened by what no past error can show (doubts.py).
 """
 
 from dataclasses import dataclass
@@ -56,14 +56,19 @@ def shop_uncertainty(fitted: Fit, prices: Floats) -> Uncertainty:
     takings = worth * fitted.mean[:, 0]
     concentration = float((takings**2).sum() / takings.sum() ** 2) if takings.any() else 1
     usual_ratio = _WIDE_RANGE + (_ONE_PRODUCT - _WIDE_RANGE) * concentration
+    doubts = worth @ fitted.unsettled, worth @ fitted.feast_doubt
+    doubt = np.hypot(*doubts) / np.maximum(worth @ _quarters(fitted), 1)
     totals = sum(worth[rows] @ np.stack(_outcomes(fitted.part(rows))) for rows in fitted.pools)
     week, week_forecast, quarter, quarter_forecast = np.asarray(totals)[:, None]
-    return _uncertainty(week, week_forecast, quarter, quarter_forecast, usual_ratio)
+    return _uncertainty(week, week_forecast, quarter, quarter_forecast, usual_ratio, doubt)
 
 
 def product_uncertainty(fitted: Fit) -> Uncertainty:
     """Of each product's own sales."""
-    return _uncertainty(*_outcomes(fitted), _ONE_PRODUCT)
+    # One product's level wanders anyway, and its record holds that.
+    return _uncertainty(
+        *_outcomes(fitted), _ONE_PRODUCT, fitted.feast_doubt / np.maximum(_quarters(fitted), 1)
+    )
 
 
 def fan(fitted: Fit) -> Floats:
@@ -90,6 +95,11 @@ def totals_of(fitted: Fit, weeks: int, after: int) -> tuple[Floats, Flags]:
     return total, tested
 
 
+def _quarters(fitted: Fit) -> Floats:
+    """What was expected of the quarter from each week on. That from today is taken to be like last week's."""
+    return np.hstack([fitted.past_quarter, fitted.past_quarter[:, -1:]])
+
+
 def _outcomes(fitted: Fit) -> tuple[Floats, Floats, Floats, Floats]:
     """Demand and its forecast, for weeks and then for quarters, with 0 where there is no test.
 
@@ -102,7 +112,12 @@ def _outcomes(fitted: Fit) -> tuple[Floats, Floats, Floats, Floats]:
 
 
 def _uncertainty(
-    week: Floats, week_forecast: Floats, quarter: Floats, quarter_forecast: Floats, usual_ratio: float
+    week: Floats,
+    week_forecast: Floats,
+    quarter: Floats,
+    quarter_forecast: Floats,
+    usual_ratio: float,
+    doubt: Floats,
 ) -> Uncertainty:
     errors = _squared_errors(week, week_forecast)
     weekly = faded_mean(errors, week_forecast > 0, _WEEK_MEMORY, GUESSED_FOOTFALL**2, _GUESSED_WEEKS)
@@ -111,7 +126,7 @@ def _uncertainty(
     ended = np.roll(quarter_forecast > 0, QUARTER - 1, axis=1)
     guess = _LEAST_QUARTER**2 + usual_ratio**2 * weekly
     quarterly = faded_mean(errors, ended, _QUARTER_MEMORY, guess, _GUESSED_QUARTERS * QUARTER)
-    lasting = np.interp(np.sqrt(quarterly / weekly), _total_over_week(_SHARES, QUARTER), _SHARES)
+    lasting = np.interp(np.sqrt((quarterly + doubt**2) / weekly), _total_over_week(_SHARES, QUARTER), _SHARES)
     return Uncertainty(np.sqrt(weekly), lasting)
 
 

@@ -21,6 +21,8 @@ MAX_SCENARIOS = 8
 MAX_SCENARIO_PRODUCTS = 20_000
 """In all of a shop's scenarios together. More would make a backup too large to restore."""
 MAX_BILLS = 200
+MAX_EVENTS = 100
+MAX_EVENT_TRADE = 50
 MAX_SALES_FIGURES = 3_000_000
 MAX_SALES_PRODUCTS = 20_000
 MAX_SALES_WEEKS = 1_044

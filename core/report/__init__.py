@@ -41,7 +41,7 @@ from .findings import (
     spread_shown,
     survival_shown,
 )
-from .forecast_notes import caveats, record_in_words, set_aside, staleness
+from .forecast_notes import caveats, feasts_in_words, record_in_words, set_aside, staleness
 from .imported import import_done, import_notes, import_summary, twins_in_words, what_becomes_of
 from .money import (
     MISSING,
@@ -167,6 +167,7 @@ __all__ = [
     "effort_rows",
     "estimated",
     "export_doubts",
+    "feasts_in_words",
     "figure_in_brief",
     "finding_numbers",
     "finding_row",

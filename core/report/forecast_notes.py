@@ -5,7 +5,7 @@ from datetime import date
 
 import numpy as np
 
-from ..forecast import FIRST_TESTED, QUARTER, Backtest, Fit, WeekKind
+from ..forecast import FEAST_NAMES, FIRST_TESTED, NO_FEAST, QUARTER, Backtest, Fit, WeekKind
 from ..model import Floats, counted, first_few
 from ..shop import WEEK
 
@@ -15,6 +15,7 @@ _TOO_OFTEN = 0.1
 _SET_ASIDE = {
     WeekKind.ONE_OFF: "Set aside as a one-off, and not expected again",
     WeekKind.YEARLY: "Set aside as part of the calendar, and expected again a year later",
+    WeekKind.EVENT: "Set aside because one of your events fell in it",
     WeekKind.EMPTY: "Set aside because it sold nothing, as if you were shut or had none to sell",
 }
 
@@ -47,6 +48,26 @@ def set_aside(product: Fit, sales: Floats, week_names: Sequence[str]) -> list[st
             named = [f"{week_names[week]} ({sales[week]:,.0f} sold)" for week in weeks]
         if named:
             notes.append(f"{words}: {first_few(named, _WEEKS_NAMED)}.")
+    return notes
+
+
+def feasts_in_words(product: Fit, week_names: Sequence[str]) -> list[str]:
+    """`week_names` are those of the past weeks, and then of the weeks ahead."""
+    past, feasts, mean = product.demand.shape[1], product.feasts[0], product.mean[0]
+    ordinary = mean[feasts[past:] == NO_FEAST]
+    usual = f" Other weeks should sell about {np.median(ordinary):,.0f}." if len(ordinary) else ""
+    notes = []
+    for place, name in enumerate(FEAST_NAMES):
+        lately = [week for week in np.flatnonzero(feasts[:past] == place).tolist() if week >= past - QUARTER]
+        ahead = np.flatnonzero(feasts[past:] == place).tolist()
+        if lately:
+            weeks = first_few([week_names[week] for week in reversed(lately)], _WEEKS_NAMED)
+            notes.append(f"Put down to {name}, and not taken for a new level: {weeks}.{usual}")
+        if ahead:
+            weeks = first_few(
+                [f"{week_names[past + week]} ({mean[week]:,.0f})" for week in ahead], _WEEKS_NAMED
+            )
+            notes.append(f"Expected to be moved by {name}: {weeks}.")
     return notes
 
 

@@ -6,7 +6,20 @@ from .bills import Due, bills_ahead, next_first_of_a_month, schedule, with_bills
 from .cash_calendar import CalendarWeek, CashCalendar, Tightest, calendar_of, large_bill
 from .categories import NO_CATEGORY, SEVERAL, categories_of, with_category_rows
 from .demo_shop import demo
-from .document import STEPS, WEEK, Bill, Figures, Placed, Product, Repeats, Shop, Step, TakenAs, monday_of
+from .document import (
+    STEPS,
+    WEEK,
+    Bill,
+    Event,
+    Figures,
+    Placed,
+    Product,
+    Repeats,
+    Shop,
+    Step,
+    TakenAs,
+    monday_of,
+)
 from .edit import (
     Path,
     changed,
@@ -20,6 +33,7 @@ from .edit import (
     with_shelves,
 )
 from .entries import Entry
+from .events import Occasion, occasions
 from .examples import BLANK_PRODUCT, EXAMPLES, coffee_shop, empty_shop, grocer, shop_of
 from .histories import with_ruling, without_history
 from .importing import (
@@ -95,11 +109,13 @@ __all__ = [
     "Consignment",
     "Due",
     "Entry",
+    "Event",
     "Figures",
     "Held",
     "Import",
     "Judged",
     "Measure",
+    "Occasion",
     "Offer",
     "PartWeek",
     "Past",
@@ -157,6 +173,7 @@ __all__ = [
     "monday_of",
     "net_price",
     "next_first_of_a_month",
+    "occasions",
     "other_margin",
     "other_week",
     "own_products",

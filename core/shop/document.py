@@ -5,8 +5,11 @@ from typing import Annotated, Literal, Self, TypeVar, get_args
 
 from pydantic import Field, field_validator, model_validator
 
+from ..forecast import country_code
 from ..model import (
     MAX_BILLS,
+    MAX_EVENT_TRADE,
+    MAX_EVENTS,
     MAX_MEAN,
     MAX_PRODUCTS,
     MAX_SALES_PRODUCTS,
@@ -36,6 +39,8 @@ from ..model import (
 from .entries import Entry
 
 WEEK = timedelta(weeks=1)
+
+_YEAR = timedelta(days=365)
 
 T = TypeVar("T")
 
@@ -150,6 +155,30 @@ class Bill(Checked):
     income: bool = False
 
 
+class Event(Checked):
+    """From `first` to `last`, demand is `trade` times the usual: 0 is shut.
+
+    It moves the named `products` and those of the `category`, or with neither the whole shop.
+    """
+
+    name: Name
+    first: Day
+    last: Day
+    trade: Annotated[float, Field(ge=0, le=MAX_EVENT_TRADE)]
+    products: Annotated[tuple[Name, ...], Field(max_length=MAX_PRODUCTS)] = ()
+    category: Text = ""
+    price_cut: Annotated[float, Field(ge=0, lt=1)] = 0
+    yearly: bool = False
+
+    @model_validator(mode="after")
+    def _ends_after_it_begins(self) -> Self:
+        if self.last < self.first:
+            raise InputError("last", f"is before the first day, {self.first}; give that day or a later one")
+        if self.yearly and self.last - self.first >= _YEAR:
+            raise InputError("last", "must be within a year of the first day, for an event that is yearly")
+        return self
+
+
 class Payment(Checked):
     """One date of a bill that did not go as listed, or a supplier's refund. It takes that date's place."""
 
@@ -233,6 +262,9 @@ class Figures(Checked):
     footfall: Footfall | None = None
     drift: Drift | None = None
     bills: Annotated[tuple[Bill, ...], Field(max_length=MAX_BILLS)] = ()
+    events: Annotated[tuple[Event, ...], Field(max_length=MAX_EVENTS)] = ()
+    country: Text = ""
+    """An ISO 3166 code, for its feasts. With none, a feast is allowed for once the sales show it."""
     suppliers: tuple[Supplier, ...] = ()
     debts: tuple[Debt, ...] = ()
     payments: tuple[Payment, ...] = ()
@@ -245,6 +277,11 @@ class Figures(Checked):
     def _names_differ(self) -> Self:
         no_name_twice("products", [product.name for product in self.products])
         return self
+
+    @field_validator("country", mode="before")
+    @classmethod
+    def _a_known_country(cls, given: object) -> object:
+        return country_code(given or "") if isinstance(given, str | None) else given
 
     @property
     def dates(self) -> list[date]:

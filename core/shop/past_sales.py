@@ -1,6 +1,6 @@
 """A shop's past sales as arrays: what was imported, and the weeks closed since."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
@@ -11,6 +11,7 @@ from ..forecast import LEAST_WEEKS, Fit, Observed, WeekKind, fit
 from ..model import Floats, Recent
 from .document import WEEK, Figures, History, Shop, TakenAs
 from .entries import Line
+from .events import events_in
 
 KINDS: dict[TakenAs, WeekKind] = {
     "ordinary": WeekKind.ORDINARY,
@@ -65,16 +66,32 @@ _pasts: Recent[Past] = Recent(most=8)
 
 
 def past_of(shop: Figures) -> Past | None:
-    """It is fitted again only when the sales or the weeks change."""
+    """It is fitted again only when the sales, the weeks or the calendar change."""
     known = _known(shop)
     if not known:
         return None
 
     def fitted() -> Past:
         names, observed, moves = _laid_out(known, shop.start)
+        observed = _in_the_calendar(shop, observed, moves)
         return Past(names, observed, fit(observed, shop.weeks), shop.start, moves)
 
-    return _pasts.get((shop.start, shop.weeks, known), len(known), fitted)
+    calendar = (shop.country, shop.events, [product.category for product in shop.products])
+    return _pasts.get((shop.start, shop.weeks, known, calendar), len(known), fitted)
+
+
+def _in_the_calendar(shop: Figures, observed: Observed, moves: list[_Move]) -> Observed:
+    """Dates each week as most products' own sales do, and marks those that the shop's events moved."""
+    (move, _), *_ = Counter(moves).most_common(1)
+    days = [shop.start + move.undone(week) * WEEK for week in range(-observed.sales.shape[1], 0)]
+    rows = [place for place, product in enumerate(shop.products) if product.history]
+    categories = [shop.products[place].category for place in rows]
+    dated = Observed.of(observed.sales, observed.sold_out, [*days, shop.start], categories, shop.country)
+    dated.ruled[:] = observed.ruled
+    if shop.events:
+        moved = events_in(shop, days, [day + WEEK for day in days]).trade[rows] != 1
+        dated.ruled[moved & (dated.ruled == WeekKind.UNMARKED)] = WeekKind.EVENT
+    return dated
 
 
 def unfitted_past(shop: Figures) -> Unfitted | None:
@@ -109,9 +126,7 @@ def _laid_out(known: Known, start: date) -> Unfitted:
     ages = [len(history.units) - move.end for (_, history, _), move in zip(known, moves, strict=True)]
     ages += [-_week_of(day, start) for _, _, sold in known for day, _, _ in sold]
     span = range(-min(max(*ages, 1), _WEEKS_USED), 0)
-    observed = Observed.of(
-        np.full((len(known), len(span)), np.nan), days=[start + week * WEEK for week in span]
-    )
+    observed = Observed.of(np.full((len(known), len(span)), np.nan))
     for row, ((_, history, sold), move) in enumerate(zip(known, moves, strict=True)):
         _fill_imported(observed, row, history, move)
         # A week that is both imported and recorded counts once, as it was recorded.

@@ -1,9 +1,10 @@
 """What each of a shop's products is expected to sell, and how wrong that may be."""
 
+import math
 from dataclasses import dataclass
 from datetime import date
 from functools import cache, lru_cache
-from itertools import takewhile
+from itertools import compress, takewhile
 
 import numpy as np
 
@@ -11,29 +12,37 @@ from ..forecast import (
     COUNTED,
     GUESSED_SPREAD,
     Uncertainty,
+    WeekKind,
     product_uncertainty,
     refined,
     shop_uncertainty,
     widened,
     with_spread,
 )
-from ..model import GUESSED_DRIFT, GUESSED_FOOTFALL, MAX_MEAN, MAX_SD, Demand, Recent
-from .document import Figures, Product
+from ..model import GUESSED_DRIFT, GUESSED_FOOTFALL, MAX_MEAN, MAX_SD, Demand, Floats, Recent
+from .document import WEEK, Figures, Product
 from .entries import Line
+from .events import EventWeeks, events_ahead, events_in, spread_in_event
 from .past_sales import Past, past_of, recorded
+from .tax import PENNY_DECIMALS, net_price
 
 USUAL_SLUMP = 0.1
 
 _SLUMP_CHANCE, _LEAST_SLUMP = 0.1, 0.01
 _HUNDREDTHS = 100
+_MOST_DRIFT = 0.2
 
 
 @dataclass(frozen=True, eq=False)
 class ShopForecast:
     usual: list[list[Demand]]
-    """For each product and week, from its sales or its typed figure. Spreads are as seen one week ahead."""
+    """For each product and week, from its sales or typed figure, and the events. Spreads are as seen a week ahead."""
     demand: list[list[Demand]]
     """The same, with the owner's overrides."""
+    other_trade: list[float]
+    """For each week, as a share of the usual."""
+    price_cuts: list[float]
+    """For each week, the takings that events' price cuts are expected to give away, net of tax."""
     footfall: float | None
     """The error of a week's takings, in logs. It is the owner's own, or from the sales, or None for the usual."""
     drift: float | None
@@ -51,20 +60,64 @@ def forecast_of(shop: Figures) -> ShopForecast:
 
 
 def _forecast(shop: Figures) -> ShopForecast:
-    past, log = past_of(shop), recorded(shop)
+    past, log = past_of(shop), _ordinary_weeks(shop)
     from_sales = _laws.get(past, len(past.names), lambda: _from_sales(past)) if past else {}
     usual = [
         from_sales.get(product.name) or [_guessed(product, log[product.name])] * shop.weeks
         for product in shop.products
     ]
     footfall, drift = _footfall_and_drift(shop, past, usual) if past else (None, None)
+    events, with_events, price_cuts = events_ahead(shop), usual, [0.0] * shop.weeks
+    if shop.events:
+        with_events = [_in_events(shop, weeks, events, row) for row, weeks in enumerate(usual)]
+        prices = np.array([[net_price(shop, product)] for product in shop.products])
+        takings = prices * np.array([[week.mean for week in weeks] for weeks in usual])
+        price_cuts = (takings * events.given_away[:-1]).sum(axis=0).round(PENNY_DECIMALS).tolist()
+        drift = _widened_by_events(drift, takings, events)
     return ShopForecast(
-        usual=usual,
-        demand=[_overridden(shop, *each) for each in zip(shop.products, usual, strict=True)],
+        usual=with_events,
+        demand=[_overridden(shop, *each) for each in zip(shop.products, with_events, strict=True)],
+        other_trade=events.trade[-1].tolist(),
+        price_cuts=price_cuts,
         footfall=footfall if shop.footfall is None else shop.footfall,
         drift=drift if shop.drift is None else shop.drift,
         past=past,
     )
+
+
+def _ordinary_weeks(shop: Figures) -> dict[str, list[tuple[date, Line]]]:
+    """Each product's closed weeks, less those that an event moved."""
+    log = recorded(shop)
+    if not shop.events:
+        return log
+    days = sorted({day for weeks in log.values() for day, _ in weeks})
+    trade = events_in(shop, days, [day + WEEK for day in days]).trade
+    for product, own in zip(shop.products, trade, strict=False):
+        moved = set(compress(days, own != 1))
+        log[product.name] = [(day, line) for day, line in log[product.name] if day not in moved]
+    return log
+
+
+def _in_events(shop: Figures, usual: list[Demand], events: EventWeeks, row: int) -> list[Demand]:
+    def moved(week: Demand, trade: float, doubt: float) -> Demand:
+        if trade == 1 and not doubt:
+            return week
+        spread = with_spread(week, GUESSED_SPREAD if shop.trade == "real" else 0).spread
+        sd = math.ceil(spread_in_event(week.mean, spread, trade, doubt) * _HUNDREDTHS) / _HUNDREDTHS
+        return demand_law(round(week.mean * trade, 2), sd)
+
+    return list(map(moved, usual, events.trade[row].tolist(), events.doubt[row].tolist()))
+
+
+def _widened_by_events(drift: float | None, takings: Floats, events: EventWeeks) -> float | None:
+    """A fair may disappoint for all products at once, and only the drift is shared over the weeks."""
+    doubt = float((takings * events.doubt[:-1]).sum() / max((takings * events.trade[:-1]).sum(), 1))
+    weeks = takings.shape[1]
+    error_for_a_step = math.hypot(*range(weeks)) / weeks
+    if not doubt or not error_for_a_step:
+        return drift
+    usual = GUESSED_DRIFT if drift is None else drift
+    return round(min(math.hypot(usual, doubt / error_for_a_step), _MOST_DRIFT), 4)
 
 
 def fan_of(shop: Figures, index: int) -> list[Demand]:
@@ -101,7 +154,7 @@ def _from_sales(past: Past) -> dict[str, list[Demand]]:
     mean = past.fitted.mean.round(2)
     # Rounded up, so that no spread falls under Poisson's.
     sd = np.ceil(np.maximum(past.fitted.sd, np.sqrt(mean)) * _HUNDREDTHS) / _HUNDREDTHS
-    telling = ~np.isnan(past.fitted.demand) & np.isin(past.fitted.kinds, COUNTED)
+    telling = ~np.isnan(past.fitted.demand) & np.isin(past.fitted.kinds, (*COUNTED, WeekKind.FEAST))
     law = cache(demand_law)  # slow sellers have the same few laws, and a large shop has mostly those
     return {
         past.names[row]: list(map(law, mean[row].tolist(), sd[row].tolist()))

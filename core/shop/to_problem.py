@@ -52,6 +52,12 @@ def assortment_of(shop: Figures) -> Assortment:
     forecast = forecast_of(shop)
     items = _recent_items.get(shop.goods_side, len(shop.products), lambda: _items(shop))
     other_margin = other_week(shop).margin
+    other_trade = [round(other_margin * share, PENNY_DECIMALS) for share in forecast.other_trade]
+    # The solvers hold prices fixed, so what a price cut gives away is counted as a cost of its week.
+    overhead = [
+        round(sum(each), MONEY_DECIMALS)
+        for each in zip(running_costs(shop), forecast.price_cuts, strict=True)
+    ]
     unpaid = [debt for debt in shop.debts if not _paid_this_week(shop, debt)]
     footfall, drift = forecast.footfall, forecast.drift
     if shop.trade == "steady":  # weeks are independent, and a lone product has nothing to swing with
@@ -59,8 +65,8 @@ def assortment_of(shop: Figures) -> Assortment:
         footfall = footfall if len(items) > 1 else None
     return Assortment.of(
         cash=own_cash(shop),
-        overhead=from_the_balance_on(shop, running_costs(shop)),
-        other_trade=from_the_balance_on(shop, [other_margin] * shop.weeks) if other_margin else (),
+        overhead=from_the_balance_on(shop, overhead),
+        other_trade=from_the_balance_on(shop, other_trade) if other_margin else (),
         service=shop.service,
         trade=shop.trade,
         overdraft=shop.overdraft,
