@@ -3,15 +3,14 @@
 import shutil
 from pathlib import Path
 
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import FloatRect, sync_playwright
 
 from tests.browser.driver import CHROMIUM_FLAGS, Server, Visitor
 
 _IMAGES = Path(__file__).parent / "images"
 _PAGES = {"this-week": "This week", "trade-off": "Trade-off"}
 _WIDTH, _HEIGHT, _SHARPNESS = 1280, 800, 1.5
-_UNDER_THE_CHART = 70
-"""In pixels: room for its caption."""
+_MARGIN = 16
 _DRAWING_MILLISECONDS = 1500
 
 
@@ -25,11 +24,18 @@ def main() -> None:
             visitor.go(title)
             page.mouse.move(_WIDTH, 0)  # away from anything with a tooltip
             page.wait_for_timeout(_DRAWING_MILLISECONDS)
-            chart = visitor.main.get_by_test_id("stVegaLiteChart").first.bounding_box()
-            bottom = chart["y"] + chart["height"] + _UNDER_THE_CHART
-            page.screenshot(
-                path=_IMAGES / f"{name}.png", clip={"x": 0, "y": 0, "width": _WIDTH, "height": bottom}
-            )
+            page.screenshot(path=_IMAGES / f"{name}.png", clip=_from_title_to_chart(visitor))
+
+
+def _from_title_to_chart(visitor: Visitor) -> FloatRect:
+    title = visitor.main.locator("h1").bounding_box()
+    chart = visitor.main.get_by_test_id("stVegaLiteChart").first.bounding_box()
+    return {
+        "x": title["x"] - _MARGIN,
+        "y": title["y"],
+        "width": title["width"] + 2 * _MARGIN,
+        "height": chart["y"] + chart["height"] - title["y"],
+    }
 
 
 if __name__ == "__main__":

@@ -81,7 +81,6 @@ from .purchase_order import (
     order_total,
     supplier_names,
 )
-from .sales_outlook import RECENT_WEEKS, SalesOutlook, sales_outlook
 from .sensitivity import (
     LEVER_NAMES,
     MONEY_LEVERS,
@@ -96,6 +95,7 @@ from .sensitivity import (
 )
 from .sentences import balance_dated, goals, postponed, remedy, riskier
 from .service_measures import NEVER_OUT, SERVICE_MEASURES, ServiceMeasure
+from .shop_sales import RECENT_WEEKS, SalesOutlook, sales_outlook
 from .spending import Sum, held_back, spending
 from .spreadsheet import VERSION, Source, outcome_numbers, to_archive, to_csv, to_stamped_csv
 from .trade_off import TradeOff

@@ -38,7 +38,7 @@ def test_scenarios_are_edited_compared_and_saved(visitor, tmp_path):
         float(loan["survival"]) - float(own["survival"])
     )
     visitor.click("Bills", "tab")
-    visitor.edit_cell(0, 1, "290")
+    visitor.edit_cell(0, 1, "290", table=1)
     visitor.sees("With Loan, profit is")
     assert float(visitor.download_numbers("Download the table")[1]["profit"]) > float(loan["profit"]) + 250
     with visitor.page.expect_download() as saved:

@@ -152,5 +152,5 @@ def test_a_shop_that_no_ordering_can_save_is_told_so_first():
 
 def test_a_costly_target_is_priced_against_auto():
     bakery = shop(uncertain("Buns", 100, 25, spoils=True), cash=10_000)
-    assert "a week. With the target on auto" in answer(bakery.replace(service=0.9)).notices[0].text
+    assert "a week. On auto" in answer(bakery.replace(service=0.9)).notices[0].text
     assert not answer(bakery).notices

@@ -56,6 +56,7 @@ def test_the_chart_names_the_baseline_the_guard_and_the_advice():
     spec = json.dumps(drawn.chart.to_dict())
     for part in ("Archibald's baseline", "Your safety limit", "Advised", "survival_high"):
         assert part in spec
+    assert all("data" in layer for layer in json.loads(spec)["layer"]), "a layer with no data draws nothing"
     assert all(row["survival_low"] < row["survival"] < row["survival_high"] for row in drawn.rows)
 
 
@@ -210,7 +211,7 @@ def test_settings_that_fall_to_nothing_do_not_squeeze_the_choices():
     trade_off = trade_off_of(SHOPS["coffee, real"].replace(weeks=5, cash=2000))
     curve = Frontier((point(0.5, 0.95),), point(0.4, 0.96), 1, beaten=(point(0.3, 0.05),))
     spec = charts.survival(replace(trade_off, curve=curve), SERVED).chart.to_dict()
-    assert spec["layer"][0]["encoding"]["y"]["scale"]["domain"][0] > 0.5
+    assert spec["layer"][-1]["encoding"]["y"]["scale"]["domain"][0] > 0.5
     assert "down to 5%" in json.dumps(spec)
 
 

@@ -14,7 +14,7 @@ _LINES = {
     "forecast": ("Forecast", ORANGE),
     "year_before": ("A year before", GREY),
 }
-_HEIGHT = 330
+_HEIGHT = 390
 _TIPS = {
     "takings": "Taken",
     "forecast": "Forecast",

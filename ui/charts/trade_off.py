@@ -59,7 +59,9 @@ def survival(trade_off: TradeOff, measure: ServiceMeasure) -> Figure:
     x = curves.service_axis(everything, measure)
     y = curves.survival_axis([max(end, bottom) for end in (*ends, guard or ends[0])])
     bars = curves.intervals(_rows(trade_off, trade_off.points, OWN), x, y).encode(color=alt.value(BLUE))
-    layers = [*(marker(y, guard, "Your safety limit", RED, below=True).layer if guard else ()), bars]
+    layers: list[alt.Chart | alt.LayerChart] = [bars]
+    if guard:
+        layers.insert(0, marker(y, guard, "Your safety limit", RED, below=True))
     under = [point for point in trade_off.curve.beaten if point.survival < y["scale"]["domain"][0]]
     if under:
         layers += _off_the_axis(trade_off, under, x)
@@ -110,10 +112,10 @@ def profit(trade_off: TradeOff, measure: ServiceMeasure) -> Figure:
     return Figure(trade_off.profit_title(measure), chart, _download(trade_off), shows=shows)
 
 
-def _layered(trade_off: TradeOff, layers: list[alt.Chart]) -> alt.LayerChart:
+def _layered(trade_off: TradeOff, layers: Sequence[alt.Chart | alt.LayerChart]) -> alt.LayerChart:
     """In one step, since Altair copies every layer again for each layer that is added."""
     height = curves.CURVE_HEIGHT + (_LEGEND_HEIGHT if trade_off.family else 0)
-    chart: alt.LayerChart = alt.LayerChart(layer=layers).properties(height=height)
+    chart: alt.LayerChart = alt.LayerChart(layer=list(layers)).properties(height=height)
     return chart
 
 
