@@ -85,4 +85,5 @@ def test_shopifys_two_exports_become_a_purchase_order_with_no_column_mapped(visi
         "Candle (Small)": ("Wick", 2),
         "Soap": ("Suds", 3),
     }
-    assert 19 <= int(lines["Candle (Small)"]["Units"]) <= 60
+    days_left = 7 - date.today().weekday()
+    assert 3 * days_left - 2 <= int(lines["Candle (Small)"]["Units"]) <= 60

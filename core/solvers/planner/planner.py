@@ -47,6 +47,7 @@ cautions, since the SAA weighs lasting the whole plan, and the rule only lasting
 _SPARE_USED = 0.9
 """Of the service over a target. The rest allows for the noise in the sample."""
 _CURVE_POINTS = 13
+_BARER_GAP = 0.3
 _FALL_IN_A_GAP = 0.3
 """What a gap in survival counts for, against one in the share served, in choosing where the curve needs a point."""
 _PROVEN = 2
@@ -159,10 +160,11 @@ class Planner:
         trials = (*self._tuning.towards_bare_shelves(), *chain, *fuller)
         settings = dict.fromkeys([self.baseline().plan.dials, *(trial.dials for trial in trials)])
         points = [self.point(dials) for dials in settings]
+        advised = self.auto().outcome.share_served
         while len(points) < _CURVE_POINTS:
             points.sort(key=lambda point: point.outcome.share_served)
             gaps = {
-                between(low.plan.dials, high.plan.dials): _gap(low.outcome, high.outcome)
+                between(low.plan.dials, high.plan.dials): _gap(low.outcome, high.outcome, advised)
                 for low, high in pairwise(points)
             }
             untried = {dials: gap for dials, gap in gaps.items() if gap and dials not in settings}
@@ -290,8 +292,10 @@ class Planner:
         return batches(model or self.outlook.model, count, self.seed, stream)
 
 
-def _gap(low: ShopSimulation, high: ShopSimulation) -> float:
-    return math.hypot(high.share_served - low.share_served, _FALL_IN_A_GAP * (high.survival - low.survival))
+def _gap(low: ShopSimulation, high: ShopSimulation, advised: float) -> float:
+    """Nobody would choose shelves barer than the `advised` share served, so gaps among those matter less."""
+    length = math.hypot(high.share_served - low.share_served, _FALL_IN_A_GAP * (high.survival - low.survival))
+    return length if high.share_served > advised else _BARER_GAP * length
 
 
 def _moved(outcome: Outcome, before: Outcome, after: Outcome) -> Outcome:
