@@ -6,7 +6,7 @@
 """
 
 from .advice import Advice, Frontier, frontier, recommend, simulate, what_would_it_take
-from .model import Assortment, Demand, InputError, Item, Outcome, Problem, SolveError, Supplier
+from .model import Assortment, Demand, InputError, Item, Outcome, PriceBreak, Problem, SolveError, Supplier
 from .shop import Bill, with_bills
 
 __all__ = [
@@ -18,6 +18,7 @@ __all__ = [
     "InputError",
     "Item",
     "Outcome",
+    "PriceBreak",
     "Problem",
     "SolveError",
     "Supplier",

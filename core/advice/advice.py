@@ -24,7 +24,7 @@ class Advice(Outcome):
     """Units for each product, in the problem's order. `order` is their sum."""
     spend: float = 0.0
     paid_now: float = 0.0
-    """The part of `spend` that is not on credit."""
+    """`spend` is the cost of the goods, and this what leaves the bank with the order, delivery fees included."""
     method: Method
     trade: Trade = "steady"
     planned: bool = False

@@ -15,7 +15,6 @@ from numpy.typing import ArrayLike
 
 from ..model import (
     DEFAULT_SECONDS,
-    MONEY_DECIMALS,
     Formulation,
     InputError,
     Problem,
@@ -23,9 +22,9 @@ from ..model import (
     Question,
     Solver,
     as_assortment,
+    cost_of_order,
     silent,
     simplest,
-    terms_of,
     without_target,
 )
 from ..solvers import checked_paths, load_ortools, remembered
@@ -117,14 +116,9 @@ def as_solved(problem: Question, method: Method = "auto") -> Question:
 
 
 def cost_of(problem: Question, orders: Sequence[int]) -> tuple[float, float]:
-    """What the orders cost in all, and the part of that which is not on credit."""
+    """What the goods cost in all, and what leaves the bank with the order."""
     shop = as_assortment(problem)
-    spend = paid_now = 0.0
-    for units, product in zip(orders, shop.products, strict=True):
-        spend += units * product.cost
-        if units and not terms_of(product, shop.suppliers).credit_weeks:
-            paid_now += units * product.cost
-    return round(spend, MONEY_DECIMALS), round(paid_now, MONEY_DECIMALS)
+    return cost_of_order(shop.products, shop.suppliers, orders)
 
 
 def _load_libraries() -> None:

@@ -14,11 +14,12 @@ from pydantic import (
     model_validator,
 )
 
-from .checked import Amount, Checked, Name, Share, Text, Units
+from .checked import Amount, Checked, Day, Share, Units
 from .demand import Demand
 from .errors import InputError
-from .limits import MAX_CREDIT_WEEKS, MAX_LEAD_TIME, MAX_PRODUCTS, MAX_WEEKS
+from .limits import MAX_CREDIT_WEEKS, MAX_INTEREST, MAX_PRODUCTS, MAX_WEEKS
 from .problem import USUAL_TARGET, Account, Goods, Problem, each_week, weekly_demand
+from .supply import Supplied, Supplier, terms_of
 
 STEADY_FOOTFALL = 0.1
 GUESSED_FOOTFALL = 0.2
@@ -44,33 +45,8 @@ Target = Annotated[Share | Literal["auto"], WrapValidator(_share_or_auto)]
 
 Footfall = Annotated[float, Field(ge=0, le=1)]
 Drift = Annotated[float, Field(ge=0, le=0.2)]
-
-
-class Supplier(Checked):
-    """`minimum` is the least value of an order. An order is paid for `credit_weeks` after it is placed."""
-
-    name: Text
-    minimum: Amount = 0
-    credit_weeks: Annotated[int, Field(ge=0, le=MAX_CREDIT_WEEKS)] = 0
-
-
-class Supplied(Goods):
-    """Goods with a name, that come from somewhere and may not keep."""
-
-    name: Name
-    category: Text = ""
-    """For settings that many products share. It changes no answer."""
-    supplier: Text = ""
-    lead_time: Annotated[int, Field(ge=0, le=MAX_LEAD_TIME)] = 0
-    spoils: bool = False
-    keeps_weeks: Annotated[int, Field(ge=1)] | None = None
-
-    @property
-    def life(self) -> int | None:
-        """The weeks in which a delivery can be sold, or None if it keeps. `spoils` alone means one."""
-        if self.keeps_weeks is None and self.spoils:
-            return 1
-        return self.keeps_weeks
+LateWeeks = Annotated[int, Field(ge=1, le=MAX_CREDIT_WEEKS)]
+Interest = Annotated[float, Field(ge=0, le=MAX_INTEREST)]
 
 
 class Item(Supplied):
@@ -94,6 +70,10 @@ class Assortment(Account):
 
     - `owed[n]`: what earlier orders on credit will cost in week n from 0.
     - `other_trade[n]`: the margin expected in week n on goods that are not planned. It moves with the shop's trade.
+    - `late_share`, `late_weeks`: that share of the takings reaches the bank so many weeks after the sale.
+      `takings_due[n]` is what earlier sales will bring in during week n.
+    - `overdraft_interest`: a yearly rate, charged each week on what the balance is under zero as the week starts.
+    - `start`: the first day of week 0. Only suppliers' terms that have dates need it.
     - `service`: a target, or "auto".
     - `trade`: "real" or "steady". Left out, it is real for several products and steady for one.
     - `footfall`: the standard deviation, as a share, of a weekly factor on all products. It is part of a
@@ -110,6 +90,11 @@ class Assortment(Account):
     trade: Trade | None = None
     footfall: Footfall | None = None
     drift: Drift | None = None
+    late_share: Share = 0
+    late_weeks: LateWeeks = 1
+    takings_due: Annotated[tuple[Amount, ...], Field(max_length=MAX_WEEKS + 1)] = ()
+    overdraft_interest: Interest = 0
+    start: Day | None = None
 
     @model_validator(mode="before")
     @classmethod
@@ -128,6 +113,10 @@ class Assortment(Account):
     def _products_agree(self) -> Self:
         no_name_twice("products", [product.name for product in self.products])
         no_name_twice("suppliers", [supplier.name for supplier in self.suppliers])
+        if self.start is None and any(supplier.needs_dates for supplier in self.suppliers):
+            raise InputError(
+                "start", "is missing, and a supplier's terms have dates; give this week's first day"
+            )
         if len(self.other_trade) not in (0, self.weeks):
             raise InputError("other_trade", f"must have a figure for each of the {self.weeks} weeks, or none")
         for row, product in enumerate(self.products, start=1):
@@ -168,11 +157,17 @@ class Assortment(Account):
     def beyond_one_product_models(self) -> list[str]:
         """What the exact solver and the paper's models cannot honour."""
         first = self.products[0]
+        supplier = terms_of(first, self.suppliers)
         terms = {
             "several products": len(self.products) > 1,
             "a lead time": first.lead_time or any(first.on_order[1:]),
             "goods that spoil": first.life,
-            "supplier credit": terms_of(first, self.suppliers).credit_weeks or any(self.owed),
+            "supplier credit": supplier.credit_weeks or supplier.credit_to_month_end or any(self.owed),
+            "order rounds": supplier.order_every > 1 or supplier.weeks_to_order(self.start),
+            "a delivery fee": supplier.delivery_fee,
+            "price breaks": first.breaks,
+            "late takings": self.late_share or any(self.takings_due),
+            "interest": self.overdraft_interest and self.overdraft,
             "other trade": any(self.other_trade),
             "an order already placed": first.ordered_already,
             "real trade": self.real,
@@ -222,14 +217,6 @@ def as_assortment(question: Question) -> Assortment:
 def fields_of(kind: type[Checked], holder: Checked) -> dict[str, object]:
     """The values that `holder` has for the fields of `kind`."""
     return {field: getattr(holder, field) for field in kind.model_fields}
-
-
-def terms_of(product: Supplied, suppliers: Sequence[Supplier]) -> Supplier:
-    """A supplier that is not listed has no minimum and gives no credit."""
-    for supplier in suppliers:
-        if supplier.name.casefold() == product.supplier.casefold():
-            return supplier
-    return Supplier(name=product.supplier)
 
 
 def no_name_twice(field: str, names: Sequence[str]) -> None:

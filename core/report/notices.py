@@ -153,7 +153,9 @@ def _about_the_target(
     if advice.basis == "in-sample":
         text = "These figures hold on the model's own sample, and are likely to flatter the shop."
         if not advice.target_met:
-            text += f" Its chance of never selling out there is {percent(advice.service, 0)}, under the target."
+            text += (
+                f" Its chance of never selling out there is {percent(advice.service, 0)}, under the target."
+            )
         yield Notice("warning", text)
         return
     if advice.method == "baseline":
