@@ -18,6 +18,7 @@ from .document import (
     Shop,
     Step,
     TakenAs,
+    Weekend,
     monday_of,
 )
 from .edit import (
@@ -137,6 +138,7 @@ __all__ = [
     "Tightest",
     "Unusable",
     "Upload",
+    "Weekend",
     "WeeksMissing",
     "as_shop",
     "as_typed",

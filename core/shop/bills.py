@@ -7,7 +7,7 @@ from itertools import count
 from typing import NamedTuple, TypeVar
 
 from ..model import MONEY_DECIMALS, Account, Day, Question
-from .document import WEEK, Bill, Figures, Payment
+from .document import WEEK, Bill, Figures, Payment, Weekend
 
 AnyAccount = TypeVar("AnyAccount", bound=Account)
 
@@ -15,8 +15,15 @@ EARLY_DAYS = 3
 """A bill due this early in a week is paid before that week's order, since the takings are not in yet."""
 
 _WEEKS_POSTPONED = 2
-_DAYS_APART = {"weekly": 7, "every four weeks": 28}
+_DAYS_APART = {"weekly": 7, "fortnightly": 14, "every four weeks": 28}
 _MONTHS_APART = {"monthly": 1, "quarterly": 3, "yearly": 12}
+_MID_MONTH, _MONTH_END = 15, 31
+_WEEKEND_MOVES: dict[tuple[Weekend, int], int] = {
+    ("friday before", calendar.SATURDAY): -1,
+    ("friday before", calendar.SUNDAY): -2,
+    ("monday after", calendar.SATURDAY): 2,
+    ("monday after", calendar.SUNDAY): 1,
+}
 
 
 class _Remaining(Bill):
@@ -141,29 +148,46 @@ def _due(bill: Bill, day: date, start: date) -> Due:
 
 def _days(bill: Bill, start: date, end: date) -> Iterator[date]:
     """The days on which `bill` falls due, from `start` to just before `end`."""
-    days: Iterable[date]
     without: frozenset[date] = frozenset()
     if isinstance(bill, _Remaining):
         start, without = max(start, bill.since), bill.without
-    if bill.repeats in _DAYS_APART:
-        step = timedelta(days=_DAYS_APART[bill.repeats])
-        already_past = max(0, (start - bill.first) // step)
-        days = (bill.first + steps * step for steps in count(already_past))
-    elif bill.repeats in _MONTHS_APART:
-        days = (_months_on(bill.first, months) for months in count(0, _MONTHS_APART[bill.repeats]))
-    else:
-        days = [bill.first]
-    for day in days:
-        if day >= end:
+    for listed in _listed_days(bill, start):
+        day = listed + timedelta(days=_WEEKEND_MOVES.get((bill.weekend, listed.weekday()), 0))
+        if day >= end or (bill.last and listed > bill.last):
             return
         if day >= start and day not in without:
             yield day
 
 
-def _months_on(first: date, months: int) -> date:
+def _listed_days(bill: Bill, start: date) -> Iterable[date]:
+    """In order, from before `start`, and not yet moved off a weekend."""
+    if bill.repeats in _DAYS_APART:
+        step = timedelta(days=_DAYS_APART[bill.repeats])
+        already_past = max(0, (start - bill.first) // step - 1)
+        return (bill.first + steps * step for steps in count(already_past))
+    if bill.repeats in _MONTHS_APART:
+        apart = _MONTHS_APART[bill.repeats]
+        return (_months_on(bill.first, months, bill.first.day) for months in count(0, apart))
+    if bill.repeats == "twice monthly":
+        pair = sorted((bill.first.day, _half_a_month_from(bill.first.day)))
+        days = (_months_on(bill.first, months, day) for months in count() for day in pair)
+        return (day for day in days if day >= bill.first)
+    return [bill.first]
+
+
+def _half_a_month_from(day: int) -> int:
+    """The 15th goes with the month's last day."""
+    if day == _MID_MONTH:
+        return _MONTH_END
+    if day < _MID_MONTH:
+        return day + _MID_MONTH
+    return min(day - _MID_MONTH, _MID_MONTH)
+
+
+def _months_on(first: date, months: int, day: int) -> date:
     """Counted from the first date each time, so that the 31st comes back after February."""
     years, months_past_january = divmod(first.month - 1 + months, 12)
     year = first.year + years
     month = months_past_january + 1
     _, last_day = calendar.monthrange(year, month)
-    return date(year, month, min(first.day, last_day))
+    return date(year, month, min(day, last_day))

@@ -24,6 +24,8 @@ from ..model import (
     Drift,
     Footfall,
     InputError,
+    Interest,
+    LateWeeks,
     Money,
     Name,
     Share,
@@ -44,7 +46,10 @@ _YEAR = timedelta(days=365)
 
 T = TypeVar("T")
 
-Repeats = Literal["once", "weekly", "every four weeks", "monthly", "quarterly", "yearly"]
+Repeats = Literal[
+    "once", "weekly", "fortnightly", "every four weeks", "twice monthly", "monthly", "quarterly", "yearly"
+]
+Weekend = Literal["stays", "friday before", "monday after"]
 TakenAs = Literal["ordinary", "one-off", "yearly"]
 Status = Literal["due", "late", "done"]
 """What is due is taken to happen on its date. What is late stays open until the owner says that it is done."""
@@ -56,6 +61,7 @@ Spread = Annotated[float, Field(ge=0, le=MAX_SD)]
 
 _SMALL_COUNTS: dict[float | None, float] = {units: float(units) for units in range(1_000)}
 _ONLY_MONEY = {"cash", "weekly_costs", "cost_overrides", "overdraft", "cushion", "bills", "debts", "payments"}
+_ONLY_MONEY |= {"late_share", "late_weeks", "overdraft_interest"}
 _ONLY_AIMS = {"service", "max_sacrifice", "goal", "slump"}
 _ONLY_RECORDS = {"name", "currency", "example", "made_up", "missing", "readings", "scenarios", "own_order"}
 
@@ -146,13 +152,24 @@ class Product(Supplied):
 
 
 class Bill(Checked):
-    """A payment, or with `income` a receipt, on `first` and then as often as it `repeats`."""
+    """A payment, or with `income` a receipt, on `first` and then as often as it `repeats`, up to `last`."""
 
     name: Name
     amount: Amount
     first: Day
     repeats: Repeats = "once"
     income: bool = False
+    last: Day | None = None
+    weekend: Weekend = "stays"
+    """Where a date on a Saturday or a Sunday goes. `first` and `last` are the dates before any such move."""
+
+    @model_validator(mode="after")
+    def _ends_after_it_begins(self) -> Self:
+        if self.last and self.last < self.first:
+            raise InputError(
+                "last", f"is before the first date, {self.first}; give a later one, or leave it empty"
+            )
+        return self
 
 
 class Event(Checked):
@@ -252,7 +269,12 @@ class Figures(Checked):
     weekly_costs: Money = 0
     cost_overrides: dict[Day, Money] = Field(default_factory=dict)
     overdraft: Amount = 0
+    overdraft_interest: Interest = 0
+    """A yearly rate."""
     cushion: Amount = 0
+    late_share: Share = 0
+    """Of the planned products' takings, what reaches the bank `late_weeks` after the sale."""
+    late_weeks: LateWeeks = 1
     service: Target = "auto"
     trade: Trade = "real"
     max_sacrifice: Share = 0.05

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from ..model import Amount, Basis, Checked, Day, Money, Name, Share, Text, Units
+from ..model import Amount, Basis, Checked, Day, Interest, LateWeeks, Money, Name, Share, Text, Units
 
 _DAYS_A_WEEK = 7
 _MISCOUNT = 1.1
@@ -95,6 +95,11 @@ class Entry(Checked):
     """The margin on goods that are not planned."""
     other_tax: Amount = 0
     """The tax collected on them."""
+    late_share: Share = 0
+    late_weeks: LateWeeks = 1
+    came_late: Money = 0
+    """Earlier weeks' takings that reached the bank."""
+    overdraft_interest: Interest = 0
     cash: Money
     """The bank balance at the week's end."""
     cash_checked: bool = False
@@ -110,6 +115,8 @@ class Entry(Checked):
     lines: tuple[Line, ...]
     folded_takings: Money | None = None
     """An old week of a large shop is folded: its sales move to the products' histories, and this total stays."""
+    folded_before: Money = 0
+    """Likewise, the takings of the days before the opening cash was known."""
 
     @property
     def takings(self) -> float:
@@ -117,6 +124,13 @@ class Entry(Checked):
         if self.folded_takings is not None:
             return self.folded_takings
         return sum(line.price * line.sold_since for line in self.lines)
+
+    @property
+    def whole_takings(self) -> float:
+        """`takings` for all seven days."""
+        if self.folded_takings is not None:
+            return self.folded_takings + self.folded_before
+        return sum(line.price * line.sold for line in self.lines)
 
     @property
     def tax_collected(self) -> float:

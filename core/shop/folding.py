@@ -29,7 +29,8 @@ def folded(shop: Shop, most_lines: int = MOST_LINES) -> Shop:
 def _folded(entry: Entry, still_guessed: set[str]) -> Entry:
     """A product with too few weeks for a history keeps its line, since its forecast rests on it."""
     kept = [line for line in entry.lines if line.product in still_guessed]
-    return entry.replace(lines=kept, folded_takings=entry.takings)
+    before = entry.whole_takings - entry.takings
+    return entry.replace(lines=kept, folded_takings=entry.takings, folded_before=before)
 
 
 def _histories(shop: Shop) -> dict[str, History]:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ..model import MONEY_DECIMALS, Assortment, Demand, Item, Question, Recent, Supplied, fields_of, simplest
 from .bills import EARLY_DAYS, bills_ahead, with_bills
 from .document import WEEK, Bill, Debt, Delivery, Figures, Product
+from .late_takings import takings_due
 from .other_trade import other_week
 from .tax import PENNY_DECIMALS, net_price, tax_held
 from .to_forecast import demand_law, forecast_of
@@ -76,6 +77,11 @@ def assortment_of(shop: Figures) -> Assortment:
         footfall=footfall,
         drift=drift,
         owed=_by_week(shop, (((debt.due - shop.start) // WEEK, debt.amount) for debt in unpaid)),
+        late_share=shop.late_share,
+        late_weeks=shop.late_weeks,
+        takings_due=[round(due, PENNY_DECIMALS) for due in _by_week(shop, takings_due(shop))],
+        overdraft_interest=shop.overdraft_interest,
+        start=shop.start if any(supplier.needs_dates for supplier in shop.suppliers) else None,
     )
 
 
