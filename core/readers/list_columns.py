@@ -34,7 +34,15 @@ _LONGEST_EXAMPLE = 40
 _BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 _PLACE = re.compile(r"\[[^\[\]]*\]\s*$")
 _MAIN_FIGURES = ("price", "cost", "stock", "demand")
-_TIMED = ("lead_time", "keeps_weeks", "due_in", "credit_weeks", "demand")
+_TIMED = (
+    "lead_time",
+    "keeps_weeks",
+    "due_in",
+    "credit_weeks",
+    "credit_to_month_end",
+    "order_every",
+    "demand",
+)
 _MEANINGS = {
     name.replace(" ", ""): (role, rank)
     for role, names in (TEXT_COLUMNS | FIGURE_COLUMNS).items()

@@ -4,12 +4,14 @@ import math
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
+from typing import Any
 
-from ..model import MAX_LEAD_TIME, Ambiguous
+from ..model import Ambiguous, as_percent
 from .list_columns import ListLayout, ListReading, includes_tax, span_in
 from .list_rows import Listed
-from .list_words import FIGURE_COLUMNS, NO_FIGURE, SHORT_SPANS, WEEK_DAYS
+from .list_terms import BadCell, breaks_in, costs_in_breaks, day_in, share_in, yes_or_no
+from .list_words import FIGURE_COLUMNS, NO_FIGURE, ROUNDS, SHORT_SPANS, TO_MONTH_END, WEEK_DAYS
 from .numbers import Decimal, decimal_mark, number
 from .words import plain
 
@@ -19,6 +21,8 @@ _ROUNDING: dict[str, Callable[[float], int]] = {
     "due_in": math.ceil,
     "keeps_weeks": lambda weeks: max(1, math.floor(weeks)),
     "credit_weeks": math.floor,
+    # Neither side is the safe one here, and a month is four weeks.
+    "order_every": lambda weeks: max(1, round(weeks)),
 }
 _DURATION = re.compile(
     r"(?:net )?(?:\d+ ?(?:-|–|to) ?)?(?P<figure>\d[\d.,]*) ?(?P<unit>[^\W\d][\w .]*)?", re.I
@@ -30,6 +34,14 @@ _ABOUT_TAX = re.compile(
 _CLEAR_MAJORITY = 4
 """A decimal mark is the file's when it is used so many times as often as the other."""
 _DECIMALS = 6
+_SURELY_WEEKS = 4
+"""A longer lead time with no unit may well be in days."""
+_AS_LIKELY_WEEKS = {6, 8, 12, 16, 20, 24, 26}
+"""How importers quote, where 5, 7, 10 and 14 are how wholesalers do."""
+
+
+def _is_to_month_end(role: str, text: str) -> bool:
+    return role == "credit_weeks" and plain(text).replace(" the ", " ") in TO_MONTH_END
 
 
 class Figures:
@@ -42,6 +54,13 @@ class Figures:
         self._headers = {role: layout.headers[column] for role, column in layout.roles.items()}
         self._mark = reading.decimal or self._decimal_mark(rows, delimiter)
         self._number = cache(self._uncached_number)
+        self._readers: dict[str, Callable[[str], object]] = {
+            "spoils": yes_or_no,
+            "credit_to_month_end": yes_or_no,
+            "deposit": partial(share_in, header=self._headers.get("deposit", "")),
+            "next_order": day_in,
+            "breaks": partial(breaks_in, number=self._number),
+        }
         self._days = {role: span_in(header) for role, header in self._headers.items()}
         if reading.lead_time_in:
             self._days["lead_time"] = span_in(reading.lead_time_in)
@@ -60,7 +79,7 @@ class Figures:
             if value is not None and (value >= 0 or role in ("stock", "surcharge")):
                 figures[role] = figures.get(role, 0) + value
                 self._remark_on_tax(role, text, row.name)
-            elif plain(text) not in NO_FIGURE:
+            elif plain(text) not in NO_FIGURE and not _is_to_month_end(role, text):
                 faults[role] = f"must be a number, 0 or more, not {text!r}"
         surcharge = figures.pop("surcharge", 0)
         if surcharge and "price" in figures:
@@ -69,6 +88,28 @@ class Figures:
         self._settle_cost(figures, row.name)
         self._settle_demand(figures, row.name)
         return figures, faults
+
+    def terms_of(self, row: Listed) -> tuple[dict[str, Any], dict[str, str]]:
+        """The same for the cells that hold no plain figure."""
+        terms: dict[str, Any] = {}
+        faults = {}
+        for role, text in row.cells.items():
+            if _is_to_month_end(role, text):
+                terms["credit_to_month_end"] = True
+            if role not in self._readers:
+                continue
+            try:
+                terms.setdefault(role, self._readers[role](text))
+            except BadCell as fault:
+                if role == "spoils" or plain(text) not in (*NO_FIGURE, "no"):
+                    faults[role] = str(fault)
+        if terms.get("deposit") == 0:  # 0% is cash on delivery, but a bare 0 only fills an empty cell
+            terms["deposit"] = 0 if "%" in row.cells["deposit"] else None
+        if terms.get("deposit") and "%" not in row.cells["deposit"]:  # it may be the deposit on a bottle
+            self.remarks[f"“{self._headers['deposit']}” was read as the share paid with an order"].append(
+                f"{row.name} ({as_percent(terms['deposit'])})"
+            )
+        return terms, faults
 
     def _remark_on_tax(self, role: str, text: str, name: str) -> None:
         if _ABOUT_TAX.search(text) and includes_tax(text):
@@ -83,6 +124,7 @@ class Figures:
     def _decimal_mark(self, rows: list[Listed], delimiter: str) -> Decimal:
         texts = {text for row in rows for role, text in row.cells.items() if role in FIGURE_COLUMNS}
         texts.update(text for row in rows for text in row.stocks)
+        texts.update(cost for row in rows for cost in costs_in_breaks(row.cells.get("breaks", "")))
         texts = {_ABOUT_TAX.sub("", text) for text in texts}
         votes: Counter[Decimal] = Counter()
         has_doubt = False
@@ -103,28 +145,32 @@ class Figures:
         header = self._headers["lead_time"]
         figures = (self._number(row.cells.get("lead_time", "")) for row in rows)
         bare = [figure for figure in figures if figure]
-        too_long = sum(figure > MAX_LEAD_TIME for figure in bare)
-        if too_long > len(bare) / 2 and header.casefold() != "lead_time":
+        long = [figure for figure in bare if figure > _SURELY_WEEKS]
+        is_own = header.casefold() == "lead_time"
+        if not bare or (is_own and not long):
+            return WEEK_DAYS
+        if len(long) > len(bare) / 2 and not is_own and not _AS_LIKELY_WEEKS.issuperset(long):
             self.notes.append(
-                f"“{header}” names no unit. Its figures are too large for weeks, so they are days."
+                f"“{header}” names no unit, and its figures look like days. For weeks, head it “{header} (weeks)”."
             )
             return 1
-        if not bare or header.casefold() == "lead_time":
-            return WEEK_DAYS
-        if too_long:
+        if long and not is_own:
             raise Ambiguous(
                 "lead_time_in",
                 f"is “{header}” in days or in weeks?",
                 {"days": "Days", "weeks": "Weeks"},
                 "days",
             )
+        longest = f", the longest being {max(long):g} weeks" if long else ""
         self.notes.append(
-            f"“{header}” names no unit, and was read as weeks. For days, head it “{header} (days)”."
+            f"“{header}” names no unit, and was read as weeks{longest}. For days, head it “{header} (days)”."
         )
         return WEEK_DAYS
 
     def _weeks(self, role: str, text: str, name: str) -> float | None:
         """A cell's own unit comes before its header's. Of "3-5 days", the longer is taken."""
+        if role == "order_every" and plain(text) in ROUNDS:
+            text = f"{ROUNDS[plain(text)]} weeks"
         parts = _DURATION.fullmatch(text)
         figure = self._number(parts["figure"]) if parts else None
         if parts is None or figure is None:

@@ -66,6 +66,14 @@ TEXT_COLUMNS = {
     "pack_name": listed(
         "pack name, case name, pack type, gebinde, emballage, envase, imballo, verpakking, embalagem"
     ),
+    "next_order": listed("next order, next order date, next order day, next round, nachste bestellung"),
+    "deposit": listed(
+        "deposit, deposit percent, supplier deposit, anzahlung, acompte, anticipo, aanbetaling"
+    ),
+    "credit_to_month_end": listed("credit to month end, credit to month s end, credit to the month s end"),
+    "breaks": listed(
+        "breaks, price breaks, price break, cost breaks, quantity breaks, staffelpreise, staffelprijzen"
+    ),
 }
 
 OPTIONS = ("option 1", "option 2", "option 3")
@@ -132,7 +140,20 @@ FIGURE_COLUMNS = {
     "due_in": listed("due in"),
     "supplier_minimum": listed("supplier minimum, minimum order value, mindestbestellwert"),
     "credit_weeks": listed("credit, payment terms, zahlungsziel"),
+    "order_every": listed(
+        "order every, orders every, order round, order rounds, order cycle, bestellrhythmus"
+    ),
+    "delivery_fee": listed("delivery fee, delivery charge, carriage, carriage charge, frachtkosten"),
+    "free_over": listed(
+        "free over, free from, free delivery over, free delivery from, carriage paid, carriage paid over, "
+        "frei haus ab, franco de port"
+    ),
 }
+
+ROUNDS = {"weekly": 1, "fortnightly": 2, "monthly": 4, "quarterly": 13}
+"""Words for `order_every`, with their weeks."""
+TO_MONTH_END = listed("end of next month, end of month after, end of following month, net monthly")
+"""Words that stand in the place of weeks of credit."""
 
 SOLD = listed(
     "sales, sold, units sold, units, absatz, verkauf, verkauft, ventes, ventas, vendite, verkoop, verkocht, "

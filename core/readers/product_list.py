@@ -2,7 +2,7 @@
 
 1. list_columns: the first rows show where the table starts, and what each column holds.
 2. list_rows: each row is a product, or is left out with its reason.
-3. list_figures: cells become figures. A bad cell is noted, and costs no other row.
+3. list_figures and list_terms: cells become figures. A bad cell is noted, and costs no other row.
 """
 
 from collections import Counter
@@ -14,9 +14,10 @@ from .layout import Head
 from .list_columns import ListLayout, ListReading, find_list_layout, first_rows, includes_tax, known_columns
 from .list_figures import Figures
 from .list_rows import LeftOut, Listed, listed_products
+from .list_terms import Breaks
 from .list_words import ON_SALE
 from .sheet import Sheet, open_sheets
-from .words import NO_WORDS, YES_WORDS, category_in, plain
+from .words import category_in, plain
 
 _HEAD_ROWS = 300
 _MOST_NAMED = 8
@@ -49,6 +50,14 @@ class ProductRow:
     supplier_minimum: float | None = None
     credit_weeks: float | None = None
     category: str | None = None
+    credit_to_month_end: bool | None = None
+    order_every: float | None = None
+    next_order: str | None = None
+    """As 2027-01-31."""
+    deposit: float | None = None
+    delivery_fee: float | None = None
+    free_over: float | None = None
+    breaks: Breaks | None = None
     faults: dict[str, str] = field(default_factory=dict)
     """For each field whose cell could not be read, what is wrong with it."""
 
@@ -107,31 +116,18 @@ def _list_sheet(sheets: dict[str, Sheet]) -> tuple[Sheet, list[str]]:
 
 def _product_row(row: Listed, reader: Figures) -> ProductRow:
     figures, faults = reader.of(row)
-    spoils = None
-    if "spoils" in row.cells:
-        spoils = _yes_or_no(row.cells["spoils"])
-        if spoils is None:
-            faults["spoils"] = f"must be yes or no, not {row.cells['spoils']!r}"
+    terms, bad_terms = reader.terms_of(row)
     return ProductRow(
         line=row.line,
         name=row.name,
         sku=row.sku or None,
         pack_name=row.cells.get("pack_name"),
-        spoils=spoils,
         unit=row.cells.get("unit"),
         supplier=row.cells.get("supplier"),
         category=category_in(row.cells.get("category", "")) or None,
-        faults=faults,
-        **figures,
+        faults=faults | bad_terms,
+        **(figures | terms),
     )
-
-
-def _yes_or_no(text: str) -> bool | None:
-    word = plain(text)
-    # "1 0" and "0 0" are what `plain` makes of 1.0 and 0.0.
-    if word in (*YES_WORDS, "1 0"):
-        return True
-    return False if word in (*NO_WORDS, "0 0") else None
 
 
 def _read_as(layout: ListLayout, products: int, left_out: LeftOut) -> str:

@@ -50,6 +50,8 @@ from .importing import (
     with_sales,
     with_sales_unplanned,
 )
+from .instalments import Instalment, Lot, instalments
+from .late_takings import late_takings
 from .log import with_closed_week, with_corrected_week
 from .monday import Answers, Closing, PartWeek, WeeksMissing, closed_from_export, with_bank_balance
 from .orders import (
@@ -65,6 +67,7 @@ from .orders import (
 from .other_trade import other_margin, other_week, unplanned, unpriced, usual_units, with_other_trade
 from .past_sales import KINDS, Past, past_of
 from .paying import Payable, payables, with_paid, with_payment_late
+from .product_file import as_product_list
 from .ranges import RANGE_CHANCE, Judged, Measure, judged, with_ranges
 from .reckoning import as_typed, blank_entry, filled_entry, reckoned
 from .relived import Replayed, replay
@@ -83,6 +86,7 @@ from .scenarios import (
 from .search import Search
 from .setting_up import has_sales_to_plan, missing_steps, owned, with_step_done
 from .store import Conflict, Revision, StorageError, Store, Unusable
+from .supplier_terms import all_suppliers, has_further_terms, supplier_named, terms_in_words, with_terms
 from .tax import net_price, tax_owed, with_tax_paid
 from .to_forecast import USUAL_SLUMP, demand_law, fan_of, forecast_of, slump_of
 from .to_problem import Asked, asked_by, assortment_of, before_bills, problem_of, running_costs
@@ -114,7 +118,9 @@ __all__ = [
     "Figures",
     "Held",
     "Import",
+    "Instalment",
     "Judged",
+    "Lot",
     "Measure",
     "Occasion",
     "Offer",
@@ -140,6 +146,8 @@ __all__ = [
     "Upload",
     "Weekend",
     "WeeksMissing",
+    "all_suppliers",
+    "as_product_list",
     "as_shop",
     "as_typed",
     "asked_by",
@@ -165,11 +173,14 @@ __all__ = [
     "forecast_of",
     "from_json",
     "grocer",
+    "has_further_terms",
     "has_sales_to_plan",
     "import_of",
+    "instalments",
     "joined_by_sku_alone",
     "judged",
     "large_bill",
+    "late_takings",
     "list_upload",
     "missing_steps",
     "monday_of",
@@ -195,7 +206,9 @@ __all__ = [
     "shop_of",
     "side_by_side",
     "slump_of",
+    "supplier_named",
     "tax_owed",
+    "terms_in_words",
     "to_json",
     "typed_upload",
     "unplanned",
@@ -230,6 +243,7 @@ __all__ = [
     "with_shelves",
     "with_step_done",
     "with_tax_paid",
+    "with_terms",
     "with_uploaded",
     "without_history",
     "without_order",

@@ -1,4 +1,4 @@
-"""A product list's row as a product's fields and its supplier's terms."""
+"""A product list's row as a product's fields and its supplier's terms, and a shop's products as such rows."""
 
 from collections.abc import Mapping, Sequence
 from datetime import date
@@ -6,11 +6,17 @@ from typing import Annotated
 
 from pydantic import Field
 
-from ..model import MAX_WEEKS, Checked, InputError, Supplier, Units
-from ..readers import ProductRow
-from .document import WEEK, Delivery, Product
+from ..model import MAX_WEEKS, Checked, InputError, Supplier, Units, as_percent
+from ..readers import ProductRow, write_count, write_money
+from .document import WEEK, Delivery, Figures, Product
+from .supplier_terms import supplier_named
 
 _SAME_IN_BOTH = [field for field in Product.model_fields if field in ProductRow.__annotations__]
+_TERMS = {
+    # A supplier's field, and its column.
+    "minimum": "supplier_minimum",
+    **{field: field for field in Supplier.model_fields if field not in ("name", "minimum")},
+}
 
 
 class _OnOrder(Checked):
@@ -25,7 +31,7 @@ def listed_fields(row: ProductRow, saved: Product | None) -> dict[str, object]:
     fields.pop("on_order", None)  # it needs a date, which `with_goods_coming` gives it
     if row.spoils is not None:
         fields.setdefault("keeps_weeks", None)
-    has_terms = row.supplier_minimum or row.credit_weeks
+    has_terms = any(_terms_in(row).values())
     if has_terms and not (saved and saved.supplier):
         fields.setdefault("supplier", row.name)  # terms without a supplier are the product's own
     return fields
@@ -53,7 +59,7 @@ class ListedTerms:
         self._listed: dict[str, dict[str, object]] = {}
 
     def add(self, name: str, row: ProductRow) -> None:
-        terms = _given({"minimum": row.supplier_minimum, "credit_weeks": row.credit_weeks})
+        terms = _terms_in(row)
         if not terms or not name:
             return
         key = name.casefold()
@@ -61,8 +67,76 @@ class ListedTerms:
         for field, value in terms.items():
             if earlier.get(field, value) != value:
                 raise InputError(field, f"differs from an earlier row of {name!r}; make them agree")
-        self.suppliers[key] = self.suppliers.get(key, Supplier(name=name)).replace(**terms)
-        self._listed[key] = earlier | terms
+        listed = earlier | terms
+        supplier = self.suppliers.get(key, Supplier(name=name))
+        self.suppliers[key] = supplier.replace(**(_ruled_out_by(listed) | listed))
+        self._listed[key] = listed
+
+
+def _terms_in(row: ProductRow) -> dict[str, object]:
+    return _given({field: getattr(row, column) for field, column in _TERMS.items()})
+
+
+def _ruled_out_by(terms: Mapping[str, object]) -> dict[str, object]:
+    """One kind of credit takes the other's place, and with no fee there is nothing to waive."""
+    ended: dict[str, object] = {}
+    if terms.get("credit_weeks"):
+        ended["credit_to_month_end"] = False
+    if terms.get("credit_to_month_end"):
+        ended["credit_weeks"] = 0
+    if terms.get("delivery_fee") == 0:
+        ended["free_over"] = None
+    return ended
+
+
+def as_product_list(shop: Figures) -> list[dict[str, object]]:
+    """Rows that an import reads back. A column that no product uses is left out."""
+    terms = {
+        name: _term_cells(supplier_named(shop, name)) for name in {each.supplier for each in shop.products}
+    }
+    rows = [_product_cells(product) | terms[product.supplier] for product in shop.products]
+    used = [column for column in rows[0] if any(row[column] not in (None, "") for row in rows)]
+    return [{column: row[column] for column in used} for row in rows]
+
+
+def breaks_in_words(product: Product) -> str:
+    """As a product list spells them."""
+    return "; ".join(f"{step.units}: {write_money(step.cost)}" for step in product.breaks)
+
+
+def _product_cells(product: Product) -> dict[str, object]:
+    return {
+        "product": product.name,
+        "sku": product.sku,
+        "category": product.category,
+        "price": write_money(product.price),
+        "cost": write_money(product.cost),
+        "breaks": breaks_in_words(product),
+        "stock": product.stock,
+        "demand": write_count(product.demand),
+        "sd": None if product.sd is None else write_count(product.sd),
+        "salvage": product.salvage or None,
+        "unit": product.unit,
+        "pack": product.pack,
+        "pack_name": product.pack_name,
+        "min_order": product.min_order or None,
+        "keeps_weeks": product.life,
+        "lead_time (weeks)": product.lead_time,
+        "supplier": product.supplier,
+    }
+
+
+def _term_cells(supplier: Supplier) -> dict[str, object]:
+    return {
+        "supplier_minimum": supplier.minimum or None,
+        "credit_weeks": supplier.credit_weeks or None,
+        "credit_to_month_end": "yes" if supplier.credit_to_month_end else None,
+        "order_every": supplier.order_every if supplier.order_every > 1 else None,
+        "next_order": supplier.next_order,
+        "deposit": None if supplier.deposit is None else as_percent(supplier.deposit),
+        "delivery_fee": supplier.delivery_fee or None,
+        "free_over": supplier.free_over,
+    }
 
 
 def _given(fields: Mapping[str, object]) -> dict[str, object]:
