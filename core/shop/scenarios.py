@@ -8,6 +8,8 @@ from pydantic import Field
 from ..model import Checked, InputError, Trade, fields_of
 from .document import Bill, Figures, Override, Product, Shop
 from .other_trade import other_margin, other_week
+from .product_file import breaks_in_words
+from .supplier_terms import terms_in_words
 from .to_forecast import forecast_of
 
 _ACCOUNT = (
@@ -17,7 +19,9 @@ _ACCOUNT = (
     "service",
     "weeks",
     "overdraft",
+    "overdraft_interest",
     "cushion",
+    "late_share",
     "max_sacrifice",
     "footfall",
     "drift",
@@ -85,6 +89,9 @@ def _shifted_product(product: Product, shift: Shift) -> Product:
         price=round(product.price * _factor(shift.price), _DECIMALS),
         cost=round(product.cost * _factor(shift.cost), _DECIMALS),
         salvage=round(product.salvage * _factor(shift.cost), _DECIMALS),
+        breaks=[
+            step.replace(cost=round(step.cost * _factor(shift.cost), _DECIMALS)) for step in product.breaks
+        ],
         demand=sales(product.demand),
         sd=sales(product.sd),
         overrides=overrides,
@@ -171,9 +178,9 @@ def _inputs(shop: Figures) -> dict[str, object]:
     inputs["own_costs"] = tuple(shop.cost_overrides.values())
     inputs["bills"] = tuple(_in_words(bill) for bill in shop.bills)
     inputs["suppliers"] = tuple(
-        f"{supplier.name} (minimum {supplier.minimum:,.10g}, credit {supplier.credit_weeks} weeks)"
-        for supplier in shop.suppliers
+        f"{supplier.name} ({terms_in_words(supplier, shop.currency)})" for supplier in shop.suppliers
     )
+    inputs["late_weeks"] = shop.late_weeks if shop.late_share else None
     inputs["other_takings"] = shop.other_trade.takings
     inputs["other_margin"] = shop.other_trade.margin
     inputs["tax_rate"] = shop.tax.rate
@@ -184,6 +191,7 @@ def _inputs(shop: Figures) -> dict[str, object]:
         figures = dict(product)
         inputs |= {prefix + field: figures[field] for field in _PRODUCT}
         inputs[prefix + "keeps_weeks"] = product.life
+        inputs[prefix + "breaks"] = breaks_in_words(product)
         inputs[prefix + "on_order"] = sum(delivery.units for delivery in product.on_order)
         inputs[prefix + "own_weeks"] = tuple(week.mean for week in product.overrides.values())
     return inputs
@@ -191,4 +199,6 @@ def _inputs(shop: Figures) -> dict[str, object]:
 
 def _in_words(bill: Bill) -> str:
     sign = "+" if bill.income else ""
-    return f"{bill.name} {sign}{bill.amount:,.10g} {bill.repeats} from {bill.first}"
+    until = f" to {bill.last}" if bill.last else ""
+    moved = "" if bill.weekend == "stays" else f" (from a weekend to the {bill.weekend.capitalize()})"
+    return f"{bill.name} {sign}{bill.amount:,.10g} {bill.repeats} from {bill.first}{until}{moved}"

@@ -20,7 +20,16 @@ _LONG_TABLE_HEIGHT = 600
 _SCENARIO_WIDTH = 180
 """In pixels: enough for a chance and its interval."""
 _MOST_INPUTS_SHOWN = 300
-_SHARES = ("service", "max_sacrifice", "footfall", "drift", "other_margin", "tax_rate")
+_SHARES = (
+    "service",
+    "max_sacrifice",
+    "footfall",
+    "drift",
+    "other_margin",
+    "tax_rate",
+    "late_share",
+    "overdraft_interest",
+)
 
 Lines = list[tuple[str, list[str]]]
 

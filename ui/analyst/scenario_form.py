@@ -1,6 +1,6 @@
 """Making scenarios and changing them. They are saved with the shop."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 import streamlit as st
 
@@ -10,6 +10,7 @@ from core.shop import (
     Path,
     Shift,
     Shop,
+    all_suppliers,
     as_shop,
     changed,
     forecast_of,
@@ -22,7 +23,7 @@ from core.shop import (
     with_uploaded,
     without_scenario,
 )
-from ui.owner import bills_and_bank
+from ui.owner import bills_and_bank, supplier_forms
 from ui.saving import state
 from ui.widgets import boxes, fields, tables, text
 
@@ -98,10 +99,11 @@ def _money(index: int, scenario: Figures) -> None:
         overdraft=fields.money,
         cushion=fields.money,
     )
+    bills_and_bank.late_money(scenario, ("scenarios", index))
 
 
 def _bills(index: int, scenario: Figures) -> None:
-    bills_and_bank.table(f"scenario/{scenario.name}/bills", scenario, ("scenarios", index, "bills"))
+    bills_and_bank.table(f"scenario/{scenario.name}/bills", scenario, ("scenarios", index))
 
 
 def _one_product(index: int, scenario: Figures) -> None:
@@ -124,6 +126,8 @@ def _one_product(index: int, scenario: Figures) -> None:
         salvage=fields.money,
         supplier=fields.words,
     )
+    with st.expander("Price breaks"):
+        supplier_forms.breaks_of(f"scenario/{scenario.name}/breaks", scenario, place, ("scenarios", index))
     with st.expander("Week by week", expanded=bool(product.overrides)):
         weeks = zip(scenario.dates, forecast_of(scenario).demand[place], running_costs(scenario), strict=True)
         tables.of_shop(
@@ -148,7 +152,7 @@ def _one_product(index: int, scenario: Figures) -> None:
 
 
 def _all_products(index: int, scenario: Figures) -> None:
-    suppliers = _supplier_names(scenario)
+    suppliers = all_suppliers(scenario)
     supplier = (
         st.selectbox("Only those from", suppliers, None, placeholder="Any supplier") if suppliers else None
     )
@@ -170,19 +174,7 @@ def _all_products(index: int, scenario: Figures) -> None:
 
 def _suppliers(index: int, scenario: Figures) -> None:
     st.caption("Name a supplier as on its products, under One product.")
-    tables.of_shop(
-        f"scenario/{scenario.name}/suppliers",
-        [known.model_dump() for known in scenario.suppliers],
-        {
-            "name": tables.choice("Supplier", options=_supplier_names(scenario)),
-            "minimum": tables.money("Minimum order value"),
-            "credit_weeks": tables.count("Weeks of credit"),
-        },
-        lambda shop, rows: changed(
-            shop, {("scenarios", index, "suppliers"): tables.filled(rows, "name", "minimum", "credit_weeks")}
-        ),
-        grows=True,
-    )
+    supplier_forms.suppliers(f"scenario/{scenario.name}/suppliers", scenario, ("scenarios", index))
 
 
 def _trade(index: int, scenario: Figures) -> None:
@@ -200,11 +192,6 @@ def _grid(holder: Path, **widgets: Callable[..., None]) -> None:
         for column, (name, widget) in zip(st.columns(_FIELDS_IN_A_ROW), row, strict=False):
             with column:
                 widget(*holder, name)
-
-
-def _supplier_names(scenario: Figures) -> Sequence[str]:
-    names = {product.supplier for product in scenario.products} | {known.name for known in scenario.suppliers}
-    return sorted(names - {""})
 
 
 def _with(shop: Shop, index: int, scenario: Figures) -> Shop:

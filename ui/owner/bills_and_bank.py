@@ -2,24 +2,43 @@
 
 from datetime import date, timedelta
 from functools import partial
-from typing import get_args
+from typing import cast, get_args
 
 import streamlit as st
 
+from core import InputError
 from core.model import as_day, as_money, counted
 from core.report import due_that_day, payment_in_words, tax_in_words
-from core.shop import WEEK, Figures, Path, Repeats, changed, payables, weeks_behind, with_balance
-from ui.owner import forms
+from core.shop import (
+    WEEK,
+    Figures,
+    Path,
+    Repeats,
+    Shop,
+    Weekend,
+    changed,
+    payables,
+    value_at,
+    weeks_behind,
+    with_balance,
+)
+from ui.owner import bank_statement, forms
 from ui.saving import state
-from ui.widgets import boxes, fields, tables, text
+from ui.widgets import boxes, fields, tables, terms, text
 
 _MOST_DATES = 60
+_WEEKENDS = {
+    "stays": "It stays there",
+    "friday before": "It is paid on the Friday before",
+    "monday after": "It is paid on the Monday after",
+}
 
 
 def bills() -> None:
     with st.container(width=320):
         forms.running_costs_field()
     listed()
+    statement()
 
 
 def listed() -> None:
@@ -28,7 +47,7 @@ def listed() -> None:
         "List rent, loans and other payments with their dates. A bill due in a week's first three days is paid "
         "before that week's order. Click under the last row to add one."
     )
-    table("bills", shop, ("bills",))
+    table("bills", shop)
     dues = payables(shop, shop.start + shop.weeks * WEEK)
     if dues:
         with st.expander(f"Dates in the next {counted(shop.weeks, 'weeks')}"):
@@ -38,21 +57,53 @@ def listed() -> None:
             st.page_link("pages/week_log.py", label="Paid early, late or another amount? Say so on Week log")
 
 
-def table(name: str, figures: Figures, path: Path) -> None:
-    """The bills of the shop or of a scenario, which stand at `path`."""
+def table(name: str, figures: Figures, holder: Path = ()) -> None:
+    """The bills of the shop, or of the scenario that stands at `holder`."""
+    columns = {
+        "name": tables.words("Name"),
+        "amount": tables.money("Amount"),
+        "first": tables.day("First date", default=figures.start),
+        "repeats": tables.choice("Repeats", options=get_args(Repeats), default="monthly"),
+        "income": tables.tick("Income"),
+    }
+    if any(bill.last for bill in figures.bills):
+        columns["last"] = tables.day("Last date")
+    if any(bill.weekend != "stays" for bill in figures.bills):
+        columns["weekend"] = tables.choice("On a weekend", options=get_args(Weekend), default="stays")
     tables.of_shop(
         name,
         [bill.model_dump() for bill in figures.bills],
-        {
-            "name": tables.words("Name"),
-            "amount": tables.money("Amount"),
-            "first": tables.day("First date", default=figures.start),
-            "repeats": tables.choice("Repeats", options=get_args(Repeats), default="monthly"),
-            "income": tables.tick("Income"),
-        },
-        lambda shop, rows: changed(shop, {path: tables.filled(rows, "name", "amount")}),
+        columns,
+        lambda shop, rows: changed(shop, {(*holder, "bills"): tables.filled(rows, "name", "amount")}),
         grows=True,
     )
+    if figures.bills:
+        with st.expander("A bill that ends, or moves off a weekend"):
+            if not terms.wait_for_table(name):
+                _dates_of_a_bill(name, figures, holder)
+
+
+def _dates_of_a_bill(name: str, figures: Figures, holder: Path) -> None:
+    titles = [
+        f"{place}. {bill.name}, {as_money(bill.amount, figures.currency)} {bill.repeats}"
+        for place, bill in enumerate(figures.bills, start=1)
+    ]
+    title = st.selectbox("Bill", titles, key=f"{name}/which")
+    bill = figures.bills[titles.index(title)]
+    put = partial(_with_dates, holder=holder, place=titles.index(title), name=bill.name)
+    form = terms.Terms(f"{name}/dates/{title}", bill, put)
+    left, right = st.columns(2)
+    with left:
+        form.day("last", help="No payment falls after it. Empty if the bill goes on.")
+    with right:
+        form.choice("weekend", _WEEKENDS)
+
+
+def _with_dates(shop: Shop, typed: terms.Typed, holder: Path, place: int, name: str) -> Shop:
+    bills = cast(Figures, value_at(shop, holder)).bills
+    if place >= len(bills) or bills[place].name != name:
+        raise InputError(name, "has been moved or removed since its dates were typed; undo them")
+    return changed(shop, {(*holder, "bills", place, field): value for field, value in typed.items()})
 
 
 def balance() -> None:
@@ -93,3 +144,28 @@ def bank() -> None:
         fields.words("name")
         fields.day("start", help="Weeks run for seven days from this date.")
         fields.count("weeks")
+    late_money(state.shop())
+    statement()
+
+
+def statement() -> None:
+    with st.expander("Read the balance and bills from a bank statement"):
+        bank_statement.show(state.shop())
+
+
+def late_money(figures: Figures, holder: Path = ()) -> None:
+    is_used = bool(figures.late_share or figures.overdraft_interest)
+    with st.expander("Takings that arrive late, and overdraft interest", expanded=is_used):
+        share, weeks, interest = st.columns(3)
+        with share:
+            fields.share_or_none(
+                *holder,
+                "late_share",
+                help="The share that cards, marketplaces or invoices pay a week or more later.",
+            )
+        with weeks:
+            fields.count(*holder, "late_weeks")
+        with interest:
+            fields.share_or_none(
+                *holder, "overdraft_interest", help="Charged while the balance is below zero."
+            )

@@ -2,8 +2,10 @@
 
 import streamlit as st
 
-from core.shop import SEVERAL, Choices, Shop, changed, with_deliveries, with_product_rows
-from ui.owner import category_table, import_form, list_upload
+from core.model import MAX_LEAD_TIME
+from core.report import to_csv
+from core.shop import SEVERAL, Choices, Shop, as_product_list, changed, with_deliveries, with_product_rows
+from ui.owner import category_table, import_form, list_upload, supplier_forms
 from ui.saving import state
 from ui.widgets import tables
 
@@ -26,7 +28,9 @@ def products() -> None:
         "pack": tables.count("Case", help="Units in a case. Orders come in whole cases."),
         "min_order": tables.count("Minimum", help="The smallest order, in units."),
         "supplier": tables.words("Supplier"),
-        "lead_time": tables.count("Weeks to arrive", help="0 to 4. 0 is before you next open."),
+        "lead_time": tables.count(
+            "Weeks to arrive", help=f"0 to {MAX_LEAD_TIME}. 0 is before you next open."
+        ),
         "keeps_weeks": tables.count(
             "Keeps (weeks)", help="1 if what is unsold at the week's end is thrown away. Empty if it keeps."
         ),
@@ -41,20 +45,29 @@ def products() -> None:
         for product in shop.products
     ]
     tables.of_shop("products", rows, columns, _with_products, grows=True, of_products=True)
-    _from_a_file()
+    supplier_forms.price_breaks()
+    _from_a_file(shop)
 
 
 def _with_products(shop: Shop, rows: list[tables.Row]) -> Shop:
     return with_product_rows(shop, [row for row in rows if tables.filled([row], "name", "price", "cost")])
 
 
-def _from_a_file() -> None:
+def _from_a_file(shop: Shop) -> None:
     with st.expander("Add or update products from a file", expanded=list_upload.held(_LIST) is not None):
         list_upload.file_box(_LIST, "Your till's list of products, or your own sheet")
         listed = list_upload.understood(_LIST)
         found = import_form.review(_LIST, listed, None, Choices()) if listed else None
         if found:
             import_form.use_button(_LIST, found, _LIST)
+        if listed is None:
+            st.download_button(
+                "Download my products, to edit and bring back",
+                lambda: to_csv(as_product_list(shop)),
+                "products.csv",
+                "text/csv",
+                on_click="ignore",
+            )
 
 
 def categories() -> None:
@@ -73,19 +86,7 @@ def suppliers() -> None:
     st.caption(
         "A supplier needs a row only if it has a minimum order value or gives credit. Name it as on its products."
     )
-    tables.of_shop(
-        "suppliers",
-        [known.model_dump() for known in shop.suppliers],
-        {
-            "name": tables.choice("Supplier", options=_supplier_names(shop)),
-            "minimum": tables.money("Minimum order value"),
-            "credit_weeks": tables.count("Weeks of credit"),
-        },
-        lambda shop, rows: changed(
-            shop, {("suppliers",): tables.filled(rows, "name", "minimum", "credit_weeks")}
-        ),
-        grows=True,
-    )
+    supplier_forms.suppliers("suppliers", shop)
     _goods_on_order(shop)
     _debts(shop)
 
@@ -140,8 +141,3 @@ def _with_debts(shop: Shop, rows: list[tables.Row]) -> Shop:
 
 def _dates(shop: Shop) -> tables.Columns:
     return {"due": tables.day("Due", default=shop.start), "placed": tables.day("Ordered in the week of")}
-
-
-def _supplier_names(shop: Shop) -> list[str]:
-    names = {product.supplier for product in shop.products} | {known.name for known in shop.suppliers}
-    return sorted(names - {""})

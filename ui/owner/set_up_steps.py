@@ -210,6 +210,7 @@ def _balance(shop: Shop) -> None:
         fields.money("overdraft", help="How far below zero the bank lets you go.")
         fields.words("currency")
         fields.words("name")
+    bills_and_bank.statement()
 
 
 def _dated(shop: Shop) -> Shop:

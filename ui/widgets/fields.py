@@ -10,8 +10,8 @@ from core.shop import Path
 from ui.saving import state
 from ui.widgets import boxes, text
 
-_FIRST_DAY = date(2000, 1, 1)
-_LAST_DAY = date(2100, 1, 1)
+FIRST_DAY = date(2000, 1, 1)
+LAST_DAY = date(2100, 1, 1)
 
 
 def money(*path: str | int, help: str | None = None) -> None:
@@ -25,6 +25,19 @@ def count(*path: str | int, help: str | None = None) -> None:
 def share(*path: str | int, help: str | None = None, otherwise: str | None = None) -> None:
     """`otherwise` is what applies while the box is empty."""
     _figure(path, boxes.PERCENT, "%", help, otherwise)
+
+
+def share_or_none(*path: str | int, help: str | None = None) -> None:
+    """An empty box is 0."""
+    boxes.box(
+        f"{_label(path)} (%)",
+        _key(path),
+        boxes.PERCENT,
+        state.shown(path) or None,
+        lambda share: state.set_value(path, 0 if share is None else share),
+        help=help,
+        placeholder="none",
+    )
 
 
 def target(*path: str | int, help: str | None = None) -> None:
@@ -78,8 +91,8 @@ def day(*path: str | int, help: str | None = None) -> None:
         on_change=_store,
         args=(path, _key(path)),
         value=None,
-        min_value=_FIRST_DAY,
-        max_value=_LAST_DAY,
+        min_value=FIRST_DAY,
+        max_value=LAST_DAY,
         format="YYYY-MM-DD",
         help=help,
     )

@@ -133,6 +133,7 @@ class _Held:
     """The shop's own rows when the editor last agreed with them. None just after an edit."""
     was_draft: bool = False
     search: Search | None = None
+    columns: tuple[str, ...] = ()
     edition: int = 0
     """A new edition is a new editor, with no edits."""
 
@@ -152,9 +153,11 @@ def of_shop(
     held: _Held = st.session_state.setdefault(f"table/{name}", _Held(base=rows, typed=rows))
     is_draft = name in state.draft().tables
     changed_elsewhere = held.agreed is not None and (held.was_draft or held.agreed != rows)
-    if (changed_elsewhere and not is_draft) or search != held.search:
+    has_other_columns = held.columns not in ((), tuple(columns))
+    if (changed_elsewhere and not is_draft) or search != held.search or has_other_columns:
         held.edition += 1
     held.search = search
+    held.columns = tuple(columns)
     key = f"table/{name}/{held.edition}"
     if key not in st.session_state:
         held.base = held.typed if is_draft else rows

@@ -44,6 +44,19 @@ LABELS = {
     "takings": "Other takings a week",
     "balance_day": "Date of the balance",
     "currency": "Currency symbol",
+    "credit_weeks": "Weeks of credit",
+    "credit_to_month_end": "Credit to the end of the month after",
+    "order_every": "Takes orders every",
+    "next_order": "Next order day",
+    "deposit": "Deposit with the order",
+    "free_over": "Free delivery from",
+    "breaks": "Price breaks",
+    "from": "From (units)",
+    "last": "Last date",
+    "weekend": "If it falls on a weekend",
+    "late_share": "Takings that arrive late",
+    "late_weeks": "Weeks until they arrive",
+    "overdraft_interest": "Overdraft interest a year",
 }
 _BOXES = {"error": st.error, "warning": st.warning, "info": st.info}
 _JOINER, _HAIR_SPACE = "\u2060", "\u200a"
