@@ -16,10 +16,10 @@ from benchmarks.varied_shops import REPORTED_SEEDS, description, varied_shop
 from core import Assortment, recommend
 from core.forecast import DemandModel, Paths
 from core.solvers import Planner, ShopPlan
+from core.solvers.planner.laying_out import terms_of_shop
 from core.solvers.planner.miniature import Miniature
 from core.solvers.planner.plan import batches, judge
 from core.solvers.planner.rule import ShopsRule
-from core.solvers.planner.terms import terms_of_shop
 from core.solvers.sampling import COMPARING
 
 PATHS = 4_000

@@ -122,7 +122,7 @@ class Supplied(Goods):
                 )
             if step.cost >= cost:
                 raise InputError(
-                    f"{place}, cost", f"{step.cost:.15g} must be below {cost:.15g}; lower it, or remove it"
+                    f"{place}, cost", f"{step.cost:.15g} must be below {cost:.15g}; lower or remove it"
                 )
             if step.cost < self.salvage:
                 raise InputError(

@@ -9,10 +9,10 @@ from .exact.search import Search
 from .mip import load_ortools
 from .paired import Paired, Pairing, PathFigures, in_miniature
 from .planner.ladder import Dials
+from .planner.laying_out import terms_of_shop
 from .planner.plan import ShopPlan, in_slower_trade, simulate_shop
 from .planner.planner import Planned, Planner
 from .planner.scoring import CARRYING
-from .planner.terms import terms_of_shop
 from .planner.trading import Shelves, ShopRule, trade_weeks
 from .planner.tuning import NOISE
 from .quantile_rule import weekly_quantile

@@ -9,12 +9,12 @@ import numpy as np
 from ..forecast import DemandModel, Paths
 from ..model import Assortment, Floats, Progress, silent
 from .planner.hindsight import lasts_with_hindsight
+from .planner.laying_out import terms_of_shop
 from .planner.miniature import miniature_of
 from .planner.outlook import Outlook
 from .planner.plan import ShopPlan, batches, follow, judging_paths
 from .planner.rule import ShopsRule
 from .planner.scoring import Scores, ShopSimulation, joined, score, summarise_shop
-from .planner.terms import terms_of_shop
 from .planner.trading import checked, opening_shelves, trade_weeks
 from .quantile_rule import QuantileRule
 from .sampling import COMPARING

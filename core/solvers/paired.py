@@ -25,11 +25,11 @@ from ..model import (
     as_assortment,
     books_of,
 )
+from .planner.laying_out import terms_of_shop
 from .planner.miniature import miniature_of, size_for
 from .planner.outlook import Outlook
 from .planner.plan import BLOCK_CELLS, ShopPlan, follow, in_batches, in_few_bytes
 from .planner.rule import ShopsRule
-from .planner.terms import terms_of_shop
 from .sampling import COMPARING
 from .simulation import Totals, play
 

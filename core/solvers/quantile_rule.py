@@ -48,6 +48,8 @@ class QuantileRule:
             as_wanted = orders[bound.products]
             value = bound.value(as_wanted)
             is_short = (value > 0) & (value < bound.minimum)
-            made_up = filled(bound, arrival.of(bound.products), as_wanted, missing[bound.products])
+            made_up = filled(
+                bound, bound.minimum, arrival.of(bound.products), as_wanted, missing[bound.products]
+            )
             orders[bound.products] = np.where(is_short[bound.supplier], made_up, as_wanted)
         return topped_up(terms, np.zeros_like(orders), orders, np.maximum(position.cash, 0))

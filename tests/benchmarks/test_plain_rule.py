@@ -5,7 +5,7 @@ import numpy as np
 from benchmarks.plain_rule import PRICES_OF_CASH, PlainRule, Setting, Stocking
 from core import Assortment, Demand
 from core.forecast import DemandModel
-from core.solvers.planner.terms import terms_of_shop
+from core.solvers.planner.laying_out import terms_of_shop
 from core.solvers.planner.trading import checked, trade_weeks
 
 WEEKS = 4

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ...model import Floats, Numbers, compact
+from .invoices import paid_now
 from .newsvendor import Arrival
 from .scoring import CARRYING
 from .terms import Bound, Terms
@@ -25,8 +26,8 @@ def in_packs(arrival: Arrival, missing: Numbers) -> Numbers:
     return np.asarray(orders)
 
 
-def filled(bound: Bound, own: Arrival, orders: Numbers, missing: Numbers) -> Numbers:
-    """Each supplier's `orders`, made up to its minimum with what will sell soonest.
+def filled(bound: Bound, value: Floats, own: Arrival, orders: Numbers, missing: Numbers) -> Numbers:
+    """Each supplier's `orders`, made up to its `value` with what will sell soonest.
 
     Each product gets the same number of days' sales on top of what it is `missing`, so one that is
     overstocked or never sells gets nothing. The rest goes to the product that another pack overstocks least.
@@ -38,10 +39,10 @@ def filled(bound: Bound, own: Arrival, orders: Numbers, missing: Numbers) -> Num
     # Rounding to the nearest pack keeps a slow seller's large pack out, unless half of it is wanted.
     wanted = missing - own.smallest_order / 2
     for _ in range(_FILLING_ROUNDS):
-        gap = np.maximum(bound.minimum - bound.value(orders), 0)
+        gap = np.maximum(value - bound.value(orders), 0)
         wanted += compact(gap * weeks_for_a_tick)[bound.supplier] * pace
         orders = np.maximum(orders, in_packs(own, wanted) * (pace > 0))
-    gap = np.maximum(bound.minimum - bound.value(orders), 0)
+    gap = np.maximum(value - bound.value(orders), 0)
     completed = in_packs(own, orders + np.ceil(gap[bound.supplier] / bound.cost))
     weeks_to_sell = (completed - missing) / np.maximum(pace, _NO_PACE)
     soonest = bound.row_of_least(np.where(pace > 0, weeks_to_sell, np.inf))
@@ -56,12 +57,17 @@ def topped_up(terms: Terms, least: Numbers, most: Numbers, cash: Floats) -> Numb
     spend = (more * terms.cost_now[:, None])[terms.by_markup]
     spent_before = np.empty_like(spend)
     spent_before[terms.by_markup] = np.cumsum(spend, axis=0) - spend
-    spare = np.maximum(cash - terms.cost_now @ least - spent_before, 0)
-    affordable = np.floor(spare / (books.cost * books.pack)[:, None]) * books.pack[:, None]
-    orders = least + np.where(terms.credit[:, None] > 0, more, np.minimum(more, affordable))
+    spare = np.maximum(cash - paid_now(terms, least) - spent_before, 0)
+    on_credit = terms.cost_now[:, None] == 0
+    affordable = (
+        np.floor(spare / np.where(on_credit, 1, (terms.cost_now * books.pack)[:, None])) * books.pack[:, None]
+    )
+    orders = least + np.where(on_credit, more, np.minimum(more, affordable))
     orders *= orders >= books.smallest_order[:, None]
     if terms.minimums:
         bound = terms.bound
         reached = bound.value(orders[bound.products]) >= bound.minimum
         orders[bound.products] *= reached[bound.supplier]
+    if terms.has_fees or len(terms.breaks.products):  # the change may not cover a fee that it brings on
+        return np.where(paid_now(terms, orders) <= cash, orders, least)
     return np.asarray(orders)

@@ -7,7 +7,7 @@ cannot see ahead, is the recourse, and menus.py has worked out what each entry d
     subject to  gain <= sum of profit[i, k] x[i, k], and likewise after carrying
                 one entry from each menu
                 what is paid today is within the cash
-                each supplier gets nothing, or at least its minimum
+                each supplier gets nothing, or at least its minimum, and its fee unless that is waived
                 service meets the target, if there is one
                 lasts[j] = 1 only if cash[j, week] + sum of change[i, k, j, week] x[i, k] >= 0
 
@@ -15,15 +15,16 @@ Only the paths nearest the edge get an indicator, and only for their tightest we
 is credited with those that it would save or lose by itself.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from ...model import Floats, Ints, SampledSolve, Solver, compact
 from .. import mip
+from .invoices import line_costs
 from .menus import RULES_OWN, Menus
-from .terms import Terms
+from .terms import Minimum, Terms
 
 _EDGE_PATHS = 24
 _TIGHTEST_WEEKS = 2
@@ -53,6 +54,12 @@ class Solved(NamedTuple):
     """None unless the solve was finished."""
 
 
+class _Fee(NamedTuple):
+    supplier: Minimum
+    is_charged: mip.Variable
+    with_the_rule: bool
+
+
 @dataclass
 class _FirstStage:
     terms: Terms
@@ -62,20 +69,25 @@ class _FirstStage:
     menu: Ints
     picks: list[mip.Variable]
     """One for each distinct entry. `places` and `menu` say which it is."""
+    fees: list[_Fee] = field(default_factory=list)
+
+    def more_fees(self, scale: float, by_week: int | None = None) -> tuple[mip.Expression, float]:
+        """Those beyond the rule's order's, in steps of 1 / `scale` ticks, and the most that they can come to."""
+        due = [
+            fee for fee in self.fees if by_week is None or self.terms.fee_paid_in(0, fee.supplier) <= by_week
+        ]
+        steps = [round(fee.supplier.fee * scale) for fee in due]
+        return mip.total([fee.is_charged - int(fee.with_the_rule) for fee in due], steps), sum(steps)
 
     def total(self, table: Floats) -> mip.Expression:
         """Over the picked entries of a (places, menus) table."""
         return mip.total(self.picks, np.rint(table[self.places, self.menu]))
 
-    def value(self, cost: Floats) -> mip.Expression:
-        """Of the whole order, at these costs for each product."""
-        return self.total(self.menus.value(cost))
-
 
 def solve_first_order(terms: Terms, menus: Menus, aim: Aim, solver: Solver, seconds: float) -> Solved:
     stage = _one_entry_each(terms, menus)
+    _minimums_and_fees(stage)
     _within_the_cash(stage)
-    _minimums_hold(stage)
     if aim.spare_service is not None:
         _service_holds(stage, aim.spare_service)
     edge = _edge_paths(stage)
@@ -109,7 +121,7 @@ def solve_first_order(terms: Terms, menus: Menus, aim: Aim, solver: Solver, seco
 
 
 def _one_entry_each(terms: Terms, menus: Menus) -> _FirstStage:
-    model = mip.new_model(menus.earned.size + _EDGE_PATHS + len(terms.minimums), "products")
+    model = mip.new_model(menus.earned.size + _EDGE_PATHS + 2 * len(terms.minimums), "products")
     entries, picks = [], []
     for menu, members in enumerate(menus.members):
         _, distinct = np.unique(menus.orders[:, members], axis=0, return_index=True)
@@ -131,29 +143,41 @@ def _gain(stage: _FirstStage, aim: Aim) -> mip.Variable:
         (gains - _WORTH_A_CHANGE * moved) / aim.weekly_margin * _STEPS_IN_A_WEEKS_MARGIN
         for gains in (menus.profit, menus.earned)
     ]
-    most = int(np.ceil(np.abs(measures)).sum())
+    fees, most_fees = stage.more_fees(_STEPS_IN_A_WEEKS_MARGIN / aim.weekly_margin)
+    most = int(np.ceil(np.abs(measures)).sum() + most_fees)
     gain = stage.model.new_int_var(-most, most, None)
     stage.model.add_hint(gain, 0)
     for measure in measures:
-        stage.model.add(gain <= stage.total(measure))
+        stage.model.add(gain <= stage.total(measure) - fees)
     return gain
 
 
 def _within_the_cash(stage: _FirstStage) -> None:
-    terms = stage.terms
-    stage.model.add(stage.value(terms.cost_now) <= max(terms.books.cash - terms.owed[0], 0))
-
-
-def _minimums_hold(stage: _FirstStage) -> None:
     terms, menus = stage.terms, stage.menus
-    largest = menus.orders.max(axis=0)
+    _, now = line_costs(terms, menus.orders.T)
+    paid = stage.total(menus.total(now))
+    for fee in stage.fees:
+        if fee.supplier.fee_is_paid_now:
+            paid += fee.supplier.fee * fee.is_charged
+    stage.model.add(paid <= max(terms.books.cash - terms.owed[0], 0))
+
+
+def _minimums_and_fees(stage: _FirstStage) -> None:
+    terms, menus, model = stage.terms, stage.menus, stage.model
+    goods, _ = line_costs(terms, menus.orders.T)
     for minimum in terms.minimums:
-        cost = np.zeros(terms.products)
-        cost[minimum.products] = terms.books.cost[minimum.products]
-        used = stage.model.new_bool_var(None)
-        stage.model.add_hint(used, float(cost @ menus.orders[RULES_OWN] > 0))
-        stage.model.add(stage.value(cost) >= minimum.value * used)
-        stage.model.add(stage.value(cost) <= float(cost @ largest) * used)
+        own = goods * np.isin(np.arange(terms.products), minimum.products)[:, None]
+        value, rules_value = stage.total(menus.total(own)), own[:, RULES_OWN].sum()
+        used = model.new_bool_var(None)
+        model.add_hint(used, float(rules_value > 0))
+        model.add(value >= minimum.value * used)
+        model.add(value <= float(own.max(axis=1).sum()) * used)
+        if minimum.fee:
+            fee = _Fee(minimum, model.new_bool_var(None), bool(0 < rules_value < minimum.free_over))
+            model.add_hint(fee.is_charged, float(fee.with_the_rule))
+            free_over = min(minimum.free_over, float(own.max(axis=1).sum()) + 1)
+            model.add(value >= free_over * (used - fee.is_charged))
+            stage.fees.append(fee)
 
 
 def _service_holds(stage: _FirstStage, spare: float) -> None:
@@ -190,7 +214,8 @@ def _edge_paths_last(stage: _FirstStage, edge: Ints) -> list[mip.Variable]:
             change = menus.cash_change[:, :, week, path] * scale
             cash = np.floor(menus.cash[week, path] * scale)
             # Each row is counted in steps of its own swing, and is switched off by the most that it can owe.
-            most_owing = -(cash + np.rint(change).min(axis=0).sum())
-            model.add(stage.total(change) + cash >= -most_owing * (1 - lasts))
+            fees, most_fees = stage.more_fees(scale, week)
+            most_owing = most_fees - (cash + np.rint(change).min(axis=0).sum())
+            model.add(stage.total(change) + cash - fees >= -most_owing * (1 - lasts))
         indicators.append(lasts)
     return indicators

@@ -12,6 +12,7 @@ import numpy as np
 from ...model import Ints, Numbers, compact
 from .buying import filled, in_packs
 from .newsvendor import Arrival, Reorder
+from .order_sizes import break_orders
 from .outlook import Outlook, Position
 from .pinches import Charge, today
 
@@ -101,7 +102,34 @@ class Ladder:
 
     @cached_property
     def reorder(self) -> Reorder:
-        return self.arrival.reorder(*self._unit_costs)
+        reorder = self.arrival.reorder(*self._unit_costs)
+        if not self.outlook.terms.has_rounds:
+            return reorder
+        # The part of a long order that sells by the tight week helps it, however dear cash is.
+        sure = self._by_rung([pinch.until_then * (pinch.charge.returns <= 0) for pinch in self.pinches])
+        is_kept = self.arrival.may_order & (sure > reorder.level + reorder.pack_shift)
+        return Reorder(
+            reorder.risk,
+            np.where(is_kept, sure, reorder.level),
+            np.where(is_kept, compact(-self.arrival.pack / 2), reorder.pack_shift),
+            np.where(is_kept, compact(-self.arrival.smallest_order / 2), reorder.first_shift),
+        )
+
+    def _by_rung(self, by_pinch: list[Numbers]) -> Numbers:
+        """(products, rungs), from (products, 1) for each pinch. It is 0 on the first rung and on today's."""
+        runs = np.repeat(np.hstack([np.zeros_like(by_pinch[0]), *by_pinch]), len(self.prices), axis=1)
+        return np.hstack([runs[:, :1], runs])
+
+    @cached_property
+    def _price_on_rung(self) -> Numbers:
+        return np.concatenate([[0], np.tile(self.prices, 1 + len(self.pinches))])
+
+    @cached_property
+    def _break_orders(self) -> Numbers:
+        """(products with breaks, rungs)"""
+        terms, (_, over) = self.outlook.terms, self._unit_costs
+        is_paid_for = (over > self.arrival.over)[terms.breaks.products]
+        return break_orders(terms, self.arrival, self.week, self._price_on_rung * is_paid_for)
 
     @cached_property
     def steps(self) -> list[Numbers]:
@@ -137,11 +165,19 @@ class Ladder:
                 np.minimum(first, at_most.first, out=first)
         return Points(packs, first, np.full(len(position.cash), rung))
 
-    def up_to(self, position: Position, points: Points) -> Numbers:
-        """In whole packs, with no regard to suppliers' minimums."""
+    def needed(self, position: Position, points: Points) -> Numbers:
+        """In whole packs, with no regard to what a larger order would save."""
         orders = in_packs(self.arrival, points.packs - position.left)
         if self.arrival.has_least_orders:
             orders *= points.first > position.left
+        return orders
+
+    def up_to(self, position: Position, points: Points) -> Numbers:
+        """The same, raised to a price break where that pays."""
+        orders, products = self.needed(position, points), self.outlook.terms.breaks.products
+        if len(products):
+            own = orders[products]
+            orders[products] = np.maximum(own, _on(self._break_orders, points.rung) * (own > 0))
         return orders
 
     def wanted(self, position: Position, points: Points, *, never_wait: bool = False) -> Numbers:
@@ -158,10 +194,11 @@ class Ladder:
         return self.wanted(position, self.points(position, rung, at_most), never_wait=never_wait)
 
     def _meet_minimums(self, position: Position, points: Points, orders: Numbers, never_wait: bool) -> None:
-        """An order under its supplier's minimum is made up if that pays at this price of cash, or else waits."""
-        bound, own = self.outlook.terms.bound, self._bound_arrival
+        """A small order is made up, or waits, or pays its fee as it is: whichever is best at this price of cash."""
+        terms, carriage, own = self.outlook.terms, self.outlook.carriage, self._bound_arrival
+        bound = terms.bound
         value = bound.value(orders[bound.products])
-        is_short = (value > 0) & (value < bound.minimum)
+        is_short = (value > 0) & (value < carriage.fill_to)
         paths = np.flatnonzero(is_short.any(axis=0))
         if not paths.size:
             return
@@ -169,14 +206,27 @@ class Ladder:
             figures[bound.products].take(paths, axis=1)
             for figures in (orders, points.packs, position.left, position.level_of_trade)
         )
-        made_up = filled(bound, own, as_wanted, point - left)
-        sold = own.missed(left, level) - own.missed(left + made_up, level)
         under, over = (_on(costs[bound.products], points.rung[paths]) for costs in self._unit_costs)
-        gain = bound.members @ (under * sold - over * (made_up - sold))
+        missed_by_waiting = own.missed(left, level)
+
+        def gain_of(order: Numbers) -> Numbers:
+            sold = missed_by_waiting - own.missed(left + order, level)
+            return np.asarray(bound.members @ (under * sold - over * (order - sold)))
+
+        made_up = filled(bound, carriage.fill_to, own, as_wanted, point - left)
+        gain = gain_of(made_up)
         is_short = is_short.take(paths, axis=1)
-        is_filled = is_short & (never_wait | (gain > 0))
+        stands = ~is_short
+        if terms.has_fees and not never_wait:
+            value, fee = value.take(paths, axis=1), bound.fee * (1 + self._price_on_rung[points.rung[paths]])
+            if terms.trades_on:
+                extra_cost = carriage.extra_cost(value, fee)
+            else:  # there may be no later order to save a fee on
+                extra_cost, gain = fee, gain - fee * (carriage.fill_to < bound.free_over)
+            stands |= (value >= bound.minimum) & (gain_of(as_wanted) - extra_cost > np.maximum(gain, 0))
+        is_filled = ~stands & (never_wait | (gain > 0))
         orders[np.ix_(bound.products, paths)] = (
-            made_up * is_filled[bound.supplier] + as_wanted * ~is_short[bound.supplier]
+            made_up * is_filled[bound.supplier] + as_wanted * stands[bound.supplier]
         )
 
     @cached_property

@@ -8,6 +8,7 @@ simulation for each place on the menu serves all menus at once. A shop of one pr
 to keep apart, so its entries follow the rule itself.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -17,7 +18,8 @@ import numpy as np
 from ...forecast import Paths
 from ...model import Flags, Floats, Ints, Numbers, compact
 from .buying import in_packs
-from .ladder import FOR_PROFIT
+from .invoices import discounts, fees
+from .ladder import FOR_PROFIT, Ladder
 from .miniature import Miniature
 from .outlook import Outlook
 from .rule import Follower, ShopsRule
@@ -31,6 +33,7 @@ RULES_OWN = 0
 _STEPS = (-1, 1, -3, 3)
 _STEP_IN_SPREADS = 0.2
 _MOST_ALONE = 16
+_BREAKS_WEIGHED = 3
 _SLOW = 2
 """A product that sells fewer packs than this in a month is a slow seller."""
 _WEEKS_IN_A_MONTH = 4
@@ -63,9 +66,9 @@ class Menus:
         change = self.cash_change
         return self.cash + change.min(axis=0).sum(axis=0), self.cash + change.max(axis=0).sum(axis=0)
 
-    def value(self, cost: Floats) -> Floats:
-        """(places, menus): of each entry, at these costs for each product."""
-        return np.asarray((self.orders * cost) @ self.members.T)
+    def total(self, lines: Floats) -> Floats:
+        """(places, menus), from (products, places)."""
+        return np.asarray((self.members @ lines).T)
 
 
 class _Effects(NamedTuple):
@@ -130,6 +133,8 @@ def _entries(shop: Miniature, rule: ShopsRule) -> tuple[Floats, Flags]:
     for_all = [decision.orders, np.zeros_like(decision.orders)]
     if terms.minimums:  # where the rule waits for a supplier's minimum, the solver may choose to fill it
         for_all.append(ladder.opening_orders(FOR_PROFIT, never_wait=True))
+    if terms.has_fees or len(terms.breaks.products):
+        for_all += _sizes(ladder)
 
     at_stake = terms.books.cost * np.hstack([*for_all, *alone]).max(axis=1)
     may_stand_alone = shop.products[shop.stands_alone]
@@ -140,14 +145,28 @@ def _entries(shop: Miniature, rule: ShopsRule) -> tuple[Floats, Flags]:
     groups = np.where(is_alone, -1 - np.arange(terms.products), _groups(terms, arrival.mean[:, 0]))
     members = np.unique(groups)[:, None] == groups
     is_simulated = members[:, shop.products].any(axis=1) @ members
+    # The plan cannot see all that an order earns if it is still selling afterwards, so the rule's stands.
+    is_simulated &= (terms.lead + arrival.cover[:, 0] <= terms.weeks) | (not terms.trades_on)
     return np.where(is_simulated, orders, orders[RULES_OWN]), members
+
+
+def _sizes(ladder: Ladder) -> list[Numbers]:
+    """Just what is needed, and that raised to each of the next price breaks."""
+    (position, _), breaks = ladder.outlook.opening, ladder.outlook.terms.breaks
+    sizes = [ladder.needed(position, ladder.points(position, FOR_PROFIT))]
+    for _ in range(min(len(breaks.units), _BREAKS_WEIGHED) if len(breaks.products) else 0):
+        larger, own = sizes[-1].copy(), sizes[-1][breaks.products]
+        next_break = np.where(breaks.orders > own, breaks.orders, breaks.orders[-1]).min(axis=0)
+        larger[breaks.products] = np.maximum(own, next_break * (own > 0))
+        sizes.append(larger)
+    return sizes
 
 
 def _groups(terms: Terms, weekly_sales: Numbers) -> Ints:
     """A number for each kind of product: by how far it comes, how fast it sells, its credit and whether it keeps."""
     distance = np.ceil(np.log2(terms.lead + 1))
     is_slow = weekly_sales * _WEEKS_IN_A_MONTH < _SLOW * terms.books.smallest_order
-    kinds = np.column_stack([distance, is_slow, terms.credit > 0, terms.life < KEEPS])
+    kinds = np.column_stack([distance, is_slow, terms.credit > 0, terms.life < KEEPS, terms.every > 1])
     return np.asarray(np.unique(kinds, axis=0, return_inverse=True)[1].ravel())
 
 
@@ -171,21 +190,29 @@ def _effects(outlook: Outlook, terms: Terms, rule: ShopRule, paths: Paths, membe
     books = terms.books
     weeks, _, count = paths.demand.shape
     price, cost, salvage = (compact(members * money) for money in (books.price, books.cost, books.salvage))
-    cost_by_credit = {credit: compact(members * own) for credit, own in terms.cost_by_credit.items()}
     flows = np.zeros((weeks + 1, len(members), count), dtype=np.float32)
     sold, spoilt, held = np.zeros((3, terms.products, count), dtype=np.float32)
     served = np.ones((terms.products, count), dtype=bool)
+    extras = np.zeros((len(members), count), dtype=np.float32)
     shop_cash = []
     for week, traded in enumerate(trade_weeks(terms, rule, paths)):
-        flows[week] += price @ traded.sold
-        for credit, own_cost in cost_by_credit.items():
-            flows[terms.paid_in(week, credit)] -= own_cost @ traded.orders
+        takings = price @ traded.sold
+        flows[week] += (1 - terms.bank.late_share) * takings
+        if terms.bank.late_share:
+            flows[terms.paid_in(week, terms.bank.late_weeks)] += terms.bank.late_share * takings
+        for paid_in, amount in _payments(terms, week, traded.orders, members):
+            flows[paid_in] -= amount
+        if terms.has_fees and week:  # this week's are the solver's to weigh
+            shared_fees = _shared_fees(terms, traded.orders, members)
+            flows[week] -= shared_fees
+            extras -= shared_fees
+        extras += members[:, terms.breaks.products] @ traded.saved
         sold += traded.sold
         spoilt += traded.spoilt
         held += traded.stock
-        served &= (traded.sold == traded.demand) | (week < terms.lead)[:, None]
+        served &= (traded.sold == traded.demand) | (week < terms.first_arrival)[:, None]
         shop_cash.append(traded.cash)
-    profit = (price - cost) @ sold - cost @ spoilt
+    profit = (price - cost) @ sold - cost @ spoilt + extras
     carrying = CARRYING * (cost @ held)
     if terms.trades_on:
         carrying += cost @ _still_to_carry(traded.stock, outlook.model.mean[-1])
@@ -196,6 +223,24 @@ def _effects(outlook: Outlook, terms: Terms, rule: ShopRule, paths: Paths, membe
     return _Effects(
         profit, carrying, service, flows[:weeks].cumsum(axis=0).swapaxes(0, 1), np.array(shop_cash)
     )
+
+
+def _payments(terms: Terms, week: int, orders: Numbers, members: Flags) -> Iterator[tuple[int, Numbers]]:
+    """Each week that pays for some of the goods, and how much for each menu and path."""
+    with_breaks = members[:, terms.breaks.products]
+    off, off_now = discounts(terms, orders)
+    yield week, compact(members * terms.cost_now) @ orders - compact(with_breaks @ off_now)
+    for wait, cost in terms.cost_later(week).items():
+        waiting = with_breaks * (terms.wait[week, terms.breaks.products] == wait)
+        yield terms.paid_in(week, wait), compact(members * cost) @ orders - compact(waiting @ (off - off_now))
+
+
+def _shared_fees(terms: Terms, orders: Numbers, members: Flags) -> Numbers:
+    """(menus, paths): each supplier's fee, shared among its lines by their value."""
+    bound = terms.bound
+    own = orders[bound.products]
+    for_a_tick = fees(terms, orders) / np.maximum(bound.value(own), 1)
+    return compact(members[:, bound.products] @ (for_a_tick[bound.supplier] * bound.cost * own))
 
 
 def _still_to_carry(stock: Floats, weekly_sales: Floats) -> Floats:

@@ -79,7 +79,11 @@ class Miniature:
             terms,
             books=books,
             lead=terms.lead[picked],
-            credit=terms.credit[picked],
+            cost_now=terms.cost_now[picked] * self.weights,
+            wait=terms.wait[:, picked],
+            every=terms.every[picked],
+            first_round=terms.first_round[picked],
+            breaks=terms.breaks.among(picked, self.weights),
             life=terms.life[picked],
             on_order=terms.on_order[:, picked],
             ordered_already=terms.ordered_already[picked],
@@ -95,7 +99,10 @@ class Miniature:
             own = np.flatnonzero(np.isin(self.products, minimum.products))
             if weighted[own].any():
                 share = weighted[own].sum() / purchases[minimum.products].sum()
-                minimums.append(Minimum(np.rint(minimum.value * share), own))
+                value, fee, free_over = np.rint(
+                    np.array([minimum.value, minimum.fee, minimum.free_over]) * share
+                )
+                minimums.append(Minimum(value, own, fee, free_over, minimum.fee_is_paid_now))
         return tuple(minimums)
 
 
@@ -172,7 +179,9 @@ def _picked(whole: Outlook, chance: Floats) -> Ints:
     for supplier, minimum in enumerate(terms.minimums):
         has_minimum[minimum.products] = supplier
     pace = whole.model.mean.mean(axis=0)[:, 0]
-    in_line = np.lexsort((pace, has_minimum, terms.credit, terms.lead, terms.life))
+    in_line = np.lexsort(
+        (pace, has_minimum, terms.credit, terms.lead, terms.life, terms.every, terms.first_round)
+    )
     in_line = in_line[chance[in_line] < 1]
     steps = np.diff(np.floor(np.cumsum(chance[in_line]) + 0.5), prepend=0)
     return np.union1d(np.flatnonzero(chance == 1), in_line[steps > 0])
@@ -234,10 +243,10 @@ def chance_of_running_out_meanwhile(whole: Outlook) -> Floats:
 
     terms, model = whole.terms, whole.model
     chance = np.zeros(terms.products)
-    for week in range(min(terms.lead.max(), terms.weeks)):
+    for week in range(min(terms.first_arrival.max(), terms.weeks)):
         mean = model.mean[: week + 1, :, 0].sum(axis=0) + _TINY
         variance = np.maximum((model.spread[: week + 1, :, 0] ** 2).sum(axis=0), mean * 1.001)
         supply = terms.books.stock + terms.on_order[: week + 1].sum(axis=0)
         suffices = betainc(mean**2 / (variance - mean), supply + 1, mean / variance)
-        chance = np.maximum(chance, (1 - suffices) * (terms.lead > week) * (mean > 2 * _TINY))
+        chance = np.maximum(chance, (1 - suffices) * (terms.first_arrival > week) * (mean > 2 * _TINY))
     return chance

@@ -1,6 +1,6 @@
 """What one more unit is worth to each product, and the stock level at which it stops paying.
 
-For an order placed this week, with D the demand from now to the end of the week in which it arrives:
+For an order placed this week, with D the demand from now until the order after it can arrive:
 
     under = price - cost                                   what a unit short costs
     over  = cost if it spoils, or else CARRYING * cost     what a unit left over costs, divided by the goodwill
@@ -21,7 +21,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...forecast import DemandModel
-from ...model import Flags, Floats, Numbers, compact
+from ...model import Flags, Floats, Ints, Numbers, compact
 from .scoring import CARRYING
 from .terms import KEEPS, Terms
 
@@ -31,6 +31,7 @@ _LEAST_SCALE = 1e-3
 _MOST_SKEW = 2.0
 _FAR = 30.0
 """Beyond this many scales, exp would overflow and the curve is straight."""
+_LEAST_MARGIN_LEFT = 0.25
 _LEAST_RISK = 1e-7
 _NEVER = -1e15
 """A reorder point that no stock is under."""
@@ -54,7 +55,9 @@ class Arrival:
     """(products, 1): the demand that an order placed in one week must meet."""
 
     mean: Numbers
-    """In the week of arrival."""
+    """From the week of arrival on, for the weeks of `cover`."""
+    cover: Numbers
+    """Until the next order can arrive, or this one spoils. Between two rounds, what is left of that."""
     may_order: Flags
     spread: Numbers
     """Wider than that week's own, since what will be left on arrival is uncertain too."""
@@ -109,30 +112,38 @@ class Arrival:
 def arrival_of(terms: Terms, model: DemandModel, week: int) -> Arrival:
     books = terms.books
     arrives = week + terms.lead
-    mean, spread, skew = _demand_to_meet(terms, model, week)
+    until_the_next = terms.next_round(week + 1) - week
+    cover = np.minimum(until_the_next, terms.life)
+    mean, spread, skew = _demand_to_meet(terms, model, week, cover)
     well_stocked = mean + spread + (books.smallest_order - 1) / 2
 
-    spoil_chance = _chance_unsold(well_stocked, terms.life * mean, spread * np.sqrt(terms.life))
+    spoil_chance = _chance_unsold(
+        well_stocked, terms.life / cover * mean, spread * np.sqrt(terms.life / cover)
+    )
     spoil_chance[terms.life == KEEPS] = 0
-    spoil_chance[terms.life == 1] = 1
-    over = books.cost * (spoil_chance + CARRYING * (1 - spoil_chance))
+    spoil_chance[terms.life <= until_the_next] = 1
+    over = books.cost * (spoil_chance + CARRYING * cover * (1 - spoil_chance))
+    # The last unit to sell has been carried through all the weeks before.
+    margin = books.price - books.cost
+    margin = np.maximum(margin - CARRYING * (cover - 1) * books.cost, _LEAST_MARGIN_LEFT * margin)
 
     if not terms.trades_on:
-        is_later = np.arange(terms.weeks)[:, None] > arrives
+        is_later = np.arange(terms.weeks)[:, None] >= arrives + cover
         mean_to_the_end = mean + (model.mean[..., 0] * is_later).sum(axis=0)
         spread_to_the_end = np.sqrt(spread**2 + (model.spread[..., 0] ** 2 * is_later).sum(axis=0))
         sold_off = _chance_unsold(well_stocked, mean_to_the_end, spread_to_the_end)
-        sold_off[arrives == terms.weeks - 1] = 1
+        sold_off[(arrives < terms.weeks) & (arrives + cover >= terms.weeks)] = 1
         over = np.maximum(over, sold_off * (books.cost - books.salvage))
         mean = mean * (arrives < terms.weeks)
-    may_order = (mean > 0) & ~(terms.ordered_already & (week == 0))
+    may_order = (mean > 0) & (terms.next_round(week) == week) & ~(terms.ordered_already & (week == 0))
     columns = {
         "mean": mean,
         "spread": spread,
         "skew": skew,
         "spoil_chance": spoil_chance,
         "over": over,
-        "margin": books.price - books.cost,
+        "margin": margin,
+        "cover": cover,
     }
     compacted = {name: compact(column[:, None]) for name, column in columns.items()}
     return Arrival(
@@ -143,18 +154,24 @@ def arrival_of(terms: Terms, model: DemandModel, week: int) -> Arrival:
     )
 
 
-def _demand_to_meet(terms: Terms, model: DemandModel, week: int) -> tuple[Floats, Floats, Floats]:
+def _demand_to_meet(
+    terms: Terms, model: DemandModel, week: int, cover: Ints
+) -> tuple[Floats, Floats, Floats]:
     """Its mean, spread and skew. After the plan's end, trade is taken to go on as in its last week."""
     last = terms.weeks - 1
-    on_arrival = (np.minimum(week + terms.lead, last), np.arange(terms.products), 0)
-    mean = model.mean[on_arrival]
-    variance = model.spread[on_arrival] ** 2
-    covered = mean.copy()
     lasting = np.maximum(model.shop_learning[week], model.own_learning[week])[:, 0]
+    mean, variance = np.zeros((2, terms.products))
+    for later in range(cover.max()):
+        on_sale = week + terms.lead + later
+        counts = (later < cover) & ((on_sale <= last) | terms.trades_on | (later == 0))
+        cell = (np.minimum(on_sale, last), np.arange(terms.products), 0)
+        mean += counts * model.mean[cell]
+        variance += (counts * model.spread[cell] * (1 + lasting * (cover - 1 - later))) ** 2
+    covered = mean.copy()
     for delay in range(terms.lead.max()):
         waiting = terms.lead > delay
         carried = waiting & (terms.life > 1)
-        later_weeks = np.minimum(terms.lead - delay, terms.life)
+        later_weeks = np.minimum(terms.lead - delay + cover - 1, terms.life)
         meanwhile = min(week + delay, last)
         # A surprise while waiting changes what is left over, and part of it lasts into each later week.
         variance += (model.spread[meanwhile, :, 0] * (carried + waiting * lasting * later_weeks)) ** 2

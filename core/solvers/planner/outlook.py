@@ -8,11 +8,17 @@ import numpy as np
 
 from ...forecast import DemandModel
 from ...model import Floats, Ints, Numbers, compact
+from .invoices import paid_now, payments
 from .newsvendor import Arrival, arrival_of
+from .order_sizes import Carriage, carriage_of
 from .paying import Due, Takings
 from .pinches import Pinch, pinches_of
-from .terms import Terms
+from .terms import KEEPS, Terms
 from .trading import Shelves, opening_shelves
+
+_NEAR = 4
+"""In weeks. Few products come from further off, so those few are followed alone from there."""
+_ALL = slice(None)
 
 
 class Position(NamedTuple):
@@ -37,6 +43,7 @@ class Promised(NamedTuple):
     takings: Numbers
     """Of the goods whose order has yet to arrive."""
     debts: Floats
+    takings_due: Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +67,14 @@ class Outlook:
     @cached_property
     def takings(self) -> list[Takings]:
         return [Takings(self.model, week, float(other)) for week, other in enumerate(self.terms.other_trade)]
+
+    def can_count(self, week: int) -> bool:
+        """Whether `chance_of_paying` can be had for it."""
+        return self.terms.bank.is_plain and self.takings[week].can_be_counted
+
+    @cached_property
+    def carriage(self) -> Carriage:
+        return carriage_of(self.terms, self.model)
 
     @cached_property
     def weekly_margin(self) -> float:
@@ -93,19 +108,37 @@ class Outlook:
         level_of_trade = np.broadcast_to(level_of_trade, stock.shape)
         left = stock.copy()
         takings = np.zeros((terms.lead.max(), len(shelves.cash)), dtype=np.float32)
-        for delay, waiting in enumerate(terms.waiting):
-            week = shelves.week + delay
-            sold = compact(self.model.mean[min(week, terms.weeks - 1)] * waiting) * level_of_trade
-            np.minimum(sold, left, out=sold)
-            takings[delay] = compact(terms.books.price) @ sold
-            left -= sold
-            for products, fresh in shelves.fresh_by_life(week):
-                left[products] = np.where(
-                    waiting[products], np.minimum(left[products], fresh), left[products]
-                )
-            left += shelves.arrivals[week + 1] * waiting
+        self._sell_down(shelves, range(min(len(takings), _NEAR)), _ALL, left, level_of_trade, takings)
+        if len(takings) > _NEAR:
+            far = np.flatnonzero(terms.lead > _NEAR)
+            own = left[far]
+            self._sell_down(shelves, range(_NEAR, len(takings)), far, own, level_of_trade[far], takings)
+            left[far] = own
         position = Position(stock, left, level_of_trade, shelves.spendable)
-        return position, Promised(takings, shelves.owed[shelves.week :])
+        return position, Promised(takings, shelves.owed[shelves.week :], shelves.takings_due[shelves.week :])
+
+    def _sell_down(
+        self,
+        shelves: Shelves,
+        delays: range,
+        rows: slice | Ints,
+        left: Numbers,
+        level: Numbers,
+        takings: Numbers,
+    ) -> None:
+        """Changes `left`, which like `level` has only these `rows`, and fills in `takings`."""
+        terms = self.terms
+        price, may_spoil = compact(terms.books.price[rows]), (terms.life[rows] < KEEPS).any()
+        for delay in delays:
+            week, waiting = shelves.week + delay, terms.waiting[delay, rows]
+            sold = compact(self.model.mean[min(week, terms.weeks - 1), rows] * waiting) * level
+            np.minimum(sold, left, out=sold)
+            takings[delay] = price @ sold
+            left -= sold
+            fresh = shelves.fresh_after(week) if may_spoil else None
+            if fresh is not None:
+                np.minimum(left, fresh[rows], out=left, where=waiting)
+            left += shelves.arrivals[week + 1, rows] * waiting
 
     def balance_at(self, pinch: Pinch, position: Position, promised: Promised, orders: Numbers) -> Floats:
         """What to expect with `orders` now, before paying for any later ones."""
@@ -116,7 +149,13 @@ class Outlook:
             + pinch.other_trade * self.level_of_shop(position)
         )
         money_out = pinch.bills + promised.debts[1:weeks].sum(axis=0) + pinch.cost_paid @ orders
-        return np.asarray(position.cash + money_in - money_out)
+        balance = position.cash + money_in - money_out
+        if not self.terms.bank.is_plain:
+            balance += promised.takings_due[:weeks].sum(axis=0) - pinch.held_up * self.level_of_shop(position)
+        if self.terms.has_rounds:  # until the next round, a shelf that empties stays empty
+            missed = pinch.until_then * position.level_of_trade - position.left - orders
+            balance -= pinch.lost_on_a_miss @ np.maximum(missed, 0)
+        return np.asarray(balance)
 
     def level_of_shop(self, position: Position) -> Numbers:
         return np.asarray(compact(self.importance) @ position.level_of_trade)
@@ -127,9 +166,9 @@ class Outlook:
         shelf = position.stock + compact(orders) * (terms.lead == 0)[:, None]
         needed = books.overhead[week] - position.cash
         if terms.trades_on or week < terms.weeks - 1:
-            due = Due(needed + terms.cost_now @ orders, shelf, books.price, position.level_of_trade)
+            due = Due(needed + paid_now(terms, orders), shelf, books.price, position.level_of_trade)
         else:  # all debts are settled, and the whole shelf fetches its salvage at least
             salvage = books.salvage * (terms.life > 1)
-            needed = needed + books.cost @ orders - salvage @ shelf
+            needed = needed + sum(paid for _, paid in payments(terms, week, orders)) - salvage @ shelf
             due = Due(needed, shelf, books.price - salvage, position.level_of_trade)
         return self.takings[week].chance_of_covering(due)

@@ -20,6 +20,7 @@ import numpy as np
 from ...forecast import DemandModel
 from ...model import Floats, Numbers, compact
 from .newsvendor import LOGISTIC_SCALE, Arrival
+from .order_sizes import break_orders
 from .terms import Terms
 
 _WEEKS_PAST_ARRIVAL = 5
@@ -59,6 +60,12 @@ class Pinch:
     later_cost: Numbers
     later_units: Numbers
     """These two are of the later orders that are paid for by then, if no stock were left from this one."""
+    until_then: Numbers
+    """(products, 1): the demand by then that this order must meet, where it has to last more than a week."""
+    lost_on_a_miss: Numbers
+    """Of the cash, for each unit of that which is not met."""
+    held_up: float
+    """The takings that will still be on their way."""
 
 
 def today(terms: Terms) -> Charge:
@@ -69,14 +76,14 @@ def today(terms: Terms) -> Charge:
 
 def pinches_of(terms: Terms, model: DemandModel, arrival: Arrival, week: int) -> list[Pinch]:
     """This week, and a few later ones."""
-    last = min(week + terms.lead.max() + _WEEKS_PAST_ARRIVAL, terms.weeks - 1)
+    last = min(week + (terms.lead + terms.every - 1).max() + _WEEKS_PAST_ARRIVAL, terms.weeks - 1)
     spreads = _spreads(terms, model, week, last)
     books = terms.books
     margin = model.mean[week : last + 1, :, 0] @ (books.price - books.cost)
     flow = margin + (terms.other_trade - books.overhead - terms.owed[:-1])[week : last + 1]
     aheads = _tightest(np.cumsum(flow) - _POOR_TRADE * spreads)
     # Today's cash is no check on what is bought on credit, so the week that pays for it must be.
-    aheads = sorted({*aheads, *(min(credit, last - week) for credit in terms.usual_credits)})
+    aheads = sorted({*aheads, *(min(credit, last - week) for credit in terms.usual_waits(week))})
     return [_pinch(terms, model, arrival, week, week + ahead, spreads[ahead]) for ahead in aheads]
 
 
@@ -115,21 +122,41 @@ def _spreads(terms: Terms, model: DemandModel, week: int, last: int) -> Floats:
 def _pinch(terms: Terms, model: DemandModel, arrival: Arrival, week: int, tight: int, spread: float) -> Pinch:
     books = terms.books
     is_the_end = tight == terms.weeks - 1 and not terms.trades_on
-    credit = np.zeros_like(terms.credit) if is_the_end else terms.credit
-    orders_paid = np.maximum(tight - week - credit + 1, 0)
-    cost_paid = books.cost * (orders_paid > 0)
-    arrives = week + terms.lead
+    wait = np.zeros_like(terms.credit) if is_the_end else terms.wait[week]
+    rest = books.cost - terms.cost_now
+    last_paid = np.where(terms.cost_now > 0, tight, tight - wait)
+    orders_paid, orders_settled = (terms.rounds_between(week, last) for last in (last_paid, tight - wait))
+    cost_paid = terms.cost_now + rest * (week + wait <= tight)
+    arrives, cover = week + terms.lead, arrival.cover[:, 0].astype(int)
+    has_sold = arrives + cover - 1 <= tight
     mean, spoil_chance = arrival.mean[:, 0], arrival.spoil_chance[:, 0]
 
     # Orders that arrive after the tight week are cut too, so only the earlier ones can be replaced.
-    pace = mean / (arrival.spread[:, 0] + books.smallest_order / 2)
-    stays = np.exp(-pace * np.maximum(orders_paid - 1 - terms.lead, 0)) / np.maximum(orders_paid, 1)
+    lump = books.smallest_order.copy()
+    if len(terms.breaks.products):
+        at_a_break = break_orders(terms, arrival, week, np.zeros(1))[:, 0]
+        lump[terms.breaks.products] = np.maximum(lump[terms.breaks.products], at_a_break)
+    pace = mean / (arrival.spread[:, 0] + lump / 2)
+    replaceable = np.maximum(orders_paid - 1 - terms.lead // terms.every, 0)
+    stays = np.exp(-pace * replaceable) / np.maximum(orders_paid, 1)
     if_it_keeps = (cost_paid - books.salvage * (is_the_end & (arrives <= tight))) * stays
     tied = spoil_chance * cost_paid + (1 - spoil_chance) * if_it_keeps
-    returns = books.price * (arrives <= tight) - cost_paid
+    returns = books.price * has_sold - cost_paid
 
     sold, bought = _usual_shares(arrival)
-    later_arrivals = _demand_between(terms, model, arrives + 1, arrives + orders_paid - 1)
+    on_sale = np.minimum(terms.life / terms.every, 1)
+    later_arrivals = _demand_between(
+        terms,
+        model,
+        terms.next_round(week + 1) + terms.lead,
+        terms.next_round(last_paid + 1) + terms.lead - 1,
+    )
+    is_now = terms.next_round(week) == week
+    later_orders = np.maximum(orders_paid - is_now, 0)
+    share_settled = np.maximum(orders_settled - is_now, 0) / np.maximum(later_orders, 1)
+    later_cost = (terms.cost_now + rest * share_settled) * (later_orders > 0)
+    until_then = _demand_between(terms, model, arrives, np.minimum(arrives + cover - 1, tight))
+    still_late = slice(max(tight + 1 - terms.bank.late_weeks, week), tight + 1)
     return Pinch(
         week=tight,
         orders_until=tight - week + 1,
@@ -139,11 +166,19 @@ def _pinch(terms: Terms, model: DemandModel, arrival: Arrival, week: int, tight:
         bills=float(sum(books.overhead[week : tight + 1])),
         other_trade=float(terms.other_trade[week : tight + 1].sum()),
         takings=compact(
-            books.price * sold * _demand_between(terms, model, arrives, np.full_like(arrives, tight))
+            books.price
+            * sold
+            * on_sale
+            * _demand_between(terms, model, arrives, np.full_like(arrives, tight))
         ),
         cost_paid=compact(cost_paid),
-        later_cost=compact(books.cost * (orders_paid > 1)),
-        later_units=compact(bought * later_arrivals)[:, None],
+        later_cost=compact(later_cost),
+        later_units=compact(bought * on_sale * later_arrivals)[:, None],
+        until_then=compact(until_then * ((cover > 1) | ~is_now))[:, None],
+        lost_on_a_miss=compact(books.price - later_cost),
+        held_up=terms.bank.late_share
+        * float((model.mean[still_late, :, 0] @ books.price).sum())
+        * (not is_the_end),
     )
 
 

@@ -13,11 +13,11 @@ from ...model import Assortment, InputError, checkpoint, compact
 from ..cache import remembered
 from ..sampling import CHECKING, JUDGING
 from .ladder import Dials
+from .laying_out import terms_of_shop
 from .miniature import Miniature, chance_of_running_out_meanwhile, miniature_of
 from .outlook import Outlook
 from .rule import Follower, ShopsRule
 from .scoring import Scores, ShopSimulation, joined, score, summarise_shop
-from .terms import terms_of_shop
 from .trading import ShopRule, checked, trade_weeks
 
 BLOCK_CELLS = 4_000_000

@@ -31,13 +31,13 @@ from ..sampling import CHECKING, FITTING, JUDGING, TUNING
 from .first_order import Aim, solve_first_order
 from .hindsight import lasts_with_hindsight
 from .ladder import FOR_PROFIT, Dials, Ladder
+from .laying_out import terms_of_shop
 from .menus import menus_for
 from .miniature import Miniature, miniature_of, sketch_of
 from .outlook import Outlook
 from .plan import ShopPlan, batches, fitting_paths, follow, judge, judging_paths, tuning_paths
 from .rule import ShopsRule
 from .scoring import Scores, ShopSimulation
-from .terms import terms_of_shop
 from .trading import check_orders, opening_shelves
 from .tuning import AUTO_SACRIFICE, NOISE, Tuned, Tuning, between
 

@@ -21,6 +21,7 @@ import numpy as np
 
 from ...model import Flags, Floats, Ints, Numbers
 from .buying import topped_up
+from .invoices import paid_now
 from .ladder import FOR_PROFIT, Dials, Ladder, Points
 from .outlook import Outlook, Position, Promised
 from .pinches import Pinch
@@ -118,22 +119,23 @@ class ShopsRule:
     def _best_rung(self, ladder: Ladder, place: int, trial: _Trial) -> Ints:
         """Each path steps down for as long as a leaner order might have more merit."""
         pinch = ladder.pinches[place]
-        is_counted = pinch.week == ladder.week and self.outlook.takings[ladder.week].can_be_counted
+        is_counted = pinch.week == ladder.week and self.outlook.can_count(ladder.week)
 
         def chance_of(trial: _Trial) -> Numbers:
             if is_counted:
                 return self.outlook.chance_of_paying(ladder.week, trial.position, trial.orders)
             return trial.strain.chance
 
-        # The price of cash settles later whether a supplier's minimum is worth filling.
-        trial = trial._replace(orders=ladder.up_to(trial.position, trial.points))
+        # Filling minimums is slow, so unless a unit or two decides the week, the price of cash settles that later.
+        orders_at = ladder.wanted if is_counted else ladder.up_to
+        trial = trial._replace(orders=orders_at(trial.position, trial.points))
         chance = chance_of(trial)
         at_stake = np.full(len(chance), self.dials.caution * self.outlook.weekly_margin)
         merit = best_merit = (chance + _SLIM_CHANCE) * at_stake
         best = np.full(len(chance), FOR_PROFIT)
         paths, is_searching = np.arange(len(chance)), np.ones(len(chance), dtype=bool)
         for rung, for_a_unit in zip(ladder.rungs_for(place), ladder.steps[place], strict=True):
-            orders = ladder.up_to(trial.position, ladder.points(trial.position, rung, trial.points))
+            orders = orders_at(trial.position, ladder.points(trial.position, rung, trial.points))
             earnings, cash = for_a_unit @ (orders - trial.orders)
             trial = trial._replace(
                 orders=orders, strain=_Strain(trial.strain.balance + cash, trial.strain.scale)
@@ -173,7 +175,7 @@ def _thin_to_the_cash(
     """Cuts `orders`, and says where. A shortage thins every product's last units, and the change buys some back."""
     terms = ladder.outlook.terms
     cut = np.zeros(orders.shape, dtype=bool)
-    short = np.flatnonzero(is_open & (terms.cost_now @ orders > np.maximum(position.cash, 0)))
+    short = np.flatnonzero(is_open & (paid_now(terms, orders) > np.maximum(position.cash, 0)))
     if not short.size:
         return cut
     position, points, wanted = position.on(short), points.on(short), orders.take(short, axis=1)
@@ -182,11 +184,11 @@ def _thin_to_the_cash(
     # Bisection. The rung before today's first is the one for profit, and the one after its last buys nothing.
     rungs = ladder.rungs_for_today
     too_dear, most = np.full(len(short), rungs[0] - 1), wanted
-    fits, least = np.full(len(short), rungs[-1] + 1), wanted * (terms.cost_now == 0)[:, None]
+    fits, least = np.full(len(short), rungs[-1] + 1), wanted * terms.needs_no_cash[:, None]
     while (fits - too_dear > 1).any():
         middle = np.clip((too_dear + fits) // 2, rungs[0], rungs[-1])
         thinned = ladder.wanted(position, ladder.points(position, middle, points))
-        does_fit = terms.cost_now @ thinned <= cash
+        does_fit = paid_now(terms, thinned) <= cash
         fits, least = np.where(does_fit, middle, fits), np.where(does_fit, thinned, least)
         too_dear, most = np.where(does_fit, too_dear, middle), np.where(does_fit, most, thinned)
     bought = topped_up(terms, least, most, cash)

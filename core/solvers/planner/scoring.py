@@ -1,6 +1,6 @@
 """What a run of weeks comes to: both chances, the profit, the waste and the share served.
 
-    profit = margin on what was sold + margin on other trade - cost of what spoilt - overhead
+    profit = margin on what was sold + margin on other trade - cost of what spoilt - fees and interest - overhead
 
 which is the change in cash, plus that in stock and goods on order at cost, less that in debts. Where the shop
 does not trade on, stock left at the end loses its cost less its salvage as well. A path counts up to and
@@ -66,8 +66,8 @@ def score(terms: Terms, importance: Floats, weeks: Iterable[Traded]) -> Scores:
             served = np.ones(traded.sold.shape, dtype=bool)
             late = ~served
         met = traded.sold == traded.demand
-        if week < terms.lead.max():
-            beyond_reach = (week < terms.lead)[:, None]
+        if week < terms.first_arrival.max():
+            beyond_reach = (week < terms.first_arrival)[:, None]
             late |= ~met & beyond_reach
             met |= beyond_reach
         served &= met
@@ -76,9 +76,9 @@ def score(terms: Terms, importance: Floats, weeks: Iterable[Traded]) -> Scores:
 
         takings = books.price @ traded.sold
         sold_off = books.salvage @ traded.stock if week == terms.weeks - 1 else 0
-        money_in.append(takings + traded.other_trade + sold_off)
+        money_in.append(takings + traded.other_trade + sold_off - traded.held_up)
         waste = books.cost @ traded.spoilt
-        trading = takings - books.cost @ traded.sold - waste
+        trading = takings - books.cost @ traded.sold - waste + traded.saved.sum(axis=0) - traded.charges
         if week == terms.weeks - 1 and not terms.trades_on:
             trading -= (books.cost - books.salvage) @ traded.stock
         profit = trading + traded.other_trade - books.overhead[week]

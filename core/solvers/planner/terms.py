@@ -1,33 +1,63 @@
 """An assortment's money and suppliers as arrays. Money is in ticks, held exactly as floats."""
 
+import math
 from collections import Counter
-from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...model import Assortment, Books, Flags, Floats, Ints, Numbers, Supplier, compact, in_ticks, terms_of
+from ...model import (
+    Books,
+    Flags,
+    Floats,
+    Ints,
+    Numbers,
+    compact,
+)
 
 KEEPS = 10_000
 """The life, in weeks, of goods that do not spoil."""
-_BUSIEST_TRADE = 10
-"""The most times its forecast that a shop is taken to sell, in judging whether its money can be counted."""
-_FEW_UNITS = 2**20
-"""Single precision counts up to 16 times as many exactly."""
 
 
 class Minimum(NamedTuple):
-    """A supplier's least order value, and the products that count towards it."""
+    """A supplier whose terms turn on an order's value, and the products that count towards that."""
 
     value: float
+    """The least that it takes, which may be nothing."""
     products: Ints
+    fee: float = 0
+    free_over: float = math.inf
+    fee_is_paid_now: bool = True
+
+
+class Breaks(NamedTuple):
+    """(breaks, products that have any, 1). A product with fewer breaks repeats its last, for nothing more off."""
+
+    products: Ints
+    units: Floats
+    orders: Floats
+    """The least that the supplier sells of so many."""
+    off: Floats
+    """What each takes off a unit's cost, after those before it."""
+    off_now: Floats
+    """The same for the part that is paid with the order."""
+
+    def among(self, picked: Ints, weights: Floats) -> "Breaks":
+        """For a shop of the `picked` products, each of whose money is so many times its own."""
+        kept = np.isin(self.products, picked)
+        products = np.searchsorted(picked, self.products[kept])
+        off, off_now = (money[:, kept] * weights[products, None] for money in (self.off, self.off_now))
+        return Breaks(products, self.units[:, kept], self.orders[:, kept], off, off_now)
+
+
+NO_BREAKS = Breaks(np.zeros(0, dtype=np.int64), *np.zeros((4, 1, 0, 1)))
 
 
 class Bound(NamedTuple):
-    """The products whose suppliers have a minimum, supplier by supplier, so that all are worked on at once."""
+    """The products whose suppliers are among the minimums, supplier by supplier, so that all are worked on at once."""
 
     products: Ints
     supplier: Ints
@@ -35,10 +65,17 @@ class Bound(NamedTuple):
     members: Numbers
     """(suppliers, products): 1 where the product is the supplier's."""
     cost: Floats
+    """At the deepest break, so that an order which reaches a value at this cost reaches it at any."""
     members_cost: Floats
-    """`members`, times each product's cost."""
+    members_list_cost: Floats
+    """`members`, times that cost and times the cost without a break."""
+    members_with_breaks: Floats
+    """(suppliers, products that have breaks)"""
     minimum: Floats
-    """(suppliers, 1)"""
+    fee: Floats
+    free_over: Floats
+    """These three are (suppliers, 1)."""
+    fee_is_paid_now: Flags
     rows: tuple[slice, ...]
     """Each supplier's, among these products."""
 
@@ -51,13 +88,36 @@ class Bound(NamedTuple):
         return np.array([own.start + figures[own].argmin(axis=0) for own in self.rows])
 
 
+class Bank(NamedTuple):
+    """Money that comes late, or costs extra."""
+
+    late_share: float
+    late_weeks: int
+    takings_due: Floats
+    """(weeks + 1,): from sales before the plan."""
+    weekly_interest: float
+    overdraft: float
+    """Cash under this is a balance under zero."""
+
+    @property
+    def is_plain(self) -> bool:
+        return not (self.late_share or self.weekly_interest or self.takings_due.any())
+
+
 @dataclass(frozen=True, eq=False)
 class Terms:
     books: Books[Numbers]
     trades_on: bool
     """Whether there is a week after the last. If not, stock is sold off and debts are settled in the last."""
     lead: Ints
-    credit: Ints
+    cost_now: Floats
+    """What a unit takes from the bank on the day that it is ordered."""
+    wait: Ints
+    """(weeks, products): from an order in each week until the rest is paid."""
+    every: Ints
+    first_round: Ints
+    """Orders are taken in this week, and then `every` so many."""
+    breaks: Breaks
     life: Ints
     on_order: Floats
     """(weeks, products): what earlier orders will bring, up to a lead time past the plan's end."""
@@ -67,10 +127,12 @@ class Terms:
     """(weeks,): the margin expected on goods that are not planned."""
     ordered_already: Flags
     minimums: tuple[Minimum, ...]
+    bank: Bank
     set_aside: float
     """In money, not ticks."""
     unit_type: type[np.floating[Any]]
     """The smallest that counts this shop's units exactly. Half the bytes are about twice as quick."""
+    _cost_later: dict[bytes, dict[int, Floats]] = field(default_factory=dict, init=False, repr=False)
 
     @property
     def weeks(self) -> int:
@@ -80,20 +142,61 @@ class Terms:
     def products(self) -> int:
         return len(self.lead)
 
-    @cached_property
-    def cost_now(self) -> Floats:
-        """What a unit takes from the bank on the day that it is ordered."""
-        return np.asarray(self.books.cost * (self.credit == 0))
+    @property
+    def credit(self) -> Ints:
+        """For an order this week."""
+        return np.asarray(self.wait[0])
+
+    def cost_later(self, week: int) -> dict[int, Floats]:
+        """For each number of weeks that some of an order can wait, that part of a unit's cost."""
+        wait, rest = self.wait[week], self.books.cost - self.cost_now
+        if wait.tobytes() not in self._cost_later:
+            waits = set(wait[rest > 0].tolist())
+            self._cost_later[wait.tobytes()] = {weeks: rest * (wait == weeks) for weeks in waits}
+        return self._cost_later[wait.tobytes()]
+
+    def usual_waits(self, week: int) -> list[int]:
+        """The two that most products have, of those that have any."""
+        wait = self.wait[week]
+        return [weeks for weeks, _ in Counter(wait[wait > 0].tolist()).most_common(2)]
+
+    def next_round(self, week: int | Ints) -> Ints:
+        """For each product, the first week from `week` on in which it can be ordered."""
+        return np.asarray(np.maximum(week + (self.first_round - week) % self.every, self.first_round))
+
+    def rounds_between(self, first: int, last: int | Ints) -> Ints:
+        return np.asarray(np.maximum((last - self.next_round(first)) // self.every + 1, 0))
 
     @cached_property
-    def cost_by_credit(self) -> dict[int, Floats]:
-        """For each number of weeks of credit, the cost of the products that have it."""
-        return {weeks: self.books.cost * (self.credit == weeks) for weeks in set(self.credit.tolist())}
+    def has_rounds(self) -> bool:
+        return bool((self.every > 1).any() or self.first_round.any())
 
     @cached_property
-    def usual_credits(self) -> list[int]:
-        """The two lengths of credit that most products have, of those that have any."""
-        return [weeks for weeks, _ in Counter(self.credit[self.credit > 0].tolist()).most_common(2)]
+    def needs_no_cash(self) -> Flags:
+        """Whether each product can be ordered, on its supplier's terms, with nothing in the bank."""
+        free = self.cost_now == 0
+        for minimum in self.minimums:
+            free[minimum.products] = free[minimum.products].all() and not (
+                minimum.fee and minimum.fee_is_paid_now
+            )
+        return np.asarray(free)
+
+    @cached_property
+    def has_fees(self) -> bool:
+        return any(minimum.fee for minimum in self.minimums)
+
+    @cached_property
+    def first_arrival(self) -> Ints:
+        """No order can fill a shelf before this week."""
+        return np.asarray(self.first_round + self.lead)
+
+    @cached_property
+    def lowest_cost(self) -> tuple[Floats, Floats]:
+        """At each product's deepest break: in all, and the part that is paid now."""
+        cost, now = self.books.cost.copy(), self.cost_now.copy()
+        cost[self.breaks.products] -= self.breaks.off.sum(axis=0)[:, 0]
+        now[self.breaks.products] -= self.breaks.off_now.sum(axis=0)[:, 0]
+        return cost, now
 
     @cached_property
     def waiting(self) -> Flags:
@@ -117,89 +220,31 @@ class Terms:
         products = np.concatenate([minimum.products for minimum in self.minimums])
         supplier = np.repeat(places, [len(minimum.products) for minimum in self.minimums])
         members = compact(places[:, None] == supplier)
-        cost = self.books.cost[products]
-        values = _floats(minimum.value for minimum in self.minimums)
+        cost = self.lowest_cost[0][products]
+        minimum, fee, free_over = np.array([(own.value, own.fee, own.free_over) for own in self.minimums]).T[
+            ..., None
+        ]
         edges = np.searchsorted(supplier, np.arange(len(places) + 1)).tolist()
-        rows = tuple(slice(first, last) for first, last in pairwise(edges))
-        return Bound(products, supplier, members, cost[:, None], members * cost, values[:, None], rows)
+        return Bound(
+            products=products,
+            supplier=supplier,
+            members=members,
+            cost=cost[:, None],
+            members_cost=members * cost,
+            members_list_cost=members * self.books.cost[products],
+            members_with_breaks=np.array(
+                [np.isin(self.breaks.products, own.products) for own in self.minimums], float
+            ),
+            minimum=minimum,
+            fee=fee,
+            free_over=free_over,
+            fee_is_paid_now=np.array([own.fee_is_paid_now for own in self.minimums]),
+            rows=tuple(slice(first, last) for first, last in pairwise(edges)),
+        )
 
-    def paid_in(self, week: int, credit: int) -> int:
-        """The week that pays for an order. `weeks` stands for any time after the plan's end."""
-        return min(week + credit, self.weeks if self.trades_on else self.weeks - 1)
+    def paid_in(self, week: int, wait: int) -> int:
+        """The week in which money moves. `weeks` stands for any time after the plan's end."""
+        return min(week + wait, self.weeks if self.trades_on else self.weeks - 1)
 
-
-def terms_of_shop(shop: Assortment) -> Terms:
-    items = shop.products
-    one_of_each = {item.supplier: item for item in items}
-    by_name = {name: terms_of(item, shop.suppliers) for name, item in one_of_each.items()}
-    suppliers = [by_name[item.supplier] for item in items]
-    most_units = [
-        item.stock + item.smallest_order + _BUSIEST_TRADE * sum(week.mean for week in item.demand)
-        for item in items
-    ]
-    most_takings = sum(item.price * units for item, units in zip(items, most_units, strict=True))
-    most_held = max(
-        units + sum(item.on_order) + supplier.minimum / item.cost
-        for item, units, supplier in zip(items, most_units, suppliers, strict=True)
-    )
-    amounts = [
-        *(item.price for item in items),
-        *(item.cost for item in items),
-        *(0 if shop.real else item.salvage for item in items),
-        *(supplier.minimum for supplier in suppliers),
-    ]
-    other_trade = shop.other_trade or (0,) * shop.weeks
-    most_takings += _BUSIEST_TRADE * sum(other_trade)
-    ticks = in_ticks(shop, [*amounts, *other_trade, *shop.owed], most_takings)
-    per_product, other_ticks, owed = np.split(
-        _floats(ticks.amounts), [len(amounts), len(amounts) + shop.weeks]
-    )
-    price, cost, salvage, minimum = per_product.reshape(-1, len(items))
-    books = Books(
-        tick=ticks.tick,
-        floor=shop.floor,
-        cash=ticks.cash,
-        overhead=ticks.overhead,
-        stock=_floats(item.stock for item in items),
-        price=price,
-        cost=cost,
-        salvage=salvage,
-        pack=_floats(item.pack for item in items),
-        smallest_order=_floats(item.smallest_order for item in items),
-    )
-    last_arrival = shop.weeks + max(item.lead_time for item in items)
-    last_paid = shop.weeks if shop.real else shop.weeks - 1
-    return Terms(
-        books=books,
-        trades_on=shop.real,
-        lead=np.array([item.lead_time for item in items]),
-        credit=np.array([supplier.credit_weeks for supplier in suppliers]),
-        life=np.array([min(item.life or KEEPS, KEEPS) for item in items]),
-        on_order=np.column_stack([_by_week(item.on_order, last_arrival, last_arrival) for item in items]),
-        owed=_by_week(owed, last_paid, shop.weeks),
-        other_trade=other_ticks,
-        ordered_already=np.array([item.ordered_already for item in items]),
-        minimums=_minimums(suppliers, minimum),
-        set_aside=shop.set_aside,
-        unit_type=np.float32 if most_held < _FEW_UNITS else np.float64,
-    )
-
-
-def _floats(figures: Iterable[float]) -> Floats:
-    return np.fromiter(figures, dtype=float)
-
-
-def _by_week(figures: Iterable[float], latest: int, last: int) -> Floats:
-    """An entry for each week up to `last`. Whatever comes after `latest` is counted in that week."""
-    totals = np.zeros(last + 1)
-    for week, figure in enumerate(figures):
-        totals[min(week, latest)] += figure
-    return totals
-
-
-def _minimums(suppliers: list[Supplier], values: Floats) -> tuple[Minimum, ...]:
-    members: dict[str, list[int]] = {}
-    for product, supplier in enumerate(suppliers):
-        if supplier.minimum:
-            members.setdefault(supplier.name.casefold(), []).append(product)
-    return tuple(Minimum(values[own[0]], np.array(own)) for own in members.values())
+    def fee_paid_in(self, week: int, minimum: Minimum) -> int:
+        return week if minimum.fee_is_paid_now else self.paid_in(week, self.wait[week, minimum.products[0]])
