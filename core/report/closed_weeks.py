@@ -38,24 +38,20 @@ class ClosedWeek(NamedTuple):
 def weeks_in_brief(log: Sequence[Entry]) -> list[ClosedWeek]:
     weeks = []
     for entry in log:
-        week = ClosedWeek(entry.start, _days(entry), None, round(entry.takings, 2), None, None, entry.cash)
+        week = ClosedWeek(entry.start, entry.days, None, round(entry.takings, 2), None, None, entry.cash)
         if entry.folded_takings is None:
             week = week._replace(
                 forecast=round(_forecast_takings(entry), 2),
-                ordered=round(sum(line.cost * line.ordered for line in entry.lines), 2),
+                ordered=round(sum(line.unit_cost(line.ordered) * line.ordered for line in entry.lines), 2),
                 sold_out=sum(line.sold_out for line in entry.lines),
             )
         weeks.append(week)
     return weeks
 
 
-def _days(entry: Entry) -> int:
-    return WEEK.days - max((line.days_gone for line in entry.lines), default=0)
-
-
 def _forecast_takings(entry: Entry) -> float:
     """For the days that `Entry.takings` covers."""
-    return sum(line.price * line.expected for line in entry.lines) * _days(entry) / WEEK.days
+    return sum(line.price * line.expected for line in entry.lines) * entry.days / WEEK.days
 
 
 def oversold(entry: Entry) -> list[str]:
@@ -84,8 +80,8 @@ def closing_summary(closing: Closing, currency: str) -> str:
     expected = sum(map(_forecast_takings, closing.weeks))
     first = closing.weeks[0]
     when = _weeks_in_words(closing.weeks)
-    if _days(first) < WEEK.days:
-        since = first.start + WEEK - _days(first) * date.resolution
+    if first.days < WEEK.days:
+        since = first.start + WEEK - first.days * date.resolution
         when += f", from your balance of {since:%A} on"
     summary = (
         f"In {when}, your planned products took {roughly(takings, currency)}, "

@@ -3,14 +3,17 @@
 from collections.abc import Mapping
 from datetime import date
 
-from ..model import MONEY_DECIMALS, InputError
+from ..model import MONEY_DECIMALS, InputError, Supplier
 from .document import WEEK, Delivery, Figures, Product, Shop, Status
 from .edit import changed, check
+from .late_takings import late_takings_before
 from .other_trade import other_week
 from .paying import payables
 from .tax import PENNY_DECIMALS, net_price, unit_tax
 from .to_forecast import forecast_of
 from .to_problem import running_costs
+
+_WEEKS_A_YEAR = 52
 
 
 def happens(shop: Figures, status: Status, day: date, before: date) -> bool:
@@ -31,6 +34,22 @@ def outgoings(shop: Figures, before: date) -> float:
     due = sum(payable.outgoing for payable in payables(shop, before) if not payable.overdue)
     tax = sum(payment.amount for payment in shop.tax.payments if payment.day < before)
     return round(running + due + tax, MONEY_DECIMALS)
+
+
+def interest_on(balance: float, yearly_rate: float, days: int) -> float:
+    """What the bank charges for so many days that begin with that balance."""
+    weeks = days / WEEK.days
+    return round(max(0, -balance) * yearly_rate * weeks / _WEEKS_A_YEAR, PENNY_DECIMALS)
+
+
+def in_rhythm(shop: Figures) -> list[Supplier]:
+    """A round with no date is this week's. Given that date, it stays in step when the week moves on."""
+    return [
+        supplier.replace(next_order=shop.start)
+        if supplier.order_every > 1 and supplier.next_order is None
+        else supplier
+        for supplier in shop.suppliers
+    ]
 
 
 def settled_before(shop: Shop, day: date, tax_collected: float = 0) -> Shop:
@@ -74,6 +93,7 @@ def moved_to(shop: Shop, start: date, tax_collected: float = 0) -> Shop:
     return settled.replace(
         start=start,
         balance_day=None,
+        suppliers=in_rhythm(shop),
         placed=(),
         sold_so_far={},
         own_order={},
@@ -131,6 +151,8 @@ def traded_until(shop: Shop, day: date, sold: Mapping[str, int] | None = None) -
     share = (day - shop.as_of) / WEEK
     other = other_week(shop)
     takings, tax = other.margin * share, other.tax * share
+    takings += late_takings_before(shop, day)
+    interest = interest_on(shop.cash, shop.overdraft_interest, (day - shop.as_of).days)
     stocks, so_far = [], {}
     for product, weeks in zip(shop.products, forecast_of(shop).demand, strict=True):
         shelf = product.stock + sum(coming.units for coming in arriving(shop, product, day))
@@ -142,12 +164,12 @@ def traded_until(shop: Shop, day: date, sold: Mapping[str, int] | None = None) -
         bought = max(0, since - shelf)
         so_far[product.name] = before + since
         stocks.append(shelf + bought - since)
-        takings += since * net_price(shop, product) - bought * product.cost
+        takings += since * net_price(shop, product) * (1 - shop.late_share) - bought * product.cost
         tax += since * unit_tax(shop, product)
     settled = settled_before(shop, day, tax)
     return settled.replace(
         balance_day=day,
-        cash=round(shop.cash + takings + tax - outgoings(shop, day), MONEY_DECIMALS),
+        cash=round(shop.cash + takings + tax - outgoings(shop, day) - interest, MONEY_DECIMALS),
         products=[each.replace(stock=stock) for each, stock in zip(settled.products, stocks, strict=True)],
         sold_so_far=so_far,
     )

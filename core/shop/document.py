@@ -123,6 +123,10 @@ class Debt(Checked):
     due: Day
     placed: Day | None = None
     status: Status = "due"
+    lead_time: Units | None = None
+    """The rest after a deposit is owed apart for the goods of each lead time."""
+    delivery: Day | None = None
+    """The date of the goods that it waits for. It moves with them, until the owner gives it a date."""
 
 
 class Placed(Checked):
@@ -132,6 +136,8 @@ class Placed(Checked):
     week: Day
     units: dict[Name, Units]
     advised: dict[Name, Units] = Field(default_factory=dict)
+    fee: Amount = 0
+    """For delivery. It is in the debt, and goes if the order is cancelled."""
 
 
 class Product(Supplied):

@@ -4,7 +4,22 @@ from typing import Annotated
 
 from pydantic import Field
 
-from ..model import Amount, Basis, Checked, Day, Interest, LateWeeks, Money, Name, Share, Text, Units
+from ..model import (
+    Amount,
+    Basis,
+    Checked,
+    Day,
+    Interest,
+    LateWeeks,
+    Money,
+    Name,
+    PriceBreak,
+    Share,
+    Supplied,
+    Supplier,
+    Text,
+    Units,
+)
 
 _DAYS_A_WEEK = 7
 _MISCOUNT = 1.1
@@ -20,6 +35,7 @@ class Line(Checked):
     tax: Amount = 0
     """Set aside for each unit sold."""
     cost: Amount
+    breaks: tuple[PriceBreak, ...] = ()
     supplier: Text = ""
     lead_time: Units = 0
     credit_weeks: Units = 0
@@ -47,6 +63,13 @@ class Line(Checked):
     sold_out: bool = False
     stock: Units
     """As counted at the week's end."""
+
+    def unit_cost(self, units: int) -> float:
+        """In an order of that many."""
+        if not self.breaks:
+            return self.cost
+        goods = Supplied(name=self.product, price=self.price, cost=self.cost, breaks=self.breaks)
+        return goods.unit_cost(units)
 
     @property
     def unrecorded(self) -> int:
@@ -113,6 +136,8 @@ class Entry(Checked):
     """Stated for `takings`, from what was known before the week's sales."""
     cash_range: Range | None = None
     lines: tuple[Line, ...]
+    suppliers: tuple[Supplier, ...] = ()
+    """Those whose terms of payment are more than a line's weeks of credit."""
     folded_takings: Money | None = None
     """An old week of a large shop is folded: its sales move to the products' histories, and this total stays."""
     folded_before: Money = 0
@@ -124,6 +149,11 @@ class Entry(Checked):
         if self.folded_takings is not None:
             return self.folded_takings
         return sum(line.price * line.sold_since for line in self.lines)
+
+    @property
+    def days(self) -> int:
+        """Since the opening cash was known."""
+        return _DAYS_A_WEEK - max((line.days_gone for line in self.lines), default=0)
 
     @property
     def whole_takings(self) -> float:

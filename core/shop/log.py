@@ -10,15 +10,18 @@ from .document import WEEK, Debt, Delivery, Shop
 from .edit import check
 from .entries import Entry, Line
 from .folding import folded
+from .instalments import Instalment, unrecorded_instalments
 from .reckoning import as_typed, filled_entry
 from .setting_up import steps_made_up
 
 
 class _Settled(NamedTuple):
-    """Changes to an order whose goods or money belong to a week that is closed. Each is by that week."""
+    """Changes whose goods or money belong to a week that is closed. Each is by that week."""
 
     units: dict[tuple[date, str], int]
     money: dict[date, float]
+    takings: dict[date, float]
+    """The late share of a change in sales."""
 
 
 def with_closed_week(shop: Shop, entry: Entry) -> Shop:
@@ -43,7 +46,8 @@ def a_week_on(shop: Shop, entry: Entry) -> Shop:
         missing = tuple(step for step in missing if step != "balance")
     closed = moved.replace(cash=entry.cash, products=products, log=log, missing=missing)
     closed = closed.replace(example=False, made_up=None)
-    closed, _ = _with_commitments(closed, entry, ordered_before=[line.placed for line in entry.lines])
+    on_record = entry.replace(lines=[line.replace(ordered=line.placed) for line in entry.lines])
+    closed, _ = _with_commitments(closed, entry, before=on_record)
     return folded(closed)
 
 
@@ -53,7 +57,7 @@ def with_corrected_week(shop: Shop, new: Entry) -> Shop:
     old = shop.log[place]
     if old.folded_takings is not None:
         raise InputError("week", "is too old to correct; correct the stock and the balance as they are now")
-    shop, settled = _with_commitments(shop, new, ordered_before=[line.ordered for line in old.lines])
+    shop, settled = _with_commitments(shop, new, before=old)
     pot = max(0, shop.tax.pot + new.tax_collected - old.tax_collected)
     log = [*shop.log[:place], new]
     for later in shop.log[place + 1 :]:
@@ -102,7 +106,9 @@ def _following(later: Entry, old: Entry, new: Entry, settled: _Settled) -> Entry
         )
         for line in later.lines
     ]
+    more_takings = settled.takings.get(later.start, 0) * later.days / WEEK.days
     reopened = later.replace(
+        came_late=round(later.came_late + more_takings, MONEY_DECIMALS),
         lines=lines,
         opening_cash=new.cash if later.opening_cash == old.cash else later.opening_cash,
         outgoings=round(later.outgoings + settled.money.get(later.start, 0), MONEY_DECIMALS),
@@ -110,13 +116,13 @@ def _following(later: Entry, old: Entry, new: Entry, settled: _Settled) -> Entry
     return filled_entry(reopened, typed, cash).replace(cash_checked=later.cash_checked)
 
 
-def _with_commitments(shop: Shop, entry: Entry, ordered_before: Sequence[int]) -> tuple[Shop, _Settled]:
-    """The deliveries and debts that `entry`'s orders leave open. Only a change in an order moves them."""
+def _with_commitments(shop: Shop, entry: Entry, before: Entry) -> tuple[Shop, _Settled]:
+    """The deliveries and debts that `entry`'s orders leave open. Only a change from `before` moves them."""
     products = {product.name: product for product in shop.products}
-    settled = _Settled({}, {})
-    owed: dict[tuple[str, date], float] = {}
-    for line, before in zip(entry.lines, ordered_before, strict=True):
-        more = line.ordered - before
+    more_late = entry.late_share * (entry.whole_takings - before.whole_takings)
+    settled = _Settled({}, {}, {entry.start + entry.late_weeks * WEEK: more_late})
+    for line, was in zip(entry.lines, before.lines, strict=True):
+        more = line.ordered - was.ordered
         if more and line.lead_time and line.product in products:
             product = products[line.product]
             deliveries = _with_units(shop, product.on_order, line, more, entry.start)
@@ -124,30 +130,38 @@ def _with_commitments(shop: Shop, entry: Entry, ordered_before: Sequence[int]) -
                 settled.units[entry.start + line.lead_time * WEEK, line.product] = more
             else:
                 products[line.product] = product.replace(on_order=deliveries)
-        if more and line.credit_weeks:
-            key = (line.supplier, entry.start + line.credit_weeks * WEEK)
-            owed[key] = owed.get(key, 0) + more * line.cost
-
-    debts = _with_owed(shop, entry.start, owed, settled)
+    debts = _with_owed(shop, entry.start, _more_owed(entry, before), settled)
     return shop.replace(products=list(products.values()), debts=debts), settled
 
 
-def _with_owed(
-    shop: Shop, placed: date, owed: Mapping[tuple[str, date], float], settled: _Settled
-) -> list[Debt]:
-    """`owed` is by supplier and due date, and may be negative. What was due in a closed week joins `settled`."""
+def _more_owed(entry: Entry, before: Entry) -> list[Instalment]:
+    """An amount may be negative. What is paid with the order is in the week's own arithmetic."""
+    more: dict[Instalment, float] = {}
+    for sign, week in ((1, entry), (-1, before)):
+        for part in unrecorded_instalments(week):
+            blank = part._replace(amount=0)
+            more[blank] = round(more.get(blank, 0) + sign * part.amount, MONEY_DECIMALS)
+    return [part._replace(amount=amount) for part, amount in more.items() if amount and not part.with_order]
+
+
+def _with_owed(shop: Shop, placed: date, owed: Sequence[Instalment], settled: _Settled) -> list[Debt]:
+    """What was due in a closed week joins `settled`."""
     debts = list(shop.debts)
-    places = {debt.supplier: place for place, debt in enumerate(debts) if debt.placed == placed}
-    for (supplier, due), amount in owed.items():
-        if supplier in places:
-            debt = debts[places[supplier]]
-            debts[places[supplier]] = debt.replace(amount=max(0, round(debt.amount + amount, MONEY_DECIMALS)))
-        elif due < shop.start:
-            settled.money[due] = settled.money.get(due, 0) + amount
-        elif amount > 0:
-            debts.append(
-                Debt(supplier=supplier, amount=round(amount, MONEY_DECIMALS), due=due, placed=placed)
-            )
+    places = {
+        (debt.supplier.casefold(), debt.lead_time): place
+        for place, debt in enumerate(debts)
+        if debt.placed == placed
+    }
+    for part in owed:
+        place = places.get((part.supplier.casefold(), part.lead_time))
+        if place is not None:
+            amount = round(debts[place].amount + part.amount, MONEY_DECIMALS)
+            debts[place] = debts[place].replace(amount=max(0, amount))
+        elif part.due < shop.start:
+            week = placed + (part.due - placed) // WEEK * WEEK
+            settled.money[week] = settled.money.get(week, 0) + part.amount
+        elif part.amount > 0:
+            debts.append(part.as_debt(placed))
     return [debt for debt in debts if debt.amount]
 
 
@@ -160,9 +174,11 @@ def _with_units(
     if not own and due < shop.start:
         return None
     others = list(deliveries)
-    delivery = Delivery(units=0, due=due, placed=placed, cost=line.cost)
+    delivery = Delivery(units=0, due=due, placed=placed)
     if own:
         delivery = own[-1]
         others.remove(delivery)
+    if not line.placed or delivery.cost is None:
+        delivery = delivery.replace(cost=line.unit_cost(line.ordered))
     units = delivery.units + more
     return [*others, delivery.replace(units=units)] if units > 0 else others

@@ -112,6 +112,7 @@ def closed_from_export(
         lines = [_sold(line, sold, column, answers.given.get(entry.start, {})) for line in entry.lines]
         if weeks:
             lines = [_bought_again(line) for line in lines]
+            entry = entry.replace(suppliers=())
         elif not as_advised:
             lines = [line.replace(ordered=line.placed) for line in lines]
         takings = _other_takings(closed, sales, others, column)
@@ -233,7 +234,7 @@ def _sold(line: Line, sold: Mapping[str, Floats], column: int, given: Given) -> 
 def _bought_again(line: Line) -> Line:
     """At once and for cash, so that no delivery or debt is made up. The stock then stays level."""
     at_hand = line.available if line.spoils else line.arrived + line.arrived_late
-    return line.replace(ordered=max(0, line.sold - at_hand), lead_time=0, credit_weeks=0)
+    return line.replace(ordered=max(0, line.sold - at_hand), lead_time=0, credit_weeks=0, breaks=())
 
 
 def _other_takings(shop: Shop, sales: Sales, others: Mapping[str, int], column: int) -> float | None:
@@ -276,9 +277,8 @@ def _sold_until(shop: Shop, sales: Sales, day: date) -> dict[str, int] | None:
 
 def _unmarked_cost(shop: Shop, week: Entry) -> float:
     marked = {order.supplier.casefold() for order in placed_orders(shop)}
-    return sum(
-        line.cost * (line.advised or 0) for line in week.lines if line.supplier.casefold() not in marked
-    )
+    unmarked = [line for line in week.lines if line.supplier.casefold() not in marked]
+    return sum(line.unit_cost(line.advised) * line.advised for line in unmarked if line.advised)
 
 
 def _disputed(shop: Shop, sales: Sales, days: Sequence[date], sold: Mapping[str, Floats]) -> list[date]:

@@ -1,12 +1,14 @@
 """An order is advised, then placed, then received. Placing it makes deliveries, and a debt to the supplier."""
 
+import math
 from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from ..model import HALF_PENNY, MONEY_DECIMALS, InputError, no_name_twice
+from ..model import HALF_PENNY, MONEY_DECIMALS, InputError, Supplier, no_name_twice
 from .document import WEEK, Debt, Delivery, Figures, Payment, Placed, Product, Shop, Status
 from .edit import check
+from .instalments import Lot, fee_on, instalments
 
 _LONGEST_SUPPLIER = 180
 """What is kept of a supplier's name in a refund's, so that it fits in a `Name`."""
@@ -44,8 +46,8 @@ def with_order_placed(
 def with_all_placed(shop: Shop, orders: Sequence[Placed], due: date | None = None) -> Shop:
     """This week's orders, one for each supplier. Nothing more is advised from those suppliers this week.
 
-    Placing an order again replaces it. The goods are expected after their lead times, or on `due`. Without
-    credit, an order is paid for at once.
+    Placing an order again replaces it. The goods are expected after their lead times, or on `due`. They are
+    paid for as the supplier's terms say.
     """
     if due and due < shop.as_of:
         raise InputError("due", f"must not be before the balance's date, {shop.as_of}")
@@ -57,7 +59,6 @@ def with_all_placed(shop: Shop, orders: Sequence[Placed], due: date | None = Non
 
     products = {product.name: product for product in shop.products}
     suppliers = {product.supplier.casefold() for product in shop.products}
-    credit = {supplier.name.casefold(): supplier.credit_weeks for supplier in shop.suppliers}
     debts, placed = list(shop.debts), list(shop.placed)
     for order in orders:
         if order.supplier.casefold() not in suppliers:
@@ -69,10 +70,10 @@ def with_all_placed(shop: Shop, orders: Sequence[Placed], due: date | None = Non
                     "product", f"{name!r} does not come from this supplier; take it off the order"
                 )
             products[name] = _with_delivery(shop, products[name], number, due)
-        value = sum(products[name].cost * number for name, number in units.items())
-        if value:
-            debts.append(_debt(shop, order.supplier, value, credit.get(order.supplier.casefold(), 0)))
-        placed.append(order.replace(week=shop.start, units=units))
+        terms = _terms(shop, order.supplier)
+        lots = [_lot(shop, products[name], number, due) for name, number in units.items()]
+        debts += _debts(shop, terms, lots, due)
+        placed.append(order.replace(week=shop.start, units=units, fee=fee_on(terms, lots)))
     ordered_from = {order.supplier.casefold() for order in orders}
     settled = {product.name for product in shop.products if product.supplier.casefold() in ordered_from}
     still_open = {name: number for name, number in shop.own_order.items() if name not in settled}
@@ -83,18 +84,25 @@ def with_all_placed(shop: Shop, orders: Sequence[Placed], due: date | None = Non
 
 def _with_delivery(shop: Shop, product: Product, units: int, due: date | None) -> Product:
     arrives = due or _weeks_on(shop, product.lead_time)
-    delivery = Delivery(units=units, due=arrives, placed=shop.start, cost=product.cost)
+    delivery = Delivery(units=units, due=arrives, placed=shop.start, cost=product.unit_cost(units))
     return product.replace(on_order=(*product.on_order, delivery))
 
 
-def _debt(shop: Shop, supplier: str, value: float, credit_weeks: int) -> Debt:
-    return Debt(
-        supplier=supplier,
-        amount=round(value, MONEY_DECIMALS),
-        due=_weeks_on(shop, credit_weeks),
-        placed=shop.start,
-        status="due" if credit_weeks else "done",
-    )
+def _lot(shop: Shop, product: Product, units: int, due: date | None) -> Lot:
+    lead_time = math.ceil((due - shop.start) / WEEK) if due else product.lead_time
+    return Lot(units * product.unit_cost(units), lead_time)
+
+
+def _debts(shop: Shop, terms: Supplier, lots: Sequence[Lot], due: date | None) -> list[Debt]:
+    debts = []
+    for part in instalments(terms, shop.start, lots, fee_on(terms, lots)):
+        debt = part.as_debt(shop.start).replace(due=max(part.due, shop.as_of))
+        if debt.delivery and due:
+            debt = _waiting(debt, terms, due)
+        elif debt.delivery:
+            debt = debt.replace(delivery=max(debt.delivery, shop.as_of))
+        debts.append(debt)
+    return debts
 
 
 def without_order(shop: Shop, supplier: str) -> Shop:
@@ -102,7 +110,7 @@ def without_order(shop: Shop, supplier: str) -> Shop:
     order = next((each for each in placed_orders(shop) if _same(each.supplier, supplier)), None)
     if order is None:
         return shop
-    products, value = [], 0.0
+    products, value = [], order.fee
     for product in shop.products:
         if product.name in order.units:
             own = [coming for coming in product.on_order if coming.placed == shop.start]
@@ -147,7 +155,7 @@ def with_received(
     units = units or {}
     for name in units.keys() - consignment.units.keys():
         raise InputError("product", f"{name!r} is not in this delivery; take it off")
-    products, not_supplied = [], 0.0
+    products, not_supplied, following = [], 0.0, 0.0
     for product, own, others in _split(shop, consignment):
         if not own:
             products.append(product)
@@ -162,11 +170,36 @@ def with_received(
         short = expected - came.units
         if short > 0 and rest_due:
             others.append(_dated(own[0], rest_due, "due").replace(units=short))
+            following += short * _cost(product, own[0])
         else:
             not_supplied += short * _cost(product, own[0])
         products.append(product.replace(on_order=others))
-    received = shop.replace(products=products)
-    return _credited(received, consignment.supplier, consignment.placed, not_supplied, max(day, shop.as_of))
+    # What waits for these goods comes first, so that it takes the credit for any that never come.
+    debts = sorted(shop.debts, key=lambda debt: not _waits_for(debt, consignment))
+    received = shop.replace(products=products, debts=debts)
+    received = _credited(
+        received, consignment.supplier, consignment.placed, not_supplied, max(day, shop.as_of)
+    )
+    return received.replace(debts=_due_from_receipt(received, consignment, day, following, rest_due))
+
+
+def _due_from_receipt(
+    shop: Shop, consignment: Consignment, day: date, following: float, rest_due: date | None
+) -> list[Debt]:
+    """The rest after a deposit runs from `day`. For goods worth `following`, it waits until they come too."""
+    terms = _terms(shop, consignment.supplier)
+    waiting = following * (1 - (terms.deposit or 0))
+    debts = []
+    for debt in shop.debts:
+        if _waits_for(debt, consignment):
+            part = round(min(waiting, debt.amount), MONEY_DECIMALS)
+            waiting -= part
+            if rest_due:
+                debts.append(_waiting(debt, terms, rest_due).replace(amount=part))
+            for_what_came = round(debt.amount - part, MONEY_DECIMALS)
+            debt = _waiting(debt, terms, day).replace(amount=for_what_came, delivery=None)
+        debts.append(debt)
+    return [debt for debt in debts if debt.amount]
 
 
 def with_delivery_late(shop: Shop, consignment: Consignment, expected: date | None = None) -> Shop:
@@ -180,7 +213,20 @@ def with_delivery_late(shop: Shop, consignment: Consignment, expected: date | No
         if own:
             product = product.replace(on_order=[*others, *(_dated(coming, day, status) for coming in own)])
         products.append(product)
-    return shop.replace(products=products)
+    terms = _terms(shop, consignment.supplier)
+    debts = [
+        _waiting(debt, terms, day, status) if _waits_for(debt, consignment) else debt for debt in shop.debts
+    ]
+    return shop.replace(products=products, debts=debts)
+
+
+def _waits_for(debt: Debt, consignment: Consignment) -> bool:
+    goods = (consignment.due, consignment.placed, consignment.status)
+    return (debt.delivery, debt.placed, debt.status) == goods and _same(debt.supplier, consignment.supplier)
+
+
+def _waiting(debt: Debt, terms: Supplier, delivery: date, status: Status = "due") -> Debt:
+    return debt.replace(delivery=delivery, due=terms.rest_due(delivery, lead_time=0), status=status)
 
 
 def _split(shop: Shop, consignment: Consignment) -> Sequence[tuple[Product, list[Delivery], list[Delivery]]]:
@@ -201,15 +247,15 @@ def _split(shop: Shop, consignment: Consignment) -> Sequence[tuple[Product, list
 
 def _credited(shop: Shop, supplier: str, placed: date | None, value: float, day: date) -> Shop:
     """`value` comes off that order's debt, and what the debt cannot take is refunded. Below zero it is a charge."""
-    debts = []
-    for debt in shop.debts:
+    debts = list(shop.debts)
+    unpaid_first = sorted(enumerate(debts), key=lambda each: each[1].status == "done")
+    for place, debt in unpaid_first:
         paid_earlier = debt.status == "done" and debt.due < day
         if debt.placed == placed and _same(debt.supplier, supplier) and not paid_earlier:
             taken_off = min(value, debt.amount)
             value -= taken_off
-            debt = debt.replace(amount=round(debt.amount - taken_off, MONEY_DECIMALS))
-        if debt.amount:
-            debts.append(debt)
+            debts[place] = debt.replace(amount=round(debt.amount - taken_off, MONEY_DECIMALS))
+    debts = [debt for debt in debts if debt.amount]
     value = round(value, MONEY_DECIMALS)
     payments = list(shop.payments)
     if value >= HALF_PENNY:
@@ -231,6 +277,12 @@ def _weeks_on(shop: Shop, weeks: int) -> date:
 
 def _cost(product: Product, delivery: Delivery) -> float:
     return product.cost if delivery.cost is None else delivery.cost
+
+
+def _terms(shop: Shop, supplier: str) -> Supplier:
+    """Under the name as the order spells it."""
+    listed = (terms for terms in shop.suppliers if _same(terms.name, supplier))
+    return next(listed, Supplier(name=supplier)).replace(name=supplier)
 
 
 def _same(supplier: str, other: str) -> bool:

@@ -79,7 +79,7 @@ def _rest(source: Payment | Debt, amount: float, day: date) -> Payment | Debt:
 
 def _dated(source: Payment | Debt, day: date, status: Status) -> Payment | Debt:
     if isinstance(source, Debt):
-        return source.replace(due=day, status=status)
+        return source.replace(due=day, status=status, delivery=None)
     return source.replace(day=day, status=status)
 
 

@@ -6,10 +6,22 @@ from typing import NamedTuple
 import numpy as np
 
 from ..advice import Advice
-from ..model import HALF_PENNY, MONEY_DECIMALS, Account, Books, InputError, Numbers, WeekEnd, in_ticks
-from .balance import arriving, outgoings, sold_before
+from ..model import (
+    HALF_PENNY,
+    MONEY_DECIMALS,
+    Account,
+    Books,
+    InputError,
+    Numbers,
+    Supplier,
+    WeekEnd,
+    in_ticks,
+)
+from .balance import arriving, interest_on, outgoings, sold_before
 from .document import WEEK, Product, Shop
 from .entries import Entry, Line
+from .instalments import unrecorded_instalments
+from .late_takings import late_takings_before
 from .orders import placed_orders
 from .other_trade import other_week
 from .tax import PENNY_DECIMALS, net_price, unit_tax
@@ -58,12 +70,21 @@ def blank_entry(shop: Shop, advice: Advice | None) -> Entry:
         outgoings=outgoings(shop, shop.start + WEEK),
         other_trade=round(other.margin * shop.week_left, PENNY_DECIMALS),
         other_tax=round(other.tax * shop.week_left, PENNY_DECIMALS),
+        late_share=shop.late_share,
+        late_weeks=shop.late_weeks,
+        came_late=late_takings_before(shop, shop.start + WEEK),
+        overdraft_interest=shop.overdraft_interest,
         cash=0,
         lines=tuple(lines),
+        suppliers=tuple(filter(_has_more_than_credit, shop.suppliers)),
     )
     if advice is None:
         return entry
     return entry.replace(survival=advice.survival, service=advice.service, basis=advice.basis)
+
+
+def _has_more_than_credit(supplier: Supplier) -> bool:
+    return supplier.deposit is not None or supplier.credit_to_month_end or supplier.delivery_fee > 0
 
 
 def _known_of(shop: Shop, product: Product) -> dict[str, object]:
@@ -74,6 +95,7 @@ def _known_of(shop: Shop, product: Product) -> dict[str, object]:
         "price": net_price(shop, product),
         "tax": unit_tax(shop, product),
         "cost": product.cost,
+        "breaks": product.breaks,
         "supplier": product.supplier,
         "lead_time": product.lead_time,
         "spoils": product.life == 1,
@@ -127,12 +149,11 @@ def traded(entry: Entry, sold: Numbers) -> tuple[Books[Numbers], WeekEnd]:
     """`sold` is by product, or paths by products."""
     lines = entry.lines
     delivered = np.array([line.delivered + line.arrived_late for line in lines])
-    bought_for_cash = np.array([0 if line.credit_weeks else line.unrecorded for line in lines])
     books = _books_of_week(entry, np.atleast_2d(sold).max(axis=0))
     # What was really sold was really there, whatever the last count said.
     stock = np.maximum(books.stock, sold - delivered)
     fresh = np.array([_most_kept(line) for line in lines])
-    return books, books.trade(0, books.cash, stock, delivered, bought_for_cash @ books.cost, sold, fresh)
+    return books, books.trade(0, books.cash, stock, delivered, 0, sold, fresh)
 
 
 def _most_kept(line: Line) -> int:
@@ -144,12 +165,18 @@ def _most_kept(line: Line) -> int:
 
 
 def _books_of_week(entry: Entry, sold: Numbers) -> Books[Numbers]:
-    """A week that really happened has no floor and no salvage, and any order stands. The bank holds the tax too."""
+    """A week that really happened has no floor and no salvage, and any order stands. The bank holds the tax too.
+
+    All money but the week's own takings is known, and so is in the overhead.
+    """
     lines = entry.lines
-    prices = [round(line.price + line.tax, MONEY_DECIMALS) for line in lines]
+    prices = [round(line.price * (1 - entry.late_share) + line.tax, MONEY_DECIMALS) for line in lines]
     costs = [line.cost for line in lines]
     ordered = np.array([line.ordered for line in lines])
-    overhead = round(entry.outgoings - entry.other_trade - entry.other_tax, MONEY_DECIMALS)
+    with_orders = sum(part.amount for part in unrecorded_instalments(entry) if part.with_order)
+    interest = interest_on(entry.opening_cash, entry.overdraft_interest, entry.days)
+    money_in = entry.other_trade + entry.other_tax + entry.came_late
+    overhead = round(entry.outgoings + with_orders + interest - money_in, MONEY_DECIMALS)
     account = Account(cash=entry.opening_cash, overhead=(overhead,))
     ticks = in_ticks(account, prices + costs, takings=float(np.dot(prices, sold + ordered)))
     return Books(

@@ -18,6 +18,7 @@ from core.shop import (
     consignments,
     filled_entry,
     from_json,
+    late_takings,
     payables,
     tax_owed,
     to_json,
@@ -31,25 +32,49 @@ from core.shop import (
     with_tax_paid,
     without_order,
 )
-from core.shop.document import OtherTrade, Tax
+from core.shop.document import OtherTrade, Override, Tax
 
 MONDAY = date(2027, 3, 1)
 DAY = timedelta(days=1)
 WEEKS, RUNNING, RENT = 13, 40, 300
 # name: supplier, price with 20% tax, cost, weeks to arrive, weeks of credit
 GOODS = {"Jam": ("Farm", 6, 2, 1, 2), "Tea": ("Docks", 12, 7, 0, 0), "Oil": ("Mill", 9, 4, 2, 0)}
+# The importer takes a quarter down, and the van gives credit to the end of the month after.
+GOODS |= {"Vase": ("Importer", 24, 12, 2, 1), "Brie": ("Van", 6, 3, 1, None)}
+BREAK_FROM, BREAK_COST = 20, 8
+OPENING = -1500
 SOLD_BY = {supplier: name for name, (supplier, *_) in GOODS.items()}
 SHOP = Shop(
     start=MONDAY,
     weeks=2,
-    cash=5000,
+    cash=OPENING,
+    overdraft=9000,
+    overdraft_interest=0.26,
+    late_share=0.25,
+    late_weeks=2,
     weekly_costs=RUNNING,
     tax=Tax(rate=0.2, reclaimed=False),
     other_trade=OtherTrade(takings=120, margin=0.5),
     bills=[Bill(name="Rent", amount=RENT, first=MONDAY + 3 * DAY, repeats="every four weeks")],
-    suppliers=[Supplier(name="Farm", credit_weeks=2)],
+    suppliers=[
+        Supplier(name="Farm", credit_weeks=2),
+        Supplier(name="Importer", deposit=0.25, credit_weeks=1, delivery_fee=9, free_over=180),
+        Supplier(name="Van", credit_to_month_end=True, order_every=2, delivery_fee=5, free_over=45),
+    ],
     products=[
-        Product(name=name, supplier=supplier, price=price, cost=cost, lead_time=lead, stock=900, demand=10)
+        Product(
+            name=name,
+            supplier=supplier,
+            price=price,
+            cost=cost,
+            lead_time=lead,
+            stock=900,
+            demand=10,
+            overrides={
+                MONDAY: Override(mean=10)
+            },  # so that the first week's sales leave the usual week alone
+            breaks=[{"from": BREAK_FROM, "cost": BREAK_COST}] if name == "Vase" else [],
+        )
         for name, (supplier, price, cost, lead, _) in GOODS.items()
     ],
 )
@@ -88,8 +113,18 @@ class Ledger:
     @property
     def bank(self):
         other_trade = 50 + 20  # the margin on 100 net, and the tax
-        weekly = (other_trade - RUNNING) * self.weeks_closed
-        return 5000 + self.takings + weekly - sum(row["amount"] for row in self.past(self.money))
+        bank = OPENING
+        for week in (MONDAY + n * WEEK for n in range(self.weeks_closed)):
+            bank -= max(0, -bank) / 200  # half a percent a week
+            bank += self.took(week) - self.held(week) + self.held(week - 2 * WEEK) + other_trade - RUNNING
+            bank -= sum(row["amount"] for row in self.past(self.money) if week <= row["day"] < week + WEEK)
+        return bank
+
+    def took(self, week):
+        return sum(price * self.sales.get((week, name), 10) for name, (_, price, *_) in GOODS.items())
+
+    def held(self, week):
+        return Fraction(self.took(week) * 5, 6) / 4
 
     def stock(self, name):
         came = sum(row["units"] for row in self.past(self.goods) if row["name"] == name)
@@ -97,10 +132,21 @@ class Ledger:
 
     def order(self, name, units, week):
         supplier, _, cost, lead, credit = GOODS[name]
-        self.goods.append({"name": name, "units": units, "day": week + lead * WEEK, "week": week})
-        self.money.append(
-            {"name": supplier, "amount": units * cost, "day": week + credit * WEEK, "week": week}
-        )
+        if name == "Vase" and units >= BREAK_FROM:
+            cost = BREAK_COST
+        value = units * cost
+        goods = {"name": name, "units": units, "cost": cost, "day": week + lead * WEEK, "week": week}
+        owed = {"name": supplier, "amount": value, "week": week}
+        if supplier == "Importer":
+            self.money.append(owed | {"amount": value // 4 + 9 * (value < 180), "day": week, "settled": True})
+            owed |= {"amount": value * 3 // 4, "day": goods["day"] + WEEK}
+            goods["rest"] = owed
+        elif supplier == "Van":
+            owed |= {"amount": value + 5 * (value < 45), "day": date(2027, week.month + 2, 1) - DAY}
+        else:
+            owed["day"] = week + credit * WEEK
+        self.goods.append(goods)
+        self.money.append(owed)
 
 
 def some_day(draw, ledger):
@@ -140,16 +186,30 @@ def receive(draw, shop, ledger):
     day, short = some_day(draw, ledger), draw.choice([0, draw.randint(0, row["units"])])
     row.update(day=day, units=row["units"] - short, settled=True)
     rest_due = draw.choice([None, day + WEEK])
+    rest = waiting_for(row)
+    if rest:
+        rest["day"] = day + WEEK
     if short and rest_due:
-        ledger.goods.append(row | {"units": short, "day": rest_due, "settled": False})
+        ledger.goods.append(row | {"units": short, "day": rest_due, "settled": False, "rest": None})
+        if rest:
+            later = rest | {"amount": short * row["cost"] * 3 // 4, "day": rest_due + WEEK}
+            rest["amount"] -= later["amount"]
+            ledger.money.append(later)
+            ledger.goods[-1]["rest"] = later
     elif short:
-        credit(ledger, one, short * GOODS[row["name"]][2], day)
+        credit(ledger, one, short * row["cost"], day, rest)
     return with_received(shop, one, day, {row["name"]: row["units"]}, rest_due)
 
 
-def credit(ledger, one, value, day):
+def waiting_for(goods):
+    """The rest after a deposit, unless the owner has paid it or given it a date."""
+    rest = goods.get("rest")
+    return rest if rest and not rest.get("touched") else None
+
+
+def credit(ledger, one, value, day, rest):
     """Off the invoice while it is unpaid, and otherwise back into the bank."""
-    for row in ledger.money:
+    for row in sorted(ledger.money, key=lambda row: (bool(paid(row)), row is not rest)):
         unpaid = row["day"] is None or row["day"] >= day or (row["day"] >= ledger.today and not paid(row))
         if (row["name"], row.get("week")) == (one.supplier, one.placed) and unpaid:
             off = min(value, row["amount"])
@@ -167,6 +227,8 @@ def delay_delivery(draw, shop, ledger):
     if not one:
         return shop
     row["day"] = draw.choice([None, some_day(draw, ledger) + WEEK])
+    if rest := waiting_for(row):
+        rest["day"] = row["day"] and row["day"] + WEEK
     return with_delivery_late(shop, one, row["day"])
 
 
@@ -252,7 +314,9 @@ def correct(draw, shop, ledger):
 
 
 def assert_same_books(shop, ledger):
-    assert shop.cash == pytest.approx(float(ledger.bank))
+    assert shop.cash == pytest.approx(float(ledger.bank), abs=0.07)  # each week's interest is in whole pence
+    on_its_way = ledger.held(ledger.today - WEEK) + ledger.held(ledger.today - 2 * WEEK)
+    assert sum(each.amount for each in late_takings(shop)) == pytest.approx(float(on_its_way))
     assert tax_owed(shop) == pytest.approx(float(ledger.tax))
     for product in shop.products:
         assert product.stock == ledger.stock(product.name)
