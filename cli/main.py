@@ -8,6 +8,7 @@ import typer
 
 from cli import (
     analyse_sales,
+    bank,
     compare_methods,
     plan,
     print_example,
@@ -38,6 +39,7 @@ app.command()(products.products)
 app.command()(analyse_sales.sales)
 app.command()(analyse_sales.forecast)
 app.command()(analyse_sales.backtest)
+app.command()(bank.bank)
 app.command()(print_example.example)
 app.command()(compare_methods.methods)
 app.command()(recompute_paper.paper)

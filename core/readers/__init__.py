@@ -1,6 +1,7 @@
 """Files as shops keep them: bytes, then a table, then weekly sales or a list of products."""
 
 from .account import Account
+from .bank import Positive, Repeating, Statement, StatementReading, payee_words, read_statement, repeating_in
 from .daily import Daily, Sold
 from .dates import Order
 from .demand_paths import read_paths
@@ -30,14 +31,19 @@ __all__ = [
     "Decimal",
     "ListReading",
     "Order",
+    "Positive",
     "ProductList",
     "ProductRow",
     "Reading",
+    "Repeating",
     "Sales",
     "Sold",
     "Span",
+    "Statement",
+    "StatementReading",
     "TypedFigure",
     "Unreadable",
+    "payee_words",
     "plain",
     "read_bytes",
     "read_count",
@@ -47,7 +53,9 @@ __all__ = [
     "read_product_list",
     "read_sales",
     "read_sales_files",
+    "read_statement",
     "read_typed",
+    "repeating_in",
     "sample_export",
     "within_limit",
     "write_count",

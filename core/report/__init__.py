@@ -57,7 +57,9 @@ from .money import (
     tax_in_words,
 )
 from .notices import Chore, Notice
+from .order_line import OrderLine, order_total
 from .order_lines import VIEWS, Listing, ProductLine, View, idle_stock, in_full, listing, product_lines, why
+from .order_terms import terms_of_orders, when_to_pay
 from .ordering import ThisWeek, calendar_for, is_an_order, this_week, with_orders_placed
 from .picture import (
     EXACT,
@@ -71,14 +73,12 @@ from .picture import (
 )
 from .purchase_order import (
     NO_SUPPLIER,
-    OrderLine,
     by_supplier,
     headline,
     held_back_lines,
     order_as_csv,
     order_as_page,
     order_as_text,
-    order_total,
     supplier_names,
 )
 from .sensitivity import (
@@ -98,6 +98,7 @@ from .service_measures import NEVER_OUT, SERVICE_MEASURES, ServiceMeasure
 from .shop_sales import RECENT_WEEKS, SalesOutlook, sales_outlook
 from .spending import Sum, held_back, spending
 from .spreadsheet import VERSION, Source, outcome_numbers, to_archive, to_csv, to_stamped_csv
+from .statement_words import closing_in_words, morning_in_words, not_offered, repeating_in_words
 from .trade_off import TradeOff
 from .workings import ASSUMED, BASELINE_MEANS, SOLVER_NAMES
 
@@ -158,6 +159,7 @@ __all__ = [
     "caveats_of",
     "claimed",
     "closed_in_words",
+    "closing_in_words",
     "closing_summary",
     "comparison_numbers",
     "comparison_table",
@@ -185,7 +187,9 @@ __all__ = [
     "left_out",
     "listing",
     "log_table",
+    "morning_in_words",
     "noise_in",
+    "not_offered",
     "odds",
     "order_as_csv",
     "order_as_page",
@@ -205,6 +209,7 @@ __all__ = [
     "product_lines",
     "record_in_words",
     "remedy",
+    "repeating_in_words",
     "riskier",
     "saa_against_rule",
     "safest_finding",
@@ -224,6 +229,7 @@ __all__ = [
     "sweep_table",
     "target_missed",
     "tax_in_words",
+    "terms_of_orders",
     "this_week",
     "to_archive",
     "to_csv",
@@ -235,6 +241,7 @@ __all__ = [
     "twins_in_words",
     "weeks_in_brief",
     "what_becomes_of",
+    "when_to_pay",
     "why",
     "why_both_are_true",
     "with_orders_placed",

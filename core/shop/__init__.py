@@ -1,6 +1,6 @@
 """A shop as its owner knows it, with names and dates, and how it becomes a problem."""
 
-from .balance import caught_up, weeks_behind, with_balance
+from .balance import caught_up, interest_on, weeks_behind, with_balance
 from .balance_ahead import BalanceRange, balances_ahead
 from .bills import Due, bills_ahead, next_first_of_a_month, schedule, with_bills, with_largest_postponed
 from .cash_calendar import CalendarWeek, CashCalendar, Tightest, calendar_of, large_bill
@@ -36,6 +36,7 @@ from .edit import (
 from .entries import Entry
 from .events import Occasion, occasions
 from .examples import BLANK_PRODUCT, EXAMPLES, coffee_shop, empty_shop, grocer, shop_of
+from .from_statement import BalanceOffer, BillOffer, NotABill, balance_offer, bill_offers, with_offered_bills
 from .histories import with_ruling, without_history
 from .importing import (
     Choices,
@@ -71,6 +72,7 @@ from .product_file import as_product_list
 from .ranges import RANGE_CHANCE, Judged, Measure, judged, with_ranges
 from .reckoning import as_typed, blank_entry, filled_entry, reckoned
 from .relived import Replayed, replay
+from .rounds import weeks_needed, weeks_to_next_round, weeks_to_sell
 from .saved_format import from_json, to_json
 from .scenarios import (
     Shift,
@@ -104,8 +106,10 @@ __all__ = [
     "WEEK",
     "Answers",
     "Asked",
+    "BalanceOffer",
     "BalanceRange",
     "Bill",
+    "BillOffer",
     "CalendarWeek",
     "CashCalendar",
     "Choices",
@@ -122,6 +126,7 @@ __all__ = [
     "Judged",
     "Lot",
     "Measure",
+    "NotABill",
     "Occasion",
     "Offer",
     "PartWeek",
@@ -152,9 +157,11 @@ __all__ = [
     "as_typed",
     "asked_by",
     "assortment_of",
+    "balance_offer",
     "balances_ahead",
     "before_bills",
     "best_first",
+    "bill_offers",
     "bills_ahead",
     "blank_entry",
     "calendar_of",
@@ -177,6 +184,7 @@ __all__ = [
     "has_sales_to_plan",
     "import_of",
     "instalments",
+    "interest_on",
     "joined_by_sku_alone",
     "judged",
     "large_bill",
@@ -216,6 +224,9 @@ __all__ = [
     "usual_units",
     "value_at",
     "weeks_behind",
+    "weeks_needed",
+    "weeks_to_next_round",
+    "weeks_to_sell",
     "with_all_placed",
     "with_balance",
     "with_bank_balance",
@@ -228,6 +239,7 @@ __all__ = [
     "with_forecast",
     "with_import",
     "with_largest_postponed",
+    "with_offered_bills",
     "with_order_placed",
     "with_other_trade",
     "with_paid",
