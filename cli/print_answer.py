@@ -6,7 +6,7 @@ from dataclasses import asdict
 from cli.output import print_json, print_table
 from core import Advice, Outcome
 from core.model import SampledSolve, as_money
-from core.report import NO_SUPPLIER, Answer, OrderLine, balance_to_expect, order_total
+from core.report import NO_SUPPLIER, Answer, OrderLine, balance_to_expect, order_total, terms_of_orders
 
 
 def print_answer(answer: Answer, as_json: bool, notes: Sequence[str] = ()) -> None:
@@ -75,7 +75,9 @@ def _solve_json(solved: SampledSolve) -> dict[str, object]:
 
 
 def _said(answer: Answer, notes: Sequence[str]) -> list[str]:
-    said = [*(notice.text for notice in answer.notices), answer.why_lean, *notes]
+    shop = answer.asked.shop
+    terms = terms_of_orders(shop, answer.by_supplier) if shop else []
+    said = [*(notice.text for notice in answer.notices), *terms, answer.why_lean, *notes]
     return list(filter(None, said))
 
 

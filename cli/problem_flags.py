@@ -15,7 +15,8 @@ from core.model import USUAL_TARGET, Day, Question, Trade, each_week, simplest
 from core.readers import read_bytes
 from core.shop import Asked, Figures, assortment_of, bills_ahead, from_json, monday_of, scenario_named
 
-_BILL_FIELDS = ("name", "amount", "first", "repeats")
+_BILL_FIELDS = ("name", "amount", "first", "repeats", "last", "weekend")
+_BILL_NEEDS = 3
 
 
 TRADE_HELP = "In real trade surprises last and the shop trades on. Steady trade is the paper's."
@@ -116,11 +117,13 @@ def _changed(saved: Assortment, given: dict[str, object]) -> Question:
 
 def _bill(kind: str, text: str) -> Bill:
     parts = [part.strip() for part in next(csv.reader([text]), [])]
-    if len(parts) not in (3, 4):
-        raise InputError(f"--{kind}", f"{text!r} must read NAME,AMOUNT,DATE or NAME,AMOUNT,DATE,REPEATS")
+    if not _BILL_NEEDS <= len(parts) <= len(_BILL_FIELDS):
+        raise InputError(
+            f"--{kind}", f"{text!r} must read NAME,AMOUNT,DATE, and then if wanted REPEATS,LAST,WEEKEND"
+        )
     try:
-        fields = zip(_BILL_FIELDS, parts, strict=False)
-        return Bill.of(**dict(fields), income=kind == "income")
+        fields = dict(zip(_BILL_FIELDS, parts, strict=False))
+        return Bill.of(**fields | {"last": fields.get("last") or None}, income=kind == "income")
     except InputError as error:
         raise error.within(f"--{kind} {parts[0]}") from None
 

@@ -99,6 +99,7 @@ from .shop_sales import RECENT_WEEKS, SalesOutlook, sales_outlook
 from .spending import Sum, held_back, spending
 from .spreadsheet import VERSION, Source, outcome_numbers, to_archive, to_csv, to_stamped_csv
 from .statement_words import closing_in_words, morning_in_words, not_offered, repeating_in_words
+from .term_notices import whose_round
 from .trade_off import TradeOff
 from .workings import ASSUMED, BASELINE_MEANS, SOLVER_NAMES
 
@@ -242,6 +243,7 @@ __all__ = [
     "weeks_in_brief",
     "what_becomes_of",
     "when_to_pay",
+    "whose_round",
     "why",
     "why_both_are_true",
     "with_orders_placed",

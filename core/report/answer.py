@@ -12,7 +12,8 @@ from ..shop import USUAL_SLUMP, Asked, slump_of
 from .chances import odds
 from .holding_back import holding_back
 from .notices import Notice, notices
-from .purchase_order import OrderLine, by_supplier, headline, held_back_lines, one_product_headline
+from .order_line import OrderLine
+from .purchase_order import by_supplier, headline, held_back_lines, one_product_headline
 from .sentences import service_means
 from .workings import ASSUMED, workings
 

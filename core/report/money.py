@@ -80,6 +80,10 @@ def cash_calendar(
         "averages, so a row need not add up exactly. Poor trade is the worst 1 run in 20. "
         "Once that has run out of cash, the risk of having done so by then is given instead."
     )
+    if shop.late_share:
+        note += " Takings that come late are in the week that they reach the bank."
+    if shop.overdraft_interest:
+        note += " Running costs include interest on the overdraft."
     if calendar.tax_held:
         note += f" The {as_money(calendar.tax_held, shop.currency)} set aside for tax is left out."
     table = [_table_row(week, problem.floor, answer.advice.trade, shop.currency) for week in calendar.weeks]

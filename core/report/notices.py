@@ -31,6 +31,7 @@ from ..model import (
 from ..shop import WEEK, Asked, Due, schedule
 from .chances import odds
 from .small_sums import least_worth_saying, weekly_units
+from .term_notices import plan_too_short, takings_guessed, whose_round
 
 _AT_RISK = 0.7
 """A survival under this gets a warning."""
@@ -39,7 +40,7 @@ _WORTH_A_WORD = 0.1
 _CLEARLY_MORE = 0.02
 """Of a week's margin."""
 _WEEKS_JUST_AFTER = 2
-_ROUTINE = ("weekly", "every four weeks", "monthly")
+_ROUTINE = ("weekly", "fortnightly", "every four weeks", "twice monthly", "monthly")
 _MOST_NAMED = 4
 _TYPED_DECIMALS = 3
 
@@ -63,6 +64,7 @@ def notices(
     found = [
         *_about_the_cash(problem, settings, advice, asked.currency),
         *_about_the_date(asked.start, today or asked.start),
+        *_about_the_terms(asked, problem),
         *_about_the_target(problem, settings, advice, asked.currency),
         *_about_the_shelves(problem, advice),
         *_about_the_bills(asked, problem, advice),
@@ -89,6 +91,17 @@ def _about_the_date(start: date, today: date) -> Iterator[Notice]:
             f"These figures are {old} old. Close the week before you order.",
             chore="close the week",
         )
+
+
+def _about_the_terms(asked: Asked, problem: Question) -> list[Notice]:
+    if isinstance(problem, Problem):
+        return []
+    found = [
+        Notice("warning", plan_too_short(problem, asked.start)),
+        Notice("info", whose_round(problem, asked.start)),
+        Notice("info", takings_guessed(asked.shop) if asked.shop else ""),
+    ]
+    return [notice for notice in found if notice.text]
 
 
 def _about_the_cash(problem: Question, settings: Settings, advice: Advice, currency: str) -> Iterator[Notice]:

@@ -5,10 +5,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from ..model import Assortment, as_assortment, as_money, counted, quantity, roughly
-from ..shop import Figures, Product, Search
+from ..model import Assortment, as_assortment, as_day, as_money, counted, quantity, roughly
+from ..shop import WEEK, Figures, Product, Search, weeks_to_next_round
 from .answer import Answer
-from .purchase_order import OrderLine
+from .order_line import OrderLine
 from .small_sums import least_worth_saying
 
 View = Literal["Largest spend", "About to run out", "Held back for cash", "Not selling", "All products"]
@@ -28,9 +28,9 @@ class ProductLine:
     placed: bool
     """Whether its supplier's order has been placed."""
     coming: int
-    """On order, and due before next week's order could arrive."""
+    """On order, and due before the next order could arrive."""
     expected: float
-    """Sales until next week's order could arrive."""
+    """Sales until the next order could arrive."""
     held_back: int
     idle: int
     """Stock that is not expected to sell in all the weeks planned."""
@@ -61,7 +61,7 @@ def _takings_at_risk(line: ProductLine) -> float:
 
 def _spend(line: ProductLine) -> float:
     """As advised, so that a line stays in its place when it is changed."""
-    return (line.advised or line.units) * line.product.cost
+    return OrderLine(line.product, line.advised or line.units).total
 
 
 _RANKINGS: dict[View, _Ranking] = {
@@ -102,7 +102,7 @@ def product_lines(shop: Figures, answer: Answer, orders: Sequence[int]) -> list[
     held_back = advice.held_back or (0,) * len(orders)
     lines = []
     for place, (product, item) in enumerate(zip(shop.products, problem.products, strict=True)):
-        weeks_to_cover = item.lead_time + 1
+        weeks_to_cover = item.lead_time + weeks_to_next_round(shop.terms(product), shop.start)
         means = [week.mean for week in item.demand]
         lines.append(
             ProductLine(
@@ -130,7 +130,7 @@ def listing(
     ranking = _RANKINGS.get(view, _RANKINGS["Largest spend"])
     shows_all = view == "All products" or (view == "Largest spend" and bool(words))
     if shows_all:
-        found.sort(key=lambda line: -line.advised * line.product.cost)
+        found.sort(key=lambda line: -OrderLine(line.product, line.advised).total)
     else:
         found = sorted(filter(ranking.worth, found), key=ranking.worth, reverse=True)
     notes = []
@@ -173,7 +173,9 @@ def why(shop: Figures, line: ProductLine, answer: Answer) -> str:
         has += f" and {line.coming:,} on the way"
     sales = f"about {line.expected:,.0f}" if line.expected >= 1 else "less than one"
     when = "in the rest of this week" if shop.days_gone else "this week"
-    if product.lead_time:
+    if weeks_to_next_round(shop.terms(product), shop.start) > 1:
+        when = "before the next round's order could arrive"
+    elif product.lead_time:
         when = "before next week's order could arrive"
     reason = _for_ordering(line) if line.advised else _for_not_ordering(shop, line, answer)
     return f"{has}, and should sell {sales} {when}. {reason}"
@@ -183,6 +185,9 @@ def _for_ordering(line: ProductLine) -> str:
     product = line.product
     if line.held_back:
         return f"The advice stops at {line.advised:,} to save cash, or it would be {line.held_back:,} more."
+    unit_cost = product.unit_cost(line.advised)
+    if unit_cost < product.unit_cost(line.advised - product.pack):
+        return f"Ordering {line.advised:,} reaches a price break."
     if line.advised == product.smallest_order and line.advised > max(1, line.short):
         return f"The advice is {quantity(line.advised, unit=product.unit)}, the least that can be ordered."
     if line.advised - line.short >= max(1, _WORTH_CALLING_SPARE * line.expected):
@@ -197,15 +202,28 @@ def _for_ordering(line: ProductLine) -> str:
 def _for_not_ordering(shop: Figures, line: ProductLine, answer: Answer) -> str:
     if line.placed:
         return "This week's order from its supplier is placed."
+    terms = shop.terms(line.product)
+    waits = terms.weeks_to_order(shop.start)
+    if waits:
+        return f"Its supplier takes no order until the week of {as_day(shop.start + waits * WEEK)}."
     if line.held_back:
         return f"None is advised, to save cash. With more in hand it would be {line.held_back:,}."
     if not line.short:
         return "That is enough for now."
-    problem, minimum = answer.problem, shop.terms(line.product).minimum
-    if problem.cash - problem.floor < line.product.smallest_order * line.product.cost:
+    return _though_short(shop, line, answer)
+
+
+def _though_short(shop: Figures, line: ProductLine, answer: Answer) -> str:
+    terms = shop.terms(line.product)
+    problem, minimum = answer.problem, terms.minimum
+    smallest = OrderLine(line.product, line.product.smallest_order)
+    if max(0, problem.cash - problem.floor) < smallest.total * terms.share_now(line.product.lead_time):
         return "None is advised, since there is no cash for it."
     if minimum and isinstance(problem, Assortment) and line.product.supplier not in answer.by_supplier:
         return (
             f"None is advised: it is not worth the supplier's minimum of {as_money(minimum, shop.currency)}."
         )
+    if terms.delivery_fee and terms.name not in answer.by_supplier:
+        fee = as_money(terms.delivery_fee, shop.currency)
+        return f"None is advised: an order is not yet worth the {fee} for delivery."
     return "None is advised, since an order is not likely to pay for itself yet."

@@ -12,20 +12,23 @@ from ..model import (
     InputError,
     Outcome,
     Progress,
+    as_day,
     as_money,
     counted,
     first_few,
     roughly,
     silent,
 )
-from ..shop import Placed, Product, Shop, missing_steps, placed_orders, with_all_placed
+from ..shop import WEEK, Placed, Product, Shop, missing_steps, placed_orders, with_all_placed
 from ..solvers import Plan, ShopPlan
 from .answer import Answer, KeyFigure, key_figures
 from .chances import odds, stated
 from .money import CalendarReport, cash_calendar, overdue, still_missing
 from .notices import Notice
+from .order_line import OrderLine, order_total
 from .order_lines import ProductLine, product_lines
-from .purchase_order import NO_SUPPLIER, OrderLine, by_supplier, headline, order_total
+from .order_terms import delivery_fee, terms_of_orders
+from .purchase_order import NO_SUPPLIER, by_supplier, headline
 
 _MOST_NAMED = 3
 
@@ -86,15 +89,17 @@ def this_week(
 ) -> ThisWeek:
     """`own` has the units that the owner would order instead, by product, as they were typed."""
     orders, refused = _with_own(shop, answer.advice.orders, own or {})
+    to_place = by_supplier(shop, orders)
+    terms = [Notice("info", text) for text in terms_of_orders(shop, to_place)]
     week = ThisWeek(
         shop=shop,
         answer=answer,
         lines=product_lines(shop, answer, orders),
         headline=headline(shop, orders),
         figures=answer.figures,
-        to_place=by_supplier(shop, orders),
+        to_place=to_place,
         placed=_placed(shop),
-        notices=[*refused, *_by_urgency(shop, answer)],
+        notices=[*refused, *_by_urgency(shop, answer), *terms],
         faults=tuple(refused),
     )
     return week if orders == answer.advice.orders else _changed(week, progress)
@@ -246,12 +251,27 @@ def _terms_broken(week: ThisWeek, changed: Sequence[ProductLine]) -> Iterator[st
     if any(odd):
         yield f"Your supplier may refuse this: {first_few(list(filter(None, odd)), _MOST_NAMED)}."
     for supplier, lines in week.to_place.items():
-        minimum, total = shop.terms(lines[0].product).minimum, order_total(lines)
+        terms = shop.terms(lines[0].product)
+        minimum, total = terms.minimum, order_total(lines)
+        waits = terms.weeks_to_order(shop.start)
+        if waits:
+            yield (
+                f"{supplier or NO_SUPPLIER} takes no order until the week of {as_day(shop.start + waits * WEEK)}. "
+                "Check that they will take this one."
+            )
+        if terms.fee_for(total) and not _has_advised_fee(week, supplier):
+            fee = as_money(terms.delivery_fee, shop.currency)
+            yield f"{supplier or NO_SUPPLIER}: your order adds {fee} for delivery."
         if total < minimum - HALF_PENNY:
             yield (
                 f"{supplier or NO_SUPPLIER}: {as_money(total, shop.currency)} is under the minimum order of "
                 f"{as_money(minimum, shop.currency)}."
             )
+
+
+def _has_advised_fee(week: ThisWeek, supplier: str) -> bool:
+    advised = week.answer.by_supplier.get(supplier)
+    return bool(advised and delivery_fee(week.shop, advised))
 
 
 def _not_sold_so(product: Product, units: int) -> str:

@@ -3,13 +3,14 @@
 import re
 import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass
 from html import escape
 from itertools import groupby
 
 from ..advice import Advice
 from ..model import MONEY_DECIMALS, as_day, as_money, counted, quantity
 from ..shop import Figures, Product, placed_orders
+from .order_line import OrderLine, order_total
+from .order_terms import delivery_fee, nearly_free, order_instalments, payment_terms
 from .spreadsheet import VERSION, to_stamped_csv
 
 NO_SUPPLIER = "No supplier named"
@@ -25,37 +26,17 @@ _STYLE = (
 )
 
 
-@dataclass(frozen=True)
-class OrderLine:
-    product: Product
-    units: int
-
-    @property
-    def cases(self) -> int:
-        return self.units // self.product.pack
-
-    @property
-    def quantity(self) -> str:
-        product = self.product
-        if product.pack_name and product.pack > 1 and self.units and self.units % product.pack == 0:
-            singles = quantity(self.units, unit=product.unit)
-            return f"{self.cases:,} × {product.pack_name} ({singles})"
-        return quantity(self.units, product.pack if self.units else 1, product.unit)
-
-    @property
-    def total(self) -> float:
-        return round(self.units * self.product.cost, MONEY_DECIMALS)
-
-
 def headline(shop: Figures, orders: Sequence[int]) -> str:
     lines = [OrderLine(product, units) for product, units in zip(shop.products, orders, strict=True) if units]
     if not lines:
         return "This week's order is placed." if placed_orders(shop) else _NOTHING
     spend = as_money(order_total(lines), shop.currency)
+    fees = sum(delivery_fee(shop, own) for own in by_supplier(shop, orders).values())
+    delivery = f" Delivery adds {as_money(fees, shop.currency)}." if fees else ""
     if len(shop.products) == 1:
-        return f"Order {lines[0].quantity} this week. That costs {spend}."
+        return f"Order {lines[0].quantity} this week. That costs {spend}.{delivery}"
     more = " more" if placed_orders(shop) else ""
-    return f"Spend {spend}{more} this week, on {counted(len(lines), 'products')}."
+    return f"Spend {spend}{more} this week, on {counted(len(lines), 'products')}.{delivery}"
 
 
 def held_back_lines(shop: Figures, advice: Advice) -> list[OrderLine]:
@@ -97,10 +78,6 @@ def supplier_names(shop: Figures) -> dict[str, str]:
     return names
 
 
-def order_total(lines: Sequence[OrderLine]) -> float:
-    return round(sum(line.total for line in lines), MONEY_DECIMALS)
-
-
 def order_as_csv(shop: Figures, orders: Sequence[int]) -> bytes:
     rows: list[dict[str, object]] = []
     for supplier, lines in by_supplier(shop, orders).items():
@@ -112,13 +89,34 @@ def order_as_csv(shop: Figures, orders: Sequence[int]) -> bytes:
                 "Cases": line.cases,
                 "Units in a case": line.product.pack,
                 "Units": line.units,
-                "Unit cost": line.product.cost,
+                "Unit cost": line.unit_cost,
                 "Total": line.total,
             }
             for line in lines
         ]
-        rows.append({"Supplier": supplier, "Product": "Total", "Total": order_total(lines)})
+        rows += [{"Supplier": supplier, "Product": name, "Total": sum_} for name, sum_ in _foot(shop, lines)]
     return to_stamped_csv(rows)
+
+
+def _foot(shop: Figures, lines: Sequence[OrderLine]) -> list[tuple[str, float]]:
+    fee = delivery_fee(shop, lines)
+    rows = [("Delivery", fee)] if fee else []
+    rows.append(("Total", _with_delivery(shop, lines)))
+    if payment_terms(shop, lines):
+        for part in order_instalments(shop, lines):
+            rows.append(
+                ("To pay with the order" if part.with_order else f"To pay on {part.due}", part.amount)
+            )
+    return rows
+
+
+def _with_delivery(shop: Figures, lines: Sequence[OrderLine]) -> float:
+    return round(order_total(lines) + delivery_fee(shop, lines), MONEY_DECIMALS)
+
+
+def _delivery_label(shop: Figures, lines: Sequence[OrderLine]) -> str:
+    nudge = nearly_free(shop, lines)
+    return f"Delivery ({nudge})" if nudge else "Delivery"
 
 
 def order_as_text(shop: Figures, orders: Sequence[int]) -> str:
@@ -128,8 +126,12 @@ def order_as_text(shop: Figures, orders: Sequence[int]) -> str:
         to = f" for {supplier}" if supplier else ""
         message = [f"Order{to} from {shop.name}, week of {as_day(shop.start)}"]
         message += [f"- {_with_sku(line.product)}: {line.quantity}" for line in lines]
-        message.append(f"Total before tax: {as_money(order_total(lines), shop.currency, fine=True)}")
-        messages.append("\n".join(message))
+        fee = delivery_fee(shop, lines)
+        if fee:
+            message.append(f"{_delivery_label(shop, lines)}: {as_money(fee, shop.currency, fine=True)}")
+        message.append(f"Total before tax: {as_money(_with_delivery(shop, lines), shop.currency, fine=True)}")
+        message.append(payment_terms(shop, lines))
+        messages.append("\n".join(filter(None, message)))
     return "\n\n".join(messages)
 
 
@@ -158,14 +160,18 @@ def _section(shop: Figures, supplier: str, lines: Sequence[OrderLine]) -> str:
         if has_categories:
             rows.append(_row("th", first.product.category or "Other", "", "", ""))
         for line in (first, *others):
-            product = line.product
-            rows.append(_row("td", _with_sku(product), line.quantity, money(product.cost), money(line.total)))
-    rows.append(_row("th", "Total before tax", "", "", money(order_total(lines))))
+            name = _with_sku(line.product)
+            rows.append(_row("td", name, line.quantity, money(line.unit_cost), money(line.total)))
+    fee, terms = delivery_fee(shop, lines), payment_terms(shop, lines)
+    if fee:
+        rows.append(_row("td", _delivery_label(shop, lines), "", "", money(fee)))
+    rows.append(_row("th", "Total before tax", "", "", money(_with_delivery(shop, lines))))
+    to_pay = f"<p>{escape(terms)}</p>" if terms else ""
     to = f"To: {escape(supplier)}<br>" if supplier else ""
     return (
         "<section><h1>Purchase order</h1>"
         f"<p>{to}From: {escape(shop.name)}<br>Week of {as_day(shop.start)}</p>"
-        f"<table>{''.join(rows)}</table><p><small>Made with Tideover {VERSION}</small></p></section>"
+        f"<table>{''.join(rows)}</table>{to_pay}<p><small>Made with Tideover {VERSION}</small></p></section>"
     )
 
 

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from ..model import MONEY_DECIMALS, roughly
-from ..shop import WEEK, bills_ahead, running_costs, schedule
+from ..shop import WEEK, bills_ahead, interest_on, running_costs, schedule
+from .order_line import OrderLine, order_total
+from .order_terms import order_instalments
 from .ordering import ThisWeek
-from .purchase_order import OrderLine, order_total
 
 Kind = Literal["Stock", "On credit", "Other costs", "Held back"]
 
@@ -60,9 +61,13 @@ def held_back(week: ThisWeek) -> list[Sum]:
 
 def _orders(week: ThisWeek) -> Iterator[Sum]:
     for supplier, lines in (*week.to_place.items(), *week.placed.items()):
-        on_credit = week.shop.terms(lines[0].product).credit_weeks > 0
-        kind: Kind = "On credit" if on_credit else "Stock"
-        yield Sum(supplier or "Stock", order_total(lines), kind)
+        name, parts = supplier or "Stock", order_instalments(week.shop, lines)
+        now = sum(part.amount for part in parts if part.with_order)
+        later = round(sum(part.amount for part in parts if not part.with_order), MONEY_DECIMALS)
+        if now:
+            yield Sum(name, now, "Stock")
+        if later:
+            yield Sum(f"{name}, the rest" if now else name, later, "On credit")
 
 
 def _other_outgoings(week: ThisWeek) -> Iterator[Sum]:
@@ -70,6 +75,8 @@ def _other_outgoings(week: ThisWeek) -> Iterator[Sum]:
     earlier = [debt for debt in shop.debts if debt.placed != shop.start and debt.due < shop.start + WEEK]
     yield Sum("Earlier orders", sum(debt.amount for debt in earlier), "Other costs")
     yield Sum("Running costs", round(running_costs(shop)[0] * shop.week_left, 2), "Other costs")
+    days_left = WEEK.days - shop.days_gone
+    yield Sum("Interest", interest_on(shop.cash, shop.overdraft_interest, days_left), "Other costs")
     dues = sorted(schedule(bills_ahead(shop), shop.start, 1), key=lambda due: -due.outgoing)
     bills = [Sum(due.bill.name, due.outgoing, "Other costs") for due in dues if due.outgoing > 0]
     yield from _few(bills, _MOST_BILLS, "bills")

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from ..advice import EVEN_ODDS
 from ..model import MONEY_DECIMALS, Simulation
+from .balance import interest_on
 from .balance_ahead import BalanceRange, balances_ahead
 from .bills import Due, bills_ahead, schedule
 from .document import WEEK, Figures
@@ -30,6 +31,7 @@ class CalendarWeek(NamedTuple):
     stock: float
     """Paid to suppliers."""
     running_costs: float
+    """With any interest on the overdraft."""
     dues: list[Due]
     """Bills and other income. What is overdue is in the first week."""
     balance: BalanceRange
@@ -92,15 +94,20 @@ def calendar_of(shop: Figures, ahead: Simulation) -> CashCalendar:
     running = from_the_balance_on(shop, running_costs(shop))
     opening = round(shop.cash - tax_held(shop), MONEY_DECIMALS)
     paid_already = opening - own_cash(shop)
+    spare = own_cash(shop) - sum(due.outgoing for due in dues if due.week < 0)
     weeks = []
     for week, start in enumerate(shop.dates):
+        # The simulation counts interest with what suppliers are paid.
+        interest = min(
+            interest_on(spare, shop.overdraft_interest, WEEK.days), max(0, ahead.paid_by_week[week])
+        )
         weeks.append(
             CalendarWeek(
                 start=start,
                 opening=opening,
                 takings=ahead.takings_by_week[week],
-                stock=ahead.paid_by_week[week] + (0 if week else paid_already),
-                running_costs=running[week],
+                stock=ahead.paid_by_week[week] - interest + (0 if week else paid_already),
+                running_costs=running[week] + interest,
                 dues=[due for due in dues if start <= due.day < start + WEEK],
                 balance=balances[week],
                 spare=BalanceRange(*ahead.cash_bands[week]),
@@ -108,7 +115,7 @@ def calendar_of(shop: Figures, ahead: Simulation) -> CashCalendar:
                 trading=week == 0 or ahead.failed_by[week - 1] <= EVEN_ODDS,
             )
         )
-        opening = weeks[-1].closing
+        opening, spare = weeks[-1].closing, weeks[-1].spare.median
     risky = ahead.riskiest_week
     then = weeks[risky].spare
     due_then = [due for due in dues if max(due.week, 0) == risky]

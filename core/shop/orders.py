@@ -9,6 +9,7 @@ from ..model import HALF_PENNY, MONEY_DECIMALS, InputError, Supplier, no_name_tw
 from .document import WEEK, Debt, Delivery, Figures, Payment, Placed, Product, Shop, Status
 from .edit import check
 from .instalments import Lot, fee_on, instalments
+from .supplier_terms import supplier_named
 
 _LONGEST_SUPPLIER = 180
 """What is kept of a supplier's name in a refund's, so that it fits in a `Name`."""
@@ -281,8 +282,7 @@ def _cost(product: Product, delivery: Delivery) -> float:
 
 def _terms(shop: Shop, supplier: str) -> Supplier:
     """Under the name as the order spells it."""
-    listed = (terms for terms in shop.suppliers if _same(terms.name, supplier))
-    return next(listed, Supplier(name=supplier)).replace(name=supplier)
+    return supplier_named(shop, supplier).replace(name=supplier)
 
 
 def _same(supplier: str, other: str) -> bool:

@@ -8,8 +8,19 @@ import numpy as np
 
 from ..advice import Method, Settings, advise
 from ..forecast import FIRST_TESTED, Paths
-from ..model import MONEY_DECIMALS, Assortment, Floats, InputError, Progress, fields_of, part_of
+from ..model import (
+    MONEY_DECIMALS,
+    Assortment,
+    Floats,
+    InputError,
+    Progress,
+    cost_of_order,
+    fields_of,
+    part_of,
+    terms_of,
+)
 from ..solvers import Shelves, ShopRule, terms_of_shop, trade_weeks
+from .balance import in_rhythm
 from .bills import bills_ahead, with_bills
 from .document import WEEK, Figures, History, Product, Ruling
 from .past_sales import KINDS, Past, past_of
@@ -53,7 +64,7 @@ def replay(shop: Figures, progress: Progress) -> list[Replayed]:
 
     In a week for which a product has no sales on record, it sells what was forecast.
     """
-    period = _period_of(shop.replace(placed=()))
+    period = _period_of(shop.replace(placed=(), suppliers=in_rhythm(shop)))
     rules: dict[str, ShopRule] = {}
     for place, (way, method) in enumerate(_PLANNED_WAYS.items()):
         settings = Settings(method=method, max_sacrifice=shop.max_sacrifice)
@@ -134,7 +145,11 @@ def _as_it_stands(period: _Period, shelves: Shelves) -> Assortment:
     for place, item in enumerate(forecast.products):
         coming = shelves.arrivals[week + 1 :, place, 0].astype(int).tolist()
         products.append(item.replace(stock=int(shelves.stock[place, 0]), on_order=[0, *coming]))
+    start = period.shop.start  # rounds and credit go by today's calendar, as the bills do
+    takings_due = books.money(shelves.takings_due[week:, 0]).round(MONEY_DECIMALS).tolist()
     return forecast.replace(
+        start=start + week * WEEK if start else None,
+        takings_due=takings_due if any(takings_due) else (),
         cash=round(float(books.balance(shelves.cash[0])), MONEY_DECIMALS),
         overhead=period.shop.overhead[week:],
         owed=books.money(shelves.owed[week:, 0]).round(MONEY_DECIMALS).tolist(),
@@ -145,23 +160,31 @@ def _as_it_stands(period: _Period, shelves: Shelves) -> Assortment:
 def _by_average(period: _Period, shelves: Shelves) -> Floats:
     """Enough for the weeks up to the next delivery, as far as the cash goes, and the best markups first.
 
-    An order under a supplier's minimum waits.
+    An order under a supplier's minimum waits, and so does one between its rounds.
     """
     terms, week = shelves.terms, shelves.week
     in_hand = shelves.stock[:, 0] + shelves.arrivals[week + 1 :, :, 0].sum(axis=0)
-    short = np.rint(period.averages[week] * (1 + terms.lead)) - in_hand
+    short = np.rint(period.averages[week] * (terms.every + terms.lead)) - in_hand
+    short[terms.next_round(week) != week] = 0
     cash = max(float(shelves.spendable[0]), 0)
     orders = np.zeros(terms.products)
+    fees_put_by: set[str] = set()
     for place in terms.by_markup:
         item, cost = period.shop.products[place], terms.cost_now[place]
         units = item.order_covering(int(short[place]))
+        supplier, fee = terms_of(item, period.shop.suppliers), 0.0
+        if supplier.fee_is_paid_now and supplier.name not in fees_put_by:
+            fee = supplier.delivery_fee / float(terms.books.money(1))
         if cost:
-            units = min(units, int(cash // cost) // item.pack * item.pack)
-        if units >= item.smallest_order:
+            units = min(units, int((cash - fee) // cost) // item.pack * item.pack)
+        if units >= item.smallest_order and fee <= cash:
             orders[place] = units
-            cash -= units * cost
+            cash -= units * cost + fee
+            fees_put_by.add(supplier.name)
     for minimum in terms.minimums:
-        if terms.books.cost[minimum.products] @ orders[minimum.products] < minimum.value:
+        items = [period.shop.products[place] for place in minimum.products]
+        value, _ = cost_of_order(items, period.shop.suppliers, orders[minimum.products].astype(int).tolist())
+        if value < terms.books.money(minimum.value):
             orders[minimum.products] = 0
     return orders[:, None]
 

@@ -68,6 +68,8 @@ def assortment_of(shop: Figures) -> Assortment:
         cash=own_cash(shop),
         overhead=from_the_balance_on(shop, overhead),
         other_trade=from_the_balance_on(shop, other_trade) if other_margin else (),
+        # The fees are in the debts already, and this takes them off the profit.
+        set_aside=round(sum(order.fee for order in shop.placed if order.week == shop.start), MONEY_DECIMALS),
         service=shop.service,
         trade=shop.trade,
         overdraft=shop.overdraft,

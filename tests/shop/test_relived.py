@@ -48,3 +48,12 @@ def test_no_order_sees_the_weeks_after_it():
 def test_too_few_weeks_are_refused():
     with pytest.raises(InputError, match="import more"):
         replay(shop_with(product("Tea", [10] * 8), cash=100), silent)
+
+
+def test_a_round_a_fee_and_late_takings_by_hand():
+    tea = product("Tea", [10] * 11, supplier="Van")
+    van = Supplier(name="Van", order_every=2, delivery_fee=5)
+    advice, _, average = replay(shop_with(tea, cash=300, suppliers=(van,), late_share=0.5), silent)
+    # Each week 50 comes at once and 50 from the week before. A round buys 20 for 80, and pays 5 for delivery.
+    assert (average.cash, average.missed) == ([265, 315, 280], 0)
+    assert advice.cash[1] - advice.cash[0] == 50

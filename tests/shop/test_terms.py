@@ -13,6 +13,7 @@ from core.shop import (
     Shop,
     as_typed,
     assortment_of,
+    bills_ahead,
     blank_entry,
     caught_up,
     consignments,
@@ -21,6 +22,7 @@ from core.shop import (
     late_takings,
     payables,
     schedule,
+    with_bills,
     with_closed_week,
     with_corrected_week,
     with_delivery_late,
@@ -159,12 +161,16 @@ def test_interest_is_charged_on_what_the_week_opens_under_zero():
     assert closed(shop.replace(cash=0), ordered=10).cash == -100
 
 
-@pytest.mark.parametrize("version", [1, 2])
-def test_an_older_shop_has_none_of_these_terms(version):
-    """The fields that its problem had before are held by the tests of each of them."""
+@pytest.mark.parametrize(
+    ("version", "figures"), [(1, (410.5, 0, 2028, 46.2, 42)), (2, (509.944057, 33, 1681.14, 0, 12))]
+)
+def test_an_older_shop_has_the_problem_that_it_had(version, figures):
+    """The figures are from the program as it was before it knew these terms."""
     saved = Path(__file__).with_name(f"format-{version}.json").read_bytes()
     shop = from_json(saved)
-    plan = assortment_of(shop)
+    plan = with_bills(assortment_of(shop), bills_ahead(shop), shop.start)
+    coming = sum(sum(item.on_order) for item in plan.products)
+    assert (plan.cash, plan.set_aside, sum(plan.overhead), sum(plan.owed), coming) == pytest.approx(figures)
     assert (plan.late_share, plan.takings_due, plan.overdraft_interest, plan.start) == (0, (), 0, None)
     assert plan.suppliers == tuple(Supplier(**terms) for terms in json.loads(saved)["suppliers"])
 
