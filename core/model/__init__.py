@@ -28,6 +28,7 @@ from .errors import Ambiguous, InputError, OutOfTime, SolveError
 from .limits import (
     DEFAULT_SECONDS,
     MAX_BILLS,
+    MAX_BREAKS,
     MAX_COLUMNS,
     MAX_EVENT_TRADE,
     MAX_EVENTS,
@@ -93,6 +94,7 @@ __all__ = [
     "GUESSED_FOOTFALL",
     "HALF_PENNY",
     "MAX_BILLS",
+    "MAX_BREAKS",
     "MAX_COLUMNS",
     "MAX_EVENTS",
     "MAX_EVENT_TRADE",
