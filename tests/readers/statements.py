@@ -111,8 +111,35 @@ BANKS = {
         ),
         newest_first=True,
     ),
+    "Bank of America": written(
+        'Description,,Summary Amt.\r\nBeginning balance as of 01/01/2027,,"5,000.00"\r\nTotal credits,,"18,000.00"\r\n'
+        f'Ending balance as of 06/30/2027,,"{CLOSING:,.2f}"\r\n\r\nDate,Description,Amount,Running Bal.\r\n'
+        '01/01/2027,Beginning balance as of 01/01/2027,,"5,000.00"',
+        lambda d, t, a, b: f'{d:%m/%d/%Y},"{t} DES:PAYMENT ID:XX{d:%j} INDN:MY SHOP","{a:,.2f}","{b:,.2f}"',
+    ),
+    "Wells Fargo": written(
+        "",
+        lambda d, t, a, b: f'"{d:%m/%d/%Y}","{a:.2f}","*","","PURCHASE AUTHORIZED ON {d:%m/%d} {t} S3{d:%j}"',
+    ).lstrip(),
+    "HSBC": written("", lambda d, t, a, b: f'{d:%d/%m/%Y},"{t:<34}","{a:,.2f}"').lstrip(),
+    "DKB": written(
+        f'"Girokonto";"DE001122"\r\n""\r\n"Kontostand vom 30.06.2027:";"{comma(CLOSING)} €"\r\n""\r\n'
+        '"Buchungsdatum";"Wertstellung";"Status";"Zahlungspflichtige*r";"Zahlungsempfänger*in";"Verwendungszweck";'
+        '"Umsatztyp";"IBAN";"Betrag (€)"',
+        lambda d, t, a, b: (
+            f'"{d:%d.%m.%y}";"{d:%d.%m.%y}";"Gebucht";"{"Laden" if a < 0 else t}";"{t if a < 0 else "Laden"}";'
+            f'"Beleg {d:%j}";"{"Ausgang" if a < 0 else "Eingang"}";"DE99";"{comma(a)}"'
+        ),
+        newest_first=True,
+    ),
+    "Revolut": written(
+        "Type,Product,Started Date,Completed Date,Description,Amount,Fee,Currency,State,Balance",
+        lambda d, t, a, b: (
+            f"TRANSFER,Current,{d} 09:00:00,{d} 10:00:00,{t},{a + 0.2:.2f},0.20,GBP,COMPLETED,{b}"
+        ),
+    ),
 }
-WITHOUT_BALANCE = ("Barclays", "Monzo", "Sparkasse")
+WITHOUT_BALANCE = ("Barclays", "Monzo", "Sparkasse", "Wells Fargo", "HSBC")
 
 
 def ofx(xml=False, account="10203040"):

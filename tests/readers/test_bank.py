@@ -61,6 +61,7 @@ LAYOUTS = {
     ),
     "unknown headers": written("Pvm,Saaja,Otto,Pano,Tila", lambda d, t, a, b: f"{d},{t},{out_in(a)},{b:.2f}"),
     "no header": written("", lambda d, t, a, b: f"{d},{b:.2f},{t},{a:.2f}", newest_first=True),
+    "a dated total": plain_csv() + "2027-06-30,Total,123.00,\n",
     "a total below": plain_csv() + "Total,,123.00,\n",
     "balance above": written(
         f"Closing balance,{CLOSING}\nDate,Text,Amount", lambda d, t, a, b: f"{d},{t},{a}"
@@ -84,6 +85,10 @@ def test_the_balance_orders_the_rows_of_one_day():
 def test_a_payee_that_sounds_like_a_total_is_a_payment():
     statement = read(f"{HEADER}\n2027-03-01,A,-10,90\n2027-03-02,Total Energies,-5,85")
     assert statement.balance == 85
+
+
+def test_a_file_that_names_no_payees_says_so():
+    assert "No column says who was paid" in read("Date,Amount,Balance\n2027-03-01,-10,90").notes[-1]
 
 
 def test_what_is_not_booked_is_left_out():

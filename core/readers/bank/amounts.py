@@ -13,7 +13,7 @@ from .bank_words import OUT_WORDS
 from .columns import Columns
 from .rows import Line
 from .running import Run, Step, runs, signed_by_balance
-from .statement import StatementReading
+from .statement import PENNY_DECIMALS, StatementReading
 
 _ROWS_TO_TRY = 200
 
@@ -24,6 +24,8 @@ class Way(NamedTuple):
     amount: int
     money_out: int | None
     balance: int | None
+    fee: int | None = None
+    """Where it comes off the balance on top of the amount."""
 
 
 @dataclass(frozen=True)
@@ -44,8 +46,11 @@ class Money:
             amount -= abs(self.figures[way.money_out][place] or 0.0)
         elif "direction" in roles and plain(line.cells[roles["direction"]]) in OUT_WORDS:
             amount = -abs(amount)
+        if way.fee is not None:
+            amount = round(amount - abs(self.figures[way.fee][place] or 0.0), PENNY_DECIMALS)
         balance = None if way.balance is None else self.figures[way.balance][place]
-        texts = (line.cells[roles[role]] for role in ("payee", "text") if role in roles)
+        other_party = "recipient" if amount < 0 else "payer"
+        texts = (line.cells[roles[role]] for role in (other_party, "payee", "text") if role in roles)
         text = tidy(next(filter(None, texts), "").lstrip("'"))
         return Step(line.row, self.days[place], amount, balance, text)
 
@@ -91,7 +96,10 @@ def _way(money: Money, reading: StatementReading) -> Way:
     roles, figures = money.columns.roles, money.columns.figures
     balance = roles.get("balance")
     if "amount" in roles:
-        return Way(roles["amount"], None, balance)
+        with_fee = Way(roles["amount"], None, balance, roles.get("fee"))
+        if with_fee.fee is not None and any(run.is_proven for run in runs(money.steps(with_fee))):
+            return with_fee
+        return with_fee._replace(fee=None)
     if not figures:
         return Way(roles["in"], roles["out"], balance)
     for way in _ways(figures, balance):

@@ -33,6 +33,9 @@ HEADERS = {
         "beguenstigter zahlungspflichtiger, begunstigter zahlungspflichtiger, auftraggeber empfanger, "
         "name zahlungsbeteiligter"
     ),
+    "recipient": listed("zahlungsempfanger in"),
+    "payer": listed("zahlungspflichtige r"),
+    "fee": listed("fee"),
     "text": listed(
         "description, transaction description, memo, narrative, particulars, verwendungszweck, omschrijving, "
         "libelle, concepto, descrizione, descricao, text, tekst, transaction details, details, reference"
@@ -57,7 +60,7 @@ FILLERS = frozenset(
         "ref, reference, inv, invoice, no, nr, id, on, to, from, for, the, of, at, dd, ddr, so, sto, bcc, bgc, fp, "
         "fpo, fpi, ft, bp, pos, vis, ach, ppd, ccd, web, sepa, orig, co, name, direct, debit, credit, standing, "
         "order, payment, faster, purchase, ltd, limited, plc, llc, inc, gmbh, bv, cheque, check, chq, week, wk, "
-        "lastschrift, dauerauftrag, incasso"
+        "lastschrift, dauerauftrag, incasso, authorized, checkcard, recurring"
     )
 )
 """What a bank writes around a name."""

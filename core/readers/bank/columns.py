@@ -15,7 +15,7 @@ from .statement import StatementReading
 
 Rows = Sequence[list[str]]
 
-MONEY_ROLES = ("amount", "in", "out", "balance")
+MONEY_ROLES = ("amount", "in", "out", "fee", "balance")
 
 _MOST_COLUMNS = 60
 _MOST_FIGURE_COLUMNS = 5

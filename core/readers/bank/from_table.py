@@ -65,6 +65,8 @@ def _statement(sheet: Sheet, columns: Columns, reading: StatementReading) -> Sta
         days_by_row = {row: day for (row, _), day in zip(dated, days, strict=True)}
         balance, day, balance_notes = _closing(steps, found, days_by_row, decimal)
     notes = [*balance_notes, *money_notes, *sheet.notes, *date_notes, *decimal_notes]
+    if not any(step.text for step in steps):
+        notes.append("No column says who was paid, so no bills can be found.")
     if found.not_booked:
         notes.append(f"Left out: {counted(found.not_booked, 'rows')} that the bank has not booked.")
     movements = tuple(Movement(step.day, step.amount, step.text) for step in steps if step.amount)
@@ -78,7 +80,10 @@ def _closing(
     if with_balance:
         last, later = steps[with_balance[-1]], steps[with_balance[-1] + 1 :]
         same_day = sum(step.amount for step in later if step.day == last.day)
-        notes = [f"The latest balance is in row {last.row}, with later rows that have none."] if later else []
+        note = (
+            f"The latest balance is in row {last.row}. Of the rows after it, only that day's are counted in."
+        )
+        notes = [note] if later else []
         return round((last.balance or 0.0) + same_day, PENNY_DECIMALS), last.day, notes
     if not found.stated:
         return None, None, [NO_BALANCE]

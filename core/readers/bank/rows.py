@@ -9,7 +9,7 @@ from ...model import Ambiguous, InputError, checkpoint
 from ..dates import Order, day_of, is_date, read_column
 from ..numbers import is_number
 from ..sheet import Sheet
-from ..words import TOTAL, plain
+from ..words import TOTAL, TOTAL_ALONE, plain
 from .bank_words import CLOSING_LABEL, NOT_BOOKED, OPENING_LABEL
 from .columns import MONEY_ROLES, Columns
 from .figures import is_blank, unmarked
@@ -71,6 +71,9 @@ def _take(found: Gathered, number: int, row: list[str], columns: Columns) -> Non
     has_money = not all(is_blank(cells[place]) for place in money)
     labels = [plain(cell) for cell in cells.values() if cell[:1].isalpha()]
     is_balance = any(CLOSING_LABEL.match(label) or OPENING_LABEL.match(label) for label in labels)
+    is_total = any(TOTAL_ALONE.fullmatch(label) for label in labels)
+    if is_total and not ("balance" in roles and cells[roles["balance"]]):
+        return
     if any(map(str.isdecimal, day)) and not day.startswith(tuple(_label_cells(row))):
         if not is_balance and has_money:
             found.lines.append(Line(number, cells))
