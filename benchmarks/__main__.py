@@ -20,6 +20,8 @@ TOPICS = {
     "miniature": "catalogue",
     "optimum": "optimum",
     "saa": "saa_against_rule",
+    "terms": "terms",
+    "all_terms": "terms",
     "ahead": "against_plain_rule",
     "lived": "lived",
     "browser": "dashboard",

@@ -22,6 +22,8 @@ FOR_PROFIT = 0
 _PRICES = np.array([0.08, 0.25, 0.55, 0.9, 1.5, 4, 20])
 """In times the shop's mark-up. Near 1 it stops paying to buy what arrives too late, so the steps are short there."""
 _FINE_PRICES = np.geomspace(0.02, 60, 18)
+_MARGIN_FOR_A_FEE = 0.5
+"""The most of an order's margin that its fee may take."""
 _A_FEW = 2
 """Finer steps pay only where a unit or two decides the week, and the level of trade is known."""
 
@@ -213,16 +215,24 @@ class Ladder:
             sold = missed_by_waiting - own.missed(left + order, level)
             return np.asarray(bound.members @ (under * sold - over * (order - sold)))
 
-        made_up = filled(bound, carriage.fill_to, own, as_wanted, point - left)
+        fill_to = carriage.within(position.cash[paths]) if terms.has_fees else carriage.fill_to
+        made_up = filled(bound, fill_to, own, as_wanted, point - left)
         gain = gain_of(made_up)
-        is_short = is_short.take(paths, axis=1)
-        stands = ~is_short
+        stands = ~is_short.take(paths, axis=1)
         if terms.has_fees and not never_wait:
             value, fee = value.take(paths, axis=1), bound.fee * (1 + self._price_on_rung[points.rung[paths]])
-            if terms.trades_on:
-                extra_cost = carriage.extra_cost(value, fee)
-            else:  # there may be no later order to save a fee on
-                extra_cost, gain = fee, gain - fee * (carriage.fill_to < bound.free_over)
+            # An order that cannot share its fee as widely as it should must still earn it.
+            is_cut_short = (fill_to < carriage.fill_to) & (fill_to < bound.free_over)
+            unearned = np.maximum(fee - _MARGIN_FOR_A_FEE * self.outlook.markup * fill_to, 0)
+            gain = gain - is_cut_short * unearned
+            left_unshared = unearned + (fee - unearned) * np.maximum(1 - value / np.maximum(fill_to, 1), 0)
+            extra_cost = np.where(is_cut_short, left_unshared, carriage.extra_cost(value, fee))
+            if not terms.trades_on:  # near the end there is no later order to save a fee on
+                is_last = fill_to > carriage.purchases * (terms.weeks - self.week)
+                extra_cost, gain = (
+                    np.where(is_last, fee, extra_cost),
+                    gain - is_last * fee * (fill_to < bound.free_over),
+                )
             stands |= (value >= bound.minimum) & (gain_of(as_wanted) - extra_cost > np.maximum(gain, 0))
         is_filled = ~stands & (never_wait | (gain > 0))
         orders[np.ix_(bound.products, paths)] = (

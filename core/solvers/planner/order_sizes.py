@@ -15,6 +15,8 @@ from .newsvendor import Arrival
 from .scoring import CARRYING
 from .terms import KEEPS, Terms
 
+_MOST_OF_THE_CASH = 0.6
+"""That one supplier's order is made up to. Whole packs take it further, and there are bills to pay."""
 _TINY = 1e-9
 
 
@@ -29,6 +31,14 @@ class Carriage(NamedTuple):
     """A week, as a share of the cost."""
     least_weekly_cost: Floats
     """Of fees and holding together."""
+    least: Floats
+    """What `fill_to` may be cut down to, for want of cash."""
+    fee: Floats
+
+    def within(self, cash: Floats) -> Floats:
+        """(suppliers, paths): `fill_to`, or what can be paid for where that is less."""
+        affordable = np.floor(_MOST_OF_THE_CASH * (cash - self.fee))
+        return np.where(cash >= self.fill_to, self.fill_to, np.clip(affordable, self.least, self.fill_to))
 
     def extra_cost(self, value: Floats, fee: Floats) -> Floats:
         """Of an order worth `value`, against buying the same goods in orders of the best size."""
@@ -53,7 +63,10 @@ def carriage_of(terms: Terms, model: DemandModel) -> Carriage:
         cost_without <= cost_with_a_fee, np.maximum(bound.free_over, bound.minimum), np.ceil(with_a_fee)
     )
     fill_to = np.where(bound.fee > 0, best, bound.minimum)
-    return Carriage(fill_to, purchases, holding, np.minimum(cost_with_a_fee, cost_without))
+    is_paid_at_once = np.array([[not terms.credit[minimum.products].any()] for minimum in terms.minimums])
+    smallest = np.where(is_paid_at_once, bound.minimum, fill_to)
+    least_weekly_cost = np.minimum(cost_with_a_fee, cost_without)
+    return Carriage(fill_to, purchases, holding, least_weekly_cost, smallest, bound.fee)
 
 
 def break_orders(terms: Terms, arrival: Arrival, week: int, prices_of_cash: Numbers) -> Numbers:

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...forecast import DemandModel
 from ...model import Floats, Ints, Numbers, compact
-from .invoices import paid_now, payments
+from .invoices import discounts, fees, paid_now, payments
 from .newsvendor import Arrival, arrival_of
 from .order_sizes import Carriage, carriage_of
 from .paying import Due, Takings
@@ -150,6 +150,11 @@ class Outlook:
         )
         money_out = pinch.bills + promised.debts[1:weeks].sum(axis=0) + pinch.cost_paid @ orders
         balance = position.cash + money_in - money_out
+        if len(self.terms.breaks.products):
+            share_paid = (pinch.cost_paid / self.terms.books.cost)[self.terms.breaks.products]
+            balance += share_paid @ discounts(self.terms, orders)[0]
+        if self.terms.has_fees:
+            balance -= fees(self.terms, orders).sum(axis=0)
         if not self.terms.bank.is_plain:
             balance += promised.takings_due[:weeks].sum(axis=0) - pinch.held_up * self.level_of_shop(position)
         if self.terms.has_rounds:  # until the next round, a shelf that empties stays empty

@@ -81,6 +81,8 @@ class _Place(NamedTuple):
 
 _FIRST_PLACES = (_Place(0, 0), _Place(-1, 0))
 _NEXT_PLACES = (_Place(0, 1), _Place(-1, 1))
+_NEAR_THE_END = tuple(_Place(goodwill, caution) for goodwill in (0, 2) for caution in range(1, 6))
+"""Where trade soon ends, buying nothing may be safest of all, and would draw the climb away from these."""
 
 
 class Tuning:
@@ -92,7 +94,8 @@ class Tuning:
     @cached_property
     def _climbed(self) -> dict[_Place, Tuned]:
         """A climb, and then barer shelves for as long as survival holds. If those are safer, it goes on from there."""
-        trials = {place: self._tried(place.dials) for place in _FIRST_PLACES}
+        near_the_end = _NEAR_THE_END if self._is_small and not self._terms.trades_on else ()
+        trials = {place: self._tried(place.dials) for place in (*_FIRST_PLACES, *near_the_end)}
         self._climb(trials, _FINE_CLIMB if self._is_small else _CLIMB)
         safest = _safest(trials)
         for place in _barer(safest):
