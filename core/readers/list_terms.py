@@ -17,6 +17,8 @@ _BETWEEN_BREAKS = re.compile(r"[;|/]|, ")
 _BREAK = re.compile(
     r"(?:from )?(?P<units>\d[\d.,]*) ?(?:\+ ?[:=@]?|[:=@]|at ) ?(?P<cost>.+?)(?: each)?", re.I
 )
+_A_TIME = re.compile(r"\d\d:\d\d[.,]\d|\d+:\d\d:\d\d.*")
+"""What a spreadsheet can make of a lone "24: 1.65", with its pence rounded."""
 _PER_CENT = re.compile(r"%|per ?cent", re.I)
 _BARE_FIGURE = re.compile(r"\d*[.,]?\d+")
 
@@ -64,6 +66,8 @@ def costs_in_breaks(text: str) -> list[str]:
 
 def breaks_in(text: str, number: Callable[[str], float | None]) -> Breaks:
     """The smallest quantity first."""
+    if _A_TIME.fullmatch(text):
+        raise BadCell(f"looks like a time, {text!r}; write it like '24 at 1.80'")
     breaks = []
     for step in _steps(text):
         units, cost = (number(step["units"]), number(step["cost"])) if step else (None, None)

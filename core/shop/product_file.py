@@ -100,8 +100,8 @@ def as_product_list(shop: Figures) -> list[dict[str, object]]:
 
 
 def breaks_in_words(product: Product) -> str:
-    """As a product list spells them."""
-    return "; ".join(f"{step.units}: {write_money(step.cost)}" for step in product.breaks)
+    """As a product list spells them. With a colon, a spreadsheet could take one for a time."""
+    return "; ".join(f"{step.units} at {write_money(step.cost)}" for step in product.breaks)
 
 
 def _product_cells(product: Product) -> dict[str, object]:

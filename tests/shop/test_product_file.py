@@ -81,6 +81,7 @@ def test_terms_are_read_as_people_write_them(header, cell, field, value):
         ("deposit", "130%", "from 0% to 100%"),
         ("deposit", "£0.25", "such as 30%"),
         ("next_order", "03/04/2027", "write it like 2027-01-31"),
+        ("breaks", "24:01.7", "24 at 1.80"),
         ("breaks", "cheaper by the box", "24: 1.80; 48: 1.65"),
     ],
 )

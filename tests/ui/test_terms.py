@@ -4,7 +4,7 @@ import pytest
 
 from core.model import Supplier
 from core.shop import WEEK, Bill, Product, Shop, monday_of, with_scenario
-from tests.ui.reading import box, shop_in, words
+from tests.ui.reading import box, button, shop_in, words
 
 START = monday_of(date.today())
 EAST = Supplier(name="East", deposit=0.3, delivery_fee=8, free_over=100)
@@ -86,10 +86,15 @@ def test_a_table_keeps_the_terms_that_it_does_not_show(visit, name, table, cells
 def test_a_break_that_raises_the_cost_is_refused(visit):
     app = visit("shop", SHOP)
     tab = Tab(app, "Products")
-    tab.edit("breaks/Mug", '{"cost": "2,50"}')
+    tab.type("1: each costs", "2,50")
     assert "Mug, Price breaks, Row 1, Cost to you: 2.5 must be below 2; lower" in words(app)
-    tab.edit("breaks/Mug", '{"cost": "1,50"}')
+    tab.type("1: each costs", "1,50")
     assert shop_in(app).products[0].unit_cost(24) == 1.5
+    tab.type("2: from", "48")
+    tab.type("2: each costs", "1.40")
+    tab.type("1: from", "")
+    tab.type("1: each costs", "")
+    assert shop_in(app).products == (MUG.replace(breaks=[{"from": 48, "cost": 1.4}]),)
 
 
 def test_late_takings_and_interest_are_typed_in_per_cent_and_can_be_emptied(visit):
@@ -109,3 +114,16 @@ def test_a_scenarios_terms_are_its_own(visit):
     app.session_state["compare/part"] = "Suppliers"
     shop = shop_in(app.run())
     assert (shop.suppliers, shop.scenarios[0].suppliers) == ((EAST,), (EAST.replace(deposit=0.5),))
+
+
+def test_one_click_lengthens_a_plan_that_is_too_short(visit):
+    app = visit("this_week", SHOP.replace(products=[MUG.replace(lead_time=5, stock=60)]))
+    button(app, "Plan 6 weeks, to see every order sell").click().run()
+    assert shop_in(app).weeks == 6
+    assert not [each for each in app.button if each.label.startswith("Plan ")]
+
+
+def test_this_week_says_once_whose_round_is_next(visit):
+    van = Supplier(name="East", order_every=2, next_order=START + WEEK)
+    app = visit("this_week", SHOP.replace(suppliers=[van]))
+    assert words(app).count("Next to take orders: East") == 1

@@ -99,7 +99,7 @@ def _money(index: int, scenario: Figures) -> None:
         overdraft=fields.money,
         cushion=fields.money,
     )
-    bills_and_bank.late_money(scenario, ("scenarios", index))
+    bills_and_bank.late_money(("scenarios", index))
 
 
 def _bills(index: int, scenario: Figures) -> None:

@@ -2,12 +2,14 @@
 
 import streamlit as st
 
-from core.model import as_percent
-from core.report import Chore, Notice, ThisWeek, against_usual
+from core.model import as_assortment, as_percent
+from core.report import Chore, Notice, ThisWeek, against_usual, terms_of_orders, whose_round
+from core.shop import Shop, weeks_needed
 from ui.owner import own_order, sending, set_up
 from ui.saving import state
 from ui.widgets import text
 
+_MOST_TERMS = 3
 _PAGES: dict[Chore, tuple[str, str]] = {
     "close the week": ("Close the week", "pages/week_log.py"),
     "settle": ("Settle it on Week log", "pages/week_log.py"),
@@ -31,9 +33,25 @@ def show(week: ThisWeek) -> None:
         _next_steps(week)
     if week.warning and not week.warns_first:
         notice(week.warning)
+    longer_plan(week.shop)
     for chore in week.chores:
         text.say(chore.text)
         offer(chore)
+    for said in terms_in_view(week):
+        text.note(said)
+
+
+def terms_in_view(week: ThisWeek) -> list[str]:
+    """Whose round it is, and the first few fees and deposits. The rest are among the folded notes."""
+    rounds = whose_round(as_assortment(week.answer.problem), week.shop.start)
+    return list(filter(None, [rounds, *terms_of_orders(week.shop, week.to_place)[:_MOST_TERMS]]))
+
+
+def longer_plan(shop: Shop) -> None:
+    needed = weeks_needed(shop)
+    if needed > shop.weeks:
+        label = f"Plan {needed} weeks, to see every order sell"
+        st.button(label, on_click=state.set_value, args=(("weeks",), needed))
 
 
 def notice(said: Notice) -> None:

@@ -69,7 +69,7 @@ def table(name: str, figures: Figures, holder: Path = ()) -> None:
     if any(bill.last for bill in figures.bills):
         columns["last"] = tables.day("Last date")
     if any(bill.weekend != "stays" for bill in figures.bills):
-        columns["weekend"] = tables.choice("On a weekend", options=get_args(Weekend), default="stays")
+        columns["weekend"] = tables.choice("On a weekend", get_args(Weekend), "stays", shown=str.capitalize)
     tables.of_shop(
         name,
         [bill.model_dump() for bill in figures.bills],
@@ -91,12 +91,13 @@ def _dates_of_a_bill(name: str, figures: Figures, holder: Path) -> None:
     title = st.selectbox("Bill", titles, key=f"{name}/which")
     bill = figures.bills[titles.index(title)]
     put = partial(_with_dates, holder=holder, place=titles.index(title), name=bill.name)
-    form = terms.Terms(f"{name}/dates/{title}", bill, put)
+    form = terms.Terms(f"{name}/dates/{title}", dict(bill), put)
     left, right = st.columns(2)
     with left:
         form.day("last", help="No payment falls after it. Empty if the bill goes on.")
     with right:
         form.choice("weekend", _WEEKENDS)
+    form.refusal()
 
 
 def _with_dates(shop: Shop, typed: terms.Typed, holder: Path, place: int, name: str) -> Shop:
@@ -144,7 +145,7 @@ def bank() -> None:
         fields.words("name")
         fields.day("start", help="Weeks run for seven days from this date.")
         fields.count("weeks")
-    late_money(state.shop())
+    late_money()
     statement()
 
 
@@ -153,9 +154,8 @@ def statement() -> None:
         bank_statement.show(state.shop())
 
 
-def late_money(figures: Figures, holder: Path = ()) -> None:
-    is_used = bool(figures.late_share or figures.overdraft_interest)
-    with st.expander("Takings that arrive late, and overdraft interest", expanded=is_used):
+def late_money(holder: Path = ()) -> None:
+    with st.expander("Takings that arrive late, and overdraft interest"):
         share, weeks, interest = st.columns(3)
         with share:
             fields.share_or_none(

@@ -71,9 +71,11 @@ def _more(week: ThisWeek) -> None:
     for each in week.answer.more_figures:
         st.markdown(f"**{each.name}: {text.literal(each.value)}.** {text.literal(each.meaning)}")
     text.note(_both_measures(week.answer))
+    in_view = answer_card.terms_in_view(week)
     for said in week.notes:
-        text.say(said.text)
-        answer_card.offer(said)
+        if said.text not in in_view:
+            text.say(said.text)
+            answer_card.offer(said)
     for words in filter(None, (report.other_trade_in_words(shop), report.tax_in_words(shop))):
         text.say(words)
 

@@ -83,9 +83,7 @@ def categories() -> None:
 
 def suppliers() -> None:
     shop = state.shop()
-    st.caption(
-        "A supplier needs a row only if it has a minimum order value or gives credit. Name it as on its products."
-    )
+    st.caption("A supplier needs a row only if it has terms. Deleting its row takes them all away.")
     supplier_forms.suppliers("suppliers", shop)
     _goods_on_order(shop)
     _debts(shop)
@@ -96,6 +94,8 @@ def _goods_on_order(shop: Shop) -> None:
     st.caption(
         "Placing an order fills in both lists. Goods due after a week's third day count from the next."
     )
+    if any(debt.delivery and debt.status != "done" for debt in shop.debts):
+        st.page_link("pages/week_log.py", label="Goods late? On Week log their payment moves too")
     tables.of_shop(
         "deliveries",
         [
@@ -136,6 +136,11 @@ def _debts(shop: Shop) -> None:
 
 def _with_debts(shop: Shop, rows: list[tables.Row]) -> Shop:
     paid = [debt for debt in shop.debts if debt.status == "done"]
+    # A payment that the owner has given a date no longer moves with its goods.
+    as_saved = {(debt.delivery, debt.due) for debt in shop.debts}
+    rows = [
+        row if (row.get("delivery"), row["due"]) in as_saved else row | {"delivery": None} for row in rows
+    ]
     return changed(shop, {("debts",): [*paid, *tables.filled(rows, "supplier", "amount")]})
 
 

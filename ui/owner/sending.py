@@ -63,9 +63,9 @@ def _pick(shop: Shop, orders: dict[str, list[OrderLine]], key: str) -> list[str]
         if picked is None:
             return suppliers
         chosen = picked
-    credit = shop.terms(orders[chosen][0].product).credit_weeks
-    if credit:
-        st.caption(f"To pay in {counted(credit, 'weeks')}.")
+    to_pay = report.when_to_pay(shop, orders[chosen])
+    if to_pay:
+        text.note(to_pay)
     return [chosen]
 
 

@@ -6,10 +6,11 @@ from typing import cast
 import streamlit as st
 
 from core import InputError
-from core.model import as_money, counted, first_few
+from core.model import MAX_BREAKS, as_money, counted, first_few
 from core.shop import (
     Figures,
     Path,
+    Product,
     Shop,
     all_suppliers,
     changed,
@@ -24,6 +25,7 @@ from ui.widgets import boxes, finding, tables, terms, text
 
 _MOST_NAMED = 8
 _BREAKS_WIDTH = 360
+_IN_A_BREAK = ("from", "cost")
 
 
 def suppliers(name: str, figures: Figures, holder: Path = ()) -> None:
@@ -60,7 +62,8 @@ def _options(figures: Figures) -> list[str]:
 def _further_terms(name: str, figures: Figures, holder: Path) -> None:
     chosen = st.selectbox("Terms of", all_suppliers(figures), key=f"{name}/whose", persist_state="session")
     put = partial(_with_terms, holder=holder, supplier=chosen)
-    form = terms.Terms(f"{name}/terms/{chosen}", supplier_named(figures, chosen), put)
+    saved = supplier_named(figures, chosen).model_dump(exclude_defaults=True)
+    form = terms.Terms(f"{name}/terms/{chosen}", saved, put)
     left, right = st.columns(2)
     with left:
         form.figure("order_every", boxes.COUNT, "weeks", empty="any week", help="4 for a monthly van.")
@@ -89,6 +92,7 @@ def _further_terms(name: str, figures: Figures, holder: Path) -> None:
             empty="never",
             help="No fee once the goods in an order cost this much.",
         )
+    form.refusal()
 
 
 def _with_terms(shop: Shop, typed: terms.Typed, holder: Path, supplier: str) -> Shop:
@@ -113,24 +117,33 @@ def breaks_of(name: str, figures: Figures, place: int, holder: Path = ()) -> Non
     product = figures.products[place]
     text.note(
         f"One costs you {as_money(product.cost, figures.currency, fine=True)}. If a larger order makes every unit "
-        "cheaper, add a row for each step, the smallest first."
+        "cheaper, give each step, the smallest first. Empty both boxes to remove one."
     )
-    with st.container(width=_BREAKS_WIDTH):
-        tables.of_shop(
-            f"{name}/{product.name}",
-            [step.model_dump() for step in product.breaks],
-            {"from": tables.count(text.label("from")), "cost": tables.money("Cost of each")},
-            partial(_with_breaks, holder=holder, name=product.name),
-            grows=True,
-        )
+    put = partial(_with_breaks, holder=holder, name=product.name)
+    form = terms.Terms(f"{name}/{product.name}", _break_boxes(product), put)
+    for row in range(min(len(product.breaks) + 1, MAX_BREAKS)):
+        with st.container(horizontal=True, wrap=False, width=_BREAKS_WIDTH):
+            form.figure(f"{row}/from", boxes.COUNT, "units", label=f"{row + 1}: from", empty="")
+            form.figure(
+                f"{row}/cost", boxes.MONEY, figures.currency, label=f"{row + 1}: each costs", empty=""
+            )
 
 
-def _with_breaks(shop: Shop, rows: list[tables.Row], holder: Path, name: str) -> Shop:
+def _break_boxes(product: Product) -> terms.Typed:
+    steps = enumerate(step.model_dump() for step in product.breaks)
+    return {f"{row}/{field}": value for row, step in steps for field, value in step.items()}
+
+
+def _with_breaks(shop: Shop, typed: terms.Typed, holder: Path, name: str) -> Shop:
     products = list(cast(Figures, value_at(shop, holder)).products)
     for place, product in enumerate(products):
         if product.name == name:
+            cells = _break_boxes(product) | typed
+            rows = [
+                {field: cells.get(f"{row}/{field}") for field in _IN_A_BREAK} for row in range(MAX_BREAKS)
+            ]
             try:
-                products[place] = product.replace(breaks=tables.filled(rows, "from", "cost"))
+                products[place] = product.replace(breaks=tables.filled(rows, *_IN_A_BREAK))
             except InputError as error:
                 raise error.within(name) from None
     return changed(shop, {(*holder, "products"): products})

@@ -58,8 +58,13 @@ def day(label: str, default: date | None = None) -> Column:
     return Column(st.column_config.DateColumn(label, format="D MMM YYYY", default=default), "datetime64[s]")
 
 
-def choice(label: str, options: Sequence[str], default: str | None = None) -> Column:
-    return Column(st.column_config.SelectboxColumn(label, options=options, default=default))
+def choice(
+    label: str, options: Sequence[str], default: str | None = None, shown: Callable[[str], str] = str
+) -> Column:
+    config = st.column_config.SelectboxColumn(
+        label, options=options, default=default, format_func=lambda option: shown(str(option))
+    )
+    return Column(config)
 
 
 def editor(

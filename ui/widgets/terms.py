@@ -1,4 +1,4 @@
-"""Boxes for the terms of one supplier or one bill, which is found again by name when they are stored."""
+"""Boxes for the terms of one supplier, bill or product, which is found again by name when they are stored."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -7,7 +7,6 @@ from typing import cast
 
 import streamlit as st
 
-from core.model import Checked
 from core.readers import TypedFigure
 from core.shop import Shop
 from ui.saving import state
@@ -21,7 +20,8 @@ class Terms:
     """What is refused waits with the rest that was typed here, so that two terms can mend each other."""
 
     key: str
-    saved: Checked
+    saved: Mapping[str, object]
+    """A term that is not here has an empty box."""
     put: Callable[[Shop, Typed], Shop]
 
     def figure(
@@ -30,16 +30,17 @@ class Terms:
         notation: boxes.Notation[TypedFigure],
         unit: str,
         *,
+        label: str = "",
         help: str | None = None,
         empty: str = "none",
     ) -> None:
-        """At its default the box is empty, and says what that means."""
-        is_usual = self._shown(field) == type(self.saved).model_fields[field].default
+        """`empty` says what an empty box means."""
+        label = label or text.label(field)
         boxes.box(
-            f"{text.label(field)} ({unit})" if unit else text.label(field),
+            f"{label} ({unit})" if unit else label,
             self._key(field),
             notation,
-            None if is_usual else self._shown(field),
+            self._shown(field),
             partial(self._store, field),
             help=help,
             placeholder=empty,
@@ -52,16 +53,17 @@ class Terms:
             min_value=fields.FIRST_DAY,
             max_value=fields.LAST_DAY,
             format="YYYY-MM-DD",
-            key=self._seeded(field),
+            key=self._seeded(field, self._shown(field)),
             on_change=partial(self._store_widget, field),
             help=help,
         )
 
     def tick(self, field: str, help: str | None = None) -> None:
+        is_ticked = bool(self._shown(field))
         st.checkbox(
             text.label(field),
-            bool(self._shown(field)),
-            key=self._seeded(field),
+            is_ticked,
+            key=self._seeded(field, is_ticked),
             on_change=partial(self._store_widget, field),
             help=help,
         )
@@ -72,15 +74,21 @@ class Terms:
             list(options),
             list(options).index(str(self._shown(field))),
             format_func=options.__getitem__,
-            key=self._seeded(field),
+            key=self._seeded(field, self._shown(field)),
             on_change=partial(self._store_widget, field),
         )
+
+    def refusal(self) -> None:
+        """Beside the boxes, since the page says it at its foot, which may be off the screen."""
+        error = state.draft().error
+        if error and self._waiting():
+            text.error(error)
 
     def _key(self, field: str) -> str:
         return f"{st.session_state['page']}/{self.key}/{field}"
 
-    def _seeded(self, field: str) -> str:
-        boxes.set_widget(self._key(field), self._shown(field))
+    def _seeded(self, field: str, value: object) -> str:
+        boxes.set_widget(self._key(field), value)
         return self._key(field)
 
     def _waiting(self) -> Typed:
@@ -89,7 +97,7 @@ class Terms:
         return cast(Typed, st.session_state[f"typed/{self.key}"])
 
     def _shown(self, field: str) -> object:
-        return self._waiting().get(field, getattr(self.saved, field))
+        return self._waiting().get(field, self.saved.get(field))
 
     def _store_widget(self, field: str) -> None:
         self._store(field, st.session_state[self._key(field)])

@@ -51,7 +51,6 @@ LABELS = {
     "deposit": "Deposit with the order",
     "free_over": "Free delivery from",
     "breaks": "Price breaks",
-    "from": "From (units)",
     "last": "Last date",
     "weekend": "If it falls on a weekend",
     "late_share": "Takings that arrive late",
