@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from ..model import as_day, as_money
-from ..shop import Figures, Instalment, Lot, instalments
+from ..shop import Figures, Instalment, Lot, instalments_of
 from .order_line import OrderLine, order_total
 
 _NEAR = 0.25
@@ -18,7 +18,7 @@ def delivery_fee(shop: Figures, lines: Sequence[OrderLine]) -> float:
 
 def order_instalments(shop: Figures, lines: Sequence[OrderLine]) -> list[Instalment]:
     lots = [Lot(line.total, line.product.lead_time) for line in lines]
-    return instalments(shop.terms(lines[0].product), shop.start, lots, delivery_fee(shop, lines))
+    return instalments_of(shop.terms(lines[0].product), shop.start, lots, delivery_fee(shop, lines))
 
 
 def nearly_free(shop: Figures, lines: Sequence[OrderLine]) -> str:

@@ -3,7 +3,7 @@
 from datetime import date
 
 from ..model import Assortment, as_day, counted, first_few, roughly, terms_of
-from ..shop import WEEK, Figures, late_takings, weeks_to_next_round, weeks_to_sell
+from ..shop import WEEK, Figures, takings_to_come, weeks_to_next_round, weeks_to_sell
 
 _MOST_NAMED = 4
 
@@ -51,7 +51,7 @@ def plan_too_short(shop: Assortment, start: date) -> str:
 
 def takings_guessed(shop: Figures) -> str:
     """Empty once the log has every week whose takings are still to come."""
-    weeks = [each for each in late_takings(shop) if each.estimated]
+    weeks = [each for each in takings_to_come(shop) if each.estimated]
     if not weeks:
         return ""
     amount = sum(each.amount * (1 if each.week else shop.week_left) for each in weeks)

@@ -51,8 +51,8 @@ from .importing import (
     with_sales,
     with_sales_unplanned,
 )
-from .instalments import Instalment, Lot, instalments
-from .late_takings import late_takings
+from .instalments import Instalment, Lot, instalments_of
+from .late_takings import takings_to_come
 from .log import with_closed_week, with_corrected_week
 from .monday import Answers, Closing, PartWeek, WeeksMissing, closed_from_export, with_bank_balance
 from .orders import (
@@ -183,12 +183,11 @@ __all__ = [
     "has_further_terms",
     "has_sales_to_plan",
     "import_of",
-    "instalments",
+    "instalments_of",
     "interest_on",
     "joined_by_sku_alone",
     "judged",
     "large_bill",
-    "late_takings",
     "list_upload",
     "missing_steps",
     "monday_of",
@@ -215,6 +214,7 @@ __all__ = [
     "side_by_side",
     "slump_of",
     "supplier_named",
+    "takings_to_come",
     "tax_owed",
     "terms_in_words",
     "to_json",

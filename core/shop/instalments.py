@@ -37,7 +37,7 @@ class Instalment(NamedTuple):
         )
 
 
-def instalments(terms: Supplier, placed: date, lots: Sequence[Lot], fee: float) -> list[Instalment]:
+def instalments_of(terms: Supplier, placed: date, lots: Sequence[Lot], fee: float) -> list[Instalment]:
     """The earliest first. They add up to the goods and the fee."""
     now = fee if terms.fee_is_paid_now else 0
     later: dict[int | None, float] = {None: fee - now}
@@ -69,5 +69,5 @@ def unrecorded_instalments(entry: Entry) -> list[Instalment]:
     for key, lines in orders.items():
         terms = listed.get(key) or Supplier(name=lines[0].supplier, credit_weeks=lines[0].credit_weeks)
         lots = [Lot(line.unrecorded * line.unit_cost(line.ordered), line.lead_time) for line in lines]
-        parts += instalments(terms, entry.start, lots, 0 if key in on_record else fee_on(terms, lots))
+        parts += instalments_of(terms, entry.start, lots, 0 if key in on_record else fee_on(terms, lots))
     return parts

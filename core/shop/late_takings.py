@@ -20,7 +20,7 @@ class LateTakings(NamedTuple):
     """The log does not have those sales, so the forecast's usual week stands in."""
 
 
-def late_takings(shop: Figures) -> list[LateTakings]:
+def takings_to_come(shop: Figures) -> list[LateTakings]:
     """All that comes in this week or later, from the sales before the balance's date."""
     log = shop.log if isinstance(shop, Shop) else ()
     found = [_logged(shop, entry) for entry in log]
@@ -35,13 +35,13 @@ def late_takings(shop: Figures) -> list[LateTakings]:
 
 def late_takings_before(shop: Figures, day: date) -> float:
     """What comes in from the balance's date to a day in this week, or its end."""
-    this_week = sum(each.amount for each in late_takings(shop) if each.week == 0)
+    this_week = sum(each.amount for each in takings_to_come(shop) if each.week == 0)
     return round(this_week * ((day - shop.as_of) / WEEK), MONEY_DECIMALS)
 
 
 def takings_due(shop: Figures) -> list[tuple[int, float]]:
     """Weeks from 0, with what is still to come in them."""
-    return [(week, amount if week else amount * shop.week_left) for week, amount, _ in late_takings(shop)]
+    return [(week, amount if week else amount * shop.week_left) for week, amount, _ in takings_to_come(shop)]
 
 
 def _logged(shop: Figures, entry: Entry) -> LateTakings:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..model import HALF_PENNY, MONEY_DECIMALS, InputError, Supplier, no_name_twice
 from .document import WEEK, Debt, Delivery, Figures, Payment, Placed, Product, Shop, Status
 from .edit import check
-from .instalments import Lot, fee_on, instalments
+from .instalments import Lot, fee_on, instalments_of
 from .supplier_terms import supplier_named
 
 _LONGEST_SUPPLIER = 180
@@ -96,7 +96,7 @@ def _lot(shop: Shop, product: Product, units: int, due: date | None) -> Lot:
 
 def _debts(shop: Shop, terms: Supplier, lots: Sequence[Lot], due: date | None) -> list[Debt]:
     debts = []
-    for part in instalments(terms, shop.start, lots, fee_on(terms, lots)):
+    for part in instalments_of(terms, shop.start, lots, fee_on(terms, lots)):
         debt = part.as_debt(shop.start).replace(due=max(part.due, shop.as_of))
         if debt.delivery and due:
             debt = _waiting(debt, terms, due)

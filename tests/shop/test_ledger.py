@@ -18,8 +18,8 @@ from core.shop import (
     consignments,
     filled_entry,
     from_json,
-    late_takings,
     payables,
+    takings_to_come,
     tax_owed,
     to_json,
     with_closed_week,
@@ -316,7 +316,7 @@ def correct(draw, shop, ledger):
 def assert_same_books(shop, ledger):
     assert shop.cash == pytest.approx(float(ledger.bank), abs=0.07)  # each week's interest is in whole pence
     on_its_way = ledger.held(ledger.today - WEEK) + ledger.held(ledger.today - 2 * WEEK)
-    assert sum(each.amount for each in late_takings(shop)) == pytest.approx(float(on_its_way))
+    assert sum(each.amount for each in takings_to_come(shop)) == pytest.approx(float(on_its_way))
     assert tax_owed(shop) == pytest.approx(float(ledger.tax))
     for product in shop.products:
         assert product.stock == ledger.stock(product.name)

@@ -19,9 +19,9 @@ from core.shop import (
     consignments,
     filled_entry,
     from_json,
-    late_takings,
     payables,
     schedule,
+    takings_to_come,
     with_bills,
     with_closed_week,
     with_corrected_week,
@@ -136,9 +136,9 @@ def test_a_round_keeps_its_rhythm():
 
 def test_late_takings_come_from_the_usual_week_and_then_from_the_log():
     shop = shop_with().replace(late_share=0.5, late_weeks=1)
-    assert late_takings(shop) == [(0, 70, True)]
+    assert takings_to_come(shop) == [(0, 70, True)]
     shop = closed(shop, sold=10)
-    assert (shop.cash, late_takings(shop)) == (1000 + 70 + 100, [(0, 100, False)])
+    assert (shop.cash, takings_to_come(shop)) == (1000 + 70 + 100, [(0, 100, False)])
     assert assortment_of(shop).takings_due[:2] == (100, 0)
     shop = closed(shop, sold=2)
     assert shop.cash == 1170 + 100 + 20
@@ -152,7 +152,7 @@ def test_a_balance_in_midweek_counts_late_takings_once():
     assert thursday.cash == 1000 + 30 + 50
     assert assortment_of(thursday).takings_due[:2] == (40, 50)
     week = closed(thursday, sold=10)
-    assert (week.cash, late_takings(week)) == (1170, [(0, 100, False)])
+    assert (week.cash, takings_to_come(week)) == (1170, [(0, 100, False)])
 
 
 def test_interest_is_charged_on_what_the_week_opens_under_zero():
