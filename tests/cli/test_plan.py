@@ -45,7 +45,7 @@ def test_one_product_is_exact_unless_simulation_is_asked_for(plan):
     [
         ("1.5,0.5,", "1.5,5,", "row 3, cost"),
         ("Buns,1.5,", "Buns,,", "price"),
-        ("0,12,0,0", "0,12,5,0", "row 3, lead_time"),
+        ("0,12,0,0", "0,12,27,0", "row 3, lead_time"),
         ("yes,,", "maybe,,", "row 3, spoils"),
         ("yes,,", "yes,dairy,99", "row 3, minimum"),
     ],
