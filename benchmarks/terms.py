@@ -34,7 +34,7 @@ class Figures(NamedTuple):
 def tiny_shop(seed: int) -> Assortment:
     draw, kind = np.random.default_rng(seed), _KINDS[seed % len(_KINDS)]
     price, cost, units = int(draw.integers(9, 14)), int(draw.integers(4, 7)), int(draw.integers(4, 9))
-    demand = Demand(probabilities=_LAWS[draw.integers(len(_LAWS))])
+    demand = Demand.of(probabilities=_LAWS[draw.integers(len(_LAWS))])
     supplier = Supplier(name="Mill")
     if kind == "round":
         supplier = supplier.replace(order_every=int(draw.integers(2, 4)))

@@ -11,7 +11,7 @@ from ..advice import Settings
 from ..model import Outcome
 from ..shop import Figures, as_shop, to_json
 
-VERSION = "1.1.0"
+VERSION = "1.2.0"
 """As in pyproject.toml, which a checkout that was never installed cannot be asked for."""
 INPUTS_FILE = "inputs.json"
 

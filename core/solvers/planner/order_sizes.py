@@ -89,4 +89,4 @@ def break_orders(terms: Terms, arrival: Arrival, week: int, prices_of_cash: Numb
     unsold = np.clip(1 - weeks_to_sell * weekly_sales / size, 0, 1)
     tied_up = prices_of_cash * cost * (1 - usual / size)
     best = (unit_cost / np.maximum(1 - unsold, _TINY) + carrying + tied_up).argmin(axis=0)
-    return np.take_along_axis(least, best[None], axis=0)[0].astype(terms.unit_type)
+    return np.asarray(np.take_along_axis(least, best[None], axis=0)[0], dtype=terms.unit_type)

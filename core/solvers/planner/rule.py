@@ -11,6 +11,8 @@ Each week, on each path:
    where the same price is taken to hold for each order until then. So profit is given up only for safety.
 3. If today's cash does not cover the order, thin it by a price on today's cash until it does.
 
+Ladders know the suppliers' terms (order_sizes.py), and invoices.py what an order then costs.
+
 The rule sees only what the owner would: sales, sell-outs, stock, orders and cash.
 """
 
