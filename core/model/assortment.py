@@ -53,11 +53,13 @@ class Item(Supplied):
     """A product of an `Assortment`. `on_order[n]` units, already paid for, arrive at the start of week n from 0.
 
     With `ordered_already`, this week's order has been placed, and no more is advised until next week.
+    `saved` is what price breaks took off the cost of those units. It counts as profit as they sell.
     """
 
     demand: tuple[Demand, ...]
     on_order: Annotated[tuple[Units, ...], Field(max_length=MAX_WEEKS + 1)] = ()
     ordered_already: bool = False
+    saved: Amount = 0
 
     @field_validator("demand", mode="before")
     @classmethod

@@ -141,7 +141,15 @@ def _item(shop: Figures, product: Product, weeks: Sequence[Demand], ordered_alre
         demand=[_rest_of(weeks[0], shop.week_left), *weeks[1:]],
         on_order=_by_week(shop, ((selling_week(shop, coming), coming.units) for coming in product.on_order)),
         ordered_already=ordered_already,
+        saved=_saved_by_breaks(product),
     )
+
+
+def _saved_by_breaks(product: Product) -> float:
+    """On what is on order. A delivery at any other cost was bought before the cost changed."""
+    at_a_break = {step.cost: product.cost - step.cost for step in product.breaks}
+    saved = sum(coming.units * at_a_break.get(coming.cost or 0, 0) for coming in product.on_order)
+    return round(saved, MONEY_DECIMALS)
 
 
 def _rest_of(week: Demand, left: float) -> Demand:

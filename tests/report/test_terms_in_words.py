@@ -88,7 +88,7 @@ def test_the_calendar_has_late_takings_and_interest_in_their_places():
 @pytest.mark.parametrize(
     "terms", [{"free_over": None}, {"deposit": None, "credit_to_month_end": True}, {"order_every": 2}]
 )
-def test_placing_the_advised_order_changes_no_balance(terms):
+def test_placing_the_advised_order_changes_no_balance_and_no_profit(terms):
     shop = SHOP.replace(weeks=10, suppliers=[KILN.replace(**terms)])
     before = week_of(shop)
     after = week_of(report.with_orders_placed(shop, before, ["Kiln"]))
@@ -97,6 +97,7 @@ def test_placing_the_advised_order_changes_no_balance(terms):
     ]
     assert after.orders == (0,)
     assert balances[1] == pytest.approx(balances[0], abs=1)
+    assert after.answer.advice.profit == pytest.approx(before.answer.advice.profit, abs=1)
 
 
 def test_a_placed_orders_fee_still_counts_against_the_profit():

@@ -47,6 +47,7 @@ def terms_of_shop(shop: Assortment) -> Terms:
         "free over": [supplier.free_over or 0 for supplier in suppliers],
         "break cost": [cost for cost, _ in break_costs],
         "break cost now": [cost * share for cost, share in break_costs],
+        "saved": [item.saved for item in items],
         "other trade": other_trade,
         "owed": shop.owed,
         "takings due": shop.takings_due,
@@ -143,7 +144,8 @@ def _breaks(items: Sequence[Item], money: dict[str, Floats]) -> Breaks:
         off_now = -np.diff(money["break cost now"][done + steps], prepend=money["cost now"][place])
         figures.append([units, list(map(item.order_covering, units)), off, off_now])
         done += len(item.breaks)
-    return Breaks(np.array(products), *np.array(figures, dtype=float).transpose(1, 2, 0)[..., None])
+    by_break = np.array(figures, dtype=float).transpose(1, 2, 0)[..., None]
+    return Breaks._make([np.array(products), *by_break, money["saved"][products, None]])
 
 
 def _minimums(suppliers: list[Supplier], money: dict[str, Floats]) -> tuple[Minimum, ...]:

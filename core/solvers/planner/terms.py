@@ -44,16 +44,20 @@ class Breaks(NamedTuple):
     """What each takes off a unit's cost, after those before it."""
     off_now: Floats
     """The same for the part that is paid with the order."""
+    saved: Floats
+    """(products that have any, 1): on the goods that are already on order."""
 
     def among(self, picked: Ints, weights: Floats) -> "Breaks":
         """For a shop of the `picked` products, each of whose money is so many times its own."""
         kept = np.isin(self.products, picked)
         products = np.searchsorted(picked, self.products[kept])
         off, off_now = (money[:, kept] * weights[products, None] for money in (self.off, self.off_now))
-        return Breaks(products, self.units[:, kept], self.orders[:, kept], off, off_now)
+        saved = self.saved[kept] * weights[products, None]
+        return Breaks(products, self.units[:, kept], self.orders[:, kept], off, off_now, saved)
 
 
-NO_BREAKS = Breaks(np.zeros(0, dtype=np.int64), *np.zeros((4, 1, 0, 1)))
+_NONE = np.zeros((1, 0, 1))
+NO_BREAKS = Breaks(np.zeros(0, dtype=np.int64), _NONE, _NONE, _NONE, _NONE, _NONE[0])
 
 
 class Bound(NamedTuple):

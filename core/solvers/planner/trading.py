@@ -156,7 +156,7 @@ class _Savings:
         self._terms = terms
         in_hand = (terms.books.stock + terms.on_order.sum(axis=0))[terms.breaks.products]
         self._units = np.repeat(in_hand[:, None], paths, axis=1)
-        self._off = np.zeros_like(self._units)
+        self._off = np.repeat(terms.breaks.saved, paths, axis=1)
 
     def after(self, week: int, orders: Numbers, shelf: Numbers, left: Numbers) -> Floats:
         terms, products = self._terms, self._terms.breaks.products
