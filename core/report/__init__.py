@@ -2,7 +2,7 @@
 
 from .answer import Answer, answer_to, why_both_are_true
 from .balance_line import Moment
-from .cash_picture import CashPicture, LargeBill, Period, Way, against_usual, cash_picture
+from .cash_picture import CashPicture, LargeBill, Way, against_usual, cash_picture
 from .chances import both, brief, odds, stated
 from .closed_weeks import (
     ClosedWeek,
@@ -59,6 +59,7 @@ from .money import (
 from .notices import Chore, Notice
 from .order_lines import VIEWS, Listing, ProductLine, View, idle_stock, in_full, listing, product_lines, why
 from .ordering import ThisWeek, calendar_for, is_an_order, this_week, with_orders_placed
+from .periods import Period, feast_periods, product_periods, shop_periods
 from .picture import (
     EXACT,
     LOWER,
@@ -98,6 +99,14 @@ from .service_measures import NEVER_OUT, SERVICE_MEASURES, ServiceMeasure
 from .shop_sales import RECENT_WEEKS, SalesOutlook, sales_outlook
 from .spending import Sum, held_back, spending
 from .spreadsheet import VERSION, Source, outcome_numbers, to_archive, to_csv, to_stamped_csv
+from .the_year import (
+    TRADES,
+    country_in_words,
+    event_in_words,
+    rise_in_words,
+    shop_feasts_in_words,
+    stray_in_words,
+)
 from .trade_off import TradeOff
 from .workings import ASSUMED, BASELINE_MEANS, SOLVER_NAMES
 
@@ -115,6 +124,7 @@ __all__ = [
     "SAA",
     "SERVICE_MEASURES",
     "SOLVER_NAMES",
+    "TRADES",
     "UPPER",
     "VERSION",
     "VIEWS",
@@ -161,12 +171,15 @@ __all__ = [
     "closing_summary",
     "comparison_numbers",
     "comparison_table",
+    "country_in_words",
     "delivery_in_words",
     "differences",
     "due_that_day",
     "effort_rows",
     "estimated",
+    "event_in_words",
     "export_doubts",
+    "feast_periods",
     "feasts_in_words",
     "figure_in_brief",
     "finding_numbers",
@@ -203,8 +216,10 @@ __all__ = [
     "picture_table",
     "postponed",
     "product_lines",
+    "product_periods",
     "record_in_words",
     "remedy",
+    "rise_in_words",
     "riskier",
     "saa_against_rule",
     "safest_finding",
@@ -212,12 +227,15 @@ __all__ = [
     "scenario_finding",
     "service_shown",
     "set_aside",
+    "shop_feasts_in_words",
+    "shop_periods",
     "shop_row",
     "spending",
     "spread_shown",
     "staleness",
     "stated",
     "still_missing",
+    "stray_in_words",
     "supplier_names",
     "survival_shown",
     "sweep_finding",

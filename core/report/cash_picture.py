@@ -12,6 +12,7 @@ from .balance_line import Moment, balance_line, last_day, until_it_runs_out
 from .chances import odds
 from .money import CalendarReport, short_day
 from .ordering import ThisWeek
+from .periods import Period
 
 Way = Literal["The advice", "My own way", "As usual"]
 
@@ -25,14 +26,6 @@ _AS_USUAL_MEANS = (
     "As usual means filling the shelves each week from the same forecast, with no look at the bills ahead."
 )
 _OWN_WAY_MEANS = "My own way is your order this week, and the advice after that."
-
-
-class Period(NamedTuple):
-    """Days that are shaded, with both ends included."""
-
-    name: str
-    first: date
-    last: date
 
 
 class LargeBill(NamedTuple):

@@ -28,9 +28,10 @@ from ..model import (
     quantity,
     roughly,
 )
-from ..shop import WEEK, Asked, Due, schedule
+from ..shop import WEEK, Asked, Due, Figures, open_rise, schedule, strays
 from .chances import odds
 from .small_sums import least_worth_saying, weekly_units
+from .the_year import rise_in_words, stray_in_words
 
 _AT_RISK = 0.7
 """A survival under this gets a warning."""
@@ -43,7 +44,7 @@ _ROUTINE = ("weekly", "every four weeks", "monthly")
 _MOST_NAMED = 4
 _TYPED_DECIMALS = 3
 
-Chore = Literal["set up", "count stock", "close the week", "settle"]
+Chore = Literal["set up", "count stock", "close the week", "settle", "mend an event", "explain a rise"]
 
 
 @dataclass(frozen=True)
@@ -66,6 +67,7 @@ def notices(
         *_about_the_target(problem, settings, advice, asked.currency),
         *_about_the_shelves(problem, advice),
         *_about_the_bills(asked, problem, advice),
+        *(_about_the_year(asked.shop) if asked.shop else ()),
     ]
     gravity = ("error", "warning", "info")
     return sorted(found, key=lambda notice: gravity.index(notice.level))
@@ -89,6 +91,15 @@ def _about_the_date(start: date, today: date) -> Iterator[Notice]:
             f"These figures are {old} old. Close the week before you order.",
             chore="close the week",
         )
+
+
+def _about_the_year(shop: Figures) -> Iterator[Notice]:
+    for stray in strays(shop):
+        yield Notice("info", stray_in_words(stray), chore="mend an event")
+    rise = open_rise(shop)
+    if rise:
+        question = f"{rise_in_words(rise)} The page Sales and forecast asks whether that is right."
+        yield Notice("info", question, chore="explain a rise")
 
 
 def _about_the_cash(problem: Question, settings: Settings, advice: Advice, currency: str) -> Iterator[Notice]:
@@ -153,7 +164,9 @@ def _about_the_target(
     if advice.basis == "in-sample":
         text = "These figures hold on the model's own sample, and are likely to flatter the shop."
         if not advice.target_met:
-            text += f" Its chance of never selling out there is {percent(advice.service, 0)}, under the target."
+            text += (
+                f" Its chance of never selling out there is {percent(advice.service, 0)}, under the target."
+            )
         yield Notice("warning", text)
         return
     if advice.method == "baseline":

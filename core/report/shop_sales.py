@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model import GUESSED_DRIFT, GUESSED_FOOTFALL, Floats, counted, roughly
-from ..shop import WEEK, Figures, forecast_of, net_price
+from ..model import GUESSED_DRIFT, GUESSED_FOOTFALL, HALF_PENNY, Floats, counted, roughly
+from ..shop import WEEK, Figures, events_ahead, forecast_of, net_price
 
 RECENT_WEEKS = 26
 """In each product's small chart."""
@@ -15,6 +15,8 @@ RECENT_WEEKS = 26
 _YEAR, _WEEKS_SHOWN = 52, 104
 _NINE_IN_TEN = 1.645
 """Standard deviations on either side."""
+_MOST_DOUBT = 0.5
+"""Of a week's takings, from events. A nearly shut week would otherwise have a band without end."""
 _LEVEL = 0.01
 """A smaller change on last year is called none."""
 
@@ -47,6 +49,8 @@ class SalesOutlook:
     """(products, past weeks): units, or NaN where there is no figure."""
     expected: Floats
     """(products, weeks ahead): units."""
+    price_kept: Floats
+    """(products, weeks ahead): the share of the price that events' price cuts leave."""
     errors: Floats
     """Of each coming week's takings as seen from today, as a standard deviation in logs."""
 
@@ -57,7 +61,7 @@ class SalesOutlook:
 
     @property
     def ahead(self) -> Floats:
-        return self.prices @ self.expected
+        return self.prices @ (self.expected * self.price_kept)
 
     @property
     def year_before(self) -> Floats:
@@ -83,7 +87,7 @@ class SalesOutlook:
 
     def products(self) -> list[ProductSales]:
         """The largest takings first."""
-        takings = self.prices * self.expected.sum(axis=1)
+        takings = self.prices * (self.expected * self.price_kept).sum(axis=1)
         rows = []
         for place in np.argsort(-takings, kind="stable").tolist():
             recent = self.sold[place, -RECENT_WEEKS:]
@@ -117,6 +121,8 @@ class SalesOutlook:
             f"Going by {basis}, nine weeks in ten should fall inside the band. "
             "These are the planned products at today's prices, without tax."
         )
+        if (self.price_kept < 1).any():
+            said += " Price cuts in your events are taken off the weeks ahead."
         if self.guessed:
             said += f" The past leaves out {counted(self.guessed, 'products')} with no sales on record."
         return said
@@ -133,12 +139,21 @@ def sales_outlook(shop: Figures) -> SalesOutlook | None:
     sold[[places[name] for name in forecast.past.names]] = known
     weekly = GUESSED_FOOTFALL if forecast.footfall is None else forecast.footfall
     drift = GUESSED_DRIFT if forecast.drift is None else forecast.drift
+    prices = np.array([net_price(shop, product) for product in shop.products])
+    expected = np.array([[week.mean for week in weeks] for weeks in forecast.demand])
+    events = events_ahead(shop)
+    trade = events.trade[:-1]
+    in_doubt = prices @ (expected * events.doubt[:-1] / np.where(trade > 0, trade, 1))
+    event_errors = in_doubt / np.maximum(prices @ expected, HALF_PENNY)
     return SalesOutlook(
         shop=shop,
-        prices=np.array([net_price(shop, product) for product in shop.products]),
+        prices=prices,
         sold=sold,
-        expected=np.array([[week.mean for week in weeks] for weeks in forecast.demand]),
-        errors=np.sqrt(weekly**2 + np.arange(shop.weeks) * drift**2),
+        expected=expected,
+        price_kept=events.price_kept[:-1],
+        errors=np.sqrt(
+            weekly**2 + np.arange(shop.weeks) * drift**2 + np.minimum(event_errors, _MOST_DOUBT) ** 2
+        ),
     )
 
 

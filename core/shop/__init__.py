@@ -5,7 +5,9 @@ from .balance_ahead import BalanceRange, balances_ahead
 from .bills import Due, bills_ahead, next_first_of_a_month, schedule, with_bills, with_largest_postponed
 from .cash_calendar import CalendarWeek, CashCalendar, Tightest, calendar_of, large_bill
 from .categories import NO_CATEGORY, SEVERAL, categories_of, with_category_rows
+from .country import country_by_currency, country_names, with_country_assumed
 from .demo_shop import demo
+from .diary import Stray, strays, with_event, without_event
 from .document import (
     STEPS,
     WEEK,
@@ -33,7 +35,7 @@ from .edit import (
     with_shelves,
 )
 from .entries import Entry
-from .events import Occasion, occasions
+from .events import Occasion, events_ahead, moves, occasions
 from .examples import BLANK_PRODUCT, EXAMPLES, coffee_shop, empty_shop, grocer, shop_of
 from .histories import with_ruling, without_history
 from .importing import (
@@ -80,6 +82,7 @@ from .scenarios import (
     without_scenario,
 )
 from .search import Search
+from .season_or_change import OpenRise, open_rise, with_rise_ruled
 from .setting_up import has_sales_to_plan, missing_steps, owned, with_step_done
 from .store import Conflict, Revision, StorageError, Store, Unusable
 from .tax import net_price, tax_owed, with_tax_paid
@@ -117,6 +120,7 @@ __all__ = [
     "Measure",
     "Occasion",
     "Offer",
+    "OpenRise",
     "PartWeek",
     "Past",
     "Path",
@@ -133,6 +137,7 @@ __all__ = [
     "Step",
     "StorageError",
     "Store",
+    "Stray",
     "TakenAs",
     "Tightest",
     "Unusable",
@@ -155,9 +160,12 @@ __all__ = [
     "closed_from_export",
     "coffee_shop",
     "consignments",
+    "country_by_currency",
+    "country_names",
     "demand_law",
     "demo",
     "empty_shop",
+    "events_ahead",
     "fan_of",
     "filled_entry",
     "forecast_of",
@@ -171,9 +179,11 @@ __all__ = [
     "list_upload",
     "missing_steps",
     "monday_of",
+    "moves",
     "net_price",
     "next_first_of_a_month",
     "occasions",
+    "open_rise",
     "other_margin",
     "other_week",
     "own_products",
@@ -193,6 +203,7 @@ __all__ = [
     "shop_of",
     "side_by_side",
     "slump_of",
+    "strays",
     "tax_owed",
     "to_json",
     "typed_upload",
@@ -208,8 +219,10 @@ __all__ = [
     "with_category_rows",
     "with_closed_week",
     "with_corrected_week",
+    "with_country_assumed",
     "with_deliveries",
     "with_delivery_late",
+    "with_event",
     "with_forecast",
     "with_import",
     "with_largest_postponed",
@@ -220,6 +233,7 @@ __all__ = [
     "with_product_rows",
     "with_ranges",
     "with_received",
+    "with_rise_ruled",
     "with_ruling",
     "with_sales",
     "with_sales_unplanned",
@@ -229,6 +243,7 @@ __all__ = [
     "with_step_done",
     "with_tax_paid",
     "with_uploaded",
+    "without_event",
     "without_history",
     "without_order",
     "without_scenario",

@@ -6,9 +6,10 @@ from datetime import date
 from ..model import MONEY_DECIMALS, InputError
 from .document import WEEK, Delivery, Figures, Product, Shop, Status
 from .edit import changed, check
-from .other_trade import other_week
+from .events import events_until
+from .other_trade import other_week_until
 from .paying import payables
-from .tax import PENNY_DECIMALS, net_price, unit_tax
+from .tax import PENNY_DECIMALS, cut_price, unit_tax
 from .to_forecast import forecast_of
 from .to_problem import running_costs
 
@@ -129,21 +130,23 @@ def traded_until(shop: Shop, day: date, sold: Mapping[str, int] | None = None) -
     if day == shop.as_of:
         return shop
     share = (day - shop.as_of) / WEEK
-    other = other_week(shop)
+    other = other_week_until(shop, day)
     takings, tax = other.margin * share, other.tax * share
     stocks, so_far = [], {}
-    for product, weeks in zip(shop.products, forecast_of(shop).demand, strict=True):
+    prices_kept = events_until(shop, day).price_kept[:-1, 0].tolist()
+    products = zip(shop.products, forecast_of(shop).demand, _paces(shop, day), prices_kept, strict=True)
+    for product, weeks, pace, price_kept in products:
         shelf = product.stock + sum(coming.units for coming in arriving(shop, product, day))
         before = sold_before(shop, product)
         if before is None:
             before = round(weeks[0].mean * (1 - shop.week_left))
-        as_forecast = min(shelf, round(weeks[0].mean * share))
+        as_forecast = min(shelf, round(weeks[0].mean * share * pace))
         since = as_forecast if sold is None else sold.get(product.name, 0)
         bought = max(0, since - shelf)
         so_far[product.name] = before + since
         stocks.append(shelf + bought - since)
-        takings += since * net_price(shop, product) - bought * product.cost
-        tax += since * unit_tax(shop, product)
+        takings += since * cut_price(shop, product, price_kept) - bought * product.cost
+        tax += since * unit_tax(shop, product, price_kept)
     settled = settled_before(shop, day, tax)
     return settled.replace(
         balance_day=day,
@@ -151,3 +154,9 @@ def traded_until(shop: Shop, day: date, sold: Mapping[str, int] | None = None) -
         products=[each.replace(stock=stock) for each, stock in zip(settled.products, stocks, strict=True)],
         sold_so_far=so_far,
     )
+
+
+def _paces(shop: Shop, day: date) -> list[float]:
+    """Each product's trade until `day`, against that of all that is left of the week. Only events part the two."""
+    until_then, whole = (events_until(shop, end).trade[:-1, 0].tolist() for end in (day, shop.start + WEEK))
+    return [part / week if week else 1 for part, week in zip(until_then, whole, strict=True)]

@@ -10,6 +10,7 @@ from .balance_ahead import BalanceRange, balances_ahead
 from .bills import Due, bills_ahead, schedule
 from .document import WEEK, Figures
 from .tax import tax_held
+from .to_forecast import forecast_of
 from .to_problem import from_the_balance_on, own_cash, running_costs
 
 _A_LARGE_BILL = 0.25
@@ -90,6 +91,7 @@ def calendar_of(shop: Figures, ahead: Simulation) -> CashCalendar:
     dues = schedule(bills_ahead(shop), shop.start, shop.weeks)
     balances = balances_ahead(ahead, dues, shop.start)
     running = from_the_balance_on(shop, running_costs(shop))
+    price_cuts = from_the_balance_on(shop, forecast_of(shop).price_cuts)
     opening = round(shop.cash - tax_held(shop), MONEY_DECIMALS)
     paid_already = opening - own_cash(shop)
     weeks = []
@@ -98,7 +100,7 @@ def calendar_of(shop: Figures, ahead: Simulation) -> CashCalendar:
             CalendarWeek(
                 start=start,
                 opening=opening,
-                takings=ahead.takings_by_week[week],
+                takings=ahead.takings_by_week[week] - price_cuts[week],
                 stock=ahead.paid_by_week[week] + (0 if week else paid_already),
                 running_costs=running[week],
                 dues=[due for due in dues if start <= due.day < start + WEEK],

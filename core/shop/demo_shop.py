@@ -12,7 +12,7 @@ from ..model import MONEY_DECIMALS, at_checkpoints
 from .bills import dates_due
 from .demo_goods import WHOLESALER
 from .demo_past import expected_margins, shop_with_a_past
-from .document import WEEK, Bill, MadeUp, Product, Shop, monday_of
+from .document import WEEK, Bill, Event, MadeUp, Product, Shop, monday_of
 from .entries import Entry, Range
 from .scenarios import Shift, shifted, with_scenario
 from .to_forecast import forecast_of
@@ -32,6 +32,10 @@ _SPARE = 0.7
 """In standard deviations of the takings until the rent. It makes the cash last about nine times in ten."""
 _ROUND_TO, _ROUND_RENT_TO = 10, 30
 
+_COUNTRY = "GB"
+_FAIR_BEGINS, _FAIR_ENDS, _FAIR_TRADE = timedelta(weeks=8, days=5), timedelta(weeks=8, days=6), 2
+"""A weekend well after the rent."""
+
 _POOR_SALES = Shift(demand=-10)
 _CREDIT_WEEKS = 4
 _RENT_PARTS, _PARTS_APART = 3, 3 * WEEK
@@ -47,7 +51,8 @@ def demo(today: date) -> Shop:
 
 @lru_cache(maxsize=2)
 def _demo_of_week(start: date) -> Shop:
-    shop = shop_with_a_past(start)
+    fair = Event(name="Street fair", first=start + _FAIR_BEGINS, last=start + _FAIR_ENDS, trade=_FAIR_TRADE)
+    shop = shop_with_a_past(start).replace(country=_COUNTRY, events=[fair])
     margins = expected_margins(shop)
     leaner = min(fmean(margins[:_WEEKS_TO_RENT]), fmean(margins[_WEEKS_TO_RENT:]))
     energy = Bill(name="Energy", amount=_ENERGY, first=start + _UNTIL_ENERGY, repeats="monthly")
@@ -56,7 +61,7 @@ def _demo_of_week(start: date) -> Shop:
     amount = _rounded(_barely_payable(shop), _ROUND_RENT_TO)
     rent = Bill(name="Rent", amount=amount, first=start + _UNTIL_RENT, repeats="quarterly")
     shop = shop.replace(bills=[rent, energy])
-    made_up = MadeUp(cash=shop.cash, weekly_costs=shop.weekly_costs, bills=shop.bills)
+    made_up = MadeUp(cash=shop.cash, weekly_costs=shop.weekly_costs, bills=shop.bills, events=shop.events)
     return _with_scenarios(shop).replace(example=True, made_up=made_up)
 
 

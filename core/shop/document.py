@@ -231,11 +231,12 @@ class OtherTrade(Checked):
 
 
 class MadeUp(Checked):
-    """The money that a generated example came with, so that what the owner types over it can be told apart."""
+    """What a generated example came with, so that what the owner types over it can be told apart."""
 
     cash: Money
     weekly_costs: Money
     bills: tuple[Bill, ...]
+    events: tuple[Event, ...] = ()
 
 
 class Figures(Checked):

@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from ..model import Checked, InputError, Money, as_assortment
 from ..solvers import terms_of_shop
+from .country import country_by_currency
 from .document import Delivery, Figures, Override, Product, Shop
 from .examples import BLANK_PRODUCT
 from .setting_up import owned as owned
@@ -45,6 +46,10 @@ def changed(shop: F, changes: Mapping[Path, object]) -> F:
     new = shop.of(**fields)
     if isinstance(new, Shop):
         consequences = _after_renaming(shop, new)
+        if new.currency != shop.currency and new.country == shop.country == country_by_currency(
+            shop.currency
+        ):
+            consequences["country"] = country_by_currency(new.currency)  # it was only assumed
         if new.own_order:
             consequences["own_order"] = _own_order_of_what_is_left(shop, new)
         if new.missing:
@@ -58,7 +63,7 @@ def changed(shop: F, changes: Mapping[Path, object]) -> F:
 
 
 def _after_renaming(old: Figures, new: Shop) -> dict[str, object]:
-    """A renamed product keeps its log, and an example that has been renamed is the owner's own."""
+    """A renamed product keeps its log and its events, and an example that has been renamed is the owner's own."""
     renamed = _renamed_products(old, new)
     if not renamed and old.name == new.name:
         return {}
@@ -74,6 +79,11 @@ def _after_renaming(old: Figures, new: Shop) -> dict[str, object]:
         order.replace(units=by_new_names(order.units), advised=by_new_names(order.advised))
         for order in new.placed
     ]
+    by_folded_name = {was.casefold(): now for was, now in renamed.items()}
+    events = [
+        event.replace(products=[by_folded_name.get(name.casefold(), name) for name in event.products])
+        for event in new.events
+    ]
     old_names = {now: was for was, now in renamed.items()}
 
     def known_to_the_till(product: Product) -> Product:
@@ -85,6 +95,7 @@ def _after_renaming(old: Figures, new: Shop) -> dict[str, object]:
         "products": [known_to_the_till(product) for product in new.products],
         "log": log,
         "placed": placed,
+        "events": events,
         "sold_so_far": by_new_names(new.sold_so_far),
         "example": False,
         "made_up": None,

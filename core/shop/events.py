@@ -1,7 +1,7 @@
 """What the owner's events do to each week: closures, fairs and sales."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from datetime import date, timedelta
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ import numpy as np
 from dateutil.relativedelta import relativedelta
 
 from ..model import Floats
-from .document import WEEK, Event, Figures
+from .document import WEEK, Event, Figures, Product
 
 EVENT_DOUBT = 0.3
 """Of what an event is said to add or take away. A closure is certain."""
@@ -31,6 +31,11 @@ class EventWeeks(NamedTuple):
     given_away: Floats
     """Of the usual takings, by cutting prices."""
 
+    @property
+    def price_kept(self) -> Floats:
+        """The mean price of what is sold, as a share of the usual price."""
+        return 1 - self.given_away / np.where(self.trade > 0, self.trade, 1)
+
 
 def occasions(events: Sequence[Event], first: date, last: date) -> Iterator[Occasion]:
     """Those that touch these days. A yearly event also came round in earlier years."""
@@ -45,6 +50,11 @@ def occasions(events: Sequence[Event], first: date, last: date) -> Iterator[Occa
 def events_ahead(shop: Figures) -> EventWeeks:
     """This week is what is left of it."""
     return events_in(shop, [shop.as_of, *shop.dates[1:]], [day + WEEK for day in shop.dates])
+
+
+def events_until(shop: Figures, end: date) -> EventWeeks:
+    """One column, for the days from the balance's date to just before `end`."""
+    return events_in(shop, [shop.as_of], [end])
 
 
 def events_in(shop: Figures, firsts: Sequence[date], ends: Sequence[date]) -> EventWeeks:
@@ -75,10 +85,17 @@ def spread_in_event(mean: float, sd: float, trade: float, doubt: float) -> float
     return math.sqrt(by_chance * trade + (sd**2 - by_chance) * trade**2 + (doubt * mean) ** 2)
 
 
+def moves(event: Event, product: Product) -> bool:
+    return _mover(event)(product)
+
+
+def _mover(event: Event) -> Callable[[Product], bool]:
+    names, category = {name.casefold() for name in event.products}, event.category.casefold() or None
+    if not (names or category):
+        return lambda _: True
+    return lambda product: product.name.casefold() in names or product.category.casefold() == category
+
+
 def _reach(shop: Figures, event: Event) -> list[bool]:
     """Whether it moves each product, and then other trade."""
-    if not (event.products or event.category):
-        return [True] * (len(shop.products) + 1)
-    names, category = {name.casefold() for name in event.products}, event.category.casefold() or None
-    moved = [each.name.casefold() in names or each.category.casefold() == category for each in shop.products]
-    return [*moved, False]
+    return [*map(_mover(event), shop.products), not (event.products or event.category)]

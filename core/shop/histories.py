@@ -1,6 +1,7 @@
 """Changes to the past sales that a product keeps."""
 
 import math
+from collections.abc import Sequence
 from datetime import date
 
 from ..forecast import LEAST_WEEKS
@@ -12,7 +13,7 @@ from .to_forecast import forecast_of
 
 def without_history(shop: Shop, index: int) -> Shop:
     """The forecast for this week stays, as a figure to type over."""
-    week, path = forecast_of(shop).usual[index][0], ("products", index)
+    week, path = forecast_of(shop).ordinary[index][0], ("products", index)
     return changed(shop, {(*path, "history"): None, (*path, "demand"): week.mean, (*path, "sd"): week.sd})
 
 
@@ -21,10 +22,14 @@ def with_ruling(shop: Shop, index: int, week: date, taken_as: TakenAs | None) ->
     history = shop.products[index].history
     if history is None:
         raise InputError("sales", "this product has none to rule on; import them first")
-    rulings = [ruling for ruling in history.rulings if round((ruling.week - week) / WEEK)]
+    return changed(shop, {("products", index, "history"): ruled_on(history, [week], taken_as)})
+
+
+def ruled_on(history: History, weeks: Sequence[date], taken_as: TakenAs | None) -> History:
+    rulings = [each for each in history.rulings if all(round((each.week - week) / WEEK) for week in weeks)]
     if taken_as:
-        rulings.append(Ruling(week=week, taken_as=taken_as))
-    return changed(shop, {("products", index, "history", "rulings"): rulings})
+        rulings += [Ruling(week=week, taken_as=taken_as) for week in weeks]
+    return history.replace(rulings=rulings)
 
 
 def merged_history(old: History | None, first: date, units: Floats) -> History:

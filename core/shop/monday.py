@@ -14,9 +14,10 @@ from ..readers import Sales
 from .balance import traded_until, with_balance
 from .document import WEEK, Shop
 from .entries import Entry, Line
+from .events import events_until
 from .log import a_week_on
 from .orders import placed_orders
-from .other_trade import other_week, planned_rows, unplanned, with_other_trade
+from .other_trade import other_week, other_week_until, planned_rows, unplanned, with_other_trade
 from .ranges import with_ranges
 from .reckoning import blank_entry, filled_entry
 from .tax import PENNY_DECIMALS, export_prices
@@ -248,11 +249,13 @@ def _other_takings(shop: Shop, sales: Sales, others: Mapping[str, int], column: 
         charged.get(name, prices.get(name.casefold(), 0)) * float(sales.units[row, column])
         for name, row in others.items()
     )
-    return shop.other_trade.takings + listed
+    events = events_until(shop, shop.start + WEEK)
+    typed = shop.other_trade.takings * float(events.trade[-1, 0] - events.given_away[-1, 0])
+    return typed + listed
 
 
 def _with_other_takings(shop: Shop, entry: Entry, takings: float | None) -> Entry:
-    other = other_week(shop, takings)
+    other = other_week_until(shop, shop.start + WEEK) if takings is None else other_week(shop, takings)
     return entry.replace(
         other_trade=round(other.margin * shop.week_left, PENNY_DECIMALS),
         other_tax=round(other.tax * shop.week_left, PENNY_DECIMALS),

@@ -14,6 +14,7 @@ import numpy as np
 from ..model import InputError
 from ..readers import Sales
 from .document import WEEK, Figures, History, Shop, Unplanned
+from .events import events_until
 from .joining import joined_products
 from .tax import PENNY_DECIMALS, export_prices, net_of_tax, net_price, tax_set_aside
 
@@ -39,6 +40,20 @@ def other_week(shop: Figures, takings: float | None = None) -> OtherWeek:
     net = net_of_tax(shop, takings, shop.tax.rate)
     margin = net * other_margin(shop)
     tax = tax_set_aside(shop, takings, net - margin, shop.tax.rate)
+    return OtherWeek(*(round(amount, PENNY_DECIMALS) for amount in (takings, margin, tax)))
+
+
+def other_week_until(shop: Figures, end: date) -> OtherWeek:
+    """A whole week of other trade, at the pace and prices that events give it from the balance's date to `end`."""
+    usual = other_week(shop)
+    if not shop.events:
+        return usual
+    events = events_until(shop, end)
+    trade, given_away = float(events.trade[-1, 0]), float(events.given_away[-1, 0])
+    net = net_of_tax(shop, usual.takings, shop.tax.rate)
+    takings = usual.takings * (trade - given_away)
+    margin = max(usual.margin * trade - net * given_away, 0)
+    tax = tax_set_aside(shop, takings, (net - usual.margin) * trade, shop.tax.rate)
     return OtherWeek(*(round(amount, PENNY_DECIMALS) for amount in (takings, margin, tax)))
 
 

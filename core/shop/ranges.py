@@ -9,9 +9,9 @@ import numpy as np
 
 from ..forecast import DemandModel
 from ..model import HALF_PENNY, Numbers
-from .document import Shop
+from .document import WEEK, Shop
 from .entries import Entry, Range
-from .other_trade import other_week
+from .other_trade import other_week_until
 from .reckoning import traded
 from .tax import PENNY_DECIMALS
 from .to_problem import assortment_of
@@ -45,7 +45,7 @@ def with_ranges(shop: Shop, entry: Entry) -> Entry:
     paths = int(np.clip(_CELLS // len(entry.lines), _FEWEST_PATHS, _MOST_PATHS))
     demand, trade = this_week.sample(paths, np.random.default_rng(0))
     sold = np.minimum(demand[0].T, [line.shelf for line in entry.lines]).astype(np.int64)
-    other = other_week(shop)
+    other = other_week_until(shop, shop.start + WEEK)
     usual_other = (other.margin + other.tax) * shop.week_left
     books, end = traded(entry.replace(other_trade=0, other_tax=0), sold)
     return entry.replace(

@@ -10,9 +10,10 @@ from ..model import HALF_PENNY, MONEY_DECIMALS, Account, Books, InputError, Numb
 from .balance import arriving, outgoings, sold_before
 from .document import WEEK, Product, Shop
 from .entries import Entry, Line
+from .events import events_until
 from .orders import placed_orders
-from .other_trade import other_week
-from .tax import PENNY_DECIMALS, net_price, unit_tax
+from .other_trade import other_week_until
+from .tax import PENNY_DECIMALS, cut_price, unit_tax
 from .to_forecast import forecast_of
 from .to_problem import selling_week
 
@@ -34,7 +35,9 @@ def blank_entry(shop: Shop, advice: Advice | None) -> Entry:
     placed = {order.supplier.casefold(): order for order in placed_orders(shop)}
     earlier = _weeks_just_before(shop)
     lines = []
-    for product, weeks, advised in zip(shop.products, forecast_of(shop).demand, orders, strict=True):
+    prices_kept = events_until(shop, shop.start + WEEK).price_kept[:-1, 0].tolist()
+    products = zip(shop.products, forecast_of(shop).demand, orders, prices_kept, strict=True)
+    for product, weeks, advised, price_kept in products:
         supplier = product.supplier.casefold()
         order = {"advised": advised, "ordered": advised or 0}
         if supplier in placed:
@@ -42,7 +45,7 @@ def blank_entry(shop: Shop, advice: Advice | None) -> Entry:
             order = {"advised": placed[supplier].advised.get(product.name), "ordered": units, "placed": units}
         lines.append(
             Line.of(
-                **_known_of(shop, product),
+                **_known_of(shop, product, price_kept),
                 **order,
                 credit_weeks=credit.get(supplier, 0),
                 fresh=_still_fresh(shop, product, earlier),
@@ -51,7 +54,7 @@ def blank_entry(shop: Shop, advice: Advice | None) -> Entry:
                 stock=0,
             )
         )
-    other = other_week(shop)
+    other = other_week_until(shop, shop.start + WEEK)
     entry = Entry(
         start=shop.start,
         opening_cash=shop.cash,
@@ -66,13 +69,13 @@ def blank_entry(shop: Shop, advice: Advice | None) -> Entry:
     return entry.replace(survival=advice.survival, service=advice.service, basis=advice.basis)
 
 
-def _known_of(shop: Shop, product: Product) -> dict[str, object]:
+def _known_of(shop: Shop, product: Product, price_kept: float) -> dict[str, object]:
     forecast_is_a_guess = not product.history and shop.start not in shop.by_week(product.overrides)
     coming = arriving(shop, product, shop.start + WEEK)
     return {
         "product": product.name,
-        "price": net_price(shop, product),
-        "tax": unit_tax(shop, product),
+        "price": cut_price(shop, product, price_kept),
+        "tax": unit_tax(shop, product, price_kept),
         "cost": product.cost,
         "supplier": product.supplier,
         "lead_time": product.lead_time,

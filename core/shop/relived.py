@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from ..advice import Method, Settings, advise
-from ..forecast import FIRST_TESTED, Paths
+from ..forecast import FIRST_TESTED, Paths, WeekKind
 from ..model import MONEY_DECIMALS, Assortment, Floats, InputError, Progress, fields_of, part_of
 from ..solvers import Shelves, ShopRule, terms_of_shop, trade_weeks
 from .bills import bills_ahead, with_bills
@@ -51,7 +51,8 @@ class _Period:
 def replay(shop: Figures, progress: Progress) -> list[Replayed]:
     """Each way starts from today's cash, stock and bills, and sees only the weeks before each order.
 
-    In a week for which a product has no sales on record, it sells what was forecast.
+    In a week for which a product has no sales on record, it sells what was forecast. Only ordinary trade is
+    lived again: weeks that an event moved are left out, and events ahead play no part.
     """
     period = _period_of(shop.replace(placed=()))
     rules: dict[str, ShopRule] = {}
@@ -68,7 +69,7 @@ def _period_of(shop: Figures) -> _Period:
     columns = known[FIRST_TESTED:][-min(shop.weeks, _MOST_WEEKS) :]
     if not past or not columns:
         raise InputError("sales", f"a replay needs more than {FIRST_TESTED} full weeks; import more")
-    weeks = len(columns)
+    shop, weeks = shop.replace(events=()), len(columns)
     forecasts = [_forecast_before(shop, past, column, weeks - week) for week, column in enumerate(columns)]
     asked = np.array([[item.demand[0].mean for item in then.products] for then in forecasts])
     averages = asked.copy()
@@ -78,7 +79,7 @@ def _period_of(shop: Figures) -> _Period:
         for week, column in enumerate(columns):
             if not np.isnan(past.fitted.demand[row, column]):
                 asked[week, product] = past.fitted.demand[row, column]
-            before = past.sales[row, :column]
+            before = _sales_before(past, row, column)
             month = before[~np.isnan(before)][-_MONTH:]
             if month.size:
                 averages[week, product] = month.mean()
@@ -98,11 +99,16 @@ def _forecast_before(shop: Figures, past: Past, column: int, weeks: int) -> Asso
     return assortment_of(then.replace(start=first + column * WEEK, weeks=weeks, products=products))
 
 
+def _sales_before(past: Past, row: int, column: int) -> Floats:
+    in_an_event = past.observed.ruled[row, :column] == WeekKind.EVENT
+    return np.where(in_an_event, np.nan, past.sales[row, :column])
+
+
 def _history_before(product: Product, past: Past, first: date, column: int) -> History | None:
     if product.name not in past.names:
         return None
     row = past.names.index(product.name)
-    sales = past.sales[row, :column]
+    sales = _sales_before(past, row, column)
     if np.isnan(sales).all():
         return None
     rulings = [

@@ -6,7 +6,7 @@ from typing import Annotated, NamedTuple
 from pydantic import Field
 
 from ..model import Checked, InputError, Trade, fields_of
-from .document import Bill, Figures, Override, Product, Shop
+from .document import Bill, Event, Figures, Override, Product, Shop
 from .other_trade import other_margin, other_week
 from .to_forecast import forecast_of
 
@@ -151,12 +151,16 @@ def _figures(shop: Figures) -> Figures:
     """A scenario holds the forecast and not the sales behind it, so that the forecast can be typed over."""
     forecast = forecast_of(shop)
     products = []
-    for product, usual_weeks, weeks in zip(shop.products, forecast.usual, forecast.demand, strict=True):
-        usual = usual_weeks[0]
+    for row, product in enumerate(shop.products):
+        usual = forecast.ordinary[row][0]
+        weeks = zip(
+            shop.dates, forecast.ordinary[row], forecast.usual[row], forecast.demand[row], strict=True
+        )
+        # A week's own figure goes before any event, so the events are not applied a second time.
         overrides = {
             day: Override(mean=week.mean, sd=week.sd)
-            for day, week in zip(shop.dates, weeks, strict=True)
-            if week != usual
+            for day, ordinary, with_events, week in weeks
+            if week != usual or with_events != ordinary
         }
         products.append(product.replace(history=None, demand=usual.mean, sd=usual.sd, overrides=overrides))
     fields = fields_of(Figures, shop)
@@ -170,6 +174,8 @@ def _inputs(shop: Figures) -> dict[str, object]:
     inputs = {field: account[field] for field in ("start", *_ACCOUNT)}
     inputs["own_costs"] = tuple(shop.cost_overrides.values())
     inputs["bills"] = tuple(_in_words(bill) for bill in shop.bills)
+    if shop.events:
+        inputs["events"] = tuple(_event_in_words(event) for event in shop.events)
     inputs["suppliers"] = tuple(
         f"{supplier.name} (minimum {supplier.minimum:,.10g}, credit {supplier.credit_weeks} weeks)"
         for supplier in shop.suppliers
@@ -192,3 +198,7 @@ def _inputs(shop: Figures) -> dict[str, object]:
 def _in_words(bill: Bill) -> str:
     sign = "+" if bill.income else ""
     return f"{bill.name} {sign}{bill.amount:,.10g} {bill.repeats} from {bill.first}"
+
+
+def _event_in_words(event: Event) -> str:
+    return f"{event.name} (trade {event.trade:g}, {event.first} to {event.last})"

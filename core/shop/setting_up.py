@@ -42,6 +42,10 @@ def _typed_over(shop: Figures) -> dict[str, object]:
     own_bills = [bill for bill in shop.bills if (bill.name, bill.amount) not in made_up_bills]
     if own_bills:
         typed["bills"] = own_bills
+    typed.pop("events", None)
+    own_events = [event for event in shop.events if event not in example.events]
+    if own_events:
+        typed["events"] = own_events
     return typed
 
 

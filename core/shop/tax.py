@@ -34,8 +34,14 @@ def tax_set_aside(shop: Figures, takings: float, cost: float, rate: float) -> fl
     return round(max(0, tax_on(shop, takings, rate) - reclaimed), MONEY_DECIMALS)
 
 
-def unit_tax(shop: Figures, product: Product) -> float:
-    return tax_set_aside(shop, product.price, product.cost, rate_of(shop, product))
+def unit_tax(shop: Figures, product: Product, price_kept: float = 1) -> float:
+    return tax_set_aside(shop, product.price * price_kept, product.cost, rate_of(shop, product))
+
+
+def cut_price(shop: Figures, product: Product, price_kept: float) -> float:
+    """Net of tax. In a sale it may be under the cost."""
+    price = net_price(shop, product)
+    return price if price_kept == 1 else round(price * price_kept, _PRICE_DECIMALS)
 
 
 def export_prices(shop: Figures, sales: Sales, rates: Mapping[str, float] | None = None) -> dict[str, float]:

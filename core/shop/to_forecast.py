@@ -23,8 +23,9 @@ from ..model import GUESSED_DRIFT, GUESSED_FOOTFALL, MAX_MEAN, MAX_SD, Demand, F
 from .document import WEEK, Figures, Product
 from .entries import Line
 from .events import EventWeeks, events_ahead, events_in, spread_in_event
+from .other_trade import other_week
 from .past_sales import Past, past_of, recorded
-from .tax import PENNY_DECIMALS, net_price
+from .tax import PENNY_DECIMALS, net_of_tax, net_price
 
 USUAL_SLUMP = 0.1
 
@@ -35,8 +36,10 @@ _MOST_DRIFT = 0.2
 
 @dataclass(frozen=True, eq=False)
 class ShopForecast:
+    ordinary: list[list[Demand]]
+    """For each product and week, from its sales or typed figure. Spreads are as seen a week ahead."""
     usual: list[list[Demand]]
-    """For each product and week, from its sales or typed figure, and the events. Spreads are as seen a week ahead."""
+    """The same, with the events."""
     demand: list[list[Demand]]
     """The same, with the owner's overrides."""
     other_trade: list[float]
@@ -67,22 +70,35 @@ def _forecast(shop: Figures) -> ShopForecast:
         for product in shop.products
     ]
     footfall, drift = _footfall_and_drift(shop, past, usual) if past else (None, None)
-    events, with_events, price_cuts = events_ahead(shop), usual, [0.0] * shop.weeks
+    events, with_events = events_ahead(shop), usual
     if shop.events:
         with_events = [_in_events(shop, weeks, events, row) for row, weeks in enumerate(usual)]
-        prices = np.array([[net_price(shop, product)] for product in shop.products])
-        takings = prices * np.array([[week.mean for week in weeks] for weeks in usual])
-        price_cuts = (takings * events.given_away[:-1]).sum(axis=0).round(PENNY_DECIMALS).tolist()
-        drift = _widened_by_events(drift, takings, events)
+        drift = _widened_by_events(drift, _takings(shop, usual), events)
+    demand = [_overridden(shop, *each) for each in zip(shop.products, with_events, strict=True)]
     return ShopForecast(
+        ordinary=usual,
         usual=with_events,
-        demand=[_overridden(shop, *each) for each in zip(shop.products, with_events, strict=True)],
+        demand=demand,
         other_trade=events.trade[-1].tolist(),
-        price_cuts=price_cuts,
+        price_cuts=_price_cuts(shop, demand, events),
         footfall=footfall if shop.footfall is None else shop.footfall,
         drift=drift if shop.drift is None else shop.drift,
         past=past,
     )
+
+
+def _takings(shop: Figures, demand: list[list[Demand]]) -> Floats:
+    """(products, weeks), at the usual prices and net of tax."""
+    prices = np.array([[net_price(shop, product)] for product in shop.products])
+    return np.asarray(prices * np.array([[week.mean for week in weeks] for weeks in demand]))
+
+
+def _price_cuts(shop: Figures, demand: list[list[Demand]], events: EventWeeks) -> list[float]:
+    if not events.given_away.any():
+        return [0.0] * shop.weeks
+    planned = (_takings(shop, demand) * (1 - events.price_kept[:-1])).sum(axis=0)
+    other = net_of_tax(shop, other_week(shop).takings, shop.tax.rate) * events.given_away[-1]
+    return [round(float(amount), PENNY_DECIMALS) for amount in planned + other]
 
 
 def _ordinary_weeks(shop: Figures) -> dict[str, list[tuple[date, Line]]]:
