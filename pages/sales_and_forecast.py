@@ -3,7 +3,7 @@
 import streamlit as st
 
 from ui import page_frame
-from ui.owner import forecast_in_use, forecast_preview, sales_upload
+from ui.owner import events, forecast_in_use, forecast_preview, sales_upload, season_question
 from ui.saving import state
 
 page_frame.enter("Sales and forecast")
@@ -11,12 +11,20 @@ IMPORT, IN_USE = "Import sales", "Forecast in use"
 has_sales = any(product.history for product in state.shop().products)
 file_is_open = sales_upload.held("sales") is not None
 first = IN_USE if has_sales and not file_is_open else IMPORT
-using, importing = st.tabs([IN_USE, IMPORT], default=first, key="sales/tab", on_change="rerun")
+with st.container():  # always there, so that the tabs keep their place
+    season_question.ask()
+using, diary, importing = st.tabs(
+    [IN_USE, events.TAB, IMPORT], default=first, key="sales/tab", on_change="rerun"
+)
 if importing.open:
     with importing:
         sales = sales_upload.take("sales")
         if sales:
             forecast_preview.show("sales", sales)
+elif diary.open:
+    with diary:
+        events.show()
+        state.sound()
 else:
     with using:
         forecast_in_use.show()

@@ -1,9 +1,9 @@
-"""Products, bills, terms and backup."""
+"""Products, bills, events, terms and backup."""
 
 import streamlit as st
 
 from ui import page_frame
-from ui.owner import bills_and_bank, product_tables, tax_and_trade
+from ui.owner import bills_and_bank, events, product_tables, tax_and_trade
 from ui.saving import panel, state
 
 page_frame.enter("Shop")
@@ -12,6 +12,7 @@ views = {
     "Categories": product_tables.categories,
     "Suppliers": product_tables.suppliers,
     "Bills": bills_and_bank.bills,
+    events.TAB: events.show,
     "Bank and calendar": bills_and_bank.bank,
     "Tax": tax_and_trade.tax,
     "Other trade": tax_and_trade.other_trade,

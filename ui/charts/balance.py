@@ -11,6 +11,7 @@ from core.model import as_day, as_money, roughly
 from core.report import CashPicture, LargeBill, Moment, Period, Way
 from core.shop import WEEK
 from ui.charts.figure import BLUE, GREEN, GREY, INK, ORANGE, PINK, RED, Figure, Row, plot
+from ui.charts.periods import over_days
 
 _COLOURS: dict[Way, str] = {"The advice": BLUE, "My own way": GREEN, "As usual": PINK}
 _DASHES: dict[Way, list[int]] = {"The advice": [1, 0], "My own way": [8, 3], "As usual": [3, 3]}
@@ -48,13 +49,12 @@ def balance_ahead(picture: CashPicture, periods: Sequence[Period] = ()) -> Figur
         title=f"Bank balance{money}",
         axis=alt.Axis(format=",.0f", tickCount=6, labelPadding=6, titlePadding=6),
     )
-    shown = [period for period in periods if period.first <= last and period.last >= first]
     labels = _labels(picture, first, last)
     lanes = max((label.lane + 1 for label in labels), default=0)
     # Altair copies every layer each time that it nests them, so they stand in one flat list.
     layers = [
-        *(layer for period in shown for layer in _shaded(period, GREY, 0, x, first, last)),
-        *_shaded(picture.tightest, ORANGE, -(lanes + 1) * _LANE_HEIGHT - _GAP, x, first, last),
+        *over_days(periods, x, first, last),
+        *_tightest(picture.tightest, -(lanes + 1) * _LANE_HEIGHT - _GAP, x, first, last),
         _band(picture, x, y),
         *_limits(picture.floor, y),
         *_bills(picture, labels, x),
@@ -148,12 +148,12 @@ def _limits(floor: float, y: alt.Y) -> list[alt.Chart]:
     return layers
 
 
-def _shaded(period: Period, colour: str, top: int, x: alt.X, first: date, last: date) -> list[alt.Chart]:
+def _tightest(period: Period, top: int, x: alt.X, first: date, last: date) -> list[alt.Chart]:
     """`top` is where the shade and its name begin, in pixels down from the plot's upper edge."""
     start, end = max(period.first, first), min(period.last, last) + date.resolution
     when = f"{as_day(period.first)} to {as_day(period.last)}"
     shade = plot([{"at": _at(start), "until": _at(end), "What": period.name, "When": when}])
-    area = shade.mark_rect(color=colour, opacity=0.2)
+    area = shade.mark_rect(color=ORANGE, opacity=0.2)
     is_early = start - first < last - end
     name = plot([{"at": _at(start if is_early else end), "name": period.name}]).mark_text(
         align="left" if is_early else "right",

@@ -8,12 +8,29 @@ import altair as alt
 import numpy as np
 
 from core import Demand
-from core.forecast import COUNTED, Kinds
+from core.forecast import COUNTED, Kinds, WeekKind
 from core.model import Floats, as_money
+from core.report import Period
 from core.shop import Replayed
-from ui.charts.figure import BLUE, GREEN, ORANGE, PINK, RED, Figure, Row, colours, date_axis, marker, plot
+from ui.charts.figure import (
+    BLUE,
+    GREEN,
+    GREY,
+    ORANGE,
+    PINK,
+    RED,
+    Figure,
+    Row,
+    colours,
+    date_axis,
+    marker,
+    plot,
+)
+from ui.charts.periods import over_weeks
 
-_LINES = {"Sold": BLUE, "Forecast": ORANGE, "Set aside": PINK}
+_LINES = {"Sold": BLUE, "Forecast": ORANGE, "Set aside": PINK, "Feast": GREEN, "Your event": GREY}
+_RINGS = {WeekKind.FEAST: "Feast", WeekKind.EVENT: "Your event"}
+_SHAPES = {"Set aside": "circle", "Feast": "diamond", "Your event": "square"}
 _SHOWN_WEEKS = 104
 _FEW_UNITS = 10
 """A smaller forecast is shown with a decimal."""
@@ -26,6 +43,7 @@ def history_and_forecast(
     ahead_days: Sequence[date],
     ahead: Sequence[Demand],
     unit: str,
+    periods: Sequence[Period] = (),
 ) -> Figure:
     past: list[Row] = [
         {"week": str(day), "line": "Sold", "units": None if isnan(units) else units}
@@ -33,7 +51,9 @@ def history_and_forecast(
     ][-_SHOWN_WEEKS:]
     kinds = kinds[-_SHOWN_WEEKS:]
     aside = [
-        {**week, "line": "Set aside"} for week, kind in zip(past, kinds, strict=True) if kind not in COUNTED
+        {**week, "line": _RINGS.get(kind, "Set aside")}
+        for week, kind in zip(past, kinds.tolist(), strict=True)
+        if kind not in COUNTED and week["units"] is not None
     ]
     future = [
         {
@@ -54,9 +74,13 @@ def history_and_forecast(
     )
     tips = ["week:N", "line:N", alt.Tooltip("units:Q", format=",.1f")]
     lines = plot(past + future).mark_line(point=alt.OverlayMarkDef(size=18)).encode(*look, tooltip=tips)
-    drawn = band + lines
-    if aside:
-        drawn += plot(aside).mark_point(size=140, strokeWidth=2, opacity=1).encode(*look, tooltip=tips)
+    shown_days = [*days[-_SHOWN_WEEKS:], *ahead_days]
+    layers = [*over_weeks(periods, x, shown_days[0], shown_days[-1]), band, lines]
+    for name, shape in _SHAPES.items():
+        if name in shown:
+            rings = plot([week for week in aside if week["line"] == name])
+            rings = rings.mark_point(shape=shape, size=110, strokeWidth=2, opacity=1)
+            layers.append(rings.encode(*look, tooltip=tips))
     first = future[0]
     mean = f"{ahead[0].mean:,.1f}" if ahead[0].mean < _FEW_UNITS else f"{ahead[0].mean:,.0f}"
     caption = "Nine weeks in ten should fall inside the band. It widens because trade drifts."
@@ -64,15 +88,17 @@ def history_and_forecast(
         caption += " Gaps are weeks with no figure."
     return Figure(
         f"Expect about {mean} in the first week, and most likely {first['low']:,} to {first['high']:,}",
-        drawn,
+        alt.layer(*layers),
         past + future,
         caption,
         "A line of the units sold in each past week, then the forecast with its range.",
     )
 
 
-def forecast_alone(days: Sequence[date], ahead: Sequence[Demand], unit: str) -> Figure:
-    return history_and_forecast([], np.empty(0), np.empty(0, dtype=np.int8), days, ahead, unit)
+def forecast_alone(
+    days: Sequence[date], ahead: Sequence[Demand], unit: str, periods: Sequence[Period]
+) -> Figure:
+    return history_and_forecast([], np.empty(0), np.empty(0, dtype=np.int8), days, ahead, unit, periods)
 
 
 def replay(runs: Sequence[Replayed], floor: float, currency: str) -> Figure:

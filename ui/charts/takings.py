@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from datetime import date
-from typing import NamedTuple
 
 import altair as alt
 
-from core.report import SalesOutlook
+from core.report import Period, SalesOutlook
+from core.shop import WEEK
 from ui.charts.figure import BLUE, GREY, ORANGE, Figure, Row, colours, date_axis, plot
+from ui.charts.periods import over_weeks
 
 _LINES = {
     "takings": ("Taken", BLUE),
@@ -24,15 +25,7 @@ _TIPS = {
 }
 
 
-class Span(NamedTuple):
-    """Days to shade, and their name."""
-
-    name: str
-    first: date
-    last: date
-
-
-def past_and_ahead(outlook: SalesOutlook, spans: Sequence[Span] = ()) -> Figure:
+def past_and_ahead(outlook: SalesOutlook, periods: Sequence[Period] = ()) -> Figure:
     shop = outlook.shop
     rows: list[Row] = [week._asdict() | {"week": str(week.week)} for week in outlook.weeks()]
     past, ahead = rows[: -shop.weeks], rows[-shop.weeks :]
@@ -50,18 +43,20 @@ def past_and_ahead(outlook: SalesOutlook, spans: Sequence[Span] = ()) -> Figure:
     )
     lines = plot(points).mark_line(strokeWidth=2, point=alt.OverlayMarkDef(size=10))
     lines = lines.encode(x, alt.Y("amount:Q", title=title), colours("line", names, palette, columns=3))
-    shading = _shaded([*spans, Span("Ahead", shop.dates[0], shop.dates[-1])], x)
+    first, last = shop.start - len(past) * WEEK, shop.dates[-1]
+    shading = [*_weeks_ahead(shop.start, last, x), *over_weeks(periods, x, first, last)]
     chart = alt.layer(*shading, band, lines, _tips(past, x), _tips(ahead, x)).properties(height=_HEIGHT)
     shows = "A line of the whole shop's takings in each past week, then the forecast with its range."
     return Figure(outlook.finding, chart, rows, outlook.caption, shows)
 
 
-def _shaded(spans: Sequence[Span], x: alt.X) -> list[alt.Chart]:
-    base = plot([{"name": name, "week": str(first), "last": str(last)} for name, first, last in spans])
-    names = base.mark_text(align="left", baseline="bottom", dy=-3, color=GREY)
+def _weeks_ahead(first: date, last: date, x: alt.X) -> list[alt.Chart]:
+    """Named at the foot, since events and feasts are named above."""
+    base = plot([{"week": str(first), "last": str(last)}])
+    name = base.mark_text(text="Ahead", align="left", baseline="bottom", dx=3, dy=-3, color=GREY)
     return [
         base.mark_rect(color=GREY, opacity=0.1).encode(x, x2="last:T"),
-        names.encode(x, y=alt.value(0), text="name:N"),
+        name.encode(x, y=alt.value("height")),
     ]
 
 

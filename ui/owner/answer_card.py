@@ -4,7 +4,7 @@ import streamlit as st
 
 from core.model import as_percent
 from core.report import Chore, Notice, ThisWeek, against_usual
-from ui.owner import own_order, sending, set_up
+from ui.owner import events, own_order, sending, set_up
 from ui.saving import state
 from ui.widgets import text
 
@@ -12,6 +12,7 @@ _PAGES: dict[Chore, tuple[str, str]] = {
     "close the week": ("Close the week", "pages/week_log.py"),
     "settle": ("Settle it on Week log", "pages/week_log.py"),
 }
+_QUESTION = "Takings have risen. A season, or has trade changed?"
 
 
 def show(week: ThisWeek) -> None:
@@ -32,7 +33,8 @@ def show(week: ThisWeek) -> None:
     if week.warning and not week.warns_first:
         notice(week.warning)
     for chore in week.chores:
-        text.say(chore.text)
+        if chore.chore != "explain a rise":  # its link says enough
+            text.say(chore.text)
         offer(chore)
 
 
@@ -47,6 +49,11 @@ def offer(said: Notice) -> None:
         set_up.button("Finish setting up")
     elif said.chore == "count stock":
         set_up.button("Count the stock", only="keeps")
+    elif said.chore == "explain a rise":
+        st.page_link("pages/sales_and_forecast.py", label=_QUESTION, icon=":material/help:")
+    elif said.chore == "mend an event":
+        if st.button("Go to Events", key=f"chore/{said.text}"):
+            events.go()
     elif said.chore:
         label, page = _PAGES[said.chore]
         if st.button(label, key=f"chore/{said.chore}"):

@@ -9,7 +9,7 @@ import streamlit as st
 from core.model import as_day, as_money, counted
 from core.report import due_that_day, payment_in_words, tax_in_words
 from core.shop import WEEK, Figures, Path, Repeats, changed, payables, weeks_behind, with_balance
-from ui.owner import forms
+from ui.owner import country, forms
 from ui.saving import state
 from ui.widgets import boxes, fields, tables, text
 
@@ -90,6 +90,7 @@ def bank() -> None:
             "cushion", help="Falling under this counts as running out. Set this or an overdraft, not both."
         )
         fields.words("currency")
+        country.pick()
         fields.words("name")
         fields.day("start", help="Weeks run for seven days from this date.")
         fields.count("weeks")

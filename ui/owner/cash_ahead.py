@@ -17,9 +17,8 @@ def bank_balance(week: ThisWeek, calendar: CalendarReport | None) -> None:
         return
     with working("Looking at the weeks ahead") as progress:
         picture = report.cash_picture(week, calendar, st.session_state.get(_USUAL, True), progress)
-    figure.show(
-        balance.balance_ahead(picture), "cash-ahead", source=Source([week.shop], week.answer.settings)
-    )
+    drawn = balance.balance_ahead(picture, report.shop_periods(week.shop))
+    figure.show(drawn, "cash-ahead", source=Source([week.shop], week.answer.settings))
     st.toggle("Show if I order as usual", value=True, key=_USUAL, persist_state="session")
 
 

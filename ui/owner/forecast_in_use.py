@@ -5,7 +5,15 @@ import streamlit as st
 
 from core.forecast import WeekKind, backtest_of
 from core.model import as_day, as_money
-from core.report import caveats, record_in_words, sales_outlook, set_aside, staleness
+from core.report import (
+    caveats,
+    feasts_in_words,
+    product_periods,
+    record_in_words,
+    sales_outlook,
+    set_aside,
+    staleness,
+)
 from core.shop import (
     KINDS,
     WEEK,
@@ -56,7 +64,8 @@ def show() -> None:
                 "This forecast is your own estimate. Import your sales to get one whose odds have been tested."
             )
             if shop.trade == "real":
-                figure.show(charts.forecast_alone(shop.dates, fan_of(shop, index), product.unit), "guess")
+                ahead, periods = fan_of(shop, index), product_periods(shop, index)
+                figure.show(charts.forecast_alone(shop.dates, ahead, product.unit, periods), "guess")
             return
         _chart_and_caveats(shop, index, past)
     _sold_out(index, product)
@@ -71,12 +80,15 @@ def _chart_and_caveats(shop: Shop, index: int, past: Past) -> None:
     row = past.names.index(product.name)
     fitted, sales = past.fitted.only(row), past.sales[row]
     days = [shop.start + week * WEEK for week in range(-len(sales), 0)]
-    ahead = fan_of(shop, index)
-    drawn = charts.history_and_forecast(days, sales, fitted.kinds[0], shop.dates, ahead, product.unit)
+    ahead, periods = fan_of(shop, index), product_periods(shop, index)
+    drawn = charts.history_and_forecast(
+        days, sales, fitted.kinds[0], shop.dates, ahead, product.unit, periods
+    )
     figure.show(drawn, "forecast-in-use")
     own_days = past.days(row)
     known = np.flatnonzero(~np.isnan(sales)).tolist()
-    notes = caveats(fitted) + set_aside(fitted, sales, list(map(as_day, own_days)))
+    week_names = list(map(as_day, [*own_days, *shop.dates]))
+    notes = [*caveats(fitted), *feasts_in_words(fitted, week_names), *set_aside(fitted, sales, week_names)]
     if known:
         notes += staleness(own_days[known[-1]], shop.start)
     text.bullets([*notes, *record_in_words(backtest_of(fitted))])
@@ -136,7 +148,7 @@ def _replay(shop: Shop) -> None:
     st.subheader("Replay", anchor=False)
     st.caption(
         "Lives the whole shop's last weeks again from today's cash, stock and bills, ordering in three ways. "
-        "A product with no sales on record for a week sells what was forecast."
+        "A product with no sales on record for a week sells what was forecast. Your events are left out."
     )
     runs = on_request("Replay the last weeks", shop, lambda progress: replay(shop, progress))
     if runs:

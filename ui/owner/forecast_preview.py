@@ -6,7 +6,7 @@ from core import report
 from core.forecast import Observed, backtest_of, fan, fit_one
 from core.model import Floats, as_day
 from core.readers import Sales
-from core.report import caveats, record_in_words, set_aside, staleness
+from core.report import caveats, feast_periods, feasts_in_words, record_in_words, set_aside, staleness
 from core.shop import WEEK, Choices, Shop, demand_law, own_products, with_sales
 from ui.charts import figure
 from ui.charts import sales as charts
@@ -65,18 +65,22 @@ def _one_product(key: str, sales: Sales, name: str, choices: Choices) -> None:
 
 
 def _forecast(shop: Shop, sales: Sales, units: Floats, row: int) -> None:
-    fitted = fit_one(Observed.of(units, days=sales.weeks), row, shop.weeks)
+    categories = [sales.categories.get(name, "") for name in sales.names]
+    observed = Observed.of(units, days=sales.weeks, categories=categories, country=shop.country)
+    fitted = fit_one(observed, row, shop.weeks)
     days = sales.weeks or [shop.start + week * WEEK for week in range(-units.shape[1], 0)]
     ahead = [days[-1] + week * WEEK for week in range(1, shop.weeks + 1)]
     weeks = list(map(demand_law, fitted.mean[0].tolist(), fan(fitted)[0].tolist()))
-    drawn = charts.history_and_forecast(days, units[row], fitted.kinds[0], ahead, weeks, "units")
+    feasts = feast_periods(fitted.feasts[0], [*days, *ahead])
+    drawn = charts.history_and_forecast(days, units[row], fitted.kinds[0], ahead, weeks, "units", feasts)
     figure.show(drawn, "forecast")
     warnings = [*caveats(fitted), *staleness(days[-1], shop.start)]
     text.notices(report.Notice("warning", note) for note in warnings)
-    unusual = set_aside(fitted, units[row], list(map(as_day, days)))
+    week_names = list(map(as_day, [*days, *ahead]))
+    unusual = set_aside(fitted, units[row], week_names)
     if unusual:
         unusual.append("You can overrule what was set aside once the forecast is in use.")
-    text.bullets([*unusual, *record_in_words(backtest_of(fitted))])
+    text.bullets([*feasts_in_words(fitted, week_names), *unusual, *record_in_words(backtest_of(fitted))])
 
 
 def _tick(label: str) -> bool:

@@ -21,12 +21,22 @@ from core.shop import (
     owned,
     unplanned,
     with_balance,
+    with_country_assumed,
     with_sales_unplanned,
     with_shelf_life,
     with_shelves,
     with_step_done,
 )
-from ui.owner import bills_and_bank, category_table, forms, import_form, list_upload, sales_upload, set_up
+from ui.owner import (
+    bills_and_bank,
+    category_table,
+    country,
+    forms,
+    import_form,
+    list_upload,
+    sales_upload,
+    set_up,
+)
 from ui.saving import state
 from ui.saving.tab import Edit
 from ui.widgets import boxes, fields, tables, text
@@ -72,7 +82,7 @@ def _without_the_export(shop: Shop) -> Shop:
 def _begun(shop: Shop, sales: Sales | None) -> Shop:
     """A figure that was tried out on the example is asked for again."""
     begun = with_sales_unplanned(shop, sales) if sales and not own_products(shop) else owned(shop)
-    return begun.replace(missing=STEPS) if shop.example else begun
+    return with_country_assumed(begun).replace(missing=STEPS) if shop.example else begun
 
 
 def _costs(shop: Shop) -> None:
@@ -206,9 +216,11 @@ def _balance(shop: Shop) -> None:
         fields.money("tax", "pot", help="It is set aside, and never spent on stock.")
     is_given = "balance" not in shop.missing or shop.cash != 0
     set_up.moves(_dated if is_given else None, hint="Type your balance first. It may be 0, or below.")
-    with st.expander("Overdraft, currency and your shop's name"):
+    text.note(report.country_in_words(shop))
+    with st.expander("Overdraft, currency, country and your shop's name"):
         fields.money("overdraft", help="How far below zero the bank lets you go.")
         fields.words("currency")
+        country.pick(explained=False)
         fields.words("name")
 
 

@@ -4,14 +4,18 @@ import streamlit as st
 from streamlit import column_config
 
 from core.model import counted
-from core.report import RECENT_WEEKS, SalesOutlook
+from core.report import RECENT_WEEKS, SalesOutlook, shop_feasts_in_words, shop_periods
 from ui.charts import figure, takings
+from ui.widgets import text
 
 _TABLE_HEIGHT, _ROWS_THAT_FIT = 390, 10
 
 
 def show(outlook: SalesOutlook) -> None:
-    figure.show(takings.past_and_ahead(outlook), "takings")
+    figure.show(takings.past_and_ahead(outlook, shop_periods(outlook.shop)), "takings")
+    feasts = shop_feasts_in_words(outlook.shop)
+    if feasts:
+        text.say(" ".join(feasts))
     _products(outlook)
 
 
