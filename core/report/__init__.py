@@ -59,7 +59,7 @@ from .money import (
 from .notices import Chore, Notice
 from .order_lines import VIEWS, Listing, ProductLine, View, idle_stock, in_full, listing, product_lines, why
 from .ordering import ThisWeek, calendar_for, is_an_order, this_week, with_orders_placed
-from .periods import Period, feast_periods, product_periods, shop_periods
+from .periods import Period, feast_periods, named_feasts, product_periods, shop_periods
 from .picture import (
     EXACT,
     LOWER,
@@ -198,6 +198,7 @@ __all__ = [
     "left_out",
     "listing",
     "log_table",
+    "named_feasts",
     "noise_in",
     "odds",
     "order_as_csv",

@@ -8,6 +8,7 @@ import numpy as np
 from ..forecast import FEAST_NAMES, FIRST_TESTED, NO_FEAST, QUARTER, Backtest, Fit, WeekKind
 from ..model import Floats, counted, first_few
 from ..shop import WEEK
+from .periods import named_feasts
 
 _STALE_WEEKS, _YEAR_WEEKS = 8, 53
 _WEEKS_NAMED = 4
@@ -53,7 +54,7 @@ def set_aside(product: Fit, sales: Floats, week_names: Sequence[str]) -> list[st
 
 def feasts_in_words(product: Fit, week_names: Sequence[str]) -> list[str]:
     """`week_names` are those of the past weeks, and then of the weeks ahead."""
-    past, feasts, mean = product.demand.shape[1], product.feasts[0], product.mean[0]
+    past, feasts, mean = product.demand.shape[1], named_feasts(product)[0], product.mean[0]
     ordinary = mean[feasts[past:] == NO_FEAST]
     usual = f" Other weeks should sell about {np.median(ordinary):,.0f}." if len(ordinary) else ""
     notes = []
@@ -63,6 +64,7 @@ def feasts_in_words(product: Fit, week_names: Sequence[str]) -> list[str]:
         if lately:
             weeks = first_few([week_names[week] for week in reversed(lately)], _WEEKS_NAMED)
             notes.append(f"Put down to {name}, and not taken for a new level: {weeks}.{usual}")
+            usual = ""  # once is enough
         if ahead:
             weeks = first_few(
                 [f"{week_names[past + week]} ({mean[week]:,.0f})" for week in ahead], _WEEKS_NAMED

@@ -10,7 +10,7 @@ from .periods import shop_feasts
 TRADES: dict[float, str] = {
     0: "Shut",
     0.5: "Half as busy",
-    1.5: "Half as busy again",
+    1.5: "50% busier",
     2: "Twice as busy",
     3: "Three times as busy",
 }

@@ -52,11 +52,12 @@ def demo(today: date) -> Shop:
 @lru_cache(maxsize=2)
 def _demo_of_week(start: date) -> Shop:
     fair = Event(name="Street fair", first=start + _FAIR_BEGINS, last=start + _FAIR_ENDS, trade=_FAIR_TRADE)
-    shop = shop_with_a_past(start).replace(country=_COUNTRY, events=[fair])
+    shop = shop_with_a_past(start).replace(country=_COUNTRY)
     margins = expected_margins(shop)
     leaner = min(fmean(margins[:_WEEKS_TO_RENT]), fmean(margins[_WEEKS_TO_RENT:]))
     energy = Bill(name="Energy", amount=_ENERGY, first=start + _UNTIL_ENERGY, repeats="monthly")
     shop = shop.replace(name=DEMO_NAME, weekly_costs=_rounded(_RUNNING_COSTS * leaner), bills=[energy])
+    shop = shop.replace(events=[fair])  # only now, since running costs go by ordinary trade
     shop = _with_cash(shop, _rounded(_CASH * _weekly_until_rent(shop, attrgetter("cost"))))
     amount = _rounded(_barely_payable(shop), _ROUND_RENT_TO)
     rent = Bill(name="Rent", amount=amount, first=start + _UNTIL_RENT, repeats="quarterly")

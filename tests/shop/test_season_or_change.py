@@ -53,3 +53,8 @@ def test_the_shops_forecast_names_the_feast_that_was_taken_out():
     assert report.shop_feasts_in_words(risen(JANUARY))[0] == (
         "Trade from 24 November to 28 December is put down to Christmas, and is not taken for a new level."
     )
+
+
+def test_a_run_up_that_is_under_way_is_named_until_its_feast():
+    said = report.shop_feasts_in_words(risen(date(2025, 12, 15), rise=(70, 90, 120)))
+    assert said[-1] == "Christmas is expected to move trade from 15 December to 28 December."

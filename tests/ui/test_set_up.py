@@ -13,7 +13,7 @@ def press(app, *labels):
 def test_skipping_every_step_leaves_nothing_of_the_example(visit):
     app = visit("set_up")
     press(app, *["Skip for now"] * 5)
-    assert shop_in(app) == empty_shop(date.today())
+    assert shop_in(app) == empty_shop(date.today()).replace(country="GB")  # going by its £
     assert "does not yet know your sales" in words(app)
 
 

@@ -31,6 +31,7 @@ from ui.charts.periods import over_weeks
 _LINES = {"Sold": BLUE, "Forecast": ORANGE, "Set aside": PINK, "Feast": GREEN, "Your event": GREY}
 _RINGS = {WeekKind.FEAST: "Feast", WeekKind.EVENT: "Your event"}
 _SHAPES = {"Set aside": "circle", "Feast": "diamond", "Your event": "square"}
+_HEIGHT = 390
 _SHOWN_WEEKS = 104
 _FEW_UNITS = 10
 """A smaller forecast is shown with a decimal."""
@@ -68,7 +69,7 @@ def history_and_forecast(
     x, title = date_axis(), f"Sales a week ({unit})"
     shown = {week["line"] for week in past + future + aside}
     names = [name for name in _LINES if name in shown]
-    look = (x, alt.Y("units:Q", title=title), colours("line", names, [_LINES[name] for name in names]))
+    look = (x, alt.Y("units:Q", title=title), colours("line", names, [_LINES[name] for name in names], 3))
     band = (
         plot(future).mark_area(color=ORANGE, opacity=0.25).encode(x, alt.Y("low:Q", title=title), y2="high:Q")
     )
@@ -88,7 +89,7 @@ def history_and_forecast(
         caption += " Gaps are weeks with no figure."
     return Figure(
         f"Expect about {mean} in the first week, and most likely {first['low']:,} to {first['high']:,}",
-        alt.layer(*layers),
+        alt.layer(*layers).properties(height=_HEIGHT),
         past + future,
         caption,
         "A line of the units sold in each past week, then the forecast with its range.",

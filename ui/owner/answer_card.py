@@ -50,7 +50,7 @@ def offer(said: Notice) -> None:
     elif said.chore == "count stock":
         set_up.button("Count the stock", only="keeps")
     elif said.chore == "explain a rise":
-        st.page_link("pages/sales_and_forecast.py", label=_QUESTION, icon=":material/help:")
+        st.page_link("pages/sales_and_forecast.py", label=_QUESTION, icon=":material/arrow_forward:")
     elif said.chore == "mend an event":
         if st.button("Go to Events", key=f"chore/{said.text}"):
             events.go()

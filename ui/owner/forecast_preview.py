@@ -71,7 +71,7 @@ def _forecast(shop: Shop, sales: Sales, units: Floats, row: int) -> None:
     days = sales.weeks or [shop.start + week * WEEK for week in range(-units.shape[1], 0)]
     ahead = [days[-1] + week * WEEK for week in range(1, shop.weeks + 1)]
     weeks = list(map(demand_law, fitted.mean[0].tolist(), fan(fitted)[0].tolist()))
-    feasts = feast_periods(fitted.feasts[0], [*days, *ahead])
+    feasts = feast_periods(report.named_feasts(fitted)[0], [*days, *ahead])
     drawn = charts.history_and_forecast(days, units[row], fitted.kinds[0], ahead, weeks, "units", feasts)
     figure.show(drawn, "forecast")
     warnings = [*caveats(fitted), *staleness(days[-1], shop.start)]
