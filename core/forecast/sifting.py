@@ -82,7 +82,10 @@ class _Trade:
         unlikely = (expected > _SURE_TO_SELL) & (self.recent > _LIMIT * usual)
         return nothing & unlikely & (self.empty_weeks < _EMPTY_WEEKS)
 
-    def learn(self, surprise: Floats, unseen: Floats, counted: Flags, usual: Floats) -> None:
+    def learn(
+        self, surprise: Floats, unseen: Floats, counted: Flags, usual: Floats, has_changed: Flags
+    ) -> None:
+        """`has_changed` is where the owner says so, and the levels start afresh."""
         root = self.recent + surprise
         judged = counted & (self.seen > 0)
         self.squares = np.where(judged, _SURPRISE_MEMORY * self.squares + surprise**2 + unseen, self.squares)
@@ -93,7 +96,7 @@ class _Trade:
         side = np.sign(gap) * (np.abs(gap) > _AWAY * usual)
         self.away = np.where(counted, _lengthened(self.away, side), self.away)
         memories = np.where(np.abs(self.away) >= _LASTING_WEEKS, _CHANGED_MEMORY, _MEMORIES)
-        weights = self.level_weights * memories + 1
+        weights = self.level_weights * memories * ~has_changed + 1
         self.level_weights = np.where(counted, weights, self.level_weights)
         self.rates = counted / weights
         self.levels = self.levels + self.rates * (root - self.levels)
@@ -112,6 +115,9 @@ def sift(observed: Observed) -> Sifted:
     known = ~np.isnan(demand)
     sold_out, nothing = observed.sold_out & known, demand == 0
     ordinary = observed.ruled == WeekKind.ORDINARY
+    # One unusual week that the owner calls ordinary counts in full. A run of them is a new level.
+    earlier = np.pad(ordinary, ((0, 0), (2, 0)))
+    has_changed = ordinary & earlier[:, 1:-1] & ~earlier[:, :-2]
     ruled_out = known & np.isin(observed.ruled, (WeekKind.ONE_OFF, WeekKind.YEARLY))
     root, unseen = np.sqrt(np.nan_to_num(demand)), np.zeros(demand.shape)
     counted, high, empty = known & ~ruled_out, ruled_out.copy(), np.zeros(demand.shape, dtype=bool)
@@ -143,6 +149,6 @@ def sift(observed: Observed) -> Sifted:
         limit = np.where(doubted, _LIMIT * (1 + lasted) * usual, np.inf)
         surprise = np.minimum(np.maximum(surprise, -limit), limit)
         root[:, week] = trade.recent + surprise
-        trade.learn(surprise, unseen[:, week], counted[:, week], usual)
+        trade.learn(surprise, unseen[:, week], counted[:, week], usual, has_changed[:, week])
         levels[:, :, week + 1], rates[:, :, week] = trade.levels, trade.rates
     return Sifted(demand, unseen, root, counted, high, empty, levels[0], levels[1], rates)

@@ -40,6 +40,7 @@ from .entries import Entry
 
 WEEK = timedelta(weeks=1)
 
+_MOST_WEEKS_MOVED = 13_000
 _YEAR = timedelta(days=365)
 
 T = TypeVar("T")
@@ -74,6 +75,13 @@ class Ruling(Checked):
     taken_as: TakenAs
 
 
+class Moved(Checked):
+    """The sales before `before` are really `weeks` older than they stand, and so had other dates for their feasts."""
+
+    weeks: Annotated[int, Field(ge=-_MOST_WEEKS_MOVED, le=_MOST_WEEKS_MOVED)]
+    before: Day
+
+
 class History(Checked):
     """Weekly sales from `first` on. None is a week that is left out."""
 
@@ -83,6 +91,7 @@ class History(Checked):
     """Places in `units` where the shelf ran empty, so that demand was at least that."""
     rulings: tuple[Ruling, ...] = ()
     """They go by date, so they also reach weeks that were closed since the import."""
+    moved: Moved | None = None
 
     @field_validator("units")
     @classmethod

@@ -3,9 +3,9 @@
 import math
 
 from ..forecast import LEAST_WEEKS
-from .document import WEEK, History, Product, Shop
+from .document import WEEK, History, Moved, Product, Shop
 from .entries import Entry
-from .past_sales import recorded, unfitted_past
+from .past_sales import ever_moved, recorded, unfitted_past
 
 MOST_LINES = 6_000
 """About 2 MB of JSON. The latest week always keeps its lines."""
@@ -50,7 +50,9 @@ def _histories(shop: Shop) -> dict[str, History]:
     for row, name in enumerate(past.names):
         old = products[name].history or unknown
         moved = past.moves[row].weeks * WEEK
+        weeks, end = ever_moved(shop.start, old, past.moves[row])
         histories[name] = History(
+            moved=Moved(weeks=weeks, before=shop.start + end * WEEK) if weeks else None,
             first=first,
             units=tuple(None if math.isnan(units) else units for units in past.observed.sales[row].tolist()),
             sold_out=tuple(past.observed.sold_out[row].nonzero()[0].tolist()),

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 from datetime import date
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -82,7 +83,8 @@ def past_of(shop: Figures) -> Past | None:
 
 def _in_the_calendar(shop: Figures, observed: Observed, moves: list[_Move]) -> Observed:
     """Dates each week as most products' own sales do, and marks those that the shop's events moved."""
-    (move, _), *_ = Counter(moves).most_common(1)
+    histories = [product.history for product in shop.products if product.history]
+    (move, _), *_ = Counter(map(partial(ever_moved, shop.start), histories, moves)).most_common(1)
     days = [shop.start + move.undone(week) * WEEK for week in range(-observed.sales.shape[1], 0)]
     rows = [place for place, product in enumerate(shop.products) if product.history]
     categories = [shop.products[place].category for place in rows]
@@ -92,6 +94,13 @@ def _in_the_calendar(shop: Figures, observed: Observed, moves: list[_Move]) -> O
         moved = events_in(shop, days, [day + WEEK for day in days]).trade[rows] != 1
         dated.ruled[moved & (dated.ruled == WeekKind.UNMARKED)] = WeekKind.EVENT
     return dated
+
+
+def ever_moved(start: date, history: History, move: _Move) -> _Move:
+    """`move`, or the one that was made for good when the log was folded into this history."""
+    if history.moved and not move.weeks:
+        return _Move(history.moved.weeks, _week_of(history.moved.before, start))
+    return move
 
 
 def unfitted_past(shop: Figures) -> Unfitted | None:

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as some
 
-from core.forecast import Observed, fit, recent_rise, shop_uncertainty
+from core.forecast import Observed, WeekKind, fit, recent_rise, shop_uncertainty
 from core.forecast.feasts import feasts_of
 from core.report import feasts_in_words
 
@@ -167,3 +167,10 @@ def test_goods_that_sell_only_at_christmas_are_expected_again(stray_sales):
     expected = forecast(sales, weeks_from(date(2025, 7, 28), 68), weeks=8).mean[0]
     assert expected[5] == pytest.approx(190, rel=0.5)
     assert expected[[0, 1, 6, 7]].max() < 1
+
+
+@pytest.mark.parametrize("first", [date(2025, 3, 10), date(2025, 7, 28)], ids=["summer", "Christmas"])
+def test_a_rise_that_the_owner_calls_a_change_is_the_new_level(first):
+    observed = Observed.of(np.array([[*steady(18), *steady(4, 120)]]), days=weeks_from(first, 22))
+    observed.ruled[:, 18:] = WeekKind.ORDINARY
+    assert fit(observed, 13).mean[0] == pytest.approx([120] * 13, rel=0.1)

@@ -172,7 +172,10 @@ def test_folding_the_log_keeps_the_forecast_and_the_takings():
     small = folded(shop, most_lines=4)
     assert [len(entry.lines) for entry in small.log] == [0, 0, 0, 2, 2]
     assert [entry.takings for entry in small.log] == [entry.takings for entry in shop.log]
-    assert forecast_of(small).usual[0] == forecast_of(shop).usual[0]
+    # Tea has a history now, and so a small say in Jam's forecast.
+    before, after = ([week.mean for week in forecast_of(each).usual[0]] for each in (shop, small))
+    assert after == pytest.approx(before, rel=0.01)
+    assert forecast_of(small).past.observed.days == forecast_of(shop).past.observed.days
     assert np.array_equal(forecast_of(small).past.sales[1, -5:], [20, 31, 26, 22, 28])
     with pytest.raises(InputError, match="too old"):
         with_corrected_week(small, small.log[0])

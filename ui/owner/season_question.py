@@ -19,10 +19,7 @@ def ask() -> None:
     season = "Those weeks are now left out of your usual trade, and expected again next year."
     if not (rise.has_ended or rise.feast):
         season += " If the season is still running, add the rest of it under Events."
-    change = (
-        "Those weeks now count in full. The forecast moves part of the way at once, and further with each week that "
-        "bears them out."
-    )
+    change = "Those weeks are now the new level."
     with st.container(border=True):
         text.say(f"{rise_in_words(rise)} Is that right?")
         with st.container(horizontal=True):
