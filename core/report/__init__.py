@@ -2,7 +2,7 @@
 
 from .answer import Answer, answer_to, why_both_are_true
 from .balance_line import Moment
-from .cash_picture import CashPicture, LargeBill, Period, Way, against_usual, cash_picture
+from .cash_picture import CashPicture, LargeBill, Way, against_usual, cash_picture
 from .chances import both, brief, odds, stated
 from .closed_weeks import (
     ClosedWeek,
@@ -61,6 +61,7 @@ from .order_line import OrderLine, order_total
 from .order_lines import VIEWS, Listing, ProductLine, View, idle_stock, in_full, listing, product_lines, why
 from .order_terms import terms_of_orders, when_to_pay
 from .ordering import ThisWeek, calendar_for, is_an_order, this_week, with_orders_placed
+from .periods import Period, feast_periods, named_feasts, product_periods, shop_periods
 from .picture import (
     EXACT,
     LOWER,
@@ -100,6 +101,14 @@ from .spending import Sum, held_back, spending
 from .spreadsheet import VERSION, Source, outcome_numbers, to_archive, to_csv, to_stamped_csv
 from .statement_words import closing_in_words, morning_in_words, not_offered, repeating_in_words
 from .term_notices import whose_round
+from .the_year import (
+    TRADES,
+    country_in_words,
+    event_in_words,
+    rise_in_words,
+    shop_feasts_in_words,
+    stray_in_words,
+)
 from .trade_off import TradeOff
 from .workings import ASSUMED, BASELINE_MEANS, SOLVER_NAMES
 
@@ -117,6 +126,7 @@ __all__ = [
     "SAA",
     "SERVICE_MEASURES",
     "SOLVER_NAMES",
+    "TRADES",
     "UPPER",
     "VERSION",
     "VIEWS",
@@ -164,12 +174,15 @@ __all__ = [
     "closing_summary",
     "comparison_numbers",
     "comparison_table",
+    "country_in_words",
     "delivery_in_words",
     "differences",
     "due_that_day",
     "effort_rows",
     "estimated",
+    "event_in_words",
     "export_doubts",
+    "feast_periods",
     "feasts_in_words",
     "figure_in_brief",
     "finding_numbers",
@@ -189,6 +202,7 @@ __all__ = [
     "listing",
     "log_table",
     "morning_in_words",
+    "named_feasts",
     "noise_in",
     "not_offered",
     "odds",
@@ -208,9 +222,11 @@ __all__ = [
     "picture_table",
     "postponed",
     "product_lines",
+    "product_periods",
     "record_in_words",
     "remedy",
     "repeating_in_words",
+    "rise_in_words",
     "riskier",
     "saa_against_rule",
     "safest_finding",
@@ -218,12 +234,15 @@ __all__ = [
     "scenario_finding",
     "service_shown",
     "set_aside",
+    "shop_feasts_in_words",
+    "shop_periods",
     "shop_row",
     "spending",
     "spread_shown",
     "staleness",
     "stated",
     "still_missing",
+    "stray_in_words",
     "supplier_names",
     "survival_shown",
     "sweep_finding",

@@ -28,10 +28,11 @@ from ..model import (
     quantity,
     roughly,
 )
-from ..shop import WEEK, Asked, Due, schedule
+from ..shop import WEEK, Asked, Due, Figures, open_rise, schedule, strays
 from .chances import odds
 from .small_sums import least_worth_saying, weekly_units
 from .term_notices import plan_too_short, takings_guessed, whose_round
+from .the_year import rise_in_words, stray_in_words
 
 _AT_RISK = 0.7
 """A survival under this gets a warning."""
@@ -44,7 +45,7 @@ _ROUTINE = ("weekly", "fortnightly", "every four weeks", "twice monthly", "month
 _MOST_NAMED = 4
 _TYPED_DECIMALS = 3
 
-Chore = Literal["set up", "count stock", "close the week", "settle"]
+Chore = Literal["set up", "count stock", "close the week", "settle", "mend an event", "explain a rise"]
 
 
 @dataclass(frozen=True)
@@ -68,6 +69,7 @@ def notices(
         *_about_the_target(problem, settings, advice, asked.currency),
         *_about_the_shelves(problem, advice),
         *_about_the_bills(asked, problem, advice),
+        *(_about_the_year(asked.shop) if asked.shop else ()),
     ]
     gravity = ("error", "warning", "info")
     return sorted(found, key=lambda notice: gravity.index(notice.level))
@@ -102,6 +104,15 @@ def _about_the_terms(asked: Asked, problem: Question) -> list[Notice]:
         Notice("info", takings_guessed(asked.shop) if asked.shop else ""),
     ]
     return [notice for notice in found if notice.text]
+
+
+def _about_the_year(shop: Figures) -> Iterator[Notice]:
+    for stray in strays(shop):
+        yield Notice("info", stray_in_words(stray), chore="mend an event")
+    rise = open_rise(shop)
+    if rise:
+        question = f"{rise_in_words(rise)} The page Sales and forecast asks whether that is right."
+        yield Notice("info", question, chore="explain a rise")
 
 
 def _about_the_cash(problem: Question, settings: Settings, advice: Advice, currency: str) -> Iterator[Notice]:

@@ -42,6 +42,7 @@ from .entries import Entry
 
 WEEK = timedelta(weeks=1)
 
+_MOST_WEEKS_MOVED = 13_000
 _YEAR = timedelta(days=365)
 
 T = TypeVar("T")
@@ -80,6 +81,13 @@ class Ruling(Checked):
     taken_as: TakenAs
 
 
+class Moved(Checked):
+    """The sales before `before` are really `weeks` older than they stand, and so had other dates for their feasts."""
+
+    weeks: Annotated[int, Field(ge=-_MOST_WEEKS_MOVED, le=_MOST_WEEKS_MOVED)]
+    before: Day
+
+
 class History(Checked):
     """Weekly sales from `first` on. None is a week that is left out."""
 
@@ -89,6 +97,7 @@ class History(Checked):
     """Places in `units` where the shelf ran empty, so that demand was at least that."""
     rulings: tuple[Ruling, ...] = ()
     """They go by date, so they also reach weeks that were closed since the import."""
+    moved: Moved | None = None
 
     @field_validator("units")
     @classmethod
@@ -254,11 +263,12 @@ class OtherTrade(Checked):
 
 
 class MadeUp(Checked):
-    """The money that a generated example came with, so that what the owner types over it can be told apart."""
+    """What a generated example came with, so that what the owner types over it can be told apart."""
 
     cash: Money
     weekly_costs: Money
     bills: tuple[Bill, ...]
+    events: tuple[Event, ...] = ()
 
 
 class Figures(Checked):

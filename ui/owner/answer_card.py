@@ -5,7 +5,7 @@ import streamlit as st
 from core.model import as_assortment, as_percent
 from core.report import Chore, Notice, ThisWeek, against_usual, terms_of_orders, whose_round
 from core.shop import Shop, weeks_needed
-from ui.owner import own_order, sending, set_up
+from ui.owner import events, own_order, sending, set_up
 from ui.saving import state
 from ui.widgets import text
 
@@ -14,6 +14,7 @@ _PAGES: dict[Chore, tuple[str, str]] = {
     "close the week": ("Close the week", "pages/week_log.py"),
     "settle": ("Settle it on Week log", "pages/week_log.py"),
 }
+_QUESTION = "Takings have risen. A season, or has trade changed?"
 
 
 def show(week: ThisWeek) -> None:
@@ -35,7 +36,8 @@ def show(week: ThisWeek) -> None:
         notice(week.warning)
     longer_plan(week.shop)
     for chore in week.chores:
-        text.say(chore.text)
+        if chore.chore != "explain a rise":  # its link says enough
+            text.say(chore.text)
         offer(chore)
     for said in terms_in_view(week):
         text.note(said)
@@ -65,6 +67,11 @@ def offer(said: Notice) -> None:
         set_up.button("Finish setting up")
     elif said.chore == "count stock":
         set_up.button("Count the stock", only="keeps")
+    elif said.chore == "explain a rise":
+        st.page_link("pages/sales_and_forecast.py", label=_QUESTION, icon=":material/arrow_forward:")
+    elif said.chore == "mend an event":
+        if st.button("Go to Events", key=f"chore/{said.text}"):
+            events.go()
     elif said.chore:
         label, page = _PAGES[said.chore]
         if st.button(label, key=f"chore/{said.chore}"):

@@ -22,7 +22,7 @@ from core.shop import (
     weeks_behind,
     with_balance,
 )
-from ui.owner import bank_statement, forms
+from ui.owner import bank_statement, country, forms
 from ui.saving import state
 from ui.widgets import boxes, fields, tables, terms, text
 
@@ -142,6 +142,7 @@ def bank() -> None:
             "cushion", help="Falling under this counts as running out. Set this or an overdraft, not both."
         )
         fields.words("currency")
+        country.pick()
         fields.words("name")
         fields.day("start", help="Weeks run for seven days from this date.")
         fields.count("weeks")
