@@ -64,13 +64,14 @@ def test_a_first_release_store_is_unchanged_until_a_save_and_then_takes_a_large_
     assert store.undo(store.latest(), bool).document == original.document
 
 
-def test_the_frozen_version_2_store_opens_whole(tmp_path):
+@pytest.mark.parametrize(("version", "products"), [(2, 45), (3, 4)])
+def test_the_frozen_store_of_each_format_opens_whole(tmp_path, version, products):
     store = Store(tmp_path)
     with closing(sqlite3.connect(store.path)) as database:
-        database.executescript((FROZEN / "format-2-store.sql").read_text(encoding="utf-8"))
+        database.executescript((FROZEN / f"format-{version}-store.sql").read_text(encoding="utf-8"))
     latest = store.latest()
     shops = [from_json(revision.document) for revision in (latest, store.undo(latest, bool))]
-    assert [(each.cash, len(each.products)) for each in shops] == [(222, 45), (111, 45)]
+    assert [(each.cash, len(each.products)) for each in shops] == [(222, products), (111, products)]
 
 
 def test_the_browser_holds_a_large_shop_packed(shop):
