@@ -8,6 +8,7 @@
 from collections import Counter
 from dataclasses import dataclass, field
 from itertools import islice
+from typing import Any
 
 from ..model import Ambiguous, InputError, counted, first_few
 from .layout import Head
@@ -117,6 +118,7 @@ def _list_sheet(sheets: dict[str, Sheet]) -> tuple[Sheet, list[str]]:
 def _product_row(row: Listed, reader: Figures) -> ProductRow:
     figures, faults = reader.of(row)
     terms, bad_terms = reader.terms_of(row)
+    values: dict[str, Any] = figures | terms
     return ProductRow(
         line=row.line,
         name=row.name,
@@ -126,7 +128,7 @@ def _product_row(row: Listed, reader: Figures) -> ProductRow:
         supplier=row.cells.get("supplier"),
         category=category_in(row.cells.get("category", "")) or None,
         faults=faults | bad_terms,
-        **(figures | terms),
+        **values,
     )
 
 
