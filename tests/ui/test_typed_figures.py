@@ -15,7 +15,7 @@ def test_no_figure_is_typed_into_a_number_box_or_a_number_cell():
     """Both drop a comma without a word."""
     assert files_with("number_input") == set()
     assert files_with("data_editor") == {"tables.py"}
-    only_read = {"closed_weeks.py", "details.py"}  # the log and the calendar
+    only_read = {"closed_weeks.py", "whole_shop_sales.py"}  # the log and the table of sales
     assert files_with(r"NumberColumn|\bColumn\(") == {"tables.py", *only_read}
     assert "tables.py" not in files_with("NumberColumn")
 
