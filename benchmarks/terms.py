@@ -110,7 +110,7 @@ def terms(seeds: range = range(_SHOPS)) -> None:
         stated = Figures(advice.survival, advice.profit or 0)
         first_orders, whole_plans = first_orders + is_near, whole_plans + _is_near(stated, best)
         print(
-            f"  shop {seed:2}, a {_KINDS[seed % len(_KINDS)]:5}: orders {advice.order:2} for {stated.survival:6.1%} and "
+            f"  {seed:2}, a {_KINDS[seed % len(_KINDS)]:5}: orders {advice.order:2} for {stated.survival:6.1%} and "
             f"{stated.profit:5.1f}; the best {order:2} for {best.survival:6.1%} and {best.profit:5.1f}"
             f"{'' if is_near else '  missed'}",
             flush=True,

@@ -45,7 +45,7 @@ def plan_too_short(shop: Assortment, start: date) -> str:
     names = first_few([product.name for product in unseen], _MOST_NAMED)
     return (
         f"A plan of {counted(shop.weeks, 'weeks')} is too short to see this week's order of {names} arrive and "
-        f"sell, so it may advise too little. Plan at least {needed} weeks."
+        f"sell, so the advice is less sure. Plan at least {needed} weeks."
     )
 
 

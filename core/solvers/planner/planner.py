@@ -28,9 +28,11 @@ from ...model import (
     silent,
 )
 from ..sampling import CHECKING, FITTING, JUDGING, TUNING
+from .checking import holds_up
 from .first_order import Aim, solve_first_order
 from .hindsight import lasts_with_hindsight
-from .ladder import FOR_PROFIT, Dials, Ladder
+from .holding_back import held_back
+from .ladder import Dials
 from .laying_out import terms_of_shop
 from .menus import menus_for
 from .miniature import Miniature, miniature_of, sketch_of
@@ -50,8 +52,6 @@ _CURVE_POINTS = 13
 _BARER_GAP = 0.3
 _FALL_IN_A_GAP = 0.3
 """What a gap in survival counts for, against one in the share served, in choosing where the curve needs a point."""
-_PROVEN = 2
-"""In standard errors."""
 _OTHER_GOODWILL = (0.01, 0.03, 0.1, 0.3, 1, 5, 100)
 _GLANCED_GOODWILL = (1, 2.5, 8, 30, 200, 3000)
 _HEEDLESS = 1e-3
@@ -240,7 +240,7 @@ class Planner:
             check_orders(opening_shelves(self.shop.whole.terms, 1), np.array(orders, dtype=float)[:, None])
             outcome = self.judged(dials, orders)
             plan = ShopPlan(self.shop.whole.model, dials, orders)
-            self._work.plans[key] = Planned(plan, outcome, saa, source, *_held_back(rule, outcome))
+            self._work.plans[key] = Planned(plan, outcome, saa, source, *held_back(rule, outcome))
         return self._work.plans[key]
 
     def judged(self, dials: Dials, orders: tuple[int, ...]) -> ShopSimulation:
@@ -278,7 +278,7 @@ class Planner:
         orders = tuple(int(units) for units in solved.orders)
         if orders != rules_order:
             own, rules = self._checked(dials, orders), self._checked(dials, rules_order)
-            if not _holds_up(own, rules, aim):
+            if not holds_up(own, rules, aim):
                 return rules_order, solved.report, "rule after a check"
         return orders, solved.report, "saa"
 
@@ -307,34 +307,3 @@ def _moved(outcome: Outcome, before: Outcome, after: Outcome) -> Outcome:
         profit=(outcome.profit or 0) + (after.profit or 0) - (before.profit or 0),
         waste=max((outcome.waste or 0) + (after.waste or 0) - (before.waste or 0), 0),
     )
-
-
-def _held_back(rule: ShopsRule, outcome: ShopSimulation) -> tuple[tuple[int, ...], int | None]:
-    """What the rule would add with no worry about cash, and the week to blame. A cut for profit does not count."""
-    dials, week = rule.dials, rule.saving_for()
-    is_lean_for_safety = dials.goodwill < 1 and (week is not None or outcome.survival < 1 - AUTO_SACRIFICE)
-    carefree = Ladder(rule.outlook, Dials() if is_lean_for_safety else dials, week=0).opening_orders(
-        FOR_PROFIT
-    )
-    kept_back = np.maximum(carefree[:, 0] - np.maximum(outcome.orders, rule.first_orders()), 0)
-    if week is None and is_lean_for_safety and not rule.opening_decision.cut.any():
-        week = outcome.riskiest_week
-    return tuple(int(units) for units in kept_back), week if kept_back.any() else None
-
-
-def _holds_up(own: Scores, rules: Scores, aim: Aim) -> bool:
-    """Path for path. The SAA saves a few of its own paths even by luck, so only a proven gain in survival excuses
-    a loss in profit or in earnings."""
-    lasted = own.lasted.astype(float) - rules.lasted
-    earned = (own.earned - rules.earned) / aim.weekly_margin
-    served = own.served[-1] - rules.served[-1]
-    if aim.spare_service is not None and served.mean() + _standard_error(served) < -aim.spare_service:
-        return False
-    if lasted.mean() > _PROVEN * _standard_error(lasted):
-        return bool((earned + aim.staying_open * lasted).mean() >= 0)
-    is_as_safe = lasted.mean() + _standard_error(lasted) >= 0
-    return bool(is_as_safe and earned.mean() >= 0 and (own.profit - rules.profit).mean() >= 0)
-
-
-def _standard_error(gains: Floats) -> float:
-    return float(gains.std() / math.sqrt(len(gains)))
