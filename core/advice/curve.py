@@ -82,7 +82,16 @@ def _planned_curve(shop: Assortment, settings: Settings, *, progress: Progress) 
     planner = planner_for(shop, settings, progress)
     auto, baseline = planner.auto().outcome.plain(), planner.baseline().outcome.plain()
     outcomes = dict.fromkeys(planned.outcome.plain() for planned in planner.whole_range())
-    everything = sorted(outcomes, key=lambda point: (point.service, point.share_served, point.survival))
+    chain = [planner.point(trial.dials).outcome.plain() for trial in planner.chain()]
+    # A fuller setting that no target leads to is there only to show that it is beaten.
+    shown = (
+        point
+        for point in outcomes
+        if point in chain
+        or point.service < auto.service
+        or any(other.service >= point.service and _beats(other, point) for other in chain)
+    )
+    everything = sorted(shown, key=lambda point: (point.service, point.share_served, point.survival))
     points: list[Outcome] = []
     beaten: list[Outcome] = []
     for place, point in enumerate(everything):

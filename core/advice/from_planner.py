@@ -7,7 +7,7 @@ from ..solvers import Dials, Planned, Planner
 from .advice import Advice, Situation, situation_of
 from .settings import Settings
 
-_WORTH_JUDGING = 0.03
+_WORTH_JUDGING = 0.05
 """A setting that misses a goal by more than this on the tuning paths is not tried on fresh ones."""
 
 

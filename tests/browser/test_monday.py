@@ -11,6 +11,7 @@ from core import Bill
 from core.shop import WEEK, Product, Shop, monday_of, to_json, with_order_placed
 from core.shop.document import History
 from tests.browser.driver import Visitor
+from ui.saving.packing import unpacked
 
 LAST_WEEK = monday_of(date.today()) - WEEK
 DAILY = {f"Line {number:02}": 1 + number % 4 for number in range(1, 21)}
@@ -61,7 +62,7 @@ def owner(chromium, server):
 
 
 def saved(visitor):
-    return json.loads(visitor.page.evaluate("localStorage.getItem('tideover.shop')"))
+    return json.loads(unpacked(visitor.page.evaluate("localStorage.getItem('tideover.shop')")))
 
 
 def test_a_week_of_20_products_is_closed_in_4_clicks_and_1_figure(owner, tmp_path):

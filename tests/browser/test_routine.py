@@ -112,4 +112,4 @@ def test_names_appear_as_typed(visitor):
     visitor.click("New scenario")
     for name in AWKWARD_NAMES:
         visitor.type("Name", name)
-        expect(visitor.page.locator("svg text").get_by_text(name, exact=True).first).to_be_visible()
+        expect(visitor.page.locator("svg text").get_by_text(f"{name}: ").first).to_be_visible()

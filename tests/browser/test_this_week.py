@@ -76,7 +76,7 @@ def test_a_click_on_the_riskiest_dot_gives_that_dot(visitor):
     visitor.sees("under your safety limit")
     visitor.settle()
     (advised,) = drawn("Advised")
-    assert advised == drawn("Your shop")[-1]
+    assert float(advised["service"]) == pytest.approx(float(riskiest["service"]), abs=0.03)
     assert float(advised["survival"]) == pytest.approx(float(riskiest["survival"]), abs=0.03)
     visitor.press("±20%")
     visitor.sees("less cash and")

@@ -157,7 +157,7 @@ def load_theirs():
 
 
 def restore():
-    panel._replace(RESTORED)
+    panel._open(RESTORED)
 
 
 def stored(place):

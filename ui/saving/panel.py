@@ -89,15 +89,17 @@ def offer_backup() -> None:
 
 def examples(afresh: bool = False) -> None:
     today = date.today()
-    with st.popover("Start afresh, or load an example" if afresh else "Load an example"):
-        if afresh:
-            _replacing("An empty shop", partial(empty_shop, today), "tertiary")
-        _replacing("The demo: a deli with 60 products", partial(demo, today), "tertiary")
-        for name, make in EXAMPLES.items():
-            _replacing(name, partial(make, today), "tertiary")
-        for name, case in CASES.items():
-            title = f"The paper: {name}"
-            _replacing(title, partial(shop_of, case, title, monday_of(today)), "tertiary")
+    label = "Start afresh, or load an example" if afresh else "Load an example"
+    shops: dict[str, Callable[[], Shop]] = {"An empty shop": partial(empty_shop, today)} if afresh else {}
+    shops["The demo: a deli with 60 products"] = partial(demo, today)
+    shops |= {name: partial(make, today) for name, make in EXAMPLES.items()}
+    for name, case in CASES.items():
+        shops[f"The paper: {name}"] = partial(shop_of, case, f"The paper: {name}", monday_of(today))
+    # The list closes on a click, or it would stand in front of the question that follows.
+    with st.popover(label, key=label, on_change="rerun"):
+        for name, chosen in shops.items():
+            if st.button(name, type="tertiary", on_click=st.session_state.update, args=({label: False},)):
+                _ask_first(chosen())
 
 
 def _undo_button(keeper: Keeper) -> None:

@@ -49,7 +49,6 @@ cautions, since the SAA weighs lasting the whole plan, and the rule only lasting
 _SPARE_USED = 0.9
 """Of the service over a target. The rest allows for the noise in the sample."""
 _CURVE_POINTS = 13
-_BARER_GAP = 0.3
 _FALL_IN_A_GAP = 0.3
 """What a gap in survival counts for, against one in the share served, in choosing where the curve needs a point."""
 _OTHER_GOODWILL = (0.01, 0.03, 0.1, 0.3, 1, 5, 100)
@@ -154,7 +153,7 @@ class Planner:
         return auto if dials == auto.plan.dials else self.by_the_rule(dials)
 
     def whole_range(self) -> list[Planned]:
-        """The chain, the baseline, and barer and fuller shelves, with more settings where the share served has gaps."""
+        """The chain, the baseline, and barer and fuller shelves, and more settings where the barer ones have gaps."""
         chain = self.chain()
         fuller = self._tuning.past_the_chain(max(trial.share_served for trial in chain))
         trials = (*self._tuning.towards_bare_shelves(), *chain, *fuller)
@@ -164,8 +163,9 @@ class Planner:
         while len(points) < _CURVE_POINTS:
             points.sort(key=lambda point: point.outcome.share_served)
             gaps = {
-                between(low.plan.dials, high.plan.dials): _gap(low.outcome, high.outcome, advised)
+                between(low.plan.dials, high.plan.dials): _gap(low.outcome, high.outcome)
                 for low, high in pairwise(points)
+                if high.outcome.share_served <= advised
             }
             untried = {dials: gap for dials, gap in gaps.items() if gap and dials not in settings}
             if not untried:
@@ -292,10 +292,8 @@ class Planner:
         return batches(model or self.outlook.model, count, self.seed, stream)
 
 
-def _gap(low: ShopSimulation, high: ShopSimulation, advised: float) -> float:
-    """Nobody would choose shelves barer than the `advised` share served, so gaps among those matter less."""
-    length = math.hypot(high.share_served - low.share_served, _FALL_IN_A_GAP * (high.survival - low.survival))
-    return length if high.share_served > advised else _BARER_GAP * length
+def _gap(low: ShopSimulation, high: ShopSimulation) -> float:
+    return math.hypot(high.share_served - low.share_served, _FALL_IN_A_GAP * (high.survival - low.survival))
 
 
 def _moved(outcome: Outcome, before: Outcome, after: Outcome) -> Outcome:

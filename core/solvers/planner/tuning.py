@@ -41,7 +41,7 @@ _FINE_GOODWILL = (2.5, 8, 30, 200, 3000)
 _FINE_CAUTION = (0.005, 0.02, 0.1, 0.5, 2.0, 8.0, 100.0)
 _SMALL_SHOP = 16
 """In weeks times products. Such a shop is quick to simulate, and gets a longer climb and a finer curve."""
-_CURVE = (2, 7)
+_CURVE = (3, 8)
 _FINE_CURVE = (14, 18)
 """The refinements, and the most points."""
 _LEAST_STEP = 0.02
