@@ -97,6 +97,8 @@ class Visitor:
         self.settle()
 
     def choose(self, label, option):
+        self.field(label).scroll_into_view_if_needed()  # first, since scrolling closes an open list
+        self.settle()
         self.field(label).click()
         self.page.get_by_role("option", name=option, exact=True).click()
         self.page.keyboard.press("Escape")
