@@ -95,6 +95,7 @@ class Window:
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr(st, "session_state", self.session)
             patch.setattr(st, "context", SimpleNamespace(url="http://127.0.0.1"))
+            patch.setattr(st, "switch_page", lambda page: None)
             patch.setattr(state, "data_folder", lambda: self.place.folder)
             patch.setattr(in_browser, "_send", self.storage_js)
             click()
