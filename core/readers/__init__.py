@@ -6,9 +6,10 @@ from .daily import Daily, Sold
 from .dates import Order
 from .demand_paths import read_paths
 from .example_till import sample_export
-from .layout import NONE, Reading
+from .layout import NONE, Period, Reading
 from .list_columns import ListReading, Span
 from .numbers import Decimal
+from .preview import Preview
 from .product_list import ProductList, ProductRow, read_product_list
 from .sheet import read_bytes, within_limit
 from .typed_money import (
@@ -31,7 +32,9 @@ __all__ = [
     "Decimal",
     "ListReading",
     "Order",
+    "Period",
     "Positive",
+    "Preview",
     "ProductList",
     "ProductRow",
     "Reading",

@@ -14,6 +14,7 @@ from .ledger import Ledger
 from .money import MoneyReader
 from .numbers import decimal_mark
 from .orders import with_blanks_filled
+from .preview import preview_of
 from .products import labels_of
 from .quantities import bare, in_one_unit, quantity
 from .sheet import Sheet
@@ -21,7 +22,7 @@ from .sifting import sifted
 from .table import Table, read_table
 
 
-def read_ledger(sheet: Sheet, head: Head, layout: Layout, reading: Reading) -> Ledger:
+def read_ledger(file: str, sheet: Sheet, head: Head, layout: Layout, reading: Reading) -> Ledger:
     table = read_table(sheet, layout)
     if not len(table.line):
         raise InputError("file", "has no rows of sales; export a period in which something sold")
@@ -78,6 +79,8 @@ def read_ledger(sheet: Sheet, head: Head, layout: Layout, reading: Reading) -> L
         dated=days.dated,
         set_aside=table.set_aside,
         notes=notes + days.notes,
+        preview=preview_of(file, head, layout),
+        file=file,
         filed=filed_under(table.columns.get("category"), labels, label, days.ordinals),
     )
     return sifted(ledger, table, reading)

@@ -31,13 +31,12 @@ def read_exports(files: Sequence[tuple[str, bytes]], reading: Reading) -> list[L
             sheet = _sales_sheet(open_sheets(data, reading.encoding), reading, several)
             head = _head(sheet)
             own = _for_these_columns(reading, head) if several else reading
-            ledger = read_ledger(sheet, head, find_layout(head, own), own)
+            ledger = read_ledger(name, sheet, head, find_layout(head, own), own)
         except Ambiguous as question:
             question.rows, question.file = _first_rows(head), name if several else ""
             raise
         except InputError as error:
             raise (error.within(name) if several else error) from None
-        ledger.file = name
         ledgers.append(ledger)
         if sum(len(each.line) / each.layout.most_sales for each in ledgers) > 1:
             raise InputError("files", "together have more sales than the limit for one file; give fewer")

@@ -1,11 +1,11 @@
 """What the owner has settled about a file of sales, and what has been found about its shape."""
 
 from dataclasses import dataclass, field
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
-from ..model import MAX_SALES_FIGURES, Checked, InputError
+from ..model import MAX_SALES_FIGURES, Checked, Day, InputError
 from .column_names import MONEY_ROLES
 from .dates import Order
 from .numbers import Decimal
@@ -21,6 +21,25 @@ NONE = "none"
 """As a column's name: the file has no such column."""
 EACH_COLUMN = "columns"
 """As the product's column: each column of figures is a product."""
+
+
+class Period(Checked):
+    """The days that a report covers, the first and the last included."""
+
+    first: Day
+    last: Day
+    file: str = ""
+    """The name of the report's file. Without one, it is the period of any report that has none."""
+
+    @model_validator(mode="after")
+    def _runs_forwards(self) -> Self:
+        if self.last < self.first:
+            raise InputError("period", f"ends on {self.last}, before it starts on {self.first}; swap them")
+        return self
+
+    @property
+    def days(self) -> int:
+        return (self.last - self.first).days + 1
 
 
 class Reading(Checked):
@@ -52,6 +71,10 @@ class Reading(Checked):
     """Whether files that cover the same days hold the same sales."""
     year: Annotated[int, Field(ge=1971, le=2100)] | None = None
     """That of the first date, where the dates have none."""
+    periods: tuple[Period, ...] = ()
+    """For reports whose rows have no dates."""
+    join_on: str | None = None
+    """The columns by which tables belong together, such as "Ticket=No;Code=Ref"."""
     week_start: Annotated[int, Field(ge=0, le=6)] = 0
     """From Monday."""
 

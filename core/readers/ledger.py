@@ -10,6 +10,7 @@ from .categories import Filed
 from .codes import Codes, Whole
 from .layout import Layout
 from .money import Money
+from .preview import Preview
 from .products import Label
 from .table import check_left_out
 
@@ -36,6 +37,7 @@ class Ledger:
     dated: bool
     set_aside: dict[str, list[int]]
     notes: list[str]
+    preview: Preview
     reasons: Codes = field(default_factory=lambda: Codes({"": 0}))
     unknown_statuses: dict[str, int] = field(default_factory=dict)
     file: str = ""

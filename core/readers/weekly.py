@@ -28,6 +28,7 @@ from .export import read_exports
 from .layout import Layout, Reading
 from .ledger import Ledger
 from .overlap import count_once
+from .preview import Preview
 from .products import Label, Use, products_of
 from .totals import WeekTotals, add_up
 from .words import tidy
@@ -64,6 +65,12 @@ class Sales:
     """Units, takings and tax by day, for part of a week. None for a file without dates."""
     categories: dict[str, str] = field(default_factory=dict)
     """By name, for the products that have one."""
+    spread: dict[int, int] = field(default_factory=dict)
+    """The weeks that were not observed one by one, each with the days in the period of which it is a share."""
+    warnings: list[str] = field(default_factory=list)
+    """Those of the notes that put the reading in doubt."""
+    previews: list[Preview] = field(default_factory=list)
+    """One for each different layout."""
 
     def history(self, keep_partial: bool = False, keep_closed: bool = False) -> Floats:
         """`units`, with NaN in the weeks that a forecast should leave out."""
@@ -142,6 +149,7 @@ def read_sales_files(files: Sequence[tuple[str, bytes]], reading: Reading) -> Sa
         account=account_of(ledgers, daily),
         daily=daily if totals.weeks else None,
         categories={name: categories[name] for name in names if name in categories},
+        previews=list({tuple(each.layout.headers): each.preview for each in ledgers[::-1]}.values())[::-1],
     )
     sales.notes.extend(_notes_on_weeks(sales, totals))
     return sales
