@@ -10,7 +10,7 @@ from cli.flags import first_from
 from cli.output import AsJson, print_json, print_table
 from core import InputError
 from core.forecast import FIRST_TESTED, Observed, backtest_of, country_code, fan, fit, fit_one
-from core.readers import Decimal, Order, Reading, Sales, read_bytes, read_sales_files
+from core.readers import Decimal, Order, Period, Reading, Sales, read_bytes, read_sales_files
 from core.report import caveats, feasts_in_words, record_in_words, set_aside
 from core.shop import WEEK
 
@@ -61,6 +61,12 @@ def read_file(
         Literal["same", "separate"] | None, typer.Option(help="Two files' sales of one day.")
     ] = None,
     year: Annotated[int | None, typer.Option(help="That of the first date, if dates have none.")] = None,
+    first_days: Annotated[
+        list[str] | None,
+        typer.Option("--from", help="A report's first day. Give it once, or once for each file."),
+    ] = None,
+    last_days: Annotated[list[str] | None, typer.Option("--to", help="Its last day.")] = None,
+    join_on: Annotated[str | None, typer.Option(help="Two tables' key, such as 'Ticket=No'.")] = None,
     week_start: Annotated[Weekday, typer.Option(case_sensitive=False)] = "monday",
 ) -> Sales:
     reading = Reading.of(
@@ -81,9 +87,25 @@ def read_file(
         blank_dates=blank_dates,
         overlap=overlap,
         year=year,
+        periods=_periods(file, first_days or [], last_days or []),
+        join_on=join_on,
         week_start=get_args(Weekday).index(week_start),
     )
     return read_sales_files([(path.name, read_bytes(path)) for path in file], reading)
+
+
+def _periods(files: list[Path], first_days: list[str], last_days: list[str]) -> tuple[Period, ...]:
+    if len(first_days) != len(last_days) or len(first_days) not in (0, 1, len(files)):
+        raise InputError("--from and --to", "go together; give both once, or once for each file in its order")
+    names = [path.name for path in files] if len(first_days) == len(files) else [""] * len(first_days)
+    try:
+        return tuple(
+            Period.of(first=first, last=last, file=name)
+            for first, last, name in zip(first_days, last_days, names, strict=True)
+        )
+    except InputError as error:
+        flag = {"first": "--from", "last": "--to"}.get(error.field, "the period")
+        raise InputError(flag, error.reason) from None
 
 
 @first_from(read_file)
@@ -96,6 +118,7 @@ def sales(read: Sales, as_json: AsJson = False) -> None:
                 "products": dict(zip(read.names, read.units.tolist(), strict=True)),
                 "partial_weeks": [read.week_name(week) for week in read.partial],
                 "closed_weeks": [read.week_name(week) for week in read.closed],
+                "spread_weeks": [read.week_name(week) for week in read.spread],
                 "prices": read.prices,
                 "costs": read.costs,
                 "skus": read.skus,

@@ -66,6 +66,9 @@ def _print_choices(error: Ambiguous) -> None:
         print(f"{error.file or 'The file'} starts:", file=sys.stderr)
         for row in error.rows:
             print("  " + " | ".join(row), file=sys.stderr)
+    if error.field == "periods":
+        print("Say which days, such as:\n  --from 2027-02-01 --to 2027-02-28", file=sys.stderr)
+        return
     print("Say which:", file=sys.stderr)
     for value, meaning in error.choices.items():
         likely = "  <- likely" if value == error.likely else ""

@@ -8,7 +8,7 @@ import re
 from functools import lru_cache
 from itertools import product
 
-from .words import listed, plain, spaced
+from .words import CATEGORY_NAMES, listed, plain, spaced
 
 _HEADERS_REMEMBERED = 20_000
 _LISTS_REMEMBERED = 100
@@ -143,7 +143,7 @@ NAMES: dict[str, tuple[str, ...]] = {
         ),
     ),
     "returned": (
-        *_joined("qty, quantity, items, units", "refunded, returned, refund, return"),
+        *_joined("qty, quantity, units, items", "refunded, returned, refund, return"),
         *keys("returned item quantity, retourmenge"),
     ),
     "unit": keys("unit, uom, unit of measure, einheit, unité, unidad, unità, eenheid, unidade, enhed, enhet"),
@@ -260,13 +260,25 @@ STATUS_COLUMNS = {
 }
 """Columns that say what a row is, or what became of it. A vague one may be a category or a place instead."""
 
+CATEGORY_KEYS = tuple(map(key_of, CATEGORY_NAMES))
+ID_WORDS = frozenset(keys(f"id, key, {_CODE}"))
+SOLD_WORDS = frozenset(
+    keys("sold, sales, revenue, verkauft, umsatz, vendus, vendidos, venduti, verkocht, solgt")
+)
+SALE_DATES = (*keys(f"{_DATE}, day, timestamp"), *_joined(_ORDER + ", sales", _DATE))
+START_WORDS = frozenset(keys("start, from, begin, von, début, inicio, desde"))
+END_DATES = (*keys("to, until, end, bis, fin, hasta"), *_joined("date, period, day", "end, to, ending"))
+RETURNS_IN_A_REPORT = keys("refunded, returned")
+PRICE_OR_AMOUNT = keys("valor, value, valore, valeur")
+"""Headers that say nothing of whether the money is for one unit."""
 GOODS_WORDS = frozenset(keys(_GOODS))
 DAY_NAMES = keys("day, date, tag, jour, día, giorno, dag")
 DATE_WORDS = frozenset(keys(_DATE + ", datetime, timestamp"))
 OTHER_DATE_WORDS = frozenset(
     keys(
         "due, birth, ship, shipped, shipping, delivery, expiry, expiration, updated, modified, cancelled, payout, "
-        "end, export, signup, nacimiento, nascimento, entrega, livraison, vencimiento, vencimento"
+        "end, export, signup, last, first, latest, limit, required, estimated, "
+        "added, nacimiento, nascimento, entrega, livraison, vencimiento, vencimento"
     )
 )
 QUANTITY_WORDS = frozenset(
@@ -380,6 +392,7 @@ MONEY_ROLES = (
     "cost",
     "goods cost",
 )
+PRICED = ("price", "vague price", "net price", "net", "gross", "takings")
 _MONEY_NAMES = frozenset(name for role in MONEY_ROLES for name in NAMES[role])
 _ALL_NAMES = frozenset(VARIANTS).union(*NAMES.values(), *STATUS_COLUMNS.values())
 _REPORT_WORDS = OTHER_WORDS | MONEY_WORDS | set(keys("name, count, rate, daily, weekly, is, goods, sale"))

@@ -1,12 +1,16 @@
 """What each column of a table of sales holds: by its header and its values together, or else by asking."""
 
-from ..model import InputError
 from .column_names import (
+    CATEGORY_KEYS,
     DAY_NAMES,
+    END_DATES,
     MONEY_BY_WORD,
     MONEY_ROLES,
     NAMES,
     OTHER_MONEY_WORDS,
+    PRICED,
+    RETURNS_IN_A_REPORT,
+    START_WORDS,
     STATUS_COLUMNS,
     VARIANTS,
     columns_called,
@@ -15,24 +19,28 @@ from .column_names import (
     key_of,
     words_of,
 )
-from .dates import is_date, lacks_year
-from .evidence import has_dates, mostly_codes, sets_the_price
-from .layout import NONE, Head, Layout, Reading
-from .product_column import (
-    a_column_for_each,
-    check_one_product_a_row,
-    product_beside_weeks,
-    product_by_name,
-    product_by_values,
+from .dates import is_date, lacks_year, month_of
+from .evidence import (
+    all_whole,
+    divides,
+    has_currency,
+    has_dates,
+    has_months,
+    mostly_codes,
+    sets_the_price,
+    spelt_as_money,
+    steadiness,
 )
-from .quantity_column import PRICED, quantity_by_name, quantity_by_values
+from .layout import NONE, Head, Layout, Reading
+from .product_column import check_one_product_a_row, find_product
+from .quantity_column import find_quantity
 from .roles import Columns
 from .sizes import holds_sizes
 from .statuses import kind_by_values
-from .words import CATEGORY_NAMES
+from .wide_table import a_column_for_each
 
+_STEADY = 0.8
 _BESIDE_A_PRICE = ("tax", "tax rate", "cost", "goods cost")
-_CATEGORY_KEYS = tuple(map(key_of, CATEGORY_NAMES))
 
 
 def across_the_page(
@@ -40,12 +48,13 @@ def across_the_page(
 ) -> Layout:
     """A table with a column for each of its `weeks`."""
     columns = Columns(header, body, None, reading, set(weeks))
-    product_beside_weeks(columns, weeks[0])
+    find_product(columns, weeks[0])
     _find_category(columns)
     roles: dict[str, int] = {
         role: columns.roles[role] for role in ("product", "sku", "category") if role in columns.roles
     }
-    dated = is_date(header[weeks[0]], serial=True) or lacks_year(header[weeks[0]])
+    first = header[weeks[0]]
+    dated = is_date(first, serial=True) or lacks_year(first) or bool(month_of(first))
     return Layout(
         "weeks across the top", first_row, columns.headers, roles, weeks, dated, variants=_variants(columns)
     )
@@ -56,19 +65,18 @@ def down_the_page(
 ) -> Layout:
     """A table whose rows each belong to one day or week."""
     columns = Columns(header, body, date_column, reading, set())
-    dated = date_column is not None and (has_dates(body, date_column) or _find_year(columns))
+    dated = date_column is not None and _find_calendar(columns, date_column)
     check_one_product_a_row(columns)
-    product_by_name(columns)
-    if columns.till.refusal and not columns.has_product:
-        raise InputError("file", columns.till.refusal)
-    quantity_by_name(columns)
+    if date_column is None:
+        counts = [column for column in columns.called(RETURNS_IN_A_REPORT) if _are_counts(columns, column)]
+        columns.give("returned", counts)
     _find_receipts(columns)
     _find_money(columns)
     columns.statuses = _statuses(columns)
-    product_by_values(columns)
-    if not columns.has_product and "quantity" not in columns.roles and reading.quantity_column != NONE:
+    find_product(columns)
+    if not columns.has_product and not columns.has_quantity_header and reading.quantity_column != NONE:
         when: dict[str, int] = {
-            role: columns.roles[role] for role in ("date", "year", "month") if role in columns.roles
+            role: columns.roles[role] for role in ("date", "year", "month", "until") if role in columns.roles
         }
         products = a_column_for_each(columns)
         return Layout(
@@ -80,7 +88,9 @@ def down_the_page(
             dated,
             notes=columns.notes,
         )
-    quantity_by_values(columns)
+    _money_by_word(columns)
+    find_quantity(columns)
+    _money_by_values(columns)
     sizes = _sizes_by_values(columns)
     if "quantity" in columns.roles:
         columns.give("unit", columns.called(NAMES["unit"]))
@@ -100,18 +110,29 @@ def down_the_page(
     )
 
 
-def _find_year(columns: Columns) -> bool:
-    """A date may be spread over a year and a week, or a year, a month and a day."""
+def _find_calendar(columns: Columns, date_column: int) -> bool:
+    """Whether the rows have real dates. One may be spread over a year and a week, a month, or a month and a day."""
+    if not START_WORDS.isdisjoint(words_of(columns.header[date_column])):
+        columns.give(
+            "until", [column for column in columns.called(END_DATES) if has_dates(columns.rows, column)]
+        )
+    if has_dates(columns.body, date_column) or has_months(columns.body, date_column):
+        return True
     columns.give("year", columns.called(NAMES["year"]))
     if "year" in columns.roles and key_of(columns.header[columns.roles["date"]]) in DAY_NAMES:
         columns.give("month", columns.called(NAMES["month"]))
     return "year" in columns.roles
 
 
+def _are_counts(columns: Columns, column: int) -> bool:
+    values = columns.values(column)
+    return columns.has_numbers(column) and all_whole(values) and not has_currency(values)
+
+
 def _find_category(columns: Columns) -> None:
     """Last, so that it takes no column from another role. It may also be one that says what a row is."""
     if columns.has_product:
-        named = columns_called(columns.header, _CATEGORY_KEYS)
+        named = columns_called(columns.header, CATEGORY_KEYS)
         unused = [column for column in named if column not in columns.roles.values()]
         columns.give("category", columns.filled(unused) or unused)
 
@@ -134,10 +155,35 @@ def _find_money(columns: Columns) -> None:
         named = columns.called(NAMES[role])
         empty = [column for column in named if not columns.values(column)]
         columns.give(role, [*filter(columns.has_numbers, named), *empty])
-    if columns.has_product and columns.roles.keys().isdisjoint(PRICED):
+
+
+def _lacks_money(columns: Columns) -> bool:
+    return (
+        columns.has_product and not columns.reading.price_column and columns.roles.keys().isdisjoint(PRICED)
+    )
+
+
+def _money_by_word(columns: Columns) -> None:
+    if _lacks_money(columns):
         for role, words in MONEY_BY_WORD.items():
             worded = filter(columns.is_free, columns_with(columns.header, words, OTHER_MONEY_WORDS))
             columns.give(role, list(filter(columns.has_numbers, worded)))
+
+
+def _money_by_values(columns: Columns) -> None:
+    """Under a header that is not known, the one column that is spelt as money and that gives steady prices."""
+    if not _lacks_money(columns) or columns.product is None:
+        return
+    spelt = [column for column in columns.spare_numbers() if spelt_as_money(columns.values(column))]
+    if len(spelt) != 1 or not (columns.all_unknown or has_currency(columns.values(spelt[0]))):
+        return
+    rows, product, units = columns.rows, columns.product, columns.roles.get("quantity")
+    is_steady = (steadiness(rows, product, spelt[0]) or 0) > _STEADY
+    if is_steady or (units is not None and divides(rows, product, spelt[0], units)):
+        columns.give("vague price", spelt)
+        columns.notes.append(
+            f"“{columns.headers[spelt[0]]}” is not a known header. Its values look like money."
+        )
 
 
 def _variants(columns: Columns) -> list[int]:

@@ -31,6 +31,13 @@ _MONTHS = (
     "nov",
     "dec dez dic des",
 )
+_MONTH_NAME = re.compile(
+    r"jan(?:uar[yi]?|vier|eiro)?|ene(?:ro)?|gen(?:naio)?|feb(?:ruar[yi]?|rero|braio)?|fev(?:rier|ereiro)?"
+    r"|mar(?:ch|z|s|zo|co|ts)?|maerz|mrz|maart|apr(?:ile?)?|avr(?:il)?|abr(?:il)?|ma[yij]o?|maggio|mei"
+    r"|jun(?:e|io?|ho)?|juin|giugno|jul(?:y|io?|ho)?|juillet|luglio|aug(?:ust(?:us|i)?)?|aout|ago(?:sto)?"
+    r"|(?:sept?|sett?|nov|de[czs]|dic)(?:i?emb(?:er|r[eo]))?|o[ck]t(?:ober|obre|ubre)?|ottobre|outubro"
+)
+"""In full, since beside a mere year "market" and "junk" would pass for months."""
 _CLOCK = re.compile(
     r"(?i)T?(?<![\d:])\d{1,2}[:h]\d\d(?::\d\d(?:[.,]\d+)?)?(?:\s?[ap]\.?m\b\.?)?"
     r"(?:\s?(?:Z|UTC|GMT|(?-i:(?!OCT|SEPT|SAT)[A-Z]{1,4}T)|[a-z]+/[a-z_]+)\b)?(?:\s?[+-]\d\d:?(?:\d\d)?$)?"
@@ -94,6 +101,19 @@ def lacks_year(text: str) -> bool:
 def week_number(text: str) -> int | None:
     label = _WEEK_LABEL.fullmatch(text.strip())
     return int(label[1]) if label else None
+
+
+def month_of(text: str) -> date | None:
+    """The first day of "March 2027", "2027-03" or "3/2027"."""
+    parts = re.findall(r"\d+|[^\W\d_]+", without_accents(text[:_LONGEST_DATE]).casefold())
+    if len(parts) != _PARTS - 1 or "." in text.strip(".")[-_YEAR_DIGITS:]:
+        return None
+    month, year = parts[::-1] if len(parts[0]) == _YEAR_DIGITS and parts[0].isdecimal() else parts
+    if not year.isdecimal() or len(year) != _YEAR_DIGITS:
+        return None
+    if not month.isdecimal() and not _MONTH_NAME.fullmatch(month):
+        return None
+    return _date(year, month if month.isdecimal() else str(_month(month)), "1")
 
 
 def is_week(text: str) -> bool:

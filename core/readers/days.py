@@ -9,8 +9,11 @@ import numpy as np
 
 from ..model import Ambiguous, InputError
 from .codes import Column, Whole
-from .dates import LEAP_YEAR, Order, is_count, lacks_year, read_column, readings, week_number
+from .column_names import NAMES, key_of
+from .dates import LEAP_YEAR, Order, is_count, lacks_year, month_of, read_column, readings, week_number
 from .layout import Head, Layout, Reading
+from .periods import month_end
+from .table import UNTIL
 
 WEEK = 7
 NO_DAY = 0
@@ -20,6 +23,7 @@ _WEEKS_A_YEAR = 52
 _HALF_A_YEAR = 26
 _LEAST_COUNTDOWN = 3
 _MONTHS = 12
+_LEAST_MONTHS = 3
 _YEARS_OFFERED = 3
 _YEAR = re.compile(r"\b(?:19|20)\d\d\b")
 
@@ -30,23 +34,60 @@ class Days:
     """For each row. NO_DAY where there is none."""
     dated: bool
     notes: list[str]
+    periods: dict[int, int]
+    """For each day that starts a period whose total a row gives, the days in that period."""
 
 
 def read_days(column: Column, layout: Layout, reading: Reading, head: Head) -> Days:
-    texts = [_in_one_piece(text) for text in column.texts]
+    by_month = "date" in layout.roles and key_of(layout.headers[layout.roles["date"]]) in NAMES["month"]
+    months = [
+        month_of(text.replace("|", " ")) if by_month or "|" not in text else None for text in column.texts
+    ]
+    if layout.dated and 2 * sum(map(bool, months)) > sum(map(bool, column.texts)):
+        ordinals = [month.toordinal() if month else NO_DAY for month in months]
+        periods = {month.toordinal(): month_end(month).day for month in months if month}
+        return Days(np.array(ordinals, dtype=np.int32)[column.codes], True, [], periods)
+    texts = [_in_one_piece(text.partition(UNTIL)[0]) for text in column.texts]
     filled = [text for text in texts if text]
     dated = layout.dated
     notes: list[str] = []
+    periods = {}
     if dated and sum(map(lacks_year, filled)) > len(filled) / 2:
         ordinals, dated, notes = _without_a_year(texts, reading, head[: layout.first_row])
     elif dated:
         others = {cell for row in head for cell in row}
-        dates, notes = read_column(texts, reading.dates, others, layout.till.dates)
+        ends = [text.partition(UNTIL)[2] for text in column.texts] if "until" in layout.roles else []
+        both, notes = read_column(texts + ends, reading.dates, others, layout.till.dates)
+        dates, periods = _with_periods(both[: len(texts)], both[len(texts) :], layout)
         ordinals = [day.toordinal() if day else NO_DAY for day in dates]
     else:
         numbers = _week_numbers(texts, layout)
         ordinals = [NO_DAY if week is None else A_MONDAY + WEEK * week for week in numbers]
-    return Days(np.array(ordinals, dtype=np.int32)[column.codes], dated, notes)
+    return Days(np.array(ordinals, dtype=np.int32)[column.codes], dated, notes, periods)
+
+
+def _with_periods(
+    dates: list[date | None], ends: list[date | None], layout: Layout
+) -> tuple[list[date | None], dict[int, int]]:
+    """The first day of what each row covers, and the length of each period that is more than a day."""
+    if layout.period:
+        return dates, {layout.period.first.toordinal(): layout.period.days}
+    if ends:
+        spans = {
+            (day.toordinal(), (end - day).days + 1)
+            for day, end in zip(dates, ends, strict=True)
+            if day and end
+        }
+        # Rows that start together and end apart are bookings, each sold on one day.
+        is_a_report = len(dict(spans)) == len(spans) and any(length > WEEK for _, length in spans)
+        return dates, {start: length for start, length in spans if is_a_report and length > 1}
+    days = sorted(set(filter(None, dates)))
+    are_month_ends = all(day == month_end(day) for day in days)
+    is_monthly = len(days) >= _LEAST_MONTHS and (are_month_ends or all(day.day == 1 for day in days))
+    if not is_monthly or "order" in layout.roles:
+        return dates, {}
+    periods = {day.replace(day=1).toordinal(): month_end(day).day for day in days}
+    return [day and day.replace(day=1) for day in dates], periods
 
 
 def _in_one_piece(text: str) -> str:

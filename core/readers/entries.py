@@ -14,12 +14,14 @@ from .ledger import Ledger
 from .money import MoneyReader
 from .numbers import decimal_mark
 from .orders import with_blanks_filled
+from .own_totals import disagreements, subtotals
 from .preview import preview_of
 from .products import labels_of
 from .quantities import bare, in_one_unit, quantity
 from .sheet import Sheet
 from .sifting import sifted
-from .table import Table, read_table
+from .spreading import spread_by_days
+from .table import A_TOTAL, Table, read_table
 
 
 def read_ledger(file: str, sheet: Sheet, head: Head, layout: Layout, reading: Reading) -> Ledger:
@@ -38,7 +40,7 @@ def read_ledger(file: str, sheet: Sheet, head: Head, layout: Layout, reading: Re
         items = listed_items(table.columns["product"], quantities, layout, reading)
 
     labels, label = ([], table.columns["product"].codes) if items else labels_of(table)
-    factor, unit_notes = in_one_unit(table, label)
+    factor, unit_notes = in_one_unit(table.columns, label)
     if factor is not None:
         units = units * factor
     money_reader = MoneyReader(table, layout, reading, label, units)
@@ -46,6 +48,7 @@ def read_ledger(file: str, sheet: Sheet, head: Head, layout: Layout, reading: Re
     notes += [*number_notes, *unit_notes, *money_reader.notes]
     del money_reader  # its columns are as large as the ledger's
 
+    as_written = table
     shared = np.zeros(len(units), dtype=bool)
     if items:
         table = table.take(items.rows)
@@ -81,9 +84,14 @@ def read_ledger(file: str, sheet: Sheet, head: Head, layout: Layout, reading: Re
         notes=notes + days.notes,
         preview=preview_of(file, head, layout),
         file=file,
+        periods=days.periods,
         filed=filed_under(table.columns.get("category"), labels, label, days.ordinals),
     )
-    return sifted(ledger, table, reading)
+    if layout.period:
+        ledger.leave_out(subtotals(table, units), A_TOTAL)
+    ledger = sifted(ledger, table, reading)
+    ledger.warnings += disagreements(as_written, ledger)
+    return spread_by_days(ledger, reading.week_start)
 
 
 def _units(table: Table, reading: Reading, head_cells: set[str], delimiter: str) -> tuple[Floats, list[str]]:

@@ -5,10 +5,21 @@ from itertools import pairwise
 from statistics import median
 
 from ..model import Ambiguous, InputError
-from .column_names import DATE_WORDS, NAMES, OTHER_DATE_WORDS, columns_called, columns_with, is_known, key_of
+from .column_names import (
+    DATE_WORDS,
+    END_DATES,
+    NAMES,
+    OTHER_DATE_WORDS,
+    START_WORDS,
+    columns_called,
+    columns_with,
+    is_known,
+    key_of,
+    words_of,
+)
 from .columns import across_the_page, down_the_page
-from .dates import day_of, is_count, is_date, is_week, lacks_year, week_number
-from .evidence import filled_cells, has_dates, headers_of, mostly_numbers
+from .dates import day_of, is_count, is_date, is_week, lacks_year, month_of, week_number
+from .evidence import filled_cells, has_dates, has_months, headers_of, mostly_numbers
 from .layout import Head, Layout, Reading
 from .numbers import is_number
 from .words import TOTAL, plain
@@ -29,7 +40,7 @@ def find_layout(head: Head, reading: Reading) -> Layout:
         raise InputError("file", "is empty; choose one with figures in it")
     place = _header_row(rows, reading)
     if place is None:
-        return _unlabelled(rows, reading)
+        return _report(rows, reading) or _unlabelled(rows, reading)
     header, body = rows[place], rows[place + 1 :]
     date_column = _named_date_column(header, body, reading)
     if date_column is None:
@@ -109,14 +120,47 @@ def _named_date_column(header: list[str], body: Head, reading: Reading) -> int |
         return next(column for column in dated if len(filled_cells(body, column)) > fullest / 2)
     if any(is_date(cell) for row in body[:_ROWS_WITHOUT_DATES] for cell in row):
         return None
-    has_months = columns_called(header, NAMES["year"]) and columns_called(header, NAMES["month"])
+    months = columns_called(header, NAMES["month"])
+    has_a_year = months and columns_called(header, NAMES["year"])
     for column in named:
         may_be_weeks = (
-            reading.date_column or has_months or key_of(header[column]).startswith(_WEEK_HEADER_STARTS)
+            reading.date_column or has_a_year or key_of(header[column]).startswith(_WEEK_HEADER_STARTS)
         )
         if may_be_weeks and any(map(is_week, filled_cells(body, column)[:_FIRST_WEEKS])):
             return column
-    return None
+    monthly = [column for column in named + months if has_months(body, column)]
+    return next(iter(monthly or (months if has_a_year else [])), None)
+
+
+def date_columns(header: list[str], body: Head) -> list[int]:
+    """Those that could hold the day of a sale, which a due date or that of the last sale does not."""
+    return [
+        column
+        for column, name in enumerate(header)
+        if OTHER_DATE_WORDS.isdisjoint(words_of(name))
+        if (cells := filled_cells(body, column)[:_SAMPLE]) and sum(map(is_date, cells)) > len(cells) / 2
+    ]
+
+
+def _report(rows: Head, reading: Reading) -> Layout | None:
+    """A row for each product, with its units over a period. Dates above the header are only its title's."""
+    place = likely_header(rows)
+    header, body = rows[place], rows[place + 1 :]
+    codes = columns_called(header, NAMES["sku"] + NAMES["code"] + NAMES["product"])
+    is_a_header = _filled(header) > 1 and not any(map(is_number, header)) and any(map(any, body))
+    if reading.date_column or not is_a_header or any(map(is_date, header)) or date_columns(header, body):
+        return None
+    if not codes and _bare_figures(rows, [place for place, row in enumerate(rows) if any(row)], reading):
+        return None
+    if not any(mostly_numbers(filled_cells(body, column)) for column in range(len(header))):
+        return None
+    layout = down_the_page(place + 1, header, body, None, reading)
+    if "quantity" not in layout.roles:
+        raise InputError(
+            "file",
+            "has no column of dates and none of units sold; export a report of sales by item, with either",
+        )
+    return replace(layout, dated=True, is_report=True)
 
 
 def _week_columns(header: list[str], body: Head) -> list[int]:
@@ -124,7 +168,7 @@ def _week_columns(header: list[str], body: Head) -> list[int]:
     weeks = [
         column
         for column, cell in enumerate(header)
-        if cell and (week_number(cell) is not None or is_date(cell) or lacks_year(cell))
+        if cell and (week_number(cell) is not None or is_date(cell) or lacks_year(cell) or month_of(cell))
     ]
     weeks = weeks or _counted_columns(header)
     below = [cell for column in weeks[:_SAMPLE] for cell in filled_cells(body[:_SAMPLE], column)]
@@ -147,12 +191,10 @@ def _unlabelled(rows: Head, reading: Reading) -> Layout:
     """No heading that is known to mean a date: another language, no header, or bare figures."""
     filled = [place for place, row in enumerate(rows) if any(row)]
     for place in filled[:_HEADER_WITHIN]:
-        date_columns = _dates_start_in(rows[place:])
-        if date_columns:
+        dated = _dates_start_in(rows[place:])
+        if dated:
             header, body = _header_above(rows, place), rows[place:]
-            return down_the_page(
-                place, header, body, _date_among(date_columns, header, body, reading), reading
-            )
+            return down_the_page(place, header, body, _date_among(dated, header, body, reading), reading)
     if reading.date_column:
         raise _no_such_dates(reading.date_column)
     if len(filled) == 1 and not any(map(is_number, rows[filled[0]])):
@@ -183,6 +225,9 @@ def _date_among(columns: list[int], header: list[str], body: Head, reading: Read
         if reading.date_column not in names:
             raise _no_such_dates(reading.date_column)
         return names[reading.date_column]
+    starts = [column for column in columns if not START_WORDS.isdisjoint(words_of(header[column]))]
+    if len(starts) == 1 and set(columns) - set(columns_called(header, END_DATES)) == set(starts):
+        return starts[0]
     days = {tuple(day_of(row[column]) for row in body) for column in columns}
     if len(days) > 1:
         choices = {name: f"{name}, such as {body[0][column]}" for name, column in names.items()}

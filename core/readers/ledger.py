@@ -41,6 +41,9 @@ class Ledger:
     reasons: Codes = field(default_factory=lambda: Codes({"": 0}))
     unknown_statuses: dict[str, int] = field(default_factory=dict)
     file: str = ""
+    warnings: list[str] = field(default_factory=list)
+    periods: dict[int, int] = field(default_factory=dict)
+    """As in `Days`."""
     filed: list[Filed] = field(default_factory=list)
 
     @property

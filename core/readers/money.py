@@ -12,7 +12,7 @@ import numpy as np
 
 from ..model import MAX_MONEY, Ambiguous, Flags, Floats
 from .codes import Whole
-from .column_names import DISCOUNT_RATES, MONEY_ROLES, key_of
+from .column_names import DISCOUNT_RATES, MONEY_ROLES, PRICE_OR_AMOUNT, key_of
 from .layout import Layout, Reading
 from .numbers import Decimal, decimal_mark, number
 from .table import Table
@@ -109,13 +109,16 @@ class MoneyReader:
         figures = self.figures.get(role)
         if figures is None:
             return None
-        is_price = role.endswith("price")
+        is_vague = role == "takings" and not any(other.endswith("price") for other in self.figures)
+        is_price = role.endswith("price") or is_vague
         if is_price and self.reading.price_is:
             for_a_unit = self.reading.price_is == "unit"
         elif role != "price":
             shown = self._is_for_a_unit(figures)
             if shown is None and role == "vague price":
                 self._note_doubtful_price()
+            elif shown is None and is_vague and key_of(self._header(role)) in PRICE_OR_AMOUNT:
+                self._ask_what_it_is_for(role)
             elif shown is not None and shown != for_a_unit:
                 found = _FOR_A_UNIT if shown else _FOR_THE_LINE
                 self.notes.append(f"“{self._header(role)}” {found}.")
@@ -127,6 +130,13 @@ class MoneyReader:
     def _note_doubtful_price(self) -> None:
         if self.figures.keys().isdisjoint((*_LINE_ROLES, "price")) and (np.abs(self.units) > 1).any():
             self.notes.append(f"“{self._header('vague price')}” was taken as the price of one unit.")
+
+    def _ask_what_it_is_for(self, role: str) -> None:
+        if (np.abs(self.units) > 1).any():
+            reason = f"neither its header nor its figures show what “{self._header(role)}” is for"
+            choices = {"unit": "It is the price of one unit", "line": "It is the row's total"}
+            stands_first = self.layout.roles[role] < self.layout.roles.get("quantity", 0)
+            raise Ambiguous("price_is", reason, choices, "unit" if stands_first else "line")
 
     def _is_for_a_unit(self, figures: Floats) -> bool | None:
         """From one sale of a product to its next of another quantity, a price stays and a total does not."""

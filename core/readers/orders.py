@@ -15,6 +15,8 @@ _MOSTLY = 0.8
 
 def with_blanks_filled(table: Table, layout: Layout, reading: Reading) -> list[str]:
     """Fills them in the table, and gives a note where that is a judgement."""
+    if layout.period and "category" in table.columns:
+        _categories_from_headings(table)
     if layout.series or "date" not in layout.roles:
         return []
     notes = []
@@ -33,6 +35,15 @@ def with_blanks_filled(table: Table, layout: Layout, reading: Reading) -> list[s
     if table.order is not None:
         _spread_statuses(table, table.order, layout)
     return notes
+
+
+def _categories_from_headings(table: Table) -> None:
+    """A report may name each category once, on a row of its own above its products."""
+    category = table.columns["category"]
+    filled = category.where(str.strip)
+    if not (filled & table.columns["product"].where(str.strip)).any():
+        above = np.maximum.accumulate(np.where(filled, np.arange(len(filled)), 0))
+        table.columns["category"] = category.take(above)
 
 
 def _is_a_product(name: str) -> bool:

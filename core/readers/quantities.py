@@ -5,9 +5,8 @@ import re
 import numpy as np
 
 from ..model import MAX_UNITS, Floats
-from .codes import Whole
+from .codes import Column, Whole
 from .numbers import DASHES, Decimal, is_number, number
-from .table import Table
 from .words import listed
 
 _POUND = 0.45359237
@@ -45,14 +44,14 @@ def quantity(text: str, mark: Decimal) -> float | None:
     return None if value is None or abs(value) > MAX_UNITS else value
 
 
-def in_one_unit(table: Table, product: Whole) -> tuple[Floats | None, list[str]]:
+def in_one_unit(columns: dict[str, Column], product: Whole) -> tuple[Floats | None, list[str]]:
     """What to multiply each row's figure by, if anything, and a note."""
-    written = table.columns["quantity"]
+    written = columns["quantity"]
     if any(bare(text)[1] in _SIZES for text in written.texts):
         size = written.figures(lambda text: _size(bare(text)[1], 0))
         counted_in = written.figures(lambda text: _size(bare(text)[1], 1))
-    elif "unit" in table.columns:  # it may be the pack's, so it matters only where a product has several
-        size = counted_in = table.columns["unit"].figures(lambda text: _size(text.strip().casefold(), 0))
+    elif "unit" in columns:  # it may be the pack's, so it matters only where a product has several
+        size = counted_in = columns["unit"].figures(lambda text: _size(text.strip().casefold(), 0))
     else:
         return None, []
     largest = np.zeros(product.max() + 1)

@@ -1,44 +1,42 @@
-"""Which column holds the units sold, or whether each row is one unit."""
+"""Which column holds the units sold, or whether each row is one. Each candidate is scored by its header and values."""
 
 from ..model import Ambiguous
-from . import evidence
+from . import evidence, scores
 from .column_names import (
     MONEY_ROLES,
     NAMES,
     OTHER_QUANTITY_WORDS,
-    QUANTITY_WORDS,
+    PRICED,
     UNITS_OR_MONEY,
     WEIGHTS,
     columns_called,
-    columns_with,
     has_other_word,
     words_of,
 )
 from .evidence import Sum
 from .item_lists import has_counts
-from .layout import EACH_COLUMN, NONE
+from .layout import NONE
 from .roles import Columns
+from .scores import Scores, best_first, named_scores, winner
 
 _STEADY = 0.5
-PRICED = ("price", "vague price", "net price", "net", "gross", "takings")
+_AS_STEADY_AS_A_PRICE = 0.9
+_MOST_WEIGHED = 30
 _A_ROW_A_UNIT = {NONE: "Each row is one unit"}
 
 
-def quantity_by_name(columns: Columns) -> None:
-    if columns.reading.quantity_column or columns.reading.product_column == EACH_COLUMN:
+def find_quantity(columns: Columns) -> None:
+    if columns.reading.quantity_column == NONE or "quantity" in columns.till.columns:
         return
-    if "quantity" in columns.till.columns:
-        return
-    worded = columns_with(columns.header, QUANTITY_WORDS, OTHER_QUANTITY_WORDS)
-    named = list(dict.fromkeys(columns.called(NAMES["quantity"]) + list(filter(columns.is_free, worded))))
-    sound = [
-        column
-        for column in columns.filled(named)
-        if columns.has_numbers(column) and not evidence.has_currency(columns.values(column))
-    ]
-    columns.give("quantity", sound)
-    if named and not sound and columns.has_product:
-        raise _which_quantity(columns, named + columns.spare_numbers(), None)
+    is_settled = "quantity" in columns.roles
+    by_header = {columns.roles["quantity"]: 0.0} if is_settled else _by_header(columns)
+    sums = _sums(columns, list(by_header))
+    scored = {column: score + _by_values(columns, column, sums) for column, score in by_header.items()}
+    found = columns.roles["quantity"] if is_settled else winner(scored)
+    if found is not None:
+        _take(columns, found, [fit for fit in sums if fit.units == found])
+    elif columns.quantity_headers() or not _lists_items(columns):
+        _check_a_row_a_unit(columns, scored)
 
 
 def units_or_money(columns: Columns) -> list[int]:
@@ -51,84 +49,115 @@ def units_or_money(columns: Columns) -> list[int]:
     ]
 
 
-def quantity_by_values(columns: Columns) -> None:
-    """Quantity times price should be the line's total. That checks a known column, and finds an unknown one."""
-    if columns.reading.quantity_column == NONE or "quantity" in columns.till.columns:
-        return
-    known = [columns.roles["quantity"]] if "quantity" in columns.roles else []
-    unknown, either = columns.spare_numbers(), units_or_money(columns)
-    priced = [columns.roles[role] for role in PRICED if role in columns.roles]
-    totals = list(
-        filter(columns.has_numbers, columns_called(columns.header, NAMES["takings"] + NAMES["subtotal"]))
-    )
-    sums = evidence.multiplying(columns.rows, list(dict.fromkeys(known + priced + either + totals + unknown)))
-    fitting = [found for found in sums if _has_units_first(columns, found, either + unknown)]
-    weighed = [
-        column for column in columns.called(WEIGHTS) if unknown == [column] and _is_weighed(columns, column)
-    ]
-    if known:
-        _cross_check(columns, [found for found in sums if found.units in known], fitting)
-    elif len({found.units for found in fitting}) == 1:
-        _take_sum(columns, fitting[0])
-    elif len(unknown) == 1 and _are_plainly_units(columns, unknown[0]):
-        columns.roles["quantity"] = unknown[0]
-        columns.notes.append(
-            f"“{columns.headers[unknown[0]]}” is not a known header. Its values look like units."
-        )
-    elif weighed:
-        columns.roles["quantity"] = weighed[0]
-        columns.notes.append(
-            f"“{columns.headers[weighed[0]]}” varies from sale to sale, so it is how much sold."
-        )
-    elif not _lists_items(columns):
-        candidates = [column for column in unknown if _may_be_units(columns, column)]
-        _check_a_row_a_unit(columns, candidates + either, priced)
+def _by_header(columns: Columns) -> Scores:
+    unknown: Scores = {
+        column: scores.OTHER_NAME if has_other_word(columns.header[column]) else 0
+        for column in columns.spare_numbers()[:_MOST_WEIGHED]
+        if _may_be_units(columns, column)
+    }
+    named = [column for column in columns.filled(columns.quantity_headers()) if _are_figures(columns, column)]
+    return unknown | dict.fromkeys(units_or_money(columns), 0) | named_scores(named)
 
 
-def _is_weighed(columns: Columns, column: int) -> bool:
-    """A pack's weight is the same in every sale. Whole figures may be grams."""
-    steady = evidence.steadiness(columns.rows, columns.product, column)
-    return steady is not None and steady < _STEADY and not evidence.all_whole(columns.values(column))
+def _are_figures(columns: Columns, column: int) -> bool:
+    return columns.has_numbers(column) and not evidence.has_currency(columns.values(column))
 
 
 def _may_be_units(columns: Columns, column: int) -> bool:
-    values = columns.values(column)
-    is_beside_the_point = has_other_word(columns.header[column]) or evidence.has_currency(values)
-    return not is_beside_the_point and any(map(evidence.figure, values))
+    return _are_figures(columns, column) and any(map(evidence.figure, columns.values(column)))
 
 
-def _has_units_first(columns: Columns, found: Sum, candidates: list[int]) -> bool:
+def _sums(columns: Columns, candidates: list[int]) -> list[Sum]:
+    """The ways in which a candidate times a price is an amount."""
+    named = [column for column in candidates if _is_named(columns, column)]
+    priced = [columns.roles[role] for role in PRICED if role in columns.roles]
+    totals = filter(columns.has_numbers, columns_called(columns.header, NAMES["takings"] + NAMES["subtotal"]))
+    figures = list(dict.fromkeys([*named, *priced, *totals, *candidates, *columns.spare_numbers()]))
+    sums = evidence.multiplying(columns.rows, figures)
+    return [fit for fit in sums if fit.units in candidates and _has_units_first(columns, fit, candidates)]
+
+
+def _is_named(columns: Columns, column: int) -> bool:
+    return column == columns.roles.get("quantity") or column in columns.quantity_headers()
+
+
+def _has_units_first(columns: Columns, fit: Sum, candidates: list[int]) -> bool:
     """Of two figures that multiply, the price is the one that is called so, or that a product keeps."""
-    if found.units not in candidates:
-        return False
-    if found.price not in candidates:
+    if fit.price not in candidates or _is_named(columns, fit.units):
         return True
-    units, price = (evidence.steadiness(columns.rows, columns.product, column) or 0 for column in found[:2])
-    return units < price and evidence.all_whole(columns.values(found.units))
+    units, price = (evidence.steadiness(columns.rows, columns.product, column) or 0 for column in fit[:2])
+    is_a_count = evidence.all_whole(columns.values(fit.units))
+    return units < price and is_a_count and not _is_named(columns, fit.price)
 
 
-def _cross_check(columns: Columns, own: list[Sum], others: list[Sum]) -> None:
-    prices = [columns.roles.get("price"), columns.roles.get("vague price")]
-    rivals = [found.units for found in others if found.price in prices]
-    if own and columns.roles.keys().isdisjoint(MONEY_ROLES) and not columns.reading.price_column:
-        _take_sum(columns, own[0])
-    elif rivals and not own and not columns.reading.quantity_column:
-        raise _which_quantity(columns, [rivals[0], columns.roles["quantity"]], rivals[0])
+def _by_values(columns: Columns, column: int, sums: list[Sum]) -> float:
+    rows, product = columns.rows, columns.product
+    prices = [columns.roles[role] for role in ("price", "vague price") if role in columns.roles]
+    is_named = _is_named(columns, column)
+    score = 0.0
+    # Beside a known column of units, only a sum with the known price says anything against it.
+    if any(
+        fit.units == column and (is_named or fit.price in prices or not columns.has_quantity_header)
+        for fit in sums
+    ):
+        score += scores.SUMS_FIT
+    elif _leaves_steady_prices(columns, column):
+        score += scores.PRICES_FIT
+    if is_named:
+        return score
+    order = columns.roles.get("order")
+    counts_lines = (
+        order is not None and evidence.restarts(rows, column) and evidence.restarts(rows, column, order)
+    )
+    if counts_lines or columns.counts_the_file(column):
+        return scores.RULED_OUT
+    if evidence.sums_to_a_total(columns.body, column):
+        score += scores.SLIGHT
+    steady = evidence.steadiness(rows, product, column)
+    is_fractional = not evidence.all_whole(columns.values(column))
+    if column in columns.called(WEIGHTS) and is_fractional and steady is not None and steady < _STEADY:
+        score += (
+            scores.VAGUE_NAME
+        )  # a pack's weight is the same in every sale, and whole figures may be grams
+    # Among known headers, an unknown one is as likely to be a table's number.
+    if columns.all_unknown and evidence.looks_like_counts(rows, product, column):
+        score += scores.HINT
+    elif (
+        columns.all_unknown and (steady or 0) > _AS_STEADY_AS_A_PRICE and len(set(columns.values(column))) > 1
+    ):
+        score += scores.AGAINST
+    return score
 
 
-def _take_sum(columns: Columns, found: Sum) -> None:
-    columns.roles = {role: column for role, column in columns.roles.items() if column != found.units}
-    columns.roles["quantity"] = found.units
-    for role, column in (("price", found.price), ("takings", found.total)):
-        if columns.is_free(column) and not columns.reading.price_column:
-            columns.give(role, [column])
-    units, price, total = (columns.headers[column] for column in found)
-    columns.notes.append(f"“{units}” times “{price}” is “{total}”, so they are units, price and total.")
+def _leaves_steady_prices(columns: Columns, column: int) -> bool:
+    """Whether an amount, divided by the column, is steady for each product where the amount alone is not."""
+    if columns.product is None:
+        return False
+    priced = [columns.roles[role] for role in PRICED if role in columns.roles]
+    amounts = priced or [
+        paid for paid in columns.spare_numbers()[:_MOST_WEIGHED] if not columns.has_quantity_header
+    ]
+    return any(
+        evidence.divides(columns.rows, columns.product, paid, column) for paid in amounts if paid != column
+    )
 
 
-def _are_plainly_units(columns: Columns, column: int) -> bool:
-    """Among known headers, an unknown one is as likely to be a table's number."""
-    return columns.all_unknown and evidence.looks_like_counts(columns.rows, columns.product, column)
+def _take(columns: Columns, found: int, sums: list[Sum]) -> None:
+    is_named = _is_named(columns, found)
+    columns.roles = {role: column for role, column in columns.roles.items() if column != found}
+    columns.roles["quantity"] = found
+    wants_money = not columns.reading.price_column and (
+        not is_named or columns.roles.keys().isdisjoint(MONEY_ROLES)
+    )
+    if sums and (wants_money or not is_named):
+        for role, column in (("price", sums[0].price), ("takings", sums[0].total)):
+            columns.give(role, [column] if wants_money and columns.is_free(column) else [])
+        units, price, total = (columns.headers[column] for column in sums[0])
+        columns.notes.append(f"“{units}” times “{price}” is “{total}”, so they are units, price and total.")
+    elif found in columns_called(columns.header, WEIGHTS):
+        columns.notes.append(f"“{columns.headers[found]}” varies from sale to sale, so it is how much sold.")
+    elif not is_named:
+        columns.notes.append(f"“{columns.headers[found]}” is not a known header. Its values look like units.")
 
 
 def _lists_items(columns: Columns) -> bool:
@@ -137,22 +166,19 @@ def _lists_items(columns: Columns) -> bool:
     return has_counts(columns.values(columns.product))
 
 
-def _check_a_row_a_unit(columns: Columns, candidates: list[int], priced: list[int]) -> None:
+def _check_a_row_a_unit(columns: Columns, scored: Scores) -> None:
     """With no column of units each row is one, unless some figure may be the units, or the money varies."""
     rows, product = columns.rows, columns.product
-    steady = {column: evidence.steadiness(rows, product, column) for column in (*candidates, *priced)}
-    if candidates:
-        whole = [column for column in candidates if evidence.all_whole(columns.values(column))]
-        sold = [
-            column for column in whole if OTHER_QUANTITY_WORDS.isdisjoint(words_of(columns.header[column]))
-        ]
-        if len(sold) < len(whole):  # beside counts of stock, "Sales" is a count too
-            sold = units_or_money(columns) or sold
-        raise _which_quantity(
-            columns, candidates, min(sold, key=lambda column: steady[column] or 0, default=None)
+    candidates = [column for column in best_first(scored) if scored[column] > scores.OTHER_NAME]
+    if candidates or columns.quantity_headers():
+        offered = list(dict.fromkeys(candidates + columns.quantity_headers()))
+        choices = columns.choices(offered) | _A_ROW_A_UNIT
+        likely = _likeliest(columns, candidates, scored)
+        raise Ambiguous(
+            "quantity_column", "it is not clear which column holds the units sold", choices, likely
         )
-    for column in priced:
-        share = steady[column]
+    for column in (columns.roles[role] for role in PRICED if role in columns.roles):
+        share = evidence.steadiness(rows, product, column)
         if share is None:
             continue
         # A row with its own receipt or time is one sale, whose price may vary. Otherwise it may be a day's total.
@@ -165,7 +191,16 @@ def _check_a_row_a_unit(columns: Columns, candidates: list[int], priced: list[in
             raise Ambiguous("quantity_column", reason, _A_ROW_A_UNIT | columns.choices([column]))
 
 
-def _which_quantity(columns: Columns, candidates: list[int], likely: int | None) -> Ambiguous:
-    choices = columns.choices(candidates) | _A_ROW_A_UNIT
-    offered = NONE if likely is None else columns.headers[likely]
-    return Ambiguous("quantity_column", "it is not clear which column holds the units sold", choices, offered)
+def _likeliest(columns: Columns, candidates: list[int], scored: Scores) -> str:
+    """Of those with the best values, the one that varies most within a product."""
+    multiplying = [column for column in candidates if scores.PRICES_FIT <= scored[column] < scores.BEST_NAME]
+    whole = [column for column in candidates if evidence.all_whole(columns.values(column))]
+    sold = [column for column in whole if OTHER_QUANTITY_WORDS.isdisjoint(words_of(columns.header[column]))]
+    if len(sold) < len(whole):  # beside counts of stock, "Sales" is a count too
+        sold = units_or_money(columns) or sold
+    likely = min(
+        multiplying or sold,
+        key=lambda column: evidence.steadiness(columns.rows, columns.product, column) or 0,
+        default=None,
+    )
+    return NONE if likely is None else columns.headers[likely]

@@ -4,15 +4,27 @@ from ..model import InputError
 from .column_names import (
     DATE_WORDS,
     MONEY_ROLES,
+    NAMES,
+    OTHER_QUANTITY_WORDS,
+    QUANTITY_WORDS,
     columns_called,
+    columns_with,
     is_known,
     is_money,
     is_other,
     key_of,
     words_of,
 )
-from .dates import day_of, is_date, is_week, is_weekday, lacks_year
-from .evidence import filled_cells, headers_of, mostly_numbers, values_in
+from .dates import day_of, is_date, is_week, is_weekday, lacks_year, month_of
+from .evidence import (
+    filled_cells,
+    headers_of,
+    is_total,
+    mostly_numbers,
+    runs_on,
+    stays_within,
+    values_in,
+)
 from .layout import EACH_COLUMN, NONE, Head, Reading
 from .tills import till_of
 from .words import TOTAL_ALONE, plain
@@ -30,7 +42,10 @@ class Columns:
         """With a name for each column that has none."""
         self.till = till_of(header)
         self.roles: dict[str, int] = {}
-        self.rows = [row for row in body if any(row)]
+        self.body = [row for row in body if any(row)]
+        self.rows = [row for row in self.body if sum(map(bool, row)) > 1 and not is_total(row)] or self.body
+        """Those that look like sales."""
+        self._values: dict[int, list[str]] = {}
         self.headings = False
         self.statuses: dict[int, str] = {}
         self.notes: list[str] = []
@@ -96,7 +111,30 @@ class Columns:
             self.roles.setdefault(role, candidates[0])
 
     def values(self, column: int) -> list[str]:
-        return values_in(self.rows, column)
+        if column not in self._values:
+            self._values[column] = values_in(self.rows, column)
+        return self._values[column]
+
+    def quantity_headers(self) -> list[int]:
+        """The free columns whose header speaks of units sold, the likeliest first."""
+        if self.reading.quantity_column or self.reading.product_column == EACH_COLUMN:
+            return []
+        if "quantity" in self.till.columns:
+            return []
+        worded = filter(self.is_free, columns_with(self.header, QUANTITY_WORDS, OTHER_QUANTITY_WORDS))
+        return list(dict.fromkeys([*self.called(NAMES["quantity"]), *worded]))
+
+    @property
+    def has_quantity_header(self) -> bool:
+        return "quantity" in self.roles or any(map(self.has_numbers, self.quantity_headers()))
+
+    def counts_the_file(self, column: int) -> bool:
+        """In one day's rows, or a report's, products' codes may count up as well."""
+        days = set(map(day_of, self.values(self.roles["date"]))) if "date" in self.roles else set()
+        return len(days) > 1 and runs_on(self.rows, column)
+
+    def belongs_to_the_order(self, column: int) -> bool:
+        return "order" in self.roles and stays_within(self.rows, self.roles["order"], column)
 
     def has_numbers(self, column: int) -> bool:
         return mostly_numbers(self.values(column))
@@ -122,7 +160,7 @@ class Columns:
         name, first = self.header[column], self.values(column)[0]
         is_time = ":" in first and first[0].isdecimal()
         is_row_number = not name and column == 0 and any(self.header) and first.isdecimal()
-        is_day = is_date(first) or all(map(is_weekday, self.values(column)))
+        is_day = is_date(first) or month_of(first) is not None or all(map(is_weekday, self.values(column)))
         return is_day or is_time or is_row_number or says_what_it_holds(name)
 
     def choices(self, candidates: list[int]) -> dict[str, str]:
@@ -142,4 +180,4 @@ def says_what_it_holds(header: str) -> bool:
 
 
 def _is_a_day(cell: str) -> bool:
-    return is_date(day_of(cell), serial=True) or is_week(cell) or lacks_year(cell)
+    return is_date(day_of(cell), serial=True) or is_week(cell) or lacks_year(cell) or bool(month_of(cell))

@@ -14,18 +14,23 @@ import numpy as np
 
 from ..model import MAX_SALES_WEEKS, InputError, checkpoint
 from .codes import Codes, Column, Whole
-from .column_names import MONEY_ROLES
+from .column_names import MONEY_ROLES, is_known
 from .dates import day_of, is_date
 from .layout import Layout
+from .quantities import is_quantity
 from .sheet import Sheet
 from .words import TOTAL, plain
 
 ONLY_PRODUCT = "Sales"
 """The product's name in a file that names none."""
 A_TOTAL, A_HEADING, NO_DATE = "a total", "a heading", "no date"
+ANOTHER_TABLE = "a header, or part of another table"
+UNTIL = "~"
+"""Between the first and the last day of a row that covers several."""
 
 _CELLS_AT_ONCE = 40_000
 _MOST_DATES = 30 * MAX_SALES_WEEKS
+_MOST_TOTALS = 20_000
 _MOST_TEXTS = 1_000_000
 """In all columns together."""
 _MOST_LEFT_OUT = 500_000
@@ -51,6 +56,8 @@ class Table:
     """A hash of each row's time of day."""
     set_aside: dict[str, list[int]] = field(default_factory=dict)
     """For each reason, the lines that have no entry."""
+    totals: list[dict[str, str]] = field(default_factory=list)
+    """The cells of the rows that were set aside as totals, by role."""
 
     def take(self, rows: Whole) -> "Table":
         return Table(
@@ -61,6 +68,7 @@ class Table:
             None if self.order is None else self.order[rows],
             None if self.moment is None else self.moment[rows],
             self.set_aside,
+            self.totals,
         )
 
 
@@ -80,6 +88,10 @@ def check_left_out(rows: int) -> None:
         raise InputError(
             "file", f"has over {_MOST_LEFT_OUT:,} rows that are left out, the limit; export only its sales"
         )
+
+
+def _is_an_average(row: list[str]) -> bool:
+    return any(plain(cell).startswith("average") for cell in row)
 
 
 def _batches(rows: Iterator[list[str]], size: int) -> Iterator[Rows]:
@@ -110,7 +122,9 @@ class _Gatherer:
         self.days, self.headings, self.figures = _Coder(), _Coder(), _Coder()
         self.lines, self.orders, self.moments = array("i"), array("q"), array("q")
         self.set_aside: dict[str, list[int]] = defaultdict(list)
+        self.totals: list[dict[str, str]] = []
         self.heading = ONLY_PRODUCT
+        self.has_ended = False
 
     def add(self, rows: Rows, first_line: int) -> None:
         width = len(self.layout.headers)
@@ -119,7 +133,7 @@ class _Gatherer:
             rows = [row + [""] * (width - len(row)) for row in rows]
         days = self._days(rows)
         lines: Iterable[int] = range(first_line, first_line + len(rows))
-        if spilt or self.layout.headings or not self._look_sound(rows, days):
+        if spilt or self.layout.headings or self.layout.period or not self._look_sound(rows, days):
             kept = [
                 place
                 for place, row in enumerate(rows)
@@ -153,7 +167,7 @@ class _Gatherer:
     def _days(self, rows: Rows) -> list[str]:
         roles = self.layout.roles
         if "date" not in roles:
-            return [""] * len(rows)
+            return [str(self.layout.period.first) if self.layout.period else ""] * len(rows)
         cells = list(map(itemgetter(roles["date"]), rows))
         bare = {cell: day_of(cell) for cell in set(cells)}
         days = list(map(bare.__getitem__, cells))
@@ -163,6 +177,9 @@ class _Gatherer:
                     f"{row[roles[part]].strip()}|{day}" if day else ""
                     for row, day in zip(rows, days, strict=True)
                 ]
+        if "until" in roles:
+            ends = (day_of(row[roles["until"]]) for row in rows)
+            days = [f"{day}{UNTIL}{end}" if day and end else day for day, end in zip(days, ends, strict=True)]
         return days
 
     def _look_sound(self, rows: Rows, days: list[str]) -> bool:
@@ -173,11 +190,23 @@ class _Gatherer:
 
     def _keeps(self, row: list[str], day: str, line: int, is_spilt: bool) -> bool:
         reason = "more cells than the header has" if is_spilt else self._fault(row, day)
+        if self.layout.period and reason != "" and self._is_past_the_end(row):
+            reason = ANOTHER_TABLE
         if reason:
             self.set_aside[reason].append(line)
+            if reason == A_TOTAL and len(self.totals) < _MOST_TOTALS and not _is_an_average(row):
+                self.totals.append({role: row[place] for role, place in self.roles.items()})
         elif reason is None and self.layout.headings:
             self.headings.add([self.heading])
         return reason is None
+
+    def _is_past_the_end(self, row: list[str]) -> bool:
+        """A report may go on with another table, whose rows have no date to give them away."""
+        cells = list(filter(None, map(str.strip, row)))
+        if any(map(is_quantity, cells)) or sum(map(is_known, cells)) <= 1:
+            return self.has_ended
+        self.has_ended = cells != [name for name in self.layout.headers if not name.startswith("Column ")]
+        return True
 
     def _fault(self, row: list[str], day: str) -> str | None:
         """None for a row to keep, and "" for an empty one."""
@@ -222,6 +251,7 @@ class _Gatherer:
             np.frombuffer(self.orders, dtype=np.int64) if self.orders else None,
             np.frombuffer(self.moments, dtype=np.int64) if self.moments else None,
             self.set_aside,
+            self.totals,
         )
         if self.layout.series:
             table = _a_figure_a_row(table, self.figures.column(), self.layout)

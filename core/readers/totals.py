@@ -87,7 +87,8 @@ def _check_not_monthly(used: Whole) -> None:
     gaps = np.diff(used).tolist()
     if len(gaps) > 1 and set(gaps) <= _MONTH_LENGTHS and set(gaps) != {_FOUR_WEEKS}:
         raise InputError(
-            "file", "has one date a month, and monthly totals cannot be split; export days or weeks"
+            "file",
+            "has one date a month, which could start a month or end it; date each month by its first day",
         )
 
 

@@ -30,6 +30,7 @@ from .ledger import Ledger
 from .overlap import count_once
 from .preview import Preview
 from .products import Label, Use, products_of
+from .spreading import spread_weeks
 from .totals import WeekTotals, add_up
 from .words import tidy
 
@@ -133,6 +134,7 @@ def read_sales_files(files: Sequence[tuple[str, bytes]], reading: Reading) -> Sa
     totals = add_up(daily, spans, ledgers[0].dated, reading.week_start)
     takings = daily.between(daily.first, daily.last).takings
     categories, category_notes = categories_of(products, (each for own in ledgers for each in own.filed))
+    warnings = [_about(ledger, ledgers, warning) for ledger in ledgers for warning in ledger.warnings]
     sales = Sales(
         weeks=totals.weeks,
         names=names,
@@ -143,12 +145,14 @@ def read_sales_files(files: Sequence[tuple[str, bytes]], reading: Reading) -> Sa
         costs=rows.for_a_unit(names, "cost"),
         layout=ledgers[0].layout,
         skipped=_skipped(ledgers),
-        notes=_notes_on_files(ledgers) + products.notes + category_notes + overlap_notes,
+        notes=warnings + _notes_on_files(ledgers) + products.notes + category_notes + overlap_notes,
         skus={name: products.skus[name] for name in names if name in products.skus},
         takings={} if takings is None else dict(zip(names, takings.round(2).tolist(), strict=True)),
         account=account_of(ledgers, daily),
         daily=daily if totals.weeks else None,
         categories={name: categories[name] for name in names if name in categories},
+        spread=spread_weeks(ledgers, totals.weeks) if totals.weeks else {},
+        warnings=warnings,
         previews=list({tuple(each.layout.headers): each.preview for each in ledgers[::-1]}.values())[::-1],
     )
     sales.notes.extend(_notes_on_weeks(sales, totals))
@@ -226,10 +230,14 @@ def _skipped(ledgers: list[Ledger]) -> dict[str, Sequence[int]]:
 
 def _notes_on_files(ledgers: list[Ledger]) -> list[str]:
     return [
-        f"{ledger.file}: {note}" if len(ledgers) > 1 else note
+        _about(ledger, ledgers, note)
         for ledger in ledgers
         for note in (_read_as(ledger.layout), *ledger.notes)
     ]
+
+
+def _about(ledger: Ledger, ledgers: list[Ledger], note: str) -> str:
+    return f"{ledger.file}: {note}" if len(ledgers) > 1 else note
 
 
 def _notes_on_weeks(sales: Sales, totals: WeekTotals) -> list[str]:
@@ -256,10 +264,11 @@ def _notes_on_weeks(sales: Sales, totals: WeekTotals) -> list[str]:
 
 def _read_as(layout: Layout) -> str:
     columns = [
-        f"{role} from “{layout.headers[column]}”"
+        f"{role.replace('sku', 'product')} from “{layout.headers[column]}”"
         for role, column in layout.roles.items()
-        if role in ("date", "product", "quantity", "category")
+        if role in ("date", "product" if "product" in layout.roles else "sku", "quantity", "category")
     ]
     source = f"an export from {layout.till.name}, with " if layout.till.name else ""
     detail = f" ({'; '.join(columns)})" if columns else ""
-    return f"Read as {source}{layout.kind}{detail}."
+    kind = "a total for each product" if layout.is_report else layout.kind
+    return f"Read as {source}{kind}{detail}."

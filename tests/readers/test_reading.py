@@ -196,9 +196,9 @@ def far_cell():
         (lambda: b"1" * (50 * 2**20 + 1), "50 MB"),
         (lambda: b"PK\x03\x04 cut off", "damaged"),
         (far_cell, "cells"),
-        (lambda: b"Product title,Items sold\nMug,31", "no column of dates"),
+        (lambda: b"Product title,Items sold\nMug,31", "has no dates"),
         (lambda: b"date,item,qty", "no rows"),
-        (lambda: b"date,qty\n2027-01-01,1\n2027-02-01,1\n2027-03-01,1", "monthly"),
+        (lambda: b"date,qty\n2027-01-15,1\n2027-02-15,1\n2027-03-15,1", "one date a month"),
         (lambda: b"date,qty\n2027-01-01,1\n2072-01-02,1", "mistyped year"),
     ],
 )
