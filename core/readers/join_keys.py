@@ -26,7 +26,7 @@ from .layout import NONE, Reading
 from .source import Source
 from .words import plain
 
-_ROWS_AT_ONCE = 5_000
+_ROWS_AT_ONCE = 500
 _MOST_KEYS = 12
 _NEARLY_ALL = 0.9
 _MOSTLY = 0.8

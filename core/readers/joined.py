@@ -13,7 +13,7 @@ from .dates import day_of
 from .join_keys import Key, as_key, batches_of, heading
 from .source import Source
 
-_ROWS_AT_ONCE = 1_000
+_ROWS_AT_ONCE = 500
 _MOST_DIFFERENT = 200_000
 _NAMED = 5
 
