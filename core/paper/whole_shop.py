@@ -1,17 +1,15 @@
 """The methods that can run a whole shop, with all its terms, on common fresh paths."""
 
-import math
 from dataclasses import dataclass, replace
 
 from ..advice import Advice, Settings, advise
-from ..model import Assortment, Floats, Progress, SolveError, interval, part_of
-from ..solvers import CommonPaths, Planner, Run, ShopPlan, remembered, weekly_quantile
+from ..model import Assortment, Floats, Progress, SolveError, interval, noise_in_mean, part_of
+from ..solvers import Paired, Pairing, Planner, Run, ShopPlan, remembered, weekly_quantile
 from .finding import BASELINE, Claim, Estimate, Finding, on_fresh_paths
 from .solving import Effort
 
 HINDSIGHT = "Hindsight bound"
 
-_Z_95 = 1.96
 _STEPS = 6
 _NOT_THE_SAAS = {
     "rule": "At this setting the rule's own order is advised.",
@@ -29,7 +27,7 @@ class Gain:
 
     @classmethod
     def of(cls, differences: Floats) -> "Gain":
-        return cls(float(differences.mean()), _Z_95 * float(differences.std()) / math.sqrt(len(differences)))
+        return cls(float(differences.mean()), noise_in_mean(differences))
 
     @property
     def is_clear(self) -> bool:
@@ -64,7 +62,8 @@ def _compared(shop: Assortment, settings: Settings, *, progress: Progress) -> Sh
     planner = Planner(
         shop, seed=settings.seed, solver=settings.solver, seconds=settings.time_limit, progress=planning
     )
-    common = CommonPaths(shop, settings.seed)
+    pairing = Pairing.of([shop], settings.seed)
+    common = Paired(shop, pairing)
     quantile = weekly_quantile(advice.target, shop.weeks)
     rule_alone = common.rule_alone(advised)
 
@@ -93,15 +92,15 @@ def _compared(shop: Assortment, settings: Settings, *, progress: Progress) -> Sh
             "The advised setting, with the rule's own first order.",
         ),
         _of_the_saa(advice, by_saa),
-        _of_hindsight(advice, common.with_hindsight(next(steps)), common.paths),
+        _of_hindsight(advice, common.with_hindsight(next(steps)), pairing.paths),
     ]
     return ShopMethods(
         findings,
-        common.paths,
+        pairing.paths,
         target=None if shop.service == "auto" else shop.service,
         saa_changed=sum(own != rules for own, rules in zip(advised.orders, rule_alone.orders, strict=True)),
-        saa_survival=Gain.of(by_saa.lasted - by_rule.lasted),
-        saa_profit=Gain.of(by_saa.profit - by_rule.profit),
+        saa_survival=Gain.of(by_saa.figures.survival - by_rule.figures.survival),
+        saa_profit=Gain.of(by_saa.figures.profit - by_rule.figures.profit),
     )
 
 

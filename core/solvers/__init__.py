@@ -1,13 +1,12 @@
 """Ways of finding an order, and of judging one."""
 
 from .cache import is_awaited, pinning, remembered
-from .common_paths import CommonPaths, Run
 from .exact.bellman import SERVICE, SURVIVAL, Aim
 from .exact.corners import Choice
 from .exact.policy import Plan, failed_by_week
 from .exact.search import Search
 from .mip import load_ortools
-from .paired import Paired, Pairing, PathFigures, in_miniature
+from .paired import Paired, Pairing, PathFigures, Run, in_miniature
 from .planner.ladder import Dials
 from .planner.laying_out import terms_of_shop
 from .planner.plan import ShopPlan, in_slower_trade, simulate_shop
@@ -44,7 +43,6 @@ __all__ = [
     "SURVIVAL",
     "Aim",
     "Choice",
-    "CommonPaths",
     "Dials",
     "Paired",
     "Pairing",

@@ -1,4 +1,4 @@
-"""Different shops on the same luck, so that they can be compared path for path.
+"""Different shops, or ways of running one, on the same luck, so that they can be compared path for path.
 
 Path n has the same shop-wide shock in week w in every shop, and the same shock for every product of one name.
 Each shop reads its own demand from those, so the pairing holds whatever the means, spreads, weeks and range.
@@ -9,7 +9,7 @@ one between two miniatures. Where few products differ, those stand for themselve
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -20,16 +20,22 @@ from ..model import (
     Floats,
     Numbers,
     Problem,
+    Progress,
     Question,
     Rule,
     as_assortment,
     books_of,
+    silent,
 )
+from .planner.hindsight import lasts_with_hindsight
 from .planner.laying_out import terms_of_shop
 from .planner.miniature import miniature_of, size_for
 from .planner.outlook import Outlook
 from .planner.plan import BLOCK_CELLS, ShopPlan, follow, in_batches, in_few_bytes
 from .planner.rule import ShopsRule
+from .planner.scoring import Scores, ShopSimulation, joined, score, summarise_shop
+from .planner.trading import checked, opening_shelves, trade_weeks
+from .quantile_rule import QuantileRule
 from .sampling import COMPARING
 from .simulation import Totals, play
 
@@ -47,6 +53,11 @@ class PathFigures(NamedTuple):
     profit: Floats
     share_served: Floats
     lowest_cash: Floats
+
+
+class Run(NamedTuple):
+    outcome: ShopSimulation
+    figures: PathFigures
 
 
 @dataclass(frozen=True)
@@ -93,22 +104,43 @@ class Paired:
 
     def following(self, rule: Rule | ShopPlan) -> PathFigures:
         if isinstance(rule, ShopPlan):
-            return self._of_plan(rule)
+            return self.of_plan(rule).figures
         if not isinstance(self._question, Problem):
             raise TypeError("a whole shop follows a ShopPlan")
         return self._of_rule(self._question, rule)
 
-    def _of_plan(self, plan: ShopPlan) -> PathFigures:
-        outlook = self._shop.outlook
-        books = outlook.terms.books
-        scores = follow(ShopsRule(outlook, plan.dials), self._batches(), self._shop.of_all(plan.orders))
-        return PathFigures(
+    def of_plan(self, plan: ShopPlan, progress: Progress = silent) -> Run:
+        rule = ShopsRule(self._shop.outlook, plan.dials)
+        return self._run(follow(rule, self._batches(progress), self._shop.of_all(plan.orders)), plan.orders)
+
+    def rule_alone(self, plan: ShopPlan) -> ShopPlan:
+        """`plan`, with its rule's own first order."""
+        return plan.starting_with(ShopsRule(self._shop.whole, plan.dials).first_orders())
+
+    def of_quantile(self, quantile: float, progress: Progress = silent) -> Run:
+        outlook, whole, parts = self._shop.outlook, self._shop.whole, []
+        for batch in self._batches(progress):
+            weeks = trade_weeks(outlook.terms, checked(QuantileRule(outlook, quantile)), batch)
+            parts.append(score(outlook.terms, outlook.importance, weeks))
+        first_orders = QuantileRule(whole, quantile)(opening_shelves(whole.terms, 1))
+        return self._run(joined(parts), tuple(int(units) for units in first_orders[:, 0]))
+
+    def with_hindsight(self, progress: Progress = silent) -> float:
+        lasted = [lasts_with_hindsight(self._shop.outlook.terms, batch) for batch in self._batches(progress)]
+        return float(np.concatenate(lasted).mean())
+
+    def _run(self, scores: Scores, orders: tuple[int, ...]) -> Run:
+        """`orders` are the whole shop's, though a large one is simulated in miniature."""
+        terms = self._shop.outlook.terms
+        books = terms.books
+        figures = PathFigures(
             survival=scores.lasted.astype(float),
             service=np.minimum(scores.served[-1].round(12), 1),
-            profit=books.money(scores.profit) - outlook.terms.set_aside,
+            profit=books.money(scores.profit) - terms.set_aside,
             share_served=_as_mean(scores.takings, scores.asked),
             lowest_cash=books.balance(_lowest(scores.cash)),
         )
+        return Run(replace(summarise_shop(terms, scores), order=sum(orders), orders=orders), figures)
 
     def _of_rule(self, problem: Problem, rule: Rule) -> PathFigures:
         demand = np.concatenate([block.demand[:, 0] for block in self._demand], axis=-1).astype(np.int64)
@@ -131,8 +163,9 @@ class Paired:
             shocks = ByName(self._names, count, (pairing.seed, COMPARING, block))
             yield in_few_bytes(self._shop.outlook.model.under(shocks))
 
-    def _batches(self) -> Iterator[Paths]:
-        for block in self._demand:
+    def _batches(self, progress: Progress) -> Iterator[Paths]:
+        for done, block in enumerate(self._demand):
+            progress(done / len(self._demand))
             yield from in_batches(block)
 
 

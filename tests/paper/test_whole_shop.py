@@ -10,7 +10,7 @@ from core.paper import compare_on_shop, on_its_own
 from core.paper.bounds import upper_bound
 from core.shop import problem_of
 from core.shop.examples import grocer
-from core.solvers import CommonPaths
+from core.solvers import Paired, Pairing
 
 
 def village(trade):
@@ -31,12 +31,16 @@ def test_the_grocer_is_compared_as_one_shop():
     assert saa.effort.variables > 20
 
 
+def paired(shop, seed):
+    return Paired(shop, Pairing.of([shop], seed))
+
+
 def test_the_quantile_rule_by_hand():
     # Demand is known, so each week buys 10 teas in packs of 4 (12, then 8, then 12) and 6 buns.
     tea = Item(name="Tea", price=5, cost=2, pack=4, demand=[Demand(mean=10, sd=0)] * 3)
     buns = Item(name="Buns", price=2, cost=1, spoils=True, demand=[Demand(mean=6, sd=0)] * 3)
     shop = Assortment(cash=40, overhead=30, products=[tea, buns], footfall=0, drift=0)
-    outcome = CommonPaths(shop, 0).of_quantile(0.95).outcome
+    outcome = paired(shop, 0).of_quantile(0.95).outcome
     assert (outcome.orders, outcome.survival, outcome.service) == ((12, 6), 1, 1)
     assert outcome.closing_cash == 40 + 3 * (50 + 12 - 6 - 30) - 2 * (12 + 8 + 12)
 
@@ -44,7 +48,7 @@ def test_the_quantile_rule_by_hand():
 def test_the_quantile_rule_serves_as_often_as_its_quantile():
     # Poisson(20) has P(D <= 27) = 0.948 and P(D <= 28) = 0.966.
     buns = Item(name="Buns", price=2, cost=1, spoils=True, demand=[20] * 4)
-    outcome = CommonPaths(Assortment(cash=1000, overhead=0, products=[buns]), 0).of_quantile(0.96).outcome
+    outcome = paired(Assortment(cash=1000, overhead=0, products=[buns]), 0).of_quantile(0.96).outcome
     assert outcome.orders == (28,)
     assert outcome.service == pytest.approx(0.9657**4, abs=0.01)
 
@@ -52,13 +56,13 @@ def test_the_quantile_rule_serves_as_often_as_its_quantile():
 def test_the_quantile_rule_keeps_to_the_cash_and_a_suppliers_minimum():
     tea = Item(name="Tea", price=5, cost=2, supplier="Mill", demand=[10] * 4)
     shop = Assortment(cash=90, overhead=20, products=[tea], suppliers=[Supplier(name="Mill", minimum=60)])
-    assert CommonPaths(shop, 0).of_quantile(0.9).outcome.orders == (30,)
-    assert CommonPaths(shop.replace(cash=59), 0).of_quantile(0.9).outcome.orders == (0,)
+    assert paired(shop, 0).of_quantile(0.9).outcome.orders == (30,)
+    assert paired(shop.replace(cash=59), 0).of_quantile(0.9).outcome.orders == (0,)
 
 
 def test_the_seed_fixes_the_paths():
     shop = village("steady").replace(cash=500)
-    first, again, other = (CommonPaths(shop, seed).of_quantile(0.9).profit for seed in (0, 0, 1))
+    first, again, other = (paired(shop, seed).of_quantile(0.9).figures.profit for seed in (0, 0, 1))
     assert np.array_equal(first, again)
     assert not np.array_equal(first, other)
 

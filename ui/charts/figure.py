@@ -126,11 +126,6 @@ def _percent_axis() -> alt.Axis:
     return alt.Axis(format=".2~%", tickCount=6)
 
 
-def week_axis(weeks: int) -> alt.X:
-    axis = alt.Axis(format="d", tickMinStep=1, grid=False)
-    return alt.X("week:Q", title="End of week", scale=alt.Scale(domain=[0, weeks], nice=False), axis=axis)
-
-
 def marker(
     channel: alt.X | alt.Y,
     at: float,
