@@ -6,12 +6,12 @@ from .daily import Daily, Sold
 from .dates import Order
 from .demand_paths import read_paths
 from .example_till import sample_export
-from .layout import NONE, Period, Reading
+from .layout import Period, Reading
 from .list_columns import ListReading, Span
 from .numbers import Decimal
 from .preview import Preview
 from .product_list import ProductList, ProductRow, read_product_list
-from .sheet import read_bytes, within_limit
+from .sheet import NONE, read_bytes, within_limit
 from .typed_money import (
     TypedFigure,
     Unreadable,

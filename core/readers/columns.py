@@ -31,10 +31,11 @@ from .evidence import (
     spelt_as_money,
     steadiness,
 )
-from .layout import NONE, Head, Layout, Reading
+from .layout import Layout, Reading
 from .product_column import check_one_product_a_row, find_product
 from .quantity_column import find_quantity
 from .roles import Columns
+from .sheet import NONE, Head
 from .sizes import holds_sizes
 from .statuses import kind_by_values
 from .wide_table import a_column_for_each

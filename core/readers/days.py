@@ -11,8 +11,9 @@ from ..model import Ambiguous, InputError
 from .codes import Column, Whole
 from .column_names import NAMES, key_of
 from .dates import LEAP_YEAR, Order, is_count, lacks_year, month_of, read_column, readings, week_number
-from .layout import Head, Layout, Reading
+from .layout import Layout, Reading
 from .periods import month_end
+from .sheet import Head
 from .table import UNTIL
 
 WEEK = 7

@@ -9,7 +9,7 @@ from .categories import filed_under
 from .codes import Column, Whole
 from .days import read_days
 from .item_lists import listed_items
-from .layout import Head, Layout, Reading
+from .layout import Layout, Reading
 from .ledger import Ledger
 from .money import MoneyReader
 from .numbers import decimal_mark
@@ -18,7 +18,7 @@ from .own_totals import disagreements, subtotals
 from .preview import preview_of
 from .products import labels_of
 from .quantities import bare, in_one_unit, quantity
-from .sheet import Sheet
+from .sheet import Head, Sheet
 from .sifting import sifted
 from .spreading import spread_by_days
 from .table import A_TOTAL, Table, read_table

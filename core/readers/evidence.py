@@ -11,9 +11,9 @@ from statistics import median
 from typing import NamedTuple
 
 from .dates import day_of, is_date, lacks_year, month_of
-from .layout import Head
 from .numbers import number
 from .quantities import bare, is_quantity
+from .sheet import Head
 from .words import NO_VALUE, TOTAL, plain
 
 _DATE_SAMPLE = 20

@@ -13,11 +13,11 @@ from .evidence import headers_of
 from .header import find_layout
 from .join_keys import key_between
 from .joined import Join
-from .layout import EACH_COLUMN, NONE, Head, Layout, Reading
+from .layout import EACH_COLUMN, Layout, Reading
 from .ledger import Ledger
 from .periods import period_of, which_period
 from .preview import COLUMNS_SHOWN, ROWS_SHOWN, shortened
-from .sheet import open_sheets
+from .sheet import NONE, Head, open_sheets
 from .source import Source
 
 _COLUMN_ANSWERS = ("date_column", "product_column", "quantity_column", "price_column")

@@ -20,8 +20,9 @@ from .column_names import (
 from .columns import across_the_page, down_the_page
 from .dates import day_of, is_count, is_date, is_week, lacks_year, month_of, week_number
 from .evidence import filled_cells, has_dates, has_months, headers_of, mostly_numbers
-from .layout import Head, Layout, Reading
+from .layout import Layout, Reading
 from .numbers import is_number
+from .sheet import Head
 from .words import TOTAL, plain
 
 _HEADER_WITHIN = 60

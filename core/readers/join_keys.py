@@ -22,7 +22,8 @@ from .column_names import (
     words_of,
 )
 from .dates import is_date
-from .layout import NONE, Reading
+from .layout import Reading
+from .sheet import NONE
 from .source import Source
 from .words import plain
 

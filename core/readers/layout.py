@@ -14,11 +14,7 @@ from .tills import Till
 Kind = Literal[
     "a row for each sale", "a row for each unit", "a column for each product", "weeks across the top"
 ]
-Head = list[list[str]]
-"""A sheet's first rows, from which its layout is judged."""
 
-NONE = "none"
-"""As a column's name: the file has no such column."""
 EACH_COLUMN = "columns"
 """As the product's column: each column of figures is a product."""
 

@@ -8,7 +8,6 @@ from typing import Literal, NamedTuple
 from ..model import Ambiguous, Checked, InputError
 from .column_names import NAMES, key_of
 from .evidence import mostly_codes
-from .layout import NONE, Head
 from .list_words import (
     ASIDES,
     AVAILABLE,
@@ -24,6 +23,7 @@ from .list_words import (
     ListTill,
 )
 from .numbers import Decimal, is_number, number
+from .sheet import NONE, Head
 from .words import plain, spaced, tidy
 
 _HEADER_WITHIN = 60

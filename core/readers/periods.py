@@ -7,7 +7,8 @@ from datetime import date, timedelta
 
 from ..model import MAX_SALES_WEEKS, Ambiguous, InputError
 from .dates import Order, is_date, month_of, read_column, readings
-from .layout import Head, Period, Reading
+from .layout import Period, Reading
+from .sheet import Head
 
 _WEEK = 7
 _MONTH = r"[^\W\d_]{3,10}(?:\.(?= ))?"

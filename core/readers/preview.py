@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from .layout import Head, Layout
+from .layout import Layout
+from .sheet import Head
 
 ROWS_SHOWN, COLUMNS_SHOWN, LETTERS_SHOWN = 6, 40, 60
 

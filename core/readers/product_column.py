@@ -19,9 +19,10 @@ from .column_names import (
 )
 from .dates import day_of, is_date, is_weekday
 from .item_lists import has_counts
-from .layout import EACH_COLUMN, NONE
+from .layout import EACH_COLUMN
 from .roles import Columns
 from .scores import Scores, best_first, named_scores, winner
+from .sheet import NONE
 
 _MOST_WEIGHED = 60
 """A wider table has a column for each product."""

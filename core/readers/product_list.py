@@ -11,13 +11,12 @@ from itertools import islice
 from typing import Any
 
 from ..model import Ambiguous, InputError, counted, first_few
-from .layout import Head
 from .list_columns import ListLayout, ListReading, find_list_layout, first_rows, includes_tax, known_columns
 from .list_figures import Figures
 from .list_rows import LeftOut, Listed, listed_products
 from .list_terms import Breaks
 from .list_words import ON_SALE
-from .sheet import Sheet, open_sheets
+from .sheet import Head, Sheet, open_sheets
 from .words import category_in, plain
 
 _HEAD_ROWS = 300

@@ -15,9 +15,9 @@ from .column_names import (
 )
 from .evidence import Sum
 from .item_lists import has_counts
-from .layout import NONE
 from .roles import Columns
 from .scores import Scores, best_first, named_scores, winner
+from .sheet import NONE
 
 _STEADY = 0.5
 _AS_STEADY_AS_A_PRICE = 0.9

@@ -25,7 +25,8 @@ from .evidence import (
     stays_within,
     values_in,
 )
-from .layout import EACH_COLUMN, NONE, Head, Reading
+from .layout import EACH_COLUMN, Reading
+from .sheet import NONE, Head
 from .tills import till_of
 from .words import TOTAL_ALONE, plain
 

@@ -15,6 +15,11 @@ from ..model import MAX_COLUMNS, MAX_FILE_BYTES, InputError
 from .encoding import LONGEST_LINE, encoding_of
 from .workbook import Rows, workbook_rows
 
+Head = list[list[str]]
+"""A sheet's first rows, from which its layout is judged."""
+NONE = "none"
+"""As a column's name: the sheet has no such column."""
+
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _NOT_TABLES = {b"%PDF": "a PDF", b"\x89PNG": "a picture", b"\xff\xd8\xff": "a picture", b"\x1f\x8b": "packed"}
 _CURE = "export it as CSV or Excel"

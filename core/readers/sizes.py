@@ -4,7 +4,7 @@ import re
 from collections import Counter, defaultdict
 
 from .evidence import figure
-from .layout import Head
+from .sheet import Head
 from .words import NO_VALUE, listed, plain
 
 _SIZE_WORDS = frozenset(

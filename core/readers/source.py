@@ -7,8 +7,7 @@ from itertools import islice
 from .column_names import NAMES, SALE_DATES, SOLD_WORDS, columns_called, key_of, words_of
 from .evidence import mostly_codes, values_in
 from .header import date_columns, likely_header
-from .layout import Head
-from .sheet import Sheet
+from .sheet import Head, Sheet
 
 _HEAD_ROWS = 300
 

@@ -7,7 +7,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from ...model import Ambiguous
-from ..layout import NONE
+from ..sheet import NONE
 from ..words import plain, tidy
 from .bank_words import OUT_WORDS
 from .columns import Columns

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from ...model import Ambiguous
 from ..dates import is_date
-from ..layout import NONE
 from ..numbers import is_number
+from ..sheet import NONE
 from ..words import plain, spaced
 from .bank_words import CURRENCY, HEADERS, IN_WORDS, OUT_WORDS
 from .figures import unmarked

@@ -4,9 +4,8 @@ from datetime import date
 from itertools import islice
 
 from ...model import Ambiguous, InputError, counted
-from ..layout import NONE
 from ..numbers import Decimal, decimal_mark
-from ..sheet import Sheet, open_sheets
+from ..sheet import NONE, Sheet, open_sheets
 from .amounts import Money, settled
 from .columns import MONEY_ROLES, Columns, as_answered, columns_of
 from .figures import figure, unmarked
