@@ -1,7 +1,8 @@
 """What the columns of a file of sales are called. A new language or till adds its words here.
 
 Each list runs through English, German, French, Spanish, Italian, Dutch, Portuguese and the Scandinavian
-languages, with the likeliest name first. Case, accents, spaces, little words and currencies do not matter.
+languages, with the likeliest name first. The main columns are known in more.
+Case, accents, spaces, little words and currencies do not matter.
 """
 
 import re
@@ -57,12 +58,15 @@ def _joined(firsts: str, seconds: str) -> tuple[str, ...]:
 _GOODS = (
     "lineitem, item, menu item, product, artikel, produkt, article, produit, producto, artículo, prodotto, "
     "articolo, produto, artigo, vare, vara, varu, goods, dish, piatto, plato, plat, prato, "
-    "gericht, gerecht, drug, medicine, medication, medikament, médicament, medicamento, farmaco"
+    "gericht, gerecht, drug, medicine, medication, medikament, médicament, medicamento, farmaco, "
+    "ürün, produk, barang, towar, produktu, zboží, tuote, termék, produs, sản phẩm, товар, товара, продукт, "
+    "προϊόν, المنتج, الصنف, สินค้า, 商品, 产品, 產品, 品, 상품, 제품"
 )
 _NAME = (
     "name, title, description, desc, detail, bezeichnung, titel, beschreibung, nom, libellé, désignation, "
     "nombre, descripción, título, nome, descrizione, naam, omschrijving, descrição, navn, namn, tekst, benämning, "
-    "beschrijving, beskrivelse, beskrivning"
+    "beschrijving, beskrivelse, beskrivning, adı, adi, nama, nazwa, název, nimi, tên, название, наименование, "
+    "اسم, ชื่อ, 名, 名称, 名稱, 명"
 )
 _CODE = "code, no, nr, number, num, nummer, código, cod, codice, kode, kod, ref, référence"
 _ORDER = (
@@ -70,12 +74,18 @@ _ORDER = (
     "beleg, bon, rechnungs, commande, facture, pedido, factura, venta, orden, ordine, scontrino, bestel, transactie, "
     "factuur, venda, fatura, kvitterings, kvitto, ordre, faktura, recibo, reçu, ricevuta"
 )
-_DATE = "date, datum, fecha, data, dato"
-_PRICE = "price, preis, prix, precio, prezzo, prijs, preço, pris"
+_DATE = "date, datum, fecha, data, dato, tarih, tanggal, ngày, дата, التاريخ, วันที่, 日付, 日期, 날짜"
+_PRICE = "price, preis, prix, precio, prezzo, prijs, preço, pris, fiyat, harga, cena, цена, السعر, ราคา, 価格, 价格"
 _SUM = (
     "total, amount, sales, revenue, value, betrag, umsatz, summe, montant, ca, importe, ventas, totale, importo, "
     "ventes, vendite, vendas, monto, "
-    "totaal, bedrag, omzet, valor, beløb, beløp, belopp, summa, omsætning, omsetning"
+    "totaal, bedrag, omzet, valor, beløb, beløp, belopp, summa, omsætning, omsetning, toplam, tutar, "
+    "wartość, thành tiền, сумма, الإجمالي, 金額, 金额, 売上, 売上金額, 금액"
+)
+_ITEMS = "items, itens, artículos, articles, articoli, artikel, artikelen, varer, products, productos, unités"
+_SOLD = (
+    "sold, verkaufte, vendue, vendues, vendus, vendida, vendidas, vendidos, venduta, venduti, verkocht, verkochte, "
+    "solgt, solgte, sålda"
 )
 _TAX = "tax, taxes, vat, gst, mwst, ust, steuer, tva, iva, impuesto, impuestos, btw, imposto, moms, mva"
 _TAX_OFF = (
@@ -132,18 +142,22 @@ NAMES: dict[str, tuple[str, ...]] = {
         *keys("lineitem quantity, net quantity, net items sold"),
         *_joined(
             "qty, quantity, units, menge, quantité, qté, cantidad, unidades, quantità, aantal, quantidade, qtd, antal",
-            "sold, verkaufte, vendue, vendida, vendidas, venduta, verkocht, solgt, sålda",
+            _SOLD,
         ),
+        *_joined(_ITEMS, _SOLD),
         *keys(
             "qty, quantity, sales qty, sales quantity, sale qty, sale quantity, "
             "items sold, unit sales, sales units, menge, anzahl, stück, stückzahl, verkaufsmenge, "
             "absatz, quantité, qté, cantidad, cant, unidades, uds, quantità, qtà, q tà, pezzi, aantal, hoeveelheid, "
             "quantidade, qtd, qtde, antal, antall, mængde, mengde, kvantitet, stk, units, number sold, sold, "
-            "number of items, pcs, pieces, demand, count, verkauft, verkocht, venduti, vendidos, vendus, solgt, sålda"
+            "number of items, pcs, pieces, demand, count, verkauft, verkocht, venduti, vendidos, vendus, solgt, sålda, "
+            "adet, miktar, jumlah, kuantitas, ilość, množství, määrä, số lượng, количество, кол-во, الكمية, "
+            "จำนวน, 数量, 數量, 個数, 수량"
         ),
     ),
     "returned": (
         *_joined("qty, quantity, units, items", "refunded, returned, refund, return"),
+        *_joined(_ITEMS, "reembolsados, devueltos, devolvidos, remboursés, rimborsati, erstattete"),
         *keys("returned item quantity, retourmenge"),
     ),
     "unit": keys("unit, uom, unit of measure, einheit, unité, unidad, unità, eenheid, unidade, enhed, enhet"),
@@ -153,12 +167,14 @@ NAMES: dict[str, tuple[str, ...]] = {
             "lineitem price, unit price, price per unit, price each, unit amount, einzelpreis, stückpreis, stukprijs"
         ),
         *keys("enhedspris, enhetspris, stykpris, styckpris, à pris, pu, pu ttc, prix unitaire ttc"),
+        *keys("birim fiyat, harga satuan, cena jednostkowa, đơn giá, 単価, 单价, 單價, 단가"),
         *_joined(_PRICE + ", valor", "unit, unitaire, unitario, per stuk, per kg, per kilo, per lb, kilo"),
         *_joined("unit price, einzelpreis", _TAX_IN),
     ),
     "vague price": (
         *_joined(
-            _PRICE, "sales, selling, sale, retail, verkaufs, vente, venta, vendita, verkoop, venda, salgs"
+            _PRICE,
+            "sales, selling, sell, jual, vk, sale, retail, verkaufs, vente, venta, vendita, verkoop, venda, salgs",
         ),
         *keys(_PRICE),
         *_joined(_PRICE, _GOODS),
@@ -205,7 +221,8 @@ NAMES: dict[str, tuple[str, ...]] = {
     "tax rate": _joined(_TAX, "rate, percent, satz, taux, tipo, aliquota, tarief, taxa, sats"),
     "cost": keys(
         "unit cost, cost price, cost per item, cost per unit, cost, einkaufspreis, ek, prix d'achat, coût, coste, "
-        "costo, inkoopprijs, custo, kostpris, indkøbspris, inköpspris, innkjøpspris"
+        "costo, inkoopprijs, custo, kostpris, indkøbspris, inköpspris, innkjøpspris, ek preis, buy price, "
+        "buying price, purchase price, precio de compra, preço de custo, harga beli"
     ),
     "goods cost": keys(
         "cost of goods, cost of goods sold, cogs, total cost, wareneinsatz, costo de los bienes"
@@ -265,6 +282,7 @@ ID_WORDS = frozenset(keys(f"id, key, {_CODE}"))
 SOLD_WORDS = frozenset(
     keys("sold, sales, revenue, verkauft, umsatz, vendus, vendidos, venduti, verkocht, solgt")
 )
+STOCK_WORDS = frozenset(keys("stock, stok, inventory, bestand, estoque, existencias, giacenza, voorraad"))
 SALE_DATES = (*keys(f"{_DATE}, day, timestamp"), *_joined(_ORDER + ", sales", _DATE))
 START_WORDS = frozenset(keys("start, from, begin, von, début, inicio, desde"))
 END_DATES = (*keys("to, until, end, bis, fin, hasta"), *_joined("date, period, day", "end, to, ending"))
@@ -327,7 +345,8 @@ OTHER_WORDS = frozenset(
         "zahlungsart, zahlungsmethode, kommentar, catégorie, magasin, vendeur, paiement, cliente, categoría, tienda, "
         "vendedor, pago, negozio, pagamento, klant, categorie, winkel, medewerker, loja, kund, kategori, butik, "
         "butikk, personale, personal, bons, belege, gäste, couverts, tickets, clients, clientes, visitors, open, "
-        "full, first, last, contact, billing, ship, account, company, brand, forecast, prognose, betaalmethode, "
+        "full, first, last, contact, billing, ship, account, company, modifier, pelanggan, müşteri, klient, "
+        "カテゴリ, 地域, brand, forecast, prognose, betaalmethode, "
         "betaalwijze, betalingsmetode, betalningsmetod, betalsätt"
     )
 )

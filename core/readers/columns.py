@@ -73,7 +73,8 @@ def down_the_page(
         columns.give("returned", counts)
     _find_receipts(columns)
     _find_money(columns)
-    columns.statuses = _statuses(columns)
+    if date_column is not None or "order" in columns.roles:  # a report's status is the product's own
+        columns.statuses = _statuses(columns)
     find_product(columns)
     if not columns.has_product and not columns.has_quantity_header and reading.quantity_column != NONE:
         when: dict[str, int] = {
@@ -192,7 +193,8 @@ def _variants(columns: Columns) -> list[int]:
         return []
     goods = words_of(columns.header[columns.product])[:1] if columns.product is not None else ()
     sizes = [column for column, name in enumerate(columns.header) if words_of(name) == (*goods, "size")]
-    return sorted({*columns.called(VARIANTS), *filter(columns.is_free, sizes)})
+    counted = [column for column in columns.called(("variants", "variations")) if columns.has_numbers(column)]
+    return sorted({*columns.called(VARIANTS), *filter(columns.is_free, sizes)} - set(counted))
 
 
 def _sizes_by_values(columns: Columns) -> list[int]:

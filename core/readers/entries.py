@@ -14,14 +14,14 @@ from .ledger import Ledger
 from .money import MoneyReader
 from .numbers import decimal_mark
 from .orders import with_blanks_filled
-from .own_totals import disagreements, subtotals
+from .own_totals import disagreements, leave_out_subtotals
 from .preview import preview_of
 from .products import labels_of
 from .quantities import bare, in_one_unit, quantity
 from .sheet import Head, Sheet
 from .sifting import sifted
 from .spreading import spread_by_days
-from .table import A_TOTAL, Table, read_table
+from .table import Table, read_table
 
 
 def read_ledger(file: str, sheet: Sheet, head: Head, layout: Layout, reading: Reading) -> Ledger:
@@ -88,7 +88,7 @@ def read_ledger(file: str, sheet: Sheet, head: Head, layout: Layout, reading: Re
         filed=filed_under(table.columns.get("category"), labels, label, days.ordinals),
     )
     if layout.period:
-        ledger.leave_out(subtotals(table, units), A_TOTAL)
+        leave_out_subtotals(table, ledger)
     ledger = sifted(ledger, table, reading)
     ledger.warnings += disagreements(as_written, ledger)
     return spread_by_days(ledger, reading.week_start)

@@ -119,10 +119,8 @@ def _repeats(figures_by_product: Iterable[list[float]]) -> tuple[int, int]:
 def for_each(body: Head, paid: int, units: int | None) -> list[float]:
     """Each row's money for one of its units. 0 where it has none."""
     counts = [1 if units is None else figure(row[units]) for row in body]
-    return [
-        round(abs(figure(row[paid]) / count), 2) if count else 0
-        for row, count in zip(body, counts, strict=True)
-    ]
+    prices = (abs(figure(row[paid]) / count) if count else 0 for row, count in zip(body, counts, strict=True))
+    return [round(price, 2) if price >= 1 else float(f"{price:.3g}") for price in prices]
 
 
 def _grouped(body: Head, product: int, prices: list[float]) -> Iterable[list[float]]:

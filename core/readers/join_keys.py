@@ -9,15 +9,18 @@ from . import evidence, scores
 from .column_names import (
     CATEGORY_KEYS,
     ID_WORDS,
+    MONEY_BY_WORD,
+    MONEY_WORDS,
     NAMES,
+    OTHER_MONEY_WORDS,
     OTHER_WORDS,
     PRICED,
     STATUS_COLUMNS,
     VARIANTS,
     columns_called,
+    columns_with,
     has_other_word,
     is_known,
-    is_money,
     key_of,
     words_of,
 )
@@ -97,9 +100,15 @@ def _key_columns(table: Source) -> list[int]:
     return [
         column
         for column, name in enumerate(table.header)
-        if (values := table.values(column)) and column not in units and not is_money(name)
+        if (values := table.values(column)) and column not in units and not _is_about_money(name)
         if not is_date(values[0]) and ":" not in values[0] and not evidence.spelt_as_money(values)
     ]
+
+
+def _is_about_money(header: str) -> bool:
+    """As "buy_price" is, and "sales_id" is not."""
+    words = words_of(header)
+    return not MONEY_WORDS.isdisjoint(words) and ID_WORDS.isdisjoint(words)
 
 
 def _unique_columns(table: Source) -> list[int]:
@@ -170,7 +179,8 @@ def _wanted(lines: Source, partner: Source, own: int, theirs: int) -> tuple[int,
     """An order's money is the whole order's, a customer's name no product's, and a list's quantity is stock."""
     name = lines.header[own]
     is_a_code = key_of(name) in NAMES["sku"] + NAMES["code"] + NAMES["product"]
-    if partner.has_dates and not is_a_code and (not lines.has_dates or key_of(name) in NAMES["order"]):
+    may_be_orders = partner.has_dates and not is_a_code and not partner.has_stock
+    if may_be_orders and (not lines.has_dates or key_of(name) in NAMES["order"]):
         is_someone = key_of(name) not in NAMES["order"] and not _NOT_GOODS.isdisjoint(words_of(name))
         wanted = [] if is_someone and "order" not in words_of(name) else _of_orders(lines, partner)
     elif is_a_code or _NOT_GOODS.isdisjoint(words_of(name)):
@@ -202,7 +212,10 @@ def _of_goods(lines: Source, partner: Source, own: int) -> list[int]:
     wanted = lacking(CATEGORY_KEYS, CATEGORY_KEYS) + lacking(
         NAMES["cost"] + NAMES["goods cost"], NAMES["cost"]
     )
-    wanted += lacking(tuple(name for role in PRICED for name in NAMES[role]), prices)
+    own_money = columns_called(lines.header, tuple(name for role in PRICED for name in NAMES[role]))
+    if not own_money + columns_with(lines.header, frozenset().union(*MONEY_BY_WORD.values()), OTHER_MONEY_WORDS):
+        worded = columns_with(partner.header, MONEY_BY_WORD["vague price"], OTHER_MONEY_WORDS)
+        wanted += columns_called(partner.header, prices) or worded[:1]
     if any(not evidence.cuts_across(lines.body, own, column) for column in lines.name_columns):
         return wanted
     wanted += lacking(VARIANTS, VARIANTS) + partner.name_columns[:1]

@@ -7,37 +7,59 @@ from typing import get_args
 
 import numpy as np
 
-from ..model import Flags, Floats
+from ..model import Flags, Floats, first_few
 from .layout import Layout
 from .ledger import Ledger
 from .numbers import Decimal, number
 from .quantities import bare
 from .table import A_TOTAL, Table
-from .words import TOTAL, plain
+from .words import TOTAL, TOTAL_ALONE, plain
 
 _CHECKED = ("quantity", "net", "takings", "gross")
 _ENDS_IN_TOTAL = re.compile(rf"\b{TOTAL.pattern}$")
+_NAMED = 6
 _LEVELS = 3
 """Subtotals, their groups' totals and the grand total each add up to the whole."""
 _ROUNDING, _A_CENT = 0.001, 0.011
 
 
-def subtotals(table: Table, units: Floats) -> Flags:
-    """ "Total Bakes" is the sum of the rows above it, and "Total yoghurt" is not."""
-    worded = table.columns["product"].where(
-        lambda name: TOTAL.match(plain(name)) or _ENDS_IN_TOTAL.search(plain(name))
-    )
+def leave_out_subtotals(table: Table, ledger: Ledger) -> None:
+    """ "Total Bakes" is the sum of the rows above or below it, and "Total yoghurt" is not."""
+    names = table.columns["product"]
+    worded = names.where(lambda name: TOTAL.match(plain(name)) or _ENDS_IN_TOTAL.search(plain(name)))
+    candidates = np.flatnonzero(worded | _named_as_their_category(table)).tolist()
+    sold = np.nan_to_num(ledger.units) * names.where(str.strip)
+    from_the_end = [len(sold) - 1 - row for row in reversed(candidates)]
+    found = _sums_of_those_before(candidates, sold) | _sums_of_those_before(from_the_end, sold[::-1])[::-1]
+    ledger.leave_out(found, A_TOTAL)
+    doubtful = [names.texts[code].strip() for code in names.codes[worded & ~found & (sold > 0)]]
+    doubtful = [name for name in doubtful if not TOTAL_ALONE.fullmatch(plain(name))]
+    if doubtful:
+        ledger.warnings.append(
+            f"Counted as products, since the rows beside them do not add up to them: {first_few(doubtful, _NAMED)}. "
+            "If they are subtotals, delete their rows."
+        )
+
+
+def _named_as_their_category(table: Table) -> Flags:
+    names, categories = table.columns["product"], table.columns.get("category")
+    if categories is None:
+        return np.zeros(len(table.line), dtype=bool)
+    pairs = zip(names.codes.tolist(), categories.codes.tolist(), strict=True)
+    return np.array([names.texts[name] == categories.texts[kind] != "" for name, kind in pairs])
+
+
+def _sums_of_those_before(candidates: list[int], units: Floats) -> Flags:
+    """Those that equal the rows since the last such sum or candidate, or all the rows so far."""
+    running = np.concatenate([[0], np.cumsum(units)])
     found = np.zeros(len(units), dtype=bool)
-    if not worded.any():
-        return found
-    sold = np.nan_to_num(units)
-    running = np.concatenate([[0], np.cumsum(sold)])
-    start, in_totals = 0, 0.0
-    for row in np.flatnonzero(worded).tolist():
-        since_last, all_before = running[row] - running[start], running[row] - in_totals
-        if row and any(_agree(sold[row], total) for total in (since_last, all_before)):
+    after_sum, after_candidate, in_sums = 0, 0, 0.0
+    for row in candidates:
+        before = (running[after_sum], running[after_candidate], in_sums)
+        if row and any(_agree(units[row], running[row] - part) for part in before):
             found[row] = True
-            start, in_totals = row + 1, in_totals + sold[row]
+            after_sum, in_sums = row + 1, in_sums + units[row]
+        after_candidate = row + 1
     return found
 
 

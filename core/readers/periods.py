@@ -25,8 +25,10 @@ _TO = rf"(?:[\s_~–—:,-]*(?:date )?(?:{_TO_WORDS})(?: date| time)?[\s_:=-]*|\
 _NAMED_MONTH = rf"(?<![^\W\d_]){_MONTH}[ _,-]*{_YEAR}(?!\d)"
 
 _TWO_DATES = re.compile(rf"(?i)(?=({_DATE}){_CLOCK}{_TO}{_WEEKDAY}({_DATE}){_CLOCK})")
-_MONTH_FIRST = re.compile(rf"(?i)({_MONTH}) ({_DAY}){_TO}(?:({_MONTH}) )?({_DAY}),? ({_YEAR})")
-_DAY_FIRST = re.compile(rf"(?i)(?<!\d)({_DAY})(?: ({_MONTH}))?{_TO}({_DAY}) ({_MONTH}),? ({_YEAR})")
+_MONTH_FIRST = re.compile(rf"(?i)({_MONTH})[ _-]?({_DAY}){_TO}(?:({_MONTH})[ _-]?)?({_DAY}),?[ _-]({_YEAR})")
+_DAY_FIRST = re.compile(
+    rf"(?i)(?<!\d)({_DAY})(?:[ _-]?({_MONTH}))?{_TO}({_DAY})[ _-]?({_MONTH}),?[ _-]({_YEAR})"
+)
 _TWO_MONTHS = re.compile(rf"(?i)({_MONTH})[ _-]?({_YEAR})?{_TO}({_MONTH})[ _-]?({_YEAR})")
 _ONE_MONTH = re.compile(rf"(?i)(?=({_NAMED_MONTH}|(?<!\d){_YEAR}[-_](?:[01]\d|{_MONTH})(?![^\W_])))")
 _NOT_OF_SALES = re.compile(r"(?i)stock|inventor|catalog|price ?list|bestand")

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from .evidence import is_total
 from .layout import Layout
 from .sheet import Head
 
@@ -37,7 +38,7 @@ def preview_of(file: str, head: Head, layout: Layout) -> Preview:
     by_use = sorted(range(len(layout.headers)), key=lambda column: column not in roles)
     columns = sorted(by_use[:COLUMNS_SHOWN])
     rows = [row + [""] * len(layout.headers) for row in head[layout.first_row :]]
-    filled = [row for row in rows if sum(bool(cell.strip()) for cell in row) > 1] or rows
+    filled = [row for row in rows if sum(bool(cell.strip()) for cell in row) > 1 and not is_total(row)] or rows
     return Preview(
         file,
         [shortened(layout.headers[column]) for column in columns],

@@ -123,7 +123,14 @@ class _Judge:
         if has_other_word(name):
             return scores.OTHER_NAME
         score = 0
-        if columns.all_unknown or self.before is not None or _has_a_size_or_price(columns, column):
+        is_the_only_text = others == [column] and columns.has_quantity_header and not columns.has_product
+        if not GOODS_WORDS.isdisjoint(words_of(name)) or _has_a_size_or_price(columns, column):
+            score += scores.VAGUE_NAME
+        elif (
+            columns.all_unknown
+            or self.before is not None
+            or is_the_only_text
+        ):
             score += scores.HINT
         elif words_of(name)[-1:] == ("name",):
             score += scores.SLIGHT
@@ -224,7 +231,8 @@ def _unknown_ids(columns: Columns) -> list[int]:
         for column in columns.spare_numbers()[:_MOST_WEIGHED]
         if all(map(str.isdecimal, columns.values(column))) and not has_other_word(columns.header[column])
     ]
-    return whole if columns.has_quantity_header or len(whole) > 1 else []
+    repeating = [column for column in whole if len(set(columns.values(column))) < len(columns.values(column))]
+    return repeating if columns.has_quantity_header or len(whole) > 1 else []
 
 
 def _unknown_texts(columns: Columns, before: int | None, as_rivals: bool) -> list[int]:

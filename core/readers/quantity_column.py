@@ -1,9 +1,12 @@
 """Which column holds the units sold, or whether each row is one. Each candidate is scored by its header and values."""
 
+from statistics import median
+
 from ..model import Ambiguous
 from . import evidence, scores
 from .column_names import (
     MONEY_ROLES,
+    MONEY_WORDS,
     NAMES,
     OTHER_QUANTITY_WORDS,
     PRICED,
@@ -22,6 +25,8 @@ from .sheet import NONE
 _STEADY = 0.5
 _AS_STEADY_AS_A_PRICE = 0.9
 _MOST_WEIGHED = 30
+_TIMES_LARGER = 3
+_A_BARCODE = 1_000_000
 _A_ROW_A_UNIT = {NONE: "Each row is one unit"}
 
 
@@ -64,7 +69,8 @@ def _are_figures(columns: Columns, column: int) -> bool:
 
 
 def _may_be_units(columns: Columns, column: int) -> bool:
-    return _are_figures(columns, column) and any(map(evidence.figure, columns.values(column)))
+    figures = list(map(evidence.figure, columns.values(column)))
+    return _are_figures(columns, column) and any(figures) and min(figures) < _A_BARCODE
 
 
 def _sums(columns: Columns, candidates: list[int]) -> list[Sum]:
@@ -82,12 +88,27 @@ def _is_named(columns: Columns, column: int) -> bool:
 
 
 def _has_units_first(columns: Columns, fit: Sum, candidates: list[int]) -> bool:
-    """Of two figures that multiply, the price is the one that is called so, or that a product keeps."""
+    """Of two figures that multiply, whether the first may be the units. Where nothing says, both may."""
     if fit.price not in candidates or _is_named(columns, fit.units):
         return True
-    units, price = (evidence.steadiness(columns.rows, columns.product, column) or 0 for column in fit[:2])
-    is_a_count = evidence.all_whole(columns.values(fit.units))
-    return units < price and is_a_count and not _is_named(columns, fit.price)
+    if _is_named(columns, fit.price) or not evidence.all_whole(columns.values(fit.units)):
+        return False
+    return _like_a_price(columns, fit.units, fit.price) <= _like_a_price(columns, fit.price, fit.units)
+
+
+def _like_a_price(columns: Columns, column: int, other: int) -> int:
+    """In how many ways it is more like one than the other column is."""
+    own, others = (list(map(evidence.figure, columns.values(each))) for each in (column, other))
+    steady, other_steady = (
+        evidence.steadiness(columns.rows, columns.product, each) or 0 for each in (column, other)
+    )
+    signs = (
+        not MONEY_WORDS.isdisjoint(words_of(columns.header[column])),
+        not evidence.all_whole(columns.values(column)),
+        steady > max(other_steady, _AS_STEADY_AS_A_PRICE),
+        min(own) > min(others) and median(own) > _TIMES_LARGER * median(others),
+    )
+    return sum(signs)
 
 
 def _by_values(columns: Columns, column: int, sums: list[Sum]) -> float:

@@ -53,6 +53,9 @@ class Columns:
         if date_column is not None:
             self.roles["date"] = date_column
             self.rows = [row for row in body if _is_a_day(row[date_column])] or self.rows
+        elif not weeks:  # in a report, the rows without units are headings and extras
+            units = columns_called(header, NAMES["quantity"])[:1]
+            self.rows = [row for row in self.rows if all(row[column] for column in units)] or self.rows
         self._give_settled()
 
     def _give_settled(self) -> None:

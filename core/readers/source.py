@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 
-from .column_names import NAMES, SALE_DATES, SOLD_WORDS, columns_called, key_of, words_of
+from .column_names import NAMES, SALE_DATES, SOLD_WORDS, STOCK_WORDS, columns_called, key_of, words_of
 from .evidence import mostly_codes, values_in
 from .header import date_columns, likely_header
 from .sheet import Head, Sheet
@@ -66,6 +66,10 @@ class Source:
         return bool(columns_called(self.header, NAMES["quantity"]))
 
     @property
+    def has_stock(self) -> bool:
+        return any(not STOCK_WORDS.isdisjoint(words_of(name)) for name in self.header)
+
+    @property
     def goods_columns(self) -> list[int]:
         return columns_called(self.header, (*NAMES["product"], *NAMES["sku"], *NAMES["code"], "description"))
 
@@ -74,7 +78,7 @@ class Source:
         """A list of products may have dates too, and stock, but it has each product once."""
         if self.name_columns and any(not SOLD_WORDS.isdisjoint(words_of(name)) for name in self.header):
             return True
-        if not self.has_dates:
+        if not self.has_dates or (self.has_stock and not self.has_quantities):
             return False
         goods = [self.values(column) for column in self.goods_columns[:1]]
         repeats = any(len(set(values)) < len(values) for values in goods)

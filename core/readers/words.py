@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 _LONGEST_HEADER = 100
-_SECOND_WORD = re.compile(r"(?<=[a-z])(?=[A-Z])")
+_SECOND_WORD = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
 
 
 def listed(text: str) -> tuple[str, ...]:

@@ -121,7 +121,29 @@ def test_a_report_with_headings_subtotals_refunds_and_a_second_table():
     )
     assert units(sales) == {"Total yoghurt": [5], "Milk": [7], "Bun": [4]}
     assert sales.categories == {"Total yoghurt": "Dairy", "Milk": "Dairy", "Bun": "Bakes"}
-    assert not sales.warnings
+    assert ["Total yoghurt" in warning for warning in sales.warnings] == [True]
+
+
+def test_subtotals_above_their_rows():
+    sales = read(
+        "Category,Item,Qty,Variations,Status\nBeer,Beer Total,5,0,x\nBeer,Ale,2,0,In stock\n"
+        "Beer,Stout,3,0,Out of stock\nWine,Wine,7,0,x\nWine,Red,1,0,In stock\nWine,White,6,0,In stock",
+        names=["mix-mar-1-7-2027.csv"],
+    )
+    assert (units(sales), sales.warnings) == ({"Ale": [2], "Stout": [3], "Red": [1], "White": [6]}, [])
+
+
+def test_a_list_with_dates_of_its_own_is_neither_sales_nor_orders():
+    goods = "id,name,buy_price,sell_price,stock,date\n1,Tea,1,2,9,2026-01-05\n2,Bun,3,5,9,2026-01-06"
+    orders = "id,sale_date\n1,2027-03-01\n2,2027-03-14"
+    lines = "id,sale_id,product_id,qty,buy_price\n1,1,2,4,3\n2,2,1,6,1\n3,2,2,1,3"
+    sales = read(goods, lines, orders, names=["products.csv", "lines.csv", "sales.csv"])
+    assert (units(sales), sales.prices) == ({"Bun": [4, 1], "Tea": [0, 6]}, {"Bun": 5, "Tea": 2})
+
+
+def test_of_two_factors_the_small_counts_are_the_units():
+    rows = "2027-03-01,Desk,3,2127,6381\n2027-03-02,Desk,3,2795,8385\n2027-03-07,Desk,4,1595,6380"
+    assert units(read("date,item,zqa,zqb,zqc\n" + rows)) == {"Desk": [10]}
 
 
 @pytest.mark.parametrize(("total", "warned"), [(5, False), (50, True)])
