@@ -7,10 +7,12 @@ from .dates import Order
 from .demand_paths import read_paths
 from .example_till import sample_export
 from .layout import NONE, Reading
+from .lineage import Item, items_in, with_items_apart
 from .list_columns import ListReading, Span
 from .numbers import Decimal
 from .product_list import ProductList, ProductRow, read_product_list
 from .sheet import read_bytes, within_limit
+from .spellings import could_be_repriced, price_in, sku_key, spelling, stem
 from .typed_money import (
     TypedFigure,
     Unreadable,
@@ -29,6 +31,7 @@ __all__ = [
     "Account",
     "Daily",
     "Decimal",
+    "Item",
     "ListReading",
     "Order",
     "Positive",
@@ -43,8 +46,11 @@ __all__ = [
     "StatementReading",
     "TypedFigure",
     "Unreadable",
+    "could_be_repriced",
+    "items_in",
     "payee_words",
     "plain",
+    "price_in",
     "read_bytes",
     "read_count",
     "read_money",
@@ -57,6 +63,10 @@ __all__ = [
     "read_typed",
     "repeating_in",
     "sample_export",
+    "sku_key",
+    "spelling",
+    "stem",
+    "with_items_apart",
     "within_limit",
     "write_count",
     "write_money",

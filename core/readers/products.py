@@ -1,7 +1,7 @@
 """Which rows are one product.
 
 A variant is a product of its own. One SKU is one product under its latest name, and two SKUs are two products.
-A row with no SKU joins the product that has its name.
+A row with no SKU joins the product that has its name. `succession` then finds those that follow one another.
 """
 
 import re
@@ -79,6 +79,8 @@ class Use(NamedTuple):
 @dataclass(frozen=True)
 class Products:
     names: list[str]
+    called: list[str]
+    """The same, without the SKUs that tell namesakes apart."""
     skus: dict[str, str]
     of_label: dict[Label, int]
     notes: list[str]
@@ -157,18 +159,10 @@ def products_of(uses: dict[Label, Use]) -> Products:
     if renamed:
         notes.append(f"One SKU is one product: {first_few(renamed, _NAMED)}.")
     skus = [by_sku[sku][0].sku if sku else "" for sku, _ in groups]
-    names = _told_apart(names, skus)
-    notes += _near_twins(names)
+    distinct = told_apart(names, skus)
     of_label = {label: place for place, labels in enumerate(groups.values()) for label in labels}
-    return Products(names, {name: sku for name, sku in zip(names, skus, strict=True) if sku}, of_label, notes)
-
-
-def _near_twins(names: list[str]) -> list[str]:
-    alike = defaultdict(list)
-    for name in names:
-        alike[plain(name)].append(f"“{name}”")
-    twins = [" and ".join(group[:2]) for spelling, group in alike.items() if spelling and len(group) > 1]
-    return [f"Kept apart, though nearly the same: {first_few(twins, _NAMED)}."] if twins else []
+    sku_of = {name: sku for name, sku in zip(distinct, skus, strict=True) if sku}
+    return Products(distinct, names, sku_of, of_label, notes)
 
 
 def _groups(uses: dict[Label, Use], by_sku: dict[str, list[Label]]) -> dict[tuple[str, str], list[Label]]:
@@ -223,7 +217,7 @@ def _latest_name(labels: list[Label], uses: dict[Label, Use]) -> str:
     return min(spellings, key=lambda name: (not unicodedata.is_normalized("NFKC", name), name.islower()))
 
 
-def _told_apart(names: list[str], skus: list[str]) -> list[str]:
+def told_apart(names: list[str], skus: list[str]) -> list[str]:
     times = Counter(name.casefold() for name in names)
     taken = set(times)
     distinct = []

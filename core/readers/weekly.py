@@ -8,6 +8,7 @@
 4. entries, sifting: each row gets its day, units and money in a ledger, and is a sale, a return, or left out.
 5. products, overlap: rows are joined into products, and what two files share counts once.
 6. daily, totals: they are added up into days and weeks.
+7. succession, lineage: a product whose code, price or spelling changed gets one row.
 """
 
 import re
@@ -27,8 +28,10 @@ from .daily import Daily, lately
 from .export import read_exports
 from .layout import Layout, Reading
 from .ledger import Ledger
+from .lineage import Lineage, as_one, with_lives_joined
 from .overlap import count_once
 from .products import Label, Use, products_of
+from .succession import lives_of
 from .totals import WeekTotals, add_up
 from .words import tidy
 
@@ -64,6 +67,8 @@ class Sales:
     """Units, takings and tax by day, for part of a week. None for a file without dates."""
     categories: dict[str, str] = field(default_factory=dict)
     """By name, for the products that have one."""
+    lineage: Lineage | None = None
+    """None unless some product has gone by several codes or names."""
 
     def history(self, keep_partial: bool = False, keep_closed: bool = False) -> Floats:
         """`units`, with NaN in the weeks that a forecast should leave out."""
@@ -118,7 +123,8 @@ def read_sales_files(files: Sequence[tuple[str, bytes]], reading: Reading) -> Sa
     spans = [
         (int(ledger.day[ledger.counts].min()), int(ledger.day[ledger.counts].max())) for ledger in ledgers
     ]
-    overlap_notes = count_once(ledgers, owners, reading)
+    lives = lives_of(products, ledgers, owners)
+    overlap_notes = count_once(ledgers, as_one(lives, products, owners), reading)
 
     rows = _Counted(ledgers, owners)
     names = [products.names[place] for place in rows.present]
@@ -144,7 +150,7 @@ def read_sales_files(files: Sequence[tuple[str, bytes]], reading: Reading) -> Sa
         categories={name: categories[name] for name in names if name in categories},
     )
     sales.notes.extend(_notes_on_weeks(sales, totals))
-    return sales
+    return with_lives_joined(sales, products, lives)
 
 
 def _uses(ledgers: list[Ledger]) -> dict[Label, Use]:

@@ -256,9 +256,9 @@ def test_a_time_or_a_code_does_not_settle_the_order_of_dates():
 
 
 def test_near_twins_are_named():
-    sales = read("Date,Item,Qty", f"{D1},Jam,1", f"{D1},Ｊａｍ,2", f"{D1},Jam.,4")
-    assert totals(sales) == {"Jam": 3, "Jam.": 4}
-    assert any("“Jam” and “Jam.”" in note for note in sales.notes)
+    sales = read("Date,Item,Qty", f"{D1},Jam,1", f"{D1},Ｊａｍ,2", f"{D1},Jäm,4")
+    assert totals(sales) == {"Jam": 3, "Jäm": 4}
+    assert any("“Jam” and “Jäm”" in note for note in sales.notes)
 
 
 def test_every_row_is_accounted_for_and_an_unknown_status_is_named():

@@ -104,16 +104,16 @@ def test_a_usual_price_stands_in_and_a_product_off_the_list_can_be_asked_for():
 
 
 def test_twins_are_offered_and_a_merge_lasts():
-    names = {"Jam": 3, "Jam.": 4, "Cola 1.5l": 1, "Cola 15l": 1, "Egg": 1, "Eggs": 1}
+    names = {"Jam": 3, "Jams": 4, "Cola 1.5l": 1, "Cola 15l": 1, "Egg": 1, "Eggs": 1}
     sold = sales(names, {"Egg": "1", "Eggs": "2"}, dict.fromkeys(names, 5))
     found = import_of(EMPTY, None, sold, Choices(margin=0.5))
-    assert (found.twins, len(found.planned)) == ({"Jam.": "Jam"}, 6)
+    assert (found.twins, len(found.planned)) == ({"Jams": "Jam"}, 6)
     shop = imported(EMPTY, None, sold, margin=0.5, merges=found.twins)
     rows = [
         product.model_dump(include={"name", "price", "cost", "stock", "demand"}) for product in shop.products
     ]
     shop = from_json(to_json(with_product_rows(shop, rows)))
-    later = imported(shop, None, sales({"Jam": 10, "Jam.": 1}, first=5))
+    later = imported(shop, None, sales({"Jam": 10, "Jams": 1}, first=5))
     assert (weekly(shop)["Jam"], weekly(later)["Jam"], unplanned(later)) == (7, 11, [])
 
 
