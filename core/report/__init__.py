@@ -43,6 +43,7 @@ from .findings import (
 )
 from .forecast_notes import caveats, feasts_in_words, record_in_words, set_aside, staleness
 from .imported import import_done, import_notes, import_summary, twins_in_words, what_becomes_of
+from .merges import look_alikes_in_words, merge_in_words
 from .money import (
     MISSING,
     CalendarReport,
@@ -201,6 +202,8 @@ __all__ = [
     "left_out",
     "listing",
     "log_table",
+    "look_alikes_in_words",
+    "merge_in_words",
     "morning_in_words",
     "named_feasts",
     "noise_in",

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ..model import HALF_PENNY, as_day, as_money, counted, first_few, roughly
 from ..shop import RANGE_CHANCE, WEEK, Closing, Entry, Judged, Measure, reckoned, unpriced
+from .merges import newcomers_in_words
 
 _MOST_NAMED = 4
 _USUAL_GAP = 0.05
@@ -155,7 +156,7 @@ def export_doubts(closing: Closing) -> list[str]:
         found.append(
             f"The export differs from the log for the week of {weeks}. The log stands until you correct it."
         )
-    return found
+    return found + newcomers_in_words(closing.newcomers)
 
 
 def _same_as_week_before(closing: Closing) -> bool:

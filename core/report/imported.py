@@ -5,6 +5,7 @@ from statistics import median
 
 from ..model import MAX_PRODUCTS, as_percent, counted, first_few
 from ..shop import Held, Import, Offer, Remark, best_first, joined_by_sku_alone
+from .merges import newcomers_in_words
 
 _MOST_NAMED = 6
 _PRICE_GAP = 0.04
@@ -108,7 +109,11 @@ def _about_the_join(found: Import) -> list[str]:
             product.name for product in found.untouched
         ],
     }
-    return [f"{title}: {_few(names)}." for title, names in lists.items() if names]
+    saved = {offer.name for offer in found.offers if offer.joined.saved}
+    newcomers = {name: labels[1:] for name, labels in found.joins.items() if name in saved}
+    return newcomers_in_words(newcomers) + [
+        f"{title}: {_few(names)}." for title, names in lists.items() if names
+    ]
 
 
 def _about_prices(found: Import) -> list[str]:

@@ -40,22 +40,13 @@ from .events import Occasion, events_ahead, moves, occasions
 from .examples import BLANK_PRODUCT, EXAMPLES, coffee_shop, empty_shop, grocer, shop_of
 from .from_statement import BalanceOffer, BillOffer, NotABill, balance_offer, bill_offers, with_offered_bills
 from .histories import with_ruling, without_history
-from .importing import (
-    Choices,
-    Held,
-    Import,
-    Offer,
-    Remark,
-    best_first,
-    import_of,
-    joined_by_sku_alone,
-    with_import,
-    with_sales,
-    with_sales_unplanned,
-)
+from .import_offers import Choices, Held, Import, Offer, Remark, best_first, import_of, joined_by_sku_alone
+from .importing import with_import, with_sales, with_sales_unplanned
 from .instalments import Instalment, Lot, instalments_of
+from .joining import Label
 from .late_takings import takings_to_come
 from .log import with_closed_week, with_corrected_week
+from .merging import look_alikes, product_named, stock_of_part, with_merged, with_split
 from .monday import Answers, Closing, PartWeek, WeeksMissing, closed_from_export, with_bank_balance
 from .orders import (
     Consignment,
@@ -67,7 +58,15 @@ from .orders import (
     with_received,
     without_order,
 )
-from .other_trade import other_margin, other_week, unplanned, unpriced, usual_units, with_other_trade
+from .other_trade import (
+    other_margin,
+    other_week,
+    planned_rows,
+    unplanned,
+    unpriced,
+    usual_units,
+    with_other_trade,
+)
 from .past_sales import KINDS, Past, past_of
 from .paying import Payable, payables, with_paid, with_payment_late
 from .product_file import as_product_list
@@ -127,6 +126,7 @@ __all__ = [
     "Import",
     "Instalment",
     "Judged",
+    "Label",
     "Lot",
     "Measure",
     "NotABill",
@@ -197,6 +197,7 @@ __all__ = [
     "judged",
     "large_bill",
     "list_upload",
+    "look_alikes",
     "missing_steps",
     "monday_of",
     "moves",
@@ -211,7 +212,9 @@ __all__ = [
     "past_of",
     "payables",
     "placed_orders",
+    "planned_rows",
     "problem_of",
+    "product_named",
     "reckoned",
     "replay",
     "running_costs",
@@ -223,6 +226,7 @@ __all__ = [
     "shop_of",
     "side_by_side",
     "slump_of",
+    "stock_of_part",
     "strays",
     "supplier_named",
     "takings_to_come",
@@ -252,6 +256,7 @@ __all__ = [
     "with_forecast",
     "with_import",
     "with_largest_postponed",
+    "with_merged",
     "with_offered_bills",
     "with_order_placed",
     "with_other_trade",
@@ -267,6 +272,7 @@ __all__ = [
     "with_scenario",
     "with_shelf_life",
     "with_shelves",
+    "with_split",
     "with_step_done",
     "with_tax_paid",
     "with_terms",

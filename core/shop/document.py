@@ -38,7 +38,7 @@ from ..model import (
     no_name_twice,
     terms_of,
 )
-from .entries import Entry
+from .entries import Entry, Line
 
 WEEK = timedelta(weeks=1)
 
@@ -65,6 +65,7 @@ _ONLY_MONEY = {"cash", "weekly_costs", "cost_overrides", "overdraft", "cushion",
 _ONLY_MONEY |= {"late_share", "late_weeks", "overdraft_interest"}
 _ONLY_AIMS = {"service", "max_sacrifice", "goal", "slump"}
 _ONLY_RECORDS = {"name", "currency", "example", "made_up", "missing", "readings", "scenarios", "own_order"}
+_ONLY_RECORDS |= {"kept_apart"}
 
 
 class Override(Checked):
@@ -164,6 +165,25 @@ class Product(Supplied):
     on_order: tuple[Delivery, ...] = ()
     tax_rate: Share | None = None
     """Where it differs from the shop's."""
+    parts: tuple["Product", ...] = ()
+    """Other products, codes or names that count as this one. Each has its own share of the sales."""
+    beside_log: dict[Day, Money] = Field(default_factory=dict)
+    """For weeks that were closed before a merge or a split, what it sold beyond its line in the log."""
+
+    @model_validator(mode="after")
+    def _parts_have_none(self) -> Self:
+        if any(part.parts for part in self.parts):
+            raise InputError("parts", "cannot have parts of their own; list them all under the product")
+        return self
+
+    def sold_in(self, week: date, line: Line) -> float:
+        """`line` is its own in the log for that week."""
+        return max(0, line.sold + self.beside_log.get(week, 0))
+
+
+class TillName(Checked):
+    name: Name
+    sku: Text = ""
 
 
 class Bill(Checked):
@@ -374,6 +394,8 @@ class Shop(Figures):
     """This week's order lines that the owner has changed and not yet placed, by product."""
     readings: dict[Text, dict[Text, Text | int]] = Field(default_factory=dict)
     """The owner's answers about how to read files, under a digest of their columns."""
+    kept_apart: tuple[TillName, ...] = ()
+    """What the owner has split, and no import joins again."""
     log: tuple[Entry, ...] = ()
     scenarios: Annotated[tuple[Figures, ...], Field(max_length=MAX_SCENARIOS)] = ()
 

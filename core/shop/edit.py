@@ -23,6 +23,7 @@ Row = Mapping[str, object]
 F = TypeVar("F", bound=Figures)
 
 _ROWS_TO_COUNT = 25
+_ROOM_FOR_A_MARK = 190
 _FIGURES_TO_RECOGNISE = 3
 """A row that keeps this many of a product's price, cost, stock and demand is still that product."""
 
@@ -67,9 +68,17 @@ def _after_renaming(old: Figures, new: Shop) -> dict[str, object]:
     renamed = _renamed_products(old, new)
     if not renamed and old.name == new.name:
         return {}
+    # A part whose name is taken over gives way, or the log would have two lines under that name.
+    displaced = {
+        part.name: f"{part.name[:_ROOM_FOR_A_MARK]} (merged)"
+        for product in new.products
+        for part in product.parts
+        if part.name in renamed.values()
+    }
+    in_the_log = displaced | renamed
     log = []
     for entry in new.log:
-        lines = [line.replace(product=renamed.get(line.product, line.product)) for line in entry.lines]
+        lines = [line.replace(product=in_the_log.get(line.product, line.product)) for line in entry.lines]
         log.append(entry.replace(lines=lines))
 
     def by_new_names(units: Mapping[str, int]) -> dict[str, int]:
@@ -87,7 +96,10 @@ def _after_renaming(old: Figures, new: Shop) -> dict[str, object]:
     old_names = {now: was for was, now in renamed.items()}
 
     def known_to_the_till(product: Product) -> Product:
-        if product.name in old_names and product.history:
+        if displaced and product.parts:
+            parts = [part.replace(name=displaced.get(part.name, part.name)) for part in product.parts]
+            product = product.replace(parts=parts)
+        if product.name in old_names and (product.history or product.parts):
             return product.replace(also_called=(*product.also_called, old_names[product.name]))
         return product
 

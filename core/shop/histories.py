@@ -32,13 +32,15 @@ def ruled_on(history: History, weeks: Sequence[date], taken_as: TakenAs | None) 
     return history.replace(rulings=rulings)
 
 
-def merged_history(old: History | None, first: date, units: Floats) -> History:
+def merged_history(
+    old: History | None, first: date, units: Floats, least_weeks: int = LEAST_WEEKS
+) -> History:
     """A newer file replaces the weeks that it covers, and the others stay."""
     weeks = {n: value for n, value in enumerate(units.tolist()) if not math.isnan(value)}
     offset = round((old.first - first) / WEEK) if old else 0
     if old:
         weeks = {offset + n: value for n, value in enumerate(old.units) if value is not None} | weeks
-    if len(weeks) < LEAST_WEEKS:
+    if len(weeks) < least_weeks:
         raise InputError(
             "sales", f"cover {len(weeks)} full weeks, and a forecast needs {LEAST_WEEKS}; export more"
         )

@@ -1,207 +1,20 @@
-"""Putting a product list, an export's weekly sales, or both, into the shop. Nothing else from them is kept.
+"""Putting a product list, an export's weekly sales, or both, into the shop. Nothing else from them is kept."""
 
-`import_of` says what would become of every product, for the owner to see and to change. `with_import` does it.
-"""
-
-from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from datetime import date, timedelta
-from enum import Enum, auto
+from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
-from ..forecast import LEAST_WEEKS
-from ..model import MAX_PRODUCTS, Floats, InputError, Supplier
-from ..readers import ProductList, Sales
-from .categories import NO_CATEGORY, by_category, checked_margin
-from .document import WEEK, History, Product, Shop
+from ..model import InputError
+from ..readers import Sales
+from .document import WEEK, Shop
 from .edit import changed, own_products
-from .histories import merged_history
-from .joining import Joined, joined_products, near_twins, spelt_alike, with_merges
-from .other_trade import unplanned, usual_units, with_other_trade
-from .product_file import ListedTerms, listed_fields, with_goods_coming
+from .import_offers import Choices, Held, Import, aligned, import_of
+from .joining import as_the_shop_has_them, joined_products
+from .merging import with_kept_apart
+from .other_trade import unplanned, with_other_trade
+from .parts import with_parts_followed
 from .setting_up import owned
-from .tax import PENNY_DECIMALS, cost_at_margin, export_prices, export_rates, net_of_tax, net_price
-
-Fields = dict[str, object]
-
-
-class Held(Enum):
-    """Why a product is not planned, or why one that is planned already stays as it was."""
-
-    FAULT = auto()
-    NO_PRICE = auto()
-    NO_COST = auto()
-    NOT_LISTED = auto()
-    BY_CHOICE = auto()
-    OVER_THE_LIMIT = auto()
-
-
-_LACKING = {Held.NO_PRICE: "price", Held.NO_COST: "cost"}
-
-
-class Remark(Enum):
-    """What the owner should know about a product that is planned."""
-
-    USUAL_PRICE = auto()
-    COST_FROM_MARGIN = auto()
-    COST_FROM_CATEGORY = auto()
-    OWN_TAX_RATE = auto()
-    NO_STOCK = auto()
-    NO_SALES = auto()
-    NOT_IN_THE_EXPORT = auto()
-    FEW_WEEKS = auto()
-
-
-@dataclass(frozen=True)
-class Choices:
-    """The owner's say in an import. Products go by their names in `Import.offers`."""
-
-    margin: float | None = None
-    """As a share of the price without tax. It gives the costs that are missing."""
-    price: float | None = None
-    """For each product whose price no file gives."""
-    keeps_weeks: int | None = None
-    """For each new product of which the list does not say it."""
-    typed: Mapping[str, Mapping[str, object]] = field(default_factory=dict)
-    """Fields of a product, which go before those of the files. Even none say that it is wanted."""
-    merges: Mapping[str, str] = field(default_factory=dict)
-    left_out: Collection[str] = frozenset()
-    keep_partial: bool = False
-    keep_closed: bool = False
-    margins: Mapping[str, object] = field(default_factory=dict)
-    """By category, in lower case. Each goes before `margin`."""
-
-    def margin_of(self, category: str) -> float | None:
-        own = self.margins.get(category.casefold())
-        try:
-            return self.margin if own is None else checked_margin(own)
-        except InputError as error:
-            raise error.within(category or NO_CATEGORY) from None
-
-    def __post_init__(self) -> None:
-        if self.margin is not None and not 0 < self.margin < 1:
-            raise InputError(
-                "margin", "must be a share of the price, above 0 and below 1, such as 0.4 for 40%"
-            )
-
-
-@dataclass
-class Offer:
-    """What would become of one product."""
-
-    joined: Joined
-    fields: Fields
-    """All that is known of it, which may not be enough for a `product`."""
-    weekly: float = 0
-    """Its mean sales."""
-    product: Product | None = None
-    held: Held | None = None
-    fault: InputError | None = None
-    remarks: list[Remark] = field(default_factory=list)
-
-    @property
-    def name(self) -> str:
-        return self.joined.name
-
-    @property
-    def price(self) -> float | None:
-        price = self.fields.get("price")
-        return price if isinstance(price, int | float) and price > 0 else None
-
-    @property
-    def category(self) -> str:
-        return str(self.fields.get("category") or "")
-
-    @property
-    def takings(self) -> float:
-        return self.weekly * (self.price or 0)
-
-
-@dataclass(frozen=True, eq=False)
-class Import:
-    listed: ProductList | None
-    sales: Sales | None
-    choices: Choices
-    start: date
-    taxed: bool
-    """Whether the shop's prices are known to include tax."""
-    offers: list[Offer]
-    """One for every product in the files or in other trade, in the order of the shop and then of the files."""
-    suppliers: list[Supplier]
-    twins: dict[str, str]
-    """Merges to offer."""
-    untouched: list[Product]
-    """The shop's products that the files do not name."""
-
-    @property
-    def planned(self) -> list[Offer]:
-        return [offer for offer in self.offers if offer.product]
-
-    @property
-    def first_fault(self) -> InputError | None:
-        """Of the first row that is wrong, or lacks a price or a cost."""
-        for offer in self.offers:
-            fault = offer.fault
-            if offer.held in _LACKING:
-                fault = InputError(_LACKING[offer.held], "is empty; enter a value")
-            if fault:
-                row = offer.joined.listed
-                return fault.within(f"row {row.line}" if row else offer.name)
-        return None
-
-    @property
-    def lacks_prices(self) -> bool:
-        return any(
-            offer.held is Held.NO_PRICE or Remark.USUAL_PRICE in offer.remarks for offer in self.offers
-        )
-
-    @property
-    def lacking_costs(self) -> dict[str, list[Offer]]:
-        """By category, the products whose cost nothing but a margin gives."""
-        from_a_margin = {Remark.COST_FROM_MARGIN, Remark.COST_FROM_CATEGORY}
-        return by_category(
-            (offer.category, offer)
-            for offer in self.offers
-            if "cost" not in offer.fields or from_a_margin.intersection(offer.remarks)
-        )
-
-    @property
-    def held(self) -> dict[Held, list[Offer]]:
-        """For each reason, the best sellers first."""
-        found = defaultdict(list)
-        for offer in best_first(self.offers):
-            if offer.held:
-                found[offer.held].append(offer)
-        return dict(found)
-
-
-def best_first(offers: Sequence[Offer]) -> list[Offer]:
-    return sorted(offers, key=lambda offer: (-offer.takings, -offer.weekly))
-
-
-def import_of(
-    shop: Shop, listed: ProductList | None = None, sales: Sales | None = None, choices: Choices | None = None
-) -> Import:
-    """A product that the shop has is updated with what the files give. An example's products make way."""
-    choices = choices or Choices()
-    saved, shop = own_products(shop), _aligned(shop, sales)
-    products = joined_products(saved, unplanned(shop), listed.rows if listed else (), sales)
-    twins = near_twins(products)
-    offering = _Offering(shop, listed, sales, choices)
-    offers, untouched = [], []
-    for joined in with_merges(products, choices.merges):
-        if joined.saved and not (joined.listed or joined.sold or joined.merged):
-            untouched.append(joined.saved)
-        else:
-            offers.append(offering.of(joined))
-    new = [offer for offer in best_first(offers) if offer.product and not offer.joined.saved]
-    for offer in new[MAX_PRODUCTS - len(saved) :]:
-        offer.product, offer.held = None, Held.OVER_THE_LIMIT
-    suppliers = list(offering.terms.suppliers.values())
-    taxed = bool(shop.tax.rate and shop.tax.included)
-    return Import(listed, sales, choices, shop.start, taxed, offers, suppliers, twins, untouched)
 
 
 def with_import(shop: Shop, found: Import) -> Shop:
@@ -211,8 +24,12 @@ def with_import(shop: Shop, found: Import) -> Shop:
     products = {product.name: product for product in own_products(shop)}
     products.update((offer.name, offer.product) for offer in found.offers if offer.product)
     fields = {"products": list(products.values()), "suppliers": found.suppliers, "start": found.start}
-    new = owned(shop).replace(**fields)
+    new = with_kept_apart(owned(shop).replace(**fields), found.choices.apart)
     sales = found.sales
+    if sales and (
+        len(sales.names) > 1 or sales.lineage
+    ):  # a lone column of figures has no name worth keeping
+        new = _with_parts(new, sales, found)
     if sales and len(sales.names) > 1:  # one product's sales say nothing of the rest of the trade
         prices = {
             sales.names[row]: offer.price
@@ -226,6 +43,13 @@ def with_import(shop: Shop, found: Import) -> Shop:
     return changed(new, {})
 
 
+def _with_parts(shop: Shop, sales: Sales, found: Import) -> Shop:
+    units = sales.history(found.choices.keep_partial, found.choices.keep_closed)[0]
+    days = sales.weeks or [shop.start + week * WEEK for week in range(-len(units), 0)]
+    used = {column: days[column] for column in np.flatnonzero(~np.isnan(units)).tolist()}
+    return with_parts_followed(shop, sales, {offer.name: offer.joined.sold for offer in found.planned}, used)
+
+
 def _all_prices_are_net(shop: Shop, found: Import) -> bool:
     from_the_export_alone = found.listed is None and not own_products(shop)
     return bool(from_the_export_alone and found.sales and found.sales.account.tax and not shop.tax.rate)
@@ -233,7 +57,7 @@ def _all_prices_are_net(shop: Shop, found: Import) -> bool:
 
 def with_sales_unplanned(shop: Shop, sales: Sales) -> Shop:
     """For an export whose costs are still to come: all of it is other trade until they do."""
-    return changed(with_other_trade(_aligned(shop, sales), sales), {})
+    return changed(with_other_trade(aligned(shop, sales), sales), {})
 
 
 def with_sales(shop: Shop, sales: Sales, pick: Mapping[str, object], choices: Choices | None = None) -> Shop:
@@ -241,25 +65,17 @@ def with_sales(shop: Shop, sales: Sales, pick: Mapping[str, object], choices: Ch
 
     Its `into` names a product of the shop that takes the sales.
     """
-    fields = dict(pick)
+    fields, sales = dict(pick), as_the_shop_has_them(shop, sales)
     row = sales.index(str(fields.pop("name")))
-    products = joined_products(own_products(shop), (), (), sales)
+    products = joined_products(own_products(shop), unplanned(shop), (), sales, shop.kept_apart)
     name = next(product.name for product in products if row in product.sold)
     into = str(fields.pop("into", None) or name)
-    others = {product.name for product in products} - {into}
+    others = {product.name for product in products if product.saved or product.sold} - {into}
     choices = replace(choices or Choices(), typed={into: fields}, merges={name: into}, left_out=others)
     found = import_of(shop, sales=sales, choices=choices)
     if Held.NO_COST in found.held:
         raise InputError("cost", "is empty; enter a value").within(into)
     return with_import(shop, found)
-
-
-def _aligned(shop: Shop, sales: Sales | None) -> Shop:
-    """An example takes the export's weeks. An owner's own calendar stays, or a paid bill could fall due again."""
-    if not (shop.example and sales and sales.weeks):
-        return owned(shop)
-    days_late = (shop.start.weekday() - sales.weeks[0].weekday()) % WEEK.days
-    return owned(shop).replace(start=shop.start - timedelta(days_late))
 
 
 def _why_nothing(found: Import) -> InputError:
@@ -271,174 +87,3 @@ def _why_nothing(found: Import) -> InputError:
     if Held.NO_PRICE in held:
         return InputError("price", "is not known for any product; give a price and a cost for at least one")
     return InputError("products", "none is chosen; choose at least one")
-
-
-class _Offering:
-    """Makes the offer for each product in turn."""
-
-    def __init__(self, shop: Shop, listed: ProductList | None, sales: Sales | None, choices: Choices) -> None:
-        self.terms = ListedTerms(shop.suppliers)
-        self._shop, self._listed, self._sales, self._choices = shop, listed, sales, choices
-        self._plans_some = bool(own_products(shop))
-        self._units = sales.history(choices.keep_partial, choices.keep_closed) if sales else np.empty((0, 0))
-        self._rates = export_rates(shop, sales) if sales else {}
-        self._prices = export_prices(shop, sales, self._rates) if sales else {}
-
-    def of(self, joined: Joined) -> Offer:
-        sold = self._units[joined.sold].sum(axis=0) if joined.sold else None
-        offer = Offer(joined, self._known(joined), _weekly(joined, sold))
-        try:
-            self._fill_gaps(offer)
-            offer.held = self._why_held(offer)
-            if not offer.held:
-                offer.product = self._product(offer, sold)
-        except InputError as error:
-            offer.held, offer.fault = Held.FAULT, error.with_traceback(None)
-        return offer
-
-    def _known(self, joined: Joined) -> Fields:
-        """What was typed comes first, then the list, then the shop, and then the export."""
-        fields: Fields = {}
-        if joined.other and joined.other.price:
-            fields["price"] = joined.other.price
-        if self._sales:
-            for name in (self._sales.names[row] for row in reversed(joined.sold)):
-                figures = {"price": self._prices.get(name), "cost": self._sales.costs.get(name)}
-                fields.update((role, figure) for role, figure in figures.items() if figure)
-                if name in self._rates:
-                    fields["tax_rate"] = self._rates[name]
-        if joined.saved:
-            fields.update(joined.saved)
-        if joined.listed:
-            fields.update(listed_fields(joined.listed, joined.saved))
-        fields["category"] = fields.get("category") or self._category_at_the_till(joined)
-        fields.update(self._typed(joined.name))
-        fields.update(
-            name=joined.name, sku=fields.get("sku") or joined.sku, also_called=self._other_names(joined)
-        )
-        return fields
-
-    def _category_at_the_till(self, joined: Joined) -> str:
-        sales = self._sales
-        named = [sales.categories.get(sales.names[row], "") for row in joined.sold] if sales else []
-        return next(filter(None, named), joined.other.category if joined.other else "")
-
-    def _typed(self, name: str) -> Fields:
-        """An emptied cell gives way to the files again, but an emptied shelf life means that it keeps."""
-        typed = self._choices.typed.get(name, {})
-        fields = {role: value for role, value in typed.items() if value is not None}
-        if "keeps_weeks" in typed:
-            fields.update(keeps_weeks=typed["keeps_weeks"], spoils=False)
-        return fields
-
-    def _other_names(self, joined: Joined) -> list[str]:
-        """By these the next export finds the product. A lone column of figures has no name worth keeping."""
-        names = list(joined.saved.also_called) if joined.saved else []
-        if self._sales is None or len(self._sales.names) > 1:
-            names += joined.merged
-            names += [self._sales.names[row] for row in joined.sold] if self._sales else []
-        if joined.other:
-            names.append(joined.other.name)
-        return [name for name in dict.fromkeys(names) if name.casefold() != joined.name.casefold()]
-
-    def _fill_gaps(self, offer: Offer) -> None:
-        fields, margin = offer.fields, self._choices.margin_of(offer.category)
-        if self._choices.price and "price" not in fields:
-            fields["price"] = self._choices.price
-            offer.remarks.append(Remark.USUAL_PRICE)
-        if margin and offer.price and "cost" not in fields:
-            own_rate = fields.get("tax_rate")
-            rate = own_rate if isinstance(own_rate, int | float) else self._shop.tax.rate
-            fields["cost"] = cost_at_margin(net_of_tax(self._shop, offer.price, rate), margin)
-            is_usual = margin == self._choices.margin
-            offer.remarks.append(Remark.COST_FROM_MARGIN if is_usual else Remark.COST_FROM_CATEGORY)
-        if self._choices.keeps_weeks and "spoils" not in fields:
-            fields.setdefault("keeps_weeks", self._choices.keeps_weeks)
-        if fields.get("tax_rate") is not None and not offer.joined.saved:
-            offer.remarks.append(Remark.OWN_TAX_RATE)
-        if "stock" not in fields:
-            offer.remarks.append(Remark.NO_STOCK)
-
-    def _why_held(self, offer: Offer) -> Held | None:
-        joined, typed = offer.joined, self._typed(offer.name)
-        if offer.name in self._choices.left_out:
-            return Held.BY_CHOICE
-        for role, fault in (joined.listed.faults if joined.listed else {}).items():
-            if role not in typed:
-                raise InputError(role, fault)
-        is_wanted = joined.saved or joined.listed or offer.name in self._choices.typed
-        if self._listed and not is_wanted:  # most often it is no longer sold, or is no stock at all
-            return Held.NOT_LISTED
-        if "price" not in offer.fields:
-            return Held.NO_PRICE
-        if "cost" not in offer.fields and offer.price:
-            return Held.NO_COST
-        was_left_out = joined.other and self._plans_some  # before that, other trade only waits for its costs
-        has_a_margin = self._choices.margin_of(offer.category)
-        return Held.BY_CHOICE if was_left_out and not (is_wanted or has_a_margin) else None
-
-    def _product(self, offer: Offer, sold: Floats | None) -> Product:
-        joined = offer.joined
-        fields = {"demand": round(offer.weekly, PENNY_DECIMALS), **offer.fields}
-        fields["history"] = self._history(offer, sold)
-        product = Product.of(**fields)
-        try:
-            net_price(self._shop, product)
-        except InputError as error:
-            raise InputError("price", error.reason) from None
-        if joined.listed:
-            product = with_goods_coming(product, joined.listed, self._shop.start)
-            self.terms.add(product.supplier, joined.listed)
-        if not (product.history or product.demand):
-            offer.remarks.append(Remark.NO_SALES)
-        elif self._sales and sold is None:
-            offer.remarks.append(Remark.NOT_IN_THE_EXPORT)
-        return product
-
-    def _history(self, offer: Offer, sold: Floats | None) -> History | None:
-        joined = offer.joined
-        old = joined.saved.history if joined.saved else None
-        if old is None and joined.other:
-            history = joined.other.history
-            old = history if sold is not None or _weeks_known(history) >= LEAST_WEEKS else None
-        if sold is None or self._sales is None:
-            return old
-        if not self._sales.weeks:
-            return merged_history(None, self._shop.start - len(sold) * WEEK, sold)
-        try:
-            return merged_history(old, self._sales.weeks[0], sold)
-        except InputError:
-            if not (joined.listed and joined.listed.demand):
-                raise
-            offer.remarks.append(Remark.FEW_WEEKS)
-            return None
-
-
-def _weeks_known(history: History) -> int:
-    return sum(units is not None for units in history.units)
-
-
-def _weekly(joined: Joined, sold: Floats | None) -> float:
-    if sold is not None and not np.isnan(sold).all():
-        return float(np.nanmean(sold))
-    if joined.listed and joined.listed.demand is not None:
-        return joined.listed.demand
-    if joined.saved:
-        return joined.saved.demand
-    return usual_units(joined.other) if joined.other else 0
-
-
-def joined_by_sku_alone(found: Import) -> dict[str, str]:
-    """Names in the export, each with the product that has its SKU under quite another name."""
-    pairs = {}
-    for joined in (offer.joined for offer in found.offers):
-        settled = [*joined.merged, *(joined.saved.also_called if joined.saved else ())]
-        names = [found.sales.names[row] for row in joined.sold] if found.sales else []
-        pairs.update(
-            {
-                name: joined.name
-                for name in names
-                if name not in settled and not spelt_alike(name, joined.name)
-            }
-        )
-    return pairs

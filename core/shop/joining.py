@@ -2,17 +2,52 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache, reduce
+from typing import NamedTuple
 
-from ..readers import ProductRow, Sales, plain
-from .document import Product, Unplanned
+from ..readers import (
+    Item,
+    ProductRow,
+    Sales,
+    could_be_repriced,
+    items_in,
+    plain,
+    price_in,
+    sku_key,
+    spelling,
+    stem,
+    with_items_apart,
+)
+from .document import Product, Shop, TillName, Unplanned
 
 _VARIANT_MARK = re.compile(r" [-–/] | ?\(|, ")
 _WORD_OR_FIGURE = re.compile(r"\d+(?:[.,/]\d+)*|[^\W\d_]+")
+_WEEKS_STILL_NEW = 4
 
-Label = tuple[str, str]
-"""A name and a SKU, which may be empty."""
+
+class Label(NamedTuple):
+    name: str
+    sku: str = ""
+
+    @property
+    def key(self) -> tuple[str, str]:
+        """Its SKU tells it from all others, or else its name."""
+        return ("sku", sku_key(self.sku)) if self.sku else ("name", self.name.casefold())
+
+    @property
+    def in_full(self) -> str:
+        return f"{self.name} ({self.sku})" if self.sku and self.sku not in self.name else self.name
+
+    @property
+    def bare_name(self) -> str:
+        """Without the SKU that was added to tell it from a namesake."""
+        return self.name.removesuffix(f" ({self.sku})").removesuffix(f" [{self.sku}]")
+
+
+Labels = Sequence[Label]
+"""All that one row of a file goes by. The first is its own."""
 
 
 @dataclass(eq=False)
@@ -28,23 +63,65 @@ class Joined:
     """Its rows in the export."""
     merged: list[str] = field(default_factory=list)
     """The names that the owner has merged into it."""
+    in_its_life: list[Label] = field(default_factory=list)
+    """The codes and names that the export's reader took for one product."""
+    by_likeness: list[Label] = field(default_factory=list)
+    """Those that it was given for no better reason than a name like its own."""
+
+    @property
+    def labels(self) -> list[Label]:
+        """Its own, and then the others that it goes by."""
+        return [
+            Label(self.name, self.sku),
+            *(labels_of(self.saved)[1:] if self.saved else ()),
+            *self.in_its_life,
+        ]
+
+
+def labels_of(product: Product) -> list[Label]:
+    """Its own first, and then its other names and those of its parts."""
+    own = [Label(product.name, product.sku), *map(Label, product.also_called)]
+    return own + [label for part in product.parts for label in labels_of(part)]
+
+
+def as_the_shop_has_them(shop: Shop, sales: Sales) -> Sales:
+    """What the shop has as two products, or the owner has split, is not one, whatever the reader's rule says."""
+    if sales.lineage is None:
+        return sales
+    owners: dict[tuple[str, str], object] = {key: key for key in _keys(shop.kept_apart)}
+    products = () if shop.example else shop.products
+    for product in products:
+        for label in labels_of(product):
+            owners[label.key] = owners[Label(label.name).key] = product.name
+    owners |= {Label(product.name).key: product.name for product in products}
+    return with_items_apart(
+        sales, lambda name, sku: owners.get(Label(name, sku).key) or owners.get(Label(name).key)
+    )
 
 
 def joined_products(
-    saved: Sequence[Product], others: Sequence[Unplanned], rows: Sequence[ProductRow], sales: Sales | None
+    saved: Sequence[Product],
+    others: Sequence[Unplanned],
+    rows: Sequence[ProductRow],
+    sales: Sales | None,
+    kept_apart: Iterable[TillName] = (),
 ) -> list[Joined]:
-    """By SKU, and then by name."""
-    known = [Joined(product.name, product.sku, saved=product) for product in saved]
-    labels = [(row.name, row.sku or "") for row in rows]
-    for row, product in zip(rows, _join(known, labels), strict=True):
-        product.listed = _with_stock_of(product.listed, row)
-    labels = [(name, sales.skus.get(name, "")) for name in sales.names] if sales else []
-    for place, product in enumerate(_join(known, labels)):
-        product.sold.append(place)
-    labels = [(other.name, other.sku) for other in others]
-    for other, product in zip(others, _join(known, labels), strict=True):
+    """By SKU, then by name, and then by a name that differs only in punctuation or a price."""
+    joining = _Joining(saved, others, _keys(kept_apart))
+    for row, product in zip(
+        rows, joining.of([[Label(row.name, row.sku or "")] for row in rows]), strict=True
+    ):
+        is_main = Label(row.name, row.sku or "").key == Label(product.name, product.sku).key
+        product.listed = _as_one_row([row, product.listed] if is_main else [product.listed, row])
+    if sales:
+        labels = [_labels_in(sales, row) for row in range(len(sales.names))]
+        for place, product in enumerate(joining.of(labels)):
+            product.sold.append(place)
+            product.in_its_life += labels[place][1:]
+    labels = [[Label(other.name, other.sku)] for other in others]
+    for other, product in zip(others, joining.of(labels, are_news=False), strict=True):
         product.other = product.other or other
-    return known
+    return joining.known
 
 
 def with_merges(products: Sequence[Joined], merges: Mapping[str, str]) -> list[Joined]:
@@ -56,10 +133,10 @@ def with_merges(products: Sequence[Joined], merges: Mapping[str, str]) -> list[J
         gone, kept = by_name.pop(name), by_name[into]
         kept.sold += gone.sold
         kept.merged += [name, *gone.merged]
-        kept.sku = kept.sku or gone.sku
         kept.other = kept.other or gone.other
-        if gone.listed:
-            kept.listed = _with_stock_of(kept.listed, gone.listed)
+        kept.listed = _as_one_row([kept.listed, gone.listed])
+        if not gone.sold:  # with sales it becomes a part, and keeps its SKU
+            kept.sku = kept.sku or gone.sku
     return list(by_name.values())
 
 
@@ -67,7 +144,7 @@ def near_twins(products: Sequence[Joined]) -> dict[str, str]:
     """For each name that is nearly another's, that other. Two SKUs are two products, however alike."""
     alike = defaultdict(list)
     for product in products:
-        alike[_twin_key(product.name)].append(product)
+        alike[twin_key(product.name)].append(product)
     twins = {}
     for key, group in alike.items():
         kept = min(group, key=lambda each: (not each.saved, not each.listed, not each.sku, len(each.name)))
@@ -82,63 +159,156 @@ def spelt_alike(name: str, other: str) -> bool:
     return _variant_key(name) == _variant_key(other)
 
 
-def _join(known: list[Joined], labels: Sequence[Label]) -> list[Joined]:
-    """The product of each label. One that is not yet `known` is added to it."""
-    found = _by_sku(known, labels)
-    taken = set(found.values())
-    by_name = {name.casefold(): product for product in known for name in _names(product)}
-    by_variant = _unique([(_variant_key(product.name), product) for product in known])
-    for index, key_of in ((by_name, str.casefold), (by_variant, _variant_key)):
-        for place, (name, sku) in enumerate(labels):
-            product = None if place in found else index.get(key_of(name))
-            # With a SKU of its own, it cannot share a product that another row has, unless they were merged.
-            if product and not (sku and product in taken and name not in _names(product)[1:]):
-                found[place] = product
-                taken.add(product)
-    for place, (name, sku) in enumerate(labels):
-        if place in found:
-            found[place].sku = found[place].sku or sku
-        else:
-            found[place] = Joined(f"{name} [{sku}]" if name.casefold() in by_name else name, sku)
-            known.append(found[place])
-    return [found[place] for place in range(len(labels))]
+def twin_key(name: str) -> str:
+    """Without case, accents, spaces, punctuation or a plural's s. "1.5 l" still differs from "15 l"."""
+    parts = _WORD_OR_FIGURE.findall(name)
+    return "".join(f"<{part}>" if part[0].isdecimal() else plain(part) for part in parts).removesuffix("s")
 
 
-def _by_sku(known: Sequence[Joined], labels: Sequence[Label]) -> dict[int, Joined]:
-    """A SKU that stands on several products tells nothing."""
-    products = _unique([(_sku_key(product.sku), product) for product in known if product.sku])
-    keys = [_sku_key(sku) for _, sku in labels]
-    uses = Counter(keys)
-    return {place: products[key] for place, key in enumerate(keys) if key in products and uses[key] == 1}
+def label_of(item: Item | Product | TillName) -> Label:
+    return Label(item.name, item.sku)
 
 
-def _unique(keyed: Sequence[tuple[str, Joined]]) -> dict[str, Joined]:
-    uses = Counter(key for key, _ in keyed)
-    return {key: product for key, product in keyed if key and uses[key] == 1}
+def _keys(names: Iterable[TillName]) -> set[tuple[str, str]]:
+    return {label_of(name).key for name in names}
 
 
-def _names(product: Joined) -> list[str]:
-    """Its own, and then the others that it goes by."""
-    return [product.name, *(product.saved.also_called if product.saved else ())]
+def _labels_in(sales: Sales, row: int) -> list[Label]:
+    name, items = sales.names[row], items_in(sales, row)
+    return [
+        Label(name, sales.skus.get(name, "")),
+        *(map(label_of, reversed(items)) if len(items) > 1 else ()),
+    ]
 
 
-def _with_stock_of(first: ProductRow | None, second: ProductRow) -> ProductRow:
-    if first is None:
-        return second
+class _Joining:
+    """The products known so far, to which each file in turn adds."""
+
+    def __init__(
+        self, saved: Sequence[Product], others: Sequence[Unplanned], apart: Collection[tuple[str, str]]
+    ) -> None:
+        self.known = [Joined(product.name, product.sku, saved=product) for product in saved]
+        self._apart = apart
+        self._weeks_unplanned = {other.name.casefold(): len(other.history.units) for other in others}
+
+    def of(self, rows: Sequence[Labels], *, are_news: bool = True) -> list[Joined]:
+        """The product of each row. One that is not yet `known` is added to it.
+
+        Only news can rename a product of the shop's: its other trade has lived beside it.
+        """
+        if not rows:
+            return []
+        by_name = {label.name.casefold(): product for product in self.known for label in product.labels}
+        by_name |= {product.name.casefold(): product for product in self.known}
+        found = self._by_sku(rows, by_name)
+        self._by_name(rows, found, by_name, str.casefold)
+        self._by_name(
+            rows, found, _unique((_variant_key(each.name), each) for each in self.known), _variant_key
+        )
+        if len(found) < len(rows):
+            self._by_likeness(rows, found, [each for each in self.known if are_news or not each.saved])
+        for place, ((name, sku), *_) in enumerate(rows):
+            if place not in found:
+                found[place] = Joined(f"{name} [{sku}]" if name.casefold() in by_name else name, sku)
+                self.known.append(found[place])
+            elif not found[place].sku and not is_a_parts(sku, found[place].saved):
+                found[place].sku = sku
+        return [found[place] for place in range(len(rows))]
+
+    def _by_sku(self, rows: Sequence[Labels], by_name: Mapping[str, Joined]) -> dict[int, Joined]:
+        """A SKU that stands on several products tells nothing."""
+        products = _unique((sku_key(sku), each) for each in self.known for _, sku in each.labels)
+        uses = Counter(key for labels in rows for key in {sku_key(sku) for _, sku in labels})
+        found: dict[int, Joined] = {}
+        for place, labels in enumerate(rows):
+            hits = [products.get(sku_key(sku)) for _, sku in labels if sku and uses[sku_key(sku)] == 1]
+            hits += [by_name.get(name.casefold()) for name, sku in labels[1:] if not sku]
+            if any(hits):
+                found[place] = self._as_one([each for each in dict.fromkeys(hits) if each], found.values())
+        return found
+
+    def _as_one(self, products: Sequence[Joined], taken: Collection[Joined]) -> Joined:
+        """A list may still have a row for the old code beside the new."""
+        kept = next((product for product in products if product.saved), products[0])
+        gone = [each for each in products if each is not kept and not each.saved and each not in taken]
+        if gone:
+            kept.listed = _as_one_row([each.listed for each in products if each is kept or each in gone])
+            self.known = [product for product in self.known if product not in gone]
+        return kept
+
+    def _by_name(
+        self,
+        rows: Sequence[Labels],
+        found: dict[int, Joined],
+        index: Mapping[str, Joined],
+        key_of: Callable[[str], str],
+    ) -> None:
+        taken = set(found.values())
+        for place, labels in enumerate(rows):
+            for label in labels:
+                product = None if place in found else index.get(key_of(label.name))
+                if product is None or (label.sku and product.sku and label.key in self._apart):
+                    continue
+                # With a SKU of its own, it cannot share a product that another row has, unless they were merged.
+                if not (label.sku and product in taken) or Label(label.name) in product.labels[1:]:
+                    found[place] = product
+                    taken.add(product)
+
+    def _by_likeness(self, rows: Sequence[Labels], found: dict[int, Joined], known: Sequence[Joined]) -> None:
+        """A new price must take over from a product that the file lacks, and be the only one that could."""
+        if not known:
+            return
+        stem_of = cache(stem)
+        by_stem = _unique((stem_of(label.name), each) for each in known for label in each.labels)
+        by_spelling = _unique((spelling(label.name), each) for each in known for label in each.labels)
+        uses = Counter(stem_of(labels[0].name) for labels in rows)
+        taken = set(found.values())
+        for place, labels in enumerate(rows):
+            label = labels[0]
+            if place in found or any(each.key in self._apart for each in labels):
+                continue
+            product = by_spelling.get(spelling(label.name))
+            if product is None or (label.sku and product.sku):
+                product = by_stem.get(stem_of(label.name)) if uses[stem_of(label.name)] == 1 else None
+                if product is None or product in taken or not self._could_take_over(label, product):
+                    continue
+            found[place] = product
+            product.by_likeness.append(label)
+            taken.add(product)
+
+    def _could_take_over(self, label: Label, product: Joined) -> bool:
+        """Not if it has long been other trade beside that product, or has quite another price."""
+        weeks = self._weeks_unplanned.get(label.name.casefold(), 0) if product.saved else 0
+        history = product.saved.history if product.saved else None
+        if weeks and not (history and weeks <= _WEEKS_STILL_NEW < len(history.units)):
+            return False
+        prices = [price for each in product.labels if (price := price_in(each.name))]
+        if not prices:
+            return could_be_repriced(product.saved.price if product.saved else None, price_in(label.name))
+        return any(could_be_repriced(price, price_in(label.name)) for price in prices)
+
+
+def is_a_parts(sku: str, product: Product | None) -> bool:
+    return bool(sku and product and any(sku_key(part.sku) == sku_key(sku) for part in product.parts))
+
+
+def _unique(keyed: Iterable[tuple[str, Joined]]) -> dict[str, Joined]:
+    """Under each key that one product alone has."""
+    pairs = dict.fromkeys(keyed)
+    uses = Counter(key for key, _ in pairs)
+    return {key: product for key, product in pairs if key and uses[key] == 1}
+
+
+def _as_one_row(rows: Sequence[ProductRow | None]) -> ProductRow | None:
+    """The first one's figures, with the stock of all."""
+    given = [row for row in rows if row]
+    return reduce(_with_stock_of, given) if given else None
+
+
+def _with_stock_of(first: ProductRow, second: ProductRow) -> ProductRow:
     return first if second.stock is None else replace(first, stock=(first.stock or 0) + second.stock)
-
-
-def _sku_key(sku: str) -> str:
-    """A spreadsheet drops the zeros in front of a number."""
-    return sku.lstrip("0") if sku.isdecimal() else sku.casefold()
 
 
 def _variant_key(name: str) -> str:
     """A till's list has "Candle (Small / Red)" where its orders have "Candle - Small / Red"."""
     return _VARIANT_MARK.sub("\n", name.casefold().removesuffix(")"))
-
-
-def _twin_key(name: str) -> str:
-    """Without case, accents, spaces, punctuation or a plural's s. "1.5 l" still differs from "15 l"."""
-    parts = _WORD_OR_FIGURE.findall(name)
-    return "".join(f"<{part}>" if part[0].isdecimal() else plain(part) for part in parts).removesuffix("s")

@@ -15,9 +15,11 @@ from .balance import traded_until, with_balance
 from .document import WEEK, Shop
 from .entries import Entry, Line
 from .events import events_until
+from .joining import Label, as_the_shop_has_them
 from .log import a_week_on
 from .orders import placed_orders
 from .other_trade import other_week, other_week_until, planned_rows, unplanned, with_other_trade
+from .parts import newcomers, with_parts_followed
 from .ranges import with_ranges
 from .reckoning import blank_entry, filled_entry
 from .tax import PENNY_DECIMALS, export_prices
@@ -78,6 +80,8 @@ class Closing(NamedTuple):
     """Sold for the first time. They join other trade."""
     absent: list[str]
     """Planned products that the export does not name. They are taken to have sold nothing."""
+    newcomers: dict[str, list[Label]]
+    """For planned products, the new codes and names that were taken for theirs."""
     overlap: list[date]
     """The export's earlier weeks, which are not counted again."""
     disputed: list[date]
@@ -97,9 +101,11 @@ def closed_from_export(
     """
     answers = answers or Answers()
     shop = _with_till_names(shop, answers.same_as)
+    sales = as_the_shop_has_them(shop, sales)
+    rows = planned_rows(shop, sales)
     days = _weeks_of(shop, sales)
     columns = _columns_to_close(shop, sales, days, today, answers.whole_weeks)
-    sold, others = _split(shop, sales)
+    sold, others = _split(sales, rows)
     known = {other.name.casefold() for other in unplanned(shop)}
     as_advised = not placed_orders(shop) if answers.as_advised is None else answers.as_advised
 
@@ -122,6 +128,7 @@ def closed_from_export(
         weeks.append(entry if weeks else with_ranges(closed, entry))
         closed = a_week_on(closed, weeks[-1])
 
+    closed = with_parts_followed(closed, sales, rows, {column: days[column] for column in columns})
     on_the_day = traded_until(closed, day, _sold_until(closed, sales, day)) if day != end else closed
     closed = with_other_trade(closed, sales)
     sold_lately = sales.units[:, columns].sum(axis=1)
@@ -136,6 +143,7 @@ def closed_from_export(
             name for name, row in others.items() if sold_lately[row] and name.casefold() not in known
         ],
         absent=[product.name for product in shop.products if product.name not in sold],
+        newcomers=newcomers(shop, sales, rows),
         overlap=days[: columns[0]],
         disputed=_disputed(shop, sales, days[: columns[0]], sold),
     )
@@ -209,9 +217,8 @@ def _is_a_few_days(sales: Sales) -> bool:
     return sales.daily is not None and timedelta() < sales.daily.last - sales.daily.first < _SHORTEST_WEEK
 
 
-def _split(shop: Shop, sales: Sales) -> tuple[dict[str, Floats], dict[str, int]]:
+def _split(sales: Sales, rows: Mapping[str, list[int]]) -> tuple[dict[str, Floats], dict[str, int]]:
     """The weekly units of each planned product that the export has, and the row of each of its other products."""
-    rows = planned_rows(shop, sales)
     sold = {name: sales.units[own].sum(axis=0) for name, own in rows.items()}
     taken = {row for own in rows.values() for row in own}
     others = {name: row for row, name in enumerate(sales.names) if row not in taken}

@@ -15,7 +15,7 @@ from ..model import InputError
 from ..readers import Sales
 from .document import WEEK, Figures, History, Shop, Unplanned
 from .events import events_until
-from .joining import joined_products
+from .joining import joined_products, labels_of
 from .tax import PENNY_DECIMALS, export_prices, net_of_tax, net_price, tax_set_aside
 
 _WEEKS_KEPT = 26
@@ -69,8 +69,8 @@ def other_margin(shop: Figures) -> float:
 def unplanned(shop: Figures) -> list[Unplanned]:
     if not shop.other_trade.products:
         return []
-    names = {name.casefold() for each in shop.products for name in (each.name, *each.also_called)}
-    skus = {product.sku.casefold() for product in shop.products if product.sku}
+    labels = [label for product in shop.products for label in labels_of(product)]
+    names, skus = {name.casefold() for name, _ in labels}, {sku.casefold() for _, sku in labels if sku}
     return [
         other
         for other in shop.other_trade.products
@@ -85,9 +85,9 @@ def unpriced(shop: Figures) -> list[str]:
     return [other.name for other in unplanned(shop) if not other.price]
 
 
-def planned_rows(shop: Figures, sales: Sales) -> dict[str, list[int]]:
+def planned_rows(shop: Shop, sales: Sales) -> dict[str, list[int]]:
     """The export's rows for each planned product that it has."""
-    joined = joined_products(shop.products, (), (), sales)
+    joined = joined_products(shop.products, unplanned(shop), (), sales, shop.kept_apart)
     return {product.name: product.sold for product in joined if product.saved and product.sold}
 
 
@@ -108,15 +108,17 @@ def with_other_trade(shop: Shop, sales: Sales, prices: Mapping[str, float] | Non
     if not covered:
         return shop
     days = [weeks[column] for column in covered]
-    planned = {sales.names[row] for rows in planned_rows(shop, sales).values() for row in rows}
+    joined = joined_products(shop.products, unplanned(shop), (), sales, shop.kept_apart)
+    product_of = {sales.names[row]: product for product in joined for row in product.sold}
     absent = {product.name.casefold(): product for product in unplanned(shop)}
     prices = {**export_prices(shop, sales), **(prices or {})}
     products = []
     for name, row in zip(sales.names, units[:, covered].tolist(), strict=True):
         sku = sales.skus.get(name, "")
-        if name in planned:
+        if product_of[name].saved:
             continue
-        old = absent.pop(name.casefold(), None)
+        earlier = product_of[name].other  # which may have had another code or price
+        old = absent.pop(earlier.name.casefold(), None) if earlier else None
         price = prices.get(name, old.price if old else None)
         history = _recent(old.history if old else None, dict(zip(days, row, strict=True)))
         category = sales.categories.get(name, old.category if old else "")

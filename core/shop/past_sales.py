@@ -114,7 +114,7 @@ def _known(shop: Figures) -> Known:
         (
             product.name,
             product.history,
-            tuple((day, line.sold, line.sold_out) for day, line in log[product.name]),
+            tuple((day, product.sold_in(day, line), line.sold_out) for day, line in log[product.name]),
         )
         for product in shop.products
         if product.history

@@ -17,6 +17,7 @@ from ..readers import (
     read_typed,
 )
 from .document import Shop
+from .joining import as_the_shop_has_them
 
 T = TypeVar("T", Sales, ProductList)
 
@@ -84,6 +85,8 @@ class Upload(Generic[T]):
                 error.__context__ = None  # like its traceback, it would hold on to the rows
                 self._last = asked, error.with_traceback(None)
             self._layouts.add(_layout_of(self._last[1]))
+        if isinstance(self._last[1], Sales):
+            self._last = asked, as_the_shop_has_them(shop, self._last[1])
         return self._last[1]
 
 

@@ -7,7 +7,7 @@ from core.forecast import Observed, backtest_of, fan, fit_one
 from core.model import Floats, as_day
 from core.readers import Sales
 from core.report import caveats, feast_periods, feasts_in_words, record_in_words, set_aside, staleness
-from core.shop import WEEK, Choices, Shop, demand_law, own_products, with_sales
+from core.shop import WEEK, Choices, Shop, demand_law, own_products, planned_rows, with_sales
 from ui.charts import figure
 from ui.charts import sales as charts
 from ui.owner import import_form, list_upload, sales_upload
@@ -99,9 +99,10 @@ def _pick(shop: Shop, sales: Sales, name: str) -> Row:
     names = [product.name for product in own_products(shop)]
     into = None
     if names and name.casefold() not in map(str.casefold, names):
-        target = st.selectbox(
-            "These are the sales of", [*names, _NEW], 0 if len(sales.names) == 1 else len(names)
-        )
+        row = sales.index(name)
+        known = [names.index(own) for own, rows in planned_rows(shop, sales).items() if row in rows]
+        likely = known[0] if known else 0 if len(sales.names) == 1 else len(names)
+        target = st.selectbox("These are the sales of", [*names, _NEW], likely)
         into = None if target == _NEW else target
     pick: Row = {"name": name, "into": into}
     figures = _offered(shop, sales, name, into)

@@ -12,6 +12,7 @@ from core.shop import (
     Choices,
     Held,
     Import,
+    Label,
     Offer,
     Shop,
     Upload,
@@ -20,7 +21,7 @@ from core.shop import (
     with_import,
 )
 from ui.charts import figure
-from ui.owner import category_table, list_upload
+from ui.owner import category_table, list_upload, merge_form
 from ui.saving import state
 from ui.widgets import boxes, callbacks, finding, tables, text
 
@@ -52,6 +53,8 @@ class _Form:
     typed: dict[str, tables.Row] = field(default_factory=dict)
     left_out: set[str] = field(default_factory=set)
     merges: dict[str, str] = field(default_factory=dict)
+    split: dict[str, list[Label]] = field(default_factory=dict)
+    """Under the words by which each was offered."""
     margins: dict[str, object] = field(default_factory=dict)
     edits: int = 0
     last: tuple[Shop, tuple[Choices, int], Import] | None = None
@@ -63,7 +66,12 @@ class _Form:
         asked = (choices, self.edits)
         if self.last is None or self.last[0] is not shop or self.last[1] != asked:
             mine = replace(
-                choices, typed=self.typed, left_out=self.left_out, merges=self.merges, margins=self.margins
+                choices,
+                typed=self.typed,
+                left_out=self.left_out,
+                merges=self.merges,
+                margins=self.margins,
+                apart=[label for labels in self.split.values() for label in labels],
             )
             self.last = None  # or a large import would be held twice
             self.last = shop, asked, import_of(shop, self.listed, self.sales, mine)
@@ -130,8 +138,10 @@ def _margin_row(form: _Form, category: str, offers: Sequence[Offer]) -> tables.R
 
 def product_by_product(key: str, found: Import) -> None:
     form: _Form = st.session_state[f"{key}/form"]
-    _twins(key, form, found)
+    _joins(key, form, found)
+    _merges(key, form, found)
     _table(key, form, found)
+    _any_merge(key, form, found)
     summary = report.import_summary(found)
     text.notices([report.Notice("warning" if set(found.held) - {Held.BY_CHOICE} else "info", summary)])
     text.bullets(report.import_notes(found))
@@ -197,23 +207,65 @@ def _for_all(key: str, choices: Choices, with_price: bool, with_keeps: bool) -> 
     return replace(choices, margin=margin, price=price, keeps_weeks=int(keeps) if keeps else None)
 
 
-def _twins(key: str, form: _Form, found: Import) -> None:
-    if not found.twins:
+def _joins(key: str, form: _Form, found: Import) -> None:
+    joins = {
+        " + ".join(label.in_full for label in labels): labels for labels in found.joins.values()
+    } | form.split
+    if not joins:
+        return
+    box = f"{key}/joins/{form.edits}"
+
+    def store() -> None:
+        form.split = {words: joins[words] for words in st.session_state[box]}
+        form.edits += 1
+
+    st.multiselect(
+        "Some codes or names were taken for one product. Choose any to keep apart.",
+        sorted(joins),
+        list(form.split),
+        key=box,
+        placeholder="None: they are the same",
+        on_change=callbacks.while_shown(box, store),
+    )
+
+
+def _merges(key: str, form: _Form, found: Import) -> None:
+    merges = found.twins | form.merges
+    if not merges:
         return
     box = f"{key}/twins/{form.edits}"
 
     def store() -> None:
-        form.merges = {name: found.twins[name] for name in st.session_state[box]}
+        form.merges = {name: merges[name] for name in st.session_state[box]}
         form.edits += 1
 
+    label = f"{report.twins_in_words(found)} Choose those to merge." if found.twins else "To be merged"
     st.multiselect(
-        text.as_label(f"{report.twins_in_words(found)} Choose those to merge."),
-        list(found.twins),
-        [name for name in form.merges if name in found.twins],
-        format_func={name: f"{name} into {twin}" for name, twin in found.twins.items()}.__getitem__,
+        text.as_label(label),
+        list(merges),
+        list(form.merges),
+        format_func={name: f"{name} into {into}" for name, into in merges.items()}.__getitem__,
         key=box,
         on_change=callbacks.while_shown(box, store),
     )
+
+
+def _any_merge(key: str, form: _Form, found: Import) -> None:
+    new = sorted((offer.name for offer in found.offers if not offer.joined.saved), key=str.casefold)
+    names = [*(offer.name for offer in found.offers), *(product.name for product in found.untouched)]
+    if not new or len(names) == 1:
+        return
+    with st.expander("Merge two products", key=f"{key}/any merge", on_change="rerun") as fold:
+        if not fold.open:
+            return
+        st.caption(
+            "Their sales and stock are added up, now and in later imports. The Shop page can split them."
+        )
+        pair = merge_form.two_products(f"{key}/any merge", new, sorted(names, key=str.casefold))
+        if pair and st.button("Merge them"):
+            form.merges = form.merges | {pair[0]: pair[1]}
+            form.edits += 1
+            st.rerun()
 
 
 def _table(key: str, form: _Form, found: Import) -> None:
@@ -228,6 +280,7 @@ def _table(key: str, form: _Form, found: Import) -> None:
         choices.price,
         choices.keeps_weeks,
         tuple(form.merges),
+        tuple(form.split),
         repr(form.margins),
     )
     editor = f"{key}/table/{hash((shape, choices.keep_partial, choices.keep_closed))}"

@@ -5,7 +5,7 @@ import streamlit as st
 from core.model import MAX_LEAD_TIME
 from core.report import to_csv
 from core.shop import SEVERAL, Choices, Shop, as_product_list, changed, with_deliveries, with_product_rows
-from ui.owner import category_table, import_form, list_upload, supplier_forms
+from ui.owner import category_table, import_form, list_upload, merge_form, supplier_forms
 from ui.saving import state
 from ui.widgets import tables
 
@@ -46,6 +46,7 @@ def products() -> None:
     ]
     tables.of_shop("products", rows, columns, _with_products, grows=True, of_products=True)
     supplier_forms.price_breaks()
+    merge_form.show(shop)
     _from_a_file(shop)
 
 

@@ -1,0 +1,184 @@
+"""A product's parts: the other codes and names whose sales count as its own.
+
+Each part keeps its share of the sales, so that it can be split off again with them.
+"""
+
+from collections.abc import Collection, Mapping, Sequence
+from datetime import date
+
+import numpy as np
+
+from ..forecast import LEAST_WEEKS
+from ..readers import Item, Sales, items_in, sku_key, stem
+from .document import WEEK, History, Product, Shop
+from .histories import merged_history
+from .joining import Label, label_of, labels_of, spelt_alike
+from .past_sales import recorded
+
+Weeks = dict[date, float]
+"""Units sold, under the first day of each of the shop's weeks that is known."""
+
+_LONGEST_NAME = 200
+_FEW_NEW_CODES = 3
+
+
+class KnownSales:
+    """What each product or part has sold, by its history and the week log."""
+
+    def __init__(self, shop: Shop) -> None:
+        self._start, self._log = shop.start, recorded(shop)
+
+    def of(self, product: Product) -> Weeks:
+        return self.imported(product) | self.logged(product)
+
+    def imported(self, product: Product) -> Weeks:
+        history = product.history
+        weeks = zip(history.days, history.units, strict=True) if history else ()
+        return {self.week_of(day): units for day, units in weeks if units is not None}
+
+    def logged(self, product: Product) -> Weeks:
+        return {self.week_of(day): product.sold_in(day, line) for day, line in self._log[product.name]}
+
+    def beside_log(self, product: Product, more: Weeks) -> dict[date, float]:
+        """The product's own, with `more` sold in the weeks that it has in the log."""
+        days = (day for day, _ in self._log[product.name])
+        beside = {day: product.beside_log.get(day, 0) + more.get(self.week_of(day), 0) for day in days}
+        return {day: units for day, units in beside.items() if units}
+
+    def own_share(self, product: Product) -> Weeks:
+        """Without its parts'."""
+        weeks = self.of(product)
+        for part in product.parts:
+            weeks = less(weeks, self.of(part))
+        return weeks
+
+    def week_of(self, day: date) -> date:
+        return self._start + round((day - self._start) / WEEK) * WEEK
+
+
+def less(weeks: Weeks, share: Weeks) -> Weeks:
+    return {week: max(0, round(units - share.get(week, 0), 6)) for week, units in weeks.items()}
+
+
+def with_weeks(history: History | None, weeks: Weeks) -> History | None:
+    """`weeks` replace those that it has. Unlike a product's, a part's history may be too short to forecast from."""
+    if not weeks:
+        return history
+    first = min(weeks)
+    units = np.full((max(weeks) - first) // WEEK + 1, np.nan)
+    units[[(week - first) // WEEK for week in weeks]] = list(weeks.values())
+    return merged_history(history, first, units, least_weeks=1)
+
+
+def is_enough(history: History | None) -> bool:
+    """For a forecast."""
+    return bool(history and sum(units is not None for units in history.units) >= LEAST_WEEKS)
+
+
+def name_beside(taken: Collection[str], label: Label) -> str:
+    """`taken` are in lower case."""
+    name, number = label.name, 1 if label.sku else 2
+    while name.casefold() in taken:
+        mark = f" ({label.sku})" if number == 1 else f" ({number})"
+        name = (label.name[: max(_LONGEST_NAME - len(mark), 1)] + mark)[:_LONGEST_NAME]
+        number += 1
+    return name
+
+
+def newcomers(shop: Shop, sales: Sales, rows: Mapping[str, Sequence[int]]) -> dict[str, list[Label]]:
+    """For each product, the codes and names among its `rows` of the export that it has not gone by before."""
+    products = {product.name: product for product in shop.products}
+    found = {
+        name: [label_of(item) for item in items if _place_of(item, products[name]) is None]
+        for name, items in _items_of(shop, sales, rows).items()
+    }
+    return {name: labels for name, labels in found.items() if labels}
+
+
+def with_parts_followed(
+    shop: Shop, sales: Sales, rows: Mapping[str, Sequence[int]], days: Mapping[int, date]
+) -> Shop:
+    """After an export's sales have gone into the shop: each newcomer becomes a part, and each part gets its share.
+
+    `rows` are each product's in the export, and `days` has the first day of each of its weeks that went in.
+    """
+    items, sold = _items_of(shop, sales, rows), KnownSales(shop)
+    weeks = {column: sold.week_of(day) for column, day in days.items()}
+    products = [
+        _followed(product, items[product.name], weeks, sold) if product.name in items else product
+        for product in shop.products
+    ]
+    return shop.replace(products=products)
+
+
+def _items_of(shop: Shop, sales: Sales, rows: Mapping[str, Sequence[int]]) -> dict[str, list[Item]]:
+    """Each product's, the one that stands for it first. Codes that are mostly unknown are of some other kind."""
+    products = {product.name: product for product in shop.products}
+    items = {
+        name: [item for row in own for item in reversed(items_in(sales, row))]
+        for name, own in rows.items()
+        if name in products and own
+    }
+    coded = [name for name, own in items.items() if len(own) == 1 and own[0].sku and products[name].sku]
+    unknown = [name for name in coded if _place_of(items[name][0], products[name]) is None]
+    if len(unknown) > max(_FEW_NEW_CODES, len(coded) / 2):
+        items |= {name: [items[name][0]._replace(sku="")] for name in unknown}
+    return items
+
+
+def _place_of(item: Item, product: Product) -> int | None:
+    """0 for the product itself, from 1 for its parts, and None for a newcomer."""
+    members = [product, *product.parts]
+    for place, member in enumerate(members):
+        if item.sku and sku_key(item.sku) == sku_key(member.sku):
+            return place
+    for place, member in enumerate(members):
+        names = (member.name, *member.also_called)
+        if not (item.sku and member.sku) and any(spelt_alike(item.name, name) for name in names):
+            return place
+    return None
+
+
+def _followed(
+    product: Product, items: Sequence[Item], weeks: Mapping[int, date], sold: KnownSales
+) -> Product:
+    if _is_a_new_code(items[0], product):
+        old = _as_a_part(product, label_of(product)).replace(
+            history=with_weeks(None, sold.own_share(product))
+        )
+        product = product.replace(sku=items[0].sku, parts=(*product.parts, old))
+    for item in items:
+        if _place_of(item, product) is None:
+            product = product.replace(parts=(*product.parts, _as_a_part(product, label_of(item))))
+    places = [_place_of(item, product) for item in items]
+    members = []
+    for place, member in enumerate([product, *product.parts]):
+        own = [item for item, its in zip(items, places, strict=True) if its == place]
+        member = _also_known_as(member, [item.name for item in own])
+        if place:
+            share = {week: float(sum(item.units[column] for item in own)) for column, week in weeks.items()}
+            member = member.replace(history=with_weeks(member.history, share))
+        members.append(member)
+    return members[0].replace(parts=tuple(members[1:])) if product.parts else members[0]
+
+
+def _also_known_as(product: Product, names: Sequence[str]) -> Product:
+    """By these the next export finds the product."""
+    known = {name.casefold() for name in (product.name, label_of(product).bare_name, *product.also_called)}
+    new = {name.casefold(): name for name in names if name.casefold() not in known}
+    return product.replace(also_called=(*product.also_called, *new.values())) if new else product
+
+
+def _is_a_new_code(item: Item, product: Product) -> bool:
+    if not (item.sku and product.sku) or _place_of(item, product) is not None:
+        return False
+    return any(stem(item.name) == stem(label.bare_name) for label in labels_of(product))
+
+
+def _as_a_part(product: Product, label: Label) -> Product:
+    """With the product's terms, and nothing else of its own."""
+    name = name_beside({each.name.casefold() for each in (product, *product.parts)}, label)
+    terms = product.replace(
+        stock=0, demand=0, sd=None, history=None, on_order=(), overrides={}, beside_log={}
+    )
+    return terms.replace(name=name, sku=label.sku, also_called=(), parts=())
