@@ -191,10 +191,8 @@ def _notes(lineage: Lineage, names: Sequence[str]) -> list[str]:
         if _is_repriced(spelt):
             said["Only the price in the name changed"].append(" then ".join(quoted))
         elif len(spelt) > 1:
-            said["The names differ only in punctuation"].append(" and ".join(quoted))
-    return [
-        f"{why}, so they count as one product: {first_few(which, _NAMED)}." for why, which in said.items()
-    ]
+            said["Only the punctuation of the name differs"].append(" and ".join(quoted))
+    return [f"{why}, so it is one product: {first_few(which, _NAMED)}." for why, which in said.items()]
 
 
 def _near_twins(names: Sequence[str]) -> list[str]:

@@ -105,6 +105,7 @@ def _about_the_join(found: Import) -> list[str]:
             f"“{name}” to “{into}”" for name, into in joined_by_sku_alone(found).items()
         ],
         "Merged": [f"“{name}” into “{offer.name}”" for offer in found.offers for name in offer.joined.merged],
+        "Kept apart, as you chose": [f"“{label.in_full}”" for label in found.choices.apart],
         "In your shop but not in these files, and kept as before": [
             product.name for product in found.untouched
         ],

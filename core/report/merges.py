@@ -13,9 +13,10 @@ def merge_in_words(shop: Shop, name: str, into: str) -> list[str]:
     gone, kept = product_named(shop, name), product_named(shop, into)
     said = [
         f"“{into}” gets the past sales of both, and from now on all that the till sells under either name.",
-        f"Its stock becomes {quantity(kept.stock + gone.stock, unit=kept.unit)}: "
-        f"{kept.stock:,} and {gone.stock:,}.",
     ]
+    if gone.stock:
+        both = quantity(kept.stock + gone.stock, unit=kept.unit)
+        said.append(f"Its stock becomes {both}, with the {gone.stock:,} of “{name}”.")
     awaited = sum(delivery.units for delivery in gone.on_order)
     if awaited:
         said.append(f"It takes over the order for {quantity(awaited, unit=gone.unit)} of “{name}”.")

@@ -201,7 +201,7 @@ def import_of(
     saved, shop = own_products(shop), with_kept_apart(aligned(shop, sales), choices.apart)
     sales = sales and as_the_shop_has_them(shop, sales)
     products = joined_products(saved, unplanned(shop), listed.rows if listed else (), sales, shop.kept_apart)
-    twins = near_twins(products)
+    twins = near_twins(products, shop.kept_apart)
     offering = _Offering(shop, listed, sales, choices)
     offers, untouched = [], []
     for joined in with_merges(products, choices.merges):
@@ -303,12 +303,13 @@ class _Offering:
         return fields
 
     def _other_names(self, joined: Joined) -> list[str]:
-        """By these the next file finds the product. The export's own names are left to `with_parts_followed`."""
+        """By these the next file finds the product. The export's names, and its parts', are added later."""
         names = [*joined.merged, *([joined.other.name] if joined.other else [])]
         items = (
             [item.name for row in joined.sold for item in items_in(self._sales, row)] if self._sales else []
         )
-        names = [name for name in names if name not in (*items, *self._sold_as(joined))]
+        parts = [*items, *self._sold_as(joined), *(each.name for each in joined.merged_unsold)]
+        names = [name for name in names if name not in parts]
         if joined.saved:
             names = [*joined.saved.also_called, *names]
         elif joined.in_its_life and not joined.listed:  # its name may be one that the till never had

@@ -11,7 +11,7 @@ from .document import WEEK, Shop
 from .edit import changed, own_products
 from .import_offers import Choices, Held, Import, aligned, import_of
 from .joining import as_the_shop_has_them, joined_products
-from .merging import with_kept_apart
+from .merging import with_kept_apart, with_unsold_merged
 from .other_trade import unplanned, with_other_trade
 from .parts import with_parts_followed
 from .setting_up import owned
@@ -30,6 +30,7 @@ def with_import(shop: Shop, found: Import) -> Shop:
         len(sales.names) > 1 or sales.lineage
     ):  # a lone column of figures has no name worth keeping
         new = _with_parts(new, sales, found)
+    new = with_unsold_merged(new, {offer.name: offer.joined.merged_unsold for offer in found.planned})
     if sales and len(sales.names) > 1:  # one product's sales say nothing of the rest of the trade
         prices = {
             sales.names[row]: offer.price

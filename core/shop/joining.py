@@ -63,6 +63,8 @@ class Joined:
     """Its rows in the export."""
     merged: list[str] = field(default_factory=list)
     """The names that the owner has merged into it."""
+    merged_unsold: list["Joined"] = field(default_factory=list)
+    """Those of them that the export lacks."""
     in_its_life: list[Label] = field(default_factory=list)
     """The codes and names that the export's reader took for one product."""
     by_likeness: list[Label] = field(default_factory=list)
@@ -133,16 +135,18 @@ def with_merges(products: Sequence[Joined], merges: Mapping[str, str]) -> list[J
         gone, kept = by_name.pop(name), by_name[into]
         kept.sold += gone.sold
         kept.merged += [name, *gone.merged]
-        kept.other = kept.other or gone.other
         kept.listed = _as_one_row([kept.listed, gone.listed])
-        if not gone.sold:  # with sales it becomes a part, and keeps its SKU
-            kept.sku = kept.sku or gone.sku
+        kept.merged_unsold += gone.merged_unsold
+        if gone.sold:
+            kept.other = kept.other or gone.other
+        else:
+            kept.merged_unsold.append(gone)
     return list(by_name.values())
 
 
-def near_twins(products: Sequence[Joined]) -> dict[str, str]:
+def near_twins(products: Sequence[Joined], kept_apart: Iterable[TillName]) -> dict[str, str]:
     """For each name that is nearly another's, that other. Two SKUs are two products, however alike."""
-    alike = defaultdict(list)
+    alike, apart = defaultdict(list), _keys(kept_apart)
     for product in products:
         alike[twin_key(product.name)].append(product)
     twins = {}
@@ -150,7 +154,8 @@ def near_twins(products: Sequence[Joined]) -> dict[str, str]:
         kept = min(group, key=lambda each: (not each.saved, not each.listed, not each.sku, len(each.name)))
         for product in group:
             is_told_apart = product.saved or (product.sku and kept.sku and product.sku != kept.sku)
-            if key and product is not kept and not is_told_apart:
+            was_split = Label(product.name, product.sku).key in apart
+            if key and product is not kept and not (is_told_apart or was_split):
                 twins[product.name] = kept.name
     return twins
 

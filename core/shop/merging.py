@@ -5,14 +5,15 @@ Closed weeks stay in the log as they were, so that its money still adds up. Only
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from ..model import Checked, InputError, Units
 from ..readers import stem
 from .document import Delivery, Placed, Product, Shop, TillName
 from .edit import changed, own_products
-from .joining import Label, label_of, twin_key
-from .parts import KnownSales, Weeks, is_enough, less, name_beside, with_weeks
+from .joining import Joined, Label, label_of, twin_key
+from .other_trade import usual_units
+from .parts import KnownSales, Weeks, as_a_part, is_enough, less, name_beside, with_weeks
 from .tax import PENNY_DECIMALS
 from .to_forecast import forecast_of
 
@@ -53,6 +54,22 @@ def with_merged(shop: Shop, name: str, into: str) -> Shop:
         sold_so_far=_added(shop.sold_so_far, name, into),
     )
     return changed(new, {})
+
+
+def with_unsold_merged(shop: Shop, merges: Mapping[str, Sequence[Joined]]) -> Shop:
+    """By product, what an import merged into it from a list or from other trade. Their stock is in it already."""
+    if not any(merges.values()):
+        return shop
+    sold, products = KnownSales(shop), []
+    for product in shop.products:
+        for gone in merges.get(product.name, ()):
+            part = as_a_part(product, Label(gone.name, gone.sku))
+            if gone.other:
+                history = gone.other.history if is_enough(gone.other.history) else None
+                part = part.replace(history=history, demand=round(usual_units(gone.other), PENNY_DECIMALS))
+            product = _with_sales_of(sold, part, product)
+        products.append(product)
+    return shop.replace(products=products)
 
 
 def with_split(shop: Shop, name: str, part_name: str, stock: object = None) -> Shop:

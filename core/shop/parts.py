@@ -143,13 +143,11 @@ def _followed(
     product: Product, items: Sequence[Item], weeks: Mapping[int, date], sold: KnownSales
 ) -> Product:
     if _is_a_new_code(items[0], product):
-        old = _as_a_part(product, label_of(product)).replace(
-            history=with_weeks(None, sold.own_share(product))
-        )
+        old = as_a_part(product, label_of(product)).replace(history=with_weeks(None, sold.own_share(product)))
         product = product.replace(sku=items[0].sku, parts=(*product.parts, old))
     for item in items:
         if _place_of(item, product) is None:
-            product = product.replace(parts=(*product.parts, _as_a_part(product, label_of(item))))
+            product = product.replace(parts=(*product.parts, as_a_part(product, label_of(item))))
     places = [_place_of(item, product) for item in items]
     members = []
     for place, member in enumerate([product, *product.parts]):
@@ -175,7 +173,7 @@ def _is_a_new_code(item: Item, product: Product) -> bool:
     return any(stem(item.name) == stem(label.bare_name) for label in labels_of(product))
 
 
-def _as_a_part(product: Product, label: Label) -> Product:
+def as_a_part(product: Product, label: Label) -> Product:
     """With the product's terms, and nothing else of its own."""
     name = name_beside({each.name.casefold() for each in (product, *product.parts)}, label)
     terms = product.replace(

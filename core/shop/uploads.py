@@ -33,12 +33,19 @@ _FOR_ONE_UPLOAD = ("week_start", "year", "overlap")
 class Upload(Generic[T]):
     """It lives in memory alone, packed, so that it can be read again after an answer."""
 
-    def __init__(self, files: Files, reader: Callable[[Files, Answers, Shop], T]) -> None:
+    def __init__(
+        self,
+        files: Files,
+        reader: Callable[[Files, Answers, Shop], T],
+        fitted: Callable[[Shop, T], T] = lambda _, read: read,
+    ) -> None:
+        """`fitted` follows changes in the shop that need no new reading."""
         self.answers: Answers = {}
         self.recalled = False
         """Whether answers came from an earlier file with the same columns."""
         self._packed = [(name, zlib.compress(data, 1)) for name, data in files]
         self._reader: Callable[[Files, Answers, Shop], T] = reader
+        self._fitted: Callable[[Shop, T], T] = fitted
         self._layouts: set[str] = set()
         self._last: tuple[tuple[Answers, int], T | InputError] | None = None
 
@@ -85,20 +92,24 @@ class Upload(Generic[T]):
                 error.__context__ = None  # like its traceback, it would hold on to the rows
                 self._last = asked, error.with_traceback(None)
             self._layouts.add(_layout_of(self._last[1]))
-        if isinstance(self._last[1], Sales):
-            self._last = asked, as_the_shop_has_them(shop, self._last[1])
+        if not isinstance(self._last[1], InputError):
+            self._last = asked, self._fitted(shop, self._last[1])
         return self._last[1]
 
 
 def sales_upload(files: Files) -> Upload[Sales]:
-    return Upload(files, lambda files, answers, shop: read_sales_files(files, _reading(answers, shop)))
+    return Upload(
+        files,
+        lambda files, answers, shop: read_sales_files(files, _reading(answers, shop)),
+        as_the_shop_has_them,
+    )
 
 
 def typed_upload(name: str, typed: str) -> Upload[Sales]:
     def read(files: Files, answers: Answers, shop: Shop) -> Sales:
         return read_typed(files[0][1].decode(), _reading(answers, shop))
 
-    return Upload([(name, typed.encode(errors="replace"))], read)
+    return Upload([(name, typed.encode(errors="replace"))], read, as_the_shop_has_them)
 
 
 def list_upload(name: str, data: bytes) -> Upload[ProductList]:

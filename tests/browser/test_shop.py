@@ -54,3 +54,37 @@ def test_edits_in_a_filtered_table_reach_their_own_rows_and_drop_no_others(visit
     visitor.click("Delete row")
     del expected["Tin 37"]
     assert stocks() == expected
+
+
+def test_two_products_are_merged_and_split_again(visitor):
+    def stocks():
+        saved = json.loads(unpacked(visitor.page.evaluate("localStorage['tideover.shop']")))
+        return {product["name"]: product["stock"] for product in saved["products"]}
+
+    def pick(label, option):
+        """Without the driver's Escape, which empties a box that may be empty."""
+        visitor.field(label).scroll_into_view_if_needed()
+        visitor.settle()
+        visitor.field(label).click()
+        visitor.click(option, "option")
+
+    products = [Product(name=name, price=3, cost=1, demand=2, stock=4) for name in ("Bap", "*Roll* $1 $2")]
+    shop = Shop(start=monday_of(date.today()), cash=100, products=products)
+    visitor.page.goto(f"{visitor.server.url}/_stcore/health")
+    visitor.page.evaluate("text => localStorage.setItem('tideover.shop', text)", to_json(shop))
+    visitor.open("shop")
+    visitor.press("Merge or split products")
+    pick("Merge this product", "Roll")
+    pick("Into this one", "Bap")
+    visitor.sees("Its stock becomes 8 units, with the 4 of “*Roll* $1 $2”")
+    visitor.click("Merge them")
+    assert stocks() == {"Bap": 8}
+    pick("Split off", "Roll")
+    visitor.type("Its share", 9)
+    visitor.click("Split them")
+    visitor.sees("is more than the 8")
+    visitor.type("Its share", 3)
+    visitor.click("Split them")
+    assert stocks() == {"Bap": 5, "*Roll* $1 $2": 3}
+    visitor.click("Undo")
+    assert stocks() == {"Bap": 8}

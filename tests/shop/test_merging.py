@@ -26,6 +26,7 @@ from core.shop import (
     with_import,
     with_merged,
     with_order_placed,
+    with_sales_unplanned,
     with_split,
     without_order,
 )
@@ -148,6 +149,19 @@ def test_any_merge_in_an_import_can_be_split_later():
     shop = imported(EMPTY, ("Bap", "", "11111111"), ("Roll", "R", "22222222"), merges={"Roll": "Bap"})
     assert sold(shop) == {"Bap": "33333333"}
     assert sold(with_split(shop, "Bap", "Roll")) == {"Bap": "11111111", "Roll": "22222222"}
+
+
+def test_so_can_a_merge_of_other_trade_whose_export_is_gone():
+    shop = with_sales_unplanned(EMPTY, sales(("Bap", "", "11111111"), ("Roll", "R", "22222222")))
+    shop = with_import(shop, import_of(shop, choices=Choices(margin=0.5, merges={"Roll": "Bap"})))
+    assert (sold(shop), unplanned(shop)) == ({"Bap": "33333333"}, [])
+    assert sold(with_split(shop, "Bap", "Roll")) == {"Bap": "11111111", "Roll": "22222222"}
+
+
+def test_other_trade_follows_a_new_price_too():
+    shop = with_sales_unplanned(EMPTY, sales(("Pie $4", "", "5555")))
+    shop = with_sales_unplanned(shop, sales(("Pie $5", "", "....6666")))
+    assert [each.history.units for each in unplanned(shop)] == [(5,) * 4 + (6,) * 4, (9,) * 8]
 
 
 @pytest.fixture

@@ -17,6 +17,7 @@ def show(shop: Shop) -> None:
     with st.expander("Merge or split products", key=_KEY, on_change="rerun") as fold:
         if fold.open:
             _merge(shop)
+            st.divider()
             _split(shop)
 
 
@@ -51,7 +52,7 @@ def _merge(shop: Shop) -> None:
     if pair:
         name, into = pair
         text.bullets(report.merge_in_words(shop, name, into))
-        done = f"“{name}” is now part of “{into}”."
+        done = f"“{name}” is now part of “{into}”. Undo, or a split, brings it back."
         if st.button("Merge them", type="primary") and state.submit(
             partial(with_merged, name=name, into=into), done
         ):
