@@ -133,7 +133,8 @@ def _joined(lineage: Lineage) -> "Sales":
     daily = items.daily
     if daily and items.weeks:
         _take_off_returns(units, daily, row_of, items.weeks[0].toordinal())
-        daily = Daily.of(daily.day, row_of[daily.product], daily.units, daily.takings, daily.tax)
+        # Two items' entries for one day can stay two, since entries are only ever added up.
+        daily = replace(daily, product=row_of[daily.product], products=len(rows))
     return replace(
         items,
         names=names,

@@ -186,6 +186,27 @@ def _labels_in(sales: Sales, row: int) -> list[Label]:
     ]
 
 
+class _Taken:
+    """The rows of one file that each product has been given."""
+
+    def __init__(self, rows: Sequence[Labels], found: dict[int, Joined]) -> None:
+        self._rows, self._found = rows, found
+        self._places: dict[Joined, list[int]] = defaultdict(list)
+        for place, product in found.items():
+            self._places[product].append(place)
+
+    def give(self, place: int, product: Joined) -> None:
+        self._found[place] = product
+        self._places[product].append(place)
+
+    def against(self, label: Label, product: Joined) -> bool:
+        """Whether `label` would sell beside the product. Of a merged one, only its own namesake counts."""
+        given = [self._rows[place][0] for place in self._places[product]]
+        if product.saved and product.saved.parts:
+            return any(stem(each.bare_name) == stem(label.bare_name) for each in given)
+        return bool(given)
+
+
 class _Joining:
     """The products known so far, to which each file in turn adds."""
 
@@ -203,9 +224,8 @@ class _Joining:
         """
         if not rows:
             return []
-        by_name = {label.name.casefold(): product for product in self.known for label in product.labels}
-        by_name |= {product.name.casefold(): product for product in self.known}
-        found = self._by_sku(rows, by_name)
+        found = self._by_sku(rows)
+        by_name = self._names()
         self._by_name(rows, found, by_name, str.casefold)
         self._by_name(
             rows, found, _unique((_variant_key(each.name), each) for each in self.known), _variant_key
@@ -220,26 +240,33 @@ class _Joining:
                 found[place].sku = sku
         return [found[place] for place in range(len(rows))]
 
-    def _by_sku(self, rows: Sequence[Labels], by_name: Mapping[str, Joined]) -> dict[int, Joined]:
-        """A SKU that stands on several products tells nothing."""
+    def _names(self) -> dict[str, Joined]:
+        """A product's own name goes before another's second name."""
+        others = {label.name.casefold(): product for product in self.known for label in product.labels}
+        return others | {product.name.casefold(): product for product in self.known}
+
+    def _by_sku(self, rows: Sequence[Labels]) -> dict[int, Joined]:
+        """A SKU that stands on several products tells nothing.
+
+        A list may still have a row for the old code or name beside the new. Those rows become one here.
+        """
         products = _unique((sku_key(sku), each) for each in self.known for _, sku in each.labels)
         uses = Counter(key for labels in rows for key in {sku_key(sku) for _, sku in labels})
+        by_name = self._names() if any(labels[1:] for labels in rows) else {}
         found: dict[int, Joined] = {}
+        absorbed: set[Joined] = set()
         for place, labels in enumerate(rows):
             hits = [products.get(sku_key(sku)) for _, sku in labels if sku and uses[sku_key(sku)] == 1]
             hits += [by_name.get(name.casefold()) for name, sku in labels[1:] if not sku]
-            if any(hits):
-                found[place] = self._as_one([each for each in dict.fromkeys(hits) if each], found.values())
+            same = [each for each in dict.fromkeys(hits) if each]
+            if same:
+                kept = found[place] = next((each for each in same if each.saved), same[0])
+                same = [each for each in same if each is kept or not each.saved]
+                kept.listed = _as_one_row([each.listed for each in same])
+                absorbed.update(each for each in same if each is not kept)
+        absorbed -= set(found.values())
+        self.known = [product for product in self.known if product not in absorbed]
         return found
-
-    def _as_one(self, products: Sequence[Joined], taken: Collection[Joined]) -> Joined:
-        """A list may still have a row for the old code beside the new."""
-        kept = next((product for product in products if product.saved), products[0])
-        gone = [each for each in products if each is not kept and not each.saved and each not in taken]
-        if gone:
-            kept.listed = _as_one_row([each.listed for each in products if each is kept or each in gone])
-            self.known = [product for product in self.known if product not in gone]
-        return kept
 
     def _by_name(
         self,
@@ -248,16 +275,18 @@ class _Joining:
         index: Mapping[str, Joined],
         key_of: Callable[[str], str],
     ) -> None:
-        taken = set(found.values())
+        taken = _Taken(rows, found)
         for place, labels in enumerate(rows):
             for label in labels:
                 product = None if place in found else index.get(key_of(label.name))
                 if product is None or (label.sku and product.sku and label.key in self._apart):
                     continue
                 # With a SKU of its own, it cannot share a product that another row has, unless they were merged.
-                if not (label.sku and product in taken) or Label(label.name) in product.labels[1:]:
-                    found[place] = product
-                    taken.add(product)
+                if (
+                    not (label.sku and taken.against(label, product))
+                    or Label(label.name) in product.labels[1:]
+                ):
+                    taken.give(place, product)
 
     def _by_likeness(self, rows: Sequence[Labels], found: dict[int, Joined], known: Sequence[Joined]) -> None:
         """A new price must take over from a product that the file lacks, and be the only one that could."""
@@ -267,7 +296,7 @@ class _Joining:
         by_stem = _unique((stem_of(label.name), each) for each in known for label in each.labels)
         by_spelling = _unique((spelling(label.name), each) for each in known for label in each.labels)
         uses = Counter(stem_of(labels[0].name) for labels in rows)
-        taken = set(found.values())
+        taken = _Taken(rows, found)
         for place, labels in enumerate(rows):
             label = labels[0]
             if place in found or any(each.key in self._apart for each in labels):
@@ -275,11 +304,14 @@ class _Joining:
             product = by_spelling.get(spelling(label.name))
             if product is None or (label.sku and product.sku):
                 product = by_stem.get(stem_of(label.name)) if uses[stem_of(label.name)] == 1 else None
-                if product is None or product in taken or not self._could_take_over(label, product):
+                if (
+                    product is None
+                    or taken.against(label, product)
+                    or not self._could_take_over(label, product)
+                ):
                     continue
-            found[place] = product
+            taken.give(place, product)
             product.by_likeness.append(label)
-            taken.add(product)
 
     def _could_take_over(self, label: Label, product: Joined) -> bool:
         """Not if it has long been other trade beside that product, or has quite another price."""

@@ -123,7 +123,10 @@ def with_other_trade(shop: Shop, sales: Sales, prices: Mapping[str, float] | Non
         history = _recent(old.history if old else None, dict(zip(days, row, strict=True)))
         category = sales.categories.get(name, old.category if old else "")
         try:
-            products.append(Unplanned.of(name=name, sku=sku, category=category, price=price, history=history))
+            own_name = product_of[name].name  # with its SKU, where a planned product is its namesake
+            products.append(
+                Unplanned.of(name=own_name, sku=sku, category=category, price=price, history=history)
+            )
         except InputError as error:
             raise error.within(name) from None
     nothing = dict.fromkeys(days, 0.0)

@@ -12,7 +12,7 @@ from ..forecast import LEAST_WEEKS
 from ..readers import Item, Sales, items_in, sku_key, stem
 from .document import WEEK, History, Product, Shop
 from .histories import merged_history
-from .joining import Label, label_of, labels_of, spelt_alike
+from .joining import Label, label_of, spelt_alike
 from .past_sales import recorded
 
 Weeks = dict[date, float]
@@ -77,7 +77,7 @@ def is_enough(history: History | None) -> bool:
 
 def name_beside(taken: Collection[str], label: Label) -> str:
     """`taken` are in lower case."""
-    name, number = label.name, 1 if label.sku else 2
+    name, number = label.name[:_LONGEST_NAME], 1 if label.sku else 2
     while name.casefold() in taken:
         mark = f" ({label.sku})" if number == 1 else f" ({number})"
         name = (label.name[: max(_LONGEST_NAME - len(mark), 1)] + mark)[:_LONGEST_NAME]
@@ -142,9 +142,10 @@ def _place_of(item: Item, product: Product) -> int | None:
 def _followed(
     product: Product, items: Sequence[Item], weeks: Mapping[int, date], sold: KnownSales
 ) -> Product:
-    if _is_a_new_code(items[0], product):
+    new_code = _new_code(items, product)
+    if new_code:
         old = as_a_part(product, label_of(product)).replace(history=with_weeks(None, sold.own_share(product)))
-        product = product.replace(sku=items[0].sku, parts=(*product.parts, old))
+        product = product.replace(sku=new_code, parts=(*product.parts, old))
     for item in items:
         if _place_of(item, product) is None:
             product = product.replace(parts=(*product.parts, as_a_part(product, label_of(item))))
@@ -163,14 +164,22 @@ def _followed(
 def _also_known_as(product: Product, names: Sequence[str]) -> Product:
     """By these the next export finds the product."""
     known = {name.casefold() for name in (product.name, label_of(product).bare_name, *product.also_called)}
-    new = {name.casefold(): name for name in names if name.casefold() not in known}
+    new = {
+        name.casefold(): name for name in names if name.casefold() not in known and len(name) <= _LONGEST_NAME
+    }
     return product.replace(also_called=(*product.also_called, *new.values())) if new else product
 
 
-def _is_a_new_code(item: Item, product: Product) -> bool:
-    if not (item.sku and product.sku) or _place_of(item, product) is not None:
-        return False
-    return any(stem(item.name) == stem(label.bare_name) for label in labels_of(product))
+def _new_code(items: Sequence[Item], product: Product) -> str:
+    """The SKU that has taken over from the product's own, if one has."""
+    names = (label_of(product).bare_name, *product.also_called)
+    for item in items if product.sku else ():
+        place = _place_of(item, product)
+        if place == 0:
+            break
+        if place is None and item.sku and stem(label_of(item).bare_name) in map(stem, names):
+            return item.sku
+    return ""
 
 
 def as_a_part(product: Product, label: Label) -> Product:

@@ -80,7 +80,7 @@ def test_what_leaves_nothing_to_plan_is_refused(plan, text, flags, said):
 
 def test_two_exports_and_a_margin_become_an_order(plan, tmp_path):
     mondays = [monday_of(date.today()) - week * WEEK for week in range(8, 0, -1)]
-    rows = [f"{day},Tea,20\n{day},Tea.,10\n{day},Tips,1\n" for day in mondays]
+    rows = [f"{day},Tea,20\n{day},Teas,10\n{day},Tips,1\n" for day in mondays]
     (early := tmp_path / "early.csv").write_text("".join(["date,item,qty\n", *rows[:6]]))
     (late := tmp_path / "late.csv").write_text("".join(["date,item,qty\n", *rows[3:]]))
     listed = "product,price,cost,stock\nTea,6,,0\nGin,30,20,4"
@@ -94,7 +94,7 @@ def test_two_exports_and_a_margin_become_an_order(plan, tmp_path):
         "248 units",
         "gave the cost of 1 product: Tea",
         "(not in the product list): Tips",
-        "“Tea.” into “Tea”",
+        "“Teas” into “Tea”",
     ):
         assert said in " ".join(got["notes"])
 

@@ -199,6 +199,12 @@ def test_a_merge_lasts_and_a_later_split_shares_out_the_weeks_between(bakery):
     assert [each.stock for each in shop.products[:2]] == [43 - 8 - 5, 5]
 
 
+def test_a_merged_part_may_get_a_new_code_of_its_own(bakery):
+    shop = with_merged(bakery, "Roll", "Bap")
+    shop = closed(shop, ("Bap", "", ".........2"), ("Roll", "R2", ".........6")).shop
+    assert (sold(shop), shop.products[0].sku, unplanned(shop)) == ({"Bap": "3333333378"}, "", [])
+
+
 def test_a_merged_product_may_take_its_parts_name(bakery):
     shop = changed(with_merged(bakery, "Roll", "Bap"), {("products", 0, "name"): "Roll"})
     assert sold(shop) == {"Roll": "333333337"}
