@@ -48,7 +48,11 @@ def _with_parts(shop: Shop, sales: Sales, found: Import) -> Shop:
     units = sales.history(found.choices.keep_partial, found.choices.keep_closed)[0]
     days = sales.weeks or [shop.start + week * WEEK for week in range(-len(units), 0)]
     used = {column: days[column] for column in np.flatnonzero(~np.isnan(units)).tolist()}
-    return with_parts_followed(shop, sales, {offer.name: offer.joined.sold for offer in found.planned}, used)
+    products = [offer.joined for offer in found.planned]
+    # A product without a history has taken over that of its other trade already.
+    counted = {each.other.name for each in products if each.other and not (each.saved and each.saved.history)}
+    others = [other for other in unplanned(shop) if other.name not in counted]
+    return with_parts_followed(shop, sales, {each.name: each.sold for each in products}, used, others)
 
 
 def _all_prices_are_net(shop: Shop, found: Import) -> bool:

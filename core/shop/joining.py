@@ -170,7 +170,7 @@ def twin_key(name: str) -> str:
     return "".join(f"<{part}>" if part[0].isdecimal() else plain(part) for part in parts).removesuffix("s")
 
 
-def label_of(item: Item | Product | TillName) -> Label:
+def label_of(item: Item | Product | TillName | Unplanned) -> Label:
     return Label(item.name, item.sku)
 
 

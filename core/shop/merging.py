@@ -142,20 +142,14 @@ def _with_guess_refined(shop: Shop, product: Product) -> Product:
 
 
 def _with_sales_of(sold: KnownSales, gone: Product, kept: Product) -> Product:
-    """A week that is known for only one of them is one in which the other sold nothing."""
-    more, imported, logged = sold.of(gone), sold.imported(kept), sold.logged(kept)
-    history = kept.history
-    if history or gone.history:
-        weeks = {week: imported.get(week, 0) + units for week, units in more.items()}
-        # The log's weeks need a place in the history only if there would be too few without them.
-        is_needed = (week for week in weeks if week in imported or week not in logged or not kept.history)
-        history = with_weeks(history, {week: weeks[week] for week in is_needed})
+    more = sold.of(gone)
+    both = sold.with_more(kept, more)
+    if gone.history and not kept.history:
+        both = both.replace(history=with_weeks(None, more))
     alone = gone
     for part in gone.parts:
         alone, _ = _without_sales_of(sold, part, alone)
-    return kept.replace(
-        history=history,
-        beside_log=sold.beside_log(kept, more),
+    return both.replace(
         demand=round(kept.demand + gone.demand, PENNY_DECIMALS),
         sd=None
         if kept.sd is None or gone.sd is None

@@ -128,7 +128,9 @@ def closed_from_export(
         weeks.append(entry if weeks else with_ranges(closed, entry))
         closed = a_week_on(closed, weeks[-1])
 
-    closed = with_parts_followed(closed, sales, rows, {column: days[column] for column in columns})
+    closed = with_parts_followed(
+        closed, sales, rows, {column: days[column] for column in columns}, unplanned(shop)
+    )
     on_the_day = traded_until(closed, day, _sold_until(closed, sales, day)) if day != end else closed
     closed = with_other_trade(closed, sales)
     sold_lately = sales.units[:, columns].sum(axis=1)

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..forecast import LEAST_WEEKS
 from ..readers import Item, Sales, items_in, sku_key, stem
-from .document import WEEK, History, Product, Shop
+from .document import WEEK, History, Product, Shop, Unplanned
 from .histories import merged_history
 from .joining import Label, label_of, spelt_alike
 from .past_sales import recorded
@@ -31,7 +31,7 @@ class KnownSales:
     def of(self, product: Product) -> Weeks:
         return self.imported(product) | self.logged(product)
 
-    def imported(self, product: Product) -> Weeks:
+    def imported(self, product: Product | Unplanned) -> Weeks:
         history = product.history
         weeks = zip(history.days, history.units, strict=True) if history else ()
         return {self.week_of(day): units for day, units in weeks if units is not None}
@@ -44,6 +44,17 @@ class KnownSales:
         days = (day for day, _ in self._log[product.name])
         beside = {day: product.beside_log.get(day, 0) + more.get(self.week_of(day), 0) for day in days}
         return {day: units for day, units in beside.items() if units}
+
+    def with_more(self, product: Product, more: Weeks) -> Product:
+        """A week that was not known for it is one in which it sold nothing else."""
+        imported, logged = self.imported(product), self.logged(product)
+        weeks = {
+            week: imported.get(week, 0) + units
+            for week, units in more.items()
+            if week in imported or week not in logged
+        }
+        history = product.history and with_weeks(product.history, weeks)
+        return product.replace(history=history, beside_log=self.beside_log(product, more))
 
     def own_share(self, product: Product) -> Weeks:
         """Without its parts'."""
@@ -96,16 +107,22 @@ def newcomers(shop: Shop, sales: Sales, rows: Mapping[str, Sequence[int]]) -> di
 
 
 def with_parts_followed(
-    shop: Shop, sales: Sales, rows: Mapping[str, Sequence[int]], days: Mapping[int, date]
+    shop: Shop,
+    sales: Sales,
+    rows: Mapping[str, Sequence[int]],
+    days: Mapping[int, date],
+    others: Sequence[Unplanned],
 ) -> Shop:
     """After an export's sales have gone into the shop: each newcomer becomes a part, and each part gets its share.
 
     `rows` are each product's in the export, and `days` has the first day of each of its weeks that went in.
+    A newcomer that was among `others` while the old stock ran out brings its sales of those weeks.
     """
     items, sold = _items_of(shop, sales, rows), KnownSales(shop)
     weeks = {column: sold.week_of(day) for column, day in days.items()}
+    earlier = {label_of(other).key: other for other in others}
     products = [
-        _followed(product, items[product.name], weeks, sold) if product.name in items else product
+        _followed(product, items[product.name], weeks, sold, earlier) if product.name in items else product
         for product in shop.products
     ]
     return shop.replace(products=products)
@@ -140,15 +157,26 @@ def _place_of(item: Item, product: Product) -> int | None:
 
 
 def _followed(
-    product: Product, items: Sequence[Item], weeks: Mapping[int, date], sold: KnownSales
+    product: Product,
+    items: Sequence[Item],
+    weeks: Mapping[int, date],
+    sold: KnownSales,
+    earlier: Mapping[tuple[str, str], Unplanned],
 ) -> Product:
+    new = [item for item in items if _place_of(item, product) is None]
     new_code = _new_code(items, product)
     if new_code:
         old = as_a_part(product, label_of(product)).replace(history=with_weeks(None, sold.own_share(product)))
         product = product.replace(sku=new_code, parts=(*product.parts, old))
-    for item in items:
+    for item in new:
+        other = earlier.get(label_of(item).key)
+        known = sold.imported(other) if other else {}
+        brought = {week: units for week, units in known.items() if week not in weeks.values()}
         if _place_of(item, product) is None:
-            product = product.replace(parts=(*product.parts, as_a_part(product, label_of(item))))
+            part = as_a_part(product, label_of(item)).replace(history=with_weeks(None, brought))
+            product = product.replace(parts=(*product.parts, part))
+        if brought:
+            product = sold.with_more(product, brought)
     places = [_place_of(item, product) for item in items]
     members = []
     for place, member in enumerate([product, *product.parts]):

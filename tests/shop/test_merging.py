@@ -104,6 +104,14 @@ def test_closing_a_week_follows_a_new_code_and_says_so():
     assert sold(with_split(shop, "Oil", "Oil (A)")) == {"Oil": "0000000076", "Oil (A)": "5555555501"}
 
 
+@pytest.mark.parametrize(("old", "new"), [(("Oil", "A"), ("Oil", "B")), (("Pie $4", ""), ("Pie $5", ""))])
+def test_weeks_as_other_trade_come_along_once_the_old_stock_has_run_out(old, new):
+    shop = closed(imported(EMPTY, (*old, "55555555")), (*old, "........2"), (*new, "........3")).shop
+    assert (sold(shop), len(unplanned(shop))) == ({old[0]: "555555552"}, 1)
+    shop = closed(shop, (*new, ".........6")).shop
+    assert (sold(shop), unplanned(shop)) == ({old[0]: "5555555556"}, [])
+
+
 def test_codes_of_another_kind_are_no_new_codes():
     shop = imported(EMPTY, *[(name, name, "5555") for name in "ABCDE"])
     later = imported(shop, *[(name, f"{name}00", "....6666") for name in "ABCDE"])
