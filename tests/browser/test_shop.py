@@ -57,7 +57,10 @@ def test_edits_in_a_filtered_table_reach_their_own_rows_and_drop_no_others(visit
 
 
 def test_two_products_are_merged_and_split_again(visitor):
-    def stocks():
+    def stocks_after(button):
+        before = visitor.page.evaluate("localStorage['tideover.shop']")
+        visitor.click(button)
+        visitor.page.wait_for_function("before => localStorage['tideover.shop'] !== before", arg=before)
         saved = json.loads(unpacked(visitor.page.evaluate("localStorage['tideover.shop']")))
         return {product["name"]: product["stock"] for product in saved["products"]}
 
@@ -77,14 +80,11 @@ def test_two_products_are_merged_and_split_again(visitor):
     pick("Merge this product", "Roll")
     pick("Into this one", "Bap")
     visitor.sees("Its stock becomes 8 units, with the 4 of “*Roll* $1 $2”")
-    visitor.click("Merge them")
-    assert stocks() == {"Bap": 8}
+    assert stocks_after("Merge them") == {"Bap": 8}
     pick("Split off", "Roll")
     visitor.type("Its share", 9)
     visitor.click("Split them")
     visitor.sees("is more than the 8")
     visitor.type("Its share", 3)
-    visitor.click("Split them")
-    assert stocks() == {"Bap": 5, "*Roll* $1 $2": 3}
-    visitor.click("Undo")
-    assert stocks() == {"Bap": 8}
+    assert stocks_after("Split them") == {"Bap": 5, "*Roll* $1 $2": 3}
+    assert stocks_after("Undo") == {"Bap": 8}
