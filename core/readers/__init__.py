@@ -6,12 +6,13 @@ from .daily import Daily, Sold
 from .dates import Order
 from .demand_paths import read_paths
 from .example_till import sample_export
-from .layout import NONE, Reading
+from .layout import Period, Reading
 from .lineage import Item, items_in, with_items_apart
 from .list_columns import ListReading, Span
 from .numbers import Decimal
+from .preview import Preview
 from .product_list import ProductList, ProductRow, read_product_list
-from .sheet import read_bytes, within_limit
+from .sheet import NONE, read_bytes, within_limit
 from .spellings import could_be_repriced, price_in, sku_key, spelling, stem
 from .typed_money import (
     TypedFigure,
@@ -34,7 +35,9 @@ __all__ = [
     "Item",
     "ListReading",
     "Order",
+    "Period",
     "Positive",
+    "Preview",
     "ProductList",
     "ProductRow",
     "Reading",

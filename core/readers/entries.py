@@ -9,19 +9,22 @@ from .categories import filed_under
 from .codes import Column, Whole
 from .days import read_days
 from .item_lists import listed_items
-from .layout import Head, Layout, Reading
+from .layout import Layout, Reading
 from .ledger import Ledger
 from .money import MoneyReader
 from .numbers import decimal_mark
 from .orders import with_blanks_filled
+from .own_totals import disagreements, subtotals
+from .preview import preview_of
 from .products import labels_of
 from .quantities import bare, in_one_unit, quantity
-from .sheet import Sheet
+from .sheet import Head, Sheet
 from .sifting import sifted
-from .table import Table, read_table
+from .spreading import spread_by_days
+from .table import A_TOTAL, Table, read_table
 
 
-def read_ledger(sheet: Sheet, head: Head, layout: Layout, reading: Reading) -> Ledger:
+def read_ledger(file: str, sheet: Sheet, head: Head, layout: Layout, reading: Reading) -> Ledger:
     table = read_table(sheet, layout)
     if not len(table.line):
         raise InputError("file", "has no rows of sales; export a period in which something sold")
@@ -37,7 +40,7 @@ def read_ledger(sheet: Sheet, head: Head, layout: Layout, reading: Reading) -> L
         items = listed_items(table.columns["product"], quantities, layout, reading)
 
     labels, label = ([], table.columns["product"].codes) if items else labels_of(table)
-    factor, unit_notes = in_one_unit(table, label)
+    factor, unit_notes = in_one_unit(table.columns, label)
     if factor is not None:
         units = units * factor
     money_reader = MoneyReader(table, layout, reading, label, units)
@@ -45,6 +48,7 @@ def read_ledger(sheet: Sheet, head: Head, layout: Layout, reading: Reading) -> L
     notes += [*number_notes, *unit_notes, *money_reader.notes]
     del money_reader  # its columns are as large as the ledger's
 
+    as_written = table
     shared = np.zeros(len(units), dtype=bool)
     if items:
         table = table.take(items.rows)
@@ -78,9 +82,16 @@ def read_ledger(sheet: Sheet, head: Head, layout: Layout, reading: Reading) -> L
         dated=days.dated,
         set_aside=table.set_aside,
         notes=notes + days.notes,
+        preview=preview_of(file, head, layout),
+        file=file,
+        periods=days.periods,
         filed=filed_under(table.columns.get("category"), labels, label, days.ordinals),
     )
-    return sifted(ledger, table, reading)
+    if layout.period:
+        ledger.leave_out(subtotals(table, units), A_TOTAL)
+    ledger = sifted(ledger, table, reading)
+    ledger.warnings += disagreements(as_written, ledger)
+    return spread_by_days(ledger, reading.week_start)
 
 
 def _units(table: Table, reading: Reading, head_cells: set[str], delimiter: str) -> tuple[Floats, list[str]]:
