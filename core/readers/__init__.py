@@ -7,11 +7,13 @@ from .dates import Order
 from .demand_paths import read_paths
 from .example_till import sample_export
 from .layout import Period, Reading
+from .lineage import Item, items_in, with_items_apart
 from .list_columns import ListReading, Span
 from .numbers import Decimal
 from .preview import Preview
 from .product_list import ProductList, ProductRow, read_product_list
 from .sheet import NONE, read_bytes, within_limit
+from .spellings import could_be_repriced, price_in, sku_key, spelling, stem
 from .typed_money import (
     TypedFigure,
     Unreadable,
@@ -30,6 +32,7 @@ __all__ = [
     "Account",
     "Daily",
     "Decimal",
+    "Item",
     "ListReading",
     "Order",
     "Period",
@@ -46,8 +49,11 @@ __all__ = [
     "StatementReading",
     "TypedFigure",
     "Unreadable",
+    "could_be_repriced",
+    "items_in",
     "payee_words",
     "plain",
+    "price_in",
     "read_bytes",
     "read_count",
     "read_money",
@@ -60,6 +66,10 @@ __all__ = [
     "read_typed",
     "repeating_in",
     "sample_export",
+    "sku_key",
+    "spelling",
+    "stem",
+    "with_items_apart",
     "within_limit",
     "write_count",
     "write_money",

@@ -5,6 +5,7 @@ from statistics import median
 
 from ..model import MAX_PRODUCTS, as_percent, counted, first_few
 from ..shop import Held, Import, Offer, Remark, best_first, joined_by_sku_alone
+from .merges import newcomers_in_words
 
 _MOST_NAMED = 6
 _PRICE_GAP = 0.04
@@ -104,11 +105,16 @@ def _about_the_join(found: Import) -> list[str]:
             f"“{name}” to “{into}”" for name, into in joined_by_sku_alone(found).items()
         ],
         "Merged": [f"“{name}” into “{offer.name}”" for offer in found.offers for name in offer.joined.merged],
+        "Kept apart, as you chose": [f"“{label.in_full}”" for label in found.choices.apart],
         "In your shop but not in these files, and kept as before": [
             product.name for product in found.untouched
         ],
     }
-    return [f"{title}: {_few(names)}." for title, names in lists.items() if names]
+    saved = {offer.name for offer in found.offers if offer.joined.saved}
+    newcomers = {name: labels[1:] for name, labels in found.joins.items() if name in saved}
+    return newcomers_in_words(newcomers) + [
+        f"{title}: {_few(names)}." for title, names in lists.items() if names
+    ]
 
 
 def _about_prices(found: Import) -> list[str]:
