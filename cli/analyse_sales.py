@@ -123,6 +123,7 @@ def _observed(read: Sales, keep_partial: bool, keep_closed: bool, country: str) 
         days=read.weeks,
         categories=[read.categories.get(name, "") for name in read.names],
         country=country_code(country, "--country"),
+        spread=read.spread,
     )
 
 
@@ -170,6 +171,10 @@ def backtest(
     """How often the forecast's odds held in past weeks and quarters."""
     fitted = fit(_observed(read, keep_partial, keep_closed, country), weeks=1)
     result = backtest_of(fitted.only(read.index(product)) if product else fitted)
+    if not result.weeks_tested and result.weeks_spread:
+        raise InputError(
+            "file", "gives totals for longer than a week, which test no forecast; export days or weeks"
+        )
     if not result.weeks_tested:
         raise InputError("file", f"needs {FIRST_TESTED + 1} full weeks of sales for a backtest; export more")
     if as_json:

@@ -28,6 +28,8 @@ class Backtest:
     quarters_tested: int
     quarters_under_5: float | None
     quarters_over_95: float | None
+    weeks_spread: int = 0
+    """Those that are shares of a longer period, and so test nothing."""
 
 
 def backtest_of(fitted: Fit) -> Backtest:
@@ -47,6 +49,7 @@ def backtest_of(fitted: Fit) -> Backtest:
         quarters_tested=len(poor_quarters),
         quarters_under_5=_mean(poor_quarters),
         quarters_over_95=_mean(good_quarters),
+        weeks_spread=int(fitted.is_share.sum()),
     )
 
 

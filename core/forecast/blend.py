@@ -71,7 +71,7 @@ class Blend:
         self._level = sifted.quarter_level
         self._scale = self._level + _LEAST_LEVEL
         settled = faded_sum(sifted.counted, 1) >= SETTLING_WEEKS
-        self.judged = sifted.counted & settled[:, :-1]
+        self.judged = sifted.counted & settled[:, :-1] & ~sifted.is_share
         """The weeks whose errors say how good the forecast is."""
         surprise = (sifted.root - self._level[:, :-1]) / self._scale[:, :-1]
         noise = faded_mean(surprise**2, self.judged, _NOISE_MEMORY, _FIRST_NOISE, _FIRST_NOISE_WEEKS)
@@ -162,7 +162,8 @@ class Blend:
             return weights
         signals = self._signals(ahead)[..., :made].transpose(2, 0, 1)
         outcome = (self._sifted.root[:, ahead:] - self._level[:, :made]) / self._scale[:, :made]
-        say = self._say[:, :made] * self._sifted.counted[:, ahead:]
+        # One share foretells the next perfectly, which would teach the blend to follow last week alone.
+        say = self._say[:, :made] * (self._sifted.counted & ~self._sifted.is_share)[:, ahead:]
         say /= np.maximum(np.abs(outcome) * np.sqrt(say) / _WILD, 1)
         # Products move together, so n of them are worth about the root of n separate records.
         say /= np.sqrt(np.maximum(np.count_nonzero(say, axis=0), 1))

@@ -9,6 +9,9 @@ So a product with little history takes its category's shape, and one with a shap
 ratios, lined up by the feast's date, say what to expect. What passes even that is a season too, and lasts until the
 feast's own day. So in the first year a run-up never becomes the level.
 
+A share of a longer period never shows that a feast is kept. It gives the size of one that is known to be kept only if
+that lasts two such periods, as Christmas lasts two months. Otherwise December would become January's level.
+
 Two things are judged from the whole history, and not from earlier weeks alone: whether it shows a feast that the
 country is not known to keep, and a feast on which it opens.
 """
@@ -23,7 +26,8 @@ import numpy as np
 
 from ..model import Flags, Floats, Ints
 from .feasts import FEAST_NAMES, Feast, feasts_of
-from .observed import Observed, WeekKind
+from .observed import Observed, PeriodDays, WeekKind
+from .paths import GUESSED_SPREAD
 
 NO_FEAST = -1
 
@@ -63,6 +67,11 @@ class Season(NamedTuple):
     @property
     def weeks(self) -> Ints:
         return np.arange(self.week - self.feast.run_up, self.week + self.feast.after + 1)
+
+    @property
+    def longest_period(self) -> int:
+        """In days. A period of half its length is sure to lie wholly within it."""
+        return len(self.weeks) * _DAYS_A_WEEK // 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,7 +117,7 @@ class _Ratios(NamedTuple):
     """They show the usual scatter."""
     after: Floats
     chance: Floats
-    """(products, 1): the least scatter that so few sales can have."""
+    """(products, 1): the least scatter that so few sales can have, with what shares hide."""
 
 
 def feast_lift(observed: Observed, columns: int) -> FeastLift:
@@ -127,22 +136,25 @@ def feast_lift(observed: Observed, columns: int) -> FeastLift:
     is_telling = np.isin(observed.ruled, (WeekKind.UNMARKED, WeekKind.YEARLY))
     is_telling &= ~observed.sold_out | (observed.sales > 0)
     sales[:, : observed.sales.shape[1]] = np.where(is_telling, observed.sales + _A_TRICKLE, np.nan)
+    period_days = np.pad(observed.period_days, ((0, 0), (0, columns - observed.sales.shape[1])))
 
     feasts = feasts_of(observed.country) if observed.days else {}
     seasons = {feast: list(_seasons(feast, observed, columns)) for feast in feasts}
     keeping = {
         feast: np.ones(shape[0], dtype=bool)
         if is_kept
-        else _shown_by(seasons[feast], sales, observed.categories)
+        else _shown_by(seasons[feast], sales, period_days, observed.categories)
         for feast, is_kept in feasts.items()
     }
     earlier: dict[Feast, list[tuple[Season, _Ratios]]] = {feast: [] for feast in feasts}
     in_use = [season for feast in feasts if keeping[feast].any() for season in seasons[feast]]
     for season in sorted(in_use, key=lambda season: season.weeks[-1]):
-        ratios = _ratios(season, sales / lift.seen)
+        longest = season.longest_period if feasts[season.feast] else 0
+        ratios = _ratios(season, sales / lift.seen, period_days, longest)
         expected, years = _expected(season, earlier[season.feast], observed.categories)
         surprise = _believed(ratios._replace(during=ratios.during / expected), observed.categories)
-        surprise = np.where(np.isnan(_in(season.weeks, sales)), 1, 1 + _SEASONS_SHARE * (surprise - 1))
+        is_unknown = np.isnan(_during(season, sales, period_days, longest))
+        surprise = np.where(is_unknown, 1, 1 + _SEASONS_SHARE * (surprise - 1))
         keeps = keeping[season.feast][:, None]
         expected, surprise = np.where(keeps, expected, 1), np.where(keeps, surprise, 1)
         _note(lift, season, expected, surprise, keeps & (years == 0), FEAST_NAMES.index(season.feast.name))
@@ -186,9 +198,14 @@ def _seasons(feast: Feast, observed: Observed, columns: int) -> Iterator[Season]
                     yield season
 
 
-def _in(weeks: Ints, sales: Floats) -> Floats:
+def _in(weeks: Ints, sales: Floats | PeriodDays) -> Floats:
     inside = (weeks >= 0) & (weeks < sales.shape[1])
     return np.where(inside, sales[:, np.where(inside, weeks, 0)], np.nan)
+
+
+def _during(season: Season, sales: Floats, period_days: PeriodDays, longest: int) -> Floats:
+    """Its weeks' sales, without the shares of periods of more than `longest` days."""
+    return np.where(_in(season.weeks, period_days) > longest, np.nan, _in(season.weeks, sales))
 
 
 def _mean(figures: Floats, least: int = 1) -> Floats:
@@ -197,18 +214,20 @@ def _mean(figures: Floats, least: int = 1) -> Floats:
     return np.where(count >= least, np.nansum(figures, axis=1, keepdims=True) / np.maximum(count, 1), np.nan)
 
 
-def _ratios(season: Season, sales: Floats) -> _Ratios:
+def _ratios(season: Season, sales: Floats, period_days: PeriodDays, longest: int = 0) -> _Ratios:
     first, last = season.weeks[[0, -1]]
-    before = _in(np.arange(first - _SCATTER_WEEKS, first), sales)
+    usual_weeks = np.arange(first - _SCATTER_WEEKS, first)
     after = _in(np.arange(last + 1, last + 1 + _WEEKS_AFTER), sales)
     if first < _LEAST_BASE_WEEKS:  # a history that opens on a feast has only the weeks after it to go by
-        before = _in(np.arange(last + _SCATTER_WEEKS, last, -1), sales)
+        usual_weeks = np.arange(last + _SCATTER_WEEKS, last, -1)
+    before = _in(usual_weeks, sales)
     # A product that sold next to nothing lately is measured against a longer stretch.
     recent, longer = _mean(before[:, -_BASE_WEEKS:], _LEAST_BASE_WEEKS), _mean(before, _LEAST_BASE_WEEKS)
     base = (_BASE_WEEKS * recent + 1) / (_BASE_WEEKS + 1 / longer)
-    return _Ratios(
-        _in(season.weeks, sales) / base, before / base, _mean(after, _LEAST_BASE_WEEKS) / base, 1 / base
-    )
+    # Shares hide the usual scatter, and any real week would stand clear of theirs.
+    hidden = GUESSED_SPREAD**2 * np.nan_to_num(_mean(np.sign(_in(usual_weeks, period_days))))
+    during = _during(season, sales, period_days, longest)
+    return _Ratios(during / base, before / base, _mean(after, _LEAST_BASE_WEEKS) / base, 1 / base + hidden)
 
 
 def _believed(ratios: _Ratios, categories: Ints, years: Floats | float = 1) -> Floats:
@@ -296,11 +315,11 @@ def _lined_up(season: Season, earlier: list[tuple[Season, _Ratios]]) -> Floats:
     return np.stack(years)
 
 
-def _shown_by(seasons: list[Season], sales: Floats, categories: Ints) -> Flags:
+def _shown_by(seasons: list[Season], sales: Floats, period_days: PeriodDays, categories: Ints) -> Flags:
     """The products whose own sales show a feast: by following its date as that moved, or all together."""
     sightings = []
     for season in seasons:
-        ratios = _ratios(season, sales)
+        ratios = _ratios(season, sales, period_days)
         if np.isfinite(ratios.during[:, season.feast.run_up]).any():
             rise = _believed(_without_a_step(ratios, categories), categories)
             sightings.append((season.week, rise > 1 + _SIGHTING))

@@ -5,13 +5,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..model import MAX_WEEKS, Floats, InputError, Numbers, checkpoint, compact
-from .averages import faded_mean
+from ..model import MAX_WEEKS, Flags, Floats, InputError, Numbers, checkpoint, compact
+from .averages import faded_mean, faded_sum
 from .blend import Blend
 from .doubts import feast_doubt, unsettled
 from .feast_lift import NO_FEAST, feast_lift
-from .observed import Kinds, Observed, WeekKind
+from .observed import Kinds, Observed, PeriodDays, WeekKind
+from .paths import GUESSED_SPREAD
 from .peaks import kinds_of, lift_of
+from .shares import a_period_before, weekly_variance, weeks_in_period
 from .sifting import Sifted, sift
 
 LEAST_WEEKS, RUN, QUARTER = 4, 8, 13
@@ -39,6 +41,8 @@ class Fit:
     demand: Floats
     """(products, past weeks): the sales, with sold-out weeks raised to what was probably asked for."""
     kinds: Kinds
+    period_days: PeriodDays
+    """As in `Observed`."""
     past_mean: Floats
     past_sd: Floats
     past_run: Floats
@@ -50,6 +54,16 @@ class Fit:
     """(products, past weeks + 1): the units by which a quarter from then would be off, were the level to go back."""
     feast_doubt: Numbers
     """The same for the feasts in that quarter and just before it. These two are standard errors."""
+
+    @property
+    def is_share(self) -> Flags:
+        """The known weeks that are shares of a longer period."""
+        return np.asarray((self.period_days > 0) & ~np.isnan(self.demand))
+
+    @property
+    def is_observed(self) -> Flags:
+        """The weeks that are known one by one. Only they can test a forecast."""
+        return np.asarray((self.period_days == 0) & ~np.isnan(self.demand))
 
     @property
     def pools(self) -> list[slice]:
@@ -104,7 +118,7 @@ def _fit_pool(observed: Observed, weeks: int) -> Fit:
     root = blend.root(0)
     variance = _root_variance(sifted, blend, root)
     usual = root**2 + variance
-    dispersion = _dispersion(sifted, blend, usual)
+    dispersion = _dispersion(sifted, blend, usual, _first_dispersion(sifted, observed.period_days, usual))
 
     def forecast(ahead: int, first: int) -> tuple[Floats, Floats]:
         """Ordinary trade and all demand, `ahead` weeks after each week from `first` on."""
@@ -125,6 +139,7 @@ def _fit_pool(observed: Observed, weeks: int) -> Fit:
         sd=_spread(coming, mean, dispersion[:, -1:]),
         demand=observed.sales + (sifted.demand - ordinary.sales) * feasts.seen[:, :past],
         kinds=kinds,
+        period_days=observed.period_days,
         past_mean=totals[0, :, :-1],
         past_sd=_spread(usual, totals[0], dispersion)[:, :-1],
         past_run=totals[RUN - 1, :, :-1],
@@ -143,17 +158,32 @@ def _root_variance(sifted: Sifted, blend: Blend, root: Floats) -> Floats:
     steps = np.diff(sifted.root, prepend=sifted.root[:, :1]) ** 2 + sifted.unseen
     variance = np.minimum(variance, faded_mean(steps, blend.judged, _SKEW_MEMORY))
     squares, roots = (faded_mean(sifted.root**power, sifted.counted, _LONG_MEMORY) for power in (2, 1))
-    return np.minimum(variance, sifted.quarter_level * squares / np.maximum(roots, 1e-9))
+    variance = np.minimum(variance, sifted.quarter_level * squares / np.maximum(roots, 1e-9))
+    if not sifted.is_share.any():
+        return variance
+    # A share is a mean already, so the part of the level that shares made needs nothing added.
+    made_by_shares = sifted.as_levels(sifted.is_share[None].astype(float))[0, 0]
+    return np.asarray(variance * (1 - made_by_shares))
 
 
-def _dispersion(sifted: Sifted, blend: Blend, mean: Floats) -> Floats:
+def _first_dispersion(sifted: Sifted, period_days: PeriodDays, mean: Floats) -> Floats:
+    """What is believed before any week has tested the forecast. One period's total is no surer than a typed figure."""
+    guess = 1 + _FIRST_SPREAD**2 * mean
+    if not sifted.is_share.any():
+        return guess
+    root = np.where(sifted.counted, sifted.root, np.nan)
+    steps = 4 * (root - a_period_before(root, period_days)) ** 2  # variance over mean is 4 times the root's
+    from_periods = weekly_variance(steps, weeks_in_period(period_days), 1 + GUESSED_SPREAD**2 * mean)
+    return np.where(faded_sum(sifted.is_share & sifted.counted, 1) > 0, from_periods, guess)
+
+
+def _dispersion(sifted: Sifted, blend: Blend, mean: Floats, guess: Floats) -> Floats:
     """Variance over mean: the last weeks' errors, drawn towards the long record, and that towards a guess."""
     expected = mean[:, :-1]
     demand = np.where(sifted.high, sifted.root**2, sifted.demand)
     unseen = 4 * demand * sifted.unseen  # a square varies twice its root as much as the root does
     size = np.maximum(expected, demand / _SPIKE) + _HALF_A_UNIT
     errors = ((demand - expected) ** 2 + unseen) / size
-    guess = 1 + _FIRST_SPREAD**2 * mean
     long = faded_mean(errors, blend.judged, _LONG_MEMORY, guess, _FIRST_SPREAD_WEEKS)
     return faded_mean(errors, blend.judged, _SHORT_MEMORY, long, _LONG_RECORD_WEEKS)
 

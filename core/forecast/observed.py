@@ -1,6 +1,6 @@
 """What a forecast is made from."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from enum import IntEnum
@@ -15,6 +15,7 @@ from ..model import Flags, Floats, Ints
 _WEEK = timedelta(weeks=1)
 
 Kinds = NDArray[np.int8]
+PeriodDays = NDArray[np.int32]
 
 
 class WeekKind(IntEnum):
@@ -47,6 +48,8 @@ class Observed:
     sold_out: Flags
     ruled: Kinds
     """What the owner says of a week."""
+    period_days: PeriodDays
+    """For a week that is a share of a report's total, the days that the report covers. 0 for one that was observed."""
     categories: Ints
     """(products): a number for each."""
     days: tuple[date, ...] = ()
@@ -61,8 +64,9 @@ class Observed:
         days: Sequence[date] | None = None,
         categories: Sequence[str] | None = None,
         country: str = "",
+        spread: Mapping[int, int] | None = None,
     ) -> Self:
-        """`days` may leave out the first week to come, if that follows the last."""
+        """`days` may leave out the first week to come, if that follows the last. `spread` is that of `Sales`."""
         if sold_out is None:
             sold_out = np.zeros(sales.shape, dtype=bool)
         dated = tuple(days or ())
@@ -70,11 +74,19 @@ class Observed:
             dated += (dated[-1] + _WEEK,)
         names = [name.casefold() for name in categories or [""] * len(sales)]
         _, numbers = np.unique(names, return_inverse=True)
-        return cls(sales, sold_out, np.zeros(sales.shape, dtype=np.int8), numbers, dated, country)
+        period_days = np.zeros(sales.shape, dtype=np.int32)
+        for week, days_covered in (spread or {}).items():
+            period_days[:, week] = days_covered
+        ruled = np.zeros(sales.shape, dtype=np.int8)
+        return cls(sales, sold_out, ruled, period_days, numbers, dated, country)
+
+    @property
+    def is_share(self) -> Flags:
+        return self.period_days > 0
 
     def part(self, rows: slice) -> "Observed":
-        own = (self.sales[rows], self.sold_out[rows], self.ruled[rows], self.categories[rows])
-        return Observed(*own, self.days, self.country)
+        own = (self.sales[rows], self.sold_out[rows], self.ruled[rows], self.period_days[rows])
+        return Observed(*own, self.categories[rows], self.days, self.country)
 
     def stretches(self, first: int, last: int) -> Iterator[tuple[int, date, int]]:
         """The runs of weeks from `first` to before `last` whose dates follow on: the first, its day, and the end."""

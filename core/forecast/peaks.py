@@ -29,6 +29,7 @@ def kinds_of(observed: Observed, sifted: Sifted) -> Kinds:
 def lift_of(observed: Observed, sifted: Sifted, columns: int) -> Floats:
     """(products, columns): what each week's ordinary trade is multiplied by."""
     high, known = _could_return(observed, sifted), ~np.isnan(sifted.demand)
+    known &= high | ~sifted.is_share  # a year of shares is no year without the peak
     if not high.any():
         return np.ones((len(high), columns))
     # A rise that stayed was a new level, so a peak is measured against the weeks after it too.

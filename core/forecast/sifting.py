@@ -6,7 +6,8 @@ held against the recent level and the usual surprise, which come from earlier we
 - a week that sold out is raised to what was probably asked for;
 - a surprise counts up to 3 usual ones, and up to 3 more for each week that it has lasted;
 - a first week that is over 6 usual surprises high is a one-off, and is left out;
-- up to 3 weeks with no sales are left out where that is no chance, and any number if the whole shop was shut.
+- up to 3 weeks with no sales are left out where that is no chance, and any number if the whole shop was shut;
+- a share of a longer period moves the level in full, and says nothing of the usual surprise.
 """
 
 from dataclasses import dataclass
@@ -47,6 +48,7 @@ class Sifted:
     high: Flags
     """Far above the level, or said by the owner to be a one-off or a yearly peak."""
     empty: Flags
+    is_share: Flags
     quarter_level: Floats
     year_level: Floats
     rates: Floats
@@ -83,11 +85,17 @@ class _Trade:
         return nothing & unlikely & (self.empty_weeks < _EMPTY_WEEKS)
 
     def learn(
-        self, surprise: Floats, unseen: Floats, counted: Flags, usual: Floats, has_changed: Flags
+        self,
+        surprise: Floats,
+        unseen: Floats,
+        counted: Flags,
+        usual: Floats,
+        has_changed: Flags,
+        is_share: Flags,
     ) -> None:
         """`has_changed` is where the owner says so, and the levels start afresh."""
         root = self.recent + surprise
-        judged = counted & (self.seen > 0)
+        judged = counted & (self.seen > 0) & ~is_share
         self.squares = np.where(judged, _SURPRISE_MEMORY * self.squares + surprise**2 + unseen, self.squares)
         self.weight = np.where(judged, _SURPRISE_MEMORY * self.weight + 1, self.weight)
         self.seen = self.seen + counted
@@ -113,7 +121,7 @@ def sift(observed: Observed) -> Sifted:
     demand = np.where(observed.sold_out & (observed.sales == 0), np.nan, observed.sales)
     demand[observed.ruled == WeekKind.EVENT] = np.nan
     known = ~np.isnan(demand)
-    sold_out, nothing = observed.sold_out & known, demand == 0
+    sold_out, nothing, is_share = observed.sold_out & known, demand == 0, observed.is_share
     ordinary = observed.ruled == WeekKind.ORDINARY
     # One unusual week that the owner calls ordinary counts in full. A run of them is a new level.
     earlier = np.pad(ordinary, ((0, 0), (2, 0)))
@@ -139,7 +147,7 @@ def sift(observed: Observed) -> Sifted:
         trade.empty_weeks = np.where(root[:, week] > 0, 0, trade.empty_weeks + nothing[:, week])
 
         surprise = root[:, week] - trade.recent
-        doubted = counted[:, week] & ~ordinary[:, week] & (trade.seen >= SETTLING_WEEKS)
+        doubted = counted[:, week] & ~ordinary[:, week] & ~is_share[:, week] & (trade.seen >= SETTLING_WEEKS)
         side = np.where(doubted & (np.abs(surprise) > _LIMIT * usual), np.sign(surprise), 0)
         trade.streak = _lengthened(trade.streak, side)
         lasted = np.maximum(np.abs(trade.streak) - 1, 0)
@@ -149,6 +157,8 @@ def sift(observed: Observed) -> Sifted:
         limit = np.where(doubted, _LIMIT * (1 + lasted) * usual, np.inf)
         surprise = np.minimum(np.maximum(surprise, -limit), limit)
         root[:, week] = trade.recent + surprise
-        trade.learn(surprise, unseen[:, week], counted[:, week], usual, has_changed[:, week])
+        trade.learn(
+            surprise, unseen[:, week], counted[:, week], usual, has_changed[:, week], is_share[:, week]
+        )
         levels[:, :, week + 1], rates[:, :, week] = trade.levels, trade.rates
-    return Sifted(demand, unseen, root, counted, high, empty, levels[0], levels[1], rates)
+    return Sifted(demand, unseen, root, counted, high, empty, is_share, levels[0], levels[1], rates)

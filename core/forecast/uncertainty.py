@@ -6,6 +6,7 @@ A week's shock has the scale s1, and a share c of it lasts. So a total of n week
 
 and c is the share that makes this equal s13, the scale of past quarters' errors, at n = 13. The shocks
 are Student's t with 6 degrees of freedom. s13 is widened by what no past error can show (doubts.py).
+Shares of a longer period have no errors to show. They only improve the guess from which s1 starts (shares.py).
 """
 
 from dataclasses import dataclass
@@ -16,6 +17,7 @@ from ..model import GUESSED_FOOTFALL, Flags, Floats
 from .averages import faded_mean, faded_sum, window_sum
 from .fitting import LEAST_WEEKS, QUARTER, Fit
 from .observed import COUNTED
+from .shares import a_period_before, weekly_variance, weeks_in_period
 
 _TAILS, _MOST_DRIFT = 6, 0.2
 _WORST_ERROR = 0.7
@@ -60,15 +62,19 @@ def shop_uncertainty(fitted: Fit, prices: Floats) -> Uncertainty:
     doubt = np.hypot(*doubts) / np.maximum(worth @ _quarters(fitted), 1)
     totals = sum(worth[rows] @ np.stack(_outcomes(fitted.part(rows))) for rows in fitted.pools)
     week, week_forecast, quarter, quarter_forecast = np.asarray(totals)[:, None]
-    return _uncertainty(week, week_forecast, quarter, quarter_forecast, usual_ratio, doubt)
+    first: Floats | float = GUESSED_FOOTFALL**2
+    if fitted.period_days.any():
+        steps = sum(worth[rows] @ np.stack(_steps(fitted.part(rows))) for rows in fitted.pools)
+        first = _first_weekly(*np.asarray(steps)[:, None])
+    return _uncertainty(week, week_forecast, quarter, quarter_forecast, first, usual_ratio, doubt)
 
 
 def product_uncertainty(fitted: Fit) -> Uncertainty:
     """Of each product's own sales."""
     # One product's level wanders anyway, and its record holds that.
-    return _uncertainty(
-        *_outcomes(fitted), _ONE_PRODUCT, fitted.feast_doubt / np.maximum(_quarters(fitted), 1)
-    )
+    doubt = fitted.feast_doubt / np.maximum(_quarters(fitted), 1)
+    first = _first_weekly(*_steps(fitted)) if fitted.period_days.any() else GUESSED_FOOTFALL**2
+    return _uncertainty(*_outcomes(fitted), first, _ONE_PRODUCT, doubt)
 
 
 def fan(fitted: Fit) -> Floats:
@@ -85,13 +91,15 @@ def widened(mean: Floats, sd: Floats, drift: Floats | float) -> Floats:
 def totals_of(fitted: Fit, weeks: int, after: int) -> tuple[Floats, Flags]:
     """The demand in the `weeks` from each on, and whether that tests a forecast made from `after` weeks or more.
 
-    A few unknown weeks are taken to be like the others.
+    A few unknown weeks are taken to be like the others. A share is as good as unknown: the forecast has seen its
+    period's total, in the share before it.
     """
-    known = ~np.isnan(fitted.demand)
+    known = fitted.is_observed
+    earlier_weeks = faded_sum(~np.isnan(fitted.demand), 1)[:, :-1]
     count = window_sum(known, 0, weeks - 1)
-    total = window_sum(np.nan_to_num(fitted.demand), 0, weeks - 1) * weeks / np.maximum(count, 1)
+    total = window_sum(np.where(known, fitted.demand, 0), 0, weeks - 1) * weeks / np.maximum(count, 1)
     ended = np.arange(known.shape[1]) + weeks <= known.shape[1]
-    tested = known & ended & (count >= weeks - _MOST_MISSING) & (faded_sum(known, 1)[:, :-1] >= after)
+    tested = known & ended & (count >= weeks - _MOST_MISSING) & (earlier_weeks >= after)
     return total, tested
 
 
@@ -111,16 +119,33 @@ def _outcomes(fitted: Fit) -> tuple[Floats, Floats, Floats, Floats]:
     return week * tested, fitted.past_mean * tested, quarter * whole, fitted.past_quarter * whole
 
 
+def _steps(fitted: Fit) -> tuple[Floats, Floats, Floats]:
+    """Each share, the one a period before, and their sum times the period's weeks. 0 where there is no such pair."""
+    demand = np.where(np.isin(fitted.kinds, COUNTED), fitted.demand, np.nan)
+    before = a_period_before(demand, fitted.period_days)
+    share, before = np.where(np.isnan(before), 0, demand), np.nan_to_num(before)
+    return share, before, (share + before) * weeks_in_period(fitted.period_days)
+
+
+def _first_weekly(share: Floats, before: Floats, times_weeks: Floats) -> Floats:
+    """The square of s1, before any week has tested the forecast. It takes `_steps`, or their sums over products."""
+    both = share + before
+    weeks = np.divide(times_weeks, both, out=np.ones(both.shape), where=both > 0)
+    steps = np.where(both > 0, _squared_errors(share, before), np.nan)
+    return np.minimum(weekly_variance(steps, weeks, GUESSED_FOOTFALL**2), _WORST_ERROR**2)
+
+
 def _uncertainty(
     week: Floats,
     week_forecast: Floats,
     quarter: Floats,
     quarter_forecast: Floats,
+    first_weekly: Floats | float,
     usual_ratio: float,
     doubt: Floats,
 ) -> Uncertainty:
     errors = _squared_errors(week, week_forecast)
-    weekly = faded_mean(errors, week_forecast > 0, _WEEK_MEMORY, GUESSED_FOOTFALL**2, _GUESSED_WEEKS)
+    weekly = faded_mean(errors, week_forecast > 0, _WEEK_MEMORY, first_weekly, _GUESSED_WEEKS)
     # A quarter's error is known once it has ended. Quarters overlap, so 13 of them count as one.
     errors = np.roll(_squared_errors(quarter, quarter_forecast), QUARTER - 1, axis=1)
     ended = np.roll(quarter_forecast > 0, QUARTER - 1, axis=1)

@@ -6,9 +6,14 @@ from datetime import date
 import numpy as np
 
 from ..forecast import FEAST_NAMES, FIRST_TESTED, NO_FEAST, QUARTER, Backtest, Fit, WeekKind
-from ..model import Floats, counted, first_few
+from ..model import Flags, Floats, counted, first_few
 from ..shop import WEEK
 from .periods import named_feasts
+
+RESTS_ON_SHARES = (
+    "Your reports give totals for longer than a week and hide the busy and quiet weeks, so the forecast allows "
+    "for wide swings until you have closed a few weeks."
+)
 
 _STALE_WEEKS, _YEAR_WEEKS = 8, 53
 _WEEKS_NAMED = 4
@@ -32,11 +37,20 @@ def staleness(last_sold: date, start: date) -> list[str]:
 
 def caveats(product: Fit) -> list[str]:
     known = int(np.count_nonzero(~np.isnan(product.demand)))
+    if rests_on_shares(product).any():
+        return [RESTS_ON_SHARES]
     if known >= QUARTER:
         return []
     return [
         f"With only {counted(known, 'weeks')} of sales, the forecast is rough and its spread is kept wide."
     ]
+
+
+def rests_on_shares(fitted: Fit) -> Flags:
+    """For each product: whether shares of longer periods are most of its last quarter of known weeks."""
+    is_share, known = fitted.is_share[:, ::-1], ~np.isnan(fitted.demand[:, ::-1])
+    latest = known & (known.cumsum(axis=1, dtype=np.int16) <= QUARTER)
+    return np.asarray(2 * (is_share & latest).sum(axis=1) > latest.sum(axis=1))
 
 
 def set_aside(product: Fit, sales: Floats, week_names: Sequence[str]) -> list[str]:
@@ -74,6 +88,8 @@ def feasts_in_words(product: Fit, week_names: Sequence[str]) -> list[str]:
 
 
 def record_in_words(record: Backtest) -> list[str]:
+    if record.coverage_95 is None and record.weeks_spread:
+        return ["The forecast can be tested once there are sales by the day or the week."]
     if record.coverage_95 is None:
         return [f"The forecast can be tested once there are {FIRST_TESTED + 1} full weeks of sales."]
     enough = round(record.coverage_95 * record.weeks_tested)
@@ -82,10 +98,10 @@ def record_in_words(record: Backtest) -> list[str]:
         f"{counted(record.weeks_tested, 'past weeks')}. The aim is 95 in 100."
     )
     if record.quarters_under_5 is None or record.quarters_over_95 is None:
-        return [
-            weekly,
-            f"Whole quarters can be tested once there are {FIRST_TESTED + QUARTER} weeks of sales.",
-        ]
+        needed = f"{FIRST_TESTED + QUARTER} weeks of sales"
+        if record.weeks_spread:
+            needed = "sales by the day or the week for a whole one"
+        return [weekly, f"Whole quarters can be tested once there are {needed}."]
     poor = round(record.quarters_under_5 * record.quarters_tested)
     good = round(record.quarters_over_95 * record.quarters_tested)
     quarterly = (

@@ -28,8 +28,9 @@ from ..model import (
     quantity,
     roughly,
 )
-from ..shop import WEEK, Asked, Due, Figures, open_rise, schedule, strays
+from ..shop import WEEK, Asked, Due, Figures, open_rise, past_of, schedule, strays
 from .chances import odds
+from .forecast_notes import RESTS_ON_SHARES, rests_on_shares
 from .small_sums import least_worth_saying, weekly_units
 from .term_notices import plan_too_short, takings_guessed, whose_round
 from .the_year import rise_in_words, stray_in_words
@@ -70,6 +71,7 @@ def notices(
         *_about_the_shelves(problem, advice),
         *_about_the_bills(asked, problem, advice),
         *(_about_the_year(asked.shop) if asked.shop else ()),
+        *(_about_the_sales(asked.shop) if asked.shop else ()),
     ]
     gravity = ("error", "warning", "info")
     return sorted(found, key=lambda notice: gravity.index(notice.level))
@@ -113,6 +115,14 @@ def _about_the_year(shop: Figures) -> Iterator[Notice]:
     if rise:
         question = f"{rise_in_words(rise)} The page Sales and forecast asks whether that is right."
         yield Notice("info", question, chore="explain a rise")
+
+
+def _about_the_sales(shop: Figures) -> Iterator[Notice]:
+    past = past_of(shop)
+    if past and past.fitted.period_days.any():
+        resting = rests_on_shares(past.fitted)
+        if 2 * resting.sum() >= len(resting):  # a few such products do not move the shop's odds
+            yield Notice("info", RESTS_ON_SHARES)
 
 
 def _about_the_cash(problem: Question, settings: Settings, advice: Advice, currency: str) -> Iterator[Notice]:

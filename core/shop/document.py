@@ -43,6 +43,7 @@ from .entries import Entry
 WEEK = timedelta(weeks=1)
 
 _MOST_WEEKS_MOVED = 13_000
+_MOST_PERIOD_DAYS = WEEK.days * MAX_SALES_WEEKS
 _YEAR = timedelta(days=365)
 
 T = TypeVar("T")
@@ -98,6 +99,22 @@ class History(Checked):
     rulings: tuple[Ruling, ...] = ()
     """They go by date, so they also reach weeks that were closed since the import."""
     moved: Moved | None = None
+    period_days: tuple[Annotated[int, Field(ge=0, le=_MOST_PERIOD_DAYS)], ...] = ()
+    """For each of `units` that is a share of a report's total, the days that the report covers, and 0 for a week
+    that was observed. Empty if all were."""
+
+    @field_validator("period_days")
+    @classmethod
+    def _empty_without_shares(cls, period_days: tuple[int, ...]) -> tuple[int, ...]:
+        return period_days if any(period_days) else ()
+
+    @model_validator(mode="after")
+    def _a_period_for_each_week(self) -> Self:
+        if self.period_days and len(self.period_days) != len(self.units):
+            raise InputError(
+                "period_days", f"must have a figure for each of the {len(self.units)} weeks, or none"
+            )
+        return self
 
     @field_validator("units")
     @classmethod

@@ -57,6 +57,7 @@ def _histories(shop: Shop) -> dict[str, History]:
             first=first,
             units=tuple(None if math.isnan(units) else units for units in past.observed.sales[row].tolist()),
             sold_out=tuple(past.observed.sold_out[row].nonzero()[0].tolist()),
+            period_days=tuple(past.observed.period_days[row].tolist()),
             rulings=tuple(ruling.replace(week=ruling.week + moved) for ruling in old.rulings),
         )
     return histories

@@ -1,7 +1,7 @@
 """Changes to the past sales that a product keeps."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
 
 from ..forecast import LEAST_WEEKS
@@ -9,6 +9,7 @@ from ..model import Floats, InputError
 from .document import WEEK, History, Ruling, Shop, TakenAs
 from .edit import changed
 from .to_forecast import forecast_of
+from .weeks_sold import WeekSold, history_of, merged_weeks, weeks_of
 
 
 def without_history(shop: Shop, index: int) -> Shop:
@@ -32,20 +33,18 @@ def ruled_on(history: History, weeks: Sequence[date], taken_as: TakenAs | None) 
     return history.replace(rulings=rulings)
 
 
-def merged_history(old: History | None, first: date, units: Floats) -> History:
-    """A newer file replaces the weeks that it covers, and the others stay."""
-    weeks = {n: value for n, value in enumerate(units.tolist()) if not math.isnan(value)}
-    offset = round((old.first - first) / WEEK) if old else 0
-    if old:
-        weeks = {offset + n: value for n, value in enumerate(old.units) if value is not None} | weeks
+def merged_history(old: History | None, first: date, units: Floats, spread: Mapping[int, int]) -> History:
+    """A newer file's weeks among the older ones. `spread` is that of its `Sales`."""
+    new = {
+        n: WeekSold(sold, spread.get(n, 0)) for n, sold in enumerate(units.tolist()) if not math.isnan(sold)
+    }
+    weeks = merged_weeks(weeks_of(old, first), new)
     if len(weeks) < LEAST_WEEKS:
         raise InputError(
             "sales", f"cover {len(weeks)} full weeks, and a forecast needs {LEAST_WEEKS}; export more"
         )
-    low, high = min(weeks), max(weeks)
-    return History(
-        first=first + low * WEEK,
-        units=tuple(weeks.get(n) for n in range(low, high + 1)),
-        sold_out=tuple(offset + n - low for n in (old.sold_out if old else ())),
-        rulings=old.rulings if old else (),
-    )
+    history = history_of(weeks, first)
+    if old is None:
+        return history
+    offset = round((old.first - history.first) / WEEK)
+    return history.replace(sold_out=[offset + n for n in old.sold_out], rulings=old.rulings)

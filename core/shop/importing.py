@@ -404,9 +404,9 @@ class _Offering:
         if sold is None or self._sales is None:
             return old
         if not self._sales.weeks:
-            return merged_history(None, self._shop.start - len(sold) * WEEK, sold)
+            return merged_history(None, self._shop.start - len(sold) * WEEK, sold, {})
         try:
-            return merged_history(old, self._sales.weeks[0], sold)
+            return merged_history(old, self._sales.weeks[0], sold, self._sales.spread)
         except InputError:
             if not (joined.listed and joined.listed.demand):
                 raise

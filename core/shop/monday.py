@@ -193,10 +193,17 @@ def _columns_to_close(
         raise InputError("export", f"ends in the week of {as_day(days[-1])}; export from {week} onwards")
     if days[0] > shop.start:
         raise WeeksMissing(shop.start, days[0])
+    open_week = days.index(shop.start)
+    if open_week in sales.spread:
+        raise InputError(
+            "export",
+            f"gives one total for {sales.spread[open_week]} days, which does not say what the week of {week} sold; "
+            "export that week alone, or type its sales",
+        )
     columns: list[int] = []
-    for column in range(days.index(shop.start), len(days)):
+    for column in range(open_week, len(days)):
         is_part = (column in sales.partial or _is_a_few_days(sales)) and not (whole_weeks and not columns)
-        if is_part or today < days[column] + _LAST_TRADING_DAYS:
+        if is_part or column in sales.spread or today < days[column] + _LAST_TRADING_DAYS:
             break
         columns.append(column)
     if not columns:
@@ -271,8 +278,10 @@ def _filled(entry: Entry, given: Given, *, is_first: bool) -> Entry:
 
 
 def _sold_until(shop: Shop, sales: Sales, day: date) -> dict[str, int] | None:
-    """In the days of the open week before `day`, if the export reaches into it."""
+    """In the days of the open week before `day`, if the export has those days themselves."""
     if sales.daily is None or sales.daily.last < shop.start:
+        return None
+    if sales.weeks and any(sales.weeks[column] == shop.start for column in sales.spread):
         return None
     units = sales.daily.between(shop.start, day - date.resolution).units
     return {name: max(0, round(float(units[rows].sum()))) for name, rows in planned_rows(shop, sales).items()}
@@ -288,7 +297,7 @@ def _disputed(shop: Shop, sales: Sales, days: Sequence[date], sold: Mapping[str,
     logged = {entry.start: entry for entry in shop.log}
     disputed = []
     for column, day in enumerate(days):
-        if day in logged and column not in sales.partial:
+        if day in logged and column not in sales.partial and column not in sales.spread:
             lines = [line for line in logged[day].lines if line.product in sold]
             if any(line.sold != np.rint(sold[line.product][column]) for line in lines):
                 disputed.append(day)

@@ -17,6 +17,7 @@ from .document import WEEK, Figures, History, Shop, Unplanned
 from .events import events_until
 from .joining import joined_products
 from .tax import PENNY_DECIMALS, export_prices, net_of_tax, net_price, tax_set_aside
+from .weeks_sold import WeekSold, history_of, merged_weeks, weeks_of
 
 _WEEKS_KEPT = 26
 _WEEKS_AVERAGED = 8
@@ -108,6 +109,7 @@ def with_other_trade(shop: Shop, sales: Sales, prices: Mapping[str, float] | Non
     if not covered:
         return shop
     days = [weeks[column] for column in covered]
+    spread = {weeks[column]: period_days for column, period_days in sales.spread.items()}
     planned = {sales.names[row] for rows in planned_rows(shop, sales).values() for row in rows}
     absent = {product.name.casefold(): product for product in unplanned(shop)}
     prices = {**export_prices(shop, sales), **(prices or {})}
@@ -118,7 +120,7 @@ def with_other_trade(shop: Shop, sales: Sales, prices: Mapping[str, float] | Non
             continue
         old = absent.pop(name.casefold(), None)
         price = prices.get(name, old.price if old else None)
-        history = _recent(old.history if old else None, dict(zip(days, row, strict=True)))
+        history = _recent(old.history if old else None, dict(zip(days, row, strict=True)), spread)
         category = sales.categories.get(name, old.category if old else "")
         try:
             products.append(Unplanned.of(name=name, sku=sku, category=category, price=price, history=history))
@@ -126,17 +128,20 @@ def with_other_trade(shop: Shop, sales: Sales, prices: Mapping[str, float] | Non
             raise error.within(name) from None
     nothing = dict.fromkeys(days, 0.0)
     for old in absent.values():
-        history = _recent(old.history, nothing)
+        history = _recent(old.history, nothing, spread)
         if any(history.units):
             products.append(old.replace(history=history))
     return shop.replace(other_trade=shop.other_trade.replace(products=products))
 
 
-def _recent(old: History | None, sold: Mapping[date, float]) -> History:
+def _recent(old: History | None, sold: Mapping[date, float], spread: Mapping[date, int]) -> History:
     anchor = max(sold)
-    known = dict(zip(old.days, old.units, strict=True)) if old else {}
-    known |= {day: None if math.isnan(units) else max(units, 0) for day, units in sold.items()}
-    by_week = {round((day - anchor) / WEEK): units for day, units in known.items()}
-    last = max(by_week)
-    first = max(min(by_week), last - _WEEKS_KEPT + 1)
-    return History(first=anchor + first * WEEK, units=tuple(map(by_week.get, range(first, last + 1))))
+    new = {
+        round((day - anchor) / WEEK): WeekSold(
+            None if math.isnan(units) else max(units, 0), spread.get(day, 0)
+        )
+        for day, units in sold.items()
+    }
+    weeks = merged_weeks(weeks_of(old, anchor), new)
+    first = max(weeks) - _WEEKS_KEPT + 1
+    return history_of({week: each for week, each in weeks.items() if week >= first}, anchor)

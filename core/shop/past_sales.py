@@ -89,7 +89,7 @@ def _in_the_calendar(shop: Figures, observed: Observed, moves: list[_Move]) -> O
     rows = [place for place, product in enumerate(shop.products) if product.history]
     categories = [shop.products[place].category for place in rows]
     dated = Observed.of(observed.sales, observed.sold_out, [*days, shop.start], categories, shop.country)
-    dated.ruled[:] = observed.ruled
+    dated.ruled[:], dated.period_days[:] = observed.ruled, observed.period_days
     if shop.events:
         moved = events_in(shop, days, [day + WEEK for day in days]).trade[rows] != 1
         dated.ruled[moved & (dated.ruled == WeekKind.UNMARKED)] = WeekKind.EVENT
@@ -143,6 +143,7 @@ def _laid_out(known: Known, start: date) -> Unfitted:
             week = _week_of(day, start)
             if week in span:
                 observed.sales[row, week], observed.sold_out[row, week] = units, sold_out
+                observed.period_days[row, week] = 0
         if history.rulings:
             ruled = {_week_of(ruling.week, start): KINDS[ruling.taken_as] for ruling in history.rulings}
             observed.ruled[row] = [ruled.get(move.undone(week), WeekKind.UNMARKED) for week in span]
@@ -153,6 +154,8 @@ def _fill_imported(observed: Observed, row: int, history: History, move: _Move) 
     weeks = np.arange(move.end - len(history.units), move.end)
     used = (weeks >= -observed.sales.shape[1]) & (weeks < 0)
     observed.sales[row, weeks[used]] = np.array(history.units, dtype=float)[used]
+    if history.period_days:
+        observed.period_days[row, weeks[used]] = np.array(history.period_days)[used]
     if history.sold_out:
         observed.sold_out[row, weeks[used]] = np.isin(np.flatnonzero(used), history.sold_out)
 

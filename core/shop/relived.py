@@ -77,7 +77,14 @@ def replay(shop: Figures, progress: Progress) -> list[Replayed]:
 def _period_of(shop: Figures) -> _Period:
     past = past_of(shop)
     known = np.flatnonzero(~np.isnan(past.fitted.demand).all(axis=0)).tolist() if past else []
-    columns = known[FIRST_TESTED:][-min(shop.weeks, _MOST_WEEKS) :]
+    # A share of a month is no week that anyone lived, and any way of ordering would meet it easily.
+    observed = past.fitted.is_observed if past else np.empty((0, 0), dtype=bool)
+    lived = [column for column in known[FIRST_TESTED:] if observed[:, column].any()]
+    columns = lived[-min(shop.weeks, _MOST_WEEKS) :]
+    if not columns and len(known) > FIRST_TESTED:
+        raise InputError(
+            "sales", "a replay needs sales by the day or the week, and yours are shares of longer reports"
+        )
     if not past or not columns:
         raise InputError("sales", f"a replay needs more than {FIRST_TESTED} full weeks; import more")
     shop, weeks = shop.replace(events=()), len(columns)
@@ -88,7 +95,7 @@ def _period_of(shop: Figures) -> _Period:
     for row, name in enumerate(past.names):
         product = names.index(name)
         for week, column in enumerate(columns):
-            if not np.isnan(past.fitted.demand[row, column]):
+            if observed[row, column]:
                 asked[week, product] = past.fitted.demand[row, column]
             before = _sales_before(past, row, column)
             month = before[~np.isnan(before)][-_MONTH:]
@@ -132,6 +139,7 @@ def _history_before(product: Product, past: Past, first: date, column: int) -> H
         units=[None if np.isnan(units) else units for units in sales.tolist()],
         sold_out=np.flatnonzero(past.observed.sold_out[row, :column]).tolist(),
         rulings=rulings,
+        period_days=past.observed.period_days[row, :column].tolist(),
     )
 
 

@@ -13,6 +13,8 @@ from ui.widgets import text
 
 # Okabe and Ito's palette, with the blue lightened so that it also shows on a dark page.
 BLUE, ORANGE, GREEN, PINK, RED, GREY = "#2B8CCB", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#8A949A"
+PALE_BLUE = "#9CCBEA"
+"""For a figure that was worked out from a longer period, beside those in blue that were observed."""
 SERIES = (BLUE, GREEN, PINK, RED, "#56B4E9", "#B5A800", ORANGE, GREY)
 INK = "currentColor"
 """The page's own text colour, in either theme."""

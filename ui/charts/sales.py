@@ -9,7 +9,7 @@ import numpy as np
 
 from core import Demand
 from core.forecast import COUNTED, Kinds, WeekKind
-from core.model import Floats, as_money
+from core.model import Flags, Floats, as_money
 from core.report import Period
 from core.shop import Replayed
 from ui.charts.figure import (
@@ -17,6 +17,7 @@ from ui.charts.figure import (
     GREEN,
     GREY,
     ORANGE,
+    PALE_BLUE,
     PINK,
     RED,
     Figure,
@@ -28,7 +29,15 @@ from ui.charts.figure import (
 )
 from ui.charts.periods import over_weeks
 
-_LINES = {"Sold": BLUE, "Forecast": ORANGE, "Set aside": PINK, "Feast": GREEN, "Your event": GREY}
+_SHARE = "Share of a report"
+_LINES = {
+    "Sold": BLUE,
+    _SHARE: PALE_BLUE,
+    "Forecast": ORANGE,
+    "Set aside": PINK,
+    "Feast": GREEN,
+    "Your event": GREY,
+}
 _RINGS = {WeekKind.FEAST: "Feast", WeekKind.EVENT: "Your event"}
 _SHAPES = {"Set aside": "circle", "Feast": "diamond", "Your event": "square"}
 _HEIGHT = 390
@@ -45,10 +54,12 @@ def history_and_forecast(
     ahead: Sequence[Demand],
     unit: str,
     periods: Sequence[Period] = (),
+    is_share: Flags | None = None,
 ) -> Figure:
+    shares = [False] * len(days) if is_share is None else is_share.tolist()
     past: list[Row] = [
-        {"week": str(day), "line": "Sold", "units": None if isnan(units) else units}
-        for day, units in zip(days, sales.tolist(), strict=True)
+        {"week": str(day), "line": _SHARE if share else "Sold", "units": None if isnan(units) else units}
+        for day, units, share in zip(days, sales.tolist(), shares, strict=True)
     ][-_SHOWN_WEEKS:]
     kinds = kinds[-_SHOWN_WEEKS:]
     aside = [
@@ -67,14 +78,18 @@ def history_and_forecast(
         for day, week in zip(ahead_days, ahead, strict=True)
     ]
     x, title = date_axis(), f"Sales a week ({unit})"
-    shown = {week["line"] for week in past + future + aside}
+    shown = {week["line"] for week in past + future + aside if week["units"] is not None}
     names = [name for name in _LINES if name in shown]
     look = (x, alt.Y("units:Q", title=title), colours("line", names, [_LINES[name] for name in names], 3))
     band = (
         plot(future).mark_area(color=ORANGE, opacity=0.25).encode(x, alt.Y("low:Q", title=title), y2="high:Q")
     )
     tips = ["week:N", "line:N", alt.Tooltip("units:Q", format=",.1f")]
-    lines = plot(past + future).mark_line(point=alt.OverlayMarkDef(size=18)).encode(*look, tooltip=tips)
+    lines = (
+        plot(_with_breaks(past) + future)
+        .mark_line(point=alt.OverlayMarkDef(size=18))
+        .encode(*look, tooltip=tips)
+    )
     shown_days = [*days[-_SHOWN_WEEKS:], *ahead_days]
     layers = [*over_weeks(periods, x, shown_days[0], shown_days[-1]), band, lines]
     for name, shape in _SHAPES.items():
@@ -94,6 +109,17 @@ def history_and_forecast(
         caption,
         "A line of the units sold in each past week, then the forecast with its range.",
     )
+
+
+def _with_breaks(past: list[Row]) -> list[Row]:
+    """Each of the two lines is empty in the other's weeks, or it would be drawn straight across them."""
+    if all(week["line"] != _SHARE for week in past):
+        return past
+    return [
+        week if week["line"] == line else {**week, "line": line, "units": None}
+        for line in ("Sold", _SHARE)
+        for week in past
+    ]
 
 
 def forecast_alone(

@@ -82,7 +82,7 @@ def _chart_and_caveats(shop: Shop, index: int, past: Past) -> None:
     days = [shop.start + week * WEEK for week in range(-len(sales), 0)]
     ahead, periods = fan_of(shop, index), product_periods(shop, index)
     drawn = charts.history_and_forecast(
-        days, sales, fitted.kinds[0], shop.dates, ahead, product.unit, periods
+        days, sales, fitted.kinds[0], shop.dates, ahead, product.unit, periods, fitted.is_share[0]
     )
     figure.show(drawn, "forecast-in-use")
     own_days = past.days(row)
@@ -101,8 +101,10 @@ def _overrule(shop: Shop, index: int, past: Past, known: list[int]) -> None:
     row = past.names.index(name)
     days, kinds = past.days(row), past.fitted.kinds[row]
     unusual_first = sorted(known, key=lambda week: (kinds[week] == WeekKind.UNMARKED, -week))
+    about = np.where(past.observed.period_days[row] > 0, "about ", "")
     labels = {
-        days[week]: f"{as_day(days[week])}: {past.sales[row, week]:,.0f} sold" for week in unusual_first
+        days[week]: f"{as_day(days[week])}: {about[week]}{past.sales[row, week]:,.0f} sold"
+        for week in unusual_first
     }
     ruled = {days[week]: past.observed.ruled[row, week] for week in known}
     with st.expander("Say what an unusual week was"):

@@ -66,13 +66,17 @@ def _one_product(key: str, sales: Sales, name: str, choices: Choices) -> None:
 
 def _forecast(shop: Shop, sales: Sales, units: Floats, row: int) -> None:
     categories = [sales.categories.get(name, "") for name in sales.names]
-    observed = Observed.of(units, days=sales.weeks, categories=categories, country=shop.country)
+    observed = Observed.of(
+        units, days=sales.weeks, categories=categories, country=shop.country, spread=sales.spread
+    )
     fitted = fit_one(observed, row, shop.weeks)
     days = sales.weeks or [shop.start + week * WEEK for week in range(-units.shape[1], 0)]
     ahead = [days[-1] + week * WEEK for week in range(1, shop.weeks + 1)]
     weeks = list(map(demand_law, fitted.mean[0].tolist(), fan(fitted)[0].tolist()))
     feasts = feast_periods(report.named_feasts(fitted)[0], [*days, *ahead])
-    drawn = charts.history_and_forecast(days, units[row], fitted.kinds[0], ahead, weeks, "units", feasts)
+    drawn = charts.history_and_forecast(
+        days, units[row], fitted.kinds[0], ahead, weeks, "units", feasts, fitted.is_share[0]
+    )
     figure.show(drawn, "forecast")
     warnings = [*caveats(fitted), *staleness(days[-1], shop.start)]
     text.notices(report.Notice("warning", note) for note in warnings)
