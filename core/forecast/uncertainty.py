@@ -6,14 +6,15 @@ A week's shock has the scale s1, and a share c of it lasts. So a total of n week
 
 and c is the share that makes this equal s13, the scale of past quarters' errors, at n = 13. The shocks
 are Student's t with 6 degrees of freedom. s13 is widened by what no past error can show (doubts.py).
-Shares of a longer period have no errors to show. They only improve the guess from which s1 starts (shares.py).
+Shares of a longer period have no errors to show. They only change the guesses from which s1 and s13 start.
 """
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from ..model import GUESSED_FOOTFALL, Flags, Floats
+from ..model import GUESSED_DRIFT, GUESSED_FOOTFALL, Flags, Floats
 from .averages import faded_mean, faded_sum, window_sum
 from .fitting import LEAST_WEEKS, QUARTER, Fit
 from .observed import COUNTED
@@ -27,6 +28,7 @@ _LEAST_QUARTER = 0.02
 _WIDE_RANGE, _ONE_PRODUCT = 0.45, 0.7
 """The usual ratio of s13 to s1. One product's fortunes change more lastingly than those of a range."""
 _MOST_MISSING = 3
+_TINY = 1e-100
 _SHARES = np.linspace(0, 0.8, 41)
 
 
@@ -52,6 +54,15 @@ class Uncertainty:
         return np.asarray(np.exp(stdtrit(_TAILS, chance) * scale))
 
 
+class _First(NamedTuple):
+    """What is believed before any week has tested the forecast."""
+
+    weekly: Floats | float
+    """The square of s1."""
+    ratio: Floats | float
+    """Of s13 to s1."""
+
+
 def shop_uncertainty(fitted: Fit, prices: Floats) -> Uncertainty:
     """Of the takings, in one row. They are counted in units of average price, so the currency is no matter."""
     worth = prices / prices.mean() if prices.any() else np.ones(len(prices))
@@ -62,19 +73,21 @@ def shop_uncertainty(fitted: Fit, prices: Floats) -> Uncertainty:
     doubt = np.hypot(*doubts) / np.maximum(worth @ _quarters(fitted), 1)
     totals = sum(worth[rows] @ np.stack(_outcomes(fitted.part(rows))) for rows in fitted.pools)
     week, week_forecast, quarter, quarter_forecast = np.asarray(totals)[:, None]
-    first: Floats | float = GUESSED_FOOTFALL**2
+    first = _First(GUESSED_FOOTFALL**2, usual_ratio)
     if fitted.period_days.any():
         steps = sum(worth[rows] @ np.stack(_steps(fitted.part(rows))) for rows in fitted.pools)
-        first = _first_weekly(*np.asarray(steps)[:, None])
-    return _uncertainty(week, week_forecast, quarter, quarter_forecast, first, usual_ratio, doubt)
+        first = _after_shares(first, *np.asarray(steps)[:, None])
+    return _uncertainty(week, week_forecast, quarter, quarter_forecast, first, doubt)
 
 
 def product_uncertainty(fitted: Fit) -> Uncertainty:
     """Of each product's own sales."""
     # One product's level wanders anyway, and its record holds that.
     doubt = fitted.feast_doubt / np.maximum(_quarters(fitted), 1)
-    first = _first_weekly(*_steps(fitted)) if fitted.period_days.any() else GUESSED_FOOTFALL**2
-    return _uncertainty(*_outcomes(fitted), first, _ONE_PRODUCT, doubt)
+    first = _First(GUESSED_FOOTFALL**2, _ONE_PRODUCT)
+    if fitted.period_days.any():
+        first = _after_shares(first, *_steps(fitted))
+    return _uncertainty(*_outcomes(fitted), first, doubt)
 
 
 def fan(fitted: Fit) -> Floats:
@@ -119,20 +132,30 @@ def _outcomes(fitted: Fit) -> tuple[Floats, Floats, Floats, Floats]:
     return week * tested, fitted.past_mean * tested, quarter * whole, fitted.past_quarter * whole
 
 
-def _steps(fitted: Fit) -> tuple[Floats, Floats, Floats]:
-    """Each share, the one a period before, and their sum times the period's weeks. 0 where there is no such pair."""
+def _steps(fitted: Fit) -> tuple[Floats, ...]:
+    """The arguments of `_after_shares`, which can be summed over products. They are 0 where they do not apply."""
     demand = np.where(np.isin(fitted.kinds, COUNTED), fitted.demand, np.nan)
     before = a_period_before(demand, fitted.period_days)
-    share, before = np.where(np.isnan(before), 0, demand), np.nan_to_num(before)
-    return share, before, (share + before) * weeks_in_period(fitted.period_days)
+    is_paired, demand, before = ~np.isnan(before), np.nan_to_num(demand), np.nan_to_num(before)
+    share, alone = demand * is_paired, demand * (fitted.is_share & ~is_paired)
+    return share, before, (share + before) * weeks_in_period(fitted.period_days), alone, demand
 
 
-def _first_weekly(share: Floats, before: Floats, times_weeks: Floats) -> Floats:
-    """The square of s1, before any week has tested the forecast. It takes `_steps`, or their sums over products."""
+def _after_shares(
+    first: _First, share: Floats, before: Floats, times_weeks: Floats, alone: Floats, demand: Floats
+) -> _First:
+    """`share` has another `before` it, and `times_weeks` is the two times their period's weeks (shares.py).
+
+    A share that stands `alone` shows nothing of how trade moves. As far as such shares are the recent `demand`, as
+    much of each surprise is taken to last as for a typed figure.
+    """
     both = share + before
     weeks = np.divide(times_weeks, both, out=np.ones(both.shape), where=both > 0)
     steps = np.where(both > 0, _squared_errors(share, before), np.nan)
-    return np.minimum(weekly_variance(steps, weeks, GUESSED_FOOTFALL**2), _WORST_ERROR**2)
+    weekly = np.minimum(weekly_variance(steps, weeks, first.weekly), _WORST_ERROR**2)
+    untold = faded_sum(alone, _WEEK_MEMORY) / np.maximum(faded_sum(demand, _WEEK_MEMORY), _TINY)
+    typed_ratio = _total_over_week(np.array(GUESSED_DRIFT / GUESSED_FOOTFALL), QUARTER)
+    return _First(weekly, first.ratio + untold * (typed_ratio - first.ratio))
 
 
 def _uncertainty(
@@ -140,16 +163,15 @@ def _uncertainty(
     week_forecast: Floats,
     quarter: Floats,
     quarter_forecast: Floats,
-    first_weekly: Floats | float,
-    usual_ratio: float,
+    first: _First,
     doubt: Floats,
 ) -> Uncertainty:
     errors = _squared_errors(week, week_forecast)
-    weekly = faded_mean(errors, week_forecast > 0, _WEEK_MEMORY, first_weekly, _GUESSED_WEEKS)
+    weekly = faded_mean(errors, week_forecast > 0, _WEEK_MEMORY, first.weekly, _GUESSED_WEEKS)
     # A quarter's error is known once it has ended. Quarters overlap, so 13 of them count as one.
     errors = np.roll(_squared_errors(quarter, quarter_forecast), QUARTER - 1, axis=1)
     ended = np.roll(quarter_forecast > 0, QUARTER - 1, axis=1)
-    guess = _LEAST_QUARTER**2 + usual_ratio**2 * weekly
+    guess = _LEAST_QUARTER**2 + first.ratio**2 * weekly
     quarterly = faded_mean(errors, ended, _QUARTER_MEMORY, guess, _GUESSED_QUARTERS * QUARTER)
     lasting = np.interp(np.sqrt((quarterly + doubt**2) / weekly), _total_over_week(_SHARES, QUARTER), _SHARES)
     return Uncertainty(np.sqrt(weekly), lasting)

@@ -82,6 +82,7 @@ from .purchase_order import (
     order_as_text,
     supplier_names,
 )
+from .reading import NOT_USED, WeeksRead, columns_read, sales_in_words, weeks_read
 from .sensitivity import (
     LEVER_NAMES,
     MONEY_LEVERS,
@@ -121,6 +122,7 @@ __all__ = [
     "MISSING",
     "MONEY_LEVERS",
     "NEVER_OUT",
+    "NOT_USED",
     "NO_SUPPLIER",
     "RECENT_WEEKS",
     "SAA",
@@ -151,6 +153,7 @@ __all__ = [
     "TradeOff",
     "View",
     "Way",
+    "WeeksRead",
     "against_usual",
     "answer_to",
     "attempt_numbers",
@@ -172,6 +175,7 @@ __all__ = [
     "closed_in_words",
     "closing_in_words",
     "closing_summary",
+    "columns_read",
     "comparison_numbers",
     "comparison_table",
     "country_in_words",
@@ -230,6 +234,7 @@ __all__ = [
     "riskier",
     "saa_against_rule",
     "safest_finding",
+    "sales_in_words",
     "sales_outlook",
     "scenario_finding",
     "service_shown",
@@ -260,6 +265,7 @@ __all__ = [
     "trial_numbers",
     "twins_in_words",
     "weeks_in_brief",
+    "weeks_read",
     "what_becomes_of",
     "when_to_pay",
     "whose_round",

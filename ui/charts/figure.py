@@ -53,6 +53,12 @@ class Picking(NamedTuple):
 
 
 def show(figure: Figure, name: str, picking: Picking | None = None, source: Source | None = None) -> None:
+    draw(figure, picking)
+    download("Download the data", figure.rows, name, source)
+
+
+def draw(figure: Figure, picking: Picking | None = None) -> None:
+    """Without the download."""
     # The title is page text, which wraps on a phone where a chart's own title is cut off.
     st.markdown(f"**{text.literal(figure.title)}**")
     # A screen reader gets one sentence, in place of a label for each of hundreds of marks.
@@ -65,7 +71,6 @@ def show(figure: Figure, name: str, picking: Picking | None = None, source: Sour
         st.altair_chart(chart, width="stretch", alt=figure.described)
     if figure.note:
         text.note(figure.note)
-    download("Download the data", figure.rows, name, source)
 
 
 def download(label: str, rows: Rows, name: str, source: Source | None = None) -> None:

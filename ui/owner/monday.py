@@ -10,8 +10,9 @@ import streamlit as st
 
 from core import Advice, InputError, report
 from core.model import as_day, as_money, first_few
-from core.readers import Sales, TypedFigure, Unreadable
+from core.readers import Period, Sales, TypedFigure, Unreadable
 from core.shop import (
+    WEEK,
     Answers,
     Closing,
     PartWeek,
@@ -84,8 +85,10 @@ class _Said:
 
 def show(shop: Shop, advice: LookUp, today: date) -> None:
     upload = sales_upload.held(KEY)
-    sales = questions.read_or_ask(upload, KEY) if upload else None
+    open_week = Period(first=shop.start, last=shop.start + WEEK - date.resolution)
+    sales = questions.read_or_ask(upload, KEY, open_week) if upload else None
     if upload and sales:
+        _reading(sales)
         said = _said(shop, sales)
         closing = _closing_or_why_not(said, shop, advice, today)
         if closing:
@@ -97,7 +100,20 @@ def show(shop: Shop, advice: LookUp, today: date) -> None:
                 said.forget()  # the form's callbacks outlive it, and would keep the old shop
                 week_form.finish(shop, upload.remembered_in(closing.shop), _done(said, shop, closing), today)
             _figures(said, closing)
+    if not sales:
+        sales_upload.file_box(KEY, "Add a file that belongs with it", adds=True)
     st.button("Use another file, or type the sales", on_click=sales_upload.drop, args=(KEY,), type="tertiary")
+
+
+def _reading(sales: Sales) -> None:
+    """Folded away in a usual week, when the same till gives the same columns."""
+    sales_upload.warnings(sales)
+    key = f"{KEY}/reading/{id(sales_upload.held(KEY))}"
+    with st.expander("See how the file was read", bool(sales.warnings), key=key, on_change="rerun") as fold:
+        if fold.open:
+            text.say(report.sales_in_words(sales))
+            sales_upload.weeks_chart(sales)
+            sales_upload.in_detail(KEY, sales)
 
 
 def _said(shop: Shop, sales: Sales) -> _Said:

@@ -2,6 +2,7 @@
 
 import calendar
 from collections.abc import Mapping, Sequence
+from datetime import date
 from typing import TypeVar
 
 import pandas as pd
@@ -9,7 +10,7 @@ import streamlit as st
 
 from core import InputError
 from core.model import Ambiguous
-from core.readers import ProductList, Sales
+from core.readers import Period, ProductList, Sales
 from core.shop import Upload
 from ui.saving import state
 from ui.widgets import text
@@ -29,21 +30,25 @@ SPELLING: Corrections = {
 
 _FROM_THE_FILE = "As the file suggests"
 _CORRECTIONS_IN_A_ROW = 3
+_EARLIEST, _LATEST = date(2000, 1, 1), date(2100, 1, 1)
+_DATE_WIDTH = 150
 
 
-def read_or_ask(upload: Upload[T], key: str) -> T | None:
-    """None while a question or a refusal is on the page."""
+def read_or_ask(upload: Upload[T], key: str, likely_period: Period | None = None) -> T | None:
+    """None while a question or a refusal is on the page. `likely_period` is offered for a report without dates."""
     with st.spinner("Reading"):
         outcome = upload.read(state.shop())
     if upload.recalled:
         st.caption("Read with your answers for the last file that had these columns.")
     if not isinstance(outcome, InputError):
         return outcome
-    if isinstance(outcome, Ambiguous):
+    if isinstance(outcome, Ambiguous) and outcome.field == "periods":
+        _ask_for_period(outcome, upload, key, likely_period)
+    elif isinstance(outcome, Ambiguous):
         _ask(outcome, upload, key)
     else:
         text.error(outcome)
-    if upload.answers:
+    if upload.answers or upload.periods:
         st.button("Forget my answers", key=f"{key}/forget", on_click=upload.forget, type="tertiary")
     return None
 
@@ -56,14 +61,68 @@ def corrections(upload: Upload[T], key: str, offered: Corrections) -> None:
             _correction(upload.answers, f"{key}/{id(upload)}", field, label, values)
 
 
-def _ask(question: Ambiguous, upload: Upload[T], key: str) -> None:
-    about = f" about {question.file}" if question.file and len(upload.names) > 1 else ""
-    mark = "" if question.reason.endswith("?") else "."
-    st.warning(text.literal(f"One question first{about}: {question.reason}{mark}"))
+def period_correction(upload: Upload[T], key: str, reports: Sequence[Period]) -> None:
+    """`reports` are the periods as they were read, each with its file."""
+    by_file = {period.file: period for period in reports}
+    file = reports[0].file
+    if len(by_file) > 1:
+        file = st.selectbox("Report", list(by_file), key=f"{key}/{id(upload)}/report")
+    _period_form(upload, key, file, by_file[file], "Use these days", is_asked=False)
+
+
+def _ask_for_period(question: Ambiguous, upload: Upload[T], key: str, likely: Period | None) -> None:
+    report = "this report" if [question.file] == upload.names else question.file
+    st.warning(text.literal(f"One question first: which days does {report} cover? It has no dates in it."))
+    _period_form(upload, key, question.file, likely, "Read it for these days", is_asked=True)
+    _first_rows(question)
+    st.caption("If its dates are in another file, such as a list of orders, add that file instead.")
+
+
+def _period_form(
+    upload: Upload[T], key: str, file: str, shown: Period | None, action: str, *, is_asked: bool
+) -> None:
+    """A form, so that the files are read again once, with both days."""
+    days = (shown.first, shown.last) if shown else (None, None)
+    key = f"{key}/{id(upload)}/period/{file}/{days}"
+    with st.form(key, border=False):
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            first, last = (
+                st.date_input(
+                    label,
+                    day,
+                    min(_EARLIEST, day or _EARLIEST),
+                    max(_LATEST, day or _LATEST),
+                    key=f"{key}/{label}",
+                    format="YYYY-MM-DD",
+                    width=_DATE_WIDTH,
+                )
+                for label, day in zip(("First day", "Last day"), days, strict=True)
+            )
+            is_sent = st.form_submit_button(action, type="primary" if is_asked else "secondary")
+        if not is_sent:
+            return
+        try:
+            if first is None or last is None:
+                raise InputError("", "give both the first day and the last")
+            upload.periods[file] = Period.of(first=first, last=last, file=file)
+        except InputError as error:
+            text.error(error)
+            return
+    st.rerun()
+
+
+def _first_rows(question: Ambiguous) -> None:
     if question.rows:
         # The header stays a row, since its names may repeat or be missing.
         rows = pd.DataFrame(question.rows).fillna("")
         st.dataframe(rows.rename(columns=lambda place: f"Column {place + 1}"), hide_index=True)
+
+
+def _ask(question: Ambiguous, upload: Upload[T], key: str) -> None:
+    about = f" about {question.file}" if question.file and len(upload.names) > 1 else ""
+    mark = "" if question.reason.endswith("?") else "."
+    st.warning(text.literal(f"One question first{about}: {question.reason}{mark}"))
+    _first_rows(question)
     for value in sorted(question.choices, key=lambda value: value != question.likely):
         is_likely = value == question.likely
         st.button(

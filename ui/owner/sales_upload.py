@@ -3,14 +3,17 @@
 Each function takes the `key` under which its page keeps the upload in the session.
 """
 
+from collections.abc import Hashable
 from typing import cast, get_args
 
+import pandas as pd
 import streamlit as st
 
-from core.model import MAX_FILE_BYTES, InputError, as_day, counted, first_few
-from core.readers import NONE, Order, Sales, sample_export
+from core import report
+from core.model import MAX_FILE_BYTES, InputError, counted, first_few
+from core.readers import NONE, Order, Period, Preview, Sales, sample_export
 from core.shop import WEEK, Upload, monday_of, sales_upload, typed_upload
-from ui.charts import figure
+from ui.charts import figure, reading
 from ui.owner import questions
 from ui.saving import state
 from ui.widgets import text
@@ -18,6 +21,8 @@ from ui.widgets import text
 _SAMPLE = "A generated sample export"
 _TYPED = "Typed figures"
 _MOST_FILES_NAMED = 4
+_MOST_WARNINGS = 3
+_ROW_HEIGHT = 28
 
 
 def held(key: str) -> Upload[Sales] | None:
@@ -29,31 +34,32 @@ def drop(key: str) -> None:
 
 
 def file_box(
-    key: str, label: str = "Your till's export: CSV, Excel or OpenDocument, one file or several"
+    key: str,
+    label: str = "Your till's export: CSV, Excel or OpenDocument, one file or several",
+    *,
+    adds: bool = False,
 ) -> None:
-    """Files that are dropped in together replace those before. The box is then a new, empty one."""
+    """Files that are dropped in together replace those before, unless it `adds`. The box is then a new, empty one."""
     box = f"{key}/box/{st.session_state.get(f'{key}/edition', 0)}"
 
     def keep() -> None:
         files = [(file.name, file.getvalue()) for file in st.session_state[box]]
         if not files:
             return
-        earlier = held(key)
-        if earlier and st.session_state.get(f"{key}/adding"):
-            files = [*earlier.files, *files]
+        earlier = held(key) if adds or st.session_state.get(f"{key}/adding") else None
         st.session_state[f"{key}/edition"] = st.session_state.get(f"{key}/edition", 0) + 1
-        if sum(len(data) for _, data in files) > MAX_FILE_BYTES:
+        if sum(len(data) for _, data in [*(earlier.files if earlier else ()), *files]) > MAX_FILE_BYTES:
             limit = f"are over {MAX_FILE_BYTES // 2**20} MB together; import them one after the other"
             st.session_state[f"{key}/refused"] = InputError("files", limit)
         else:
-            st.session_state[f"{key}/upload"] = sales_upload(files)
+            st.session_state[f"{key}/upload"] = earlier.with_more(files) if earlier else sales_upload(files)
 
     st.file_uploader(label, key=box, on_change=keep, accept_multiple_files=True)
     refused = st.session_state.pop(f"{key}/refused", None)
     if refused:
         text.error(refused)
     upload = held(key)
-    if upload and upload.names not in ([_SAMPLE], [_TYPED]):
+    if upload and not adds and upload.names not in ([_SAMPLE], [_TYPED]):
         st.checkbox("Add the next file to these", key=f"{key}/adding")
 
 
@@ -93,27 +99,82 @@ def take(key: str) -> Sales | None:
 
 
 def understood(key: str) -> Sales | None:
-    """The sales with an account of every row, or None while there is no file, or a question about it."""
+    """The sales and how they were read, or None while there is no file, or a question about it."""
+    sales = at_a_glance(key)
+    if sales:
+        in_detail(key, sales)
+    return sales
+
+
+def at_a_glance(key: str) -> Sales | None:
+    """The first half of `understood`: what an owner should see before going on."""
     upload = held(key)
     if upload is None:
         st.caption("Only weekly totals are saved with your shop. Customers' details never are.")
         return None
     st.subheader(text.literal(first_few(upload.names, _MOST_FILES_NAMED)), anchor=False)
     sales = questions.read_or_ask(upload, key)
-    if sales is None:
-        return None
-    span = f", from {as_day(sales.weeks[0])} to the week of {as_day(sales.weeks[-1])}" if sales.weeks else ""
-    text.say(f"{counted(len(sales.names), 'products')} over {counted(sales.units.shape[1], 'weeks')}{span}.")
-    text.bullets([sales.account.in_words(), *sales.notes])
-    with st.expander("Check the totals"):
+    if sales:
+        text.say(report.sales_in_words(sales))
+        warnings(sales)
+        weeks_chart(sales)
+    return sales
+
+
+def warnings(sales: Sales) -> None:
+    """One box, since a dozen monthly reports may each have the same doubt."""
+    if not sales.warnings:
+        return
+    shown, rest = sales.warnings[:_MOST_WARNINGS], sales.warnings[_MOST_WARNINGS:]
+    if rest:
+        shown.append(f"The notes below have {len(rest)} more.")
+    st.warning("\n\n".join(map(text.literal, shown)), icon=":material/warning:")
+
+
+def weeks_chart(sales: Sales) -> None:
+    figure.draw(reading.weeks(report.weeks_read(sales)))
+
+
+def in_detail(key: str, sales: Sales) -> None:
+    """The second half: the first rows with each column's role, the corrections, and an account of every row."""
+    upload = held(key)
+    if upload is None:
+        return
+    for preview in sales.previews if upload.names != [_TYPED] else ():
+        _first_rows(preview, is_named=len(sales.previews) > 1)
+    with st.expander("Correct how it was read"):
+        reports = _reports(sales)
+        if reports:
+            questions.period_correction(upload, key, reports)
+        questions.corrections(upload, key, _corrections(sales))
+    with st.expander("Check the totals and notes"):
+        text.bullets([sales.account.in_words(), *sales.notes])
         st.dataframe(sales.totals(), hide_index=True)
         if sales.skipped:
             text.bullets(f"{counted(rows, 'rows')}: {why}" for why, rows in sales.account.left_out.items())
             skipped = [{"row": row, "reason": why} for why, rows in sales.skipped.items() for row in rows]
             figure.download("Download every skipped row's number and reason", skipped, "skipped-rows")
-    with st.expander("Correct how it was read"):
-        questions.corrections(upload, key, _corrections(sales))
-    return sales
+
+
+def _first_rows(preview: Preview, *, is_named: bool) -> None:
+    """The roles are the table's headings, and the file's own stay a row, since they may repeat or be missing."""
+    columns = {str(place): column for place, column in enumerate(report.columns_read(preview))}
+    unused: list[Hashable] = [place for place, column in columns.items() if column.role == report.NOT_USED]
+    cells = pd.DataFrame({place: column.cells for place, column in columns.items()})
+    text.note(f"How the columns {f'of {preview.file} ' if is_named else ''}were taken, with the first rows:")
+    st.dataframe(
+        cells.style.set_properties(pd.IndexSlice[:0, :], **{"font-weight": "bold"}).set_properties(
+            unused, color=figure.GREY
+        ),
+        column_config={place: st.column_config.TextColumn(column.role) for place, column in columns.items()},
+        hide_index=True,
+        row_height=_ROW_HEIGHT,
+        alt="The file's headings and first rows, under what each column was taken for.",
+    )
+
+
+def _reports(sales: Sales) -> list[Period]:
+    return []
 
 
 def _corrections(sales: Sales) -> questions.Corrections:

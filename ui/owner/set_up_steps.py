@@ -61,15 +61,17 @@ def show(step: Step) -> None:
 
 
 def _sales(shop: Shop) -> None:
-    sales_upload.file_box(_SALES, "Your till's export of sales: CSV, Excel or OpenDocument")
-    above = st.container()  # the account of a file is long, and would push Next off a phone's screen
-    sales = sales_upload.understood(_SALES)
+    sales_upload.file_box(
+        _SALES, "Your till's export of sales: CSV, Excel or OpenDocument, one file or several"
+    )
+    sales = sales_upload.at_a_glance(_SALES)
     hint = "Give a file first, and answer any question about it. With no till, skip this step."
-    with above if sales else st.container():
-        if sales and sales.weeks:
-            stale = report.staleness(sales.weeks[-1], shop.start)
-            text.notices(report.Notice("warning", note) for note in stale)
-        set_up.moves(partial(_begun, sales=sales) if sales else None, on_skip=_without_the_export, hint=hint)
+    if sales and sales.weeks:
+        stale = report.staleness(sales.weeks[-1], shop.start)
+        text.notices(report.Notice("warning", note) for note in stale)
+    set_up.moves(partial(_begun, sales=sales) if sales else None, on_skip=_without_the_export, hint=hint)
+    if sales:  # after the buttons, which it would push far down a phone's screen
+        sales_upload.in_detail(_SALES, sales)
     if sales_upload.held(_SALES) is None:
         sales_upload.sample_button(_SALES)
 
