@@ -6,7 +6,7 @@ from core.report import WeeksRead
 from ui.charts.figure import BLUE, GREY, PALE_BLUE, Figure, Row, colours, plot
 
 _COVERS = {"Whole week": BLUE, "Share of a report": PALE_BLUE, "Part of a week": GREY}
-_HEIGHT, _LEGEND_HEIGHT = 150, 40
+_HEIGHT, _LEGEND_HEIGHT = 150, 70
 _LABEL_GAP = 16
 _LEAST_BARS = 8
 """Fewer are no wider than so many would be, or one would fill the page."""

@@ -142,13 +142,14 @@ def in_detail(key: str, sales: Sales) -> None:
         return
     for preview in sales.previews if upload.names != [_TYPED] else ():
         _first_rows(preview, is_named=len(sales.previews) > 1)
+    text.say(sales.account.in_words())
     with st.expander("Correct how it was read"):
         reports = _reports(sales)
         if reports:
             questions.period_correction(upload, key, reports)
         questions.corrections(upload, key, _corrections(sales))
     with st.expander("Check the totals and notes"):
-        text.bullets([sales.account.in_words(), *sales.notes])
+        text.bullets(sales.notes)
         st.dataframe(sales.totals(), hide_index=True)
         if sales.skipped:
             text.bullets(f"{counted(rows, 'rows')}: {why}" for why, rows in sales.account.left_out.items())
@@ -161,7 +162,8 @@ def _first_rows(preview: Preview, *, is_named: bool) -> None:
     columns = {str(place): column for place, column in enumerate(report.columns_read(preview))}
     unused: list[Hashable] = [place for place, column in columns.items() if column.role == report.NOT_USED]
     cells = pd.DataFrame({place: column.cells for place, column in columns.items()})
-    text.note(f"How the columns {f'of {preview.file} ' if is_named else ''}were taken, with the first rows:")
+    file = preview.file if is_named else "the file"
+    text.note(f"What each column was taken for, above the headings and first rows of {file}:")
     st.dataframe(
         cells.style.set_properties(pd.IndexSlice[:0, :], **{"font-weight": "bold"}).set_properties(
             unused, color=figure.GREY
