@@ -8,6 +8,7 @@ from .guesses import refined
 from .observed import COUNTED, Kinds, Observed, WeekKind
 from .paths import GUESSED_SPREAD, DemandModel, Paths, with_spread
 from .rises import Rise, recent_rise
+from .shares import weeks_covered
 from .shocks import ByName
 from .uncertainty import (
     Uncertainty,
@@ -45,6 +46,7 @@ __all__ = [
     "recent_rise",
     "refined",
     "shop_uncertainty",
+    "weeks_covered",
     "widened",
     "with_spread",
 ]

@@ -13,7 +13,7 @@ from .feast_lift import NO_FEAST, feast_lift
 from .observed import Kinds, Observed, PeriodDays, WeekKind
 from .paths import GUESSED_SPREAD
 from .peaks import kinds_of, lift_of
-from .shares import a_period_before, weekly_variance, weeks_in_period
+from .shares import a_period_before, weekly_variance, weeks_covered, weeks_in_period
 from .sifting import Sifted, sift
 
 LEAST_WEEKS, RUN, QUARTER = 4, 8, 13
@@ -92,7 +92,8 @@ def fit(observed: Observed, weeks: int) -> Fit:
 
 def fit_one(observed: Observed, row: int, weeks: int) -> Fit:
     """One product's forecast, which the others inform."""
-    known = np.count_nonzero(~np.isnan(observed.sales[row]))
+    is_known = ~np.isnan(observed.sales[row])
+    known = weeks_covered(int(is_known.sum()), int(observed.period_days[row, is_known].max(initial=0)))
     if known < LEAST_WEEKS:
         raise InputError(
             "file", f"has {known} full weeks of sales, and a forecast needs {LEAST_WEEKS}; export more"

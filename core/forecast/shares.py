@@ -24,6 +24,11 @@ def weeks_in_period(period_days: Numbers) -> Floats:
     return np.asarray(np.maximum(period_days / _DAYS_A_WEEK, 1))
 
 
+def weeks_covered(weeks_known: int, longest_period: int) -> int:
+    """A month's total stands for four weeks of sales, though only three may lie wholly within it."""
+    return max(weeks_known, longest_period // _DAYS_A_WEEK) if weeks_known else 0
+
+
 def a_period_before(figures: Floats, period_days: Numbers) -> Floats:
     """For each share, the share that lies one period earlier. NaN where there is no such pair."""
     lag = np.ceil(weeks_in_period(period_days)).astype(int)

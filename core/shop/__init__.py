@@ -95,7 +95,7 @@ from .supplier_terms import all_suppliers, has_further_terms, supplier_named, te
 from .tax import net_price, tax_owed, with_tax_paid
 from .to_forecast import USUAL_SLUMP, demand_law, fan_of, forecast_of, slump_of
 from .to_problem import Asked, asked_by, assortment_of, before_bills, problem_of, running_costs
-from .uploads import Upload, list_upload, sales_upload, typed_upload
+from .uploads import Upload, list_upload, reports_in, sales_upload, typed_upload
 
 __all__ = [
     "BLANK_PRODUCT",
@@ -214,6 +214,7 @@ __all__ = [
     "problem_of",
     "reckoned",
     "replay",
+    "reports_in",
     "running_costs",
     "sales_upload",
     "scenario_named",

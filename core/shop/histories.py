@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from datetime import date
 
-from ..forecast import LEAST_WEEKS
+from ..forecast import LEAST_WEEKS, weeks_covered
 from ..model import Floats, InputError
 from .document import WEEK, History, Ruling, Shop, TakenAs
 from .edit import changed
@@ -39,7 +39,7 @@ def merged_history(old: History | None, first: date, units: Floats, spread: Mapp
         n: WeekSold(sold, spread.get(n, 0)) for n, sold in enumerate(units.tolist()) if not math.isnan(sold)
     }
     weeks = merged_weeks(weeks_of(old, first), new)
-    if len(weeks) < LEAST_WEEKS:
+    if weeks_covered(len(weeks), max((week.period_days for week in weeks.values()), default=0)) < LEAST_WEEKS:
         raise InputError(
             "sales", f"cover {len(weeks)} full weeks, and a forecast needs {LEAST_WEEKS}; export more"
         )

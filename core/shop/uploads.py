@@ -113,6 +113,17 @@ class Upload(Generic[T]):
         return self._last[1]
 
 
+def reports_in(upload: Upload[Sales], sales: Sales) -> dict[str, Period | None]:
+    """The files whose days the owner may correct, each with its period as far as `sales` tells it."""
+    first = sales.layout.period
+    if not (first or upload.periods or (sales.spread and len(upload.names) > 1)):
+        return {}
+    reports: dict[str, Period | None] = dict.fromkeys(upload.names if len(upload.names) > 1 else ())
+    if first:
+        reports[sales.previews[0].file] = first
+    return {**reports, **upload.periods}
+
+
 def sales_upload(files: Files) -> Upload[Sales]:
     return Upload(
         _named_apart(files), lambda files, given, shop: read_sales_files(files, _reading(given, shop))

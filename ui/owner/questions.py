@@ -61,13 +61,13 @@ def corrections(upload: Upload[T], key: str, offered: Corrections) -> None:
             _correction(upload.answers, f"{key}/{id(upload)}", field, label, values)
 
 
-def period_correction(upload: Upload[T], key: str, reports: Sequence[Period]) -> None:
-    """`reports` are the periods as they were read, each with its file."""
-    by_file = {period.file: period for period in reports}
-    file = reports[0].file
-    if len(by_file) > 1:
-        file = st.selectbox("Report", list(by_file), key=f"{key}/{id(upload)}/report")
-    _period_form(upload, key, file, by_file[file], "Use these days", is_asked=False)
+def period_correction(upload: Upload[T], key: str, reports: Mapping[str, Period | None]) -> None:
+    file = next(iter(reports))
+    if len(reports) > 1:
+        file = st.selectbox(
+            "Change the days that a report covers", list(reports), key=f"{key}/{id(upload)}/report"
+        )
+    _period_form(upload, key, file, reports[file], "Use these days", is_asked=False)
 
 
 def _ask_for_period(question: Ambiguous, upload: Upload[T], key: str, likely: Period | None) -> None:

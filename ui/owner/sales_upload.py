@@ -11,8 +11,8 @@ import streamlit as st
 
 from core import report
 from core.model import MAX_FILE_BYTES, InputError, counted, first_few
-from core.readers import NONE, Order, Period, Preview, Sales, sample_export
-from core.shop import WEEK, Upload, monday_of, sales_upload, typed_upload
+from core.readers import NONE, Order, Preview, Sales, sample_export
+from core.shop import WEEK, Upload, monday_of, reports_in, sales_upload, typed_upload
 from ui.charts import figure, reading
 from ui.owner import questions
 from ui.saving import state
@@ -144,7 +144,7 @@ def in_detail(key: str, sales: Sales) -> None:
         _first_rows(preview, is_named=len(sales.previews) > 1)
     text.say(sales.account.in_words())
     with st.expander("Correct how it was read"):
-        reports = _reports(sales)
+        reports = reports_in(upload, sales)
         if reports:
             questions.period_correction(upload, key, reports)
         questions.corrections(upload, key, _corrections(sales))
@@ -173,10 +173,6 @@ def _first_rows(preview: Preview, *, is_named: bool) -> None:
         row_height=_ROW_HEIGHT,
         alt="The file's headings and first rows, under what each column was taken for.",
     )
-
-
-def _reports(sales: Sales) -> list[Period]:
-    return []
 
 
 def _corrections(sales: Sales) -> questions.Corrections:
