@@ -6,7 +6,7 @@ from datetime import date
 import numpy as np
 
 from ..forecast import FEAST_NAMES, FIRST_TESTED, NO_FEAST, QUARTER, Backtest, Fit, WeekKind
-from ..model import Flags, Floats, counted, first_few
+from ..model import Floats, counted, first_few
 from ..shop import WEEK
 from .periods import named_feasts
 
@@ -37,7 +37,7 @@ def staleness(last_sold: date, start: date) -> list[str]:
 
 def caveats(product: Fit) -> list[str]:
     known = int(np.count_nonzero(~np.isnan(product.demand)))
-    if rests_on_shares(product).any():
+    if rests_on_shares(product):
         return [RESTS_ON_SHARES]
     if known >= QUARTER:
         return []
@@ -46,11 +46,13 @@ def caveats(product: Fit) -> list[str]:
     ]
 
 
-def rests_on_shares(fitted: Fit) -> Flags:
-    """For each product: whether shares of longer periods are most of its last quarter of known weeks."""
+def rests_on_shares(fitted: Fit) -> bool:
+    """Whether shares of longer periods are most of the products' last quarters of known weeks."""
+    if not fitted.period_days.any():
+        return False
     is_share, known = fitted.is_share[:, ::-1], ~np.isnan(fitted.demand[:, ::-1])
     latest = known & (known.cumsum(axis=1, dtype=np.int16) <= QUARTER)
-    return np.asarray(2 * (is_share & latest).sum(axis=1) > latest.sum(axis=1))
+    return bool(2 * (is_share & latest).sum() > latest.sum())
 
 
 def set_aside(product: Fit, sales: Floats, week_names: Sequence[str]) -> list[str]:

@@ -119,10 +119,8 @@ def _about_the_year(shop: Figures) -> Iterator[Notice]:
 
 def _about_the_sales(shop: Figures) -> Iterator[Notice]:
     past = past_of(shop)
-    if past and past.fitted.period_days.any():
-        resting = rests_on_shares(past.fitted)
-        if 2 * resting.sum() >= len(resting):  # a few such products do not move the shop's odds
-            yield Notice("info", RESTS_ON_SHARES)
+    if past and rests_on_shares(past.fitted):
+        yield Notice("info", RESTS_ON_SHARES)
 
 
 def _about_the_cash(problem: Question, settings: Settings, advice: Advice, currency: str) -> Iterator[Notice]:

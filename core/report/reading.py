@@ -16,6 +16,7 @@ Cover = Literal["Whole week", "Share of a report", "Part of a week", "No rows"]
 NOT_USED = "Not used"
 
 _ROWS_SHOWN = 3
+_FIRST_ROLES = ("Date", "Product", "Units sold")
 _COVERS: dict[Cover, str] = {
     "Share of a report": "A report's total is shared evenly over its days, so its weeks look steadier than they were.",
     "Part of a week": "A week that is only partly covered is left out of the forecast.",
@@ -62,11 +63,15 @@ class ColumnRead(NamedTuple):
 
 
 def sales_in_words(sales: Sales) -> str:
-    span = ""
+    products, span = counted(len(sales.names), "products"), ""
+    if (
+        sales.spread and sales.daily
+    ):  # the owner knows a report by its days, and not by the weeks that they touch
+        return f"{products}, from {as_day(sales.daily.first)} to {as_day(sales.daily.last)}."
     if sales.weeks:
         first, last = as_day(sales.weeks[0]), as_day(sales.weeks[-1])
         span = f", from {first}" if first == last else f", from {first} to the week of {last}"
-    return f"{counted(len(sales.names), 'products')} over {counted(sales.units.shape[1], 'weeks')}{span}."
+    return f"{products} over {counted(sales.units.shape[1], 'weeks')}{span}."
 
 
 def weeks_read(sales: Sales) -> WeeksRead:
@@ -92,9 +97,9 @@ def _weekly_takings(sales: Sales) -> Floats | None:
 
 
 def columns_read(preview: Preview) -> list[ColumnRead]:
-    """Those that are used come first, since a phone shows only two or three."""
+    """Those that matter most come first, since a phone shows only three or four."""
     columns = [
         ColumnRead(role or NOT_USED, [header, *(row[place] for row in preview.rows[:_ROWS_SHOWN])])
         for place, (role, header) in enumerate(zip(preview.roles, preview.headers, strict=True))
     ]
-    return sorted(columns, key=lambda column: column.role == NOT_USED)
+    return sorted(columns, key=lambda column: (column.role not in _FIRST_ROLES, column.role == NOT_USED))

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..model import GUESSED_DRIFT, GUESSED_FOOTFALL, HALF_PENNY, Floats, counted, roughly
 from ..shop import WEEK, Figures, events_ahead, forecast_of, net_price
+from .forecast_notes import RESTS_ON_SHARES, rests_on_shares
 
 RECENT_WEEKS = 26
 """In each product's small chart."""
@@ -53,6 +54,7 @@ class SalesOutlook:
     """(products, weeks ahead): the share of the price that events' price cuts leave."""
     errors: Floats
     """Of each coming week's takings as seen from today, as a standard deviation in logs."""
+    rests_on_shares: bool
 
     @property
     def past(self) -> Floats:
@@ -117,10 +119,10 @@ class SalesOutlook:
     @property
     def caption(self) -> str:
         basis = "how wrong past forecasts were" if self.shop.footfall is None else "the swing that you gave"
-        said = (
-            f"Going by {basis}, nine weeks in ten should fall inside the band. "
-            "These are the planned products at today's prices, without tax."
-        )
+        said = f"Going by {basis}, nine weeks in ten should fall inside the band."
+        if self.rests_on_shares and self.shop.footfall is None:
+            said = f"{RESTS_ON_SHARES} Nine weeks in ten should fall inside the band."
+        said += " These are the planned products at today's prices, without tax."
         if (self.price_kept < 1).any():
             said += " Price cuts in your events are taken off the weeks ahead."
         if self.guessed:
@@ -151,6 +153,7 @@ def sales_outlook(shop: Figures) -> SalesOutlook | None:
         sold=sold,
         expected=expected,
         price_kept=events.price_kept[:-1],
+        rests_on_shares=rests_on_shares(forecast.past.fitted),
         errors=np.sqrt(
             weekly**2 + np.arange(shop.weeks) * drift**2 + np.minimum(event_errors, _MOST_DOUBT) ** 2
         ),

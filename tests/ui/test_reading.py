@@ -37,6 +37,16 @@ def test_a_report_is_asked_for_its_days_and_then_shown(visit):
         ["Product", "Items sold", "Net sales", "Buyer"],
         ["Mug", "56", "560.00", "**Al**"],
     ]
+    assert "hide the busy and quiet weeks" in words(app)
+
+
+def test_a_doubt_about_the_reading_is_a_warning(visit):
+    app = visit("sales_and_forecast", SHOP)
+    days = "".join(f"{week},{LAST_WEEK - week * WEEK}\n" for week in range(1, 7))
+    lines = "".join(f"{order},Mug,2\n" for order in (1, 1, 2, 3, 4, 5, 6, 7))  # order 7 has no date
+    files = [("orders.csv", f"order_id,date\n{days}"), ("lines.csv", f"order_id,item,quantity\n{lines}")]
+    app.session_state["sales/upload"] = sales_upload([(name, rows.encode()) for name, rows in files])
+    assert "orders" in app.run().warning[0].value
 
 
 def test_days_that_were_read_from_a_name_can_be_corrected(visit):

@@ -48,9 +48,13 @@ def read_or_ask(upload: Upload[T], key: str, likely_period: Period | None = None
         _ask(outcome, upload, key)
     else:
         text.error(outcome)
+    forget_button(upload, key)
+    return None
+
+
+def forget_button(upload: Upload[T], key: str) -> None:
     if upload.answers or upload.periods:
         st.button("Forget my answers", key=f"{key}/forget", on_click=upload.forget, type="tertiary")
-    return None
 
 
 def corrections(upload: Upload[T], key: str, offered: Corrections) -> None:
@@ -67,6 +71,8 @@ def period_correction(upload: Upload[T], key: str, reports: Mapping[str, Period 
         file = st.selectbox(
             "Change the days that a report covers", list(reports), key=f"{key}/{id(upload)}/report"
         )
+    else:
+        st.caption("The days that the report covers")
     _period_form(upload, key, file, reports[file], "Use these days", is_asked=False)
 
 
@@ -75,7 +81,7 @@ def _ask_for_period(question: Ambiguous, upload: Upload[T], key: str, likely: Pe
     st.warning(text.literal(f"One question first: which days does {report} cover? It has no dates in it."))
     _period_form(upload, key, question.file, likely, "Read it for these days", is_asked=True)
     _first_rows(question)
-    st.caption("If its dates are in another file, such as a list of orders, add that file instead.")
+    st.caption("If its dates are in another file, such as a list of orders, give the two together.")
 
 
 def _period_form(

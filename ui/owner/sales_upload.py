@@ -20,7 +20,7 @@ from ui.widgets import text
 
 _SAMPLE = "A generated sample export"
 _TYPED = "Typed figures"
-_MOST_FILES_NAMED = 4
+_MOST_FILES_NAMED = 3
 _MOST_WARNINGS = 3
 _ROW_HEIGHT = 28
 
@@ -148,6 +148,7 @@ def in_detail(key: str, sales: Sales) -> None:
         if reports:
             questions.period_correction(upload, key, reports)
         questions.corrections(upload, key, _corrections(sales))
+        questions.forget_button(upload, key)  # some, such as how tables are joined, have no box above
     with st.expander("Check the totals and notes"):
         text.bullets(sales.notes)
         st.dataframe(sales.totals(), hide_index=True)
