@@ -213,7 +213,9 @@ def _of_goods(lines: Source, partner: Source, own: int) -> list[int]:
         NAMES["cost"] + NAMES["goods cost"], NAMES["cost"]
     )
     own_money = columns_called(lines.header, tuple(name for role in PRICED for name in NAMES[role]))
-    if not own_money + columns_with(lines.header, frozenset().union(*MONEY_BY_WORD.values()), OTHER_MONEY_WORDS):
+    if not own_money + columns_with(
+        lines.header, frozenset().union(*MONEY_BY_WORD.values()), OTHER_MONEY_WORDS
+    ):
         worded = columns_with(partner.header, MONEY_BY_WORD["vague price"], OTHER_MONEY_WORDS)
         wanted += columns_called(partner.header, prices) or worded[:1]
     if any(not evidence.cuts_across(lines.body, own, column) for column in lines.name_columns):

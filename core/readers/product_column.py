@@ -123,14 +123,15 @@ class _Judge:
         if has_other_word(name):
             return scores.OTHER_NAME
         score = 0
-        is_the_only_text = others == [column] and columns.has_quantity_header and not columns.has_product
+        is_the_only_text = (
+            others == [column]
+            and len(set(columns.values(column))) > 1
+            and columns.has_quantity_header
+            and not columns.has_product
+        )
         if not GOODS_WORDS.isdisjoint(words_of(name)) or _has_a_size_or_price(columns, column):
             score += scores.VAGUE_NAME
-        elif (
-            columns.all_unknown
-            or self.before is not None
-            or is_the_only_text
-        ):
+        elif columns.all_unknown or self.before is not None or is_the_only_text:
             score += scores.HINT
         elif words_of(name)[-1:] == ("name",):
             score += scores.SLIGHT

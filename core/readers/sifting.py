@@ -20,6 +20,8 @@ from .table import A_TOTAL, NO_DATE, Table
 
 _NO_SALE = (Meaning.VOID, Meaning.DRAFT, Meaning.MOVEMENT, Meaning.MONEY, Meaning.SUMMARY, Meaning.SKIP)
 _NO_PRODUCT = "no product"
+_BAD_DATE = "a date that cannot be read"
+_NO_QUANTITY = "a quantity that is empty or not a number"
 _LEAST_TO_JUDGE_SIGNS = 3
 
 
@@ -28,7 +30,7 @@ def sifted(ledger: Ledger, table: Table, reading: Reading) -> Ledger:
     ledger.leave_out(np.array([label.is_total for label in ledger.labels])[ledger.label], A_TOTAL)
     if ledger.dated or "date" in ledger.layout.roles:
         ledger.leave_out(~table.columns["date"].where(lambda text: re.search(r"\d", text)), NO_DATE)
-    ledger.leave_out(ledger.day == NO_DAY, "a date that cannot be read")
+    ledger.leave_out(ledger.day == NO_DAY, _BAD_DATE)
     for meaning in _NO_SALE:
         ledger.leave_out(statuses.rows_that_are(meaning), meaning.value)
     ledger.leave_out(np.array([label.is_voided for label in ledger.labels])[ledger.label], Meaning.VOID.value)
@@ -36,7 +38,13 @@ def sifted(ledger: Ledger, table: Table, reading: Reading) -> Ledger:
     returns = statuses.rows_that_are(Meaning.RETURN)
     bare_refunds = nameless & returns & ledger.counts
     ledger.leave_out(nameless, _NO_PRODUCT)
-    ledger.leave_out(np.isnan(ledger.units), "a quantity that is empty or not a number")
+    ledger.leave_out(np.isnan(ledger.units), _NO_QUANTITY)
+    for reason in (_BAD_DATE, _NO_QUANTITY):
+        lost = np.unique(ledger.line[ledger.why == ledger.reasons[reason]])
+        if len(lost):
+            ledger.warnings.append(
+                f"{counted(len(lost), 'rows')} that may be sales had {reason}, such as row {lost[0]}."
+            )
 
     ledger.notes += statuses.notes
     _settle_statuses(ledger, statuses, reading)

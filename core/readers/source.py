@@ -85,7 +85,7 @@ class Source:
         is_dated_as_sales = self.has_orders or any(
             self.columns[column] in SALE_DATES for column in self.date_columns
         )
-        return repeats or (is_dated_as_sales and bool(goods or (self.has_quantities and not self.has_orders)))
+        return repeats or (is_dated_as_sales and (bool(goods) if self.has_orders else self.has_quantities))
 
     @cached_property
     def name_columns(self) -> list[int]:

@@ -26,7 +26,7 @@ from .categories import categories_of
 from .codes import Whole
 from .daily import Daily, lately
 from .export import read_exports
-from .layout import Layout, Reading
+from .layout import Layout, Period, Reading
 from .ledger import Ledger
 from .lineage import Lineage, as_one, with_lives_joined
 from .overlap import count_once
@@ -73,6 +73,8 @@ class Sales:
     """None unless some product has gone by several codes or names."""
     spread: dict[int, int] = field(default_factory=dict)
     """The weeks that were not observed one by one, each with the days in the period of which it is a share."""
+    periods: dict[str, Period] = field(default_factory=dict)
+    """By the name of each report whose rows have no dates."""
     warnings: list[str] = field(default_factory=list)
     """Those of the notes that put the reading in doubt."""
     previews: list[Preview] = field(default_factory=list)
@@ -158,6 +160,7 @@ def read_sales_files(files: Sequence[tuple[str, bytes]], reading: Reading) -> Sa
         daily=daily if totals.weeks else None,
         categories={name: categories[name] for name in names if name in categories},
         spread=spread_weeks(ledgers, totals.weeks) if totals.weeks else {},
+        periods={each.file: each.layout.period for each in ledgers if each.layout.period},
         warnings=warnings,
         previews=list({tuple(each.layout.headers): each.preview for each in ledgers[::-1]}.values())[::-1],
     )

@@ -83,6 +83,7 @@ from .purchase_order import (
     order_as_text,
     supplier_names,
 )
+from .reading import NOT_USED, WeeksRead, columns_read, sales_in_words, weeks_read
 from .sensitivity import (
     LEVER_NAMES,
     MONEY_LEVERS,
@@ -122,6 +123,7 @@ __all__ = [
     "MISSING",
     "MONEY_LEVERS",
     "NEVER_OUT",
+    "NOT_USED",
     "NO_SUPPLIER",
     "RECENT_WEEKS",
     "SAA",
@@ -152,6 +154,7 @@ __all__ = [
     "TradeOff",
     "View",
     "Way",
+    "WeeksRead",
     "against_usual",
     "answer_to",
     "attempt_numbers",
@@ -173,6 +176,7 @@ __all__ = [
     "closed_in_words",
     "closing_in_words",
     "closing_summary",
+    "columns_read",
     "comparison_numbers",
     "comparison_table",
     "country_in_words",
@@ -233,6 +237,7 @@ __all__ = [
     "riskier",
     "saa_against_rule",
     "safest_finding",
+    "sales_in_words",
     "sales_outlook",
     "scenario_finding",
     "service_shown",
@@ -263,6 +268,7 @@ __all__ = [
     "trial_numbers",
     "twins_in_words",
     "weeks_in_brief",
+    "weeks_read",
     "what_becomes_of",
     "when_to_pay",
     "whose_round",

@@ -13,7 +13,7 @@ from .document import Delivery, Placed, Product, Shop, TillName
 from .edit import changed, own_products
 from .joining import Joined, Label, label_of, twin_key
 from .other_trade import usual_units
-from .parts import KnownSales, Weeks, as_a_part, is_enough, less, name_beside, with_weeks
+from .parts import KnownSales, Weeks, as_a_part, is_enough, less, name_beside
 from .tax import PENNY_DECIMALS
 from .to_forecast import forecast_of
 
@@ -145,7 +145,7 @@ def _with_sales_of(sold: KnownSales, gone: Product, kept: Product) -> Product:
     more = sold.of(gone)
     both = sold.with_more(kept, more)
     if gone.history and not kept.history:
-        both = both.replace(history=with_weeks(None, more))
+        both = both.replace(history=sold.with_weeks(None, more))
     alone = gone
     for part in gone.parts:
         alone, _ = _without_sales_of(sold, part, alone)
@@ -174,7 +174,7 @@ def _without_sales_of(sold: KnownSales, part: Product, whole: Product) -> tuple[
     was_typed = part.demand and not any(left.values())  # all the history came with the merge
     has_spreads = whole.sd is not None and part.sd is not None
     rest = whole.replace(
-        history=None if was_typed else with_weeks(whole.history, left),
+        history=None if was_typed else sold.with_weeks(whole.history, left),
         beside_log=sold.beside_log(whole, {week: -units for week, units in share.items()}),
         demand=max(0, round(whole.demand - demand, PENNY_DECIMALS)),
         sd=_spread_left(whole.sd or 0, part.sd or 0) if has_spreads else whole.sd,

@@ -5,15 +5,15 @@ Each part keeps its share of the sales, so that it can be split off again with t
 
 from collections.abc import Collection, Mapping, Sequence
 from datetime import date
+from functools import cached_property
 
-import numpy as np
-
-from ..forecast import LEAST_WEEKS
+from ..forecast import LEAST_WEEKS, weeks_covered
 from ..readers import Item, Sales, items_in, sku_key, stem
 from .document import WEEK, History, Product, Shop, Unplanned
-from .histories import merged_history
+from .histories import rewritten
 from .joining import Label, label_of, spelt_alike
 from .past_sales import recorded
+from .weeks_sold import WeekSold, weeks_of
 
 Weeks = dict[date, float]
 """Units sold, under the first day of each of the shop's weeks that is known."""
@@ -26,7 +26,7 @@ class KnownSales:
     """What each product or part has sold, by its history and the week log."""
 
     def __init__(self, shop: Shop) -> None:
-        self._start, self._log = shop.start, recorded(shop)
+        self._start, self._products, self._log = shop.start, shop.products, recorded(shop)
 
     def of(self, product: Product) -> Weeks:
         return self.imported(product) | self.logged(product)
@@ -53,8 +53,30 @@ class KnownSales:
             for week, units in more.items()
             if week in imported or week not in logged
         }
-        history = product.history and with_weeks(product.history, weeks)
+        history = product.history and self.with_weeks(product.history, weeks)
         return product.replace(history=history, beside_log=self.beside_log(product, more))
+
+    def with_weeks(self, history: History | None, weeks: Weeks) -> History | None:
+        """`weeks` replace those that it has. Unlike a product's, a part's history may be too short to forecast from."""
+        if not weeks:
+            return history
+        known = dict(weeks_of(history, self._start))
+        for day, units in weeks.items():
+            week = (day - self._start) // WEEK
+            known[week] = WeekSold(
+                units, known[week].period_days if week in known else self._spread.get(week, 0)
+            )
+        return rewritten(history, known, self._start)
+
+    @cached_property
+    def _spread(self) -> dict[int, int]:
+        """The weeks that the shop knows as shares of a longer report, each with that report's days."""
+        histories = (each.history for each in self._products if each.history and each.history.period_days)
+        return {
+            week: sold.period_days
+            for history in histories
+            for week, sold in weeks_of(history, self._start).items()
+        }
 
     def own_share(self, product: Product) -> Weeks:
         """Without its parts'."""
@@ -71,19 +93,12 @@ def less(weeks: Weeks, share: Weeks) -> Weeks:
     return {week: max(0, round(units - share.get(week, 0), 6)) for week, units in weeks.items()}
 
 
-def with_weeks(history: History | None, weeks: Weeks) -> History | None:
-    """`weeks` replace those that it has. Unlike a product's, a part's history may be too short to forecast from."""
-    if not weeks:
-        return history
-    first = min(weeks)
-    units = np.full((max(weeks) - first) // WEEK + 1, np.nan)
-    units[[(week - first) // WEEK for week in weeks]] = list(weeks.values())
-    return merged_history(history, first, units, least_weeks=1)
-
-
 def is_enough(history: History | None) -> bool:
     """For a forecast."""
-    return bool(history and sum(units is not None for units in history.units) >= LEAST_WEEKS)
+    if history is None:
+        return False
+    known = sum(units is not None for units in history.units)
+    return weeks_covered(known, max(history.period_days, default=0)) >= LEAST_WEEKS
 
 
 def name_beside(taken: Collection[str], label: Label) -> str:
@@ -166,14 +181,16 @@ def _followed(
     new = [item for item in items if _place_of(item, product) is None]
     new_code = _new_code(items, product)
     if new_code:
-        old = as_a_part(product, label_of(product)).replace(history=with_weeks(None, sold.own_share(product)))
+        old = as_a_part(product, label_of(product)).replace(
+            history=sold.with_weeks(None, sold.own_share(product))
+        )
         product = product.replace(sku=new_code, parts=(*product.parts, old))
     for item in new:
         other = earlier.get(label_of(item).key)
         known = sold.imported(other) if other else {}
         brought = {week: units for week, units in known.items() if week not in weeks.values()}
         if _place_of(item, product) is None:
-            part = as_a_part(product, label_of(item)).replace(history=with_weeks(None, brought))
+            part = as_a_part(product, label_of(item)).replace(history=sold.with_weeks(None, brought))
             product = product.replace(parts=(*product.parts, part))
         if brought:
             product = sold.with_more(product, brought)
@@ -184,7 +201,7 @@ def _followed(
         member = _also_known_as(member, [item.name for item in own])
         if place:
             share = {week: float(sum(item.units[column] for item in own)) for column, week in weeks.items()}
-            member = member.replace(history=with_weeks(member.history, share))
+            member = member.replace(history=sold.with_weeks(member.history, share))
         members.append(member)
     return members[0].replace(parts=tuple(members[1:])) if product.parts else members[0]
 

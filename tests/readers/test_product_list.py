@@ -144,13 +144,13 @@ def test_two_skus_are_two_products():
 
 
 def test_weak_evidence_is_asked_about():
-    text = "Tuote,Hinta,Varasto\nHillo,5,2"
+    text = "Nimike,Hinta,Varasto\nHillo,5,2"
     settled = {}
-    for field, answer in [("name_column", "Tuote"), ("price_column", "Hinta"), ("cost_column", "none")]:
+    for field, answer in [("name_column", "Nimike"), ("price_column", "Hinta"), ("cost_column", "none")]:
         with pytest.raises(Ambiguous) as asked:
             read(text, **settled)
         assert (asked.value.field, answer in asked.value.choices) == (field, True)
-        assert asked.value.rows == [["Tuote", "Hinta", "Varasto"], ["Hillo", "5", "2"]]
+        assert asked.value.rows == [["Nimike", "Hinta", "Varasto"], ["Hillo", "5", "2"]]
         settled[field] = answer
     assert figures(read(text, **settled, stock_column="Varasto")) == [("Hillo", None, 5, None, 2)]
     with pytest.raises(Ambiguous, match="days or in weeks"):

@@ -13,6 +13,8 @@ from ui.widgets import text
 
 # Okabe and Ito's palette, with the blue lightened so that it also shows on a dark page.
 BLUE, ORANGE, GREEN, PINK, RED, GREY = "#2B8CCB", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#8A949A"
+PALE_BLUE = "#9CCBEA"
+"""For a figure that was worked out from a longer period, beside those in blue that were observed."""
 SERIES = (BLUE, GREEN, PINK, RED, "#56B4E9", "#B5A800", ORANGE, GREY)
 INK = "currentColor"
 """The page's own text colour, in either theme."""
@@ -51,6 +53,12 @@ class Picking(NamedTuple):
 
 
 def show(figure: Figure, name: str, picking: Picking | None = None, source: Source | None = None) -> None:
+    draw(figure, picking)
+    download("Download the data", figure.rows, name, source)
+
+
+def draw(figure: Figure, picking: Picking | None = None) -> None:
+    """Without the download."""
     # The title is page text, which wraps on a phone where a chart's own title is cut off.
     st.markdown(f"**{text.literal(figure.title)}**")
     # A screen reader gets one sentence, in place of a label for each of hundreds of marks.
@@ -63,7 +71,6 @@ def show(figure: Figure, name: str, picking: Picking | None = None, source: Sour
         st.altair_chart(chart, width="stretch", alt=figure.described)
     if figure.note:
         text.note(figure.note)
-    download("Download the data", figure.rows, name, source)
 
 
 def download(label: str, rows: Rows, name: str, source: Source | None = None) -> None:
