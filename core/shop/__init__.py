@@ -40,7 +40,6 @@ from .events import Occasion, events_ahead, moves, occasions
 from .examples import BLANK_PRODUCT, EXAMPLES, coffee_shop, empty_shop, grocer, shop_of
 from .from_statement import BalanceOffer, BillOffer, NotABill, balance_offer, bill_offers, with_offered_bills
 from .histories import with_ruling, without_history
-from .import_offers import Choices, Held, Import, Offer, Remark, best_first, import_of, joined_by_sku_alone
 from .importing import with_import, with_sales, with_sales_unplanned
 from .instalments import Instalment, Lot, instalments_of
 from .joining import Label
@@ -48,6 +47,8 @@ from .late_takings import takings_to_come
 from .log import with_closed_week, with_corrected_week
 from .merging import look_alikes, product_named, stock_of_part, with_merged, with_split
 from .monday import Answers, Closing, PartWeek, WeeksMissing, closed_from_export, with_bank_balance
+from .offering import import_of, joined_by_sku_alone
+from .offers import Choices, Held, Import, Offer, Remark, best_first
 from .orders import (
     Consignment,
     consignments,
@@ -58,15 +59,7 @@ from .orders import (
     with_received,
     without_order,
 )
-from .other_trade import (
-    other_margin,
-    other_week,
-    planned_rows,
-    unplanned,
-    unpriced,
-    usual_units,
-    with_other_trade,
-)
+from .other_trade import other_margin, other_week, unplanned, unpriced, usual_units
 from .past_sales import KINDS, Past, past_of
 from .paying import Payable, payables, with_paid, with_payment_late
 from .product_file import as_product_list
@@ -94,6 +87,7 @@ from .supplier_terms import all_suppliers, has_further_terms, supplier_named, te
 from .tax import net_price, tax_owed, with_tax_paid
 from .to_forecast import USUAL_SLUMP, demand_law, fan_of, forecast_of, slump_of
 from .to_problem import Asked, asked_by, assortment_of, before_bills, problem_of, running_costs
+from .unplanned_sales import planned_rows, with_other_trade
 from .uploads import Upload, list_upload, sales_upload, typed_upload
 
 __all__ = [

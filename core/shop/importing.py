@@ -9,12 +9,14 @@ from ..model import InputError
 from ..readers import Sales
 from .document import WEEK, Shop
 from .edit import changed, own_products
-from .import_offers import Choices, Held, Import, aligned, import_of
 from .joining import as_the_shop_has_them, joined_products
 from .merging import with_kept_apart, with_unsold_merged
-from .other_trade import unplanned, with_other_trade
+from .offering import aligned, import_of
+from .offers import Choices, Held, Import
+from .other_trade import unplanned
 from .parts import with_parts_followed
 from .setting_up import owned
+from .unplanned_sales import with_other_trade
 
 
 def with_import(shop: Shop, found: Import) -> Shop:

@@ -18,11 +18,12 @@ from .events import events_until
 from .joining import Label, as_the_shop_has_them
 from .log import a_week_on
 from .orders import placed_orders
-from .other_trade import other_week, other_week_until, planned_rows, unplanned, with_other_trade
+from .other_trade import other_week, other_week_until, unplanned
 from .parts import newcomers, with_parts_followed
 from .ranges import with_ranges
 from .reckoning import blank_entry, filled_entry
 from .tax import PENNY_DECIMALS, export_prices
+from .unplanned_sales import planned_rows, with_other_trade
 
 _LAST_TRADING_DAYS = timedelta(days=5)
 """From this day of a week on, an export may hold all of it: a shop need not open at the weekend."""

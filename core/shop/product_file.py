@@ -9,7 +9,7 @@ from pydantic import Field
 from ..model import MAX_WEEKS, Checked, InputError, Supplier, Units, as_percent
 from ..readers import ProductRow, write_count, write_money
 from .document import WEEK, Delivery, Figures, Product
-from .supplier_terms import supplier_named
+from .supplier_terms import breaks_in_words, supplier_named
 
 _SAME_IN_BOTH = [field for field in Product.model_fields if field in ProductRow.__annotations__]
 _TERMS = {
@@ -97,11 +97,6 @@ def as_product_list(shop: Figures) -> list[dict[str, object]]:
     rows = [_product_cells(product) | terms[product.supplier] for product in shop.products]
     used = [column for column in rows[0] if any(row[column] not in (None, "") for row in rows)]
     return [{column: row[column] for column in used} for row in rows]
-
-
-def breaks_in_words(product: Product) -> str:
-    """As a product list spells them. With a colon, a spreadsheet could take one for a time."""
-    return "; ".join(f"{step.units} at {write_money(step.cost)}" for step in product.breaks)
 
 
 def _product_cells(product: Product) -> dict[str, object]:

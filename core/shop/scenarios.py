@@ -8,8 +8,7 @@ from pydantic import Field
 from ..model import Checked, InputError, Trade, fields_of
 from .document import Bill, Event, Figures, Override, Product, Shop
 from .other_trade import other_margin, other_week
-from .product_file import breaks_in_words
-from .supplier_terms import terms_in_words
+from .supplier_terms import breaks_in_words, terms_in_words
 from .to_forecast import forecast_of
 
 _ACCOUNT = (

@@ -3,7 +3,8 @@
 from collections.abc import Mapping, Sequence
 
 from ..model import InputError, Supplier, as_day, as_money, as_percent, counted
-from .document import Figures
+from ..readers import write_money
+from .document import Figures, Product
 
 
 def supplier_named(shop: Figures, name: str) -> Supplier:
@@ -58,3 +59,8 @@ def terms_in_words(supplier: Supplier, currency: str) -> str:
             fee += f" under {as_money(supplier.free_over, currency)}"
         terms.append(fee)
     return ", ".join(terms) or "no terms"
+
+
+def breaks_in_words(product: Product) -> str:
+    """As a product list spells them. With a colon, a spreadsheet could take one for a time."""
+    return "; ".join(f"{step.units} at {write_money(step.cost)}" for step in product.breaks)

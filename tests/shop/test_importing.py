@@ -15,8 +15,8 @@ from core.shop import (
     empty_shop,
     from_json,
     import_of,
-    import_offers,
     list_upload,
+    offering,
     sales_upload,
     to_json,
     unplanned,
@@ -128,7 +128,7 @@ def test_a_bad_row_leaves_its_saved_product_as_it_was():
 
 
 def test_past_the_limit_the_smallest_sellers_are_other_trade(monkeypatch):
-    monkeypatch.setattr(import_offers, "MAX_PRODUCTS", 2)
+    monkeypatch.setattr(offering, "MAX_PRODUCTS", 2)
     shop = imported(EMPTY, listed("A,,2,1,0", "B,,9,1,0", "C,,2,1,0"), sales({"A": 4, "B": 1, "C": 5}))
     assert list(weekly(shop)) == ["B", "C"]
     assert [(other.name, other.price) for other in unplanned(shop)] == [("A", 2)]
