@@ -6,7 +6,7 @@ from collections.abc import Callable
 from datetime import date, timedelta
 from functools import lru_cache
 from operator import attrgetter
-from statistics import fmean
+from statistics import fmean, median
 
 from ..model import MONEY_DECIMALS, at_checkpoints
 from .bills import dates_due
@@ -28,8 +28,10 @@ _CASH = 0.9
 """Of a week's purchases. The rent is sized to it, since less cash could not stock the shop for Christmas."""
 _MARGIN_KEPT = 0.84
 """The share of the forecast's margin that is in the bank by the rent. The rest is wasted, missed or on the shelf."""
-_SPARE = 0.7
+_SPARE = 0.65
 """In standard deviations of the takings until the rent. It makes the cash last about nine times in ten."""
+_WEEKS_AFTER_RENT, _PEAK_COUNTED = 3, 0.15
+"""Most of the risk lies in the lean weeks after the rent. A peak in them refills the bank, so the rent rises."""
 _ROUND_TO, _ROUND_RENT_TO = 10, 30
 
 _COUNTRY = "GB"
@@ -81,7 +83,15 @@ def _barely_payable(shop: Shop) -> float:
         product.cost * (product.stock + sum(coming.units for coming in product.on_order))
         for product in shop.products
     )
-    return shop.cash + earned + goods - due - _SPARE * _spread_of_takings(shop)
+    spare = _SPARE * _spread_of_takings(shop) - _PEAK_COUNTED * _peak_after_rent(shop)
+    return shop.cash + earned + goods - due - spare
+
+
+def _peak_after_rent(shop: Shop) -> float:
+    """The margin that those weeks earn beyond usual ones. It is next to nothing, except before Christmas."""
+    margins = expected_margins(shop)
+    usual = median(margins)
+    return sum(max(0, margin - usual) for margin in margins[_WEEKS_TO_RENT:][:_WEEKS_AFTER_RENT])
 
 
 def _weekly_until_rent(shop: Shop, for_a_unit: Callable[[Product], float]) -> float:
