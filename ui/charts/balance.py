@@ -10,7 +10,7 @@ import altair as alt
 from core.model import as_day, as_money, roughly
 from core.report import CashPicture, LargeBill, Moment, Period, Way
 from core.shop import WEEK
-from ui.charts.figure import BLUE, GREEN, GREY, INK, ORANGE, PINK, RED, Figure, Row, plot
+from ui.charts.figure import BLUE, GREEN, GREY, INK, ORANGE, PINK, RED, Figure, Row, plot, tooltips
 from ui.charts.periods import over_days
 
 _COLOURS: dict[Way, str] = {"The advice": BLUE, "My own way": GREEN, "As usual": PINK}
@@ -113,7 +113,9 @@ def _points(line: Sequence[Moment], way: Way, currency: str) -> list[Row]:
 def _band(picture: CashPicture, x: alt.X, y: alt.Y) -> alt.Chart:
     area = plot(_points(picture.band, picture.way, picture.currency))
     low = alt.Y("low:Q", title=y["title"], axis=y["axis"])
-    band: alt.Chart = area.mark_area(color=_COLOURS[picture.way], opacity=0.18).encode(x, low, y2="high:Q")
+    band: alt.Chart = area.mark_area(color=_COLOURS[picture.way], opacity=0.18).encode(
+        x, low, y2=alt.Y2("high:Q")
+    )
     return band
 
 
@@ -128,7 +130,7 @@ def _lines(picture: CashPicture, x: alt.X, y: alt.Y) -> list[alt.Chart]:
         alt.Color("Ordering:N", scale=colours, legend=legend),
         alt.StrokeDash("Ordering:N", scale=dashes, legend=legend),
     )
-    tips = [f"{field}:N" for field in ("Ordering", "When", "Expect", "In poor trade", "In good trade")]
+    tips = tooltips("Ordering:N", "When:N", "Expect:N", "In poor trade:N", "In good trade:N")
     hover = base.mark_circle(size=260, opacity=0).encode(tooltip=tips)
     failed = [points[way][-1] for way in ways if picture.lines[way][-1].balance.median < picture.floor]
     crosses = plot(failed).mark_point(shape="cross", angle=45, size=130, filled=True, color=RED, opacity=1)
@@ -162,9 +164,13 @@ def _tightest(period: Period, top: int, x: alt.X, first: date, last: date) -> li
         color=INK,
     )
     area = area.encode(
-        x, x2="until:T", y=alt.YValue(top), y2=alt.Y2Value("height"), tooltip=["What:N", "When:N"]
+        x,
+        x2=alt.X2("until:T"),
+        y=alt.YValue(top),
+        y2=alt.Y2Value("height"),
+        tooltip=tooltips("What:N", "When:N"),
     )
-    return [area, name.encode(x, y=alt.YValue(top + _GAP), text="name:N")]
+    return [area, name.encode(x, y=alt.YValue(top + _GAP), text=alt.Text("name:N"))]
 
 
 def _bills(picture: CashPicture, labels: Sequence[_Label], x: alt.X) -> list[alt.Chart]:
@@ -176,7 +182,7 @@ def _bills(picture: CashPicture, labels: Sequence[_Label], x: alt.X) -> list[alt
 
     if not picture.bills:
         return []
-    tips = ["Bill:N", "Amount:N", "Due:N"]
+    tips = tooltips("Bill:N", "Amount:N", "Due:N")
     dates = plot([row(bill) for bill in picture.bills])
     rules = dates.mark_rule(color=GREY, strokeDash=[2, 3]).encode(x, tooltip=tips)
     named = [
@@ -188,7 +194,7 @@ def _bills(picture: CashPicture, labels: Sequence[_Label], x: alt.X) -> list[alt
         align=alt.ExprRef("datum.side"), dx=alt.ExprRef("datum.side == 'left' ? 6 : -6"), color=INK
     )
     pointers = base.mark_point(shape="triangle-down", filled=True, size=55, color=INK, opacity=1)
-    return [rules, pointers, names.encode(text="words:N")]
+    return [rules, pointers, names.encode(text=alt.Text("words:N"))]
 
 
 def _labels(picture: CashPicture, first: date, last: date) -> list[_Label]:

@@ -158,10 +158,15 @@ def outcome_row(outcome: Outcome, **more: str | float) -> Row:
     }
 
 
-def outcome_tips(*first: str) -> list[str | alt.Tooltip]:
+def tooltips(*fields: str) -> list[alt.Tooltip]:
+    """Given a bare string for a channel, Altair indexes its whole schema to find the class, every time."""
+    return [alt.Tooltip(field) for field in fields]
+
+
+def outcome_tips(*first: str) -> list[alt.Tooltip]:
     titles = {"order:Q": "Order", "survival_text:N": "Survival", "service_text:N": "Service"}
     tips = [alt.Tooltip(field, title=title) for field, title in titles.items()]
-    return [*first, *tips, alt.Tooltip("profit:Q", title="Profit", format=",.0f")]
+    return [*tooltips(*first), *tips, alt.Tooltip("profit:Q", title="Profit", format=",.0f")]
 
 
 def date_axis() -> alt.X:

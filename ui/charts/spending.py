@@ -37,6 +37,6 @@ def bars(title: str, sums: Sequence[Sum], currency: str) -> Figure:
         colour if len(kinds) > 1 else colour.legend(None),
     )
     names = base.mark_text(align="left", dy=-8, fontSize=13, color=INK, limit=alt.expr("width"))
-    chart = lengths + names.encode(x=alt.XValue(0), text="words:N")
+    chart = lengths + names.encode(x=alt.XValue(0), text=alt.Text("words:N"))
     shows = f"A bar for each: {'; '.join(str(row['words']) for row in drawn)}."
     return Figure(title, chart.properties(height=alt.Step(_BAR_STEP)), rows, shows=shows)

@@ -58,7 +58,7 @@ def survival(trade_off: TradeOff, measure: ServiceMeasure) -> Figure:
     ends = [end for point in everything for end in point.survival_interval or (point.survival,)]
     x = curves.service_axis(everything, measure)
     y = curves.survival_axis([max(end, bottom) for end in (*ends, guard or ends[0])])
-    bars = curves.intervals(_rows(trade_off, trade_off.points, OWN), x, y).encode(color=alt.value(BLUE))
+    bars = curves.intervals(_rows(trade_off, trade_off.points, OWN), x, y).encode(color=alt.ColorValue(BLUE))
     layers: list[alt.Chart | alt.LayerChart] = [bars]
     if guard:
         layers.insert(0, marker(y, guard, "Your safety limit", RED, below=True))
@@ -144,7 +144,9 @@ def _beaten(trade_off: TradeOff, curve: Frontier, name: str, opacity: float = 1)
     if not curve.beaten:
         return []
     line = plot(_rows(trade_off, _by_fullness(trade_off, curve), name))
-    line = line.mark_line(strokeWidth=1.5, opacity=opacity * _THIN, clip=True).encode(order="share_served:Q")
+    line = line.mark_line(strokeWidth=1.5, opacity=opacity * _THIN, clip=True).encode(
+        order=alt.Order("share_served:Q")
+    )
     dots = plot(_rows(trade_off, curve.beaten, name)).mark_circle(
         size=60 * opacity, opacity=opacity, clip=True
     )
@@ -163,7 +165,7 @@ def _other_cash(trade_off: TradeOff, name: str, curve: Frontier) -> list[alt.Cha
         *_beaten(trade_off, curve, name, _FAINT),
         points.mark_line(),
         points.mark_circle(size=45, opacity=1).encode(tooltip=_TIPS),
-        baseline.encode(size=alt.value(130), tooltip=_TIPS),
+        baseline.encode(size=alt.SizeValue(130), tooltip=_TIPS),
     ]
 
 
@@ -171,7 +173,7 @@ def _landmarks(trade_off: TradeOff, measure: ServiceMeasure, x: alt.X, y: alt.Y)
     baseline = _rows(trade_off, [trade_off.curve.baseline], BASELINE)
     marks = [
         curves.diamonds(baseline).encode(
-            color=alt.value(ORANGE), size=alt.value(_BASELINE_SIZE), tooltip=_TIPS
+            color=alt.ColorValue(ORANGE), size=alt.SizeValue(_BASELINE_SIZE), tooltip=_TIPS
         )
     ]
     named = {BASELINE: baseline[0]}
