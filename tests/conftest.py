@@ -1,8 +1,17 @@
+import gc
 import os
 
 import pytest
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the test workers already fill the cores
+# Streamlit's full collection after each run of a page is a fifth of a test server's work. The usual ones go on.
+os.environ.setdefault("STREAMLIT_RUNNER_POST_SCRIPT_GC", "false")
+
+
+def pytest_collection_finish():
+    """The libraries and the tests stay to the end, so the garbage collector need not keep walking them."""
+    gc.collect()
+    gc.freeze()
 
 
 @pytest.fixture(scope="session", autouse=True)

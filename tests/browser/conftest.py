@@ -7,17 +7,44 @@ from playwright.sync_api import sync_playwright
 
 from tests.browser.driver import CHROMIUM_FLAGS, Server, Visitor
 
+# The headless shell goes first: it is the same engine, without a window to build for each context.
+PROGRAMS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+FRUGAL_FLAGS = [
+    "--disable-gpu",
+    "--disable-software-rasterizer",  # or Chromium emulates a GPU
+    "--js-flags=--no-turbofan",  # no page lives long enough to repay the optimising compiler
+]
+NO_ANIMATION = """{
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync(`*, ::before, ::after {
+        animation-duration: 0s !important; transition: none !important; caret-color: transparent !important
+    }`);
+    document.adoptedStyleSheets = [sheet];
+}"""
+
+
+class StillBrowser:
+    """A spinner or a fade is redrawn 60 times a second, on the cores that the server needs to finish its work."""
+
+    def __init__(self, browser):
+        self.browser = browser
+
+    def new_context(self, **options):
+        context = self.browser.new_context(**options)
+        context.add_init_script(NO_ANIMATION)
+        return context
+
 
 @pytest.fixture(scope="session")
 def chromium():
-    path = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+    path = next(filter(None, map(shutil.which, PROGRAMS)), None)
     if not path:
         if os.environ.get("CI"):
             pytest.fail("CI must have Chromium")
         pytest.skip("Chromium is not installed")
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path, args=CHROMIUM_FLAGS)
-        yield browser
+        browser = playwright.chromium.launch(executable_path=path, args=[*CHROMIUM_FLAGS, *FRUGAL_FLAGS])
+        yield StillBrowser(browser)
         browser.close()
 
 

@@ -9,7 +9,6 @@ from playwright.sync_api import expect
 from tests.browser.driver import ROOT
 
 
-@pytest.mark.slow
 def test_methods_run_on_a_case_of_the_paper(visitor):
     visitor.open("methods")
     visitor.choose("Problem", "3 periods")
@@ -55,7 +54,6 @@ def test_scenarios_are_edited_compared_and_saved(visitor, tmp_path):
     visitor.sees("With Loan, survival is")
 
 
-@pytest.mark.slow
 def test_a_sweep(visitor):
     visitor.open("compare")
     visitor.click("Sweep an input", "tab")

@@ -7,6 +7,16 @@ from tests.browser.driver import Server, Visitor
 from tests.cases import AWKWARD_NAMES
 
 
+@pytest.fixture
+def empty_install(local, server, tmp_path):
+    """A hosted copy keeps nothing, so to a new browser the shared one is as good as new."""
+    if local:
+        with Server("--data-dir", tmp_path / "empty") as own:
+            yield own
+    else:
+        yield server
+
+
 def close_a_week(visitor, sold):
     visitor.go("Week log")
     visitor.type("Units sold", sold)
@@ -22,11 +32,8 @@ def backup(visitor):
 
 
 @pytest.mark.parametrize("local", [True, False], ids=["on disk", "in the browser"])
-def test_three_weeks_survive_a_restart_and_a_restore(chromium, tmp_path, local):
-    def install(folder):
-        return Server("--data-dir", tmp_path / folder) if local else Server()
-
-    server = install("first")
+def test_three_weeks_survive_a_restart_and_a_restore(chromium, tmp_path, local, empty_install):
+    server = Server("--data-dir", tmp_path / "first") if local else Server()
     with chromium.new_context() as context:
         visitor = Visitor(context.new_page(), server)
         with server:
@@ -43,8 +50,8 @@ def test_three_weeks_survive_a_restart_and_a_restore(chromium, tmp_path, local):
             assert (visitor.answer(), backup(visitor)) == (answer, saved)
 
     (file := tmp_path / "backup.json").write_bytes(saved)
-    with install("second") as empty, chromium.new_context() as context:
-        visitor = Visitor(context.new_page(), empty)
+    with chromium.new_context() as context:
+        visitor = Visitor(context.new_page(), empty_install)
         visitor.open()
         assert backup(visitor) != saved
         visitor.upload(file)
@@ -54,9 +61,9 @@ def test_three_weeks_survive_a_restart_and_a_restore(chromium, tmp_path, local):
 
 
 @pytest.mark.parametrize("local", [True, False], ids=["on disk", "in the browser"])
-def test_a_second_tab_is_noticed_and_a_change_undone(chromium, tmp_path, local):
-    with Server("--data-dir", tmp_path) if local else Server() as server, chromium.new_context() as context:
-        first, second = Visitor(context.new_page(), server), Visitor(context.new_page(), server)
+def test_a_second_tab_is_noticed_and_a_change_undone(chromium, empty_install):
+    with chromium.new_context() as context:
+        first, second = Visitor(context.new_page(), empty_install), Visitor(context.new_page(), empty_install)
         first.open()
         second.open()
         first.type("Cash in the bank", 700)

@@ -1,12 +1,9 @@
 from datetime import date
 
-import pytest
-
 from core.readers.example_till import sample_export
 from core.shop.document import monday_of
 
 
-@pytest.mark.slow
 def test_several_products_from_an_export_to_a_closed_week(visitor, tmp_path):
     (file := tmp_path / "till.csv").write_bytes(sample_export(monday_of(date.today())))
     visitor.open("sales_and_forecast")

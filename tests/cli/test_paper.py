@@ -18,7 +18,6 @@ def widest(text):
     return max(len(line.rstrip()) for line in text.splitlines())
 
 
-@pytest.mark.slow
 def test_table_6(tideover, tmp_path):
     done = tideover("paper table6 --out", tmp_path)
     assert done.status == 0

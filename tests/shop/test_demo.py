@@ -37,10 +37,10 @@ def test_setting_up_keeps_what_was_typed_and_nothing_made_up():
     assert own.name == "My shop"
 
 
-ALL_YEAR = [pytest.param(MONDAY + timedelta(weeks=week), marks=pytest.mark.slow) for week in range(2, 52, 2)]
+ALL_YEAR = [MONDAY + timedelta(weeks=week) for week in range(0, 52, 2)]
 
 
-@pytest.mark.parametrize("today", [MONDAY, *ALL_YEAR], ids=str)
+@pytest.mark.parametrize("today", ALL_YEAR, ids=str)
 def test_the_rent_makes_the_advice_matter(today):
     advice = recommend(problem_of(demo(today)))
     assert 0.85 <= advice.survival <= 0.96

@@ -15,7 +15,6 @@ def test_a_first_visit_opens_the_demo_and_one_click_the_small_example(visit):
     assert app.session_state["keeper"].tab.shop == coffee_shop(date.today())
 
 
-@pytest.mark.slow
 @pytest.mark.usefixtures("demo_first_visit")
 def test_no_page_of_a_warmed_demo_has_anything_left_to_solve(visit, monkeypatch):
     warming.warm(date.today())
