@@ -8,13 +8,14 @@ from itertools import pairwise
 
 from benchmarks.measure import timed
 from core import Advice, Demand, Frontier, Problem, frontier, recommend, simulate, what_would_it_take
-from core.advice.remedies import Remedy, remedied
+from core.advice import Remedy
+from core.advice.what_if.remedies import remedied
+from core.editing import coffee_shop
 from core.model import Question
-from core.paper.cases import FOUR_PERIODS, THREE_PERIODS, TWELVE_PERIODS, case
-from core.shop.examples import coffee_shop
-from core.shop.to_problem import problem_of
-from core.solvers.saa.solve import solve_saa
-from core.solvers.sampling import sample_tree
+from core.paper import THREE_PERIODS
+from core.paper.cases import FOUR_PERIODS, TWELVE_PERIODS, case
+from core.planning import problem_of
+from core.solvers import sample_tree, solve_saa
 
 VOLUMES = ((30, 7), (220, 34), (3_000, 450), (300_000, 45_000))
 TOLERANCE = 0.005  # on a probability

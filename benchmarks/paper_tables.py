@@ -8,10 +8,10 @@ from functools import partial
 from typing import get_args
 
 from benchmarks.measure import timed
-from cli.recompute_paper import Part
+from cli.commands.recompute_paper import Part
 from core.model import Problem, SampledSolve
-from core.paper.cases import FOUR_PERIODS, THREE_PERIODS
-from core.paper.study import Row, number_in
+from core.paper import THREE_PERIODS, Row, number_in
+from core.paper.cases import FOUR_PERIODS
 from core.solvers import load_ortools, sample_tree, solve_saa, solve_scenario
 
 LOWEST_PLAUSIBLE_SURVIVAL = 0.9

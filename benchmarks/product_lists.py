@@ -7,8 +7,11 @@ from functools import partial
 import numpy as np
 
 from benchmarks.measure import timed
-from core.readers import ProductList, Reading, Sales, read_product_list, read_sales
-from core.shop import WEEK, Import, empty_shop, import_of
+from core.basics import WEEK
+from core.editing import empty_shop
+from core.importing import Import, import_of
+from core.readers import ProductList, Reading, Sales, read_product_list
+from core.readers.sales.weekly import read_sales
 
 _ROWS = 10_000
 _WEEKS = 104

@@ -6,9 +6,9 @@ from datetime import date, timedelta
 from functools import partial
 
 from benchmarks.measure import timed
-from core.model.limits import MAX_FILE_BYTES
-from core.readers.layout import Reading
-from core.readers.weekly import Sales, read_sales, read_sales_files
+from core.limits import MAX_FILE_BYTES
+from core.readers import Reading, Sales, read_sales_files
+from core.readers.sales.weekly import read_sales
 
 _PRODUCTS = 397  # a prime, so that each product comes round on every day
 _TILL = (

@@ -6,7 +6,7 @@ import sys
 
 import typer
 
-from cli import (
+from cli.commands import (
     analyse_sales,
     bank,
     compare_methods,
@@ -21,7 +21,7 @@ from cli import (
 )
 from cli.flags import flag_for
 from core import InputError, SolveError
-from core.model import Ambiguous
+from core.basics import Ambiguous
 
 EXIT_NO_ORDER = 1
 EXIT_BAD_INPUT = 2

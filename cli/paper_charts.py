@@ -5,7 +5,7 @@ from itertools import takewhile
 import altair as alt
 
 from core.paper import BASELINE, MODELS, Row
-from core.report import BASELINE_MEANS
+from core.report.answer import BASELINE_MEANS
 
 _SOURCES = {
     "printed": "Printed",

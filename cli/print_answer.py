@@ -5,8 +5,10 @@ from dataclasses import asdict
 
 from cli.output import print_json, print_table
 from core import Advice, Outcome
-from core.model import SampledSolve, as_money
-from core.report import NO_SUPPLIER, Answer, OrderLine, balance_to_expect, order_total, terms_of_orders
+from core.basics import as_money
+from core.model import SampledSolve
+from core.report.answer import NO_SUPPLIER, Answer, OrderLine, order_total, terms_of_orders
+from core.report.week import balance_to_expect
 
 
 def print_answer(answer: Answer, as_json: bool, notes: Sequence[str] = ()) -> None:

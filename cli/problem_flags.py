@@ -11,9 +11,13 @@ from typer.models import OptionInfo
 
 from cli.flags import flag_for
 from core import Assortment, Bill, InputError, Item, Problem
-from core.model import USUAL_TARGET, Day, Question, Trade, each_week, simplest
+from core.basics import Day
+from core.dues import bills_ahead
+from core.model import USUAL_TARGET, Question, Trade, each_week, simplest
+from core.planning import Asked, assortment_of, scenario_named
 from core.readers import read_bytes
-from core.shop import Asked, Figures, assortment_of, bills_ahead, from_json, monday_of, scenario_named
+from core.shop import Figures, monday_of
+from core.storage import from_json
 
 _BILL_FIELDS = ("name", "amount", "first", "repeats", "last", "weekend")
 _BILL_NEEDS = 3

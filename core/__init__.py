@@ -6,8 +6,10 @@
 """
 
 from .advice import Advice, Frontier, frontier, recommend, simulate, what_would_it_take
-from .model import Assortment, Demand, InputError, Item, Outcome, PriceBreak, Problem, SolveError, Supplier
-from .shop import Bill, with_bills
+from .basics import InputError, SolveError
+from .dues import with_bills
+from .model import Assortment, Demand, Item, Outcome, PriceBreak, Problem, Supplier
+from .shop import Bill
 
 __all__ = [
     "Advice",

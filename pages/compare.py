@@ -2,10 +2,12 @@
 
 import streamlit as st
 
-from core.shop import shop_and_scenarios
+from core.planning import shop_and_scenarios
 from ui import page_frame
-from ui.analyst import comparison, method_settings, scenario_form, sensitivity, trade
+from ui.compare import comparison, scenario_form, sensitivity
+from ui.methods import method_settings
 from ui.saving import state
+from ui.widgets import trade
 
 page_frame.enter("Compare")
 side_by_side, one_input, what_matters = st.tabs(

@@ -4,8 +4,9 @@ import streamlit as st
 
 from core.paper import CASES
 from ui import page_frame
-from ui.analyst import method_problem, paper_methods, paper_picture, shop_methods, trade
+from ui.methods import method_problem, paper_methods, paper_picture, shop_methods
 from ui.saving import state
+from ui.widgets import trade
 
 WHOLE_SHOP, ONE_PRODUCT = "Your whole shop", "One product of your shop"
 

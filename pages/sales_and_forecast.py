@@ -3,8 +3,10 @@
 import streamlit as st
 
 from ui import page_frame
-from ui.owner import events, forecast_in_use, forecast_preview, sales_upload, season_question
+from ui.sales_and_forecast import forecast_in_use, forecast_preview, season_question
 from ui.saving import state
+from ui.shop import events
+from ui.uploads import sales_upload
 
 page_frame.enter("Sales and forecast")
 IMPORT, IN_USE = "Import sales", "Forecast in use"

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from ui import page_frame
-from ui.owner import bills_and_bank, events, product_tables, tax_and_trade
 from ui.saving import panel, state
+from ui.shop import bills_and_bank, events, product_tables, tax_and_trade
 
 page_frame.enter("Shop")
 views = {

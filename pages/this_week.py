@@ -2,12 +2,15 @@
 
 import streamlit as st
 
-from core.model import as_day
-from core.report import Notice, idle_stock, still_missing
-from core.shop import has_sales_to_plan
+from core.basics import as_day
+from core.editing import has_sales_to_plan
+from core.report.answer import Notice
+from core.report.week import idle_stock, still_missing
 from ui import page_frame
-from ui.owner import answer_card, cash_ahead, details, forms, order_list, own_order, sending, set_up
 from ui.saving import panel, state
+from ui.set_up import progress as set_up
+from ui.shop import forms
+from ui.this_week import answer_card, cash_ahead, details, order_list, own_order, sending
 from ui.widgets import places, text
 
 page_frame.enter("This week")

@@ -3,11 +3,13 @@
 import streamlit as st
 
 from core.advice import cash_family, curve_for
-from core.report import TradeOff, answer_to
-from core.shop import asked_by
+from core.planning import asked_by
+from core.report.analysis import TradeOff
+from core.report.answer import answer_to
 from ui import page_frame
-from ui.owner import choosing, forms
 from ui.saving import state
+from ui.shop import forms
+from ui.trade_off import choosing
 from ui.widgets.work import working
 
 page_frame.enter("Trade-off")

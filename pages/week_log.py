@@ -6,11 +6,14 @@ import streamlit as st
 
 from core import Advice, SolveError
 from core.advice import advise
-from core.model import as_day
-from core.shop import WEEK, Shop, caught_up, problem_of, weeks_behind
+from core.basics import WEEK, as_day
+from core.ledger import caught_up, weeks_behind
+from core.planning import problem_of
+from core.shop import Shop
 from ui import page_frame
-from ui.owner import closed_weeks, monday, sales_upload, settling, week_form
 from ui.saving import state
+from ui.uploads import sales_upload
+from ui.week_log import closed_weeks, monday, settling, week_form
 from ui.widgets.work import working
 
 

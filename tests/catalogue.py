@@ -4,8 +4,9 @@ from datetime import date
 
 import numpy as np
 
+from core.basics import WEEK
 from core.model import Supplier
-from core.shop.document import WEEK, Bill, History, Product, Shop
+from core.shop import Bill, History, Product, Shop
 
 MONDAY = date(2027, 1, 4)
 SUPPLIERS = 24

@@ -3,10 +3,10 @@
 import numpy as np
 
 from core import Assortment, Demand
-from core.solvers import JUDGING, Planner
-from core.solvers.planner import scoring
+from core.solvers import Planner, trade_weeks
+from core.solvers.planner.market import scoring
 from core.solvers.planner.plan import batches
-from core.solvers.planner.trading import trade_weeks
+from core.solvers.sampling import JUDGING
 
 
 def tight_shop(seed, products, weeks=13, minimums=True):

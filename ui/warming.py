@@ -9,11 +9,16 @@ import time
 from collections.abc import Callable
 from datetime import date
 
-from core import InputError, SolveError, report
+from core import InputError, SolveError
 from core.advice import Settings, compare, curve_for, is_awaited, pinning
-from core.model import as_assortment, at_checkpoints, silent
+from core.basics import at_checkpoints
+from core.demo import demo
+from core.model import as_assortment, silent
 from core.paper import THREE_PERIODS, compare_on_shop, picture_of
-from core.shop import Shop, asked_by, demo, monday_of, problem_of, shop_and_scenarios
+from core.planning import asked_by, problem_of, shop_and_scenarios
+from core.report.answer import answer_to
+from core.report.week import against_usual, calendar_for, cash_picture, this_week
+from core.shop import Shop, monday_of
 from ui.hosting import PAGE_RUNS, hand_back_memory
 
 _HEAD_START_SECONDS, _PAUSE_SECONDS = 1.0, 0.1
@@ -60,12 +65,12 @@ def _settings(shop: Shop) -> Settings:
 
 
 def _this_week(shop: Shop) -> None:
-    answer = report.answer_to(asked_by(shop), _settings(shop))
-    week = report.this_week(shop, answer, {}, silent)
-    calendar = report.calendar_for(week, silent)
+    answer = answer_to(asked_by(shop), _settings(shop))
+    week = this_week(shop, answer, {}, silent)
+    calendar = calendar_for(week, silent)
     if calendar:
-        report.cash_picture(week, calendar, True, silent)
-        report.against_usual(week, silent)
+        cash_picture(week, calendar, True, silent)
+        against_usual(week, silent)
 
 
 def _trade_off(shop: Shop) -> None:

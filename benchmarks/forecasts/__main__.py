@@ -5,10 +5,10 @@ import time
 from pathlib import Path
 from pkgutil import resolve_name
 
-from . import __doc__ as about
-from .cases import cases_of, sources_in
-from .keeping import load, save
-from .tables import OWN, show
+from benchmarks.forecasts import __doc__ as about
+from benchmarks.forecasts.cases import cases_of, sources_in
+from benchmarks.forecasts.keeping import load, save
+from benchmarks.forecasts.tables import OWN, show
 
 # A method's module is imported only when it is run, so Tideover can be scored where no peer is installed.
 METHODS = {

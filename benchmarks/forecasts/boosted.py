@@ -7,11 +7,10 @@ from statistics import NormalDist
 import lightgbm
 import numpy as np
 
-from core.model import Floats
-
-from .cases import AHEAD, Case, Sources, cases_of
-from .features import features_of, scale_of
-from .forecast import CHANCES, Forecast
+from benchmarks.forecasts.cases import AHEAD, Case, Sources, cases_of
+from benchmarks.forecasts.features import features_of, scale_of
+from benchmarks.forecasts.forecast import CHANCES, Forecast
+from core.basics import Floats
 
 _TRAINED = CHANCES[::2]
 """The quantiles between these are interpolated, which nearly halves the time."""

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from core.model import Floats, Ints
+from core.basics import Floats, Ints
 
 AHEAD, YEAR = 13, 52
 _FIRST_ORIGIN, _ORIGINS, _BEST_SELLERS = 16, 20, 24

@@ -4,9 +4,8 @@ from datetime import timedelta
 
 import numpy as np
 
-from core.model import Floats
-
-from .cases import AHEAD, YEAR, Case
+from benchmarks.forecasts.cases import AHEAD, YEAR, Case
+from core.basics import Floats
 
 _LAGS, _WINDOWS, _NEAR = (1, 2, 3, 4), (2, 4, 8, 13, 26, YEAR), 2
 _QUARTER, _MEMORY, _LEAST_SCALE = 13, 0.75, 0.5

@@ -4,10 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from core.model import Floats
-
-from .cases import AHEAD, Sources, cases_of
-from .forecast import Forecast
+from benchmarks.forecasts.cases import AHEAD, Sources, cases_of
+from benchmarks.forecasts.forecast import Forecast
+from core.basics import Floats
 
 _MEAN_OF = 8
 _TRIALS, _LEAST_WEEKS = 26, 4

@@ -6,8 +6,8 @@ from typing import Self
 
 import numpy as np
 
+from core.basics import Floats
 from core.forecast.backtest import level_at
-from core.model import Floats
 
 CHANCES = np.arange(1, 10) / 10
 

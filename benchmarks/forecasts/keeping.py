@@ -6,8 +6,8 @@ from pathlib import Path
 
 import numpy as np
 
-from .cases import Case
-from .forecast import Forecast
+from benchmarks.forecasts.cases import Case
+from benchmarks.forecasts.forecast import Forecast
 
 
 def save(folder: Path, name: str, forecast: Forecast, cases: list[Case]) -> None:

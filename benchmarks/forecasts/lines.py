@@ -9,10 +9,9 @@ from pathlib import Path
 
 import numpy as np
 
+from benchmarks.forecasts.cases import AHEAD, Shop, sources_in
+from core.basics import Flags, Floats, Ints
 from core.forecast import Observed, fit, shop_uncertainty
-from core.model import Flags, Floats, Ints
-
-from .cases import AHEAD, Shop, sources_in
 
 _FIRST_ORIGIN, _BEST_SELLERS, _RANGE = 17, 24, 8
 _POOR, _GOOD = 0.05, 0.95

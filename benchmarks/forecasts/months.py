@@ -11,11 +11,10 @@ from pathlib import Path
 
 import numpy as np
 
+from benchmarks.forecasts.cases import AHEAD, Shop, sources_in
+from core.basics import Floats, Ints
 from core.forecast import LEAST_WEEKS, Observed, fit, shop_uncertainty
 from core.forecast.backtest import level_at
-from core.model import Floats, Ints
-
-from .cases import AHEAD, Shop, sources_in
 
 _DAYS = 7
 _BEST_SELLERS, _ORIGINS = 24, 24

@@ -1,9 +1,8 @@
 """Tideover's forecast."""
 
+from benchmarks.forecasts.cases import AHEAD, Case, Sources, cases_of
+from benchmarks.forecasts.forecast import Forecast
 from core.forecast import Observed, fan, fit
-
-from .cases import AHEAD, Case, Sources, cases_of
-from .forecast import Forecast
 
 
 def tideover(sources: Sources) -> Forecast:

@@ -3,8 +3,8 @@
 import torch
 from chronos import BaseChronosPipeline
 
-from .cases import AHEAD, Sources, cases_of
-from .forecast import CHANCES, Forecast
+from benchmarks.forecasts.cases import AHEAD, Sources, cases_of
+from benchmarks.forecasts.forecast import CHANCES, Forecast
 
 _MODEL = "amazon/chronos-bolt-tiny"
 

@@ -4,10 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from core.model import Floats
-
-from .cases import Case
-from .forecast import CHANCES, Forecast
+from benchmarks.forecasts.cases import Case
+from benchmarks.forecasts.forecast import CHANCES, Forecast
+from core.basics import Floats
 
 Loss = Callable[[Forecast, Floats, int], Floats]
 """The units by which each row missed its outcome, over so many first weeks."""

@@ -5,11 +5,10 @@ from collections.abc import Callable
 import numpy as np
 from statsforecast.models import IMAPA, MSTL, AutoETS, Theta
 
-from core.model import Floats
-
-from .cases import AHEAD, YEAR, Sources, cases_of
-from .flat import flat
-from .forecast import Forecast
+from benchmarks.forecasts.cases import AHEAD, YEAR, Sources, cases_of
+from benchmarks.forecasts.flat import flat
+from benchmarks.forecasts.forecast import Forecast
+from core.basics import Floats
 
 _INTERVALS = [20, 40, 60, 80]
 _QUANTILES = ["lo-80", "lo-60", "lo-40", "lo-20", "mean", "hi-20", "hi-40", "hi-60", "hi-80"]

@@ -2,9 +2,9 @@
 
 from statistics import fmean
 
-from .cases import AHEAD, Case
-from .forecast import Forecast
-from .scores import Loss, by_source, pinball, total_error
+from benchmarks.forecasts.cases import AHEAD, Case
+from benchmarks.forecasts.forecast import Forecast
+from benchmarks.forecasts.scores import Loss, by_source, pinball, total_error
 
 OWN = "tideover"
 _LOSSES: dict[str, Loss] = {"Quantile loss": pinball, "Error of the total": total_error}

@@ -9,7 +9,7 @@ from benchmarks import measure
 from benchmarks.lived import USUAL_QUARTERS
 from benchmarks.lived.quarters import generated_quarters, quarters_in
 from benchmarks.lived.verdict import judge
-from cli.analyse_sales import read_file
+from cli.commands.analyse_sales import read_file
 from cli.flags import first_from
 from core import InputError
 from core.readers import Sales

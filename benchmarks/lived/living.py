@@ -7,8 +7,10 @@ import numpy as np
 
 from benchmarks.lived.quarters import RECENT_WEEKS, WEEKS, Quarter
 from core import recommend
-from core.model import Floats
-from core.shop import WEEK, Shop, blank_entry, filled_entry, problem_of, with_closed_week
+from core.basics import WEEK, Floats
+from core.ledger import blank_entry, filled_entry, with_closed_week
+from core.planning import problem_of
+from core.shop import Shop
 
 _CARRYING = 0.03
 """Of its cost, for stock left at a week's end. It is charged in comparisons, so that hoarding is not free."""

@@ -12,10 +12,9 @@ import numpy as np
 from numpy.random import Generator
 
 from core import InputError, Supplier
-from core.model import Floats, Ints
+from core.basics import WEEK, Floats, Ints
 from core.readers import Sales
-from core.shop import WEEK, Product, Shop
-from core.shop.document import History
+from core.shop import History, Product, Shop
 
 WEEKS = 13
 RECENT_WEEKS = 8

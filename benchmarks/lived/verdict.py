@@ -7,10 +7,10 @@ from concurrent.futures import ProcessPoolExecutor
 from itertools import pairwise
 from statistics import fmean
 
-from benchmarks.estimates import Estimate
 from benchmarks.lived.living import Life, Lived, live
 from benchmarks.lived.quarters import KINDS, Quarter
 from benchmarks.measure import wrong
+from benchmarks.planner.estimates import Estimate
 
 _BAND_EDGES = (0, 0.5, 0.8, 0.95, 1)
 _STANDARD_ERRORS = 2

@@ -1,14 +1,15 @@
-"""Figures that join several solves: the recommendation, the trade-off curve and the what-ifs. No sentences."""
+"""In: a problem and the settings.
+Out: the recommendation, the trade-off curve, sweeps and comparisons: figures, and no sentences.
+"""
 
-from ..solvers import CARRYING, is_awaited, pinning
+from ..solvers import is_awaited, pinning
 from .advice import EVEN_ODDS, Advice
 from .cash_levels import CashCurve, cash_family
 from .comparing import MEASURES, Compared, Comparison, Measure, Measured, compare
 from .curve import Frontier, curve_for, frontier, sampled_frontier, target_for
-from .from_exact import PROFIT_PATHS, choose
+from .from_exact import PROFIT_PATHS
 from .levers import LEVERS, Ranked, Tornado, Trial, moved, steps_between, sweep, tornado, usual_range
 from .recommendation import advise, advise_on, as_solved, cost_of, recommend
-from .remedies import Remedy
 from .settings import Method, Settings
 from .simulating import simulate
 from .weeks_ahead import (
@@ -23,10 +24,10 @@ from .weeks_ahead import (
     outlook,
     stockout_is_certain,
 )
-from .what_if import USUAL_GOAL, what_would_it_take
+from .what_if.confirmed import USUAL_GOAL, what_would_it_take
+from .what_if.remedies import Remedy
 
 __all__ = [
-    "CARRYING",
     "EVEN_ODDS",
     "LEVERS",
     "MEASURES",
@@ -50,7 +51,6 @@ __all__ = [
     "as_solved",
     "cash_family",
     "cheaper_target",
-    "choose",
     "compare",
     "cost_of",
     "curve_for",

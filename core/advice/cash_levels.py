@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..model import MONEY_DECIMALS, InputError, Progress, Question, part_of, silent
+from ..basics import PENNY_DECIMALS, InputError
+from ..limits import MONEY_DECIMALS
+from ..model import Progress, Question, part_of, silent
 from .curve import Frontier, curve_for
 from .settings import Settings
 
 MOST_LEVELS = 9
 HIGHEST_LEVEL = 100
-
-_PENNY_DECIMALS = 2
 
 
 class CashCurve(NamedTuple):
@@ -52,7 +52,7 @@ def extra_cash(problem: Question, balance: float, level: float) -> float:
     else:
         takings = sum(product.price * week.mean for product in problem.products for week in product.demand)
         scaled = takings / problem.weeks
-    return round((level - 1) * scaled, _PENNY_DECIMALS)
+    return round((level - 1) * scaled, PENNY_DECIMALS)
 
 
 def _check(levels: Sequence[float]) -> None:

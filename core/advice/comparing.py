@@ -7,17 +7,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple, get_args
 
-from ..model import (
-    Floats,
-    InputError,
-    Outcome,
-    Progress,
-    Question,
-    interval,
-    noise_in_mean,
-    part_of,
-    silent,
-)
+from ..basics import Floats, InputError
+from ..model import Outcome, Progress, Question, interval, noise_in_mean, part_of, silent
 from ..solvers import Paired, Pairing, PathFigures, in_miniature, remembered
 from .advice import Advice
 from .recommendation import advise, as_solved

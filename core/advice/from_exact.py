@@ -5,7 +5,8 @@ With the method "saa" or "scenario", that model's own order and figures take the
 
 from dataclasses import replace
 
-from ..model import Ints, Outcome, Problem, Progress, Rule, SampledSolve, SolveError
+from ..basics import Ints, SolveError
+from ..model import Outcome, Problem, Progress, Rule, SampledSolve
 from ..solvers import Choice, Search, sample_paths, sample_tree, simulate_product, solve_saa, solve_scenario
 from .advice import NOTABLE_SACRIFICE, Advice, Situation, situation_of
 from .settings import DEFAULT_SAMPLES, DEFAULT_TREE_SIZE, Settings

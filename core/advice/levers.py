@@ -7,20 +7,10 @@ from typing import Literal
 
 import numpy as np
 
+from ..basics import InputError
 from ..forecast import DemandModel
-from ..model import (
-    MAX_MONEY,
-    Assortment,
-    Demand,
-    InputError,
-    Item,
-    Problem,
-    Progress,
-    Question,
-    part_of,
-    silent,
-    trade_of,
-)
+from ..limits import MAX_MONEY
+from ..model import Assortment, Demand, Item, Problem, Progress, Question, part_of, silent, trade_of
 from .advice import Advice
 from .recommendation import advise
 from .settings import Settings
@@ -34,6 +24,7 @@ Ranked = Literal["survival", "profit"]
 """What a tornado measures."""
 
 _OF_THE_ACCOUNT = ("cash", "service", "overdraft")
+_STEPS = 11
 _DECIMALS = 4
 _WHOLE = ("stock", "pack", "min_order")
 
@@ -113,10 +104,10 @@ def _laws(problem: Question) -> Sequence[Sequence[Demand]]:
     return [problem.demand] if isinstance(problem, Problem) else DemandModel.of(problem).laws
 
 
-def steps_between(lever: str, low: float, high: float, steps: int = 11) -> list[float]:
+def steps_between(lever: str, low: float, high: float) -> list[float]:
     if not low < high:
         raise InputError("To", "must be above From")
-    values = np.linspace(low, high, steps).round(0 if lever in _WHOLE else _DECIMALS)
+    values = np.linspace(low, high, _STEPS).round(0 if lever in _WHOLE else _DECIMALS)
     return [float(value) for value in np.unique(values)]
 
 

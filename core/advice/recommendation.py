@@ -13,10 +13,10 @@ from dataclasses import replace
 
 from numpy.typing import ArrayLike
 
+from ..basics import InputError
+from ..limits import DEFAULT_SECONDS
 from ..model import (
-    DEFAULT_SECONDS,
     Formulation,
-    InputError,
     Problem,
     Progress,
     Question,

@@ -4,7 +4,9 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from ..model import DEFAULT_SECONDS, MAX_SAMPLES, MAX_SECONDS, Checked, Formulation, Share, Solver
+from ..basics import Checked, Share
+from ..limits import DEFAULT_SECONDS, MAX_SAMPLES, MAX_SECONDS
+from ..model import Formulation, Solver
 
 Method = Literal["auto", "saa", "scenario", "baseline", "simulated"]
 

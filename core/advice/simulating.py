@@ -1,15 +1,8 @@
 """Any rule, followed on fresh demand."""
 
-from ..model import (
-    MAX_SIMULATED_PATHS,
-    InputError,
-    Problem,
-    Question,
-    Rule,
-    Simulation,
-    as_assortment,
-    without_target,
-)
+from ..basics import InputError
+from ..limits import MAX_SIMULATED_PATHS
+from ..model import Problem, Question, Rule, Simulation, as_assortment, without_target
 from ..solvers import DEFAULT_PATHS, ShopPlan, check_count, simulate_product, simulate_shop
 
 

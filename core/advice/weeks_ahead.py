@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..basics import InputError
 from ..model import (
     Assortment,
-    InputError,
     Outcome,
     Problem,
     Progress,

@@ -1,22 +1,18 @@
-"""From weekly sales to what to expect, how wrong that may be, and how past forecasts fared."""
+"""In: weekly sales. `fitting.py` takes the steps, and a new forecast joins `blend.py`.
+Out: what to expect, how wrong that may be, paths of demand, and the record of past forecasts.
+"""
 
+from .ahead.guesses import refined
+from .ahead.paths import GUESSED_SPREAD, DemandModel, Paths, with_spread
+from .ahead.shocks import ByName
 from .backtest import FIRST_TESTED, Backtest, backtest_of
-from .feast_lift import NO_FEAST
-from .feasts import FEAST_NAMES, countries, country_code
 from .fitting import LEAST_WEEKS, QUARTER, Fit, fit, fit_one
-from .guesses import refined
 from .observed import COUNTED, Kinds, Observed, WeekKind
-from .paths import GUESSED_SPREAD, DemandModel, Paths, with_spread
 from .rises import Rise, recent_rise
 from .shares import weeks_covered
-from .shocks import ByName
-from .uncertainty import (
-    Uncertainty,
-    fan,
-    product_uncertainty,
-    shop_uncertainty,
-    widened,
-)
+from .uncertainty import Uncertainty, fan, product_uncertainty, shop_uncertainty, widened
+from .year.feast_lift import NO_FEAST
+from .year.feasts import FEAST_NAMES, countries, country_code
 
 __all__ = [
     "COUNTED",

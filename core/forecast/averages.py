@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..model import Flags, Floats
+from ..basics import Flags, Floats
 
 YEARS_AGO = (52, 104, 157)
 """Weeks back to the same week of each earlier year. A year is a little over 52 weeks."""

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..model import Flags, Floats
+from ..basics import Flags, Floats
 from .fitting import QUARTER, RUN, Fit
 from .uncertainty import product_uncertainty, totals_of
 

@@ -12,7 +12,7 @@ horizons.
 
 import numpy as np
 
-from ..model import Floats, Ints
+from ..basics import Floats, Ints
 from .averages import (
     DOUBTED_YEARS,
     YEARS_AGO,
@@ -23,7 +23,7 @@ from .averages import (
     in_earlier_years,
     window_mean,
 )
-from .sifting import CHANCE_VARIANCE, SETTLING_WEEKS, Sifted
+from .ordinary_trade import CHANCE_VARIANCE, SETTLING_WEEKS, Sifted
 
 _HORIZONS = (0, 3, 9)
 """In weeks ahead. Each has weights of its own, and the weeks between take something of both neighbours'."""

@@ -5,16 +5,17 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..model import MAX_WEEKS, Flags, Floats, InputError, Numbers, checkpoint, compact
+from ..basics import Flags, Floats, InputError, Numbers, checkpoint, compact
+from ..limits import MAX_WEEKS
+from .ahead.paths import GUESSED_SPREAD
 from .averages import faded_mean, faded_sum
 from .blend import Blend
-from .doubts import feast_doubt, unsettled
-from .feast_lift import NO_FEAST, feast_lift
 from .observed import Kinds, Observed, PeriodDays, WeekKind
-from .paths import GUESSED_SPREAD
-from .peaks import kinds_of, lift_of
+from .ordinary_trade import Sifted, sift
 from .shares import a_period_before, weekly_variance, weeks_covered, weeks_in_period
-from .sifting import Sifted, sift
+from .year.doubts import feast_doubt, unsettled
+from .year.feast_lift import NO_FEAST, feast_lift
+from .year.peaks import kinds_of, lift_of
 
 LEAST_WEEKS, RUN, QUARTER = 4, 8, 13
 

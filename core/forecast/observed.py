@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date
 from enum import IntEnum
 from itertools import pairwise
 from typing import Self
@@ -10,9 +10,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
-from ..model import Flags, Floats, Ints
-
-_WEEK = timedelta(weeks=1)
+from ..basics import WEEK, Flags, Floats, Ints
 
 Kinds = NDArray[np.int8]
 PeriodDays = NDArray[np.int32]
@@ -71,7 +69,7 @@ class Observed:
             sold_out = np.zeros(sales.shape, dtype=bool)
         dated = tuple(days or ())
         if len(dated) == sales.shape[1] and dated:
-            dated += (dated[-1] + _WEEK,)
+            dated += (dated[-1] + WEEK,)
         names = [name.casefold() for name in categories or [""] * len(sales)]
         _, numbers = np.unique(names, return_inverse=True)
         period_days = np.zeros(sales.shape, dtype=np.int32)
@@ -90,7 +88,7 @@ class Observed:
 
     def stretches(self, first: int, last: int) -> Iterator[tuple[int, date, int]]:
         """The runs of weeks from `first` to before `last` whose dates follow on: the first, its day, and the end."""
-        breaks = [week for week in range(1, len(self.days)) if self.days[week] - self.days[week - 1] != _WEEK]
+        breaks = [week for week in range(1, len(self.days)) if self.days[week] - self.days[week - 1] != WEEK]
         for start, end in pairwise([first, *breaks, last]):
             known = max(start, 0)
-            yield start, self.days[known] + (start - known) * _WEEK, end
+            yield start, self.days[known] + (start - known) * WEEK, end

@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model import Floats
+from ..basics import Floats
 from .averages import YEARS_AGO
-from .feast_lift import NO_FEAST
-from .feasts import FEAST_NAMES
 from .fitting import QUARTER, Fit
 from .observed import Kinds, WeekKind
+from .year.feast_lift import NO_FEAST
+from .year.feasts import FEAST_NAMES
 
 _LEAST_WEEKS, _MOST_WEEKS, _ENDED_WITHIN = 3, 12, 3
 _LEAST_BEFORE = 6

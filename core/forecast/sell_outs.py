@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..model import Floats
+from ..basics import Floats
 
 _NO_NEWS = -20
 """Selling out this many deviations under the mean says nothing, and erfcx would overflow."""

@@ -11,22 +11,21 @@ That takes the place of the guess from which a short record starts, and observed
 
 import numpy as np
 
-from ..model import Floats, Numbers
+from ..basics import DAYS_A_WEEK, Floats, Numbers
 from .averages import faded_sum
 
-_DAYS_A_WEEK = 7
 _LONGEST_TELLING = 5
 """In weeks. A step between longer periods is mostly the season, and says little about a week."""
 _STEP_MEMORY, _GUESSED_STEPS = 0.98, 2
 
 
 def weeks_in_period(period_days: Numbers) -> Floats:
-    return np.asarray(np.maximum(period_days / _DAYS_A_WEEK, 1))
+    return np.asarray(np.maximum(period_days / DAYS_A_WEEK, 1))
 
 
 def weeks_covered(weeks_known: int, longest_period: int) -> int:
     """A month's total stands for four weeks of sales, though only three may lie wholly within it."""
-    return max(weeks_known, longest_period // _DAYS_A_WEEK) if weeks_known else 0
+    return max(weeks_known, longest_period // DAYS_A_WEEK) if weeks_known else 0
 
 
 def a_period_before(figures: Floats, period_days: Numbers) -> Floats:

@@ -14,7 +14,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model import GUESSED_DRIFT, GUESSED_FOOTFALL, Flags, Floats
+from ..basics import Flags, Floats
+from ..model import GUESSED_DRIFT, GUESSED_FOOTFALL
 from .averages import faded_mean, faded_sum, window_sum
 from .fitting import LEAST_WEEKS, QUARTER, Fit
 from .observed import COUNTED

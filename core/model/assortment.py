@@ -14,10 +14,9 @@ from pydantic import (
     model_validator,
 )
 
-from .checked import Amount, Checked, Day, Share, Units
+from ..basics import Amount, Checked, Day, InputError, Share, Units
+from ..limits import MAX_CREDIT_WEEKS, MAX_INTEREST, MAX_PRODUCTS, MAX_WEEKS
 from .demand import Demand
-from .errors import InputError
-from .limits import MAX_CREDIT_WEEKS, MAX_INTEREST, MAX_PRODUCTS, MAX_WEEKS
 from .problem import USUAL_TARGET, Account, Goods, Problem, each_week, weekly_demand
 from .supply import Supplied, Supplier, terms_of
 

@@ -26,9 +26,8 @@ from typing import Generic, NamedTuple, TypeVar, overload
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import Floats, Numbers
-from .errors import InputError
-from .limits import MONEY_DECIMALS
+from ..basics import Floats, InputError, Numbers
+from ..limits import MONEY_DECIMALS
 from .problem import Account, Problem
 
 _MILLIONTHS = 10**MONEY_DECIMALS

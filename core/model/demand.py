@@ -17,10 +17,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from pydantic import Field, model_validator
 
-from .arrays import Floats, Ints
-from .checked import Checked, Share
-from .errors import InputError
-from .limits import MAX_LISTED_PROBABILITIES, MAX_MEAN, MAX_SD
+from ..basics import Checked, Floats, InputError, Ints, Share
+from ..limits import MAX_LISTED_PROBABILITIES, MAX_MEAN, MAX_SD
 
 _TAIL = 1e-15
 """The chance that a table leaves out at each end."""

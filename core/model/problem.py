@@ -16,10 +16,9 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from .checked import Amount, Checked, Money, Share, Units
+from ..basics import Amount, Checked, InputError, Money, Share, Units
+from ..limits import MAX_MONEY, MAX_UNITS, MAX_WEEKS, MONEY_DECIMALS
 from .demand import Demand
-from .errors import InputError
-from .limits import MAX_MONEY, MAX_UNITS, MAX_WEEKS, MONEY_DECIMALS
 
 USUAL_TARGET = 0.9
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, fields
 from itertools import pairwise
 from typing import Literal
 
-from .arrays import Floats, Ints, Numbers
+from ..basics import Floats, Ints, Numbers
 
 Basis = Literal["exact", "simulated", "in-sample"]
 Status = Literal["optimal", "feasible", "infeasible", "timeout"]

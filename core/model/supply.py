@@ -2,15 +2,14 @@
 
 import math
 from collections.abc import Sequence
-from datetime import date, timedelta
+from datetime import date
 from typing import Annotated, Self
 
 from dateutil.relativedelta import relativedelta
 from pydantic import ConfigDict, Field, model_validator
 
-from .checked import Amount, Checked, Day, Name, Share, Text
-from .errors import InputError
-from .limits import (
+from ..basics import WEEK, Amount, Checked, Day, InputError, Name, Share, Text
+from ..limits import (
     MAX_BREAKS,
     MAX_CREDIT_WEEKS,
     MAX_LEAD_TIME,
@@ -21,7 +20,6 @@ from .limits import (
 )
 from .problem import Goods
 
-_WEEK = timedelta(weeks=1)
 _LAST_DAY = 31
 
 
@@ -65,15 +63,15 @@ class Supplier(Checked):
         """From the week that begins on `start` until it next takes an order. A date that has passed sets the rhythm."""
         if self.next_order is None or start is None:
             return 0
-        weeks = (self.next_order - start) // _WEEK
+        weeks = (self.next_order - start) // WEEK
         return weeks if weeks >= 0 else weeks % self.order_every
 
     def rest_due(self, placed: date, lead_time: int) -> date:
         """The day on which all but the deposit is paid."""
-        counted_from = placed if self.deposit is None else placed + lead_time * _WEEK
+        counted_from = placed if self.deposit is None else placed + lead_time * WEEK
         if self.credit_to_month_end:
             return counted_from + relativedelta(months=1, day=_LAST_DAY)
-        return counted_from + self.credit_weeks * _WEEK
+        return counted_from + self.credit_weeks * WEEK
 
     def share_now(self, lead_time: int) -> float:
         """Of the goods' cost, what leaves the bank with the order."""

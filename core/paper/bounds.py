@@ -12,7 +12,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..model import MAX_SAMPLES, Outcome, Problem, Progress, Rule, silent
+from ..limits import MAX_SAMPLES
+from ..model import Outcome, Problem, Progress, Rule, silent
 from ..solvers import FITTING, Aim, Search, check_count, generator, paths_to_serve
 from .solving import Effort, Solving, decide
 

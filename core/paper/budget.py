@@ -3,7 +3,8 @@
 import time
 from typing import TypeVar
 
-from ..model import OutOfTime, Progress
+from ..basics import OutOfTime
+from ..model import Progress
 from .solving import Solving
 
 How = TypeVar("How", bound=Solving)

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from statistics import fmean
 
 from ..advice import as_solved
+from ..basics import PENNY_DECIMALS
 from ..model import Assortment, Problem
 
 _SPARE_SDS = 2
-_PENNY_DECIMALS = 2
 
 TWELVE_PERIODS = {
     "STA": (30,) * 12,
@@ -63,8 +63,8 @@ def on_its_own(shop: Assortment, index: int) -> Problem:
         spread = math.hypot(*(week.spread for week in problem.demand))
         margin = problem.price - problem.cost
         problem = problem.replace(
-            cash=round(sales * problem.cost + _SPARE_SDS * spread * margin, _PENNY_DECIMALS),
-            overhead=round(sales * margin, _PENNY_DECIMALS),
+            cash=round(sales * problem.cost + _SPARE_SDS * spread * margin, PENNY_DECIMALS),
+            overhead=round(sales * margin, PENNY_DECIMALS),
             min_order=shop.products[index].min_order,  # a supplier's minimum is for all its goods together
             overdraft=0,
             cushion=0,

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from itertools import product
 from typing import NamedTuple, get_args
 
-from ..model import InputError, Ints, Outcome, Problem, Progress, SolveError, Solver
+from ..basics import InputError, Ints, SolveError
+from ..model import Outcome, Problem, Progress, Solver
 from ..solvers import FITTING, every_combination, load_ortools, sample_paths
 from .bounds import upper_bound
 from .budget import Budget

@@ -14,7 +14,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..model import Flags, Ints, Simulation, interval
+from ..basics import Flags, Ints
+from ..model import Simulation, interval
 
 _UPPER_END = 0.975
 

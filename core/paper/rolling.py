@@ -16,7 +16,9 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
-from ..model import MAX_SAMPLES, MAX_WEEKS, Floats, Ints, Problem, Progress, Share, part_of, silent
+from ..basics import Floats, Ints, Share
+from ..limits import MAX_SAMPLES, MAX_WEEKS
+from ..model import Problem, Progress, part_of, silent
 from ..solvers import COMPARING, FITTING, every_combination, play, sample_paths, summarise
 from .replicated import Replicated, effective_paths
 from .solving import Effort, Solving, decide

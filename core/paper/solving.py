@@ -12,17 +12,9 @@ from typing import Annotated, Literal, NamedTuple
 
 from pydantic import Field
 
-from ..model import (
-    DEFAULT_SECONDS,
-    MAX_SECONDS,
-    Checked,
-    Ints,
-    Problem,
-    SampledSolve,
-    SolveError,
-    Solver,
-    books_of,
-)
+from ..basics import Checked, Ints, SolveError
+from ..limits import DEFAULT_SECONDS, MAX_SECONDS
+from ..model import Problem, SampledSolve, Solver, books_of
 from ..solvers import paths_to_serve, solve_saa, solve_scenario, tally, tie_level
 
 Model = Literal["saa", "scenario"]

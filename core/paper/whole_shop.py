@@ -3,7 +3,8 @@
 from dataclasses import dataclass, replace
 
 from ..advice import Advice, Settings, advise
-from ..model import Assortment, Floats, Progress, SolveError, interval, noise_in_mean, part_of
+from ..basics import Floats, SolveError
+from ..model import Assortment, Progress, interval, noise_in_mean, part_of
 from ..solvers import Paired, Pairing, Planner, Run, ShopPlan, remembered, weekly_quantile
 from .finding import BASELINE, Claim, Estimate, Finding, on_fresh_paths
 from .solving import Effort

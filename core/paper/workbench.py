@@ -4,18 +4,8 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from ..model import (
-    InputError,
-    Outcome,
-    Problem,
-    Progress,
-    Rule,
-    SolveError,
-    as_percent,
-    counted,
-    part_of,
-    percent,
-)
+from ..basics import InputError, SolveError, as_percent, counted, percent
+from ..model import Outcome, Problem, Progress, Rule, part_of
 from ..solvers import Search, load_ortools, play, summarise
 from .bounds import lower_bound, statistical_bound
 from .budget import Budget

@@ -1,20 +1,24 @@
-"""Files as shops keep them: bytes, then a table, then weekly sales or a list of products."""
+"""In: the bytes of a file, or a typed figure.
+Out: weekly sales, a list of products or a bank statement, or else one question.
+"""
 
-from .account import Account
-from .bank import Positive, Repeating, Statement, StatementReading, payee_words, read_statement, repeating_in
-from .daily import Daily, Sold
-from .dates import Order
+from .bank.formats import read_statement
+from .bank.payees import payee_words
+from .bank.repeating import Repeating, repeating_in
+from .bank.statement import Positive, Statement, StatementReading
 from .demand_paths import read_paths
-from .example_till import sample_export
-from .layout import Period, Reading
-from .lineage import Item, items_in, with_items_apart
-from .list_columns import ListReading, Span
-from .numbers import Decimal
-from .preview import Preview
-from .product_list import ProductList, ProductRow, read_product_list
-from .sheet import NONE, read_bytes, within_limit
-from .spellings import could_be_repriced, price_in, sku_key, spelling, stem
-from .typed_money import (
+from .products.list_columns import ListReading, Span
+from .products.product_list import ProductList, ProductRow, read_product_list
+from .sales.example_till import sample_export
+from .sales.layout import Period, Reading
+from .sales.preview import Preview
+from .sales.weekly import Sales, read_sales_files, read_typed
+from .sales.weeks.lineage import Item, items_in, with_items_apart
+from .sales.weeks.spellings import could_be_repriced, price_in, sku_key, spelling, stem
+from .tables.dates import Order
+from .tables.numbers import Decimal
+from .tables.sheet import NONE, read_bytes, within_limit
+from .tables.typed_money import (
     TypedFigure,
     Unreadable,
     read_count,
@@ -24,13 +28,10 @@ from .typed_money import (
     write_money,
     write_percent,
 )
-from .weekly import Sales, read_sales, read_sales_files, read_typed
-from .words import plain
+from .tables.words import plain
 
 __all__ = [
     "NONE",
-    "Account",
-    "Daily",
     "Decimal",
     "Item",
     "ListReading",
@@ -43,7 +44,6 @@ __all__ = [
     "Reading",
     "Repeating",
     "Sales",
-    "Sold",
     "Span",
     "Statement",
     "StatementReading",
@@ -60,7 +60,6 @@ __all__ = [
     "read_paths",
     "read_percent",
     "read_product_list",
-    "read_sales",
     "read_sales_files",
     "read_statement",
     "read_typed",

@@ -1,8 +1,9 @@
 """An analyst's own demand paths: a row for each path, a column for each week, no header."""
 
-from ..model import MAX_SAMPLES, MAX_WEEKS, InputError
-from .numbers import number
-from .sheet import first_sheet
+from ..basics import InputError
+from ..limits import MAX_SAMPLES, MAX_WEEKS
+from .tables.numbers import number
+from .tables.sheet import first_sheet
 
 
 def read_paths(data: bytes) -> list[list[float]]:

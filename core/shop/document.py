@@ -5,8 +5,9 @@ from typing import Annotated, Literal, Self, TypeVar, get_args
 
 from pydantic import Field, field_validator, model_validator
 
+from ..basics import WEEK, Amount, Checked, Day, InputError, Money, Name, Share, Text, Units
 from ..forecast import country_code
-from ..model import (
+from ..limits import (
     MAX_BILLS,
     MAX_EVENT_TRADE,
     MAX_EVENTS,
@@ -18,29 +19,20 @@ from ..model import (
     MAX_SCENARIOS,
     MAX_SD,
     MAX_WEEKS,
-    Amount,
-    Checked,
-    Day,
+)
+from ..model import (
     Drift,
     Footfall,
-    InputError,
     Interest,
     LateWeeks,
-    Money,
-    Name,
-    Share,
     Supplied,
     Supplier,
     Target,
-    Text,
     Trade,
-    Units,
     no_name_twice,
     terms_of,
 )
-from .entries import Entry, Line
-
-WEEK = timedelta(weeks=1)
+from .week_records import Entry, Line
 
 _MOST_WEEKS_MOVED = 13_000
 _MOST_PERIOD_DAYS = WEEK.days * MAX_SALES_WEEKS

@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from ..model import InputError, Supplier, as_day, as_money, as_percent, counted
+from ..basics import InputError, as_day, as_money, as_percent, counted
+from ..model import Supplier
 from ..readers import write_money
 from .document import Figures, Product
 

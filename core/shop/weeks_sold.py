@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from datetime import date
 from typing import NamedTuple
 
-from .document import WEEK, History
+from ..basics import WEEK
+from .document import History
 
 
 class WeekSold(NamedTuple):

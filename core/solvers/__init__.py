@@ -1,4 +1,6 @@
-"""Ways of finding an order, and of judging one."""
+"""In: a problem.
+Out: an order with its rule, and what that rule comes to on paths that it has not seen.
+"""
 
 from .cache import is_awaited, pinning, remembered
 from .exact.bellman import SERVICE, SURVIVAL, Aim
@@ -7,12 +9,12 @@ from .exact.policy import Plan, failed_by_week
 from .exact.search import Search
 from .mip import load_ortools
 from .paired import Paired, Pairing, PathFigures, Run, in_miniature
-from .planner.ladder import Dials
-from .planner.laying_out import terms_of_shop
+from .planner.market.laying_out import terms_of_shop
+from .planner.market.scoring import CARRYING
+from .planner.market.trading import Shelves, ShopRule, trade_weeks
 from .planner.plan import ShopPlan, in_slower_trade, simulate_shop
 from .planner.planner import Planned, Planner
-from .planner.scoring import CARRYING
-from .planner.trading import Shelves, ShopRule, trade_weeks
+from .planner.rule.ladder import Dials
 from .planner.tuning import NOISE
 from .quantile_rule import weekly_quantile
 from .saa.solve import solve_saa, tie_level
@@ -20,24 +22,21 @@ from .saa.tally import paths_to_serve, tally
 from .sampling import (
     COMPARING,
     FITTING,
-    JUDGING,
     check_count,
     checked_paths,
     every_combination,
     generator,
     sample_paths,
     sample_tree,
-    weekly_draws,
 )
 from .scenario.solve_tree import solve_scenario
-from .simulation import DEFAULT_PATHS, Played, play, simulate_product, summarise
+from .simulation import DEFAULT_PATHS, play, simulate_product, summarise
 
 __all__ = [
     "CARRYING",
     "COMPARING",
     "DEFAULT_PATHS",
     "FITTING",
-    "JUDGING",
     "NOISE",
     "SERVICE",
     "SURVIVAL",
@@ -50,7 +49,6 @@ __all__ = [
     "Plan",
     "Planned",
     "Planner",
-    "Played",
     "Run",
     "Search",
     "Shelves",
@@ -80,6 +78,5 @@ __all__ = [
     "terms_of_shop",
     "tie_level",
     "trade_weeks",
-    "weekly_draws",
     "weekly_quantile",
 ]

@@ -9,7 +9,8 @@ from dataclasses import dataclass, field, is_dataclass
 from functools import wraps
 from typing import NamedTuple, ParamSpec, Protocol, TypeVar, cast, runtime_checkable
 
-from ..model import Assortment, idler
+from ..basics import idler
+from ..model import Assortment
 
 BUDGET_BYTES = 48 * 2**20
 _ENTRY_BYTES = 16 * 2**10  # stands for the key and the Python objects, and so also caps the count

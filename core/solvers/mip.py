@@ -8,7 +8,9 @@ from dataclasses import dataclass
 from types import ModuleType
 from typing import TYPE_CHECKING, SupportsFloat, TypeAlias
 
-from ..model import MAX_MODEL_VARIABLES, Books, InputError, SampledSolve, SolveError, Solver, Status
+from ..basics import InputError, SolveError
+from ..limits import MAX_MODEL_VARIABLES
+from ..model import Books, SampledSolve, Solver, Status
 
 if TYPE_CHECKING:
     from ortools.linear_solver.python import model_builder

@@ -14,27 +14,17 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..basics import Floats, Numbers
 from ..forecast import ByName, DemandModel, Paths
-from ..model import (
-    Assortment,
-    Floats,
-    Numbers,
-    Problem,
-    Progress,
-    Question,
-    Rule,
-    as_assortment,
-    books_of,
-    silent,
-)
-from .planner.hindsight import lasts_with_hindsight
-from .planner.laying_out import terms_of_shop
+from ..model import Assortment, Problem, Progress, Question, Rule, as_assortment, books_of, silent
+from .planner.market.hindsight import lasts_with_hindsight
+from .planner.market.laying_out import terms_of_shop
+from .planner.market.scoring import Scores, ShopSimulation, joined, score, summarise_shop
+from .planner.market.trading import checked, opening_shelves, trade_weeks
 from .planner.miniature import miniature_of, size_for
-from .planner.outlook import Outlook
 from .planner.plan import BLOCK_CELLS, ShopPlan, follow, in_batches, in_few_bytes
-from .planner.rule import ShopsRule
-from .planner.scoring import Scores, ShopSimulation, joined, score, summarise_shop
-from .planner.trading import checked, opening_shelves, trade_weeks
+from .planner.rule.outlook import Outlook
+from .planner.rule.shop_rule import ShopsRule
 from .quantile_rule import QuantileRule
 from .sampling import COMPARING
 from .simulation import Totals, play

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ..model import Ints, Problem, SolveError
+from ..basics import Ints, SolveError
+from ..model import Problem
 from .simulation import play
 
 

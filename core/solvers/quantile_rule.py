@@ -8,10 +8,10 @@ supplier's minimum, and is cut only by the cash in hand. It learns the level of 
 
 import numpy as np
 
-from ..model import Numbers
-from .planner.buying import filled, in_packs, topped_up
-from .planner.outlook import Outlook
-from .planner.trading import Shelves
+from ..basics import Numbers
+from .planner.market.trading import Shelves
+from .planner.rule.buying import filled, in_packs, topped_up
+from .planner.rule.outlook import Outlook
 
 _LEAST_RISK, _MOST_RISK = 1e-5, 0.5
 _HALF_A_UNIT = 0.5

@@ -5,7 +5,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..model import MAX_SAMPLES, MAX_UNITS, Demand, InputError, Ints
+from ..basics import InputError, Ints
+from ..limits import MAX_SAMPLES, MAX_UNITS
+from ..model import Demand
 
 # Each purpose has a stream of its own, so that a rule is never judged on the paths it was fitted to.
 # Methods are compared on paths of their own, since the judging paths have a say in which setting is advised.

@@ -5,20 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model import (
-    MAX_UNITS,
-    Flags,
-    Floats,
-    InputError,
-    Ints,
-    Numbers,
-    Problem,
-    Rule,
-    Simulation,
-    books_of,
-    checkpoint,
-    noise_in_mean,
-)
+from ..basics import Flags, Floats, InputError, Ints, Numbers, checkpoint
+from ..limits import MAX_UNITS
+from ..model import Problem, Rule, Simulation, books_of, noise_in_mean
 from .sampling import JUDGING, weekly_draws
 from .weekly_money import weekly_money
 

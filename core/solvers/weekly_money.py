@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model import CASH_BANDS, Books, Floats, Numbers
+from ..basics import Floats, Numbers
+from ..model import CASH_BANDS, Books
 
 
 class WeeklyMoney(NamedTuple):

@@ -5,7 +5,7 @@ from core import Assortment, Demand, Item, recommend
 from core.advice import Settings, compare
 from core.forecast import ByName, DemandModel
 from core.model import as_assortment
-from core.shop import problem_of
+from core.planning import problem_of
 from core.solvers import Paired, Pairing
 from tests.cases import PAPER, item, known, shop
 from tests.catalogue import catalogue

@@ -1,7 +1,8 @@
 import pytest
 
 from core import recommend
-from core.advice.levers import LEVERS, moved, sweep, tornado, usual_range, value_of
+from core.advice import LEVERS, moved, sweep, tornado, usual_range
+from core.advice.levers import value_of
 from core.model import as_assortment
 from tests.cases import PAPER
 

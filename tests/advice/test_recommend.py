@@ -4,12 +4,11 @@ from itertools import pairwise
 import pytest
 
 import core
-from core import Demand, Problem, frontier, recommend, report, simulate
-from core.advice.curve import sampled_frontier
-from core.advice.settings import Settings
-from core.advice.weeks_ahead import cheaper_target, other_orders
-from core.model.phrases import percent
-from core.shop import Asked
+from core import Demand, Problem, frontier, recommend, simulate
+from core.advice import Settings, cheaper_target, other_orders, sampled_frontier
+from core.basics import percent
+from core.planning import Asked
+from core.report.answer import answer_to
 from core.solvers.cache import forget_all
 from tests.cases import CALAMARI, MONDAY, PAPER
 
@@ -20,7 +19,7 @@ LATER_PEAK = Problem(cash=400, price=10, cost=6, overhead=70, demand=[20] * 5 + 
 
 
 def said(problem):
-    answer = report.answer_to(Asked(problem, (), MONDAY, None), Settings())
+    answer = answer_to(Asked(problem, (), MONDAY, None), Settings())
     return " ".join(notice.text for notice in answer.notices)
 
 

@@ -3,7 +3,7 @@ from scipy import stats
 
 from core import Assortment, Problem, recommend, what_would_it_take
 from core.advice import Settings, in_a_slump, next_week
-from core.advice.remedies import remedied
+from core.advice.what_if.remedies import remedied
 from tests.cases import CALAMARI, PAPER, known
 from tests.generated import tight_shop
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from benchmarks.plain_rule import PRICES_OF_CASH, PlainRule, Setting, Stocking
+from benchmarks.planner.plain_rule import PRICES_OF_CASH, PlainRule, Setting, Stocking
 from core import Assortment, Demand
 from core.forecast import DemandModel
-from core.solvers.planner.laying_out import terms_of_shop
-from core.solvers.planner.trading import checked, trade_weeks
+from core.solvers import terms_of_shop, trade_weeks
+from core.solvers.planner.market.trading import checked
 
 WEEKS = 4
 NO_RESERVE = Setting(reserve=0, patience=0)

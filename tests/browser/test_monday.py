@@ -8,8 +8,10 @@ import pytest
 from playwright.sync_api import expect
 
 from core import Bill
-from core.shop import WEEK, Product, Shop, monday_of, to_json, with_order_placed
-from core.shop.document import History
+from core.basics import WEEK
+from core.ledger.orders import with_order_placed
+from core.shop import History, Product, Shop, monday_of
+from core.storage import to_json
 from tests.browser.driver import Visitor
 from ui.saving.packing import unpacked
 

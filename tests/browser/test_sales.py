@@ -2,8 +2,9 @@ import csv
 import re
 from datetime import date, timedelta
 
-from core.readers.example_till import sample_export
-from core.shop.document import WEEK, monday_of
+from core.basics import WEEK
+from core.readers import sample_export
+from core.shop import monday_of
 
 
 def test_from_an_export_to_an_order(visitor, tmp_path):

@@ -5,7 +5,8 @@ from datetime import date, timedelta
 import numpy as np
 from playwright.sync_api import expect
 
-from core.shop import WEEK, monday_of
+from core.basics import WEEK
+from core.shop import monday_of
 
 BAKES = {"Loaf": 12, "Bun": 20, "Scone": 6, "Pie": 3, "Wedding cake": 0.05}
 COUNT_THE_WORK = """() => {

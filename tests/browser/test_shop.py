@@ -1,7 +1,8 @@
 import json
 from datetime import date
 
-from core.shop import Product, Shop, monday_of, to_json
+from core.shop import Product, Shop, monday_of
+from core.storage import to_json
 from ui.saving.packing import unpacked
 
 

@@ -1,7 +1,7 @@
 from datetime import date
 
-from core.readers.example_till import sample_export
-from core.shop.document import monday_of
+from core.readers import sample_export
+from core.shop import monday_of
 
 
 def test_several_products_from_an_export_to_a_closed_week(visitor, tmp_path):

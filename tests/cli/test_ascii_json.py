@@ -1,6 +1,6 @@
 import pytest
 
-from core.shop.saved_format import from_json
+from core.storage import from_json
 
 
 @pytest.mark.parametrize("command", ["example", "example --grocer"])

@@ -37,7 +37,9 @@ def test_bad_levels_are_refused_by_name(tideover, levels):
 def test_beaten_settings_are_marked_and_given_apart(tideover, monkeypatch):
     bare = Outcome(order=3, survival=0.6, service=0.1, share_served=0.75, profit=5, basis="exact")
     full = Outcome(order=9, survival=0.9, service=0.8, share_served=0.98, profit=50, basis="exact")
-    monkeypatch.setattr("cli.trace_frontier.curve_for", lambda *_, **__: Frontier((full,), full, 1, (bare,)))
+    monkeypatch.setattr(
+        "cli.commands.trace_frontier.curve_for", lambda *_, **__: Frontier((full,), full, 1, (bare,))
+    )
     rows = [line.split()[:2] for line in tideover(f"frontier {FLAGS} --cash 130").out.splitlines()[1:4]]
     assert rows == [["baseline", "98.0%"], ["beaten", "75.0%"], ["98.0%", "80.0%"]]
     got = tideover(f"frontier {FLAGS} --cash 130 --json").json

@@ -3,8 +3,9 @@ import re
 
 import pytest
 
-from core.paper import CASES, PARTS, Study, figures, tables
-from core.paper.study import references
+from core.paper import CASES, PARTS, Study
+from core.paper.results import figures, tables
+from core.paper.results.study import references
 
 
 @pytest.fixture

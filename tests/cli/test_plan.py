@@ -2,7 +2,8 @@ from datetime import date
 
 import pytest
 
-from core.shop import WEEK, monday_of
+from core.basics import WEEK
+from core.shop import monday_of
 
 FLAGS = "plan --cash 500 --overhead 20 --weeks 3 --service 0.9"
 CLEAN = (

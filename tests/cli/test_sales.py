@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from core.readers.example_till import sample_export
+from core.readers import sample_export
 
 
 @pytest.fixture

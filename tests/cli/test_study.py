@@ -7,8 +7,10 @@ import pytest
 
 from core import recommend
 from core.advice import Settings, compare
-from core.report import VERSION, Source, comparison_numbers, to_archive
-from core.shop import problem_of, to_json, with_scenario
+from core.planning import problem_of, with_scenario
+from core.report.analysis import comparison_numbers
+from core.report.wording import VERSION, Source, to_archive
+from core.storage import to_json
 from tests.archives import files_in, numbers_in
 from tests.cases import MONDAY, PAPER
 from tests.catalogue import catalogue

@@ -5,9 +5,8 @@ import pytest
 from scipy import stats
 
 from core import InputError
+from core.forecast import Observed, WeekKind, fit, fit_one
 from core.forecast.averages import faded_sum, window_sum
-from core.forecast.fitting import fit, fit_one
-from core.forecast.observed import Observed, WeekKind
 from core.forecast.sell_outs import at_least
 
 JAM = [19, 21, 20, 22, 18] * 4

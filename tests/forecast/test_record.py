@@ -3,10 +3,16 @@ import pytest
 from scipy import stats
 
 from core import Demand
-from core.forecast.backtest import backtest_of, level_at
-from core.forecast.fitting import fit
-from core.forecast.observed import Observed
-from core.forecast.uncertainty import Uncertainty, product_uncertainty, shop_uncertainty, widened
+from core.forecast import (
+    Observed,
+    Uncertainty,
+    backtest_of,
+    fit,
+    product_uncertainty,
+    shop_uncertainty,
+    widened,
+)
+from core.forecast.backtest import level_at
 
 
 def drifting(mean, sd, step, weeks=80):

@@ -7,7 +7,7 @@ import pytest
 
 from core.forecast import NO_FEAST, Observed, WeekKind, backtest_of, fit, shop_uncertainty
 from core.model import GUESSED_DRIFT, GUESSED_FOOTFALL
-from core.report import caveats, record_in_words
+from core.report.sales import caveats, record_in_words
 
 PRODUCTS = 40
 

@@ -3,16 +3,14 @@ from datetime import date, timedelta
 import numpy as np
 import pytest
 
-from core.forecast.guesses import refined
-from core.readers.example_till import sample_export
-from core.readers.layout import Reading
-from core.readers.weekly import read_sales, read_typed
-from core.report.forecast_notes import set_aside
-from core.shop import with_ruling, with_sales
-from core.shop.examples import coffee_shop
-from core.shop.past_sales import past_of
-from core.shop.saved_format import from_json, to_json
-from core.shop.to_forecast import fan_of, forecast_of, slump_of
+from core.editing import coffee_shop, with_ruling
+from core.forecast import refined
+from core.importing import with_sales
+from core.planning import fan_of, forecast_of, past_of, slump_of
+from core.readers import Reading, read_typed, sample_export
+from core.readers.sales.weekly import read_sales
+from core.report.sales import set_aside
+from core.storage import from_json, to_json
 
 TODAY = date(2027, 3, 1)
 WAVE = 40 + 25 * np.sin(np.arange(200) * 2 * np.pi / 52)

@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as some
 
 from core.forecast import Observed, WeekKind, fit, recent_rise, shop_uncertainty
-from core.forecast.feasts import feasts_of
-from core.report import feasts_in_words
+from core.forecast.year.feasts import feasts_of
+from core.report.sales import feasts_in_words
 
 WEEK = timedelta(weeks=1)
 EASTERS = dict(

@@ -4,16 +4,13 @@ from collections import defaultdict
 import pytest
 
 from core import recommend
-from core.model.results import silent
+from core.model import silent
+from core.paper import CASES, METHODS, THREE_PERIODS, Bench, Rolling, every_form, spread, usual_rolling
 from core.paper.bounds import lower_bound, rank, statistical_bound, upper_bound
-from core.paper.cases import CASES, FOUR_PERIODS, THREE_PERIODS
-from core.paper.one_sample import every_form, spread
-from core.paper.rolling import Rolling, roll, window_of, window_service
-from core.paper.workbench import METHODS, Bench, usual_rolling
-from core.report import attempt_row
-from core.solvers import mip
-from core.solvers.saa.solve import solve_saa
-from core.solvers.sampling import sample_tree
+from core.paper.cases import FOUR_PERIODS
+from core.paper.rolling import roll, window_of, window_service
+from core.report.analysis import attempt_row
+from core.solvers import mip, sample_tree, solve_saa
 from tests.brute_force import small_problem
 
 

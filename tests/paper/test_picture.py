@@ -1,7 +1,7 @@
 import pytest
 
 from core.paper import THREE_PERIODS, picture_of
-from core.report import picture_table
+from core.report.analysis import picture_table
 
 
 def test_the_picture_has_the_papers_baseline_and_no_rule_above_it():

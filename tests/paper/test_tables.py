@@ -7,10 +7,10 @@ import pytest
 
 from core.model import interval
 from core.paper import CASES, Rolling, Study
-from core.paper.figures import fig2_row, fig3_row
 from core.paper.replicated import effective_paths
+from core.paper.results.figures import fig2_row, fig3_row
+from core.paper.results.tables import averaged, table3_row, table4_row, table5_row, three_ways
 from core.paper.rolling import roll
-from core.paper.tables import averaged, table3_row, table4_row, table5_row, three_ways
 from core.solvers import every_combination, sample_paths
 from core.solvers.saa import tally
 

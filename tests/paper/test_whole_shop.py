@@ -5,11 +5,11 @@ import pytest
 
 from core import Assortment, Demand, Item, Supplier
 from core.advice import Settings
+from core.editing import grocer
 from core.model import as_assortment, silent
 from core.paper import compare_on_shop, on_its_own
 from core.paper.bounds import upper_bound
-from core.shop import problem_of
-from core.shop.examples import grocer
+from core.planning import problem_of
 from core.solvers import Paired, Pairing
 
 

@@ -6,8 +6,9 @@ from random import Random
 import pytest
 
 from core import InputError
-from core.model import Ambiguous
-from core.readers import ListReading, Reading, read_product_list, read_sales
+from core.basics import Ambiguous
+from core.readers import ListReading, Reading, read_product_list
+from core.readers.sales.weekly import read_sales
 from tests.readers.random_exports import MONDAY, random_export
 
 

@@ -3,7 +3,7 @@ from datetime import date, timedelta
 import pytest
 
 from core import InputError
-from core.model import Ambiguous
+from core.basics import Ambiguous
 from core.readers import StatementReading, read_statement, repeating_in
 from tests.readers.statements import (
     BANKS,

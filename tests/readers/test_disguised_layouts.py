@@ -6,7 +6,7 @@ from random import Random
 
 import pytest
 
-from core.model import Ambiguous
+from core.basics import Ambiguous
 from core.readers import Reading, read_sales_files
 
 MONDAY = date(2027, 3, 1)

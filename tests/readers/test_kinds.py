@@ -5,8 +5,9 @@ from datetime import date
 import pytest
 
 from core import InputError
-from core.model import Ambiguous
-from core.readers import Reading, read_sales, read_sales_files
+from core.basics import Ambiguous
+from core.readers import Reading, read_sales_files
+from core.readers.sales.weekly import read_sales
 
 D1, D2, D3, D8 = "2027-03-01", "2027-03-02", "2027-03-03", "2027-03-08"
 

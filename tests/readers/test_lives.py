@@ -4,7 +4,8 @@ from datetime import date, timedelta
 
 import pytest
 
-from core.readers import Reading, price_in, read_sales, read_sales_files, spelling, stem
+from core.readers import Reading, price_in, read_sales_files, spelling, stem
+from core.readers.sales.weekly import read_sales
 
 MONDAY = date(2027, 3, 1)
 

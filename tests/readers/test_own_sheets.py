@@ -3,8 +3,9 @@
 import pytest
 
 from core import InputError
-from core.model import Ambiguous
-from core.readers import Reading, read_product_list, read_sales
+from core.basics import Ambiguous
+from core.readers import Reading, read_product_list
+from core.readers.sales.weekly import read_sales
 
 
 def read(header, *rows, **answers):

@@ -5,9 +5,10 @@ from datetime import date
 import pytest
 
 from core import InputError
-from core.model import Ambiguous
+from core.basics import Ambiguous
+from core.editing import empty_shop
+from core.importing import Choices, import_of
 from core.readers import ListReading, read_product_list
-from core.shop import Choices, empty_shop, import_of
 
 SHOPIFY = """Handle,Title,Vendor,Type,Published,Option1 Value,Option2 Value,Variant SKU,Variant Inventory Qty,\
 Variant Price,Variant Compare At Price,Image Src,Gift Card,Cost per item,Status

@@ -9,9 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as some
 
 from core import InputError
-from core.model.errors import Ambiguous
-from core.readers.layout import Reading
-from core.readers.weekly import read_sales, read_typed
+from core.basics import Ambiguous
+from core.readers import Reading, read_typed
+from core.readers.sales.weekly import read_sales
 
 MONDAY = date(2027, 3, 1)
 QUICK = settings(max_examples=120, derandomize=True, deadline=None, database=None)

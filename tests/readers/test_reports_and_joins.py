@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from core import InputError
-from core.model import Ambiguous
+from core.basics import Ambiguous
 from core.readers import Period, Reading, read_sales_files
 
 REPORT = "Item,Qty,Net sales\nTea,56,112.00\nBun,28,42.00"

@@ -5,8 +5,9 @@ from datetime import date
 import pytest
 
 from core import InputError
-from core.model import Ambiguous
-from core.readers import Reading, read_product_list, read_sales, read_sales_files
+from core.basics import Ambiguous
+from core.readers import Reading, read_product_list, read_sales_files
+from core.readers.sales.weekly import read_sales
 
 DAY = "2027-03-01"
 SQUARE_RECEIPTS = "Date,Net Sales,Service Charges,Total Collected,Description,Event Type"
@@ -115,7 +116,7 @@ def test_an_unknown_column_that_sets_the_price_is_named(half, is_named):
 
 
 def test_the_limit_on_sales_falls_with_each_column_of_money(monkeypatch):
-    monkeypatch.setattr("core.readers.layout.MAX_SALES_FIGURES", 6)
+    monkeypatch.setattr("core.readers.sales.layout.MAX_SALES_FIGURES", 6)
     assert read("Date,Item,Qty", *[f"{DAY},Tea,1"] * 6).account.units == 6
     priced = ["Date,Item,Qty,Price", *[f"{DAY},Tea,1,2"] * 4]
     assert read(*priced).account.units == 4
@@ -127,7 +128,7 @@ def test_the_limit_on_sales_falls_with_each_column_of_money(monkeypatch):
 
 @pytest.mark.parametrize("no_sale", [f"{DAY},Tea,1,void", "Total,,1,"])
 def test_rows_left_out_have_a_limit(monkeypatch, no_sale):
-    monkeypatch.setattr("core.readers.table._MOST_LEFT_OUT", 2)
+    monkeypatch.setattr("core.readers.sales.rows.cells._MOST_LEFT_OUT", 2)
     rows = ["Date,Item,Qty,Status", f"{DAY},Tea,1,paid", no_sale, no_sale]
     assert read(*rows).account.units == 1
     with pytest.raises(InputError, match="over 2 rows that are left out"):

@@ -4,7 +4,8 @@ from datetime import date
 import pytest
 
 from core import InputError
-from core.readers.typed_money import (
+from core.editing import changed, coffee_shop
+from core.readers import (
     Unreadable,
     read_count,
     read_money,
@@ -13,8 +14,6 @@ from core.readers.typed_money import (
     write_money,
     write_percent,
 )
-from core.shop.edit import changed
-from core.shop.examples import coffee_shop
 
 AMOUNTS = {
     "4,50": 4.5,

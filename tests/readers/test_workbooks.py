@@ -8,8 +8,8 @@ import openpyxl
 import pytest
 
 from core import InputError
-from core.readers import workbook
-from core.readers.sheet import first_sheet
+from core.readers.tables import workbook
+from core.readers.tables.sheet import first_sheet
 
 GENERAL, DATE, HOURS = 0, 14, 46  # Excel's numbers for its built-in formats; 46 is [h]:mm:ss
 

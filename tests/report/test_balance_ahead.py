@@ -7,8 +7,12 @@ import pytest
 
 from core import Bill, Problem
 from core.advice import Settings
-from core.report import answer_to, balance_to_expect, cash_calendar, this_week, with_orders_placed
-from core.shop import Product, Shop, asked_by, grocer
+from core.editing import grocer
+from core.planning import asked_by
+from core.report.answer import answer_to
+from core.report.week import balance_to_expect, this_week, with_orders_placed
+from core.report.week.money import cash_calendar
+from core.shop import Product, Shop
 from core.solvers import play, summarise
 from tests.cases import MONDAY
 

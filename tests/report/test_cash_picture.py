@@ -4,9 +4,13 @@ from datetime import timedelta
 
 import pytest
 
-from core import Bill, report
+from core import Bill
 from core.advice import Settings, heedless_outlook
-from core.shop import Product, Shop, asked_by
+from core.planning import asked_by
+from core.report.answer import answer_to
+from core.report.sales import Period
+from core.report.week import calendar_for, cash_picture, this_week
+from core.shop import Product, Shop
 from tests.cases import MONDAY
 from ui.charts.balance import balance_ahead
 
@@ -20,11 +24,11 @@ def day(number):
 
 def week_of(own=None, **figures):
     shop = Shop(**{"start": MONDAY, "trade": "steady", "products": [JAM], "weeks": 3, "cash": 200} | figures)
-    return report.this_week(shop, report.answer_to(asked_by(shop), Settings()), own)
+    return this_week(shop, answer_to(asked_by(shop), Settings()), own)
 
 
 def picture_of(week, with_usual=False):
-    return report.cash_picture(week, report.calendar_for(week), with_usual)
+    return cash_picture(week, calendar_for(week), with_usual)
 
 
 def medians(line):
@@ -69,7 +73,7 @@ def test_ordering_as_usual_takes_no_look_at_the_bills():
 
 
 def test_a_named_period_is_shaded_if_it_is_in_view():
-    periods = [report.Period("Fair", day(3), day(5)), report.Period("Closed", day(60), day(66))]
+    periods = [Period("Fair", day(3), day(5)), Period("Closed", day(60), day(66))]
     drawn = balance_ahead(picture_of(week_of()), periods).chart.to_json()
     assert "Fair" in drawn
     assert "Closed" not in drawn

@@ -7,9 +7,9 @@ import pytest
 
 from core import Bill, recommend
 from core.advice import Settings
-from core.report.holding_back import holding_back
-from core.report.notices import notices
-from core.shop import Asked
+from core.planning import Asked
+from core.report.answer.lean_order import holding_back
+from core.report.answer.notices import notices
 from tests.cases import MONDAY, PAPER, item, shop
 
 ADVICE = replace(recommend(PAPER), paid_now=0)

@@ -4,22 +4,24 @@ from datetime import date
 
 import pytest
 
-from core import report
 from core.advice import Settings
+from core.basics import WEEK
+from core.editing import coffee_shop
+from core.ledger import consignments, placed_orders, with_delivery_late, without_order
+from core.ledger.orders import with_order_placed
 from core.model import Supplier
-from core.shop import (
-    WEEK,
-    Bill,
-    Product,
-    Shop,
-    asked_by,
-    coffee_shop,
-    consignments,
-    placed_orders,
-    with_delivery_late,
-    with_order_placed,
-    without_order,
+from core.planning import asked_by
+from core.report.answer import answer_to, by_supplier, order_as_csv, order_as_page, order_as_text
+from core.report.week import (
+    calendar_for,
+    idle_stock,
+    listing,
+    spending_in_words,
+    this_week,
+    why,
+    with_orders_placed,
 )
+from core.shop import Bill, Product, Shop
 
 MONDAY = date(2027, 1, 4)
 SHOP = Shop(
@@ -41,26 +43,26 @@ SHOP = Shop(
 
 
 def week_of(shop, **own):
-    return report.this_week(shop, report.answer_to(asked_by(shop), Settings(), today=MONDAY), own)
+    return this_week(shop, answer_to(asked_by(shop), Settings(), today=MONDAY), own)
 
 
 def names(week, view, **filters):
-    return [line.product.name for line in report.listing(week.lines, view, "£", **filters).lines]
+    return [line.product.name for line in listing(week.lines, view, "£", **filters).lines]
 
 
 def test_an_own_order_is_costed_and_sent_with_skus_and_packs():
     week = week_of(SHOP, Eggs=36, Milk=10, Flour=7)
     assert week.headline == "Spend £103 this week, on 3 products."
     farm = week.orders_from(["Farm"])
-    assert report.order_as_text(SHOP, farm).splitlines() == [
+    assert order_as_text(SHOP, farm).splitlines() == [
         "Order for Farm from Deli, week of 4 Jan 2027",
         "- Eggs (SKU E-1): 3 × tray (36 units)",
         "- Milk: 10 units",
         "Total before tax: £82.00",
     ]
-    rows = csv.DictReader(io.StringIO(report.order_as_csv(SHOP, farm).decode("utf-8-sig")))
+    rows = csv.DictReader(io.StringIO(order_as_csv(SHOP, farm).decode("utf-8-sig")))
     assert [row["SKU"] for row in rows] == ["E-1", "", ""]
-    assert "Eggs (SKU E-1)" in report.order_as_page(SHOP, farm)
+    assert "Eggs (SKU E-1)" in order_as_page(SHOP, farm)
 
 
 def test_the_advised_figure_typed_again_changes_nothing():
@@ -103,24 +105,24 @@ def test_an_order_that_breaks_a_term_is_the_warning(own, told):
 def test_only_what_is_paid_now_is_held_against_the_cash():
     assert week_of(SHOP, Eggs=240, Milk=20, Flour=100).figures
     too_dear = week_of(SHOP, Eggs=240, Milk=21)
-    assert (too_dear.figures, report.calendar_for(too_dear)) == ([], None)
+    assert (too_dear.figures, calendar_for(too_dear)) == ([], None)
 
 
 def test_the_calendar_pays_for_the_owners_order():
-    calendar = report.calendar_for(week_of(SHOP, Eggs=36, Milk=10, Flour=7))
+    calendar = calendar_for(week_of(SHOP, Eggs=36, Milk=10, Flour=7))
     assert calendar.rows[0]["stock"] == 82  # the flour is on credit
 
 
 def test_a_placed_order_is_not_advised_again_until_it_is_cancelled():
     advised = week_of(SHOP)
-    shop = report.with_orders_placed(SHOP, week_of(SHOP, Eggs=36, Milk=10), ["Farm"])
+    shop = with_orders_placed(SHOP, week_of(SHOP, Eggs=36, Milk=10), ["Farm"])
     (order,) = placed_orders(shop)
     assert order.units == {"Eggs": 36, "Milk": 10}
     assert order.advised == {"Eggs": advised.orders[0], "Milk": advised.orders[1]}
     week = week_of(shop)
     assert (list(week.placed), list(week.to_place)) == (["Farm"], ["Mill"])
     assert "is placed" in week_of(shop, Eggs=48).warning.text
-    assert week_of(report.with_orders_placed(shop, week, ["Mill"])).headline == "This week's order is placed."
+    assert week_of(with_orders_placed(shop, week, ["Mill"])).headline == "This week's order is placed."
     assert week_of(without_order(shop, "Farm")).orders == advised.orders
 
 
@@ -128,9 +130,9 @@ def test_the_lines_that_matter_come_first():
     week = week_of(SHOP)
     assert names(week, "Largest spend")[0] == "Eggs"
     assert names(week, "About to run out") == ["Eggs", "Flour"]  # 40 at £3, and 16 at £5
-    assert "£200" in report.listing(week.lines, "About to run out", "£").note
+    assert "£200" in listing(week.lines, "About to run out", "£").note
     assert names(week, "Not selling") == names(week, "Largest spend", search="c-9") == ["Caviar"]
-    assert "£600" in report.idle_stock(SHOP, week.lines, week.answer)  # 20 spare tins at £30
+    assert "£600" in idle_stock(SHOP, week.lines, week.answer)  # 20 spare tins at £30
     assert names(week, "All products", supplier="Farm") == ["Eggs", "Milk"]
     assert names(week, "All products", supplier="") == ["Caviar"]
     assert names(week, "Held back for cash") == []
@@ -143,7 +145,7 @@ def test_a_few_pounds_of_idle_stock_go_unmentioned():
     def said_of(spare):
         matches = Product(name="Matches", price=2, cost=1, demand=1, stock=4 + spare)
         week = week_of(SHOP.replace(products=[*SHOP.products[:3], matches]))
-        return report.idle_stock(week.shop, week.lines, week.answer)
+        return idle_stock(week.shop, week.lines, week.answer)
 
     assert said_of(9) == ""
     assert "£11 of your cash" in said_of(11)
@@ -159,22 +161,22 @@ def test_a_purchase_order_goes_by_category_and_then_by_name():
     ]
     products = [Product(name=name, category=kind, price=2, cost=1, demand=1) for kind, name in in_order]
     shop = SHOP.replace(products=products[::-1])
-    (lines,) = report.by_supplier(shop, [1] * 5).values()
+    (lines,) = by_supplier(shop, [1] * 5).values()
     assert [line.product for line in lines] == products
-    assert report.order_as_page(shop, [1] * 5).casefold().count("<th>dairy</th>") == 1
+    assert order_as_page(shop, [1] * 5).casefold().count("<th>dairy</th>") == 1
 
 
 def test_the_weeks_money_is_counted_once():
     rent = Bill(name="Rent", amount=100, first=MONDAY + WEEK / 7)
     shop = with_order_placed(SHOP.replace(bills=[rent]), "Mill", {"Flour": 7})
-    title, sums = report.spending(week_of(shop, Eggs=36, Milk=10))
+    title, sums = spending_in_words(week_of(shop, Eggs=36, Milk=10))
     assert [each[:2] for each in sums] == [("Farm", 82), ("Mill", 21), ("Running costs", 60), ("Rent", 100)]
     assert title == "About £242 leaves the bank this week, and £21 of stock is on credit"
 
 
 def test_each_line_says_why():
     week = week_of(SHOP)
-    eggs, _, flour, caviar = (report.why(SHOP, line, week.answer) for line in week.lines)
+    eggs, _, flour, caviar = (why(SHOP, line, week.answer) for line in week.lines)
     assert eggs.startswith("You have none in stock, and should sell about 40 this week.")
     assert flour.startswith("You have 4 in stock, and should sell about 20 before next week's order")
     assert caviar.endswith("That is enough for now.")

@@ -2,9 +2,10 @@ from datetime import date
 
 import pytest
 
-from core.report import sales_outlook, weeks_in_brief
-from core.shop.document import WEEK, History, Product, Shop
-from core.shop.entries import Entry, Line
+from core.basics import WEEK
+from core.report.sales import sales_outlook
+from core.report.week import weeks_in_brief
+from core.shop import Entry, History, Line, Product, Shop
 
 START = date(2027, 3, 1)
 

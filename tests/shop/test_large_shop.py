@@ -5,23 +5,13 @@ import json
 import pytest
 
 from core import InputError
-from core.model import MAX_PRODUCTS, Recent
-from core.shop import (
-    WEEK,
-    Search,
-    Shop,
-    changed,
-    document,
-    from_json,
-    past_sales,
-    problem_of,
-    to_forecast,
-    to_json,
-    to_problem,
-    with_balance,
-    with_product_rows,
-    with_scenario,
-)
+from core.basics import WEEK, Recent
+from core.editing import changed, with_product_rows
+from core.ledger import with_balance
+from core.limits import MAX_PRODUCTS
+from core.planning import past_sales, problem_of, to_forecast, to_problem, with_scenario
+from core.shop import Search, Shop, document
+from core.storage import from_json, to_json
 from tests.catalogue import MONDAY, catalogue
 
 SHOP = catalogue(3, 30)

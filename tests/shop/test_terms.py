@@ -7,30 +7,26 @@ from pathlib import Path
 import pytest
 
 from core import Bill, InputError, Supplier
-from core.shop import (
-    WEEK,
-    Product,
-    Shop,
+from core.basics import WEEK
+from core.dues import bills_ahead, schedule, with_bills
+from core.ledger import (
     as_typed,
-    assortment_of,
-    bills_ahead,
     blank_entry,
     caught_up,
     consignments,
     filled_entry,
-    from_json,
     payables,
-    schedule,
-    takings_to_come,
-    with_bills,
     with_closed_week,
     with_corrected_week,
     with_delivery_late,
-    with_order_placed,
     with_received,
     without_order,
 )
-from core.shop.balance import traded_until
+from core.ledger.balance import traded_until
+from core.ledger.orders import with_order_placed
+from core.planning import assortment_of, takings_to_come
+from core.shop import Product, Shop
+from core.storage import from_json
 
 MONDAY = date(2027, 3, 1)
 DAY = timedelta(days=1)
@@ -166,7 +162,7 @@ def test_interest_is_charged_on_what_the_week_opens_under_zero():
 )
 def test_an_older_shop_has_the_problem_that_it_had(version, figures):
     """The figures are from the program as it was before it knew these terms."""
-    saved = Path(__file__).with_name(f"format-{version}.json").read_bytes()
+    saved = Path(__file__).parents[1].joinpath("storage", f"format-{version}.json").read_bytes()
     shop = from_json(saved)
     plan = with_bills(assortment_of(shop), bills_ahead(shop), shop.start)
     coming = sum(sum(item.on_order) for item in plan.products)

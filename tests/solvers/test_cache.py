@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from core import Assortment
-from core.model import at_checkpoints
+from core.basics import at_checkpoints
 from core.solvers import cache
 
 

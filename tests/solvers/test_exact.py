@@ -1,10 +1,9 @@
 import pytest
 
 from core import recommend, simulate
-from core.paper.cases import FOUR_PERIODS, THREE_PERIODS
-from core.solvers.exact.bellman import Aim
-from core.solvers.exact.policy import failed_by_week
-from core.solvers.exact.search import Search
+from core.paper import THREE_PERIODS
+from core.paper.cases import FOUR_PERIODS
+from core.solvers import Aim, Search, failed_by_week
 from tests.brute_force import best_survival, best_value, small_problem
 from tests.cases import CALAMARI
 

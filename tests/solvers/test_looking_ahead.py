@@ -2,11 +2,11 @@
 
 import pytest
 
-from benchmarks.against_plain_rule import advised_figures, plain_figures
+from benchmarks.planner.against_plain_rule import advised_figures, plain_figures
 from core import Assortment, Demand, Supplier, frontier, recommend
 from core.solvers import Planner
-from core.solvers.planner.menus import RULES_OWN, _entries
-from core.solvers.planner.rule import ShopsRule
+from core.solvers.planner.first_order.menus import RULES_OWN, _entries
+from core.solvers.planner.rule.shop_rule import ShopsRule
 from tests.cases import item, shop
 
 RENT_WEEK = 3

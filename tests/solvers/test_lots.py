@@ -2,9 +2,8 @@ import numpy as np
 import pytest
 
 from core import Demand, Problem, recommend
-from core.solvers import cache
+from core.solvers import Search, cache
 from core.solvers.exact import extent
-from core.solvers.exact.search import Search
 from tests.cases import CALAMARI, PAPER
 
 

@@ -5,11 +5,11 @@ from scipy import stats
 from core import Assortment, Demand, InputError, recommend
 from core.advice import Settings, ordering_instead
 from core.forecast import Paths
-from core.shop import problem_of
+from core.planning import problem_of
 from core.solvers import Dials, Planner
 from core.solvers.planner.miniature import Miniature
 from core.solvers.planner.plan import judge
-from core.solvers.planner.rule import ShopsRule
+from core.solvers.planner.rule.shop_rule import ShopsRule
 from tests.catalogue import catalogue
 
 PRODUCTS = 600

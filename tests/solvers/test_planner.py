@@ -8,8 +8,8 @@ from scipy import stats
 
 from core import Assortment, Demand, InputError, Supplier, frontier, recommend, simulate, what_would_it_take
 from core.advice import Settings, target_for
-from core.report import answer_to
-from core.shop import Asked
+from core.planning import Asked
+from core.report.answer import answer_to
 from core.solvers import mip
 from tests.cases import MONDAY, PAPER, item, shop
 from tests.generated import tight_shop

@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 
 from core import Assortment, Demand, recommend
-from core.paper.cases import FOUR_PERIODS, THREE_PERIODS
+from core.paper import THREE_PERIODS
+from core.paper.cases import FOUR_PERIODS
 from tests.cases import CALAMARI
 from tests.generated import stock_to_quantile, tight_shop
 

@@ -2,10 +2,8 @@ import numpy as np
 import pytest
 
 from core import InputError, SolveError, recommend
+from core.solvers import paths_to_serve, sample_paths, sample_tree, solve_saa
 from core.solvers.plan_check import check_plan
-from core.solvers.saa.solve import solve_saa
-from core.solvers.saa.tally import paths_to_serve
-from core.solvers.sampling import sample_paths, sample_tree
 from tests.brute_force import best_with_foresight, small_problem
 from tests.cases import CALAMARI, PAPER
 

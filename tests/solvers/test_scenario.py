@@ -6,9 +6,7 @@ import pytest
 
 from core import InputError, recommend
 from core.paper.cases import FOUR_PERIODS
-from core.solvers.saa.solve import solve_saa
-from core.solvers.sampling import sample_tree
-from core.solvers.scenario.solve_tree import solve_scenario
+from core.solvers import sample_tree, solve_saa, solve_scenario
 from core.solvers.scenario.tree import count_nodes, grow
 from tests.brute_force import best_survival, small_problem
 from tests.cases import PAPER

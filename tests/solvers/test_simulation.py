@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from core import Demand, InputError, Problem, simulate
-from core.model.results import interval
-from core.solvers.sampling import sample_paths, sample_tree
+from core.model import interval
+from core.solvers import sample_paths, sample_tree
 from tests.cases import PAPER, known
 
 

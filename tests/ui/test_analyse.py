@@ -4,7 +4,8 @@ from itertools import pairwise
 import pytest
 
 from core.advice import sweep
-from core.shop import EXAMPLES, Shift, coffee_shop, grocer, problem_of, shifted, with_scenario
+from core.editing import EXAMPLES, coffee_shop, grocer
+from core.planning import Shift, problem_of, shifted, with_scenario
 from tests.ui.reading import box, button, shop_in, words
 from ui.charts import analysis
 

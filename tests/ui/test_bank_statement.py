@@ -4,13 +4,14 @@ from datetime import date, timedelta
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from core.shop import empty_shop, to_json
+from core.editing import empty_shop
+from core.storage import to_json
 from tests.ui.reading import button, shop_in, words
 
 
 def page():
-    from ui.owner import bank_statement
     from ui.saving import state
+    from ui.shop import bank_statement
 
     bank_statement.show(state.shop())
 

@@ -2,8 +2,10 @@
 
 from datetime import date
 
-from core.shop import WEEK, Event, coffee_shop, monday_of
-from tests.shop.test_season_or_change import risen
+from core.basics import WEEK
+from core.editing import coffee_shop
+from core.shop import Event, monday_of
+from tests.editing.test_season_or_change import risen
 
 TODAY = date.today()
 

@@ -2,7 +2,8 @@ from datetime import date
 
 import pytest
 
-from core.shop import coffee_shop, demo
+from core.demo import demo
+from core.editing import coffee_shop
 from core.solvers import cache
 from ui import warming
 

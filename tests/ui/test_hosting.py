@@ -9,9 +9,9 @@ from streamlit.testing.v1 import AppTest
 
 from core import recommend, simulate
 from core.advice import in_a_slump
-from core.model import at_checkpoints
-from core.shop import problem_of
-from core.shop.examples import grocer
+from core.basics import at_checkpoints
+from core.editing import grocer
+from core.planning import problem_of
 from tests.browser.driver import ROOT
 from tests.cases import PAPER
 from tests.catalogue import catalogue

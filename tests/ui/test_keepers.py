@@ -10,10 +10,9 @@ from types import SimpleNamespace
 import pytest
 import streamlit as st
 
-from core.shop import store as store_module
-from core.shop.examples import coffee_shop
-from core.shop.saved_format import from_json, to_json
-from core.shop.store import Store
+from core.editing import coffee_shop
+from core.storage import Store, from_json, to_json
+from core.storage import store as store_module
 from ui.saving import in_browser, panel, state
 
 SHOP = coffee_shop(date(2027, 3, 1))
@@ -356,7 +355,7 @@ def test_an_undo_that_cannot_be_written_says_so(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("on_disk", [True, False], ids=["on disk", "in the browser"])
 def test_a_format_1_original_stays_until_the_owner_saves(tmp_path, on_disk):
-    original = Path(__file__).parents[1].joinpath("shop", "format-1.json").read_text(encoding="utf-8")
+    original = Path(__file__).parents[1].joinpath("storage", "format-1.json").read_text(encoding="utf-8")
     place = Disk(tmp_path) if on_disk else Browser()
     place.put(original)
     window = Window(place).do().do()

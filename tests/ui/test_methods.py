@@ -2,12 +2,11 @@ from datetime import date
 
 import pytest
 
-from core.paper import BASELINE, Claim, Estimate, Finding, Gain, ShopMethods, Spread
+from core.editing import grocer
+from core.paper import BASELINE, THREE_PERIODS, Claim, Estimate, Finding, Gain, ShopMethods, Spread
 from core.paper.bounds import upper_bound
-from core.paper.cases import THREE_PERIODS
 from core.paper.one_sample import Replication
-from core.report import saa_against_rule
-from core.shop.examples import grocer
+from core.report.analysis import saa_against_rule
 from tests.ui.reading import box, button, words
 from ui.charts import methods
 

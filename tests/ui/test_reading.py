@@ -2,7 +2,9 @@
 
 from datetime import date, timedelta
 
-from core.shop import WEEK, Product, Shop, monday_of, sales_upload
+from core.basics import WEEK
+from core.importing import sales_upload
+from core.shop import Product, Shop, monday_of
 from tests.ui.reading import button, shop_in, words
 
 REPORT = b"Product,Items sold,Net sales,Buyer\nMug,56,560.00,**Al**\nVase,28,420.00,Bo\n"

@@ -1,6 +1,7 @@
 from datetime import date
 
-from core.shop import empty_shop, missing_steps, unplanned
+from core.editing import empty_shop, missing_steps
+from core.planning import unplanned
 from tests.ui.reading import box, button, shop_in, words
 
 

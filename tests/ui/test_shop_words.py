@@ -5,19 +5,13 @@ from datetime import date
 
 import pytest
 
-from core.readers import Reading, read_sales, sample_export
-from core.shop import (
-    STEPS,
-    WEEK,
-    blank_entry,
-    coffee_shop,
-    empty_shop,
-    filled_entry,
-    import_of,
-    monday_of,
-    with_closed_week,
-    with_import,
-)
+from core.basics import WEEK
+from core.editing import coffee_shop, empty_shop
+from core.importing import import_of, with_import
+from core.ledger import blank_entry, filled_entry, with_closed_week
+from core.readers import Reading, sample_export
+from core.readers.sales.weekly import read_sales
+from core.shop import STEPS, monday_of
 
 TODAY = date.today()
 FOR_ANALYSTS = re.compile(r"\bSAA\b|baseline|interval|percentile|\bpoints?\b|simulat|\d\.\d+ ?%", re.I)

@@ -2,8 +2,10 @@ from datetime import date
 
 import pytest
 
+from core.basics import WEEK
 from core.model import Supplier
-from core.shop import WEEK, Bill, Product, Shop, monday_of, with_scenario
+from core.planning import with_scenario
+from core.shop import Bill, Product, Shop, monday_of
 from tests.ui.reading import box, button, shop_in, words
 
 START = monday_of(date.today())

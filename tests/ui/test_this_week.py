@@ -4,7 +4,9 @@ from datetime import date, timedelta
 import pytest
 
 from core import recommend
-from core.shop import EXAMPLES, coffee_shop, grocer, monday_of, problem_of
+from core.editing import EXAMPLES, coffee_shop, grocer
+from core.planning import problem_of
+from core.shop import monday_of
 from tests.catalogue import catalogue
 from tests.ui.reading import box, button, fold, shop_in, words
 
@@ -110,7 +112,7 @@ def test_one_products_order_is_changed_placed_and_cancelled(visit):
 
 def test_a_changed_line_is_saved_and_solves_nothing_again(visit, monkeypatch):
     app = visit("this_week")
-    monkeypatch.setattr("ui.owner.own_order.answer_to", lambda *_, **__: pytest.fail("solved again"))
+    monkeypatch.setattr("ui.this_week.own_order.answer_to", lambda *_, **__: pytest.fail("solved again"))
     box(app, "Order instead").set_value("24").run()
     assert shop_in(app).own_order == {"House blend coffee": 24}
     box(app, "Order instead").set_value("lots").run()

@@ -10,7 +10,8 @@ import pytest
 from core import Outcome, recommend
 from core.advice import MEASURES, Compared, Comparison, Measured, Settings, Tornado, Trial
 from core.model import as_assortment
-from core.report import BASELINE_MEANS, caveats_of, comparison_table
+from core.report.analysis import caveats_of, comparison_table
+from core.report.answer import BASELINE_MEANS
 from tests.cases import PAPER, item, shop
 from ui.charts import ahead, analysis, sales
 

@@ -6,10 +6,12 @@ import pytest
 
 from core import Bill, Frontier, Outcome
 from core.advice import CashCurve, Settings, advise, curve_for
-from core.report import TradeOff, answer_to, safest_finding
-from core.report.curve_findings import profit_finding, survival_finding
-from core.report.service_measures import NEVER_OUT, SERVED
-from core.shop import asked_by, coffee_shop, grocer, problem_of
+from core.editing import coffee_shop, grocer
+from core.planning import asked_by, problem_of
+from core.report.analysis import NEVER_OUT, TradeOff, safest_finding
+from core.report.analysis.curve_findings import profit_finding, survival_finding
+from core.report.analysis.service_measures import SERVED
+from core.report.answer import answer_to
 from tests.ui.reading import words
 from ui.charts import trade_off as charts
 from ui.charts.naming import sides_for

@@ -4,7 +4,10 @@ from datetime import date, timedelta
 
 import pytest
 
-from core.shop import WEEK, Product, Shop, monday_of, sales_upload, with_order_placed
+from core.basics import WEEK
+from core.importing import sales_upload
+from core.ledger.orders import with_order_placed
+from core.shop import Product, Shop, monday_of
 
 LAST_WEEK = monday_of(date.today()) - WEEK
 JAM = Product(name="Jam", price=5, cost=2, stock=14, demand=14)

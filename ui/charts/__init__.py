@@ -1,1 +1,3 @@
-"""Chart builders. Each returns a `Figure`, and `figure.show` draws it."""
+"""In: a report's finished figures.
+Out: an Altair chart. `figure.py` holds the colours and marks that all of them share.
+"""

@@ -7,16 +7,9 @@ import altair as alt
 
 from core import Outcome
 from core.model import Trade
-from core.report import noise_in, odds
-from ui.charts.figure import (
-    BLUE,
-    GREEN,
-    Figure,
-    chance_y,
-    colours,
-    marker,
-    plot,
-)
+from core.report.analysis import noise_in
+from core.report.wording import odds
+from ui.charts.figure import BLUE, GREEN, Figure, chance_y, colours, marker, plot
 
 _LASTS, _NEVER_OUT = "Cash lasts", "Never sold out"
 

@@ -5,9 +5,19 @@ from typing import get_args
 
 import altair as alt
 
-from core import report
 from core.advice import Comparison, Ranked, Tornado, Trial
-from core.report import BASELINE_MEANS, LEVER_NAMES, MONEY_LEVERS, Swept
+from core.report.analysis import (
+    LEVER_NAMES,
+    MONEY_LEVERS,
+    Swept,
+    comparison_numbers,
+    figure_in_brief,
+    scenario_finding,
+    sweep_finding,
+    tornado_finding,
+    trial_numbers,
+)
+from core.report.answer import BASELINE_MEANS
 from ui.charts.figure import (
     BASELINE,
     BLUE,
@@ -48,9 +58,7 @@ _FAILING = (
 def scenarios(comparison: Comparison, measure: Ranked, currency: str) -> Figure:
     """A bar for each scenario, under its name and its figure, which leaves a phone's whole width to the bars."""
     first = comparison.scenarios[0]
-    labels = [
-        f"{each.name}: {report.figure_in_brief(each, measure, currency)}" for each in comparison.scenarios
-    ]
+    labels = [f"{each.name}: {figure_in_brief(each, measure, currency)}" for each in comparison.scenarios]
     advised: list[Row] = [
         {"scenario": label, "rule": _ADVICE, "is_first": each is first, **each.figures[measure]._asdict()}
         for label, each in zip(labels, comparison.scenarios, strict=True)
@@ -79,9 +87,9 @@ def scenarios(comparison: Comparison, measure: Ranked, currency: str) -> Figure:
         diamonds = plot(baselines).mark_point(shape="diamond", size=110, filled=True, opacity=1, color=ORANGE)
         marks.append(diamonds.encode(x, y, tooltip=tips))
     return Figure(
-        report.scenario_finding(comparison, measure, currency),
+        scenario_finding(comparison, measure, currency),
         alt.layer(*marks).properties(height=_SCENARIO_HEIGHT * len(labels) + _AXIS_HEIGHT),
-        report.comparison_numbers(comparison),
+        comparison_numbers(comparison),
         note,
         f"A bar of each scenario's {measure}. {'. '.join(labels)}.",
     )
@@ -131,9 +139,9 @@ def _swept(trials: Sequence[Trial], measure: Swept, currency: str) -> Figure:
     if measure == "profit":
         notes.append(_FAILING)
     return Figure(
-        report.sweep_finding(trials, measure, currency),
+        sweep_finding(trials, measure, currency),
         alt.layer(*marks),
-        [report.trial_numbers(trial) for trial in trials],
+        [trial_numbers(trial) for trial in trials],
         " ".join(notes),
     )
 
@@ -177,9 +185,9 @@ def tornado(found: Tornado, measure: Ranked, currency: str) -> Figure:
         )
     trials = [Trial("none", 0, found.now), *(trial for pair in pairs for trial in pair)]
     return Figure(
-        report.tornado_finding(found, measure, currency),
+        tornado_finding(found, measure, currency),
         chart.properties(height=_height_for(len(pairs))),
-        [report.trial_numbers(trial) for trial in trials],
+        [trial_numbers(trial) for trial in trials],
         note,
     )
 

@@ -7,9 +7,9 @@ from typing import Literal, NamedTuple
 
 import altair as alt
 
-from core.model import as_day, as_money, roughly
-from core.report import CashPicture, LargeBill, Moment, Period, Way
-from core.shop import WEEK
+from core.basics import WEEK, as_day, as_money, roughly
+from core.report.sales import Period
+from core.report.week import CashPicture, LargeBill, Moment, Way
 from ui.charts.figure import BLUE, GREEN, GREY, INK, ORANGE, PINK, RED, Figure, Row, plot, tooltips
 from ui.charts.periods import over_days
 

@@ -4,9 +4,11 @@ from collections.abc import Mapping, Sequence
 
 import altair as alt
 
-from core import Frontier, Outcome, report
-from core.model import percent
-from core.report import NEVER_OUT, ServiceMeasure
+from core import Frontier, Outcome
+from core.basics import percent
+from core.report.analysis import NEVER_OUT, ServiceMeasure, safest_finding
+from core.report.answer import BASELINE_MEANS
+from core.report.wording import outcome_numbers
 from ui.charts.figure import (
     BASELINE,
     BLUE,
@@ -49,7 +51,7 @@ def against_sample(curve: Frontier, sampled: Sequence[Outcome]) -> Figure:
             for name, points in (lines | {BASELINE: [curve.baseline]}).items()
             for point in points
         ],
-        f"In the sample, later orders see the future. {report.BASELINE_MEANS}",
+        f"In the sample, later orders see the future. {BASELINE_MEANS}",
     )
 
 
@@ -69,10 +71,8 @@ def overlaid(curves: Mapping[str, Frontier]) -> Figure:
         named(highest, BASELINE, ORANGE, LABEL_RISE, x).encode(x, y),
     )
     how = " ".join(dict.fromkeys(how_obtained(curve) for curve in curves.values()))
-    note = f"{how} Each curve's diamond is its baseline. {report.BASELINE_MEANS}"
-    return Figure(
-        report.safest_finding(curves), chart.properties(height=CURVE_HEIGHT), curve_rows(curves), note
-    )
+    note = f"{how} Each curve's diamond is its baseline. {BASELINE_MEANS}"
+    return Figure(safest_finding(curves), chart.properties(height=CURVE_HEIGHT), curve_rows(curves), note)
 
 
 def how_obtained(curve: Frontier) -> str:
@@ -114,7 +114,7 @@ def curve_rows(curves: Mapping[str, Frontier]) -> list[Row]:
 
 
 def point_row(point: Outcome, curve: str) -> Row:
-    return {"curve": curve, **report.outcome_numbers(point)}
+    return {"curve": curve, **outcome_numbers(point)}
 
 
 def service_axis(points: Sequence[Outcome], measure: ServiceMeasure = NEVER_OUT) -> alt.X:

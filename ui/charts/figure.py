@@ -7,8 +7,8 @@ from typing import Literal, NamedTuple, TypeVar
 import altair as alt
 import streamlit as st
 
-from core import Outcome, report
-from core.report import Source, to_archive, to_stamped_csv
+from core import Outcome
+from core.report.wording import Source, outcome_numbers, stated, to_archive, to_stamped_csv
 from ui.widgets import text
 
 # Okabe and Ito's palette, with the blue lightened so that it also shows on a dark page.
@@ -159,9 +159,9 @@ def marker(
 def outcome_row(outcome: Outcome, **more: str | float) -> Row:
     return {
         **more,
-        **report.outcome_numbers(outcome),
-        "survival_text": report.stated(outcome, "survival"),
-        "service_text": report.stated(outcome, "service"),
+        **outcome_numbers(outcome),
+        "survival_text": stated(outcome, "survival"),
+        "service_text": stated(outcome, "service"),
     }
 
 

@@ -4,9 +4,11 @@ from collections.abc import Sequence
 
 import altair as alt
 
-from core import report
-from core.model import as_percent, percent
+from core.basics import as_percent, percent
 from core.paper import BASELINE, MODELS, Estimate, Finding, Spread
+from core.report.analysis import claimed, estimated, service_shown, spread_shown, survival_shown
+from core.report.answer import BASELINE_MEANS
+from core.report.wording import stated
 from ui.charts.figure import (
     BLUE,
     GREEN,
@@ -50,13 +52,13 @@ def survival(findings: Sequence[Finding], paths: int) -> Figure | None:
     for found in findings:
         if found.claim:
             kind = _BOUND if found.claim.basis == "upper bound" else _CLAIM
-            shown = report.claimed(found.claim)
+            shown = claimed(found.claim)
             rows.append(
                 {"method": found.method, "kind": kind, "chance": found.claim.survival, "shown": shown}
             )
     chart = _dots(rows, [found.method for found in findings], lines, "Survival")
-    note = f"{report.BASELINE_MEANS} Bars are 95% intervals on the same {paths:,} paths. The axis is zoomed."
-    return Figure(report.survival_shown(findings), chart, rows, note)
+    note = f"{BASELINE_MEANS} Bars are 95% intervals on the same {paths:,} paths. The axis is zoomed."
+    return Figure(survival_shown(findings), chart, rows, note)
 
 
 def service(findings: Sequence[Finding], target: float | None) -> Figure | None:
@@ -67,7 +69,7 @@ def service(findings: Sequence[Finding], target: float | None) -> Figure | None:
     chart = _dots(rows, [found.method for found in findings], lines, "Service")
     note = "On the same paths. A method is clearly short if its whole interval is. The axis is zoomed."
     return Figure(
-        report.service_shown(findings, target),
+        service_shown(findings, target),
         chart,
         rows,
         note if lines else "On the same paths. The axis is zoomed.",
@@ -76,7 +78,7 @@ def service(findings: Sequence[Finding], target: float | None) -> Figure | None:
 
 def _fresh_row(method: str, chance: Estimate) -> Row:
     row: Row = {"method": method, "kind": _FRESH, "chance": chance.value}
-    return row | {"low": chance.low, "high": chance.high, "shown": report.estimated(chance)}
+    return row | {"low": chance.low, "high": chance.high, "shown": estimated(chance)}
 
 
 def _dots(
@@ -137,11 +139,11 @@ def boxes(spread: Spread, counts: str) -> Figure | None:
     )
     line = plot([{"model": BASELINE, "in_sample": baseline}]).mark_rule(strokeDash=_DASH, strokeWidth=1.5)
     note = (
-        f"Each dot is one sample's optimum over all the periods. {report.BASELINE_MEANS} "
-        f"It survives {report.stated(spread.baseline, 'survival')}. No rule does better, so a dot above the line "
+        f"Each dot is one sample's optimum over all the periods. {BASELINE_MEANS} "
+        f"It survives {stated(spread.baseline, 'survival')}. No rule does better, so a dot above the line "
         "is the sample's luck or the SAA's foresight. The axis is zoomed."
     )
     relaxed = sum(not run.meets_target for run in spread.replications)
     if relaxed:
         note += f" In {relaxed} of {len(rows)} runs the target is out of reach, and the model serves all that it can."
-    return Figure(report.spread_shown(spread), box + dots + line.encode(y, colour), rows, note)
+    return Figure(spread_shown(spread), box + dots + line.encode(y, colour), rows, note)

@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 import altair as alt
 
-from core.model import as_day
-from core.report import Period
-from core.shop import WEEK
+from core.basics import WEEK, as_day
+from core.report.sales import Period
 from ui.charts.figure import GREEN, GREY, INK, Row, plot
 
 _LETTERS_ACROSS = 46

@@ -2,8 +2,8 @@
 
 import altair as alt
 
-from core import report
 from core.paper import BASELINE, Picture
+from core.report.analysis import EXACT, LOWER, SAA, UPPER, picture_caption, picture_finding, picture_numbers
 from ui.charts.figure import (
     BLUE,
     DASH_SHAPE,
@@ -22,11 +22,11 @@ from ui.charts.figure import (
 )
 
 _LOOKS = {
-    report.SAA: (BLUE, "circle"),
+    SAA: (BLUE, "circle"),
     BASELINE: (ORANGE, "diamond"),
-    report.EXACT: (GREY, DASH_SHAPE),
-    report.UPPER: (GREEN, "triangle-down"),
-    report.LOWER: (PINK, "triangle-up"),
+    EXACT: (GREY, DASH_SHAPE),
+    UPPER: (GREEN, "triangle-down"),
+    LOWER: (PINK, "triangle-up"),
 }
 _HEIGHT = 440
 _TIPS = [
@@ -38,7 +38,7 @@ _TIPS = [
 
 
 def survival_against_service(picture: Picture) -> Figure:
-    rows: list[Row] = report.picture_numbers(picture)
+    rows: list[Row] = picture_numbers(picture)
 
     def of(*methods: str) -> alt.Chart:
         return plot([row for row in rows if row["method"] in methods])
@@ -50,18 +50,18 @@ def survival_against_service(picture: Picture) -> Figure:
     palette, shapes = zip(*_LOOKS.values(), strict=True)
     colour = colours("method", list(_LOOKS), palette)
     shape = alt.Shape("method:N", scale=alt.Scale(domain=list(_LOOKS), range=list(shapes)), title=None)
-    marked = of(*(method for method in _LOOKS if method != report.EXACT))
+    marked = of(*(method for method in _LOOKS if method != EXACT))
     chart = alt.layer(
         of(BASELINE).mark_rule(strokeDash=[5, 4], color=ORANGE).encode(y),
-        of(report.EXACT).mark_line(strokeWidth=3, color=GREY).encode(x, y, tooltip=_TIPS),
-        of(report.SAA).mark_rule(color=BLUE).encode(x, on_axis(y, "survival_low"), y2="survival_high:Q"),
-        of(report.SAA).mark_rule(color=BLUE).encode(on_axis(x, "service_low"), y, x2="service_high:Q"),
+        of(EXACT).mark_line(strokeWidth=3, color=GREY).encode(x, y, tooltip=_TIPS),
+        of(SAA).mark_rule(color=BLUE).encode(x, on_axis(y, "survival_low"), y2="survival_high:Q"),
+        of(SAA).mark_rule(color=BLUE).encode(on_axis(x, "service_low"), y, x2="service_high:Q"),
         marked.mark_point(size=170, filled=True, opacity=1).encode(x, y, colour, shape, tooltip=_TIPS),
     )
     return Figure(
-        report.picture_finding(picture),
+        picture_finding(picture),
         chart.properties(height=_HEIGHT),
         rows,
-        report.picture_caption(picture),
+        picture_caption(picture),
         "Survival against service for the SAA, Archibald's baseline, the exact rule and two bounds.",
     )

@@ -2,7 +2,7 @@
 
 import altair as alt
 
-from core.report import WeeksRead
+from core.report.sales import WeeksRead
 from ui.charts.figure import BLUE, GREY, PALE_BLUE, Figure, Row, colours, plot
 
 _COVERS = {"Whole week": BLUE, "Share of a report": PALE_BLUE, "Part of a week": GREY}

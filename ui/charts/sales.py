@@ -8,10 +8,10 @@ import altair as alt
 import numpy as np
 
 from core import Demand
+from core.basics import Flags, Floats, as_money
 from core.forecast import COUNTED, Kinds, WeekKind
-from core.model import Flags, Floats, as_money
-from core.report import Period
-from core.shop import Replayed
+from core.ledger import Replayed
+from core.report.sales import Period
 from ui.charts.figure import (
     BLUE,
     GREEN,

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import altair as alt
 
-from core.model import as_money
-from core.report import Sum
+from core.basics import as_money
+from core.report.week import Sum
 from ui.charts.figure import BLUE, GREY, INK, ORANGE, Figure, Row, colours, plot
 
 _PALE_BLUE = "#9CCBEA"

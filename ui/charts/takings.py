@@ -5,8 +5,8 @@ from datetime import date
 
 import altair as alt
 
-from core.report import Period, SalesOutlook
-from core.shop import WEEK
+from core.basics import WEEK
+from core.report.sales import Period, SalesOutlook
 from ui.charts.figure import BLUE, GREY, ORANGE, Figure, Row, colours, date_axis, plot
 from ui.charts.periods import over_weeks
 

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 import altair as alt
 
-from core import Frontier, Outcome, report
-from core.model import percent, roughly
-from core.report import NEVER_OUT, ServiceMeasure, TradeOff
+from core import Frontier, Outcome
+from core.basics import percent, roughly
+from core.report.analysis import NEVER_OUT, ServiceMeasure, TradeOff, cash_name
+from core.report.wording import odds
 from ui.charts import curves, naming
 from ui.charts.figure import (
     BASELINE,
@@ -82,7 +83,7 @@ def _lowest_shown(trade_off: TradeOff, everything: Sequence[Outcome]) -> float:
 def _off_the_axis(trade_off: TradeOff, under: Sequence[Outcome], x: alt.X) -> list[alt.Chart]:
     """An arrow at the foot of the chart for each, and how far down they go."""
     lowest = min(under, key=lambda point: point.survival)
-    words = f"down to {report.odds(lowest.survival, trade_off.answer.advice.trade)}"
+    words = f"down to {odds(lowest.survival, trade_off.answer.advice.trade)}"
     arrows = plot(_rows(trade_off, under, BEATEN)).mark_point(
         shape="triangle-down", filled=True, color=GREY, size=90, opacity=1, yOffset=-6
     )
@@ -210,7 +211,7 @@ def _has(point: Outcome, measure: ServiceMeasure) -> bool:
 
 
 def _others(trade_off: TradeOff) -> dict[str, Frontier]:
-    return {report.cash_name(each, trade_off.answer.asked.currency): each.curve for each in trade_off.family}
+    return {cash_name(each, trade_off.answer.asked.currency): each.curve for each in trade_off.family}
 
 
 def _everything(trade_off: TradeOff, measure: ServiceMeasure) -> list[Outcome]:
@@ -237,8 +238,8 @@ def _rows(trade_off: TradeOff, points: Sequence[Outcome], name: str) -> list[Row
     return [
         curves.point_row(point, name)
         | {
-            "lasts": report.odds(point.survival, trade),
-            "never_out": report.odds(point.service, trade),
+            "lasts": odds(point.survival, trade),
+            "never_out": odds(point.service, trade),
             "earns": "" if point.profit is None else roughly(point.profit, currency),
             "served": "" if point.share_served is None else percent(point.share_served, 0),
         }

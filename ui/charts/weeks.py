@@ -5,9 +5,11 @@ from datetime import date
 
 import altair as alt
 
-from core.model import Trade, as_day, as_money, counted
-from core.report import ClosedWeek, odds, track_record
-from core.shop import RANGE_CHANCE, WEEK, Judged
+from core.basics import WEEK, as_day, as_money, counted
+from core.ledger import RANGE_CHANCE, Judged
+from core.model import Trade
+from core.report.week import ClosedWeek, track_record
+from core.report.wording import odds
 from ui.charts.figure import (
     BLUE,
     DASH_SHAPE,

@@ -1,1 +1,3 @@
-"""Keeping the shop between visits: on the owner's disk, or in a visitor's browser."""
+"""In: a tab's shop, each time it changes.
+Out: the shop kept on disk or in the browser, with undo and backups.
+"""

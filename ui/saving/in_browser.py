@@ -13,7 +13,8 @@ from typing import Literal, TypedDict, cast
 import streamlit as st
 
 from core import InputError
-from core.shop import Shop, from_json, to_json
+from core.shop import Shop
+from core.storage import from_json, to_json
 from ui.saving.keeper import Keeper, Refused, shop_in
 from ui.saving.packing import packed, unpacked
 from ui.saving.tab import Tab

@@ -11,8 +11,11 @@ from dataclasses import dataclass
 from datetime import date
 
 from core import InputError
-from core.model import at_checkpoints
-from core.shop import Shop, coffee_shop, demo, from_json
+from core.basics import at_checkpoints
+from core.demo import demo
+from core.editing import coffee_shop
+from core.shop import Shop
+from core.storage import from_json
 from ui.hosting import opens_the_demo
 from ui.saving.tab import Tab
 

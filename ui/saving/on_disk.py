@@ -6,7 +6,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from core import InputError
-from core.shop import Conflict, Revision, Shop, StorageError, Store, Unusable, from_json, to_json
+from core.shop import Shop
+from core.storage import Conflict, Revision, StorageError, Store, Unusable, from_json, to_json
 from ui.saving.keeper import Keeper, Refused, opens, shop_in
 from ui.saving.tab import Tab
 

@@ -4,7 +4,7 @@ import base64
 import zlib
 
 from core import InputError
-from core.model import MAX_FILE_BYTES
+from core.limits import MAX_FILE_BYTES
 
 _PACKED = "zlib:"
 _SMALL_CHARACTERS = 16_000

@@ -8,9 +8,12 @@ from typing import Literal
 import streamlit as st
 
 from core import InputError
-from core.model import as_day
+from core.basics import as_day
+from core.demo import demo
+from core.editing import EXAMPLES, coffee_shop, empty_shop, shop_of
 from core.paper import CASES
-from core.shop import EXAMPLES, Shop, coffee_shop, demo, empty_shop, from_json, monday_of, shop_of, to_json
+from core.shop import Shop, monday_of
+from core.storage import from_json, to_json
 from ui import warming
 from ui.saving import state
 from ui.saving.keeper import Keeper, Refused

@@ -13,9 +13,11 @@ import streamlit as st
 
 from core import InputError
 from core.advice import Settings
+from core.editing import Path, value_at
+from core.ledger import with_balance
 from core.model import Question, as_assortment
 from core.readers import TypedFigure
-from core.shop import Path, Shop, value_at, with_balance
+from core.shop import Shop
 from ui.hosting import data_folder
 from ui.saving.in_browser import InBrowser
 from ui.saving.keeper import Keeper

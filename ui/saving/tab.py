@@ -4,7 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from core import InputError
-from core.shop import Path, Revision, Shop, changed
+from core.editing import Path, changed
+from core.shop import Shop
+from core.storage import Revision
 
 Edit = Callable[[Shop], Shop]
 

@@ -1,1 +1,3 @@
-"""What all pages use: fields, text and progress."""
+"""In: a label and a value.
+Out: the fields, tables and messages that every page draws with.
+"""

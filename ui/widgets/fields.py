@@ -6,7 +6,7 @@ from functools import partial
 
 import streamlit as st
 
-from core.shop import Path
+from core.editing import Path
 from ui.saving import state
 from ui.widgets import boxes, text
 

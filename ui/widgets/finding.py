@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import streamlit as st
 
-from core.report import NO_SUPPLIER
+from core.report.answer import NO_SUPPLIER
 from core.shop import Search
 from ui.saving import state
 

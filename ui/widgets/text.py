@@ -6,7 +6,7 @@ from collections.abc import Iterable
 import streamlit as st
 
 from core import InputError
-from core.report import Notice
+from core.report.answer import Notice
 
 LABELS = {
     "cash": "Cash in the bank",

@@ -10,7 +10,8 @@ from typing import TypeVar, cast
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from core.model import OutOfTime, Progress, at_checkpoints
+from core.basics import OutOfTime, at_checkpoints
+from core.model import Progress
 from ui.hosting import HOSTED_BUDGET_SECONDS, PAGE_RUNS, TURNS, data_folder
 
 R = TypeVar("R")

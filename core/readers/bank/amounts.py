@@ -6,14 +6,14 @@ from datetime import date
 from itertools import combinations
 from typing import NamedTuple
 
-from ...model import Ambiguous
-from ..sheet import NONE
-from ..words import plain, tidy
+from ...basics import PENNY_DECIMALS, Ambiguous
+from ..tables.sheet import NONE
+from ..tables.words import plain, tidy
+from .bank_columns import Columns
 from .bank_words import OUT_WORDS
-from .columns import Columns
 from .rows import Line
 from .running import Run, Step, runs, signed_by_balance
-from .statement import PENNY_DECIMALS, StatementReading
+from .statement import StatementReading
 
 _ROWS_TO_TRY = 200
 

@@ -2,7 +2,7 @@
 
 import re
 
-from ..words import listed
+from ..tables.words import listed
 
 HEADERS = {
     "date": listed(

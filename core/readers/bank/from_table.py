@@ -3,15 +3,15 @@
 from datetime import date
 from itertools import islice
 
-from ...model import Ambiguous, InputError, counted
-from ..numbers import Decimal, decimal_mark
-from ..sheet import NONE, Sheet, open_sheets
+from ...basics import PENNY_DECIMALS, Ambiguous, InputError, counted
+from ..tables.numbers import Decimal, decimal_mark
+from ..tables.sheet import NONE, Sheet, open_sheets
 from .amounts import Money, settled
-from .columns import MONEY_ROLES, Columns, as_answered, columns_of
-from .figures import figure, unmarked
+from .bank_columns import MONEY_ROLES, Columns, as_answered, columns_of
+from .bank_figures import figure, unmarked
 from .rows import Gathered, days_of, gathered
 from .running import Step
-from .statement import NO_BALANCE, PENNY_DECIMALS, Movement, Statement, StatementReading
+from .statement import NO_BALANCE, Movement, Statement, StatementReading
 
 _SAMPLE_ROWS = 200
 _ROWS_SHOWN = 5

@@ -5,11 +5,11 @@ import re
 from dataclasses import dataclass, field
 from datetime import date
 
-from ...model import InputError
-from ..dates import readings
-from ..encoding import encoding_of
-from ..numbers import number
-from ..words import tidy
+from ...basics import InputError
+from ..tables.dates import readings
+from ..tables.encoding import encoding_of
+from ..tables.numbers import number
+from ..tables.words import tidy
 from .statement import (
     Movement,
     Statement,

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from ..words import plain
+from ..tables.words import plain
 from .bank_words import FILLERS, MONTHS
 
 _WORDS_IN_A_NAME = 4

@@ -6,12 +6,12 @@ from datetime import date, timedelta
 from itertools import pairwise
 from statistics import median
 
-from ...model import checkpoint
-from ..words import plain
+from ...basics import PENNY_DECIMALS, checkpoint
+from ..tables.words import plain
 from .bank_words import TAKINGS
 from .payees import payee_name, payee_words
 from .rhythms import Fit, Rhythm, best_fit
-from .statement import PENNY_DECIMALS, Movement, Statement
+from .statement import Movement, Statement
 
 _LOOK_BACK = timedelta(days=400)
 """Long enough for four quarters."""

@@ -5,14 +5,14 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
 
-from ...model import Ambiguous, InputError, checkpoint
-from ..dates import Order, day_of, is_date, read_column
-from ..numbers import is_number
-from ..sheet import Sheet
-from ..words import TOTAL, TOTAL_ALONE, plain
+from ...basics import Ambiguous, InputError, checkpoint
+from ..tables.dates import Order, day_of, is_date, read_column
+from ..tables.numbers import is_number
+from ..tables.sheet import Sheet
+from ..tables.words import TOTAL, TOTAL_ALONE, plain
+from .bank_columns import MONEY_ROLES, Columns
+from .bank_figures import is_blank, unmarked
 from .bank_words import CLOSING_LABEL, NOT_BOOKED, OPENING_LABEL
-from .columns import MONEY_ROLES, Columns
-from .figures import is_blank, unmarked
 from .statement import MOST_ACCOUNTS, check_count, shown, which_account
 
 _LONGEST_CELL = 200

@@ -5,7 +5,7 @@ from datetime import date
 from itertools import pairwise
 from typing import NamedTuple
 
-from ...model import HALF_PENNY
+from ...basics import HALF_PENNY
 
 
 class Step(NamedTuple):

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal, NamedTuple
 
-from ...model import MAX_MONEY, Ambiguous, Checked, InputError
-from ..dates import Order
-from ..numbers import Decimal
+from ...basics import PENNY_DECIMALS, Ambiguous, Checked, InputError
+from ...limits import MAX_MONEY
+from ..tables.dates import Order
+from ..tables.numbers import Decimal
 
 Positive = Literal["in", "out"]
 """Which way the money went, where an amount has no minus sign."""
 
-PENNY_DECIMALS = 2
 MOST_MOVEMENTS = 100_000
 MOST_ACCOUNTS = 12
 NO_BALANCE = "The file gives no balance. Type it in yourself, or download the statement as OFX."

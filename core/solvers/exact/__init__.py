@@ -1,1 +1,3 @@
-"""The multi-stage optimum, by dynamic programming on units sold and units in stock."""
+"""In: one product in steady trade. Start at `bellman.py`.
+Out: the best rule there is, by dynamic programming.
+"""

@@ -23,7 +23,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from ...model import Floats, Ints, Numbers, Problem
+from ...basics import Floats, Ints, Numbers
+from ...model import Problem
 from ..cache import remembered
 from .best_level import TIE, best_levels
 from .grid import Axis, Grid, Week, diagonals, grid_of

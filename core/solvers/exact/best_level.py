@@ -10,7 +10,7 @@ so one running maximum from the top down serves every stock.
 
 import numpy as np
 
-from ...model import Floats, Numbers
+from ...basics import Floats, Numbers
 from .grid import Grid, Week
 
 TIE = 1e-12

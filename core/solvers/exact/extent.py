@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model import Books, Floats, Ints, Problem, books_of
+from ...basics import Floats, Ints
+from ...model import Books, Problem, books_of
 from ..sampling import SIZING, sample_paths
 from ..simulation import play
 

@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import as_strided
 
-from ...model import Books, Demand, Floats, Ints, Numbers, Problem, books_of
+from ...basics import Floats, Ints, Numbers
+from ...model import Books, Demand, Problem, books_of
 from ..cache import remembered
 from .extent import Extent, Span, in_lots, in_units
 

@@ -4,7 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...model import Books, Floats, Ints, Numbers
+from ...basics import Floats, Ints, Numbers
+from ...model import Books
 from .bellman import Solve
 from .grid import Axis, Grid, diagonals
 

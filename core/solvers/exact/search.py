@@ -22,7 +22,8 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ...model import Outcome, Problem, Progress, checkpoint, silent
+from ...basics import checkpoint
+from ...model import Outcome, Problem, Progress, silent
 from ..cache import remembered
 from ..simulation import DEFAULT_PATHS, simulate_product
 from .bellman import Aim, solve

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from .ladder import FOR_PROFIT, Dials, Ladder
-from .rule import ShopsRule
-from .scoring import ShopSimulation
+from .market.scoring import ShopSimulation
+from .rule.ladder import FOR_PROFIT, Dials, Ladder
+from .rule.shop_rule import ShopsRule
 from .tuning import AUTO_SACRIFICE
 
 

@@ -16,11 +16,11 @@ from functools import cached_property
 
 import numpy as np
 
-from ...model import Flags, Floats, Ints
-from .ladder import FOR_PROFIT, Dials, Ladder
-from .newsvendor import expected_excess
-from .outlook import Outlook
-from .terms import KEEPS, Minimum, Terms
+from ...basics import Flags, Floats, Ints
+from .market.terms import KEEPS, Minimum, Terms
+from .rule.ladder import FOR_PROFIT, Dials, Ladder
+from .rule.newsvendor import expected_excess
+from .rule.outlook import Outlook
 
 _SIZE = (250, 400)
 """The fewest and the most products in a miniature. A shop with no more than the fewest is simulated whole."""

@@ -8,17 +8,18 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ...basics import InputError, checkpoint, compact
 from ...forecast import DemandModel, Paths
-from ...model import Assortment, InputError, checkpoint, compact
+from ...model import Assortment
 from ..cache import remembered
 from ..sampling import CHECKING, JUDGING
-from .ladder import Dials
-from .laying_out import terms_of_shop
+from .market.laying_out import terms_of_shop
+from .market.scoring import Scores, ShopSimulation, joined, score, summarise_shop
+from .market.trading import ShopRule, checked, trade_weeks
 from .miniature import Miniature, chance_of_running_out_meanwhile, miniature_of
-from .outlook import Outlook
-from .rule import Follower, ShopsRule
-from .scoring import Scores, ShopSimulation, joined, score, summarise_shop
-from .trading import ShopRule, checked, trade_weeks
+from .rule.ladder import Dials
+from .rule.outlook import Outlook
+from .rule.shop_rule import Follower, ShopsRule
 
 BLOCK_CELLS = 4_000_000
 _BATCH_CELLS = 1_000_000

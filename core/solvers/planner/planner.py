@@ -13,34 +13,24 @@ from itertools import pairwise
 
 import numpy as np
 
+from ...basics import Floats, Recent
 from ...forecast import DemandModel, Paths
-from ...model import (
-    DEFAULT_SECONDS,
-    Assortment,
-    Floats,
-    OrderSource,
-    Outcome,
-    Progress,
-    Recent,
-    SampledSolve,
-    Solver,
-    Target,
-    silent,
-)
+from ...limits import DEFAULT_SECONDS
+from ...model import Assortment, OrderSource, Outcome, Progress, SampledSolve, Solver, Target, silent
 from ..sampling import CHECKING, FITTING, JUDGING, TUNING
-from .checking import holds_up
-from .first_order import Aim, solve_first_order
-from .hindsight import lasts_with_hindsight
+from .first_order.checking import holds_up
+from .first_order.menus import menus_for
+from .first_order.two_stage import Aim, solve_first_order
 from .holding_back import held_back
-from .ladder import Dials
-from .laying_out import terms_of_shop
-from .menus import menus_for
+from .market.hindsight import lasts_with_hindsight
+from .market.laying_out import terms_of_shop
+from .market.scoring import Scores, ShopSimulation
+from .market.trading import check_orders, opening_shelves
 from .miniature import Miniature, miniature_of, sketch_of
-from .outlook import Outlook
 from .plan import ShopPlan, batches, fitting_paths, follow, judge, judging_paths, tuning_paths
-from .rule import ShopsRule
-from .scoring import Scores, ShopSimulation
-from .trading import check_orders, opening_shelves
+from .rule.ladder import Dials
+from .rule.outlook import Outlook
+from .rule.shop_rule import ShopsRule
 from .tuning import AUTO_SACRIFICE, NOISE, Tuned, Tuning, between
 
 _STAYING_OPEN = (4.0, 32.0)

@@ -14,8 +14,8 @@ from functools import cached_property
 from itertools import pairwise, product
 from typing import NamedTuple
 
-from .ladder import Dials
-from .terms import Terms
+from .market.terms import Terms
+from .rule.ladder import Dials
 
 AUTO_SACRIFICE = 0.01
 NOISE = 0.002

@@ -1,4 +1,3 @@
-"""The sample average approximation, equations (27) to (29).
-
-Read published.py for the model, then tally.py and compact.py for its quick form. solve.py runs either.
+"""In: one product and a sample of paths. `published.py` is the paper's (27) to (29), `compact.py` its quick form.
+Out: the first order that is best for that sample.
 """

@@ -12,7 +12,8 @@ What is left for the solver is a run, x[r] = 1, and how many torn paths give up 
 
 import numpy as np
 
-from ...model import Ints, Solver
+from ...basics import Ints
+from ...model import Solver
 from .. import mip
 from .tally import Tally
 

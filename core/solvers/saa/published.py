@@ -19,7 +19,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model import Books, Ints, Solver
+from ...basics import Ints
+from ...model import Books, Solver
 from .. import mip
 
 _VARIABLES_A_WEEK, _VARIABLES_A_PATH = 4, 2

@@ -10,7 +10,9 @@ tally.py. This module runs either of them, on either solver, with one rule for t
 
 from dataclasses import replace
 
-from ...model import DEFAULT_SECONDS, Formulation, Ints, Problem, SampledSolve, SolveError, Solver, books_of
+from ...basics import Ints, SolveError
+from ...limits import DEFAULT_SECONDS
+from ...model import Formulation, Problem, SampledSolve, Solver, books_of
 from ..mip import Ended
 from ..plan_check import check_plan
 from .compact import solve_compact

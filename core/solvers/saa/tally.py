@@ -12,7 +12,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model import MAX_UNITS, Books, Flags, Ints
+from ...basics import Flags, Ints
+from ...limits import MAX_UNITS
+from ...model import Books
 
 _ENDLESS = 2**60
 _ROUNDING = 1e-9

@@ -1,1 +1,3 @@
-"""The multi-stage scenario model, equations (9) to (26)."""
+"""In: one product and a tree of demand.
+Out: the orders of the paper's multi-stage model, (9) to (26).
+"""

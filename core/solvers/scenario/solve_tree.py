@@ -11,7 +11,9 @@ import math
 import time
 from dataclasses import replace
 
-from ...model import DEFAULT_SECONDS, Books, Ints, Problem, SampledSolve, SolveError, Solver, books_of
+from ...basics import Ints, SolveError
+from ...limits import DEFAULT_SECONDS
+from ...model import Books, Problem, SampledSolve, Solver, books_of
 from .. import mip
 from ..plan_check import check_plan
 from ..saa.solve import tie_level

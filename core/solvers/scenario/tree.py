@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...model import Ints
+from ...basics import Ints
 
 
 @dataclass(eq=False)

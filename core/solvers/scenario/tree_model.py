@@ -15,7 +15,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model import Books, Ints
+from ...basics import Ints
+from ...model import Books
 from .. import mip
 from .tree import Node, count_nodes, grow
 

@@ -1,0 +1,3 @@
+"""In: a command's flags. `cli/main.py` lists the commands.
+Out: the core's answer, printed for people or as JSON.
+"""

@@ -1,0 +1,256 @@
+"""Demand paths for a whole shop, and what an owner learns from each week's sales.
+
+Each week has a shock z for the whole shop and a shock e for each product, all standard normal:
+
+    score  = pull * z + sqrt(1 - pull^2) * e       pull = footfall / (spread / mean), at most 1
+    demand = level * (the week's law, read at that score)
+    level  = level * exp(drift * z + OWN_LASTING * own * e)       from 1, and with a mean of 1
+
+So each week's law is kept as it was given, products rise and fall together, and part of each surprise lasts.
+`own` is the part of a product's spread that is neither footfall nor the chance of single purchases. In real
+trade each path scales its z by one draw, which gives the tails of Student's t. Demand that is known stays known.
+"""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from ...basics import Floats, Ints, Numbers, Recent, checkpoint, compact
+from ...limits import MAX_SD
+from ...model import Assortment, Demand, Item
+from .shocks import Shocks, Stratified
+
+OWN_LASTING = 0.25
+GUESSED_SPREAD = 0.35
+"""Of its mean, on top of Poisson's: the spread in real trade of a figure that came without one."""
+
+_DEGREES_OF_FREEDOM = 6
+_TAIL_VARIANCE = _DEGREES_OF_FREEDOM / (_DEGREES_OF_FREEDOM - 2)
+_WIDEST_SCALE = 3.0
+_REACH = 5.0
+_SCORES = 2048
+"""Each law is tabulated at this many scores, up to `_REACH` standard deviations on either side."""
+_FASTEST_LEARNING = 0.8
+_HIDDEN_BY_A_SELL_OUT = 0.7
+"""In standard deviations: about how far demand passes a shelf that it empties."""
+_LEAST_LEVEL = 0.05
+_BYTES_A_WEEK = 32
+"""For each product: about what a model holds that it does not share with its shop."""
+_TINY = 1e-9
+
+
+class Paths(NamedTuple):
+    demand: Numbers
+    """(weeks, products, paths): whole units."""
+    trade: Numbers
+    """(weeks, paths): the whole shop's trade, as a share of its forecast."""
+
+
+@dataclass(frozen=True)
+class DemandModel:
+    laws: tuple[tuple[Demand, ...], ...]
+    """For each product and week."""
+    prices: tuple[float, ...]
+    """As shares of the first, since they only weigh the products against each other."""
+    footfall: float
+    drift: float
+    heavy_tails: bool
+
+    @classmethod
+    def of(cls, shop: Assortment) -> "DemandModel":
+        """Remembered, so that a shop whose money alone has changed keeps its model."""
+        key = (shop.shared, shop.real, shop.products)
+        return _models.get(
+            key, len(shop.products), lambda: _model_of(shop.products, *shop.shared, real=shop.real)
+        )
+
+    def part(self, products: Ints, weights: Floats) -> "DemandModel":
+        """Some of the products, each weighing as much as `weights` of its kind."""
+        if len(products) == len(self.laws):
+            return self
+        prices = np.array(self.prices)[products] * weights
+        return replace(
+            self, laws=tuple(self.laws[place] for place in products), prices=tuple(prices.tolist())
+        )
+
+    @cached_property
+    def unpriced(self) -> "DemandModel":
+        """All that sampling depends on."""
+        return replace(self, prices=())
+
+    @property
+    def nbytes(self) -> int:
+        return self.mean.size * _BYTES_A_WEEK
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash((self.laws, self.prices, self.footfall, self.drift, self.heavy_tails))
+
+    # The arrays below are (weeks, products, 1), so that a week's row broadcasts over paths.
+
+    @cached_property
+    def mean(self) -> Floats:
+        return np.array([[law.mean for law in product] for product in self.laws]).T[..., None]
+
+    @cached_property
+    def mean_before(self) -> Floats:
+        """(weeks + 1, products): the demand expected before each week, and before the end."""
+        return np.vstack([np.zeros(len(self.laws)), self.mean[..., 0].cumsum(axis=0)])
+
+    @cached_property
+    def spread(self) -> Floats:
+        return np.array([[law.spread for law in product] for product in self.laws]).T[..., None]
+
+    @cached_property
+    def swing(self) -> Floats:
+        """The spread as a share of the mean."""
+        return self.spread / np.maximum(self.mean, _TINY)
+
+    @cached_property
+    def shared_swing(self) -> Floats:
+        return np.minimum(self.swing, self.footfall)
+
+    @cached_property
+    def own_swing(self) -> Floats:
+        return np.sqrt(self.swing**2 - self.shared_swing**2)
+
+    @cached_property
+    def own_step(self) -> Floats:
+        """The standard deviation of the weekly step in each product's own level."""
+        if not self.drift:
+            return np.zeros_like(self.mean)
+        beyond_chance = np.maximum(self.own_swing**2 - 1 / np.maximum(self.mean, _TINY), 0)
+        return OWN_LASTING * np.sqrt(np.log1p(beyond_chance))
+
+    @cached_property
+    def weight(self) -> Floats:
+        """Each product's share of the week's expected takings."""
+        takings = self.mean * np.array(self.prices)[:, None]
+        return np.asarray(takings / np.maximum(takings.sum(axis=1, keepdims=True), _TINY))
+
+    @cached_property
+    def with_takings(self) -> Floats:
+        """The covariance of each product's surprise with the shop's, both as shares."""
+        footfall = (self.weight * self.shared_swing).sum(axis=1, keepdims=True)
+        return np.asarray(self.shared_swing * footfall + self.weight * self.own_swing**2)
+
+    @cached_property
+    def takings_swing(self) -> Floats:
+        """(weeks, 1, 1): the standard deviation of the takings asked for, as a share."""
+        return np.asarray(np.sqrt((self.weight * self.with_takings).sum(axis=1, keepdims=True)))
+
+    @cached_property
+    def shop_learning(self) -> Floats:
+        """(weeks, 1, 1): the share of a surprise in the shop's takings that lasts."""
+        lasting = self.drift * self.shared_swing + self.weight * self.own_step * self.own_swing
+        covariance = (self.weight * lasting).sum(axis=1, keepdims=True)
+        return np.asarray(np.minimum(covariance / (self.takings_swing**2 + _TINY), _FASTEST_LEARNING))
+
+    @cached_property
+    def own_learning(self) -> Floats:
+        """The share that lasts of a product's surprise against the rest of the shop."""
+        return self.own_step / np.maximum(self.own_swing, _TINY)
+
+    def sample(self, paths: int, random: np.random.Generator) -> Paths:
+        return self.under(Stratified(len(self.laws), paths, random))
+
+    def under(self, shocks: Shocks) -> Paths:
+        weeks, products, _ = self.mean.shape
+        paths = shocks.paths
+        shop_shocks = shocks.of_shop(weeks) * self._tail_scale(shocks)
+        weekly_scale = 1 / math.sqrt(_TAIL_VARIANCE) if self.heavy_tails else 1.0
+        level = np.ones((products, paths), dtype=np.float32)
+        demand = np.empty((weeks, products, paths), dtype=np.float32)
+        trade = _mean_one(self.footfall * weekly_scale * shop_shocks[:, 0])
+        shop_level = np.ones(paths, dtype=np.float32)
+        for week in range(weeks):
+            checkpoint()
+            own_shocks = shocks.of_products()
+            pull = compact(self.shared_swing[week] / np.maximum(self.swing[week], _TINY))
+            scores = pull * weekly_scale * shop_shocks[week] + np.sqrt(1 - pull**2) * own_shocks
+            demand[week] = self._read_laws(week, scores)
+            if not self.drift:
+                continue
+            if week:
+                drifted = np.floor(demand[week] * level + shocks.rounding())
+                demand[week] = np.where(self.spread[week] > 0, drifted, demand[week])
+            trade[week] *= shop_level
+            shop_step = _mean_one(self.drift * shop_shocks[week, 0])
+            shop_level *= shop_step
+            level *= shop_step
+            level *= _mean_one(compact(self.own_step[week]) * own_shocks)
+        return Paths(demand, trade)
+
+    def learn(self, week: int, level: Numbers, sold: Numbers, sold_out: Numbers) -> Numbers:
+        """(products, paths): the level that an owner would believe in after seeing this week's sales alone."""
+        if not self.drift:
+            return level
+        expected = level * compact(np.maximum(self.mean[week], _TINY))
+        surprise = sold.astype(np.float32) / expected - 1
+        hidden = compact(_HIDDEN_BY_A_SELL_OUT * self.swing[week])
+        surprise = np.where(sold_out, np.maximum(surprise + hidden, 0), surprise)
+        shop_surprise = compact(self.weight[week].T) @ surprise
+        own_learning = compact(self.own_learning[week])
+        shop_learning = compact(self.shop_learning[week] * (self.spread[week] > 0))
+        change = shop_learning * shop_surprise + own_learning * (surprise - shop_surprise)
+        return np.asarray(np.maximum(level * (1 + change), _LEAST_LEVEL))
+
+    def _read_laws(self, week: int, scores: Numbers) -> Numbers:
+        tables = np.stack([_by_score(product[week]) for product in self.laws])
+        cells = np.clip((scores + _REACH) * (_SCORES / (2 * _REACH)), 0, _SCORES - 1).astype(np.intp)
+        return tables.take(cells + _SCORES * np.arange(len(tables))[:, None])
+
+    def _tail_scale(self, shocks: Shocks) -> Numbers:
+        if not self.heavy_tails:
+            return np.ones(shocks.paths, dtype=np.float32)
+        scale = np.sqrt(_DEGREES_OF_FREEDOM / shocks.chi_square(_DEGREES_OF_FREEDOM))
+        return np.minimum(scale, _WIDEST_SCALE).astype(np.float32)
+
+
+_models: Recent[DemandModel] = Recent(most=4)
+
+
+def _model_of(products: tuple[Item, ...], footfall: float, drift: float, *, real: bool) -> DemandModel:
+    usual_spread = GUESSED_SPREAD if real else footfall
+    laws = tuple(tuple(with_spread(law, usual_spread) for law in item.demand) for item in products)
+    prices = tuple(float(np.float32(item.price / products[0].price)) for item in products)
+    return DemandModel(laws, prices, footfall, drift, heavy_tails=real and drift > 0)
+
+
+def with_spread(law: Demand, share: float) -> Demand:
+    """A law that was given by its mean alone gets `share` of that mean on top of Poisson's spread."""
+    if law.sd is not None or law.probabilities is not None or not share or not law.mean:
+        return law
+    return _spread_out(law, share)
+
+
+@lru_cache(maxsize=4096)
+def _spread_out(law: Demand, share: float) -> Demand:
+    return Demand(mean=law.mean, sd=min(math.hypot(law.spread, share * law.mean), MAX_SD))
+
+
+def _mean_one(steps: Numbers) -> Numbers:
+    """Factors from steps in logs, scaled so that the forecast stays the mean."""
+    factors = np.exp(steps)
+    return np.asarray(factors / factors.mean(axis=-1, keepdims=True))
+
+
+@lru_cache(maxsize=6000)
+def _by_score(law: Demand) -> Numbers:
+    """Most take one byte for each score."""
+    units = law.quantiles(_score_chances())
+    return units.astype(np.min_scalar_type(units[-1]))
+
+
+@lru_cache(maxsize=1)
+def _score_chances() -> Floats:
+    from scipy.special import ndtr
+
+    middles = (np.arange(_SCORES) + 0.5) * (2 * _REACH / _SCORES) - _REACH
+    return np.asarray(ndtr(middles))

@@ -1,0 +1,3 @@
+"""In: bytes in any format and encoding.
+Out: rows of text, and the dates, numbers and words in their cells.
+"""

@@ -1,0 +1,97 @@
+"""In: a curve, a sweep, scenarios or methods.
+Out: their tables, and titles that are true of them.
+"""
+
+from .comparison import (
+    caveats_of,
+    comparison_numbers,
+    comparison_table,
+    figure_in_brief,
+    how_compared,
+    scenario_finding,
+)
+from .curve_findings import cash_name, noise_in, safest_finding
+from .findings import (
+    attempt_numbers,
+    attempt_row,
+    claimed,
+    effort_rows,
+    estimated,
+    finding_numbers,
+    finding_row,
+    saa_against_rule,
+    service_shown,
+    shop_row,
+    spread_shown,
+    survival_shown,
+)
+from .paper_picture import (
+    EXACT,
+    LOWER,
+    SAA,
+    UPPER,
+    picture_caption,
+    picture_finding,
+    picture_numbers,
+    picture_table,
+)
+from .sensitivity import (
+    LEVER_NAMES,
+    MONEY_LEVERS,
+    Swept,
+    left_out,
+    sweep_finding,
+    sweep_table,
+    target_missed,
+    tornado_finding,
+    tornado_table,
+    trial_numbers,
+)
+from .service_measures import NEVER_OUT, SERVICE_MEASURES, ServiceMeasure
+from .trade_off import TradeOff
+
+__all__ = [
+    "EXACT",
+    "LEVER_NAMES",
+    "LOWER",
+    "MONEY_LEVERS",
+    "NEVER_OUT",
+    "SAA",
+    "SERVICE_MEASURES",
+    "UPPER",
+    "ServiceMeasure",
+    "Swept",
+    "TradeOff",
+    "attempt_numbers",
+    "attempt_row",
+    "cash_name",
+    "caveats_of",
+    "claimed",
+    "comparison_numbers",
+    "comparison_table",
+    "effort_rows",
+    "estimated",
+    "figure_in_brief",
+    "finding_numbers",
+    "finding_row",
+    "how_compared",
+    "left_out",
+    "noise_in",
+    "picture_caption",
+    "picture_finding",
+    "picture_numbers",
+    "picture_table",
+    "saa_against_rule",
+    "safest_finding",
+    "scenario_finding",
+    "service_shown",
+    "shop_row",
+    "spread_shown",
+    "survival_shown",
+    "sweep_finding",
+    "sweep_table",
+    "target_missed",
+    "tornado_finding",
+    "tornado_table",
+    "trial_numbers",
+]

@@ -1,0 +1,35 @@
+"""The two measures of service. Each has a name of its own, and neither is called just "service"."""
+
+from typing import Literal, NamedTuple
+
+from ...basics import percent
+from ...model import Outcome
+
+
+class ServiceMeasure(NamedTuple):
+    field: Literal["share_served", "service"]
+    """Of an `Outcome`."""
+    label: str
+    """As among the figures on This week."""
+    name: str
+    phrase: str
+    """With a place for an amount."""
+
+    def of(self, outcome: Outcome) -> float:
+        return outcome.service if self.field == "service" else outcome.share_served or 0.0
+
+    def shown(self, outcome: Outcome) -> str:
+        return percent(self.of(outcome), 0)
+
+    def at(self, first: Outcome, last: Outcome | None = None) -> str:
+        """One amount in words, or a range."""
+        ends = dict.fromkeys([self.shown(first), self.shown(last or first)])
+        return self.phrase.format(" to ".join(ends))
+
+
+SERVED = ServiceMeasure("share_served", "Demand served", "share of demand served", "{} of demand served")
+NEVER_OUT = ServiceMeasure(
+    "service", "Never sold out", "chance of never selling out", "the chance of never selling out at {}"
+)
+SERVICE_MEASURES = (SERVED, NEVER_OUT)
+"""Owners get the first."""

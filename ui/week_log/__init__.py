@@ -1,0 +1,3 @@
+"""In: a week's export or typed figures, and the bank balance.
+Out: the Week log page: Monday's close, and the closed weeks.
+"""
