@@ -1,4 +1,6 @@
-"""The `tideover` command: parse, call the core, print."""
+"""In: the `tideover` command's arguments.
+Out: the core's answer as text or JSON, and an exit status.
+"""
 
 import os
 

@@ -1,4 +1,6 @@
-"""What the pages share: state, forms, wording and charts."""
+"""In: the tab's shop, and the core's finished reports.
+Out: each page's parts, in a folder named for the page, and the charts, widgets and saving that all of them use.
+"""
 
 import os
 

@@ -1,14 +1,11 @@
 """Files of sales as units for each product and week, with an account of how they were read.
 
-`read_sales_files` takes these steps, each in its own module:
+`read_sales_files` takes these steps:
 
-1. export, sheet: bytes become rows of text.
-2. header, columns: the first rows show where the table starts, and what each column holds.
-3. table: those columns are gathered from the whole file.
-4. entries, sifting: each row gets its day, units and money in a journal, and is a sale, a return, or left out.
-5. products, overlap: rows are joined into products, and what two files share counts once.
-6. daily, totals: they are added up into days and weeks.
-7. succession, lineage: a product whose code, price or spelling changed gets one row.
+1. `exports.py` opens each file, and `joins/` makes one table of those that belong together.
+2. `columns/` judges from the first rows where a table starts, and what each column holds.
+3. `rows/` gives each row its day, units and money in a journal, as a sale, a return, or left out.
+4. `weeks/` finds which rows are one product, counts once what two files share, and adds up days and weeks.
 """
 
 import re
