@@ -113,6 +113,26 @@ def test_months_are_spread_by_their_days(text):
     assert len(sales.spread) == 13
 
 
+def test_months_without_a_year_ask_for_it():
+    text = "Month,Item,Qty\n12,Tea,31\n1,Tea,62"
+    with pytest.raises(Ambiguous, match="year"):
+        read(text)
+    sales = read(text, year=2026)
+    assert (sales.daily.first, sales.daily.last) == (date(2026, 12, 1), date(2027, 1, 31))
+    assert units(sales)["Tea"][1::5] == [7, 14]
+
+
+def test_a_reports_cost_is_for_all_its_units_if_one_would_cost_more_than_its_price():
+    for cost in ("4.00", "40.00"):
+        assert read(f"Item,Sold,Total,Cost\nTea,10,90.00,{cost}", names=["2027-02.csv"]).costs == {"Tea": 4}
+
+
+def test_money_that_cannot_be_read_is_not_passed_over():
+    sales = read("date,item,qty,total\n2027-03-01,Tea,1,3 groats")
+    assert ["“total” was not used" in warning for warning in sales.warnings] == [True]
+    assert read("date;item;qty;total\n2027-03-01;Tea;1;R38,70").account.takings == 38.7
+
+
 def test_a_report_with_headings_subtotals_refunds_and_a_second_table():
     sales = read(
         "2027-03-01 - 2027-03-07\nCategory,Name,Sold,Refunded,Net Sales\nDairy\n,Total yoghurt,5,0,10.00\n"

@@ -181,7 +181,7 @@ NAMES: dict[str, tuple[str, ...]] = {
         *keys("sold for, rate, pvp"),
     ),
     "net": (
-        *keys("net sales"),
+        *keys("net sales, subtotal w discounts"),
         *_joined(f"{_SUM}, {_PRICE}, line total", _TAX_OFF),
         *keys("n revenue, netto, imponibile"),
     ),

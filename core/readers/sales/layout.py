@@ -97,6 +97,7 @@ class Layout:
     """For each column that says what a row is, its kind in `STATUS_COLUMNS`."""
     notes: list[str] = field(default_factory=list)
     """What was decided from values alone."""
+    warnings: list[str] = field(default_factory=list)
     is_report: bool = False
     """Whether every row is a total for one period, which the rows do not give."""
     period: Period | None = None

@@ -16,10 +16,12 @@ DASHES = ("-", "--", "–", "—")
 _LONGEST_NUMBER = 40
 _LARGE_COUNT = 100
 """Among counts that are all at least this, 1.200 is not just over one."""
+_LARGE_PRICE = 1_000
 
 _MONEY = (
-    r"(?:[$€£¥₹₩₽₺₪₱₦]|[A-Z]{1,2}\$|USD|EUR|GBP|CHF|CAD|AUD|SEK|NOK|DKK|PLN|NZD|BRL|MXN|INR|ZAR"
-    r"|Rs\.?|Rp\.?|[kK]r\.?|zł|Kč|Fr\.)"
+    r"(?:[$€£¥₹₩₽₺₪₱₦฿₫₴円元]|[A-Z]{1,2}\$|USD|EUR|GBP|CHF|CAD|AUD|SEK|NOK|DKK|PLN|NZD|BRL|MXN|INR|ZAR"
+    r"|Rs\.?|Rp\.?|[kK]r\.?|zł|Kč|Fr\.|AED|IDR|JPY|KES|MYR|PHP|SGD|THB|TRY|KSh|\bTL\b|\blei\b"
+    r"|^RM?(?= ?[\d ,.]+[.,]\d\d$))"
 )
 _DRESSING = re.compile(
     rf"{_MONEY}|(?<=\d)[ '’_](?=\d{{3}}(?!\d))|^'|^=|\"|(?<=\d) ?(?:x|×|pcs|ea|kg|lbs?|units?|Stk\.?|/-)$"
@@ -56,7 +58,7 @@ def decimal_mark(
 ) -> tuple[Decimal, list[str]]:
     """The convention of `cells`, and a note if it was inferred. `others` are the file's other cells.
 
-    Where `cells` are `alike`, all counts of one kind, their size is evidence too.
+    Where `cells` are `alike`, all counts of one kind, smaller figures are evidence by their size.
     """
     settled, doubtful, plain = _evidence(cells)
     usual = "comma" if delimiter == ";" else "dot"
@@ -75,7 +77,7 @@ def decimal_mark(
         return next(iter(elsewhere)), []
     if delimiter == ",":
         mark = "dot"
-    elif alike and plain and min(plain) >= _LARGE_COUNT:
+    elif plain and min(plain) >= (_LARGE_COUNT if alike else _LARGE_PRICE):
         mark = "comma" if "." in doubtful else "dot"
     else:
         readings = {mark: f"{doubtful} means {number(doubtful, mark):.10g}" for mark in ("dot", "comma")}

@@ -58,10 +58,10 @@ def has_dates(body: Head, column: int) -> bool:
     return any(is_date(day, serial=True) or lacks_year(day) for day in days)
 
 
-def has_months(body: Head, column: int) -> bool:
+def has_months(body: Head, column: int, year: str = "") -> bool:
     """2027-13 shows that 2027-03 is a week."""
     cells = [cell for cell in filled_cells(body, column) if not TOTAL.match(plain(cell))]
-    return bool(cells) and all(map(month_of, set(cells)))
+    return bool(cells) and all(month_of(cell + year) for cell in set(cells))
 
 
 def mostly_numbers(cells: list[str]) -> bool:

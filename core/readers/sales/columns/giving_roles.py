@@ -108,6 +108,7 @@ def down_the_page(
         headings=columns.headings,
         variants=sorted({*_variants(columns), *sizes}),
         statuses=columns.statuses,
+        warnings=_unread_money(columns),
         notes=columns.notes,
     )
 
@@ -118,12 +119,13 @@ def _find_calendar(columns: Columns, date_column: int) -> bool:
         columns.give(
             "until", [column for column in columns.called(END_DATES) if has_dates(columns.rows, column)]
         )
+    is_a_month = key_of(columns.header[date_column]) in NAMES["month"]
     if has_dates(columns.body, date_column) or has_months(columns.body, date_column):
         return True
     columns.give("year", columns.called(NAMES["year"]))
     if "year" in columns.roles and key_of(columns.header[columns.roles["date"]]) in DAY_NAMES:
         columns.give("month", columns.called(NAMES["month"]))
-    return "year" in columns.roles
+    return "year" in columns.roles or is_a_month
 
 
 def _are_counts(columns: Columns, column: int) -> bool:
@@ -157,6 +159,14 @@ def _find_money(columns: Columns) -> None:
         named = columns.called(NAMES[role])
         empty = [column for column in named if not columns.values(column)]
         columns.give(role, [*filter(columns.has_numbers, named), *empty])
+
+
+def _unread_money(columns: Columns) -> list[str]:
+    named = columns.filled(columns.called(tuple(name for role in PRICED for name in NAMES[role])))
+    if not named or not _lacks_money(columns):
+        return []
+    name, example = columns.headers[named[0]], columns.values(named[0])[0]
+    return [f"“{name}” was not used, since {example!r} is no number. Remove what stands beside its figures."]
 
 
 def _lacks_money(columns: Columns) -> bool:

@@ -5,7 +5,7 @@ from itertools import pairwise
 from statistics import median
 
 from ....basics import Ambiguous, InputError
-from ...tables.dates import day_of, is_count, is_date, is_week, lacks_year, month_of, week_number
+from ...tables.dates import LEAP_YEAR, day_of, is_count, is_date, is_week, lacks_year, month_of, week_number
 from ...tables.numbers import is_number
 from ...tables.sheet import Head
 from ...tables.words import TOTAL, plain
@@ -130,7 +130,8 @@ def _named_date_column(header: list[str], body: Head, reading: Reading) -> int |
         if may_be_weeks and any(map(is_week, filled_cells(body, column)[:_FIRST_WEEKS])):
             return column
     monthly = [column for column in named + months if has_months(body, column)]
-    return next(iter(monthly or (months if has_a_year else [])), None)
+    yearless = [column for column in months if has_months(body, column, f" {LEAP_YEAR}")]
+    return next(iter(monthly or yearless), None)
 
 
 def date_columns(header: list[str], body: Head) -> list[int]:

@@ -132,6 +132,9 @@ def _by_values(columns: Columns, column: int, sums: list[Sum]) -> float:
     )
     if counts_lines or columns.counts_the_file(column):
         return scores.RULED_OUT
+    day = columns.roles.get("date")
+    if day is not None and evidence.stays_within(rows, day, column) and columns.days_repeat:
+        score += scores.AGAINST  # such as the number of the weekday
     if evidence.sums_to_a_total(columns.body, column):
         score += scores.SLIGHT
     steady = evidence.steadiness(rows, product, column)

@@ -46,6 +46,7 @@ def read_journal(file: str, sheet: Sheet, head: Head, layout: Layout, reading: R
     money_reader = MoneyReader(table, layout, reading, label, units)
     money = money_reader.read(head_cells, sheet.delimiter)
     notes += [*number_notes, *unit_notes, *money_reader.notes]
+    warnings = [*layout.warnings, *money_reader.warnings]
     del money_reader  # its columns are as large as the journal's
 
     as_written = table
@@ -84,6 +85,7 @@ def read_journal(file: str, sheet: Sheet, head: Head, layout: Layout, reading: R
         notes=notes + days.notes,
         preview=preview_of(file, head, layout),
         file=file,
+        warnings=warnings,
         periods=days.periods,
         filed=filed_under(table.columns.get("category"), labels, label, days.ordinals),
     )

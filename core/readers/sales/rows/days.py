@@ -47,10 +47,7 @@ class Days:
 
 
 def read_days(column: Column, layout: Layout, reading: Reading, head: Head) -> Days:
-    by_month = "date" in layout.roles and key_of(layout.headers[layout.roles["date"]]) in NAMES["month"]
-    months = [
-        month_of(text.replace("|", " ")) if by_month or "|" not in text else None for text in column.texts
-    ]
+    months = _months(column.texts, layout, reading, head[: layout.first_row])
     if layout.dated and 2 * sum(map(bool, months)) > sum(map(bool, column.texts)):
         ordinals = [month.toordinal() if month else NO_DAY for month in months]
         periods = {month.toordinal(): month_end(month).day for month in months if month}
@@ -72,6 +69,20 @@ def read_days(column: Column, layout: Layout, reading: Reading, head: Head) -> D
         numbers = _week_numbers(texts, layout)
         ordinals = [NO_DAY if week is None else A_MONDAY + DAYS_A_WEEK * week for week in numbers]
     return Days(np.array(ordinals, dtype=np.int32)[column.codes], dated, notes, periods)
+
+
+def _months(texts: list[str], layout: Layout, reading: Reading, titles: Head) -> list[date | None]:
+    """The month that each text names, if it names nothing shorter."""
+    if "date" not in layout.roles or key_of(layout.headers[layout.roles["date"]]) not in NAMES["month"]:
+        return [None if "|" in text else month_of(text) for text in texts]
+    months = [month_of(text.replace("|", " ")) for text in texts]
+    yearless = [month_of(f"{text} {LEAP_YEAR}") for text in texts]
+    if any(months) or not any(yearless):
+        return months
+    if not reading.year:
+        raise _which_year(next(filter(None, texts)), titles)
+    days = _from_year([f"{month:%d %b}" if month else "" for month in yearless], reading.year, "day-first")
+    return [date.fromordinal(day) if day else None for day in days]
 
 
 def _with_periods(

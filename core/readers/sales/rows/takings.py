@@ -55,6 +55,7 @@ class MoneyReader:
         self.product, self.units = product, units
         self.figures: dict[str, Floats] = {}
         self.notes: list[str] = []
+        self.warnings: list[str] = []
 
     def read(self, other_cells: set[str], delimiter: str) -> Money | None:
         self._parse(other_cells, delimiter)
@@ -62,7 +63,9 @@ class MoneyReader:
             return None
         with np.errstate(divide="ignore", invalid="ignore"):
             takings, tax = self._by_order() if self._has_only_orders_totals() else self._by_line()
-            cost = self._first(self._line("goods cost", False), self._line("cost", True))
+            cost = self._first(
+                self._line("goods cost", False), self._line("cost", self._cost_is_a_units(takings))
+            )
         currency = self.table.columns.get("currency")
         currencies = (
             sorted({text.strip().upper() for text in currency.texts} - {"", "--", "CURRENCY"})
@@ -70,10 +73,18 @@ class MoneyReader:
             else []
         )
         if len(currencies) > 1:
-            self.notes.append(
+            self.warnings.append(
                 f"The money is in {' and '.join(currencies[:5])}, and was added up unconverted."
             )
         return Money(takings, *(None if np.isnan(figures).all() else figures for figures in (tax, cost)))
+
+    def _cost_is_a_units(self, takings: Floats) -> bool:
+        """Goods cost less than they sell for, which shows whether a cost is for one unit or for them all."""
+        several = (self.units > 1) & (takings > 0) & (self.figures.get("cost", self._nothing()) > 0)
+        if not several.any():
+            return True
+        as_a_total = self.figures["cost"][several] / takings[several]
+        return not (np.median(as_a_total * self.units[several]) > 1 >= np.median(as_a_total))
 
     def _parse(self, other_cells: set[str], delimiter: str) -> None:
         columns = {role: self.table.columns[role] for role in MONEY_ROLES if role in self.table.columns}
@@ -85,7 +96,9 @@ class MoneyReader:
                     or decimal_mark(column.texts[:_ROWS_COMPARED], other_cells, delimiter, alike=False)[0]
                 )
             except Ambiguous as doubt:  # prices are only an offer to the owner, and not worth a question
-                self.notes.append(f"“{self._header(role)}” was not used: {doubt.reason}.")
+                self.warnings.append(
+                    f"“{self._header(role)}” was not used: {doubt.reason}. Give the decimal mark."
+                )
                 continue
             figures = column.figures(partial(_amount, mark=mark))
             if np.nan_to_num(figures).any():
