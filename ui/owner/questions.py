@@ -125,7 +125,8 @@ def _first_rows(question: Ambiguous) -> None:
 
 
 def _ask(question: Ambiguous, upload: Upload[T], key: str) -> None:
-    about = f" about {question.file}" if question.file and len(upload.names) > 1 else ""
+    needs_naming = len(upload.names) > 1 and question.file not in question.reason
+    about = f" about {question.file}" if needs_naming else ""
     mark = "" if question.reason.endswith("?") else "."
     st.warning(text.literal(f"One question first{about}: {question.reason}{mark}"))
     _first_rows(question)
