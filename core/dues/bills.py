@@ -167,14 +167,14 @@ def _listed_days(bill: Bill, start: date) -> Iterable[date]:
         step = timedelta(days=_DAYS_APART[bill.repeats])
         already_past = max(0, (start - bill.first) // step - 1)
         return (bill.first + steps * step for steps in count(already_past))
-    if bill.repeats in _MONTHS_APART:
-        apart = _MONTHS_APART[bill.repeats]
-        return (_months_on(bill.first, months, bill.first.day) for months in count(0, apart))
+    if bill.repeats == "once":
+        return [bill.first]
     if bill.repeats == "twice monthly":
         pair = sorted((bill.first.day, _half_a_month_from(bill.first.day)))
         days = (_months_on(bill.first, months, day) for months in count() for day in pair)
         return (day for day in days if day >= bill.first)
-    return [bill.first]
+    apart = _MONTHS_APART[bill.repeats]
+    return (_months_on(bill.first, months, bill.first.day) for months in count(0, apart))
 
 
 def _half_a_month_from(day: int) -> int:

@@ -1,4 +1,4 @@
-"""In: a shop, and a change from a form.
+"""In: a shop, an empty or an example one included, and a change from a form.
 Out: the changed shop, or an error that names the field.
 """
 

@@ -1,4 +1,4 @@
-"""Made-up shops for a first visit."""
+"""Shops to start from: an empty one, and the small generated examples that an owner can load."""
 
 from datetime import date, timedelta
 from typing import NamedTuple

@@ -8,6 +8,9 @@ quarter's level, as a share of that level. Then
 The weights are those that would have forecast the shop's past weeks best (least squares over all its
 products), drawn towards weights that suit most shops (a ridge). A set is learnt for each of three
 horizons.
+
+A new signal goes last in `_recent_signals` or `_calendar_signals`, with a row of `_USUAL_WEIGHTS` and an entry of
+`_RIDGE` in the same place. The constants that name a signal's place must follow.
 """
 
 import numpy as np

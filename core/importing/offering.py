@@ -1,4 +1,4 @@
-"""What an import would make of every product, for the owner to see and to change before `importing` does it."""
+"""What an import would make of every product, for the owner to see and to change before `applying.py` does it."""
 
 from collections.abc import Sequence
 from datetime import timedelta

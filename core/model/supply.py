@@ -35,6 +35,8 @@ class Supplier(Checked):
       first money.
     """
 
+    # The exact solver ignores a new term unless `Assortment.beyond_one_product_models` names it.
+
     name: Text
     minimum: Amount = 0
     credit_weeks: Annotated[int, Field(ge=0, le=MAX_CREDIT_WEEKS)] = 0

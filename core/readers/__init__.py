@@ -1,5 +1,5 @@
 """In: the bytes of a file, or a typed figure.
-Out: weekly sales, a list of products or a bank statement, or else one question.
+Out: weekly sales, a list of products, a bank statement or paths of demand, or else one question.
 """
 
 from .bank.formats import read_statement

@@ -1,5 +1,5 @@
 """In: what the owner enters: products, suppliers, bills, tax and closed weeks.
-Out: one frozen, checked `Shop`.
+Out: one frozen, checked `Shop`, with ways to look up its products and its suppliers' terms.
 """
 
 from .country import country_by_currency, country_names, with_country_assumed

@@ -12,7 +12,8 @@ PROGRAMS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-c
 FRUGAL_FLAGS = [
     "--disable-gpu",
     "--disable-software-rasterizer",  # or Chromium emulates a GPU
-    "--js-flags=--no-turbofan",  # no page lives long enough to repay the optimising compiler
+    # No page lives long enough to repay the optimising compilers, or a heap that starts small.
+    "--js-flags=--no-turbofan --no-maglev --min-semi-space-size=64 --initial-old-space-size=300",
 ]
 NO_ANIMATION = """{
     const sheet = new CSSStyleSheet();

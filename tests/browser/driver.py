@@ -5,8 +5,10 @@ import socket
 import subprocess
 import sys
 import time
+from contextlib import suppress
 from pathlib import Path
 
+from playwright.sync_api import TimeoutError as TimedOut
 from playwright.sync_api import expect
 
 from tests.archives import numbers_in
@@ -106,15 +108,20 @@ class Visitor:
 
     def edit_cell(self, row, column, value, table=0):
         grid = self.page.get_by_test_id("data-grid-canvas").filter(visible=True).nth(table)
-        grid.scroll_into_view_if_needed()
-        box = grid.bounding_box()
-        self.page.mouse.click(box["x"] + 50, box["y"] + 52)
-        for key in ["Control+Home", *["ArrowDown"] * row, *["ArrowRight"] * column]:
-            self.page.wait_for_timeout(60)
-            self.page.keyboard.press(key)
-        self.page.wait_for_timeout(150)
-        self.page.keyboard.press("Enter")
-        self.page.locator(".gdg-clip-region").locator("input, textarea").fill(str(value))
+        editor = self.page.locator(".gdg-clip-region").locator("input, textarea")
+        for _ in range(3):  # a grid that is still being drawn loses the click
+            grid.scroll_into_view_if_needed()
+            box = grid.bounding_box()
+            self.page.mouse.click(box["x"] + 50, box["y"] + 52)
+            for key in ["Control+Home", *["ArrowDown"] * row, *["ArrowRight"] * column]:
+                self.page.wait_for_timeout(60)
+                self.page.keyboard.press(key)
+            self.page.wait_for_timeout(150)
+            self.page.keyboard.press("Enter")
+            with suppress(TimedOut):
+                editor.wait_for(timeout=5_000)
+                break
+        editor.fill(str(value))
         self.page.wait_for_timeout(150)
         self.page.keyboard.press("Enter")
         self.page.wait_for_timeout(300)

@@ -8,7 +8,15 @@ import pytest
 from core import InputError
 from core.basics import WEEK, Ambiguous
 from core.editing import empty_shop
-from core.importing import Choices, import_of, sales_upload, with_import, with_sales_unplanned
+from core.importing import (
+    Choices,
+    import_of,
+    sales_upload,
+    with_import,
+    with_merged,
+    with_sales_unplanned,
+    with_split,
+)
 from core.ledger import closed_from_export, replay
 from core.ledger.old_weeks import folded
 from core.model import silent
@@ -146,3 +154,11 @@ def test_an_answer_about_joined_tables_is_recalled():
     later = sales_upload([lines, orders])
     assert later.read(upload.remembered_in(EMPTY)).weeks == [date(2027, 2, 1), date(2027, 2, 8)]
     assert later.recalled
+
+
+def test_a_merge_and_a_split_keep_the_marks_of_shares():
+    merged = with_merged(imported(EMPTY, report()), "Vase", "Mug")
+    assert mugs(merged) == [(21, 28)] * 4
+    apart = with_split(merged, "Mug", "Vase")
+    assert mugs(apart) == [(14, 28)] * 4
+    assert apart.products[1].history.period_days == (28,) * 4

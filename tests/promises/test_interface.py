@@ -9,7 +9,7 @@ import pytest
 from tests.promises import offered
 
 
-@pytest.fixture(params=["release-1.json", "release-2.json"])
+@pytest.fixture(params=["release-1.json", "release-2.json", "release-3.json"])
 def record(request):
     return json.loads(Path(__file__).with_name(request.param).read_text(encoding="utf-8"))
 

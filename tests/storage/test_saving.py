@@ -267,3 +267,11 @@ def test_names_stay_text_on_the_purchase_order(name):
     page = purchase_order.order_as_page(shop, [48])
     assert html.escape(name) in page
     assert "<b>" not in page
+
+
+def test_the_frozen_sample_with_merged_products_and_a_months_report_opens_whole():
+    sample = FROZEN.with_name("format-3-merged.json").read_bytes()
+    shop = from_json(sample)
+    assert [part.name for part in shop.products[0].parts] == ["Vase"]
+    assert shop.kept_apart and shop.products[0].history.period_days
+    assert holds(json.loads(sample), json.loads(to_json(shop)))

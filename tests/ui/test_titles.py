@@ -13,7 +13,8 @@ from core.model import as_assortment
 from core.report.analysis import caveats_of, comparison_table
 from core.report.answer import BASELINE_MEANS
 from tests.cases import PAPER, item, shop
-from ui.charts import ahead, analysis, sales
+from ui.charts import analysis, sales
+from ui.charts import other_orders as other_orders_chart
 
 ADVICE = recommend(PAPER)
 
@@ -183,7 +184,7 @@ def test_other_orders(survivals, title):
         Outcome(order=10 * place, survival=survival, service=0.5, basis="exact")
         for place, survival in enumerate(survivals)
     ]
-    assert ahead.other_orders(outcomes, 10, "bags", "steady").title == title
+    assert other_orders_chart.other_orders(outcomes, 10, "bags", "steady").title == title
 
 
 def test_a_replay_that_ends_level_names_no_winner():

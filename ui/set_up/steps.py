@@ -158,6 +158,10 @@ def _keeps(shop: Shop) -> None:
     if not has_categories:
         _shelves(products)
     hint = "Pick one of the answers above, or give the weeks for what spoils."
+    if has_categories:
+        st.caption(
+            "Before you go on, give what is in stock, in the table below. Without it, shelves count as empty."
+        )
     set_up.moves(partial(with_step_done, step="keeps") if is_answered else None, hint=hint)
     if has_categories:
         st.subheader("Stock, product by product", anchor=False)

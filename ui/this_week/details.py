@@ -14,7 +14,8 @@ from core.report.answer import Answer, goals_in_words, postponed_in_words, remed
 from core.report.week import CalendarReport, ThisWeek, other_trade_in_words, tax_in_words
 from core.report.wording import Source
 from core.shop import Shop
-from ui.charts import ahead, figure
+from ui.charts import figure
+from ui.charts import other_orders as other_orders_chart
 from ui.this_week import answer_card
 from ui.widgets import fields, text
 from ui.widgets.work import working
@@ -131,7 +132,7 @@ def _other_orders(shop: Shop, answer: Answer) -> None:
     with working("Trying other orders") as progress:
         outcomes = other_orders(answer.problem, answer.settings, progress=progress)
     figure.show(
-        ahead.other_orders(outcomes, advice.order, unit, advice.trade),
+        other_orders_chart.other_orders(outcomes, advice.order, unit, advice.trade),
         "other-orders",
         source=Source([shop], answer.settings),
     )

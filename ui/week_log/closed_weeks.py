@@ -8,7 +8,7 @@ from core.basics import as_day
 from core.ledger import judged, with_corrected_week
 from core.report.week import ClosedWeek, log_table, weeks_in_brief
 from core.shop import Shop
-from ui.charts import figure, weeks
+from ui.charts import figure, week_record
 from ui.saving import state
 from ui.week_log import week_form
 from ui.widgets import finding, text
@@ -22,12 +22,12 @@ def track_record(shop: Shop) -> None:
     left, right = st.columns(2, gap="medium")
     with left:
         if sales:
-            figure.show(weeks.takings(closed, sales, shop.currency), "record-sales")
+            figure.show(week_record.takings(closed, sales, shop.currency), "record-sales")
         else:
             st.caption("From the next week that you close, takings are held against Tideover's range here.")
     with right:
         if cash:
-            figure.show(weeks.balances(cash, shop.currency), "record-cash")
+            figure.show(week_record.balances(cash, shop.currency), "record-cash")
         else:
             st.caption("Give your balance at a week's end, and it is held against Tideover's range here.")
     _table(closed, shop.currency)
@@ -68,7 +68,7 @@ def _by_product(shop: Shop) -> None:
     table, product = log_table(shop.log), shop.products[finding.product("log")]
     own = [row for row in table if row["product"] == product.name]
     if own:
-        charts = weeks.all_charts(own, product.unit, shop.currency, shop.trade)
+        charts = week_record.all_charts(own, product.unit, shop.currency, shop.trade)
         tabs = st.tabs(list(charts), key="log/tab", on_change="rerun")
         for tab, (name, drawn) in zip(tabs, charts.items(), strict=True):
             if tab.open:

@@ -166,6 +166,7 @@ def _read(export: _Export, reading: Reading, several: bool) -> Journal:
     layout = _layout(source, reading, several)
     name = _report_name(source) if layout.period else source.file
     journal = read_journal(name, source.sheet, source.head, layout, reading)
+    journal.preview = journal.preview.linked_by({join.lines.header[join.key.own] for join in export.joins})
     journal.notes[:0] = [join.note() for join in export.joins]
     journal.notes += [
         f"{table.name} says nothing of what was sold, and was not used." for table in export.unneeded

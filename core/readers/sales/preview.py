@@ -1,6 +1,6 @@
 """A few of a file's rows with the part that each column plays, so that a wrong reading is plain to see."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..tables.sheet import Head
 from .columns.evidence import is_total
@@ -8,6 +8,7 @@ from .layout import Layout
 
 ROWS_SHOWN, COLUMNS_SHOWN, LETTERS_SHOWN = 6, 40, 60
 
+_A_LINK = "Link to the other table"
 _ROLE_WORDS = {
     "sku": "Product code",
     "quantity": "Units sold",
@@ -30,6 +31,11 @@ class Preview:
     roles: list[str]
     """For each column, in an owner's words. Empty for one that is not used."""
     rows: Head
+
+    def linked_by(self, keys: set[str]) -> "Preview":
+        """`keys` are the headers of the columns that lead to other tables."""
+        named = zip(self.headers, self.roles, strict=True)
+        return replace(self, roles=[role or (_A_LINK if header in keys else "") for header, role in named])
 
 
 def preview_of(file: str, head: Head, layout: Layout) -> Preview:

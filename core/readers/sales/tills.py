@@ -12,6 +12,7 @@ class Till:
     known_by: tuple[str, ...] = ()
     """Columns that, together, only this till's export has."""
     dates: Order | None = None
+    """Its usual order, used only where the file's own dates leave that open."""
     columns: dict[str, str] = field(default_factory=dict)
     """For a role, the header that has it, where the usual names would mislead. "" is no column."""
     by_order: bool = False
@@ -106,5 +107,6 @@ TILLS = (
 
 
 def till_of(headers: list[str]) -> Till:
+    """The first that fits, so a more particular till stands before a plainer one."""
     names = set(map(key_of, headers))
     return next((till for till in TILLS if names.issuperset(till.known_by)), Till())

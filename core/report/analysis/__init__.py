@@ -11,7 +11,7 @@ from .comparison import (
     scenario_finding,
 )
 from .curve_findings import cash_name, noise_in, safest_finding
-from .findings import (
+from .method_findings import (
     attempt_numbers,
     attempt_row,
     claimed,

@@ -35,6 +35,7 @@ _MOST_KEYS = 12
 _NEARLY_ALL = 0.9
 _MOSTLY = 0.8
 _STEM = 4
+_EXAMPLES = 3
 _LONGEST_SMALL_NUMBER = 3
 _NOT_GOODS = OTHER_WORDS - ID_WORDS - {"type"}
 
@@ -239,13 +240,18 @@ def _answer(lines: Source, partner: Source, key: Key | None) -> str:
     return f"{lines.header[key.own]}={partner.header[key.partner]}"
 
 
+def _in_words(lines: Source, partner: Source, key: Key) -> str:
+    examples = ", ".join(list(dict.fromkeys(partner.values(key.partner)))[:_EXAMPLES])
+    return (
+        f"“{lines.header[key.own]}” matches “{partner.header[key.partner]}” in {partner.name} ({examples}…)"
+    )
+
+
 def _which_key(lines: Source, partner: Source, keys: list[Key], reading: Reading) -> Ambiguous:
     """Each answer carries the earlier ones, since three tables may need two."""
     earlier = f"{reading.join_on};" if reading.join_on else ""
     choices = {
-        earlier
-        + _answer(lines, partner, key): f"“{lines.header[key.own]}” is “{partner.header[key.partner]}”"
-        for key in keys[:_MOST_KEYS]
+        earlier + _answer(lines, partner, key): _in_words(lines, partner, key) for key in keys[:_MOST_KEYS]
     }
     choices[earlier + _answer(lines, partner, None)] = "They do not belong together"
     reason = f"it is not clear which column of {lines.name} leads to the rows of {partner.name}"

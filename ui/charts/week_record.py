@@ -1,4 +1,4 @@
-"""What happened, against what was expected."""
+"""The Week log's charts: what happened, against what was expected."""
 
 from collections.abc import Mapping
 from datetime import date
