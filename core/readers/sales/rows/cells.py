@@ -7,6 +7,7 @@ from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from itertools import islice
 from operator import itemgetter
 
@@ -29,7 +30,8 @@ ANOTHER_TABLE = "a header, or part of another table"
 UNTIL = "~"
 """Between the first and the last day of a row that covers several."""
 
-_CELLS_AT_ONCE = 40_000
+_CELLS_AT_ONCE = 2_400
+"""Few enough to stay in the processor's cache while each column is taken from them."""
 _MOST_DATES = 30 * MAX_SALES_WEEKS
 _MOST_TOTALS = 20_000
 _MOST_TEXTS = 1_000_000
@@ -126,6 +128,7 @@ class _Gatherer:
         self.totals: list[dict[str, str]] = []
         self.heading = ONLY_PRODUCT
         self.has_ended = False
+        self.day_of = lru_cache(_MOST_DATES)(day_of)
 
     def add(self, rows: Rows, first_line: int) -> None:
         width = len(self.layout.headers)
@@ -170,8 +173,7 @@ class _Gatherer:
         if "date" not in roles:
             return [str(self.layout.period.first) if self.layout.period else ""] * len(rows)
         cells = list(map(itemgetter(roles["date"]), rows))
-        bare = {cell: day_of(cell) for cell in set(cells)}
-        days = list(map(bare.__getitem__, cells))
+        days = list(map(self.day_of, cells))
         for part in ("month", "year"):
             if part in roles:
                 days = [
@@ -186,7 +188,7 @@ class _Gatherer:
     def _look_sound(self, rows: Rows, days: list[str]) -> bool:
         named = "product" not in self.roles or all(map(itemgetter(self.roles["product"]), rows))
         distinct = set(days)
-        unseen = distinct - self.days.texts.keys()
+        unseen = [day for day in distinct if day not in self.days.texts]
         return named and "" not in distinct and all(day[0].isdecimal() or is_date(day) for day in unseen)
 
     def _keeps(self, row: list[str], day: str, line: int, is_spilt: bool) -> bool:
