@@ -207,6 +207,11 @@ def test_orders_of_one_line_each():
     assert units(read(ORDERS, lines)) == units(read(lines, ORDERS)) == {"Tea": [2, 0], "Bun": [0, 1]}
 
 
+def test_keys_codes_and_dates_as_a_spreadsheet_saves_them():
+    sales = read("order_id,date\n7,46447\n8,46453", "order_id,sku,qty\n7.0,31.0,2\n8.0,31,3")
+    assert (sales.weeks, units(sales)) == ([date(2027, 3, 1)], {"31": [5]})
+
+
 def test_a_customers_name_is_no_products():
     lines = "date,customer_id,sku,qty\n2027-03-01,1,A,2\n2027-03-07,2,A,3"
     assert units(read(lines, "customer_id,name\n1,Ann\n2,Bo")) == {"A": [5]}

@@ -183,7 +183,7 @@ def groups(body: Head, column: int, finer: int) -> bool:
 
 def restarts(body: Head, column: int, order: int | None = None) -> bool:
     """Whether it counts the lines of each order, from the start again whenever `order` changes, if that is given."""
-    numbers = [figure(row[column]) for row in body if row[column].isdecimal()]
+    numbers = [figure(row[column]) for row in body if row[column].removesuffix(".0").isdecimal()]
     if len(numbers) < len(body) or len(set(numbers)) <= 1:
         return False
     start, second = sorted(set(numbers))[:2]

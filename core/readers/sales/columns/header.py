@@ -136,12 +136,14 @@ def _named_date_column(header: list[str], body: Head, reading: Reading) -> int |
 
 def date_columns(header: list[str], body: Head) -> list[int]:
     """Those that could hold the day of a sale, which a due date or that of the last sale does not."""
-    return [
-        column
-        for column, name in enumerate(header)
-        if OTHER_DATE_WORDS.isdisjoint(words_of(name))
-        if (cells := filled_cells(body, column)[:_SAMPLE]) and sum(map(is_date, cells)) > len(cells) / 2
-    ]
+    found = []
+    for column, name in enumerate(header):
+        cells = filled_cells(body, column)[:_SAMPLE]
+        may_be_excels = not DATE_WORDS.isdisjoint(words_of(name))
+        dates = sum(is_date(cell, serial=may_be_excels) for cell in cells)
+        if dates > len(cells) / 2 and OTHER_DATE_WORDS.isdisjoint(words_of(name)):
+            found.append(column)
+    return found
 
 
 def _report(rows: Head, reading: Reading) -> Layout | None:

@@ -49,8 +49,8 @@ class Key:
 
 
 def as_key(cell: str) -> str:
-    """One export writes #0042, and another 42."""
-    bare = cell.strip()
+    """One export writes #0042, and another 42 or 42.0."""
+    bare = cell.strip().removesuffix(".0")
     return bare.lstrip("#0").casefold() or bare
 
 

@@ -24,6 +24,7 @@ _MOST_LABELS = 10 * MAX_SALES_PRODUCTS
 _NO_VARIANT = (*NO_VALUE, *listed("regular, regular price, default, default title"))
 _NO_SKU = (*NO_VALUE, "0", "unknown")
 _PERSONAL = re.compile(r"(?is),?\s*personali[sz]ation:.*")
+_AS_A_FLOAT = re.compile(r"(?<=\d)\.0$")
 _DAMAGED_BY_EXCEL = re.compile(r"(?i)\d[.,]?\d*e\+\d+")
 _NEARLY_ALL = 0.9
 _MOST_PAIRS = 200
@@ -107,6 +108,7 @@ def labels_of(table: Table) -> tuple[list[Label], Whole]:
         options = [_PERSONAL.sub("", column.texts[column.codes[row]]) for column in table.variants]
         variant = " / ".join(filter(None, dict.fromkeys(_clean(text, _NO_VARIANT) for text in options)))
         code = _clean(sku.texts[sku.codes[row]], _NO_SKU).lstrip("'")
+        code = _AS_A_FLOAT.sub("", code)
         own_name = _clean(name.texts[name.codes[row]], NO_VALUE)
         labels.append(
             Label(own_name, variant, "" if own_name and _DAMAGED_BY_EXCEL.fullmatch(code) else code)
