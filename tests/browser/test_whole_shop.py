@@ -8,7 +8,7 @@ def test_several_products_from_an_export_to_a_closed_week(visitor, tmp_path):
     (file := tmp_path / "till.csv").write_bytes(sample_export(monday_of(date.today())))
     visitor.open("sales_and_forecast")
     visitor.upload(file)
-    visitor.edit_cell(2, 4, 9000)
+    visitor.edit_cell(2, 4, 9000, table=1)  # the first shows how the file was read
     visitor.click("Forecast in use", "tab")
     visitor.click("Import sales", "tab")
     visitor.click("Use these products")

@@ -212,6 +212,18 @@ def test_keys_codes_and_dates_as_a_spreadsheet_saves_them():
     assert (sales.weeks, units(sales)) == ([date(2027, 3, 1)], {"31": [5]})
 
 
+def test_two_codes_with_one_name_stay_two_products():
+    lines = "date,item_id,qty\n" + "2027-03-01,1,2\n2027-03-01,2,3\n2027-03-14,1,4\n2027-03-14,2,5"
+    assert units(read(lines, "item_id,name\n1,Jam\n2,Jam")) == {"Jam (1)": [2, 4], "Jam (2)": [3, 5]}
+
+
+def test_days_that_were_seen_replace_their_share_of_a_month():
+    days = "date,item,qty\n2027-02-08,Tea,9\n2027-02-14,Tea,1"
+    sales = read(REPORT, days, names=["2027-02.csv", "days.csv"], overlap="same")
+    assert units(sales) == {"Tea": [14, 10, 14, 14], "Bun": [7, 0, 7, 7]}
+    assert list(sales.spread) == [0, 2, 3]
+
+
 def test_a_customers_name_is_no_products():
     lines = "date,customer_id,sku,qty\n2027-03-01,1,A,2\n2027-03-07,2,A,3"
     assert units(read(lines, "customer_id,name\n1,Ann\n2,Bo")) == {"A": [5]}

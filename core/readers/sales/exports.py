@@ -164,6 +164,9 @@ def _read(export: _Export, reading: Reading, several: bool) -> Journal:
     if any(join.gives_dates for join in export.joins):
         reading = reading.replace(blank_dates="skip")
     layout = _layout(source, reading, several)
+    for join in export.joins:
+        if join.has_namesakes:
+            layout.roles.setdefault("sku", layout.headers.index(join.lines.header[join.key.own]))
     name = _report_name(source) if layout.period else source.file
     journal = read_journal(name, source.sheet, source.head, layout, reading)
     journal.preview = journal.preview.linked_by({join.lines.header[join.key.own] for join in export.joins})

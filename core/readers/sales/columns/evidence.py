@@ -156,7 +156,7 @@ def follows(body: Head, code: int, column: int) -> bool:
     """Whether nearly every code has one text, and most texts one code."""
     pairs = {(row[code], row[column]) for row in body if row[code] and row[column]}
     codes, texts = {code for code, _ in pairs}, {text for _, text in pairs}
-    return bool(pairs) and _NEARLY_ALL * len(pairs) <= len(codes) < 2 * len(texts)
+    return bool(pairs) and _NEARLY_ALL * len(pairs) <= len(codes) <= len(texts) / _MOSTLY
 
 
 def cuts_across(body: Head, one: int, other: int) -> bool:
@@ -220,7 +220,8 @@ def stays_within(body: Head, order: int, column: int) -> bool:
 
 
 def is_total(row: list[str]) -> bool:
-    return bool(TOTAL.match(plain(next(filter(None, row), ""))))
+    cells = list(filter(None, row))
+    return any(TOTAL.match(plain(cell)) for cell in cells[:1] + cells[-1:])
 
 
 def sums_to_a_total(body: Head, column: int) -> bool:

@@ -28,6 +28,14 @@ class Join:
         self.said: list[list[str]] = []
         self.hashes, self.places = self._index()
 
+    @property
+    def has_namesakes(self) -> bool:
+        """Whether the list says the same of two products, so that only their keys tell them apart."""
+        gives_names = not self.gives_dates and not set(self.key.wanted).isdisjoint(
+            self.partners[0].name_columns
+        )
+        return gives_names and len(self.said) < len(np.unique(self.hashes))
+
     def source(self) -> Source:
         """The partner's columns come first, so that a row with a cell too many still shows it."""
         return replace(self.lines, sheet=replace(self.lines.sheet, rows=self._rows))

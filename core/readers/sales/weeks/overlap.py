@@ -34,6 +34,10 @@ def is_weekly(journal: Journal) -> bool:
     return len(days) > 1 and not (np.diff(days) % DAYS_A_WEEK).any() and journal.order is None
 
 
+def _longest_period(journal: Journal) -> int:
+    return max(journal.periods.values(), default=1)
+
+
 class _Pair:
     def __init__(
         self, older: Journal, old_products: Whole, newer: Journal, new_products: Whole, reading: Reading
@@ -67,6 +71,13 @@ class _Pair:
             alike = self.older.layout.headers == self.newer.layout.headers and by_receipt is None
             if not agree or (len(self.common) < _LEAST_TO_AGREE and not alike):
                 raise self._question(bool(agree or (old <= new).all()))
+        finer, coarser = sorted((self.older, self.newer), key=_longest_period)
+        if _longest_period(finer) < _longest_period(
+            coarser
+        ):  # what was seen by the day beats a month's share
+            days = finer.day[finer.counts]
+            coarser.leave_out((coarser.day >= days.min()) & (coarser.day <= days.max()), _REPEATED)
+            return False
         # A file that was exported in the middle of a day has less of it.
         self.older.leave_out(np.isin(self.old_cells, self.common[old <= new]), _REPEATED)
         self.newer.leave_out(np.isin(self.new_cells, self.common[old > new]), _REPEATED)
