@@ -137,7 +137,8 @@ class _Judge:
             score += scores.SLIGHT
         if self.leaves_prices_to_chance(column):
             score += scores.AGAINST
-        if any(evidence.groups(columns.rows, column, other) for other in others):
+        codes = [columns.roles["sku"]] if "sku" in columns.roles else []
+        if any(evidence.groups(columns.rows, column, other) for other in others + codes):
             score += scores.AGAINST
         return score
 
