@@ -113,8 +113,9 @@ def test_months_are_spread_by_their_days(text):
     assert len(sales.spread) == 13
 
 
-def test_months_without_a_year_ask_for_it():
-    text = "Month,Item,Qty\n12,Tea,31\n1,Tea,62"
+@pytest.mark.parametrize("months", [(12, 1), ("December", "Jan")])
+def test_months_without_a_year_ask_for_it(months):
+    text = "Month,Item,Qty\n{},Tea,31\n{},Tea,62".format(*months)
     with pytest.raises(Ambiguous, match="year"):
         read(text)
     sales = read(text, year=2026)
@@ -222,6 +223,20 @@ def test_days_that_were_seen_replace_their_share_of_a_month():
     sales = read(REPORT, days, names=["2027-02.csv", "days.csv"], overlap="same")
     assert units(sales) == {"Tea": [14, 10, 14, 14], "Bun": [7, 0, 7, 7]}
     assert list(sales.spread) == [0, 2, 3]
+
+
+def test_an_orders_count_on_each_of_its_lines_is_not_their_units():
+    rows = "".join(f"{n},2027-03-01,{n + 2},Tea,2\n{n},2027-03-01,{n + 2},Bun,{n}\n" for n in (1, 3, 5))
+    assert units(read("order_id,date,units sold,item,qty\n" + rows)) == {"Tea": [6], "Bun": [9]}
+
+
+def test_two_headers_of_units_that_differ_are_named():
+    (warning,) = read("date,item,qty sold,units\n2027-03-01,Tea,2,24").warnings
+    assert "“qty sold” was taken" in warning
+
+
+def test_a_sale_that_is_flagged_as_returned_comes_off_once():
+    assert units(read("date,item,qty,return\n2027-03-01,Tea,5,no\n2027-03-02,Tea,2,yes")) == {"Tea": [5]}
 
 
 def test_a_customers_name_is_no_products():

@@ -72,7 +72,8 @@ _CODE = "code, no, nr, number, num, nummer, código, cod, codice, kode, kod, ref
 _ORDER = (
     "order, receipt, transaction, invoice, ticket, bill, check, sale, transaktions, transaktion, bestell, "
     "beleg, bon, rechnungs, commande, facture, pedido, factura, venta, orden, ordine, scontrino, bestel, transactie, "
-    "factuur, venda, fatura, kvitterings, kvitto, ordre, faktura, recibo, reçu, ricevuta"
+    "factuur, venda, fatura, kvitterings, kvitto, ordre, faktura, recibo, reçu, ricevuta, "
+    "transacción, transação"
 )
 _DATE = "date, datum, fecha, data, dato, tarih, tanggal, ngày, дата, التاريخ, วันที่, 日付, 日期, 날짜"
 _PRICE = "price, preis, prix, precio, prezzo, prijs, preço, pris, fiyat, harga, cena, цена, السعر, ราคา, 価格, 价格"
@@ -80,7 +81,7 @@ _SUM = (
     "total, amount, sales, revenue, value, betrag, umsatz, summe, montant, ca, importe, ventas, totale, importo, "
     "ventes, vendite, vendas, monto, "
     "totaal, bedrag, omzet, valor, beløb, beløp, belopp, summa, omsætning, omsetning, toplam, tutar, "
-    "wartość, thành tiền, сумма, الإجمالي, 金額, 金额, 売上, 売上金額, 금액"
+    "faturamento, wartość, thành tiền, сумма, الإجمالي, 金額, 金额, 売上, 売上金額, 금액"
 )
 _ITEMS = "items, itens, artículos, articles, articoli, artikel, artikelen, varer, products, productos, unités"
 _SOLD = (
@@ -272,8 +273,10 @@ STATUS_COLUMNS = {
         "canceled at, deleted, storniert, storno, annulé, anulado, cancelado, annullato, geannuleerd, "
         "annulleret, annullert, makulerad"
     ),
-    "refund flag": keys("refunded, is refunded, returned, is returned, erstattet, remboursé, reembolsado"),
-    "return flag": keys("is return, is refund, return, refund, retoure"),
+    "refund flag": keys(
+        "refunded, is refunded, returned, is returned, erstattet, remboursé, reembolsado, return, refund, retoure"
+    ),
+    "return flag": keys("is return, is refund"),
 }
 """Columns that say what a row is, or what became of it. A vague one may be a category or a place instead."""
 
@@ -289,6 +292,8 @@ END_DATES = (*keys("to, until, end, bis, fin, hasta"), *_joined("date, period, d
 RETURNS_IN_A_REPORT = keys("refunded, returned")
 PRICE_OR_AMOUNT = keys("valor, value, valore, valeur")
 """Headers that say nothing of whether the money is for one unit."""
+GOODS_SOLD = _joined(_ITEMS, _SOLD)
+"""Over figures these are units, and over text they are products."""
 GOODS_WORDS = frozenset(keys(_GOODS))
 DAY_NAMES = keys("day, date, tag, jour, día, giorno, dag")
 DATE_WORDS = frozenset(keys(_DATE + ", datetime, timestamp"))

@@ -108,7 +108,7 @@ def down_the_page(
         headings=columns.headings,
         variants=sorted({*_variants(columns), *sizes}),
         statuses=columns.statuses,
-        warnings=_unread_money(columns),
+        warnings=columns.warnings + _unread_money(columns),
         notes=columns.notes,
     )
 

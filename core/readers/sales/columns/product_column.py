@@ -8,6 +8,7 @@ from ....basics import Ambiguous, InputError
 from ...tables.dates import day_of, is_date, is_weekday
 from ...tables.sheet import NONE
 from ..column_names import (
+    GOODS_SOLD,
     GOODS_WORDS,
     NAMES,
     PRICED,
@@ -213,7 +214,7 @@ def _find_name(columns: Columns, judge: _Judge) -> None:
 
 
 def _names_by_header(columns: Columns, judge: _Judge) -> Scores:
-    vague = columns.filled(columns.called(NAMES["vague product"]))
+    vague = columns.filled(columns.called(NAMES["vague product"] + GOODS_SOLD))
     is_about_goods = columns.till.name or columns.called(VARIANTS) or "date" not in columns.roles
     by_header: Scores = {}
     for column in vague:

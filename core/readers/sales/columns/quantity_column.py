@@ -39,6 +39,7 @@ def find_quantity(columns: Columns) -> None:
     scored = {column: score + _by_values(columns, column, sums) for column, score in by_header.items()}
     found = columns.roles["quantity"] if is_settled else winner(scored)
     if found is not None:
+        _warn_of_rivals(columns, found, scored)
         _take(columns, found, [fit for fit in sums if fit.units == found])
     elif columns.quantity_headers() or not _lists_items(columns):
         _check_a_row_a_unit(columns, scored)
@@ -112,7 +113,6 @@ def _like_a_price(columns: Columns, column: int, other: int) -> int:
 
 
 def _by_values(columns: Columns, column: int, sums: list[Sum]) -> float:
-    rows, product = columns.rows, columns.product
     prices = [columns.roles[role] for role in ("price", "vague price") if role in columns.roles]
     is_named = _is_named(columns, column)
     score = 0.0
@@ -124,8 +124,14 @@ def _by_values(columns: Columns, column: int, sums: list[Sum]) -> float:
         score += scores.SUMS_FIT
     elif _leaves_steady_prices(columns, column):
         score += scores.PRICES_FIT
-    if is_named:
-        return score
+    if columns.belongs_to_the_order(column) and len(columns.quantity_headers()) > 1:
+        score += 2 * scores.AGAINST
+    return score if is_named else score + _as_unknown(columns, column)
+
+
+def _as_unknown(columns: Columns, column: int) -> float:
+    """With no header in its favour, a column must also behave as units do."""
+    rows, product, score = columns.rows, columns.product, 0.0
     order = columns.roles.get("order")
     counts_lines = (
         order is not None and evidence.restarts(rows, column) and evidence.restarts(rows, column, order)
@@ -164,6 +170,18 @@ def _leaves_steady_prices(columns: Columns, column: int) -> bool:
     return any(
         evidence.divides(columns.rows, columns.product, paid, column) for paid in amounts if paid != column
     )
+
+
+def _warn_of_rivals(columns: Columns, found: int, scored: Scores) -> None:
+    """Where only the order of known headers has decided between columns that differ."""
+    for column in columns.quantity_headers():
+        differs = sum(evidence.figure(row[column]) != evidence.figure(row[found]) for row in columns.rows)
+        is_close = column in scored and scored[found] - scored[column] <= scores.CLEAR_LEAD
+        if is_close and differs > len(columns.rows) / 2:
+            taken, other = columns.headers[found], columns.headers[column]
+            columns.warnings.append(
+                f"“{taken}” was taken for the units sold, and “{other}”, which differs, was not."
+            )
 
 
 def _take(columns: Columns, found: int, sums: list[Sum]) -> None:

@@ -42,6 +42,7 @@ class Columns:
         self.headings = False
         self.statuses: dict[int, str] = {}
         self.notes: list[str] = []
+        self.warnings: list[str] = []
         if date_column is not None:
             self.roles["date"] = date_column
             self.rows = [row for row in body if _is_a_day(row[date_column])] or self.rows

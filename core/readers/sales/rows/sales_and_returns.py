@@ -29,7 +29,8 @@ def with_sales_settled(journal: Journal, table: Table, reading: Reading) -> Jour
     statuses = read_statuses(table, journal.layout, reading)
     journal.leave_out(np.array([label.is_total for label in journal.labels])[journal.label], A_TOTAL)
     if journal.dated or "date" in journal.layout.roles:
-        journal.leave_out(~table.columns["date"].where(lambda text: re.search(r"\d", text)), NO_DATE)
+        has_figures = table.columns["date"].where(lambda text: re.search(r"\d", text))
+        journal.leave_out(~has_figures & (journal.day == NO_DAY), NO_DATE)
     journal.leave_out(journal.day == NO_DAY, _BAD_DATE)
     for meaning in _NO_SALE:
         journal.leave_out(statuses.rows_that_are(meaning), meaning.value)
