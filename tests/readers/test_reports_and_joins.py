@@ -239,6 +239,11 @@ def test_a_sale_that_is_flagged_as_returned_comes_off_once():
     assert units(read("date,item,qty,return\n2027-03-01,Tea,5,no\n2027-03-02,Tea,2,yes")) == {"Tea": [5]}
 
 
+def test_a_sum_that_fits_two_rows_by_chance_finds_no_money():
+    rows = ["2,3,6", "3,2,6", "1,2,5", "1,1,4", "2,1,3", "1,3,5"]
+    assert read("date,item,qty,zqa,zqb\n" + "\n".join(f"2027-03-01,Tea,{row}" for row in rows)).takings == {}
+
+
 def test_a_customers_name_is_no_products():
     lines = "date,customer_id,sku,qty\n2027-03-01,1,A,2\n2027-03-07,2,A,3"
     assert units(read(lines, "customer_id,name\n1,Ann\n2,Bo")) == {"A": [5]}

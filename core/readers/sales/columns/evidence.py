@@ -265,16 +265,18 @@ def looks_like_counts(body: Head, product: int | None, column: int) -> bool:
 
 
 def multiplying(body: Head, columns: list[int]) -> list[Sum]:
-    """A figure of 1 multiplies with anything, and so is no evidence."""
+    """A figure of 1 multiplies with anything, so such a row can only speak against a sum."""
     figures = {column: [abs(figure(row[column])) for row in body] for column in columns[:_MOST_MULTIPLIED]}
     found = []
     for quantity, price, total in permutations(figures, 3):
         rows = zip(figures[quantity], figures[price], figures[total], strict=True)
         fits = [
-            abs(units * each - paid) < _A_CENT
+            (abs(units * each - paid) < _A_CENT, 1 in (units, each))
             for units, each, paid in rows
-            if units not in (0, 1) and each not in (0, 1)
+            if units * each
         ]
-        if len(fits) > 1 and sum(fits) >= _MOSTLY * len(fits):
+        telling = [fit for fit, has_a_one in fits if not has_a_one]
+        most_rows_fit = sum(fit for fit, _ in fits) > len(fits) / 2
+        if len(telling) > 1 and sum(telling) >= _MOSTLY * len(telling) and most_rows_fit:
             found.append(Sum(quantity, price, total))
     return found
