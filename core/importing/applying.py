@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..basics import WEEK, InputError
+from ..basics import InputError
 from ..editing import changed, own_products, owned
 from ..planning import unplanned
 from ..readers import Sales
@@ -15,7 +15,7 @@ from .merging import with_kept_apart, with_unsold_merged
 from .offering import aligned, import_of
 from .offers import Choices, Held, Import
 from .parts import with_parts_followed
-from .unplanned_sales import with_other_trade
+from .unplanned_sales import week_starts, with_other_trade
 
 
 def with_import(shop: Shop, found: Import) -> Shop:
@@ -27,9 +27,8 @@ def with_import(shop: Shop, found: Import) -> Shop:
     fields = {"products": list(products.values()), "suppliers": found.suppliers, "start": found.start}
     new = with_kept_apart(owned(shop).replace(**fields), found.choices.apart)
     sales = found.sales
-    if sales and (
-        len(sales.names) > 1 or sales.lineage
-    ):  # a lone column of figures has no name worth keeping
+    # A lone column of figures has no name worth keeping.
+    if sales and (len(sales.names) > 1 or sales.lineage):
         new = _with_parts(new, sales, found)
     new = with_unsold_merged(new, {offer.name: offer.joined.merged_unsold for offer in found.planned})
     if sales and len(sales.names) > 1:  # one product's sales say nothing of the rest of the trade
@@ -47,7 +46,7 @@ def with_import(shop: Shop, found: Import) -> Shop:
 
 def _with_parts(shop: Shop, sales: Sales, found: Import) -> Shop:
     units = sales.history(found.choices.keep_partial, found.choices.keep_closed)[0]
-    days = sales.weeks or [shop.start + week * WEEK for week in range(-len(units), 0)]
+    days = week_starts(shop, sales)
     used = {column: days[column] for column in np.flatnonzero(~np.isnan(units)).tolist()}
     products = [offer.joined for offer in found.planned]
     # A product without a history has taken over that of its other trade already.

@@ -22,6 +22,11 @@ def planned_rows(shop: Shop, sales: Sales) -> dict[str, list[int]]:
     return {product.name: product.sold for product in joined if product.saved and product.sold}
 
 
+def week_starts(shop: Shop, sales: Sales) -> list[date]:
+    """Figures without dates are taken for the weeks just before the shop's open one."""
+    return sales.weeks or [shop.start + week * WEEK for week in range(-sales.units.shape[1], 0)]
+
+
 def with_other_trade(shop: Shop, sales: Sales, prices: Mapping[str, float] | None = None) -> Shop:
     """Whatever the export sells that the shop does not plan becomes other trade. Call it after any import.
 
@@ -29,7 +34,7 @@ def with_other_trade(shop: Shop, sales: Sales, prices: Mapping[str, float] | Non
     `prices` go before the export's own.
     """
     units = sales.history()
-    weeks = sales.weeks or [shop.start + week * WEEK for week in range(-units.shape[1], 0)]
+    weeks = week_starts(shop, sales)
     covered = np.flatnonzero(~np.isnan(units).all(axis=0))[-_WEEKS_KEPT:].tolist()
     if not covered:
         return shop

@@ -417,6 +417,7 @@ MONEY_ROLES = (
     "goods cost",
 )
 PRICED = ("price", "vague price", "net price", "net", "gross", "takings")
+PRICED_NAMES = tuple(name for role in PRICED for name in NAMES[role])
 _MONEY_NAMES = frozenset(name for role in MONEY_ROLES for name in NAMES[role])
 _ALL_NAMES = frozenset(VARIANTS).union(*NAMES.values(), *STATUS_COLUMNS.values())
 _REPORT_WORDS = OTHER_WORDS | MONEY_WORDS | set(keys("name, count, rate, daily, weekly, is, goods, sale"))

@@ -11,7 +11,7 @@ from functools import partial
 from itertools import chain, islice
 from pathlib import Path
 
-from ...basics import InputError
+from ...basics import InputError, checkpoint
 from ...limits import MAX_COLUMNS, MAX_FILE_BYTES
 from .encoding import LONGEST_LINE, encoding_of
 from .workbook import Rows, workbook_rows
@@ -76,6 +76,13 @@ def open_sheets(data: bytes, encoding: str | None = None) -> dict[str, Sheet]:
 
 def first_sheet(data: bytes) -> Sheet:
     return next(iter(open_sheets(data).values()))
+
+
+def rows_in_batches(rows: Iterator[list[str]], size: int) -> Iterator[list[list[str]]]:
+    """Between two batches, whoever runs the reading may pause or stop it."""
+    while batch := list(islice(rows, size)):
+        checkpoint()
+        yield batch
 
 
 def _text_sheet(data: bytes, encoding: str | None) -> Sheet:

@@ -10,7 +10,7 @@ from ..column_names import (
     MONEY_ROLES,
     NAMES,
     OTHER_MONEY_WORDS,
-    PRICED,
+    PRICED_NAMES,
     RETURNS_IN_A_REPORT,
     START_WORDS,
     STATUS_COLUMNS,
@@ -24,7 +24,6 @@ from ..column_names import (
 from ..layout import Layout, Reading
 from ..rows.statuses import kind_by_values
 from .evidence import (
-    all_whole,
     divides,
     has_currency,
     has_dates,
@@ -69,7 +68,7 @@ def down_the_page(
     dated = date_column is not None and _find_calendar(columns, date_column)
     check_one_product_a_row(columns)
     if date_column is None:
-        counts = [column for column in columns.called(RETURNS_IN_A_REPORT) if _are_counts(columns, column)]
+        counts = [column for column in columns.called(RETURNS_IN_A_REPORT) if columns.holds_counts(column)]
         columns.give("returned", counts)
     _find_receipts(columns)
     _find_money(columns)
@@ -128,11 +127,6 @@ def _find_calendar(columns: Columns, date_column: int) -> bool:
     return "year" in columns.roles or is_a_month
 
 
-def _are_counts(columns: Columns, column: int) -> bool:
-    values = columns.values(column)
-    return columns.has_numbers(column) and all_whole(values) and not has_currency(values)
-
-
 def _find_category(columns: Columns) -> None:
     """Last, so that it takes no column from another role. It may also be one that says what a row is."""
     if columns.has_product:
@@ -162,7 +156,7 @@ def _find_money(columns: Columns) -> None:
 
 
 def _unread_money(columns: Columns) -> list[str]:
-    named = columns.filled(columns.called(tuple(name for role in PRICED for name in NAMES[role])))
+    named = columns.filled(columns.called(PRICED_NAMES))
     if not named or not _lacks_money(columns):
         return []
     name, example = columns.headers[named[0]], columns.values(named[0])[0]
@@ -170,9 +164,7 @@ def _unread_money(columns: Columns) -> list[str]:
 
 
 def _lacks_money(columns: Columns) -> bool:
-    return (
-        columns.has_product and not columns.reading.price_column and columns.roles.keys().isdisjoint(PRICED)
-    )
+    return columns.has_product and not columns.reading.price_column and not columns.priced
 
 
 def _money_by_word(columns: Columns) -> None:
@@ -209,7 +201,7 @@ def _variants(columns: Columns) -> list[int]:
 
 def _sizes_by_values(columns: Columns) -> list[int]:
     """Another column that sets a product's price may be a kind of customer, so it is only named."""
-    paid = next((columns.roles[role] for role in PRICED if role in columns.roles), None)
+    paid = next(iter(columns.priced), None)
     if columns.product is None:
         return []
     rows, product, quantity = columns.rows, columns.product, columns.roles.get("quantity")

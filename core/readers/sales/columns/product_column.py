@@ -11,7 +11,6 @@ from ..column_names import (
     GOODS_SOLD,
     GOODS_WORDS,
     NAMES,
-    PRICED,
     QUANTITY_WORDS,
     VARIANTS,
     columns_with,
@@ -148,7 +147,7 @@ def _unit_prices(columns: Columns) -> list[list[float]]:
     """Each row's price, under every reading of the money that is still open."""
     unknown = columns.spare_numbers()[:_MOST_WEIGHED]
     spelt = [column for column in unknown if evidence.spelt_as_money(columns.values(column))]
-    money = [columns.roles[role] for role in PRICED if role in columns.roles] or spelt
+    money = columns.priced or spelt
     counts = columns.filled(columns.called(NAMES["quantity"])) or [c for c in unknown if c not in spelt]
     divisors = [columns.roles["quantity"]] if "quantity" in columns.roles else counts[:_MOST_DIVISORS]
     return [

@@ -9,7 +9,6 @@ from ..column_names import (
     MONEY_WORDS,
     NAMES,
     OTHER_QUANTITY_WORDS,
-    PRICED,
     UNITS_OR_MONEY,
     WEIGHTS,
     columns_called,
@@ -47,12 +46,7 @@ def find_quantity(columns: Columns) -> None:
 
 def units_or_money(columns: Columns) -> list[int]:
     """The columns of whole numbers under such a header as "Sales" or "Amount"."""
-    return [
-        column
-        for column in columns_called(columns.header, UNITS_OR_MONEY)
-        if columns.has_numbers(column) and evidence.all_whole(columns.values(column))
-        if not evidence.has_currency(columns.values(column))
-    ]
+    return list(filter(columns.holds_counts, columns_called(columns.header, UNITS_OR_MONEY)))
 
 
 def _by_header(columns: Columns) -> Scores:
@@ -77,9 +71,8 @@ def _may_be_units(columns: Columns, column: int) -> bool:
 def _sums(columns: Columns, candidates: list[int]) -> list[Sum]:
     """The ways in which a candidate times a price is an amount."""
     named = [column for column in candidates if _is_named(columns, column)]
-    priced = [columns.roles[role] for role in PRICED if role in columns.roles]
     totals = filter(columns.has_numbers, columns_called(columns.header, NAMES["takings"] + NAMES["subtotal"]))
-    figures = list(dict.fromkeys([*named, *priced, *totals, *candidates, *columns.spare_numbers()]))
+    figures = list(dict.fromkeys([*named, *columns.priced, *totals, *candidates, *columns.spare_numbers()]))
     sums = evidence.multiplying(columns.rows, figures)
     return [fit for fit in sums if fit.units in candidates and _has_units_first(columns, fit, candidates)]
 
@@ -146,9 +139,8 @@ def _as_unknown(columns: Columns, column: int) -> float:
     steady = evidence.steadiness(rows, product, column)
     is_fractional = not evidence.all_whole(columns.values(column))
     if column in columns.called(WEIGHTS) and is_fractional and steady is not None and steady < _STEADY:
-        score += (
-            scores.VAGUE_NAME
-        )  # a pack's weight is the same in every sale, and whole figures may be grams
+        # A pack's weight is the same in every sale, and whole figures may be grams.
+        score += scores.VAGUE_NAME
     # Among known headers, an unknown one is as likely to be a table's number.
     if columns.all_unknown and evidence.looks_like_counts(rows, product, column):
         score += scores.HINT
@@ -163,8 +155,7 @@ def _leaves_steady_prices(columns: Columns, column: int) -> bool:
     """Whether an amount, divided by the column, is steady for each product where the amount alone is not."""
     if columns.product is None:
         return False
-    priced = [columns.roles[role] for role in PRICED if role in columns.roles]
-    amounts = priced or [
+    amounts = columns.priced or [
         paid for paid in columns.spare_numbers()[:_MOST_WEIGHED] if not columns.has_quantity_header
     ]
     return any(
@@ -219,7 +210,7 @@ def _check_a_row_a_unit(columns: Columns, scored: Scores) -> None:
         raise Ambiguous(
             "quantity_column", "it is not clear which column holds the units sold", choices, likely
         )
-    for column in (columns.roles[role] for role in PRICED if role in columns.roles):
+    for column in columns.priced:
         share = evidence.steadiness(rows, product, column)
         if share is None:
             continue

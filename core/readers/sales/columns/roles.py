@@ -9,6 +9,7 @@ from ..column_names import (
     MONEY_ROLES,
     NAMES,
     OTHER_QUANTITY_WORDS,
+    PRICED,
     QUANTITY_WORDS,
     columns_called,
     columns_with,
@@ -20,7 +21,17 @@ from ..column_names import (
 )
 from ..layout import EACH_COLUMN, Reading
 from ..tills import till_of
-from .evidence import filled_cells, headers_of, is_total, mostly_numbers, runs_on, stays_within, values_in
+from .evidence import (
+    all_whole,
+    filled_cells,
+    has_currency,
+    headers_of,
+    is_total,
+    mostly_numbers,
+    runs_on,
+    stays_within,
+    values_in,
+)
 
 MOST_CHOICES = 30
 _EXAMPLES, _EXAMPLE_LETTERS = 3, 60
@@ -80,6 +91,11 @@ class Columns:
         return self.roles.get("product", self.roles.get("sku"))
 
     @property
+    def priced(self) -> list[int]:
+        """The columns that say what was charged, the surest price first."""
+        return [self.roles[role] for role in PRICED if role in self.roles]
+
+    @property
     def has_product(self) -> bool:
         return self.headings or self.product is not None
 
@@ -135,6 +151,10 @@ class Columns:
 
     def has_numbers(self, column: int) -> bool:
         return mostly_numbers(self.values(column))
+
+    def holds_counts(self, column: int) -> bool:
+        values = self.values(column)
+        return mostly_numbers(values) and all_whole(values) and not has_currency(values)
 
     def filled(self, candidates: list[int]) -> list[int]:
         """Without the empty ones. Those that are mostly empty come last."""

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 
-from ....basics import Ambiguous, checkpoint
+from ....basics import Ambiguous
 from ...tables.dates import is_date
-from ...tables.sheet import NONE
+from ...tables.sheet import NONE, rows_in_batches
 from ...tables.words import plain
 from ..column_names import (
     CATEGORY_KEYS,
@@ -16,7 +16,7 @@ from ..column_names import (
     NAMES,
     OTHER_MONEY_WORDS,
     OTHER_WORDS,
-    PRICED,
+    PRICED_NAMES,
     STATUS_COLUMNS,
     VARIANTS,
     columns_called,
@@ -30,7 +30,8 @@ from ..columns import evidence, scores
 from ..layout import Reading
 from .source import Source
 
-_ROWS_AT_ONCE = 500
+ROWS_AT_ONCE = 500
+
 _MOST_KEYS = 12
 _NEARLY_ALL = 0.9
 _MOSTLY = 0.8
@@ -63,10 +64,11 @@ def heading(partner: Source, column: int) -> str:
 def key_between(lines: Source, partners: list[Source], reading: Reading) -> Key | None:
     """`partners` have the same columns, and a row for each key."""
     partner = partners[0]
+    wanted = {own: _wanted(lines, partner, own) for own in _key_columns(lines)}
     pairs = [
-        Key(own, theirs, _wanted(lines, partner, own, theirs))
+        Key(own, theirs, tuple(sorted(columns - {theirs})))
         for theirs in _unique_columns(partner)
-        for own in _key_columns(lines)
+        for own, columns in wanted.items()
     ]
     pairs = [key for key in pairs if key.wanted or _belongs_all_the_same(lines, partner, key)]
     answers = (reading.join_on or "").split(";")
@@ -166,8 +168,7 @@ def batches_of(tables: list[Source]) -> Iterator[list[list[str]]]:
     """The rows under the headers, none shorter than its header."""
     for table in tables:
         rows, width = islice(table.sheet.rows(), table.header_row + 1, None), len(table.header)
-        while batch := list(islice(rows, _ROWS_AT_ONCE)):
-            checkpoint()
+        for batch in rows_in_batches(rows, ROWS_AT_ONCE):
             yield batch if min(map(len, batch)) >= width else [row + [""] * width for row in batch]
 
 
@@ -176,7 +177,7 @@ def _agree(lines: Source, one: Key, other: Key) -> bool:
     return one.partner != other.partner and evidence.say_the_same(lines.body, one.own, other.own)
 
 
-def _wanted(lines: Source, partner: Source, own: int, theirs: int) -> tuple[int, ...]:
+def _wanted(lines: Source, partner: Source, own: int) -> set[int]:
     """An order's money is the whole order's, a customer's name no product's, and a list's quantity is stock."""
     name = lines.header[own]
     is_a_code = key_of(name) in NAMES["sku"] + NAMES["code"] + NAMES["product"]
@@ -189,15 +190,7 @@ def _wanted(lines: Source, partner: Source, own: int, theirs: int) -> tuple[int,
     else:
         wanted = []
     taken = {key_of(name) for name in lines.header}
-    return tuple(
-        sorted(
-            {
-                column
-                for column in wanted
-                if column != theirs and key_of(heading(partner, column)) not in taken
-            }
-        )
-    )
+    return {column for column in wanted if key_of(heading(partner, column)) not in taken}
 
 
 def _of_orders(lines: Source, partner: Source) -> list[int]:
@@ -213,7 +206,7 @@ def _of_goods(lines: Source, partner: Source, own: int) -> list[int]:
     wanted = lacking(CATEGORY_KEYS, CATEGORY_KEYS) + lacking(
         NAMES["cost"] + NAMES["goods cost"], NAMES["cost"]
     )
-    own_money = columns_called(lines.header, tuple(name for role in PRICED for name in NAMES[role]))
+    own_money = columns_called(lines.header, PRICED_NAMES)
     if not own_money + columns_with(
         lines.header, frozenset().union(*MONEY_BY_WORD.values()), OTHER_MONEY_WORDS
     ):

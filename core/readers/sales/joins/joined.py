@@ -10,10 +10,10 @@ import numpy as np
 
 from ....basics import InputError, counted, first_few
 from ...tables.dates import day_of
-from .join_keys import Key, as_key, batches_of, heading
+from ...tables.sheet import rows_in_batches
+from .join_keys import ROWS_AT_ONCE, Key, as_key, batches_of, heading
 from .source import Source
 
-_ROWS_AT_ONCE = 500
 _MOST_DIFFERENT = 200_000
 _NAMED = 5
 
@@ -98,7 +98,7 @@ class Join:
         yield [heading(self.partners[0], column) for column in self.key.wanted] + next(rows)
         self.lost = lost = _Lost()
         own = self.key.own
-        while batch := list(islice(rows, _ROWS_AT_ONCE)):
+        for batch in rows_in_batches(rows, ROWS_AT_ONCE):
             keys = [row[own] if own < len(row) else "" for row in batch]
             hashes = np.fromiter(map(hash, map(as_key, keys)), np.int64, len(keys))
             nearest = np.minimum(np.searchsorted(self.hashes, hashes), len(self.hashes) - 1)

@@ -5,7 +5,7 @@ Cells stay text, because how dates and numbers are spelt is decided once the who
 
 from array import array
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import islice
@@ -13,11 +13,11 @@ from operator import itemgetter
 
 import numpy as np
 
-from ....basics import InputError, checkpoint
+from ....basics import InputError
 from ....limits import MAX_SALES_WEEKS
 from ...tables.coded_column import Codes, Column, Whole
 from ...tables.dates import day_of, is_date
-from ...tables.sheet import Sheet
+from ...tables.sheet import Sheet, rows_in_batches
 from ...tables.words import TOTAL, plain
 from ..column_names import MONEY_ROLES, is_known
 from ..layout import Layout
@@ -79,8 +79,7 @@ def read_table(sheet: Sheet, layout: Layout) -> Table:
     gatherer = _Gatherer(layout)
     rows = islice(sheet.rows(), layout.first_row, None)
     line = layout.first_row + 1
-    for batch in _batches(rows, max(1, _CELLS_AT_ONCE // len(layout.headers))):
-        checkpoint()
+    for batch in rows_in_batches(rows, max(1, _CELLS_AT_ONCE // len(layout.headers))):
         gatherer.add(batch, line)
         line += len(batch)
     return gatherer.table()
@@ -95,10 +94,6 @@ def check_left_out(rows: int) -> None:
 
 def _is_an_average(row: list[str]) -> bool:
     return any(plain(cell).startswith("average") for cell in row)
-
-
-def _batches(rows: Iterator[list[str]], size: int) -> Iterator[Rows]:
-    return iter(lambda: list(islice(rows, size)), [])
 
 
 class _Coder:

@@ -65,9 +65,7 @@ def _sums_of_those_before(candidates: list[int], units: Floats) -> Flags:
 
 def disagreements(table: Table, journal: Journal) -> list[str]:
     """One for each column of units or takings whose total the file states, and whose rows miss it."""
-    if not table.totals and A_TOTAL not in journal.reasons:
-        return []
-    totals = np.isin(table.line, journal.line[journal.why == journal.reasons.get(A_TOTAL, -1)])
+    totals = np.isin(table.line, journal.line[journal.why == journal.reasons[A_TOTAL]])
     if journal.layout.series or not (table.totals or totals.any()):
         return []
     counts = np.isin(table.line, journal.line[journal.counts])
