@@ -4,7 +4,7 @@ Out: what every room builds on: errors, checked inputs, array types, figures as 
 
 from .arrays import Flags, Floats, Ints, Numbers, compact
 from .checked import Amount, Checked, Day, Money, Name, Share, Text, Units
-from .checkpoints import at_checkpoints, checkpoint, idler
+from .checkpoints import at_checkpoints, cached_property, checkpoint, holding, idler
 from .errors import Ambiguous, InputError, OutOfTime, SolveError
 from .measures import DAYS_A_WEEK, PENNY_DECIMALS, WEEK, WEEKS_A_YEAR
 from .phrases import (
@@ -49,10 +49,12 @@ __all__ = [
     "as_percent",
     "as_points",
     "at_checkpoints",
+    "cached_property",
     "checkpoint",
     "compact",
     "counted",
     "first_few",
+    "holding",
     "idler",
     "percent",
     "quantity",

@@ -8,7 +8,7 @@ from functools import lru_cache
 from operator import attrgetter
 from statistics import fmean, median
 
-from ..basics import WEEK, at_checkpoints
+from ..basics import WEEK, holding
 from ..dues import dates_due
 from ..limits import MONEY_DECIMALS
 from ..planning import Shift, forecast_of, shifted, with_scenario
@@ -46,7 +46,7 @@ _building = threading.Lock()
 
 def demo(today: date) -> Shop:
     """The very same object for every visitor in a week, so that they share all that is worked out from it."""
-    with _building, at_checkpoints(lambda: None):  # others may be waiting, so it is never paused or given up
+    with holding(_building):
         return _demo_of_week(monday_of(today))
 
 

@@ -5,9 +5,8 @@ Each part keeps its share of the sales, so that it can be split off again with t
 
 from collections.abc import Collection, Mapping, Sequence
 from datetime import date
-from functools import cached_property
 
-from ..basics import WEEK
+from ..basics import WEEK, cached_property
 from ..editing import rewritten
 from ..forecast import LEAST_WEEKS, weeks_covered
 from ..planning import recorded

@@ -13,6 +13,7 @@ from typing import Literal, TypedDict, cast
 import streamlit as st
 
 from core import InputError
+from core.basics import holding
 from core.shop import Shop
 from core.storage import from_json, to_json
 from ui.saving.keeper import Keeper, Refused, shop_in
@@ -58,7 +59,7 @@ class InBrowser(Keeper):
     def sync(self) -> None:
         answer = _last_answer()
         no_browser = st.context.url is None
-        with self.lock:
+        with holding(self.lock):
             if self.request and answer.get("id") == self.request.id:
                 self._hear(self.request, answer)
             elif no_browser and not self.opened:  # nothing will answer
@@ -71,25 +72,25 @@ class InBrowser(Keeper):
         _send(request)
 
     def reload(self) -> None:
-        with self.lock:
+        with holding(self.lock):
             self.opened, self.refused, self.conflict, self.failure = False, None, False, ""
             self.earlier.clear()  # those steps lead back to before the other tab's work
             self.request = Request("read")
 
     def overwrite(self) -> None:
-        with self.lock:
+        with holding(self.lock):
             if self.conflict:
                 self.conflict = False
                 self._write("overwrite")
 
     def start_again(self, shop: Shop) -> None:
-        with self.lock:
+        with holding(self.lock):
             if self.refused:
                 self.tab = Tab(shop=shop, saved=shop)
                 self._write("start_again")
 
     def undo(self) -> None:
-        with self.lock:
+        with holding(self.lock):
             if self._may_write() and self.earlier:
                 self.tab = self.tab.with_shop(self.earlier.pop())
                 self._write("write")

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from core import InputError
-from core.basics import at_checkpoints
+from core.basics import holding
 from core.demo import demo
 from core.editing import coffee_shop
 from core.shop import Shop
@@ -49,7 +49,7 @@ class Keeper(ABC):
         self.nearly_full = False
 
     def change(self, step: Callable[[Tab], Tab]) -> None:
-        with self.lock, at_checkpoints(lambda: None):  # a change is never given up half-way
+        with holding(self.lock):
             self.tab = step(self.tab)
 
     @abstractmethod

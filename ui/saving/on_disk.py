@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from core import InputError
+from core.basics import holding
 from core.shop import Shop
 from core.storage import Conflict, Revision, StorageError, Store, Unusable, from_json, to_json
 from ui.saving.keeper import Keeper, Refused, opens, shop_in
@@ -22,7 +23,7 @@ class OnDisk(Keeper):
         self.undo_failed = False
 
     def sync(self) -> None:
-        with self.lock:
+        with holding(self.lock):
             if self.refused or self.conflict:
                 return
             if self.undo_failed:  # this run shows why, and the next goes on as usual
@@ -122,7 +123,7 @@ class OnDisk(Keeper):
     @contextmanager
     def _step(self) -> Iterator[None]:
         """Holds the lock, and turns what the store raises into what the owner is told."""
-        with self.lock:
+        with holding(self.lock):
             self.failure = ""
             try:
                 yield

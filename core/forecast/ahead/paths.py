@@ -13,12 +13,12 @@ trade each path scales its z by one draw, which gives the tails of Student's t. 
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from ...basics import Floats, Ints, Numbers, Recent, checkpoint, compact
+from ...basics import Floats, Ints, Numbers, Recent, cached_property, checkpoint, compact
 from ...limits import MAX_SD
 from ...model import Assortment, Demand, Item
 from .shocks import Shocks, Stratified

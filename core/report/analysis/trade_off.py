@@ -2,11 +2,10 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 from ...advice import CashCurve, Frontier, target_for
-from ...basics import as_percent, roughly
+from ...basics import as_percent, cached_property, roughly
 from ...model import Outcome, Target
 from ...solvers import CARRYING
 from ..answer import Answer

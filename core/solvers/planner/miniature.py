@@ -12,11 +12,10 @@ The cash and the bills are the shop's own, and play no part in the choice.
 """
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
-from ...basics import Flags, Floats, Ints
+from ...basics import Flags, Floats, Ints, cached_property
 from .market.terms import KEEPS, Minimum, Terms
 from .rule.ladder import FOR_PROFIT, Dials, Ladder
 from .rule.newsvendor import expected_excess

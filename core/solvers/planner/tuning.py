@@ -10,10 +10,10 @@ None of them depends on the target, so a higher target can only move along the c
 
 import math
 from collections.abc import Callable, Iterable
-from functools import cached_property
 from itertools import pairwise, product
 from typing import NamedTuple
 
+from ...basics import cached_property
 from .market.terms import Terms
 from .rule.ladder import Dials
 

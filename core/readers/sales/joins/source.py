@@ -1,9 +1,9 @@
 """One table as it was handed over: a file, or a sheet of a workbook."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import islice
 
+from ....basics import cached_property
 from ...tables.sheet import Head, Sheet
 from ..column_names import NAMES, SALE_DATES, SOLD_WORDS, STOCK_WORDS, columns_called, key_of, words_of
 from ..columns.evidence import mostly_codes, values_in

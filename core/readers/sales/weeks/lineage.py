@@ -6,12 +6,11 @@ The items' own rows are kept, so that a shop can have them apart without the fil
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 import numpy as np
 
-from ....basics import DAYS_A_WEEK, Floats, first_few
+from ....basics import DAYS_A_WEEK, Floats, cached_property, first_few
 from ...tables.coded_column import Whole
 from ...tables.words import plain
 from .daily import Daily

@@ -10,12 +10,11 @@ to keep apart, so its entries follow the rule itself.
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from ....basics import Flags, Floats, Ints, Numbers, compact
+from ....basics import Flags, Floats, Ints, Numbers, cached_property, compact
 from ....forecast import Paths
 from ..market.invoices import discounts, fees
 from ..market.scoring import CARRYING

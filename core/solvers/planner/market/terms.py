@@ -3,13 +3,12 @@
 import math
 from collections import Counter
 from dataclasses import dataclass, field
-from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ....basics import Flags, Floats, Ints, Numbers, compact
+from ....basics import Flags, Floats, Ints, Numbers, cached_property, compact
 from ....model import Books
 
 KEEPS = 10_000

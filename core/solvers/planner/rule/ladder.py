@@ -4,12 +4,11 @@ The prices form a ladder. On its first rung cash is free and the shop orders for
 of today's cash, and those of each week that may be tight (pinches.py), each run by rising price.
 """
 
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from ....basics import Ints, Numbers, compact
+from ....basics import Ints, Numbers, cached_property, compact
 from .buying import filled, in_packs
 from .newsvendor import Arrival, Reorder
 from .order_sizes import break_orders

@@ -15,12 +15,11 @@ that shift both have closed forms.
 """
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from ....basics import Flags, Floats, Ints, Numbers, compact
+from ....basics import Flags, Floats, Ints, Numbers, cached_property, compact
 from ....forecast import DemandModel
 from ..market.scoring import CARRYING
 from ..market.terms import KEEPS, Terms

@@ -1,12 +1,11 @@
 """What the rule knows of a shop in advance, and what it reads from each week's shelves."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from ....basics import Floats, Ints, Numbers, compact
+from ....basics import Floats, Ints, Numbers, cached_property, compact
 from ....forecast import DemandModel
 from ..market.invoices import discounts, fees, paid_now, payments
 from ..market.terms import KEEPS, Terms

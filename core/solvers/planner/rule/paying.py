@@ -7,13 +7,12 @@ mislead. So there the outcomes are counted.
 """
 
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
-from ....basics import Floats, Numbers
+from ....basics import Floats, Numbers, cached_property
 from ....forecast import DemandModel
 from ....model import Demand
 

@@ -16,12 +16,11 @@ Ladders know the suppliers' terms (order_sizes.py), and invoices.py what an orde
 The rule sees only what the owner would: sales, sell-outs, stock, orders and cash.
 """
 
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from ....basics import Flags, Floats, Ints, Numbers
+from ....basics import Flags, Floats, Ints, Numbers, cached_property
 from ..market.invoices import paid_now
 from ..market.trading import Shelves
 from .buying import topped_up
