@@ -4,7 +4,7 @@ Out: the recommendation, the trade-off curve, sweeps and comparisons: figures, a
 
 from ..solvers import is_awaited, pinning
 from .advice import EVEN_ODDS, Advice
-from .cash_levels import CashCurve, cash_family
+from .cash_levels import CashCurve, ShortOfCash, cash_family, short_of_cash
 from .comparing import MEASURES, Compared, Comparison, Measure, Measured, compare
 from .curve import Frontier, curve_for, frontier, sampled_frontier, target_for
 from .from_exact import PROFIT_PATHS
@@ -44,6 +44,7 @@ __all__ = [
     "Ranked",
     "Remedy",
     "Settings",
+    "ShortOfCash",
     "Tornado",
     "Trial",
     "advise",
@@ -68,6 +69,7 @@ __all__ = [
     "pinning",
     "recommend",
     "sampled_frontier",
+    "short_of_cash",
     "simulate",
     "steps_between",
     "stockout_is_certain",

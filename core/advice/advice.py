@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from ..model import OrderSource, Outcome, Rule, SampledSolve, Trade
+from ..model import OrderSource, Outcome, Rule, SampledSolve, ServiceField, Trade
 from ..solvers import ShopPlan
 from .settings import Method
 
@@ -30,6 +30,8 @@ class Advice(Outcome):
     planned: bool = False
     """Whether the planner gave this advice. `source` cannot tell, since the paper's models have an SAA too."""
     source: OrderSource = "exact solver"
+    measure: ServiceField = "service"
+    """What `target` and `best_service` are in."""
     target: float
     """With "auto", the service that was reached."""
     target_met: bool

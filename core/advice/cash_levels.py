@@ -1,16 +1,23 @@
-"""The trade-off curve with less and with more cash, on the same demand paths."""
+"""The trade-off curve with less and with more cash, on the same demand paths, and what being short of it costs."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from ..basics import PENNY_DECIMALS, InputError
 from ..limits import MONEY_DECIMALS
-from ..model import Progress, Question, part_of, silent
+from ..model import Progress, Question, as_assortment, part_of, silent
+from ..solvers import AS_USUAL, remembered
 from .curve import Frontier, curve_for
+from .from_planner import planner_for
 from .settings import Settings
+from .what_if.remedies import ranges_of, remedied
 
 MOST_LEVELS = 9
 HIGHEST_LEVEL = 100
+_NEVER_SHORT = 0.95
+"""The share of the paths on which the cash must cover every order and bill, for a shop to count as not short."""
 
 
 class CashCurve(NamedTuple):
@@ -19,6 +26,28 @@ class CashCurve(NamedTuple):
     """The cash that was added. It is negative for a level under 1."""
     cash: float
     curve: Frontier
+
+
+class ShortOfCash(NamedTuple):
+    profit_lost: float
+    """Over the plan: what ordering for profit with cash to spare makes, less what "auto" does. Never under 0."""
+    cash_needed: float
+    """The extra with which the shop could order for profit, and pay every bill, 19 times in 20."""
+
+
+@remembered
+def short_of_cash(problem: Question, settings: Settings, *, progress: Progress = silent) -> ShortOfCash:
+    """Both figures are simulated. The target plays no part."""
+    shop = as_assortment(problem)
+    plenty = float(np.ceil(ranges_of(shop)["cash"].most))
+    ample = planner_for(remedied(shop, "cash", plenty), settings, progress)
+    scores, books = ample.on_the_sample(AS_USUAL), ample.outlook.terms.books
+    # Suppliers are paid before the week's takings are in.
+    before_takings = scores.cash - scores.money_in + np.array(books.overhead)[:, None]
+    lowest = books.money(np.minimum(scores.cash, before_takings).min(axis=0))
+    needed = float(np.quantile(plenty - lowest, _NEVER_SHORT))
+    lost = ample.as_usual().outcome.profit - planner_for(shop, settings, progress).auto().outcome.profit
+    return ShortOfCash(max(lost, 0), max(needed, 0))
 
 
 def cash_family(

@@ -5,8 +5,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..model import Assortment, Outcome, Problem, Progress, Question, books_of, silent, without_target
-from ..solvers import NOISE, Search, remembered, tally
+from ..model import (
+    Assortment,
+    Outcome,
+    Problem,
+    Progress,
+    Question,
+    ServiceField,
+    books_of,
+    silent,
+    without_target,
+)
+from ..solvers import Search, baseline_among, remembered, shown, tally, traced, unbeaten
 from .advice import NOTABLE_SACRIFICE
 from .from_exact import sample_for, with_profit
 from .from_planner import planner_for
@@ -27,6 +37,10 @@ class Frontier:
     lot: int
     beaten: tuple[Outcome, ...] = ()
     """The planner's other settings, by rising service. For each, one of `points` serves more and is as safe."""
+    curve: tuple[Outcome, ...] = ()
+    """By rising share served, from the baseline on. No plan that was found serves more than one and is safer."""
+    as_usual: Outcome | None = None
+    """From the planner: ordering for profit, with no heed to the bills that are coming."""
 
 
 def frontier(problem: Question, *, progress: Progress = silent) -> Frontier:
@@ -48,6 +62,14 @@ def most_profitable_target(problem: Problem) -> float:
     safest = max(point.survival for point in points)
     safe = [point for point in points if point.survival >= safest - NOTABLE_SACRIFICE]
     return target_for(max(safe, key=lambda point: point.profit or 0).service)
+
+
+def target_serving(problem: Problem, served: float) -> float:
+    """What a target for the share served comes to for the exact solver. Out of reach, it is the fullest point's."""
+    curve = frontier(problem).curve
+    return target_for(
+        next((point for point in curve if point.level("share_served") >= served), curve[-1]).service
+    )
 
 
 def target_for(service: float) -> float:
@@ -78,43 +100,25 @@ def sampled_frontier(problem: Question) -> tuple[Outcome, ...]:
 
 @remembered
 def _planned_curve(shop: Assortment, settings: Settings, *, progress: Progress) -> Frontier:
-    """Every setting is judged on the same paths. That of "auto" is a point even if another beats it."""
     planner = planner_for(shop, settings, progress)
-    auto, baseline = planner.auto().outcome.plain(), planner.baseline().outcome.plain()
-    outcomes = dict.fromkeys(planned.outcome.plain() for planned in planner.whole_range())
-    chain = [planner.point(trial.dials).outcome.plain() for trial in planner.chain()]
-    # A fuller setting that no target leads to is there only to show that it is beaten.
-    shown = (
-        point
-        for point in outcomes
-        if point in chain
-        or point.service < auto.service
-        or any(other.service >= point.service and _beats(other, point) for other in chain)
+    plans = traced(planner)
+    points = [plan.outcome.plain() for plan in unbeaten(plans, "service", kept=planner.auto())]
+    others = dict.fromkeys(plan.outcome.plain() for plan in plans)
+    return Frontier(
+        points=tuple(points),
+        baseline=baseline_among(planner, plans).outcome.plain(),
+        lot=1,
+        beaten=tuple(sorted((each for each in others if each not in points), key=lambda each: each.service)),
+        curve=tuple(plan.outcome.plain() for plan in shown(planner, plans)),
+        as_usual=planner.as_usual().outcome.plain(),
     )
-    everything = sorted(shown, key=lambda point: (point.service, point.share_served, point.survival))
-    points: list[Outcome] = []
-    beaten: list[Outcome] = []
-    for place, point in enumerate(everything):
-        is_beaten = point != auto and any(_beats(fuller, point) for fuller in everything[place + 1 :])
-        (beaten if is_beaten else points).append(point)
-
-    safest = max(point.survival for point in everything)
-    if baseline.survival < safest - 2 * NOISE:  # the curve has tried settings that one answer has no time for
-        baseline = next(point for point in everything if point.survival >= safest - NOISE)
-    return Frontier(tuple(points), baseline, lot=1, beaten=tuple(beaten))
-
-
-def _beats(fuller: Outcome, leaner: Outcome) -> bool:
-    """By being safer too, or as safe within noise and more profitable."""
-    lead = fuller.survival - leaner.survival
-    return lead > NOISE or (lead >= -NOISE and (fuller.profit or 0) >= (leaner.profit or 0))
 
 
 @remembered
 def _exact_curve(problem: Problem, *, progress: Progress) -> Frontier:
     done = 0.0
 
-    def traced(share: float) -> None:
+    def heard(share: float) -> None:
         nonlocal done
         done = share
         progress(share)
@@ -122,19 +126,20 @@ def _exact_curve(problem: Problem, *, progress: Progress) -> Frontier:
     search = Search(problem, progress=lambda _: progress(done))
     points = [
         with_profit(problem, search.judge(corner, _LOT_PATHS), search.plan(corner))
-        for corner in search.curve(progress=traced)
+        for corner in search.curve(progress=heard)
     ]
-    baseline = search.baseline()
-    return Frontier(
-        _undominated(points), with_profit(problem, search.judge(baseline), search.plan(baseline)), search.lot
-    )
+    baseline = with_profit(problem, search.judge(search.baseline()), search.plan(search.baseline()))
+    points = list(_undominated(points, "service"))
+    fuller = [point for point in points if point.level("share_served") > baseline.level("share_served")]
+    curve = (baseline, *_undominated(fuller, "share_served"))
+    return Frontier(tuple(points), baseline, search.lot, curve=curve)
 
 
-def _undominated(points: list[Outcome]) -> tuple[Outcome, ...]:
+def _undominated(points: list[Outcome], measure: ServiceField) -> tuple[Outcome, ...]:
     """By rising service, without any point that a later one beats on survival too, beyond a simulation's noise."""
 
     def rounded_service(point: Outcome) -> float:
-        return round(point.service, _SERVICE_DECIMALS)
+        return round(point.level(measure), _SERVICE_DECIMALS)
 
     kept: list[Outcome] = []
     safest = 0.0

@@ -1,8 +1,8 @@
 """One recommendation for any shop.
 
 One product in steady trade is solved exactly (from_exact.py). Every other shop goes to the planner, whose SAA
-picks this week's order (from_planner.py). Either way the advice meets the service target, unless that is out of
-reach or would cost more survival than the guard (`max_sacrifice`) allows.
+chooses how each product is stocked (from_planner.py). Either way the advice meets the service target, unless that
+is out of reach or would cost more survival than the guard (`max_sacrifice`) allows.
 
 `recommend` checks the settings, `advise` remembers answers, and `advise_on` does the work.
 """
@@ -16,6 +16,7 @@ from numpy.typing import ArrayLike
 from ..basics import InputError
 from ..limits import DEFAULT_SECONDS
 from ..model import (
+    Assortment,
     Formulation,
     Problem,
     Progress,
@@ -29,7 +30,7 @@ from ..model import (
 )
 from ..solvers import checked_paths, load_ortools, remembered
 from .advice import Advice
-from .curve import most_profitable_target
+from .curve import most_profitable_target, target_serving
 from .from_exact import exact_advice
 from .from_planner import planned_advice
 from .settings import Method, Settings
@@ -104,13 +105,16 @@ def advise_on(problem: Question, settings: Settings, paths: ArrayLike | None, pr
 def as_solved(problem: Question, method: Method = "auto") -> Question:
     """In the form that says who solves it: a `Problem` the exact solver, and an `Assortment` the planner.
 
-    The exact solver needs a numbered target, so "auto" becomes the service of its most profitable safe rule.
+    The exact solver needs a numbered target, so "auto" becomes the service of its most profitable safe rule, and a
+    share to be served that of the first rule to serve it.
     """
     if method == "simulated":
         return as_assortment(problem)
-    if problem.service == "auto":
-        one_product = without_target(problem)
-        if isinstance(one_product, Problem):
+    one_product = without_target(problem)
+    if isinstance(problem, Assortment) and isinstance(one_product, Problem):
+        if problem.served is not None:
+            return one_product.replace(service=target_serving(one_product, problem.served))
+        if problem.service == "auto":
             return one_product.replace(service=most_profitable_target(one_product))
     return simplest(problem)
 

@@ -22,18 +22,19 @@ from ..model import (
 from ..solvers import (
     SERVICE,
     SURVIVAL,
-    Dials,
     Plan,
     Search,
     ShopPlan,
     failed_by_week,
+    fullest_within,
     in_slower_trade,
     play,
     remembered,
+    with_other_orders,
 )
 from .advice import NOTABLE_SACRIFICE
 from .from_exact import choose
-from .from_planner import fullest_within, planner_for
+from .from_planner import planner_for
 from .recommendation import advise, as_solved
 from .settings import Settings
 from .simulating import simulate
@@ -42,8 +43,6 @@ CHART_PATHS = 20_000
 _OTHER_ORDERS = 14
 _SALES_TO_SHOW = (0.02, 0.1, 0.3, 0.5, 0.7, 0.9, 0.98)
 _FULL_SHELF = 0.95
-_HEEDLESS = 1e-3
-"""A caution so low that no coming bill trims an order."""
 
 
 class NextWeek(NamedTuple):
@@ -64,7 +63,7 @@ def outlook(problem: Question, settings: Settings, *, progress: Progress = silen
     problem = as_solved(problem, settings.method)
     if isinstance(problem, Assortment):
         plan = _plan_of(problem, settings, progress)
-        return planner_for(problem, settings, progress).judged(plan.dials, plan.orders)
+        return planner_for(problem, settings, progress).by_the_rule(plan.dials).outcome
     rule = _exact_rule(problem, settings)
     ahead = simulate(problem, rule, paths=CHART_PATHS)
     if advise(problem, settings).basis == "exact":
@@ -82,7 +81,7 @@ def other_orders(
         return _other_exact_orders(problem, settings)
     planner, plan = planner_for(problem, settings, progress), _plan_of(problem, settings, progress)
     orders = {sum(each): each for each in (*planner.other_orders(), plan.orders)}
-    return tuple(planner.judged(plan.dials, orders[units]) for units in sorted(orders))
+    return tuple(ordering_instead(problem, settings, orders[units]) for units in sorted(orders))
 
 
 @remembered
@@ -97,22 +96,16 @@ def ordering_instead(
     if isinstance(problem, Problem):
         own = _exact_rule(problem, settings).starting_with(orders[0])
         return simulate(problem, own, paths=CHART_PATHS).plain()
-    plan = _plan_of(problem, settings, progress)
-    return planner_for(problem, settings, progress).instead_of(plan, orders)
+    advised = advise(problem, settings, progress=progress).plain()
+    return with_other_orders(_plan_of(problem, settings, progress), advised, orders, settings.seed)
 
 
 @remembered
 def heedless_outlook(problem: Question, settings: Settings, *, progress: Progress = silent) -> Simulation:
-    """The weeks ahead for an owner who has the same forecast, and is stopped only by an empty bank.
-
-    The shelves are filled for profit, or as far as the advice aims to fill them if that is further.
-    """
-    problem = as_solved(problem, settings.method)
-    dials = Dials(caution=_HEEDLESS)
-    if isinstance(problem, Assortment):
-        advised = _plan_of(problem, settings, progress).dials
-        dials = Dials(max(advised.goodwill, 1.0), max(advised.fresh_goodwill, 1.0), _HEEDLESS)
-    return planner_for(as_assortment(problem), settings, progress).by_the_rule(dials).outcome
+    """The weeks ahead for an owner who orders for profit, and is stopped only by an empty bank."""
+    return (
+        planner_for(as_assortment(as_solved(problem, settings.method)), settings, progress).as_usual().outcome
+    )
 
 
 def _plan_of(shop: Assortment, settings: Settings, progress: Progress) -> ShopPlan:
@@ -129,7 +122,9 @@ def cheaper_target(problem: Question, settings: Settings) -> float | None:
         search = Search(problem)
         service = search.judge(search.within(NOTABLE_SACRIFICE)).service
     else:
-        service = fullest_within(planner_for(problem, settings, silent), NOTABLE_SACRIFICE).outcome.service
+        measure = advise(problem, settings).measure
+        fullest = fullest_within(planner_for(problem, settings, silent), measure, NOTABLE_SACRIFICE)
+        service = fullest.outcome.level(measure)
     target = math.floor(100 * service) / 100
     return target if 0 < target < advise(problem, settings).target else None
 
@@ -142,8 +137,7 @@ def obstacle_week(problem: Question, settings: Settings) -> int:
         search = Search(problem)
         fullest = simulate(problem, search.plan(search.fullest()), paths=CHART_PATHS)
     else:
-        planner = planner_for(problem, settings, silent)
-        fullest = planner.point(planner.chain()[-1].dials).outcome
+        fullest = fullest_within(planner_for(problem, settings, silent), "service", 1).outcome
     return int(np.argmax(fullest.first_stockout))
 
 

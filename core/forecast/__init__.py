@@ -4,7 +4,6 @@ Out: what to expect, how wrong that may be, paths of demand, and the record of p
 
 from .ahead.guesses import refined
 from .ahead.paths import GUESSED_SPREAD, DemandModel, Paths, with_spread
-from .ahead.shocks import ByName
 from .backtest import FIRST_TESTED, Backtest, backtest_of
 from .fitting import LEAST_WEEKS, QUARTER, Fit, fit, fit_one
 from .observed import COUNTED, Kinds, Observed, WeekKind
@@ -23,7 +22,6 @@ __all__ = [
     "NO_FEAST",
     "QUARTER",
     "Backtest",
-    "ByName",
     "DemandModel",
     "Fit",
     "Kinds",

@@ -40,7 +40,7 @@ def with_ranges(shop: Shop, entry: Entry) -> Entry:
     model = DemandModel.of(assortment_of(shop))
     this_week = replace(model, laws=tuple(weeks[:1] for weeks in model.laws))
     paths = int(np.clip(_CELLS // len(entry.lines), _FEWEST_PATHS, _MOST_PATHS))
-    demand, trade = this_week.sample(paths, np.random.default_rng(0))
+    demand, trade = this_week.sample(paths, seed=(0,))
     sold = np.minimum(demand[0].T, [line.shelf for line in entry.lines]).astype(np.int64)
     other = other_week_until(shop, shop.start + WEEK)
     usual_other = (other.margin + other.tax) * shop.week_left

@@ -18,6 +18,7 @@ from ..basics import Amount, Checked, Day, InputError, Share, Units
 from ..limits import MAX_CREDIT_WEEKS, MAX_INTEREST, MAX_PRODUCTS, MAX_WEEKS
 from .demand import Demand
 from .problem import USUAL_TARGET, Account, Goods, Problem, each_week, weekly_demand
+from .results import ServiceField
 from .supply import Supplied, Supplier, terms_of
 
 STEADY_FOOTFALL = 0.1
@@ -76,6 +77,7 @@ class Assortment(Account):
     - `overdraft_interest`: a yearly rate, charged each week on what the balance is under zero as the week starts.
     - `start`: the first day of week 0. Only suppliers' terms that have dates need it.
     - `service`: a target, or "auto".
+    - `served`: a target for the share of demand served, which takes the place of `service`.
     - `trade`: "real" or "steady". Left out, it is real for several products and steady for one.
     - `footfall`: the standard deviation, as a share, of a weekly factor on all products. It is part of a
       product's stated spread. Left out, it is 20% in real trade, and 10% for several products in steady trade.
@@ -88,6 +90,7 @@ class Assortment(Account):
     owed: tuple[Amount, ...] = ()
     other_trade: Annotated[tuple[Amount, ...], Field(max_length=MAX_WEEKS)] = ()
     service: Target = USUAL_TARGET
+    served: Share | None = None
     trade: Trade | None = None
     footfall: Footfall | None = None
     drift: Drift | None = None
@@ -137,6 +140,13 @@ class Assortment(Account):
         if self.trade is None:
             return len(self.products) > 1
         return self.trade == "real"
+
+    @property
+    def target(self) -> tuple[ServiceField, float] | None:
+        """The measure and the level to reach. None is "auto"."""
+        if self.served is not None:
+            return "share_served", self.served
+        return None if self.service == "auto" else ("service", self.service)
 
     @property
     def shared(self) -> tuple[float, float]:
@@ -197,14 +207,16 @@ Question = Problem | Assortment
 
 def simplest(question: Question) -> Question:
     """As a `Problem` wherever that loses nothing, since a `Problem` is solved exactly."""
-    if isinstance(question, Problem) or question.beyond_one_product_models() or question.service == "auto":
+    if isinstance(question, Problem) or question.beyond_one_product_models():
         return question
-    return question.alone(0)
+    return question if question.service == "auto" or question.served is not None else question.alone(0)
 
 
 def without_target(question: Question) -> Question:
     """For work in which the target plays no part. "auto" then no longer keeps it from being a `Problem`."""
-    return simplest(question.replace(service=0))
+    if isinstance(question, Problem):
+        return question.replace(service=0)
+    return simplest(question.replace(service=0, served=None))
 
 
 def trade_of(question: Question) -> Trade:

@@ -15,7 +15,11 @@ Formulation = Literal["compact", "published"]
 OrderSource = Literal[
     "exact solver", "saa", "scenario model", "rule", "rule after a check", "rule after a time-out"
 ]
-"""What picked this week's order. The planner's rule stands in if the SAA's order did worse, or came too late."""
+"""What chose the plan. For a whole shop, "rule" is a setting that owes nothing to the SAA. One stands in for the
+SAA's choice if that did worse when it was simulated, or came too late."""
+
+ServiceField = Literal["share_served", "service"]
+"""The two measures of service, as the fields of an `Outcome`."""
 
 Rule = Callable[[int, Floats, Ints], Numbers]
 """(week from 0, bank balances, stocks) -> orders, with one entry for each demand path."""
@@ -73,6 +77,9 @@ class Outcome:
     """Takings over the takings asked for."""
     profit_noise: float = 0.0
     """Half the width of the profit's 95% interval."""
+
+    def level(self, measure: ServiceField) -> float:
+        return self.service if measure == "service" else self.share_served or 0.0
 
     def plain(self) -> "Outcome":
         """Without the detail that a simulation or an advice adds."""

@@ -13,9 +13,9 @@ HINDSIGHT = "Hindsight bound"
 
 _STEPS = 6
 _NOT_THE_SAAS = {
-    "rule": "At this setting the rule's own order is advised.",
-    "rule after a check": "Its order did worse than the rule's on the checking paths, so the rule's stands.",
-    "rule after a time-out": "The solver ran out of time, so the rule's order stands.",
+    "rule": "The setting that is advised owes nothing to the SAA.",
+    "rule after a check": "Its choice did worse than a setting that it had simulated, so that one is advised.",
+    "rule after a time-out": "The solver ran out of time, so the best setting simulated by then is advised.",
 }
 
 
@@ -42,10 +42,10 @@ class ShopMethods:
     target: float | None
     """None with "auto"."""
     saa_changed: int
-    """The products for which the SAA's order differs from the rule's."""
+    """The products for which the SAA's order differs from that of one setting for all."""
     saa_survival: Gain
     saa_profit: Gain
-    """These two are over the rule's own order."""
+    """These two are over one setting for all products."""
 
 
 def compare_on_shop(shop: Assortment, settings: Settings, progress: Progress) -> ShopMethods:
@@ -65,12 +65,12 @@ def _compared(shop: Assortment, settings: Settings, *, progress: Progress) -> Sh
     )
     pairing = Pairing.of([shop], settings.seed)
     common = Paired(shop, pairing)
-    quantile = weekly_quantile(advice.target, shop.weeks)
-    rule_alone = common.rule_alone(advised)
+    quantile = weekly_quantile(advice.target if advice.measure == "service" else advice.service, shop.weeks)
+    one_for_all = planner.one_for_all()
 
     baseline = common.of_plan(planner.baseline().plan, next(steps))
     by_quantile = common.of_quantile(quantile, next(steps))
-    by_rule = common.of_plan(rule_alone, next(steps))
+    by_rule = common.of_plan(one_for_all.plan, next(steps))
     by_saa = common.of_plan(advised, next(steps))
     findings = [
         _finding(
@@ -87,10 +87,10 @@ def _compared(shop: Assortment, settings: Settings, *, progress: Progress) -> Sh
             "risk, for the advice's service target. It weighs no margin, waste or bill, and makes no claim.",
         ),
         _finding(
-            "Newsvendor rule",
+            "One setting for all",
             by_rule,
-            Claim(planner.tried(advised.dials).survival, "in-sample", planner.tuning_paths),
-            "The advised setting, with the rule's own first order.",
+            Claim(one_for_all.outcome.survival, "simulated", one_for_all.outcome.paths),
+            "One setting for all products: the best of the five that the SAA starts from.",
         ),
         _of_the_saa(advice, by_saa),
         _of_hindsight(advice, common.with_hindsight(next(steps)), pairing.paths),
@@ -98,8 +98,10 @@ def _compared(shop: Assortment, settings: Settings, *, progress: Progress) -> Sh
     return ShopMethods(
         findings,
         pairing.paths,
-        target=None if shop.service == "auto" else shop.service,
-        saa_changed=sum(own != rules for own, rules in zip(advised.orders, rule_alone.orders, strict=True)),
+        target=advice.target if shop.target and advice.measure == "service" else None,
+        saa_changed=sum(
+            own != rules for own, rules in zip(advised.orders, one_for_all.plan.orders, strict=True)
+        ),
         saa_survival=Gain.of(by_saa.figures.survival - by_rule.figures.survival),
         saa_profit=Gain.of(by_saa.figures.profit - by_rule.figures.profit),
     )
@@ -116,9 +118,9 @@ def _of_the_saa(advice: Advice, run: Run) -> Finding:
         if advice.source == "saa" and advice.saa.survival is not None:
             claim = Claim(advice.saa.survival, "in-sample", advice.saa.samples)
     note = _NOT_THE_SAAS.get(
-        advice.source, "OR-Tools picks this week's order, and the same rule orders later."
+        advice.source, "OR-Tools chooses how each product is stocked, and the rule orders by that."
     )
-    return replace(_finding("SAA, then the rule", run, claim, note), effort=effort)
+    return replace(_finding("Whole-shop SAA", run, claim, note), effort=effort)
 
 
 def _of_hindsight(advice: Advice, lasted: float, paths: int) -> Finding:

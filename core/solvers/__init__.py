@@ -9,13 +9,13 @@ from .exact.policy import Plan, failed_by_week
 from .exact.search import Search
 from .mip import load_ortools
 from .paired import Paired, Pairing, PathFigures, Run, in_miniature
+from .planner.curve import baseline_among, first_to_meet, fullest_within, shown, traced, unbeaten
 from .planner.market.laying_out import terms_of_shop
 from .planner.market.scoring import CARRYING
 from .planner.market.trading import Shelves, ShopRule, trade_weeks
-from .planner.plan import ShopPlan, in_slower_trade, simulate_shop
+from .planner.plan import ShopPlan, in_slower_trade, simulate_shop, with_other_orders
 from .planner.planner import Planned, Planner
-from .planner.rule.ladder import Dials
-from .planner.tuning import NOISE
+from .planner.rule.dials import AS_USUAL, Dials
 from .quantile_rule import weekly_quantile
 from .saa.solve import solve_saa, tie_level
 from .saa.tally import paths_to_serve, tally
@@ -33,11 +33,11 @@ from .scenario.solve_tree import solve_scenario
 from .simulation import DEFAULT_PATHS, play, simulate_product, summarise
 
 __all__ = [
+    "AS_USUAL",
     "CARRYING",
     "COMPARING",
     "DEFAULT_PATHS",
     "FITTING",
-    "NOISE",
     "SERVICE",
     "SURVIVAL",
     "Aim",
@@ -54,10 +54,13 @@ __all__ = [
     "Shelves",
     "ShopPlan",
     "ShopRule",
+    "baseline_among",
     "check_count",
     "checked_paths",
     "every_combination",
     "failed_by_week",
+    "first_to_meet",
+    "fullest_within",
     "generator",
     "in_miniature",
     "in_slower_trade",
@@ -69,6 +72,7 @@ __all__ = [
     "remembered",
     "sample_paths",
     "sample_tree",
+    "shown",
     "simulate_product",
     "simulate_shop",
     "solve_saa",
@@ -77,6 +81,9 @@ __all__ = [
     "tally",
     "terms_of_shop",
     "tie_level",
+    "traced",
     "trade_weeks",
+    "unbeaten",
     "weekly_quantile",
+    "with_other_orders",
 ]

@@ -15,15 +15,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ..basics import Floats, Numbers
-from ..forecast import ByName, DemandModel, Paths
+from ..forecast import Paths
 from ..model import Assortment, Problem, Progress, Question, Rule, as_assortment, books_of, silent
 from .planner.market.hindsight import lasts_with_hindsight
-from .planner.market.laying_out import terms_of_shop
 from .planner.market.scoring import Scores, ShopSimulation, joined, score, summarise_shop
 from .planner.market.trading import checked, opening_shelves, trade_weeks
 from .planner.miniature import miniature_of, size_for
-from .planner.plan import BLOCK_CELLS, ShopPlan, follow, in_batches, in_few_bytes
-from .planner.rule.outlook import Outlook
+from .planner.plan import BLOCK_CELLS, ShopPlan, follow, in_batches, in_few_bytes, outlook_of
 from .planner.rule.shop_rule import ShopsRule
 from .quantile_rule import QuantileRule
 from .sampling import COMPARING
@@ -58,8 +56,6 @@ class Pairing:
     paths: int
     blocks: int
     """Demand is drawn in this many parts, so that memory stays small."""
-    by_name: bool
-    """Lone products share their luck whatever they are called."""
     first: Assortment | None
     """It picks the products of a miniature, if it has one."""
     in_focus: tuple[int, ...]
@@ -70,11 +66,10 @@ class Pairing:
         cells = max(shop.weeks * min(len(shop.products), size_for(len(shop.products))) for shop in shops)
         paths = int(np.clip(_WORK // cells, *_PATHS))
         blocks = math.ceil(paths * cells / BLOCK_CELLS)
-        by_name = any(len(shop.products) > 1 for shop in shops)
         first = shops[0]
         if not in_miniature(first):
-            return cls(seed, paths, blocks, by_name, None, ())
-        return cls(seed, paths, blocks, by_name, first, _few_that_differ(first, shops[1:]))
+            return cls(seed, paths, blocks, None, ())
+        return cls(seed, paths, blocks, first, _few_that_differ(first, shops[1:]))
 
 
 class Paired:
@@ -86,10 +81,11 @@ class Paired:
         shop = as_assortment(question)
         first = pairing.first
         if first and same_range(first, shop):
-            self._shop = miniature_of(_outlook(shop), np.array(pairing.in_focus, dtype=int), _outlook(first))
+            self._shop = miniature_of(
+                outlook_of(shop), np.array(pairing.in_focus, dtype=int), outlook_of(first)
+            )
         else:
-            self._shop = miniature_of(_outlook(shop))
-        self._names = [shop.products[place].name if pairing.by_name else "" for place in self._shop.products]
+            self._shop = miniature_of(outlook_of(shop))
         self._demand = list(self._drawn())
 
     def following(self, rule: Rule | ShopPlan) -> PathFigures:
@@ -100,12 +96,8 @@ class Paired:
         return self._of_rule(self._question, rule)
 
     def of_plan(self, plan: ShopPlan, progress: Progress = silent) -> Run:
-        rule = ShopsRule(self._shop.outlook, plan.dials)
+        rule = ShopsRule(self._shop.outlook, plan.dials.among(self._shop.products))
         return self._run(follow(rule, self._batches(progress), self._shop.of_all(plan.orders)), plan.orders)
-
-    def rule_alone(self, plan: ShopPlan) -> ShopPlan:
-        """`plan`, with its rule's own first order."""
-        return plan.starting_with(ShopsRule(self._shop.whole, plan.dials).first_orders())
 
     def of_quantile(self, quantile: float, progress: Progress = silent) -> Run:
         outlook, whole, parts = self._shop.outlook, self._shop.whole, []
@@ -150,8 +142,7 @@ class Paired:
         pairing = self._pairing
         for block in range(pairing.blocks):
             count = (pairing.paths + block) // pairing.blocks
-            shocks = ByName(self._names, count, (pairing.seed, COMPARING, block))
-            yield in_few_bytes(self._shop.outlook.model.under(shocks))
+            yield in_few_bytes(self._shop.outlook.model.sample(count, (pairing.seed, COMPARING, block)))
 
     def _batches(self, progress: Progress) -> Iterator[Paths]:
         for done, block in enumerate(self._demand):
@@ -165,10 +156,6 @@ def in_miniature(question: Question) -> bool:
 
 def same_range(one: Assortment, other: Assortment) -> bool:
     return [product.name for product in one.products] == [product.name for product in other.products]
-
-
-def _outlook(shop: Assortment) -> Outlook:
-    return Outlook(terms_of_shop(shop), DemandModel.of(shop))
 
 
 def _few_that_differ(first: Assortment, others: Sequence[Assortment]) -> tuple[int, ...]:

@@ -15,7 +15,7 @@ from ..model import USUAL_TARGET
 from ..readers import within_limit
 from ..shop import Shop
 
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 
 Document = dict[str, JsonValue]
 
@@ -50,12 +50,12 @@ def _keep_selling_week(delivery: Document, start: JsonValue) -> None:
             delivery["sold_from"] = str(first + (days // WEEK.days + 1) * WEEK)
 
 
-def _from_format_2(document: Document) -> Document:
-    """All that format 3 adds is optional, and a shop without it means what it did."""
+def _unchanged(document: Document) -> Document:
+    """All that formats 3 and 4 add is optional, and a shop without it means what it did."""
     return document
 
 
-MIGRATIONS: dict[int, Callable[[Document], Document]] = {1: _from_format_1, 2: _from_format_2}
+MIGRATIONS: dict[int, Callable[[Document], Document]] = {1: _from_format_1, 2: _unchanged, 3: _unchanged}
 """For each older version, the step that turns its document into the next version's."""
 
 

@@ -13,8 +13,8 @@ import numpy as np
 
 from ...basics import Floats
 from ...model import Assortment, Outcome, Progress, part_of
-from ...solvers import Dials, Planned, Planner
-from ..from_planner import first_to_meet, planner_for
+from ...solvers import Dials, Planned, Planner, first_to_meet
+from ..from_planner import planner_for
 from ..settings import Settings
 from .remedies import Change, Range, Remedy, ranges_of, remedied
 
@@ -49,9 +49,10 @@ def planned_remedies(
 
     plenty = float(np.ceil(ranges["cash"].most))
     ample = planner_for(remedied(shop, "cash", plenty), settings, starting)
-    dials = now.plan.dials if now else ample.leanest_for(shop.service)
-    if dials is None:  # the target is out of reach, and not for want of money
+    start = now or _at_target(ample, shop, settings)
+    if start is None:  # the target is out of reach, and not for want of money
         return tuple(Remedy(change, None, None) for change in ranges)
+    dials = start.plan.dials
     guesses = _first_guesses(ample, dials, plenty, goal)
     survival_now = now.outcome.survival if now else 0.0
 
@@ -64,9 +65,9 @@ def planned_remedies(
 
 def _at_target(planner: Planner, shop: Assortment, settings: Settings) -> Planned | None:
     """What would be advised, if that meets the target. The baseline is judged only where the guard may bind."""
-    if shop.service == "auto":
+    if shop.target is None:
         return planner.auto()
-    planned = first_to_meet(planner, shop.service)
+    planned = first_to_meet(planner, *shop.target)
     if planned is None:
         return None
     safest_allowed = planned.outcome.survival + settings.max_sacrifice
@@ -77,7 +78,8 @@ def _at_target(planner: Planner, shop: Assortment, settings: Settings) -> Planne
 
 def _first_guesses(ample: Planner, dials: Dials, plenty: float, goal: float) -> dict[Change, float]:
     """How much of each change would just keep the share `goal` of the paths above the floor."""
-    cash, weekly_takings = ample.cash_and_takings(dials)
+    scores, books = ample.on_the_sample(dials), ample.outlook.terms.books
+    cash, weekly_takings = books.money(scores.cash), books.money(scores.takings) / len(scores.cash)
     short = plenty - cash
     weeks_gone = np.arange(1, len(cash) + 1)[:, None]
     needs: dict[Change, Floats] = {
@@ -172,8 +174,7 @@ class _Hunt:
 
     def _glance(self, amount: float) -> float:
         planner = planner_for(remedied(self.shop, self.change, amount), self.settings, self.progress)
-        dials = self.dials if self.shop.service == "auto" else planner.leanest_for(self.shop.service)
-        return planner.by_the_rule(dials).outcome.survival if dials else 0.0
+        return planner.by_the_rule(self.dials).outcome.survival
 
     def _advised(self, amount: float) -> Outcome | None:
         shop = remedied(self.shop, self.change, amount)

@@ -21,7 +21,7 @@ import numpy as np
 from ...basics import Floats, Ints, Numbers, Recent, cached_property, checkpoint, compact
 from ...limits import MAX_SD
 from ...model import Assortment, Demand, Item
-from .shocks import Shocks, Stratified
+from .shocks import Shocks
 
 OWN_LASTING = 0.25
 GUESSED_SPREAD = 0.35
@@ -53,6 +53,8 @@ class Paths(NamedTuple):
 class DemandModel:
     laws: tuple[tuple[Demand, ...], ...]
     """For each product and week."""
+    names: tuple[str, ...]
+    """Each product's luck goes by its name."""
     prices: tuple[float, ...]
     """As shares of the first, since they only weigh the products against each other."""
     footfall: float
@@ -73,7 +75,10 @@ class DemandModel:
             return self
         prices = np.array(self.prices)[products] * weights
         return replace(
-            self, laws=tuple(self.laws[place] for place in products), prices=tuple(prices.tolist())
+            self,
+            laws=tuple(self.laws[place] for place in products),
+            names=tuple(self.names[place] for place in products),
+            prices=tuple(prices.tolist()),
         )
 
     @cached_property
@@ -90,7 +95,7 @@ class DemandModel:
 
     @cached_property
     def _hash(self) -> int:
-        return hash((self.laws, self.prices, self.footfall, self.drift, self.heavy_tails))
+        return hash((self.laws, self.names, self.prices, self.footfall, self.drift, self.heavy_tails))
 
     # The arrays below are (weeks, products, 1), so that a week's row broadcasts over paths.
 
@@ -157,31 +162,28 @@ class DemandModel:
         """The share that lasts of a product's surprise against the rest of the shop."""
         return self.own_step / np.maximum(self.own_swing, _TINY)
 
-    def sample(self, paths: int, random: np.random.Generator) -> Paths:
-        return self.under(Stratified(len(self.laws), paths, random))
-
-    def under(self, shocks: Shocks) -> Paths:
+    def sample(self, paths: int, seed: tuple[int, ...]) -> Paths:
         weeks, products, _ = self.mean.shape
-        paths = shocks.paths
-        shop_shocks = shocks.of_shop(weeks) * self._tail_scale(shocks)
+        shocks = Shocks(self.names, weeks, paths, seed)
+        shop_shocks = shocks.of_shop() * self._tail_scale(shocks)
+        rounding = shocks.rounding()
         weekly_scale = 1 / math.sqrt(_TAIL_VARIANCE) if self.heavy_tails else 1.0
         level = np.ones((products, paths), dtype=np.float32)
         demand = np.empty((weeks, products, paths), dtype=np.float32)
-        trade = _mean_one(self.footfall * weekly_scale * shop_shocks[:, 0])
+        trade = _mean_one(self.footfall * weekly_scale * shop_shocks)
         shop_level = np.ones(paths, dtype=np.float32)
-        for week in range(weeks):
+        for week, own_shocks in enumerate(shocks.of_products()):
             checkpoint()
-            own_shocks = shocks.of_products()
             pull = compact(self.shared_swing[week] / np.maximum(self.swing[week], _TINY))
             scores = pull * weekly_scale * shop_shocks[week] + np.sqrt(1 - pull**2) * own_shocks
             demand[week] = self._read_laws(week, scores)
             if not self.drift:
                 continue
             if week:
-                drifted = np.floor(demand[week] * level + shocks.rounding())
+                drifted = np.floor(demand[week] * level + rounding[week])
                 demand[week] = np.where(self.spread[week] > 0, drifted, demand[week])
             trade[week] *= shop_level
-            shop_step = _mean_one(self.drift * shop_shocks[week, 0])
+            shop_step = _mean_one(self.drift * shop_shocks[week])
             shop_level *= shop_step
             level *= shop_step
             level *= _mean_one(compact(self.own_step[week]) * own_shocks)
@@ -208,7 +210,7 @@ class DemandModel:
 
     def _tail_scale(self, shocks: Shocks) -> Numbers:
         if not self.heavy_tails:
-            return np.ones(shocks.paths, dtype=np.float32)
+            return np.ones(1, dtype=np.float32)
         scale = np.sqrt(_DEGREES_OF_FREEDOM / shocks.chi_square(_DEGREES_OF_FREEDOM))
         return np.minimum(scale, _WIDEST_SCALE).astype(np.float32)
 
@@ -220,7 +222,8 @@ def _model_of(products: tuple[Item, ...], footfall: float, drift: float, *, real
     usual_spread = GUESSED_SPREAD if real else footfall
     laws = tuple(tuple(with_spread(law, usual_spread) for law in item.demand) for item in products)
     prices = tuple(float(np.float32(item.price / products[0].price)) for item in products)
-    return DemandModel(laws, prices, footfall, drift, heavy_tails=real and drift > 0)
+    names = tuple(item.name for item in products) if len(products) > 1 else ("",)  # so lone products compare
+    return DemandModel(laws, names, prices, footfall, drift, heavy_tails=real and drift > 0)
 
 
 def with_spread(law: Demand, share: float) -> Demand:

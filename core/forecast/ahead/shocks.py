@@ -1,90 +1,70 @@
-"""The chance behind demand paths. A model asks for the shop's shocks first, and then for each week's in turn."""
+"""The chance behind demand paths, with a stream for the shop and one for each product's name.
+
+So a week has the same luck in two shops, whatever their other weeks and products, and however those are listed.
+Each shock is a Latin hypercube over the paths.
+"""
 
 import hashlib
+import math
 from collections.abc import Sequence
-from typing import Protocol
 
 import numpy as np
 
-from ...basics import Numbers
+from ...basics import Numbers, compact
 
 _TINY = 1e-9
 _SHOP, _TAILS, _PRODUCT, _ROUNDING = range(4)
 _NAME_BYTES = 8
+_QUARTER = 13
 
 
-class Shocks(Protocol):
-    paths: int
+class Shocks:
+    def __init__(self, names: Sequence[str], weeks: int, paths: int, seed: tuple[int, ...]) -> None:
+        from scipy.special import ndtri
 
-    def of_shop(self, weeks: int) -> Numbers:
-        """(weeks, 1, paths), standard normal."""
+        self._numbers = [_number_of(name) for name in names]
+        self._weeks = weeks
+        self._paths = paths
+        self._seed = seed
+        within_a_slice = self._stream(_PRODUCT).uniform(_TINY, 1, paths)
+        self._chances = (np.arange(paths) + within_a_slice) / paths
+        self._scores = compact(ndtri(self._chances))
+
+    def of_shop(self) -> Numbers:
+        """(weeks, paths), standard normal.
+
+        Whether the cash lasts turns on a run of weeks more than on any one. So what is stratified is a quarter's slow
+        waves, the principal components of a random walk. They are orthonormal, so the weeks stay independent.
+        """
+        odd = 2 * np.arange(_QUARTER) + 1
+        waves = 2 * np.cos(np.outer(odd, odd) * np.pi / (4 * _QUARTER + 2)) / math.sqrt(2 * _QUARTER + 1)
+        quarters = math.ceil(self._weeks / _QUARTER)
+        heights = _shuffled(self._scores, quarters * _QUARTER, self._stream(_SHOP))
+        weekly = waves @ heights.reshape(quarters, _QUARTER, self._paths)
+        return compact(weekly.reshape(-1, self._paths)[: self._weeks])
 
     def chi_square(self, degrees: int) -> Numbers:
         """(paths,)"""
+        from scipy.special import chdtri
+
+        return self._stream(_TAILS).permutation(chdtri(degrees, self._chances))
 
     def of_products(self) -> Numbers:
-        """(products, paths), standard normal, for the next week."""
+        """(weeks, products, paths), standard normal."""
+        streams = (self._stream(_PRODUCT, number) for number in self._numbers)
+        return np.stack([_shuffled(self._scores, self._weeks, random) for random in streams], axis=1)
 
     def rounding(self) -> Numbers:
-        """(products, paths), from 0 to 1."""
-
-
-class Stratified:
-    """Each shock is a Latin hypercube over the paths, and all come from one stream."""
-
-    def __init__(self, products: int, paths: int, random: np.random.Generator) -> None:
-        self.paths = paths
-        self._products = products
-        self._random = random
-
-    def of_shop(self, weeks: int) -> Numbers:
-        return self._normal((weeks, 1, self.paths))
-
-    def chi_square(self, degrees: int) -> Numbers:
-        return self._random.chisquare(degrees, self.paths)
-
-    def of_products(self) -> Numbers:
-        return self._normal((self._products, self.paths))
-
-    def rounding(self) -> Numbers:
-        return self._random.random((self._products, self.paths), dtype=np.float32)
-
-    def _normal(self, shape: tuple[int, ...]) -> Numbers:
-        """Along the last axis, one score from each of that many equally likely slices, shuffled."""
-        from scipy.special import ndtri
-
-        chances = (np.arange(self.paths) + self._random.uniform(_TINY, 1, self.paths)) / self.paths
-        scores = ndtri(chances).astype(np.float32)
-        return self._random.permuted(np.broadcast_to(scores, shape), axis=-1)
-
-
-class ByName:
-    """Independent paths, with a stream for the shop and one for each product's name.
-
-    So a week has the same luck in two shops, whatever their other weeks and products.
-    """
-
-    def __init__(self, names: Sequence[str], paths: int, seed: tuple[int, ...]) -> None:
-        self.paths = paths
-        self._seed = seed
-        numbers = [_number_of(name) for name in names]
-        self._own = [self._stream(_PRODUCT, number) for number in numbers]
-        self._rounding = [self._stream(_ROUNDING, number) for number in numbers]
-
-    def of_shop(self, weeks: int) -> Numbers:
-        return self._stream(_SHOP).standard_normal((weeks, 1, self.paths), dtype=np.float32)
-
-    def chi_square(self, degrees: int) -> Numbers:
-        return self._stream(_TAILS).chisquare(degrees, self.paths)
-
-    def of_products(self) -> Numbers:
-        return np.stack([random.standard_normal(self.paths, dtype=np.float32) for random in self._own])
-
-    def rounding(self) -> Numbers:
-        return np.stack([random.random(self.paths, dtype=np.float32) for random in self._rounding])
+        """(weeks, products, paths), from 0 to 1."""
+        streams = (self._stream(_ROUNDING, number) for number in self._numbers)
+        return np.stack([random.random((self._weeks, self._paths), np.float32) for random in streams], axis=1)
 
     def _stream(self, purpose: int, product: int = 0) -> np.random.Generator:
         return np.random.default_rng([*self._seed, purpose, product])
+
+
+def _shuffled(scores: Numbers, times: int, random: np.random.Generator) -> Numbers:
+    return random.permuted(np.broadcast_to(scores, (times, len(scores))), axis=1)
 
 
 def _number_of(name: str) -> int:

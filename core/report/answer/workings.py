@@ -14,10 +14,10 @@ ASSUMED: dict[Trade, str] = {
 BASELINE_MEANS = "Archibald's baseline orders for survival alone, whatever that does to service and profit."
 
 _SOURCES: dict[OrderSource, str] = {
-    "saa": "The SAA picked this week's order, and it held up against the rule's own on other paths.",
-    "rule": "This week's order is the rule's own.",
-    "rule after a check": "The rule's order was used, since the SAA's did worse on other paths.",
-    "rule after a time-out": "The rule's order was used, since the SAA did not finish in time.",
+    "saa": "The SAA chose how each product is stocked for the whole plan, and this week's order follows from that.",
+    "rule": "The SAA did not choose this plan: it is a plain setting of the rule, or on the way to one.",
+    "rule after a check": "The SAA's choice did worse than a setting that it had simulated, so that one is used.",
+    "rule after a time-out": "The SAA did not finish in time, so the best setting simulated by then is used.",
 }
 
 
@@ -36,7 +36,7 @@ def workings(problem: Question, advice: Advice, slump: Outcome | None) -> list[s
 def _of_the_planner(shop: Assortment, advice: Advice) -> list[str]:
     footfall, drift = (percent(share) if share else "nothing" for share in shop.shared)
     lines = [
-        "Later weeks follow a newsvendor rule that looks ahead to the tightest week, and sees only what an owner can.",
+        "Orders come from a newsvendor rule that looks ahead to the tightest week, and sees only what an owner can.",
         _SOURCES[advice.source],
     ]
     if advice.saa:

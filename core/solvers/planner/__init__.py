@@ -1,3 +1,3 @@
-"""In: any shop, in real or steady trade. Read `rule/`, then `first_order/`, then `planner.py`.
-Out: this week's order and a rule for later weeks. Arrays are (products, paths), and money is in ticks.
+"""In: any shop, in real or steady trade. Read `rule/`, then `saa/`, then `planner.py`.
+Out: how each product is stocked, and so this week's order. Arrays are (products, paths), and money is in ticks.
 """

@@ -17,7 +17,8 @@ import numpy as np
 
 from ...basics import Flags, Floats, Ints, cached_property
 from .market.terms import KEEPS, Minimum, Terms
-from .rule.ladder import FOR_PROFIT, Dials, Ladder
+from .rule.dials import Dials
+from .rule.ladder import FOR_PROFIT, Ladder
 from .rule.newsvendor import expected_excess
 from .rule.outlook import Outlook
 
@@ -26,7 +27,7 @@ _SIZE = (250, 400)
 _ONE_IN = 12
 _SKETCH_SIZE = 64
 _ALWAYS_PICKED = 16
-"""The riskiest, however even the range. Only a product that stands for itself gets a menu of its own."""
+"""The riskiest, however even the range. Only a product that stands for itself is stocked by a choice of its own."""
 _LASTING_SWING = 0.3
 """Of a product's mean: about how far its level drifts in a quarter."""
 _RAKING_ROUNDS = 12
@@ -110,7 +111,7 @@ def size_for(products: int) -> int:
 
 
 def sketch_of(shop: Miniature) -> Miniature:
-    """A smaller one still, to rank settings by. The whole shop's luck decides that, so paths matter more."""
+    """A smaller one still, for the SAA. The whole shop's luck decides that, so paths matter more."""
     if len(shop.products) <= _SKETCH_SIZE:
         return shop
     return _of_size(shop.whole, _SKETCH_SIZE)

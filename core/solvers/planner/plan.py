@@ -10,14 +10,14 @@ from numpy.typing import ArrayLike
 
 from ...basics import InputError, checkpoint, compact
 from ...forecast import DemandModel, Paths
-from ...model import Assortment
+from ...model import Assortment, Outcome
 from ..cache import remembered
 from ..sampling import CHECKING, JUDGING
 from .market.laying_out import terms_of_shop
 from .market.scoring import Scores, ShopSimulation, joined, score, summarise_shop
 from .market.trading import ShopRule, checked, trade_weeks
 from .miniature import Miniature, chance_of_running_out_meanwhile, miniature_of
-from .rule.ladder import Dials
+from .rule.dials import Dials
 from .rule.outlook import Outlook
 from .rule.shop_rule import Follower, ShopsRule
 
@@ -26,20 +26,19 @@ _BATCH_CELLS = 1_000_000
 """Demand is drawn in blocks and traded in batches, of this many weeks times products times paths."""
 _PATH_COST = 4
 """The work that a path takes each week whatever its products, in products."""
-_TUNING_WORK = 150_000
-_TUNING_PATHS = (600, 8_000)
-_FITTING_WORK = 120_000
-_FITTING_PATHS = (240, 8_000)
+_FITTING_WORK = 400_000
+_FITTING_PATHS = (480, 5_000)
 _JUDGING_WORK = 450_000
 _JUDGING_PATHS = (1_500, 40_000)
 """The fewest and the most. Fixed amounts of work, and not a clock, keep answers repeatable."""
+_MOST_IN_FOCUS = 200
 
 
 @dataclass(frozen=True)
 class ShopPlan:
     """This week's orders, and the rule for later weeks with the forecast that it believes."""
 
-    model: DemandModel
+    shop: Assortment
     dials: Dials
     orders: tuple[int, ...]
 
@@ -52,9 +51,9 @@ def simulate_shop(
 ) -> ShopSimulation:
     """`shop` may sell more or less than the plan expects."""
     model = DemandModel.of(shop)
-    if model.mean.shape != plan.model.mean.shape:
+    if (shop.weeks, len(shop.products)) != (plan.shop.weeks, len(plan.shop.products)):
         raise InputError("rule", "is for other products or weeks; give the `rule` of this shop's advice")
-    miniature = miniature_of(Outlook(terms_of_shop(shop), plan.model))
+    miniature = miniature_of(Outlook(terms_of_shop(shop), DemandModel.of(plan.shop)))
     model = model.part(miniature.products, miniature.weights)
     demand = batches(model, paths or judging_paths(model), seed, JUDGING)
     return judge(miniature, plan.dials, plan.orders, demand)
@@ -62,7 +61,7 @@ def simulate_shop(
 
 def in_slower_trade(shop: Assortment, plan: ShopPlan, shortfall: float) -> ShopSimulation:
     """The plan, when each sampled week sells `shortfall` less than it would have."""
-    miniature = miniature_of(Outlook(terms_of_shop(shop), plan.model))
+    miniature = miniature_of(Outlook(terms_of_shop(shop), DemandModel.of(plan.shop)))
     model = miniature.outlook.model
     rounding = np.random.default_rng(0)
     usual = batches(model, fitting_paths(model), 0, CHECKING)
@@ -74,9 +73,40 @@ def in_slower_trade(shop: Assortment, plan: ShopPlan, shortfall: float) -> ShopS
     return judge(miniature, plan.dials, plan.orders, slower)
 
 
+def with_other_orders(plan: ShopPlan, outcome: Outcome, orders: tuple[int, ...], seed: int) -> Outcome:
+    """The plan's `outcome`, moved by the difference that other first orders make on the same paths.
+
+    A large shop is simulated on a miniature in which the products that differ stand for themselves.
+    """
+    changed = np.flatnonzero(np.array(orders) != plan.orders)
+    if not changed.size:
+        return outcome
+    shop = miniature_of(outlook_of(plan.shop), in_focus=changed if len(changed) <= _MOST_IN_FOCUS else None)
+    model = shop.outlook.model
+    paths = judging_paths(model) if shop.is_whole else fitting_paths(model)
+    before, after = (
+        judge(shop, plan.dials, each, batches(model, paths, seed, JUDGING)) for each in (plan.orders, orders)
+    )
+    return replace(
+        outcome,
+        order=after.order,
+        survival=float(np.clip(outcome.survival + after.survival - before.survival, 0, 1)),
+        service=float(np.clip(outcome.service + after.service - before.service, 0, 1)),
+        share_served=float(
+            np.clip((outcome.share_served or 0) + after.share_served - before.share_served, 0, 1)
+        ),
+        profit=(outcome.profit or 0) + after.profit - before.profit,
+        waste=max((outcome.waste or 0) + after.waste - before.waste, 0),
+    )
+
+
+def outlook_of(shop: Assortment) -> Outlook:
+    return Outlook(terms_of_shop(shop), DemandModel.of(shop))
+
+
 def judge(shop: Miniature, dials: Dials, orders: tuple[int, ...], demand: Iterable[Paths]) -> ShopSimulation:
     """The figures to report for the whole shop's `orders`, with the rule in later weeks."""
-    scores = follow(ShopsRule(shop.outlook, dials), demand, shop.of_all(orders))
+    scores = follow(ShopsRule(shop.outlook, dials.among(shop.products)), demand, shop.of_all(orders))
     outcome = summarise_shop(shop.outlook.terms, scores)
     if shop.is_whole:
         return outcome
@@ -99,10 +129,6 @@ def follow(rule: ShopsRule, demand: Iterable[Paths], first_orders: ArrayLike | N
 def paths_for(model: DemandModel, work: int, limits: tuple[int, int]) -> int:
     weeks, products, _ = model.mean.shape
     return int(np.clip(work // (weeks * (products + _PATH_COST)), *limits))
-
-
-def tuning_paths(model: DemandModel) -> int:
-    return paths_for(model, _TUNING_WORK, _TUNING_PATHS)
 
 
 def fitting_paths(model: DemandModel) -> int:
@@ -138,4 +164,4 @@ def in_few_bytes(block: Paths) -> Paths:
 @remembered
 def _sample(model: DemandModel, paths: int, seed: tuple[int, ...]) -> Paths:
     """Kept for every question about the same demand to share."""
-    return in_few_bytes(model.sample(paths, np.random.default_rng(seed)))
+    return in_few_bytes(model.sample(paths, seed))

@@ -1,85 +1,98 @@
-"""From a setting to a plan and its figures. Each step has paths of its own:
+"""From a shop to a plan and its figures. The SAA is fitted to one set of paths, and every figure comes from another.
 
-1. tuning paths rank the rule's settings;
-2. fitting paths are the SAA's sample;
-3. checking paths hold the SAA's order against the rule's;
-4. judging paths give the figures that are reported.
+- "auto" is the SAA's choice with no floor on service. It gives up at most a point of survival against the baseline.
+- The baseline keeps Archibald's aim: the same model, with survival alone.
+
+The products are planned in the order of their names, without those that can play no part. So neither the order of
+the list nor a product that never sells changes anything.
 """
 
-import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from ...basics import Floats, Recent
+from ...basics import Ints, Numbers, Recent
 from ...forecast import DemandModel, Paths
 from ...limits import DEFAULT_SECONDS
-from ...model import Assortment, OrderSource, Outcome, Progress, SampledSolve, Solver, Target, silent
-from ..sampling import CHECKING, FITTING, JUDGING, TUNING
-from .first_order.checking import holds_up
-from .first_order.menus import menus_for
-from .first_order.two_stage import Aim, solve_first_order
+from ...model import Assortment, Item, OrderSource, Progress, SampledSolve, ServiceField, Solver, silent
+from ..sampling import FITTING, JUDGING
 from .holding_back import held_back
 from .market.hindsight import lasts_with_hindsight
-from .market.laying_out import terms_of_shop
 from .market.scoring import Scores, ShopSimulation
 from .market.trading import check_orders, opening_shelves
 from .miniature import Miniature, miniature_of, sketch_of
-from .plan import ShopPlan, batches, fitting_paths, follow, judge, judging_paths, tuning_paths
-from .rule.ladder import Dials
-from .rule.outlook import Outlook
+from .plan import ShopPlan, batches, fitting_paths, follow, judge, judging_paths, outlook_of
+from .rule.dials import AS_USUAL, Dials
 from .rule.shop_rule import ShopsRule
-from .tuning import AUTO_SACRIFICE, NOISE, Tuned, Tuning, between
+from .saa.columns import Sample
+from .saa.rounds import Ends, Found, Rounds
 
-_STAYING_OPEN = (4.0, 32.0)
-"""The least and the most that the SAA takes it to be worth, in weeks of margin. The least is above most
-cautions, since the SAA weighs lasting the whole plan, and the rule only lasting one tight week."""
-_SPARE_USED = 0.9
-"""Of the service over a target. The rest allows for the noise in the sample."""
-_CURVE_POINTS = 13
-_FALL_IN_A_GAP = 0.3
-"""What a gap in survival counts for, against one in the share served, in choosing where the curve needs a point."""
-_OTHER_GOODWILL = (0.01, 0.03, 0.1, 0.3, 1, 5, 100)
-_GLANCED_GOODWILL = (1, 2.5, 8, 30, 200, 3000)
-_HEEDLESS = 1e-3
-"""A caution so low that the order is the goodwill's alone."""
-_MOST_IN_FOCUS = 200
-_STILL_TO_DO = 0.93
-"""The share of the progress bar's remainder that each simulation leaves."""
+AUTO_SACRIFICE = 0.01
+NOISE = 0.002
+"""In survival, between two settings on the same paths."""
+
+_STEPS_TO_SAFETY = 3
+_OTHER_FULLNESS = (-4, -3.2, -2.3, -1.2, 0, 1.6, 4.6)
+_STILL_TO_DO = 0.8
+"""The share of the progress bar's remainder that each step leaves."""
 
 
-@dataclass(frozen=True)
-class Planned:
+class Planned(NamedTuple):
+    found: Found
+    """For the products as they are planned. All else is for the shop's own list."""
     plan: ShopPlan
     outcome: ShopSimulation
-    saa: SampledSolve | None
-    source: OrderSource
-    held_back: tuple[int, ...]
-    saving_for: int | None
+
+    @property
+    def source(self) -> OrderSource:
+        return self.found.source
+
+    @property
+    def saa(self) -> SampledSolve | None:
+        saa, units = self.found.saa, self.outcome.order
+        return (
+            replace(saa, order=units, order_min=units, order_max=units)
+            if saa and self.source == "saa"
+            else saa
+        )
 
 
 @dataclass(frozen=True)
 class _Workshop:
     """What all questions about one shop share."""
 
+    places: Ints
+    """Of the products that are planned, in the shop's own list."""
     shop: Miniature
     sketch: Miniature
-    trials: dict[Dials, Tuned] = field(default_factory=dict)
-    outcomes: dict[tuple[Dials, tuple[int, ...]], ShopSimulation] = field(default_factory=dict)
-    plans: dict[tuple[Dials, Aim | None, Solver, float], Planned] = field(default_factory=dict)
+    outcomes: dict[Dials, ShopSimulation] = field(default_factory=dict)
+    ends: dict[tuple[Solver, float], Ends] = field(default_factory=dict)
+    fuller: dict[tuple[Found, ServiceField, float, Solver, float], Found] = field(default_factory=dict)
 
 
 _workshops: Recent[_Workshop] = Recent(most=16)
 
 
-def workshop_for(shop: Assortment, seed: int) -> _Workshop:
-    def opened() -> _Workshop:
-        miniature = miniature_of(Outlook(terms_of_shop(shop), DemandModel.of(shop)))
-        return _Workshop(miniature, sketch_of(miniature))
+def _workshop(shop: Assortment) -> _Workshop:
+    products = shop.products
+    by_name = sorted(range(len(products)), key=lambda place: products[place].name.casefold())
+    places = [place for place in by_name if _plays_a_part(products[place], shop)] or by_name[:1]
+    footfall, drift = shop.shared
+    planned = shop.replace(
+        products=[products[place] for place in places],
+        trade="real" if shop.real else "steady",
+        footfall=footfall,
+        drift=drift,
+    )
+    miniature = miniature_of(outlook_of(planned))
+    return _Workshop(np.array(places), miniature, sketch_of(miniature))
 
-    return _workshops.get((seed, shop), len(shop.products), opened)
+
+def _plays_a_part(product: Item, shop: Assortment) -> bool:
+    will_be_lost = (product.stock or any(product.on_order)) and (product.life or not shop.real)
+    return bool(will_be_lost) or any(week.mean for week in product.demand)
 
 
 class Planner:
@@ -92,15 +105,12 @@ class Planner:
         seconds: float = DEFAULT_SECONDS,
         progress: Progress = silent,
     ) -> None:
-        self._work = workshop_for(shop.replace(service="auto"), seed)  # so that all targets share it
+        self._asked = shop.replace(service="auto", served=None)  # so that all targets share the work
+        self._work = _workshops.get((seed, self._asked), len(shop.products), lambda: _workshop(self._asked))
         self.shop = self._work.shop
         self.outlook = self.shop.outlook
         self.seed = seed
-        self.solver = solver
-        self.seconds = seconds
-        self.fitting_paths = fitting_paths(self.outlook.model)
-        self.tuning_paths = tuning_paths(self._work.sketch.outlook.model)
-        self._tuning = Tuning(self.outlook.terms, self.tried)
+        self._solving = (solver, seconds)
         self._progress = progress
         self._steps = 0
 
@@ -109,189 +119,100 @@ class Planner:
         return all(law.bounded for product in self.shop.whole.model.laws for law in product)
 
     def auto(self) -> Planned:
-        """The most profitable setting whose stated survival is within a point of the safest's."""
-        choices = self._tuning.for_auto()
-        for trial in choices[:-1]:
-            planned = self.advised(trial.dials)
-            if planned.outcome.survival >= 1 - AUTO_SACRIFICE:
-                return planned
-            if (
-                planned.outcome.survival
-                >= self.by_the_rule(choices[-1].dials).outcome.survival - AUTO_SACRIFICE
-            ):
-                return planned
-        return self.advised(choices[-1].dials)
+        """Where it is over a point less safe than the baseline, it moves towards that until it is not."""
+        auto, safest = self.judged(self._ends().auto), self.judged(self._ends().safest)
+        for _ in range(_STEPS_TO_SAFETY):
+            sacrifice = safest.outcome.survival - auto.outcome.survival
+            if sacrifice <= AUTO_SACRIFICE:
+                return auto
+            auto = self.between(auto, safest, 1 - (AUTO_SACRIFICE - NOISE) / sacrifice)
+        return auto if safest.outcome.survival - auto.outcome.survival <= AUTO_SACRIFICE else safest
 
     def baseline(self) -> Planned:
-        """The barest of the safest settings, if the judging paths agree that it is as safe as `auto`."""
-        auto = self.auto()
-        for trial in (self._tuning.barest_safe(), self._tuning.safest):
-            planned = self.by_the_rule(trial.dials)
-            if planned.outcome.survival >= auto.outcome.survival - NOISE:
-                return planned
-        return auto
+        """That of "auto", if the fresh paths find it safer than the SAA's choice for survival alone."""
+        auto, safest = self.auto(), self.judged(self._ends().safest)
+        return safest if safest.outcome.survival >= auto.outcome.survival - NOISE else auto
 
-    def chain(self) -> list[Tuned]:
-        """The settings that a numbered target may get, by rising service."""
-        auto = self.auto()
-        as_advised = self.tried(auto.plan.dials)._replace(service=auto.outcome.service)
-        return self._tuning.chain(as_advised)
+    def one_for_all(self) -> Planned:
+        return self.judged(Found(self._ends().one_for_all))
 
-    def point(self, dials: Dials) -> Planned:
-        """A setting as the curve shows it. Only `auto` has been worth a solve."""
-        auto = self.auto()
-        return auto if dials == auto.plan.dials else self.by_the_rule(dials)
+    def as_usual(self) -> Planned:
+        return self.judged(Found(AS_USUAL))
 
-    def whole_range(self) -> list[Planned]:
-        """The chain, the baseline, and barer and fuller shelves, and more settings where the barer ones have gaps."""
-        chain = self.chain()
-        fuller = self._tuning.past_the_chain(max(trial.share_served for trial in chain))
-        trials = (*self._tuning.towards_bare_shelves(), *chain, *fuller)
-        settings = dict.fromkeys([self.baseline().plan.dials, *(trial.dials for trial in trials)])
-        points = [self.point(dials) for dials in settings]
-        advised = self.auto().outcome.share_served
-        while len(points) < _CURVE_POINTS:
-            points.sort(key=lambda point: point.outcome.share_served)
-            gaps = {
-                between(low.plan.dials, high.plan.dials): _gap(low.outcome, high.outcome)
-                for low, high in pairwise(points)
-                if high.outcome.share_served <= advised
-            }
-            untried = {dials: gap for dials, gap in gaps.items() if gap and dials not in settings}
-            if not untried:
-                break
-            middle = max(untried, key=untried.__getitem__)
-            settings[middle] = None
-            points.append(self.point(middle))
-        return points
+    def fuller(self, start: Planned, measure: ServiceField, gain: float) -> Planned:
+        """The SAA's choice, with a floor that much above the service of `start`, as far as one round reaches."""
+        key = (start.found, measure, gain, *self._solving)
+        if key not in self._work.fuller:
+            self._work.fuller[key] = self._rounds().for_service(start.found, measure, gain)
+        return self.judged(self._work.fuller[key])
 
-    def advised(self, dials: Dials, target: float | None = None) -> Planned:
-        """With a `target`, which the setting meets, the SAA may give what service is over it for survival."""
-        weekly_margin = self.shop.whole.weekly_margin
-        if target is None:
-            return self._planned(
-                dials, Aim(weekly_margin, float(np.clip(dials.caution, *_STAYING_OPEN)), None)
-            )
-        spare = _SPARE_USED * max(self.point(dials).outcome.service - target, 0)
-        return self._planned(dials, Aim(weekly_margin, max(_STAYING_OPEN), spare))
+    def between(self, one: Planned, other: Planned, share: float) -> Planned:
+        """It is the SAA's only if both ends are."""
+        dials = one.found.dials.towards(other.found.dials, share)
+        ends = sorted((one.found, other.found), key=lambda found: found.source == "saa")
+        return self.judged(ends[0]._replace(dials=dials))
 
     def by_the_rule(self, dials: Dials) -> Planned:
-        return self._planned(dials, None)
+        """`dials` are for the shop's own list."""
+        return self.judged(Found(dials.among(self._work.places)))
+
+    def judged(self, found: Found) -> Planned:
+        dials, whole = found.dials, self.shop.whole
+        if dials not in self._work.outcomes:
+            orders = ShopsRule(whole, dials).first_orders()
+            check_orders(opening_shelves(whole.terms, 1), np.array(orders, dtype=float)[:, None])
+            outcome = judge(self.shop, dials, orders, self._fresh_paths())
+            self._work.outcomes[dials] = replace(
+                outcome,
+                orders=tuple(self._listed(orders).tolist()),
+                too_late=tuple(self._listed(outcome.too_late).tolist()),
+            )
+        outcome = self._work.outcomes[dials]
+        listed = Dials(self._listed(dials.fullness), dials.caution, self._listed(dials.short_orders))
+        return Planned(found, ShopPlan(self._asked, listed, outcome.orders), outcome)
+
+    def held_back(self, planned: Planned) -> tuple[tuple[int, ...], int | None]:
+        """For each product, and the week for whose sake."""
+        units, week = held_back(ShopsRule(self.shop.whole, planned.found.dials), planned.outcome)
+        return tuple(self._listed(units).tolist()), week
 
     def other_orders(self) -> list[tuple[int, ...]]:
         """First orders from bare shelves to full ones, each within the cash and the suppliers' terms."""
-        return [
-            ShopsRule(self.shop.whole, Dials(goodwill, goodwill, _HEEDLESS)).first_orders()
-            for goodwill in _OTHER_GOODWILL
-        ]
+        rules = (ShopsRule(self.shop.whole, AS_USUAL.moved(fullness)) for fullness in _OTHER_FULLNESS)
+        return [tuple(self._listed(rule.first_orders()).tolist()) for rule in rules]
 
-    def leanest_for(self, target: Target) -> Dials | None:
-        """A setting that seems to meet `target`, by a few runs in place of the whole curve."""
-        if target == "auto":
-            return self._tuning.for_auto()[0].dials
-        if target == 1 and not self.demand_is_bounded:
-            return None
-        settings = (Dials(goodwill, goodwill) for goodwill in _GLANCED_GOODWILL)
-        return next((dials for dials in settings if self.tried(dials).service >= target), None)
-
-    def cash_and_takings(self, dials: Dials) -> tuple[Floats, Floats]:
-        """In money: (weeks, paths) the cash above the floor, and (paths,) the takings of an average week."""
-        terms = self.outlook.terms
-        scores = follow(ShopsRule(self.outlook, dials), self._paths(self.fitting_paths, FITTING))
-        return terms.books.money(scores.cash), terms.books.money(scores.takings / terms.weeks)
+    def on_the_sample(self, dials: Dials) -> Scores:
+        """Each path's result. `dials` are for the shop's own list."""
+        rule = ShopsRule(self.outlook, dials.among(self._work.places[self.shop.products]))
+        return follow(rule, self._paths(self.outlook.model, fitting_paths(self.outlook.model), FITTING))
 
     def bound(self) -> float:
-        demand = self._paths(judging_paths(self.outlook.model), JUDGING)
-        return float(
-            np.concatenate([lasts_with_hindsight(self.outlook.terms, batch) for batch in demand]).mean()
-        )
+        lasted = [lasts_with_hindsight(self.outlook.terms, batch) for batch in self._fresh_paths()]
+        return float(np.concatenate(lasted).mean())
 
-    def tried(self, dials: Dials) -> Tuned:
-        if dials not in self._work.trials:
-            outlook = self._work.sketch.outlook
-            scores = follow(ShopsRule(outlook, dials), self._paths(self.tuning_paths, TUNING, outlook.model))
-            self._work.trials[dials] = Tuned(
-                dials,
-                survival=float(scores.lasted.mean()),
-                service=float(scores.served[-1].mean()),
-                share_served=float(scores.takings.sum() / max(scores.asked.sum(), 1)),
-                earned=float(scores.earned.mean()),
-            )
-        return self._work.trials[dials]
+    def _ends(self) -> Ends:
+        if self._solving not in self._work.ends:
+            self._work.ends[self._solving] = self._rounds().auto_and_safest()
+        return self._work.ends[self._solving]
 
-    def _planned(self, dials: Dials, aim: Aim | None) -> Planned:
-        key = (dials, aim, self.solver, self.seconds)
-        if key not in self._work.plans:
-            rule = ShopsRule(self.shop.whole, dials)
-            source: OrderSource = "rule"
-            orders, saa = rule.first_orders(), None
-            if aim:
-                orders, saa, source = self._first_orders(rule, aim)
-            check_orders(opening_shelves(self.shop.whole.terms, 1), np.array(orders, dtype=float)[:, None])
-            outcome = self.judged(dials, orders)
-            plan = ShopPlan(self.shop.whole.model, dials, orders)
-            self._work.plans[key] = Planned(plan, outcome, saa, source, *held_back(rule, outcome))
-        return self._work.plans[key]
+    def _rounds(self) -> Rounds:
+        sketch = self._work.sketch
+        parts = list(self._paths(sketch.outlook.model, fitting_paths(sketch.outlook.model), FITTING))
+        paths = Paths(*(np.concatenate(figures, axis=-1) for figures in zip(*parts, strict=True)))
+        return Rounds(Sample(sketch, paths), *self._solving)
 
-    def judged(self, dials: Dials, orders: tuple[int, ...]) -> ShopSimulation:
-        key = (dials, orders)
-        if key not in self._work.outcomes:
-            demand = self._paths(judging_paths(self.outlook.model), JUDGING)
-            self._work.outcomes[key] = judge(self.shop, dials, orders, demand)
-        return self._work.outcomes[key]
+    def _listed(self, planned: Sequence[float] | Numbers) -> Numbers:
+        """For the shop's own list, with nothing for the products that play no part."""
+        listed = np.zeros(len(self._asked.products), dtype=np.asarray(planned).dtype)
+        listed[self._work.places] = planned
+        return listed
 
-    def instead_of(self, plan: ShopPlan, orders: tuple[int, ...]) -> Outcome:
-        """Other first orders. A miniature may lack the products that differ, so another is made that has them.
+    def _fresh_paths(self) -> Iterator[Paths]:
+        return self._paths(self.outlook.model, judging_paths(self.outlook.model), JUDGING)
 
-        The plan's own figures are then moved by the difference that the orders make there.
-        """
-        changed = np.flatnonzero(np.array(orders) != plan.orders)
-        if self.shop.is_whole or not 0 < len(changed) <= _MOST_IN_FOCUS:
-            return self.judged(plan.dials, orders).plain()
-        shop = miniature_of(self.shop.whole, in_focus=changed)
-        model = shop.outlook.model
-        advised, own = (
-            judge(shop, plan.dials, each, self._paths(fitting_paths(model), CHECKING, model))
-            for each in (plan.orders, orders)
-        )
-        return _moved(self.judged(plan.dials, plan.orders).plain(), advised, own)
-
-    def _first_orders(self, rule: ShopsRule, aim: Aim) -> tuple[tuple[int, ...], SampledSolve, OrderSource]:
-        """`ladder` is the whole shop's."""
-        whole, dials, rules_order = rule.outlook, rule.dials, rule.first_orders()
-        parts = list(self._paths(self.fitting_paths, FITTING))
-        demand = Paths(*(np.concatenate(figures, axis=-1) for figures in zip(*parts, strict=True)))
-        menus = menus_for(self.shop, ShopsRule(self.outlook, dials), rule, demand)
-        solved = solve_first_order(whole.terms, menus, aim, self.solver, self.seconds)
-        if solved.orders is None:
-            return rules_order, solved.report, "rule after a time-out"
-        orders = tuple(int(units) for units in solved.orders)
-        if orders != rules_order:
-            own, rules = self._checked(dials, orders), self._checked(dials, rules_order)
-            if not holds_up(own, rules, aim):
-                return rules_order, solved.report, "rule after a check"
-        return orders, solved.report, "saa"
-
-    def _checked(self, dials: Dials, orders: tuple[int, ...]) -> Scores:
-        demand = self._paths(self.fitting_paths, CHECKING)
-        return follow(ShopsRule(self.outlook, dials), demand, self.shop.of_all(orders))
-
-    def _paths(self, count: int, stream: int, model: DemandModel | None = None) -> Iterator[Paths]:
-        self._progress(1 - _STILL_TO_DO**self._steps)  # how many runs an answer takes is not known in advance
+    def _paths(self, model: DemandModel, count: int, stream: int) -> Iterator[Paths]:
+        self._progress(
+            1 - _STILL_TO_DO**self._steps
+        )  # how many steps an answer takes is not known in advance
         self._steps += 1
-        return batches(model or self.outlook.model, count, self.seed, stream)
-
-
-def _gap(low: ShopSimulation, high: ShopSimulation) -> float:
-    return math.hypot(high.share_served - low.share_served, _FALL_IN_A_GAP * (high.survival - low.survival))
-
-
-def _moved(outcome: Outcome, before: Outcome, after: Outcome) -> Outcome:
-    return replace(
-        outcome,
-        order=after.order,
-        survival=float(np.clip(outcome.survival + after.survival - before.survival, 0, 1)),
-        service=float(np.clip(outcome.service + after.service - before.service, 0, 1)),
-        profit=(outcome.profit or 0) + (after.profit or 0) - (before.profit or 0),
-        waste=max((outcome.waste or 0) + (after.waste or 0) - (before.waste or 0), 0),
-    )
+        return batches(model, count, self.seed, stream)

@@ -31,6 +31,8 @@ class ShopSimulation(Simulation):
     orders: tuple[int, ...]
     too_late: tuple[float, ...]
     """Each product's chance of a stock-out before today's order can arrive. Service leaves those out."""
+    earned: float
+    """The mean of `Scores.earned`, in money."""
 
 
 class Scores(NamedTuple):
@@ -57,6 +59,27 @@ class Scores(NamedTuple):
         return np.asarray((self.cash >= 0).all(axis=0))
 
 
+class Earnings(NamedTuple):
+    """(paths,): what one week's trade in the planned goods came to."""
+
+    takings: Floats
+    waste: Floats
+    trading: Floats
+    """The margin less waste, fees and interest."""
+    earned: Floats
+    """That, less carrying."""
+
+
+def earnings(terms: Terms, week: int, traded: Traded) -> Earnings:
+    books = terms.books
+    takings = books.price @ traded.sold
+    waste = books.cost @ traded.spoilt
+    trading = takings - books.cost @ traded.sold - waste + traded.saved.sum(axis=0) - traded.charges
+    if week == terms.weeks - 1 and not terms.trades_on:
+        trading -= (books.cost - books.salvage) @ traded.stock
+    return Earnings(takings, waste, trading, trading - CARRYING * (books.cost @ traded.stock))
+
+
 def score(terms: Terms, importance: Floats, weeks: Iterable[Traded]) -> Scores:
     """`importance` is each product's weight in the service."""
     books = terms.books
@@ -75,15 +98,10 @@ def score(terms: Terms, importance: Floats, weeks: Iterable[Traded]) -> Scores:
         served_so_far.append(importance @ served)
         cash.append(traded.cash)
 
-        takings = books.price @ traded.sold
+        takings, waste, trading, earned = earnings(terms, week, traded)
         sold_off = books.salvage @ traded.stock if week == terms.weeks - 1 else 0
         money_in.append(takings + traded.other_trade + sold_off - traded.held_up)
-        waste = books.cost @ traded.spoilt
-        trading = takings - books.cost @ traded.sold - waste + traded.saved.sum(axis=0) - traded.charges
-        if week == terms.weeks - 1 and not terms.trades_on:
-            trading -= (books.cost - books.salvage) @ traded.stock
         profit = trading + traded.other_trade - books.overhead[week]
-        earned = trading - CARRYING * (books.cost @ traded.stock)
         flows.append(
             np.array([takings, books.price @ traded.demand, waste, profit, earned]) * traded.was_open
         )
@@ -131,4 +149,5 @@ def summarise_shop(terms: Terms, scores: Scores) -> ShopSimulation:
         paid_by_week=money.paid,
         closing_cash=float(books.balance(scores.cash[-1]).mean()),
         too_late=tuple(scores.late.mean(axis=1).tolist()),
+        earned=float(books.money(scores.earned.mean())),
     )

@@ -81,14 +81,14 @@ def opening_shelves(terms: Terms, paths: int) -> Shelves:
     return Shelves(terms, 0, cash, is_open, arrivals[0].copy(), arrivals, owed, takings_due, None)
 
 
-def trade_weeks(terms: Terms, rule: ShopRule, paths: Paths) -> Iterator[Traded]:
-    """A failed shop orders nothing, but still sells its stock."""
+def trade_weeks(terms: Terms, rule: ShopRule, paths: Paths, *, borrowing: bool = False) -> Iterator[Traded]:
+    """A failed shop orders nothing, but still sells its stock. With `borrowing`, it orders as if it had the cash."""
     shelves = opening_shelves(terms, paths.demand.shape[2])
     arrivals, owed = shelves.arrivals, shelves.owed
     each_product = np.arange(terms.products)
     savings = _Savings(terms, len(shelves.cash))
     for week, asked in enumerate(paths.demand):
-        orders = np.multiply(rule(shelves), shelves.is_open, dtype=terms.unit_type)
+        orders = np.multiply(rule(shelves), shelves.is_open | borrowing, dtype=terms.unit_type)
         arrivals[week + terms.lead, each_product] += orders
         for paid_in, amount in payments(terms, week, orders):
             owed[paid_in] += amount

@@ -10,6 +10,7 @@ import numpy as np
 
 from ....basics import Ints, Numbers, cached_property, compact
 from .buying import filled, in_packs
+from .dials import AS_IT_IS, FILLS, RULES_CHOICE, Dials
 from .newsvendor import Arrival, Reorder
 from .order_sizes import break_orders
 from .outlook import Outlook, Position
@@ -20,23 +21,15 @@ FOR_PROFIT = 0
 
 _PRICES = np.array([0.08, 0.25, 0.55, 0.9, 1.5, 4, 20])
 """In times the shop's mark-up. Near 1 it stops paying to buy what arrives too late, so the steps are short there."""
-_FINE_PRICES = np.geomspace(0.02, 60, 18)
+_FINE_PRICES = np.geomspace(0.02, 60, 24)
+"""For this week, whose order must not jump with a little more cash. It has one path, so they take little time."""
 _MARGIN_FOR_A_FEE = 0.5
 """The most of an order's margin that its fee may take."""
 _A_FEW = 2
-"""Finer steps pay only where a unit or two decides the week, and the level of trade is known."""
+"""In later weeks, finer steps pay only where a unit or two decides the week, and the level of trade is known."""
 
 Rung = int | Ints
 """One for all paths, or one for each."""
-
-
-class Dials(NamedTuple):
-    goodwill: float = 1.0
-    """What a missed sale costs, in times its margin. 1 is profit alone, more buys service, and less saves stock."""
-    fresh_goodwill: float = 1.0
-    """The same for goods that spoil, whose service is paid for in waste."""
-    caution: float = 2.0
-    """What staying open is worth, in weeks of margin."""
 
 
 class Points(NamedTuple):
@@ -66,10 +59,11 @@ class Ladder:
     def __init__(self, outlook: Outlook, dials: Dials, week: int) -> None:
         self.outlook = outlook
         self.week = week
-        self.arrival = outlook.arrival(week).with_goodwill(dials.goodwill, dials.fresh_goodwill)
+        self.arrival = outlook.arrival(week).with_fullness(dials.fullness)
         self.pinches = outlook.pinches(week)
         few = outlook.terms.products <= _A_FEW and not outlook.model.drift
-        self.prices = outlook.markup * (_FINE_PRICES if few else _PRICES)
+        self.prices = outlook.markup * (_FINE_PRICES if few or week == 0 else _PRICES)
+        self._short_orders = dials.short_orders if week == 0 else None
 
     @property
     def rungs_for_today(self) -> range:
@@ -78,12 +72,6 @@ class Ladder:
     def rungs_for(self, pinch: int) -> range:
         """`pinch` is a place among the week's."""
         return self._run(1 + pinch)
-
-    def leaner(self, rung: int, steps: int) -> int:
-        """Along the same run of prices, which from the first rung is the last week's. Steps may be negative."""
-        runs = [self.rungs_for(place) for place in range(len(self.pinches))]
-        run = [FOR_PROFIT, *next((run for run in runs if rung in run), runs[-1])]
-        return run[min(max(run.index(rung) + steps, 0), len(run) - 1)]
 
     def _run(self, place: int) -> range:
         first = 1 + place * len(self.prices)
@@ -181,20 +169,20 @@ class Ladder:
             orders[products] = np.maximum(own, _on(self._break_orders, points.rung) * (own > 0))
         return orders
 
-    def wanted(self, position: Position, points: Points, *, never_wait: bool = False) -> Numbers:
+    def wanted(self, position: Position, points: Points) -> Numbers:
         """The orders if the cash allowed them."""
         orders = self.up_to(position, points)
         if self.outlook.terms.minimums:
-            self._meet_minimums(position, points, orders, never_wait)
+            self._meet_minimums(position, points, orders)
         return orders
 
-    def opening_orders(self, rung: int, *, never_wait: bool = False) -> Numbers:
+    def opening_orders(self, rung: int) -> Numbers:
         """(products, 1), for the ladder of the first week."""
         position, _ = self.outlook.opening
         at_most = self.points(position, FOR_PROFIT)
-        return self.wanted(position, self.points(position, rung, at_most), never_wait=never_wait)
+        return self.wanted(position, self.points(position, rung, at_most))
 
-    def _meet_minimums(self, position: Position, points: Points, orders: Numbers, never_wait: bool) -> None:
+    def _meet_minimums(self, position: Position, points: Points, orders: Numbers) -> None:
         """A small order is made up, or waits, or pays its fee as it is: whichever is best at this price of cash."""
         terms, carriage, own = self.outlook.terms, self.outlook.carriage, self._bound_arrival
         bound = terms.bound
@@ -218,7 +206,7 @@ class Ladder:
         made_up = filled(bound, fill_to, own, as_wanted, point - left)
         gain = gain_of(made_up)
         stands = ~is_short.take(paths, axis=1)
-        if terms.has_fees and not never_wait:
+        if terms.has_fees:
             value, fee = value.take(paths, axis=1), bound.fee * (1 + self._price_on_rung[points.rung[paths]])
             # An order that cannot share its fee as widely as it should must still earn it.
             is_cut_short = (fill_to < carriage.fill_to) & (fill_to < bound.free_over)
@@ -233,7 +221,12 @@ class Ladder:
                     gain - is_last * fee * (fill_to < bound.free_over),
                 )
             stands |= (value >= bound.minimum) & (gain_of(as_wanted) - extra_cost > np.maximum(gain, 0))
-        is_filled = ~stands & (never_wait | (gain > 0))
+        is_filled = ~stands & (gain > 0)
+        if self._short_orders is not None and self._short_orders.any():
+            chosen = self._short_orders[[minimum.products[0] for minimum in terms.minimums], None]
+            is_chosen = is_short & (chosen != RULES_CHOICE)
+            is_filled = np.where(is_chosen, chosen == FILLS, is_filled)
+            stands = np.where(is_chosen, (chosen == AS_IT_IS) & (value >= bound.minimum), stands)
         orders[np.ix_(bound.products, paths)] = (
             made_up * is_filled[bound.supplier] + as_wanted * stands[bound.supplier]
         )

@@ -26,6 +26,8 @@ from ..market.terms import KEEPS, Terms
 
 LOGISTIC_SCALE = 0.5755
 """Of a standard deviation. It gives the logistic the normal curve's expected shortage at the mean."""
+_FRESH_STEP = 0.4
+"""A leftover that spoils costs far more than one that keeps, so its goodwill takes smaller steps for the same cut."""
 _LEAST_SCALE = 1e-3
 _MOST_SKEW = 2.0
 _FAR = 30.0
@@ -80,9 +82,10 @@ class Arrival:
     def has_least_orders(self) -> bool:
         return bool((self.smallest_order > self.pack).any())
 
-    def with_goodwill(self, for_keeping: float, for_fresh: float) -> "Arrival":
-        goodwill = for_keeping ** (1 - self.spoil_chance) * for_fresh**self.spoil_chance
-        return replace(self, over=self.over / goodwill)
+    def with_fullness(self, fullness: Floats) -> "Arrival":
+        """`fullness` is the logarithm of the goodwill, for all products or for each."""
+        steps = 1 - (1 - _FRESH_STEP) * self.spoil_chance
+        return replace(self, over=self.over / compact(np.exp(np.reshape(fullness, (-1, 1)) * steps)))
 
     def reorder(self, under: Numbers, over: Numbers) -> Reorder:
         """For these costs of a unit short and a unit over, which have a column for each price of cash."""

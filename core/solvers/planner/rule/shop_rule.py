@@ -24,7 +24,8 @@ from ....basics import Flags, Floats, Ints, Numbers, cached_property
 from ..market.invoices import paid_now
 from ..market.trading import Shelves
 from .buying import topped_up
-from .ladder import FOR_PROFIT, Dials, Ladder, Points
+from .dials import Dials
+from .ladder import FOR_PROFIT, Ladder, Points
 from .outlook import Outlook, Position, Promised
 from .pinches import Pinch
 
@@ -38,9 +39,8 @@ _WORTH_DROPPING = 0.7
 
 class Decision(NamedTuple):
     orders: Numbers
-    points: Points
-    cut: Flags
-    """Where the cash did not cover what was wanted."""
+    is_cut: Flags
+    """(paths,): whether the cash did not cover what was wanted."""
     saved: Floats
     """(pinches, paths): what was held back for the sake of each."""
 
@@ -53,7 +53,7 @@ class _Strain(NamedTuple):
 
     @property
     def chance(self) -> Floats:
-        return _logistic(self.balance / self.scale)
+        return logistic(self.balance / self.scale)
 
 
 class _Trial(NamedTuple):
@@ -114,8 +114,8 @@ class ShopsRule:
                 orders[:, paths] = fewer = ladder.wanted(so_far.position, leaner)
                 points.put(paths, leaner)
                 saved[place, paths] = pinch.cost_paid @ (so_far.orders - fewer)
-        cut = _thin_to_the_cash(ladder, position, points, orders, is_open)
-        return Decision(orders, points, cut, saved)
+        is_cut = _thin_to_the_cash(ladder, position, points, orders, is_open)
+        return Decision(orders, is_cut, saved)
 
     def _best_rung(self, ladder: Ladder, place: int, trial: _Trial) -> Ints:
         """Each path steps down for as long as a leaner order might have more merit."""
@@ -146,8 +146,8 @@ class ShopsRule:
             best[paths[is_searching & (merit > best_merit)]] = rung
             best_merit = np.maximum(best_merit, merit)
 
-            # Further down the earnings only fall. So does a smooth merit that has begun to.
-            is_searching &= (at_stake > best_merit) & (is_counted | (merit >= before))
+            # Further down the earnings only fall. So does a smooth merit that has begun to, unless its steps are fine.
+            is_searching &= (at_stake > best_merit) & (is_counted | (ladder.week == 0) | (merit >= before))
             going_on = np.flatnonzero(is_searching)
             if not going_on.size:
                 break
@@ -175,10 +175,10 @@ def _thin_to_the_cash(
 ) -> Flags:
     """Cuts `orders`, and says where. A shortage thins every product's last units, and the change buys some back."""
     terms = ladder.outlook.terms
-    cut = np.zeros(orders.shape, dtype=bool)
-    short = np.flatnonzero(is_open & (paid_now(terms, orders) > np.maximum(position.cash, 0)))
+    is_cut = is_open & (paid_now(terms, orders) > np.maximum(position.cash, 0))
+    short = np.flatnonzero(is_cut)
     if not short.size:
-        return cut
+        return np.asarray(is_cut)
     position, points, wanted = position.on(short), points.on(short), orders.take(short, axis=1)
     cash = np.maximum(position.cash, 0)
 
@@ -192,12 +192,11 @@ def _thin_to_the_cash(
         does_fit = paid_now(terms, thinned) <= cash
         fits, least = np.where(does_fit, middle, fits), np.where(does_fit, thinned, least)
         too_dear, most = np.where(does_fit, too_dear, middle), np.where(does_fit, most, thinned)
-    bought = topped_up(terms, least, most, cash)
-    orders[:, short], cut[:, short] = bought, bought < wanted
-    return cut
+    orders[:, short] = topped_up(terms, least, most, cash)
+    return np.asarray(is_cut)
 
 
-def _logistic(scores: Floats) -> Floats:
+def logistic(scores: Floats) -> Floats:
     return np.asarray((1 + np.tanh(scores / 2)) / 2)
 
 
@@ -207,17 +206,13 @@ class Follower:
     def __init__(self, rule: ShopsRule, first_orders: Floats | None = None) -> None:
         self.rule = rule
         self.first_orders = first_orders
-        self.levels_of_trade: list[Numbers] = []
-        self.decisions: list[Decision] = []
+        self._level_of_trade = rule.outlook.opening[0].level_of_trade
 
     def __call__(self, shelves: Shelves) -> Numbers:
         outlook, week, seen = self.rule.outlook, shelves.week, shelves.last_week
         if seen is None:  # every path starts alike, so one stands for all
-            self.levels_of_trade.append(outlook.opening[0].level_of_trade)
-            self.decisions.append(self.rule.opening_decision)
-            return self.decisions[0].orders if self.first_orders is None else self.first_orders[:, None]
-        level_of_trade = outlook.model.learn(week - 1, self.levels_of_trade[-1], seen.sold, seen.sold_out)
-        decision = self.rule.choose(week, *outlook.read(shelves, level_of_trade), shelves.is_open)
-        self.levels_of_trade.append(level_of_trade)
-        self.decisions.append(decision)
-        return decision.orders
+            return (
+                self.rule.opening_decision.orders if self.first_orders is None else self.first_orders[:, None]
+            )
+        self._level_of_trade = outlook.model.learn(week - 1, self._level_of_trade, seen.sold, seen.sold_out)
+        return self.rule.choose(week, *outlook.read(shelves, self._level_of_trade), shelves.is_open).orders
