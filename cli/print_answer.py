@@ -57,6 +57,7 @@ def advice_json(advice: Advice) -> dict[str, object]:
         "trade": advice.trade,
         "source": advice.source,
         "target": advice.target,
+        "target_measure": advice.measure,
         "target_met": advice.target_met,
         "situation": advice.situation,
         "survival_bound": advice.survival_bound,

@@ -10,7 +10,7 @@ from pydantic import TypeAdapter
 from typer.models import OptionInfo
 
 from cli.flags import flag_for
-from core import Assortment, Bill, InputError, Item, Problem
+from core import Assortment, Bill, InputError, Item, Problem, editing
 from core.basics import Day
 from core.dues import bills_ahead
 from core.model import USUAL_TARGET, Question, Trade, each_week, simplest
@@ -24,6 +24,7 @@ _BILL_NEEDS = 3
 
 
 TRADE_HELP = "In real trade surprises last and the shop trades on. Steady trade is the paper's."
+SERVED_HELP = "Target share of demand served, such as 0.95, in place of --service."
 
 
 class Stated(NamedTuple):
@@ -40,12 +41,26 @@ class Stated(NamedTuple):
         if self.shop is None:
             given = dict(self.given)
             service = given.pop("service", USUAL_TARGET)
-            alone = Assortment.around(Problem.of(**given)).replace(service=service, trade=self.trade)
+            served = given.pop("served", None)
+            alone = Assortment.around(Problem.of(**given))
+            alone = alone.replace(service=service, served=served, trade=self.trade)
             return Asked(simplest(alone), self.bills, self.start, None)
         usual = "steady" if papers_model else self.shop.trade
         shop = self.shop.replace(trade=self.trade or usual)
+        target: dict[editing.Path, object] = {
+            (field,): value for field, value in self.given.items() if field in ("service", "served")
+        }
+        if target:  # it takes the place of the file's, in either measure
+            shop = editing.changed(shop, target)
         bills = (*bills_ahead(shop), *self.bills)
         return Asked(_changed(assortment_of(shop), self.given), bills, self.start, shop)
+
+
+def check_one_target(service: str | None, served: str | None) -> None:
+    if service is not None and served is not None:
+        raise InputError(
+            "--served", "cannot be used with --service, since each sets the target; give one of them"
+        )
 
 
 def _flag(text: str, metavar: str = "X") -> OptionInfo:
@@ -70,6 +85,7 @@ def read_problem(
         str | None,
         _flag("Target chance of no stock-out at all, or auto. Default 0.9, or the shop's.", "auto|X"),
     ] = None,
+    served: Annotated[str | None, _flag(SERVED_HELP)] = None,
     pack: Annotated[str | None, _flag("Units in a case. Default 1.", "N")] = None,
     min_order: Annotated[str | None, _flag("The smallest order, in units.", "N")] = None,
     overdraft: Annotated[str | None, _flag("How far below zero cash may go.")] = None,
@@ -81,6 +97,7 @@ def read_problem(
         Trade | None, _flag(TRADE_HELP + " Default: real for a saved shop.", "real|steady")
     ] = None,
 ) -> Stated:
+    check_one_target(service, served)
     shop = _read_shop(file, scenario)
     bills = [_bill("bill", text) for text in bill or ()]
     bills += [_bill("income", text) for text in income or ()]
@@ -94,6 +111,7 @@ def read_problem(
         "overhead": None if overhead is None else overhead.split(","),
         "demand": demand,
         "service": service,
+        "served": served,
         "pack": pack,
         "min_order": min_order,
         "overdraft": overdraft,

@@ -64,7 +64,7 @@ def _screenshots() -> None:
 def _the_demo(visitor: Visitor) -> None:
     _picture(visitor, "this-week", _answer(visitor), _chart(visitor))
     visitor.go("Trade-off")
-    _picture(visitor, "trade-off", _words(visitor, "The cash is"), _chart(visitor), _chart(visitor, 1))
+    _picture(visitor, "trade-off", visitor.main.locator("strong").first, _chart(visitor))
     visitor.go("This week")
 
 

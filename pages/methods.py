@@ -9,23 +9,29 @@ from ui.saving import state
 from ui.widgets import trade
 
 WHOLE_SHOP, ONE_PRODUCT = "Your whole shop", "One product of your shop"
+CLAIMS = "What each method claims, and what it gives"
 
 page_frame.enter("Methods")
-paper_picture.show(state.shop())
-
-st.subheader("What each method claims, and what it gives", anchor=False)
-st.caption(
-    "Choose your whole shop, one of its products, or a case from the paper. "
-    "`tideover paper` recomputes the paper's tables."
-)
 chosen = st.selectbox(
-    "Problem", [WHOLE_SHOP, ONE_PRODUCT, *CASES], key="methods/problem", persist_state="session"
+    "Problem",
+    [WHOLE_SHOP, ONE_PRODUCT, *CASES],
+    key="methods/problem",
+    help="Your whole shop, one of its products, or a case from the paper. `tideover paper` recomputes its tables.",
+    width=380,
+    persist_state="session",
 )
 if chosen in CASES:
+    paper_picture.of_the_papers_case()
+    st.subheader(CLAIMS, anchor=False)
     paper_methods.show(CASES[chosen])
 elif not state.sound():
     st.stop()
 elif chosen == ONE_PRODUCT:
-    paper_methods.show(method_problem.one_product())
+    name, problem = method_problem.one_product()
+    paper_picture.of_product(name, problem)
+    st.subheader(CLAIMS, anchor=False)
+    paper_methods.show(problem)
 else:
+    paper_picture.of_shop(state.shop())
+    st.subheader(CLAIMS, anchor=False)
     shop_methods.show(trade.switch("methods", state.shop().trade))

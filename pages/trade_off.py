@@ -4,21 +4,18 @@ import streamlit as st
 
 from core.advice import cash_family, curve_for
 from core.planning import asked_by
-from core.report.analysis import TradeOff
+from core.report.analysis import TradeOff, cost_of_being_short
 from core.report.answer import answer_to
 from ui import page_frame
 from ui.saving import state
-from ui.shop import forms
 from ui.trade_off import choosing
+from ui.widgets import text
 from ui.widgets.work import working
 
 page_frame.enter("Trade-off")
 shop = state.shop()
 result = st.empty()
-with st.container(horizontal=True, gap="medium"):
-    view = choosing.view()
-    with st.container(width=280):
-        forms.service_target()
+view = choosing.view()
 below = st.empty()
 
 with result.container():
@@ -32,8 +29,11 @@ with result.container():
         answer = answer_to(asked, settings, progress=progress)
     with working("Tracing it with less and more cash") as progress:
         family = cash_family(problem, asked.before_bills.cash, view.cash_levels, settings, progress=progress)
-    trade_off = TradeOff(answer, curve, tuple(family))
-    choosing.show(shop, trade_off, view.measure)
+    trade_off = TradeOff(answer, curve, view.measure, tuple(family))
+    choosing.show(shop, trade_off)
+    with working("Trying it with cash to spare") as progress:
+        short = cost_of_being_short(problem, settings, shop.currency, progress)
+    text.say(short)
 with below.container():
-    choosing.table(trade_off)
+    choosing.table(shop, trade_off)
     choosing.workings(shop, trade_off)

@@ -16,6 +16,7 @@ from core.demo import demo
 from core.model import as_assortment, silent
 from core.paper import THREE_PERIODS, compare_on_shop, picture_of
 from core.planning import asked_by, problem_of, shop_and_scenarios
+from core.report.analysis import cost_of_being_short
 from core.report.answer import answer_to
 from core.report.week import against_usual, calendar_for, cash_picture, this_week
 from core.shop import Shop, monday_of
@@ -74,7 +75,9 @@ def _this_week(shop: Shop) -> None:
 
 
 def _trade_off(shop: Shop) -> None:
-    curve_for(problem_of(shop), _settings(shop))
+    problem, settings = problem_of(shop), _settings(shop)
+    curve_for(problem, settings)
+    cost_of_being_short(problem, settings, shop.currency)
 
 
 def _compare(shop: Shop) -> None:

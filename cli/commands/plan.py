@@ -10,7 +10,7 @@ from cli.commands.products import read_list
 from cli.flags import first_from, second_from
 from cli.output import AsJson, progress_bar
 from cli.print_answer import print_answer
-from cli.problem_flags import TRADE_HELP
+from cli.problem_flags import SERVED_HELP, TRADE_HELP, check_one_target
 from core.advice import Settings
 from core.basics import InputError
 from core.editing import BLANK_PRODUCT
@@ -45,6 +45,7 @@ def plan(
         str | None,
         typer.Option(help="Chance of no stock-out. Default auto; 0.9 in steady trade.", metavar="auto|X"),
     ] = None,
+    served: Annotated[str | None, typer.Option(help=SERVED_HELP, metavar="X")] = None,
     trade: Annotated[
         Trade | None, typer.Option(help=TRADE_HELP + " Default: real for several products.")
     ] = None,
@@ -65,6 +66,7 @@ def plan(
     as_json: AsJson = False,
 ) -> None:
     """This week's order for many products that share one bank account."""
+    check_one_target(service, served)
     if sales is None and all(row.demand is None for row in listed.rows):
         raise InputError(
             "file", "has no column called demand; add it, or give the till's export with --sales"
@@ -94,7 +96,9 @@ def plan(
     if is_own_file and found.first_fault:
         raise found.first_fault
     trade = trade or ("real" if sales or len(shop.products) > 1 else "steady")
-    shop = shop.replace(trade=trade, service=service or ("auto" if trade == "real" else USUAL_TARGET))
+    shop = shop.replace(
+        trade=trade, served=served, service=service or ("auto" if trade == "real" else USUAL_TARGET)
+    )
     swings = {name: value for name, value in (("footfall", footfall), ("drift", drift)) if value is not None}
     problem = assortment_of(shop).replace(overhead=overhead.split(","), **swings)
     settings = Settings(method=method, solver=solver, max_sacrifice=max_sacrifice, seed=seed)

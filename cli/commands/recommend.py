@@ -97,7 +97,7 @@ def what_if(
     if as_json:
         print_json(answer)
         return
-    print(f"For {goals_in_words(goal, problem.service)}:", *lines, sep="\n- ")
+    print(f"For {goals_in_words(goal, problem)}:", *lines, sep="\n- ")
     print(f"\n{ASSUMED[trade]} --json says how each chance was obtained.")
 
 

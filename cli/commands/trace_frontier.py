@@ -20,7 +20,7 @@ _HOW_TO_READ = (
     "Served is the share of demand served, and Never sold out is the chance of no empty shelf in any week.\n"
     "A range is a simulation's 95% interval. Profit and the share served are simulated."
 )
-_BEATEN_MEANS = "A setting is beaten if another serves more and is as safe."
+_AS_USUAL_MEANS = "As usual is ordering for profit, with no heed to the bills that are coming."
 
 
 @first_from(read_problem)
@@ -34,7 +34,7 @@ def frontier(
     ] = None,
     as_json: AsJson = False,
 ) -> None:
-    """The best survival at each level of service, with its profit."""
+    """The best survival at each share of demand served, with its profit."""
     asked = stated.asked()
     problem, settings = asked.problem, Settings(solver=solver, seed=seed)
     trade = trade_of(problem)
@@ -61,8 +61,8 @@ def frontier(
         else:
             print("This is the first table.")
     print(f"\n{_HOW_TO_READ}")
-    if curve.beaten or any(each.curve.beaten for each in family):
-        print(_BEATEN_MEANS)
+    if curve.as_usual:
+        print(_AS_USUAL_MEANS)
     print(BASELINE_MEANS, ASSUMED[trade], sep="\n")
 
 
@@ -79,6 +79,8 @@ def _levels(typed: str | None) -> list[float]:
 
 def _curve_json(curve: Frontier) -> dict[str, object]:
     return {
+        "curve": [outcome_json(point) for point in curve.curve],
+        "as_usual": curve.as_usual and outcome_json(curve.as_usual),
         "points": [outcome_json(point) for point in curve.points],
         "beaten": [outcome_json(point) for point in curve.beaten],
         "baseline": outcome_json(curve.baseline),
@@ -91,7 +93,10 @@ def _print_curve(curve: Frontier, currency: str) -> None:
         profit = roughly(point.profit or 0, currency)
         return [mark, percent(point.share_served or 0), *chances, profit, f"{point.order:,}"]
 
-    marked = [*(("beaten", point) for point in curve.beaten), *(("", point) for point in curve.points)]
-    marked.sort(key=lambda pair: pair[1].service)
-    rows = [row(mark, point) for mark, point in [("baseline", curve.baseline), *marked]]
+    marks = dict.fromkeys(curve.curve, "") | {curve.baseline: "baseline"}
+    if curve.as_usual:
+        marks[curve.as_usual] = "baseline, as usual" if curve.as_usual == curve.baseline else "as usual"
+    rows = [
+        row(marks[point], point) for point in sorted(marks, key=lambda point: point.level("share_served"))
+    ]
     print_table(["", "Served", "Never sold out", "Survival", "Profit", "Order"], rows)

@@ -9,7 +9,7 @@ from .comparing import MEASURES, Compared, Comparison, Measure, Measured, compar
 from .curve import Frontier, curve_for, frontier, sampled_frontier, target_for
 from .from_exact import PROFIT_PATHS
 from .levers import LEVERS, Ranked, Tornado, Trial, moved, steps_between, sweep, tornado, usual_range
-from .recommendation import advise, advise_on, as_solved, cost_of, recommend
+from .recommendation import advise, advise_on, as_asked, as_solved, cost_of, recommend
 from .settings import Method, Settings
 from .simulating import simulate
 from .weeks_ahead import (
@@ -49,6 +49,7 @@ __all__ = [
     "Trial",
     "advise",
     "advise_on",
+    "as_asked",
     "as_solved",
     "cash_family",
     "cheaper_target",

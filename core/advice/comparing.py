@@ -11,7 +11,7 @@ from ..basics import Floats, InputError
 from ..model import Outcome, Progress, Question, interval, noise_in_mean, part_of, silent
 from ..solvers import Paired, Pairing, PathFigures, in_miniature, remembered
 from .advice import Advice
-from .recommendation import advise, as_solved
+from .recommendation import advise, as_asked, as_solved
 from .settings import Settings
 
 Measure = Literal["survival", "service", "profit", "share_served", "lowest_cash"]
@@ -99,7 +99,9 @@ def _compared(asked: tuple[tuple[str, Question, Settings], ...], *, progress: Pr
         figures = _figures(run, exact)
         differences = _differences(run, runs[0], exact) if scenarios else {}
         baseline = Measured.around(run.advice.baseline.survival) if exact else _chance(run.baseline_lasted)
-        scenarios.append(Compared(name, problem, settings, run.advice, figures, differences, baseline))
+        scenarios.append(
+            Compared(name, problem, settings, as_asked(problem, run.advice), figures, differences, baseline)
+        )
     return Comparison(tuple(scenarios), pairing.paths, exact)
 
 

@@ -10,20 +10,31 @@ import numpy as np
 from ..basics import InputError
 from ..forecast import DemandModel
 from ..limits import MAX_MONEY
-from ..model import Assortment, Demand, Item, Problem, Progress, Question, part_of, silent, trade_of
+from ..model import (
+    Assortment,
+    Demand,
+    Item,
+    Problem,
+    Progress,
+    Question,
+    as_assortment,
+    part_of,
+    silent,
+    trade_of,
+)
 from .advice import Advice
 from .recommendation import advise
 from .settings import Settings
 
 _SWUNG = ("cash", "overhead", "price", "cost", "demand", "sd", "stock", "salvage")
-LEVERS = (*_SWUNG, "service", "overdraft", "pack", "min_order")
+LEVERS = (*_SWUNG, "served", "service", "overdraft", "pack", "min_order")
 SWING = 0.1
 MOST_VALUES = 50
 
 Ranked = Literal["survival", "profit"]
 """What a tornado measures."""
 
-_OF_THE_ACCOUNT = ("cash", "service", "overdraft")
+_OF_THE_ACCOUNT = ("cash", "served", "service", "overdraft")
 _STEPS = 11
 _DECIMALS = 4
 _WHOLE = ("stock", "pack", "min_order")
@@ -70,7 +81,7 @@ def value_of(problem: Question, lever: str) -> float:
 def moved(problem: Question, lever: str, value: float) -> Question:
     """Overhead moves by the same amount in each week. Other averages keep their proportions."""
     if lever in _OF_THE_ACCOUNT:
-        return problem.replace(**{lever: round(value, 6)})
+        return _with_account(problem, lever, round(value, 6))
     now = value_of(problem, lever)
     if lever == "overhead":
         return problem.replace(overhead=[round(paid + value - now, _DECIMALS) for paid in problem.overhead])
@@ -99,6 +110,15 @@ def moved(problem: Question, lever: str, value: float) -> Question:
     return changed
 
 
+def _with_account(problem: Question, lever: str, value: float) -> Question:
+    """A target takes the place of the problem's own, in either measure."""
+    if lever == "served":
+        problem = as_assortment(problem)
+    elif lever == "service" and isinstance(problem, Assortment):
+        problem = problem.replace(served=None)
+    return problem.replace(**{lever: value})
+
+
 def _laws(problem: Question) -> Sequence[Sequence[Demand]]:
     """Each product's weeks, with the spread that the planner gives a figure which came without one."""
     return [problem.demand] if isinstance(problem, Problem) else DemandModel.of(problem).laws
@@ -114,6 +134,8 @@ def steps_between(lever: str, low: float, high: float) -> list[float]:
 def usual_range(problem: Question, lever: str) -> tuple[float, float]:
     if lever == "service":
         return 0.5, 0.99
+    if lever == "served":
+        return 0.8, 0.99
     now = value_of(problem, lever)
     if lever in ("price", "cost", "demand", "overhead") and now:
         low, high = sorted((0.8 * now, 1.2 * now))

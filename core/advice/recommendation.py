@@ -30,7 +30,7 @@ from ..model import (
 )
 from ..solvers import checked_paths, load_ortools, remembered
 from .advice import Advice
-from .curve import most_profitable_target, target_serving
+from .curve import frontier, most_profitable_target, target_serving
 from .from_exact import exact_advice
 from .from_planner import planned_advice
 from .settings import Method, Settings
@@ -89,10 +89,10 @@ def advise_on(problem: Question, settings: Settings, paths: ArrayLike | None, pr
     """`paths` are the analyst's own sample for the paper's models."""
     _load_libraries()
     started = time.perf_counter()
-    problem = as_solved(problem, settings.method)
+    asked, problem = problem, as_solved(problem, settings.method)
     if isinstance(problem, Problem):
         sample = None if paths is None else checked_paths(paths, problem.weeks)
-        advice = exact_advice(problem, settings, sample, progress)
+        advice = as_asked(asked, exact_advice(problem, settings, sample, progress))
     elif settings.method == "scenario" or paths is not None:
         terms = " or ".join(problem.beyond_one_product_models() or ["the planner"])
         raise InputError("method", f"the scenario model and own paths cannot be used with {terms}; use auto")
@@ -117,6 +117,21 @@ def as_solved(problem: Question, method: Method = "auto") -> Question:
         if problem.service == "auto":
             return one_product.replace(service=most_profitable_target(one_product))
     return simplest(problem)
+
+
+def as_asked(asked: Question, advice: Advice) -> Advice:
+    """Advice for `as_solved(asked)`, held against the share served where that is what was asked for."""
+    served = as_assortment(asked).served
+    if served is None or advice.measure == "share_served":
+        return advice
+    advice = replace(advice, measure="share_served", target=served)
+    if advice.share_served is not None and advice.share_served >= served:
+        situation = advice.situation if advice.target_met else "met"
+        return replace(advice, target_met=True, situation=situation, best_service=None)
+    best = max(each.level("share_served") for each in (*frontier(asked).curve, advice))
+    if best < served:
+        advice = replace(advice, situation="unreachable", at_target=None, survival_bound=None)
+    return replace(advice, target_met=False, best_service=best)
 
 
 def cost_of(problem: Question, orders: Sequence[int]) -> tuple[float, float]:

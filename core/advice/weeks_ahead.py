@@ -33,9 +33,10 @@ from ..solvers import (
     with_other_orders,
 )
 from .advice import NOTABLE_SACRIFICE
+from .curve import frontier
 from .from_exact import choose
 from .from_planner import planner_for
-from .recommendation import advise, as_solved
+from .recommendation import advise, as_asked, as_solved
 from .settings import Settings
 from .simulating import simulate
 
@@ -117,16 +118,20 @@ def _plan_of(shop: Assortment, settings: Settings, progress: Progress) -> ShopPl
 @remembered
 def cheaper_target(problem: Question, settings: Settings) -> float | None:
     """The highest whole-percent target that costs at most a point of survival, if there is one."""
-    problem = as_solved(problem, settings.method)
-    if isinstance(problem, Problem):
-        search = Search(problem)
-        service = search.judge(search.within(NOTABLE_SACRIFICE)).service
+    solved = as_solved(problem, settings.method)
+    advice = as_asked(problem, advise(solved, settings))
+    fullest: Outcome
+    if isinstance(solved, Assortment):
+        planner = planner_for(solved, settings, silent)
+        fullest = fullest_within(planner, advice.measure, NOTABLE_SACRIFICE).outcome
+    elif advice.measure == "service":
+        search = Search(solved)
+        fullest = search.judge(search.within(NOTABLE_SACRIFICE))
     else:
-        measure = advise(problem, settings).measure
-        fullest = fullest_within(planner_for(problem, settings, silent), measure, NOTABLE_SACRIFICE)
-        service = fullest.outcome.level(measure)
-    target = math.floor(100 * service) / 100
-    return target if 0 < target < advise(problem, settings).target else None
+        curve = frontier(solved).curve
+        fullest = [point for point in curve if point.survival >= curve[0].survival - NOTABLE_SACRIFICE][-1]
+    target = math.floor(100 * fullest.level(advice.measure)) / 100
+    return target if 0 < target < advice.target else None
 
 
 @remembered

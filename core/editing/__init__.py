@@ -13,9 +13,11 @@ from .edit import (
     value_at,
     with_deliveries,
     with_forecast,
+    with_pick,
     with_product_rows,
     with_shelf_life,
     with_shelves,
+    without_pick,
 )
 from .examples import BLANK_PRODUCT, EXAMPLES, coffee_shop, empty_shop, grocer, shop_of
 from .histories import merged_history, rewritten, with_ruling, without_history
@@ -54,6 +56,7 @@ __all__ = [
     "with_deliveries",
     "with_event",
     "with_forecast",
+    "with_pick",
     "with_product_rows",
     "with_rise_ruled",
     "with_ruling",
@@ -62,4 +65,5 @@ __all__ = [
     "with_step_done",
     "without_event",
     "without_history",
+    "without_pick",
 ]

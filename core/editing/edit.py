@@ -7,8 +7,9 @@ from typing import TypeVar
 from ..basics import Checked, InputError, Money
 from ..model import as_assortment
 from ..planning import forecast_of, problem_of
-from ..shop import Delivery, Figures, Override, Product, Shop, country_by_currency
+from ..shop import Aims, Delivery, Figures, Override, Product, Shop, country_by_currency
 from ..solvers import terms_of_shop
+from .aims import aims_after, picking
 from .examples import BLANK_PRODUCT
 from .setting_up import steps_left, steps_made_up, with_step_done
 
@@ -20,6 +21,7 @@ Row = Mapping[str, object]
 
 F = TypeVar("F", bound=Figures)
 
+_AIMS = {*Aims.model_fields, "before_pick"}
 _ROWS_TO_COUNT = 25
 _ROOM_FOR_A_MARK = 190
 _FIGURES_TO_RECOGNISE = 3
@@ -40,7 +42,7 @@ def value_at(shop: Figures, path: Path) -> object:
 def changed(shop: F, changes: Mapping[Path, object]) -> F:
     """All changes are judged together, so a new price and cost may pass each other on the way."""
     fields: dict[str, object] = dict(shop)
-    for (field, *rest), value in changes.items():
+    for (field, *rest), value in _with_aims(shop, changes).items():
         fields[str(field)] = _with_value(fields[str(field)], rest, value)
     new = shop.of(**fields)
     if isinstance(new, Shop):
@@ -59,6 +61,28 @@ def changed(shop: F, changes: Mapping[Path, object]) -> F:
     if isinstance(new, Shop) and any(path[0] == "scenarios" for path in changes):
         check_scenarios(new)
     return new
+
+
+def with_pick(shop: F, picked: Aims) -> F:
+    """Follows a point of the trade-off curve. `picked` has the least limit that allows it."""
+    return changed(shop, {(field,): value for field, value in picking(shop, picked).items()})
+
+
+def without_pick(shop: F) -> F:
+    """Back to the owner's own target, and so to their own limit."""
+    own = shop.own_aims
+    return changed(shop, {("service",): own.service, ("served",): own.served})
+
+
+def _with_aims(shop: Figures, changes: Mapping[Path, object]) -> dict[Path, object]:
+    """With all that follows from a new target or limit, in the shop or in any of its scenarios."""
+    complete = dict(changes)
+    for place in {path[:-1] for path in changes if path[-1] in _AIMS}:
+        holder = value_at(shop, place)
+        if isinstance(holder, Figures):
+            given = {field: changes[*place, field] for field in _AIMS if (*place, field) in changes}
+            complete |= {(*place, field): value for field, value in aims_after(holder, given).items()}
+    return complete
 
 
 def _after_renaming(old: Figures, new: Shop) -> dict[str, object]:

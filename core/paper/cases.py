@@ -52,7 +52,7 @@ CASES = {
 
 
 def on_its_own(shop: Assortment, index: int) -> Problem:
-    """One product as a case, with the shop's target. For "auto", that is the service which auto would reach.
+    """One product as a case, with the shop's target. For "auto" or a share served, it is the service that this reaches.
 
     One of several products has no cash or bills of its own, so it gets a tight start: an overhead of its mean
     margin, and cash for a week's purchases and for two standard deviations of its margin over all the weeks.
@@ -70,7 +70,7 @@ def on_its_own(shop: Assortment, index: int) -> Problem:
             cushion=0,
             set_aside=0,
         )
-    if shop.service != "auto":
+    if shop.served is None and shop.service != "auto":
         return problem
-    reached = as_solved(Assortment.around(problem).replace(service="auto")).service
+    reached = as_solved(Assortment.around(problem).replace(service="auto", served=shop.served)).service
     return problem.replace(service=math.floor(100 * float(reached)) / 100)

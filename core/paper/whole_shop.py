@@ -1,20 +1,21 @@
 """The methods that can run a whole shop, with all its terms, on common fresh paths."""
 
 from dataclasses import dataclass, replace
+from typing import get_args
 
 from ..advice import Advice, Settings, advise
 from ..basics import Floats, SolveError
-from ..model import Assortment, Progress, interval, noise_in_mean, part_of
+from ..model import Assortment, OrderSource, Progress, SampledSolve, Solver, interval, noise_in_mean, part_of
 from ..solvers import Paired, Pairing, Planner, Run, ShopPlan, remembered, weekly_quantile
 from .finding import BASELINE, Claim, Estimate, Finding, on_fresh_paths
 from .solving import Effort
 
 HINDSIGHT = "Hindsight bound"
 
-_STEPS = 6
+_STEPS = 8
 _NOT_THE_SAAS = {
     "rule": "The setting that is advised owes nothing to the SAA.",
-    "rule after a check": "Its choice did worse than a setting that it had simulated, so that one is advised.",
+    "rule after a check": "The SAA's choice did worse than a setting that it had simulated, so that one is advised.",
     "rule after a time-out": "The solver ran out of time, so the best setting simulated by then is advised.",
 }
 
@@ -46,6 +47,10 @@ class ShopMethods:
     saa_survival: Gain
     saa_profit: Gain
     """These two are over one setting for all products."""
+    source: OrderSource = "saa"
+    """Of the plan that is advised. Unless it is "saa", the gains are not the SAA's."""
+    solves: tuple[SampledSolve, ...] = ()
+    """The advice's SAA, on each of OR-Tools' solvers."""
 
 
 def compare_on_shop(shop: Assortment, settings: Settings, progress: Progress) -> ShopMethods:
@@ -95,6 +100,10 @@ def _compared(shop: Assortment, settings: Settings, *, progress: Progress) -> Sh
         _of_the_saa(advice, by_saa),
         _of_hindsight(advice, common.with_hindsight(next(steps)), pairing.paths),
     ]
+    on_each_solver = [
+        advise(shop, settings.replace(method="simulated", solver=solver), progress=next(steps)).saa
+        for solver in get_args(Solver)
+    ]
     return ShopMethods(
         findings,
         pairing.paths,
@@ -104,6 +113,8 @@ def _compared(shop: Assortment, settings: Settings, *, progress: Progress) -> Sh
         ),
         saa_survival=Gain.of(by_saa.figures.survival - by_rule.figures.survival),
         saa_profit=Gain.of(by_saa.figures.profit - by_rule.figures.profit),
+        source=advice.source,
+        solves=tuple(filter(None, on_each_solver)),
     )
 
 
@@ -120,7 +131,10 @@ def _of_the_saa(advice: Advice, run: Run) -> Finding:
     note = _NOT_THE_SAAS.get(
         advice.source, "OR-Tools chooses how each product is stocked, and the rule orders by that."
     )
-    return replace(_finding("Whole-shop SAA", run, claim, note), effort=effort)
+    return replace(
+        _finding("Whole-shop SAA" if advice.source == "saa" else "Advised setting", run, claim, note),
+        effort=effort,
+    )
 
 
 def _of_hindsight(advice: Advice, lasted: float, paths: int) -> Finding:

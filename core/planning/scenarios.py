@@ -15,6 +15,7 @@ _ACCOUNT = (
     "trade",
     "cash",
     "weekly_costs",
+    "served",
     "service",
     "weeks",
     "overdraft",
@@ -178,6 +179,8 @@ def _figures(shop: Figures) -> Figures:
 def _inputs(shop: Figures) -> dict[str, object]:
     account = fields_of(Figures, shop)
     inputs = {field: account[field] for field in ("start", *_ACCOUNT)}
+    if shop.served is not None:
+        inputs["service"] = None
     inputs["own_costs"] = tuple(shop.cost_overrides.values())
     inputs["bills"] = tuple(_in_words(bill) for bill in shop.bills)
     if shop.events:

@@ -72,6 +72,7 @@ def assortment_of(shop: Figures) -> Assortment:
         # The fees are in the debts already, and this takes them off the profit.
         set_aside=round(sum(order.fee for order in shop.placed if order.week == shop.start), MONEY_DECIMALS),
         service=shop.service,
+        served=shop.served,
         trade=shop.trade,
         overdraft=shop.overdraft,
         cushion=shop.cushion,

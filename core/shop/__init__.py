@@ -5,6 +5,7 @@ Out: one frozen, checked `Shop`, with ways to look up its products and its suppl
 from .country import country_by_currency, country_names, with_country_assumed
 from .document import (
     STEPS,
+    Aims,
     Bill,
     Debt,
     Delivery,
@@ -44,6 +45,7 @@ from .weeks_sold import Weeks, WeekSold, history_of, merged_weeks, weeks_of
 
 __all__ = [
     "STEPS",
+    "Aims",
     "Bill",
     "Debt",
     "Delivery",

@@ -56,7 +56,7 @@ Spread = Annotated[float, Field(ge=0, le=MAX_SD)]
 _SMALL_COUNTS: dict[float | None, float] = {units: float(units) for units in range(1_000)}
 _ONLY_MONEY = {"cash", "weekly_costs", "cost_overrides", "overdraft", "cushion", "bills", "debts", "payments"}
 _ONLY_MONEY |= {"late_share", "late_weeks", "overdraft_interest"}
-_ONLY_AIMS = {"service", "max_sacrifice", "goal", "slump"}
+_ONLY_AIMS = {"service", "served", "max_sacrifice", "before_pick", "goal", "slump"}
 _ONLY_RECORDS = {"name", "currency", "example", "made_up", "missing", "readings", "scenarios", "own_order"}
 _ONLY_RECORDS |= {"kept_apart"}
 
@@ -300,6 +300,14 @@ class MadeUp(Checked):
     events: tuple[Event, ...] = ()
 
 
+class Aims(Checked):
+    """A target, in either measure, and the most survival to give up for it."""
+
+    service: Target = "auto"
+    served: Share | None = None
+    max_sacrifice: Share
+
+
 class Figures(Checked):
     """All that an answer depends on."""
 
@@ -321,8 +329,12 @@ class Figures(Checked):
     """Of the planned products' takings, what reaches the bank `late_weeks` after the sale."""
     late_weeks: LateWeeks = 1
     service: Target = "auto"
+    served: Share | None = None
+    """A target for the share of demand served, which takes the place of `service`."""
     trade: Trade = "real"
     max_sacrifice: Share = 0.05
+    before_pick: Aims | None = None
+    """What the owner had, while a point that was picked on the trade-off curve stands."""
     goal: Annotated[float, Field(ge=0, lt=1)] = 0.95
     """The survival that the what-ifs aim for."""
     slump: Share | None = None
@@ -361,6 +373,13 @@ class Figures(Checked):
         if self.balance_day and self.start <= self.balance_day < self.start + WEEK:
             return self.balance_day
         return self.start
+
+    @property
+    def own_aims(self) -> Aims:
+        """Without any pick."""
+        return self.before_pick or Aims(
+            service=self.service, served=self.served, max_sacrifice=self.max_sacrifice
+        )
 
     @property
     def days_gone(self) -> int:

@@ -33,7 +33,9 @@ def test_bad_input_is_named_and_stays(visitor):
 def test_edits_to_the_forecast_all_count(visitor):
     visitor.open()
     visitor.press("Other figures")
+    visitor.press("Advanced")
     visitor.type("Never-sold-out target", 90)
+    visitor.press("Advanced")
     visitor.press("Sales forecast")
     visitor.edit_cell(1, 1, 20)
     visitor.edit_cell(2, 1, 200)
@@ -69,15 +71,23 @@ def test_a_click_on_the_riskiest_dot_gives_that_dot(visitor):
     visitor.press("Advanced")
     visitor.type("Most survival to give up", 1)
     visitor.go("Trade-off")
-    riskiest = drawn("Your shop")[-1]
-    assert drawn("Advised") != [riskiest]
+    before, riskiest = drawn("Advised"), visitor.page.get_by_test_id("stTable").locator("tbody tr").last
+    expect(riskiest).not_to_contain_text("Advised")
     chart = visitor.page.get_by_test_id("stVegaLiteChart").first
-    chart.locator(".mark-symbol.role-mark").last.locator("path").last.click(force=True)
+    chart.locator(".mark-symbol.role-mark").last.locator("path").last.dblclick(force=True)
     visitor.sees("under your safety limit")
     visitor.settle()
-    (advised,) = drawn("Advised")
-    assert float(advised["service"]) == pytest.approx(float(riskiest["service"]), abs=0.03)
-    assert float(advised["survival"]) == pytest.approx(float(riskiest["survival"]), abs=0.03)
+    expect(riskiest).to_contain_text("Advised")
+    visitor.open("trade_off")  # the way back outlasts a reload
+    visitor.click("Go back to auto")
+    assert drawn("Advised") == before
+
+    visitor.field("Choose here").focus()
+    for key in ("ArrowDown", "End", "Enter"):
+        visitor.page.keyboard.press(key, delay=200)
+    expect(riskiest).to_contain_text("Advised")
+    visitor.settle()
+    expect(visitor.field("Choose here")).to_be_focused()
     visitor.press("±20%")
     visitor.sees("less cash and")
 

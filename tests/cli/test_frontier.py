@@ -12,7 +12,7 @@ def test_a_cash_level_gives_the_curve_of_a_shop_with_that_cash(tideover):
     less, same = got["family"]
     assert (less["cash"], same["cash"]) == (104, 130)
     alone = tideover(f"frontier {FLAGS} --cash 104 --json").json
-    for key in ("points", "beaten", "baseline"):
+    for key in ("curve", "as_usual", "points", "beaten", "baseline"):
         assert (less[key], same[key]) == (alone[key], got[key])
     assert (alone["beaten"], "family" in alone) == ([], False)
 
@@ -34,16 +34,17 @@ def test_bad_levels_are_refused_by_name(tideover, levels):
     assert "cash_levels" in done.err
 
 
-def test_beaten_settings_are_marked_and_given_apart(tideover, monkeypatch):
+def test_the_table_is_by_share_served_and_the_json_keeps_both_rankings(tideover, monkeypatch):
     bare = Outcome(order=3, survival=0.6, service=0.1, share_served=0.75, profit=5, basis="exact")
     full = Outcome(order=9, survival=0.9, service=0.8, share_served=0.98, profit=50, basis="exact")
-    monkeypatch.setattr(
-        "cli.commands.trace_frontier.curve_for", lambda *_, **__: Frontier((full,), full, 1, (bare,))
-    )
+    usual = Outcome(order=12, survival=0.5, service=0.7, share_served=0.99, profit=60, basis="exact")
+    curve = Frontier((full,), full, 1, (bare, usual), curve=(full, usual), as_usual=usual)
+    monkeypatch.setattr("cli.commands.trace_frontier.curve_for", lambda *_, **__: curve)
     rows = [line.split()[:2] for line in tideover(f"frontier {FLAGS} --cash 130").out.splitlines()[1:4]]
-    assert rows == [["baseline", "98.0%"], ["beaten", "75.0%"], ["98.0%", "80.0%"]]
+    assert rows == [["baseline", "98.0%"], ["as", "usual"], []]
     got = tideover(f"frontier {FLAGS} --cash 130 --json").json
-    assert ([each["order"] for each in got["beaten"]], len(got["points"])) == ([3], 1)
+    assert ([each["order"] for each in got["beaten"]], len(got["points"])) == ([3, 12], 1)
+    assert ([each["order"] for each in got["curve"]], got["as_usual"]["order"]) == ([9, 12], 12)
 
 
 def test_the_balance_has_each_bill_in_the_week_of_its_date(tideover):

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from datetime import date
 
 import pytest
@@ -20,15 +21,20 @@ def test_a_whole_shop_gets_its_own_methods_in_both_kinds_of_trade(visit):
     for trade in ("real", "steady"):
         app.radio[0].set_value(trade).run()
         assert f"assumes {trade} trade" in words(app)
-        names = [BASELINE, "Quantile rule", "Newsvendor rule", "SAA, then the rule", "Hindsight bound"]
-        assert list(app.dataframe[1].value["Method"]) == names
-    choose(app, "Solver", "scip")
-    assert list(app.dataframe[2].value["Solved by"]) == ["1 on SCIP"]
+        names = [BASELINE, "Quantile rule", "One setting for all"]
+        assert list(app.dataframe[1].value["Method"])[:3] == names
+    solves = app.dataframe[2].value
+    assert (list(solves["Solver"]), list(solves["Ended"])) == (["CP-SAT", "SCIP"], ["optimal"] * 2)
+    assert all(
+        int(size.replace(",", "")) > 20 for size in solves["Variables"]
+    )  # more than one for each product
 
 
 def test_the_analyst_sets_one_products_cash_and_overhead(visit):
     app = visit("methods", grocer(date.today()).replace(weeks=2, service=0.5))
     choose(app, "Problem", "One product of your shop")
+    assert f"{grocer(date.today()).products[0].name} in steady trade" in words(app)
+    assert "not your shop" not in words(app)
     box(app, "Fresh paths").set_value("10").run()
     claims = []
     for cash, overhead in (("1000", "0"), ("0", "0,50")):
@@ -114,6 +120,7 @@ def test_unlucky_paths_are_not_blamed_on_the_saa():
 def test_the_saas_gain_within_the_noise_is_called_none():
     compared = ShopMethods([], 1000, None, 3, saa_survival=Gain(0.001, 0.002), saa_profit=Gain(-9.5, 4.25))
     assert saa_against_rule(compared, "£") == (
-        "The SAA changes the rule's order for 3 products. Path for path, that makes no clear difference to survival, "
-        "and lowers profit by £9.50 ± £4.25."
+        "Against one setting for all products, path for path, the SAA's choice makes no clear difference to "
+        "survival, and lowers profit by £9.50 ± £4.25. This week's order differs for 3 products."
     )
+    assert "which is not the SAA's choice" in saa_against_rule(replace(compared, source="rule"), "£")

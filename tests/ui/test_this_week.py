@@ -64,10 +64,10 @@ def test_a_numbered_target_is_priced_and_one_click_drops_it(visit):
     fresh = shop.replace(cash=3000, service=0.9, products=[shop.products[0].replace(keeps_weeks=1)])
     at_number, at_auto = (recommend(problem_of(fresh.replace(service=each))) for each in (0.9, "auto"))
     app = visit("this_week", fresh)
-    told = re.search(r"target of 90% costs about £([\d.]+) a week", words(app))
+    told = re.search(r"target of 90% for never selling out costs about £([\d.]+) a week", words(app))
     assert float(told[1]) == pytest.approx((at_auto.profit - at_number.profit) / 13, abs=0.5)
     button(app, "Switch to auto").click().run()
-    assert (shop_in(app).service, box(app, "Never-sold-out target").value) == ("auto", "auto")
+    assert (shop_in(app).service, box(app, "Demand to serve").value) == ("auto", "auto")
     assert alerts(app) == []
 
 
@@ -76,13 +76,13 @@ def test_a_target_is_auto_or_a_number_wherever_it_is_typed(visit, page):
     app = visit(page)
     if page == "compare":
         button(app, "New scenario").click().run()
-    for typed, stored in (("60", 0.6), (" Auto", "auto"), ("55%", 0.55), ("", "auto")):
-        box(app, "Never-sold-out target").set_value(typed).run()
+    for typed, stored in (("60", 0.6), (" Auto", None), ("55%", 0.55), ("", None)):
+        box(app, "Demand to serve").set_value(typed).run()
         shop = shop_in(app)
-        assert (shop.scenarios[0] if page == "compare" else shop).service == stored
-    box(app, "Never-sold-out target").set_value("high").run()
-    assert "must be auto or a number" in words(app)
-    assert box(app, "Never-sold-out target").value == "high"
+        assert (shop.scenarios[0] if page == "compare" else shop).served == stored
+    box(app, "Demand to serve").set_value("high").run()
+    assert "Type auto, or a percentage" in words(app)
+    assert box(app, "Demand to serve").value == "high"
 
 
 def test_a_catalogue_has_no_more_widgets_than_a_grocer(visit):

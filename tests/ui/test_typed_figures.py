@@ -30,7 +30,7 @@ def errors(app):
     [
         ("this_week", "Cash in the bank", "950,50", "950.50"),
         ("this_week", "Stock on the shelf", "1,2", "1.2"),
-        ("this_week", "Never-sold-out target", "92,5", "92.5"),
+        ("this_week", "Demand to serve", "92,5", "92.5"),
         ("week_log", "Bank balance", "£1,200", "1200.00"),
         ("week_log", "Units sold", "1,200", "1200"),
         ("methods", "Seed", "1,200", "1200"),

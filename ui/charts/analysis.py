@@ -9,6 +9,7 @@ from core.advice import Comparison, Ranked, Tornado, Trial
 from core.report.analysis import (
     LEVER_NAMES,
     MONEY_LEVERS,
+    TARGET_LEVERS,
     Swept,
     comparison_numbers,
     figure_in_brief,
@@ -194,7 +195,7 @@ def tornado(found: Tornado, measure: Ranked, currency: str) -> Figure:
 
 def _lever_x(lever: str, currency: str) -> alt.X:
     name, axis = LEVER_NAMES[lever], alt.Axis(tickCount=6)
-    if lever == "service":
+    if lever in TARGET_LEVERS:
         axis = alt.Axis(tickCount=6, format=".1~%")
     else:
         name += f" ({currency if lever in MONEY_LEVERS else 'units'})"

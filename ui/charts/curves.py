@@ -6,7 +6,7 @@ import altair as alt
 
 from core import Frontier, Outcome
 from core.basics import percent
-from core.report.analysis import NEVER_OUT, ServiceMeasure, safest_finding
+from core.report.analysis import NEVER_OUT, SERVED, ServiceMeasure, safest_finding
 from core.report.answer import BASELINE_MEANS
 from core.report.wording import outcome_numbers
 from ui.charts.figure import (
@@ -56,14 +56,15 @@ def against_sample(curve: Frontier, sampled: Sequence[Outcome]) -> Figure:
 
 
 def overlaid(curves: Mapping[str, Frontier]) -> Figure:
-    rows = [outcome_row(point, curve=name) for name, curve in curves.items() for point in curve.points]
+    rows = [outcome_row(point, curve=name) for name, curve in curves.items() for point in curve.curve]
     baselines = [outcome_row(curve.baseline, curve=name) for name, curve in curves.items()]
-    everything = [point for curve in curves.values() for point in (*curve.points, curve.baseline)]
+    everything = [point for curve in curves.values() for point in curve.curve]
     ends = [end for point in everything for end in point.survival_interval or (point.survival,)]
-    x = service_axis(everything)
+    x = service_axis(everything, SERVED)
     y = survival_axis(ends)
     highest = max((curve.baseline for curve in curves.values()), key=lambda point: point.survival)
     colour, tips = colours("curve", list(curves)), outcome_tips("curve:N")
+    tips.append(alt.Tooltip("share_served:Q", title=SERVED.label, format=".1%"))
     chart = alt.layer(
         intervals(rows, x, y).encode(colour),
         plot(rows).mark_line(point=True).encode(x, y, colour, tooltip=tips),
@@ -72,14 +73,16 @@ def overlaid(curves: Mapping[str, Frontier]) -> Figure:
     )
     how = " ".join(dict.fromkeys(how_obtained(curve) for curve in curves.values()))
     note = f"{how} Each curve's diamond is its baseline. {BASELINE_MEANS}"
-    return Figure(safest_finding(curves), chart.properties(height=CURVE_HEIGHT), curve_rows(curves), note)
+    return Figure(
+        safest_finding(curves), chart.properties(height=CURVE_HEIGHT), curve_rows(curves, SERVED), note
+    )
 
 
 def how_obtained(curve: Frontier) -> str:
     point = curve.points[0]
     if point.basis == "exact":
         return "The chances at each point are exact."
-    return f"Each point is simulated on {point.paths:,} paths, and its bar is a 95% interval."
+    return f"Each point is simulated on {point.paths:,} paths, and is drawn with its 95% interval."
 
 
 def named(point: Outcome, name: str, ink: str, rise: int, x: alt.X) -> alt.Chart:
@@ -104,11 +107,10 @@ def intervals(rows: list[Row], x: alt.X, y: alt.Y) -> alt.Chart:
     return chart
 
 
-def curve_rows(curves: Mapping[str, Frontier]) -> list[Row]:
+def curve_rows(curves: Mapping[str, Frontier], measure: ServiceMeasure) -> list[Row]:
     rows = []
     for name, curve in curves.items():
-        rows += [point_row(point, name) for point in curve.points]
-        rows += [point_row(point, f"{name}: beaten") for point in curve.beaten]
+        rows += [point_row(point, name) for point in measure.line(curve)]
         rows.append(point_row(curve.baseline, f"{name}: {BASELINE}"))
     return rows
 

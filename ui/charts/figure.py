@@ -171,7 +171,7 @@ def tooltips(*fields: str) -> list[alt.Tooltip]:
 
 
 def outcome_tips(*first: str) -> list[alt.Tooltip]:
-    titles = {"order:Q": "Order", "survival_text:N": "Survival", "service_text:N": "Service"}
+    titles = {"order:Q": "Order", "survival_text:N": "Survival", "service_text:N": "Never sold out"}
     tips = [alt.Tooltip(field, title=title) for field, title in titles.items()]
     return [*tooltips(*first), *tips, alt.Tooltip("profit:Q", title="Profit", format=",.0f")]
 

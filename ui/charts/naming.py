@@ -1,5 +1,6 @@
 """Putting a name beside a point, on the side where it covers least."""
 
+import math
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import Literal, NamedTuple
@@ -9,10 +10,10 @@ import numpy as np
 Spot = tuple[float, float]
 """Across and up, as shares of the axes."""
 
-_WIDTHS, _HEIGHT = (260, 520), 300
+_WIDTHS, _HEIGHT = (280, 800), 370
 """In pixels. The chart's width is the browser's choice, so a side must suit a phone and a desk."""
 _LETTER_WIDTH, _LINE_HEIGHT, _DOT_RADIUS = 7, 14, 6
-_OVERHANG = 20
+_OVERHANG = 10
 """How far a name may pass the ends of the axis."""
 _STEPS_ALONG_A_LINE = 20
 _ON_A_DOT, _ON_A_NAME, _OFF_THE_CHART = 10, 100, 1000
@@ -82,6 +83,22 @@ def sides_for(names: Mapping[str, Spot], lines: Sequence[Sequence[Spot]]) -> dic
         harms = {side: sum(harm(name, side, width) for width in _WIDTHS) for side in _SIDES}
         chosen[name] = min(harms, key=harms.__getitem__)
     return chosen
+
+
+def along_a_rule(name: str, up: float, lines: Sequence[Sequence[Spot]]) -> tuple[Side, list[Spot]]:
+    """The end of a level line at which its name is furthest from `lines`, and the spots that it covers there."""
+    length = len(name) * _LETTER_WIDTH / _WIDTHS[0]
+    steps = [step for line in lines for ends in pairwise(line) for step in _between(*ends)]
+    places = {
+        side: _between((start, up - side.dy / _HEIGHT), (start + length, up - side.dy / _HEIGHT))
+        for side, start in ((Side("right", -2, -9), 1 - length), (Side("left", 2, 11), 0))
+    }
+
+    def room(side: Side) -> float:
+        return min((math.dist(spot, step) for spot in places[side] for step in steps), default=0)
+
+    best = max(places, key=room)
+    return best, places[best]
 
 
 def _between(start: Spot, end: Spot) -> list[Spot]:

@@ -22,6 +22,7 @@ _SCENARIO_WIDTH = 180
 """In pixels: enough for a chance and its interval."""
 _MOST_INPUTS_SHOWN = 300
 _SHARES = (
+    "served",
     "service",
     "max_sacrifice",
     "footfall",

@@ -90,7 +90,7 @@ def _money(index: int, scenario: Figures) -> None:
         name=fields.words,
         cash=fields.money,
         weekly_costs=fields.money,
-        service=fields.target,
+        served=fields.target,
         overdraft=fields.money,
         cushion=fields.money,
     )
@@ -176,6 +176,7 @@ def _trade(index: int, scenario: Figures) -> None:
     own = ("scenarios", index)
     fields.choice(*own, "trade", options=_TRADES)
     _grid(own, weeks=fields.count, max_sacrifice=fields.share, footfall=fields.share, drift=fields.share)
+    _grid(own, service=fields.target)
     _grid((*own, "other_trade"), takings=fields.money, margin=fields.share)
     _grid((*own, "tax"), rate=fields.share, pot=fields.money)
 

@@ -6,14 +6,14 @@ import streamlit as st
 
 from core.advice import LEVERS, Ranked, Settings, steps_between, sweep, tornado, usual_range
 from core.planning import problem_of
-from core.report.analysis import LEVER_NAMES, MONEY_LEVERS, left_out, target_missed
+from core.report.analysis import LEVER_NAMES, MONEY_LEVERS, TARGET_LEVERS, left_out, target_missed
 from core.report.wording import Source
 from core.shop import Figures
 from ui.charts import analysis, figure
 from ui.widgets import boxes, text
 from ui.widgets.work import on_request
 
-_NOTATIONS = dict.fromkeys(MONEY_LEVERS, boxes.MONEY) | {"service": boxes.PERCENT}
+_NOTATIONS = dict.fromkeys(MONEY_LEVERS, boxes.MONEY) | dict.fromkeys(TARGET_LEVERS, boxes.PERCENT)
 
 
 def sweep_one_input(shop: Figures, seed: int) -> None:

@@ -11,7 +11,8 @@ from ui.saving import state
 from ui.widgets import boxes, finding, text
 
 
-def one_product() -> Problem:
+def one_product() -> tuple[str, Problem]:
+    """With its name."""
     shop = state.shop()
     whole = as_assortment(problem_of(shop.replace(trade="steady")))
     index = finding.product("methods")
@@ -45,7 +46,7 @@ def one_product() -> Problem:
         "Overhead a period": ("overhead", overhead),
         "Required service": ("service", target),
     }
-    return usual.replace(
+    return whole.products[index].name, usual.replace(
         **{
             field: boxes.required(label, figure)
             for label, (field, figure) in typed.items()

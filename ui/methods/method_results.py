@@ -1,4 +1,4 @@
-"""Findings as two charts, a table, and an account of the work."""
+"""Findings as two charts and a table, and an account of the work."""
 
 from collections.abc import Mapping, Sequence
 
@@ -16,7 +16,6 @@ def show(
     paths: int,
     target: float | None,
     inputs: Mapping[str, object],
-    remark: str = "",
 ) -> None:
     """`inputs` go into the download, beside each method's numbers."""
     drawn = {"survival": methods.survival(findings, paths), "service": methods.service(findings, target)}
@@ -31,11 +30,11 @@ def show(
         "intervals. The order is this period's, in units."
     )
     text.bullets(f"{found.method}. {found.note}" for found in findings)
-    if remark:
-        text.say(remark)
     numbers = [{**finding_numbers(found), "paths": paths, **inputs} for found in findings]
     figure.download("Download the table", numbers, "methods-table")
 
+
+def effort(findings: Sequence[Finding]) -> None:
     work = effort_rows(findings)
     if work:
         st.markdown("**What did the work**")

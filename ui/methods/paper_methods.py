@@ -45,6 +45,7 @@ def _results(bench: Bench) -> None:
     if findings:
         rows = [finding_row(found) for found in findings]
         method_results.show(findings, rows, bench.options.paths, bench.problem.service, _inputs(bench))
+        method_results.effort(findings)
 
 
 def _models(bench: Bench) -> None:

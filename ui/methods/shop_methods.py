@@ -6,7 +6,7 @@ from core.advice import Settings
 from core.model import Trade, as_assortment
 from core.paper import compare_on_shop
 from core.planning import problem_of
-from core.report.analysis import saa_against_rule, shop_row
+from core.report.analysis import saa_against_rule, shop_row, solve_rows
 from ui.methods import method_results, method_settings
 from ui.saving import state
 from ui.widgets import text
@@ -33,8 +33,17 @@ def show(trade: Trade) -> None:
         "shop": shop.name,
         "trade": trade,
         "target": whole.service,
+        "served": whole.served,
         "seed": settings.seed,
         "solver": solver,
     }
-    remark = saa_against_rule(compared, shop.currency)
-    method_results.show(compared.findings, rows, compared.paths, compared.target, inputs, remark)
+    method_results.show(compared.findings, rows, compared.paths, compared.target, inputs)
+
+    st.subheader("The whole-shop SAA", anchor=False)
+    text.say(saa_against_rule(compared, shop.currency))
+    st.dataframe(solve_rows(compared.solves), hide_index=True)
+    text.note(
+        "The model chooses how each product is stocked for the whole plan, and is solved in rounds. The size and the "
+        "gap are the last round's, with the gap in points of survival or their worth in profit. The time is the "
+        "solver's alone: simulating the model's columns takes far longer."
+    )

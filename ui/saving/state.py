@@ -65,6 +65,11 @@ def set_value(path: Path, value: object) -> None:
     keeper().change(lambda tab: tab.with_entry(Draft(values={path: value})))
 
 
+def set_target(path: Path, target: object) -> None:
+    """`path` ends in "served" or "service". A shop on auto has no share to serve."""
+    set_value(path, None if path[-1] == "served" and target == "auto" else target)
+
+
 def set_balance(cash: TypedFigure, day: date) -> None:
     """With its date. What cannot be a balance waits as any other entry does, and the date stays as it was."""
 

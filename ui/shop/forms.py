@@ -30,7 +30,7 @@ def this_weeks_figures() -> None:
     if single:
         fields.count("products", 0, "stock")
     with st.expander("Other figures"):
-        service_target()
+        served_target()
         if single:
             prices(0)
         running_costs_field()
@@ -75,12 +75,18 @@ def running_costs_field() -> None:
     )
 
 
-def service_target() -> None:
-    weeks = state.shop().weeks
+def served_target() -> None:
+    fields.target(
+        "served",
+        help="Auto earns the most that is safe. A number is the share of what customers want that you aim to serve.",
+    )
+
+
+def never_out_target() -> None:
     fields.target(
         "service",
-        help="Auto earns the most that is safe. "
-        f"A number is the chance you want of having no empty shelf in any of the {weeks} weeks.",
+        help="A stricter kind of target, in place of the demand to serve: the chance you want of having no empty "
+        f"shelf in any of the {state.shop().weeks} weeks.",
     )
 
 
@@ -130,6 +136,7 @@ def forecast(index: int) -> None:
 
 
 def advanced() -> None:
+    never_out_target()
     usual = slump_of(state.shop().replace(slump=None))
     fields.share(
         "slump", otherwise=as_percent(usual), help="How far sales stay under the forecast in a slump."

@@ -84,7 +84,8 @@ def offer(said: Notice) -> None:
     target = said.better_target
     if target is not None:
         label = "Switch to auto" if target == "auto" else f"Aim for {as_percent(target)} instead"
-        st.button(label, on_click=state.set_value, args=(("service",), target))
+        field = "served" if said.measure == "share_served" else "service"
+        st.button(label, on_click=state.set_target, args=((field,), target))
 
 
 def _next_steps(week: ThisWeek) -> None:

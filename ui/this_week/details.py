@@ -106,9 +106,9 @@ def _what_if(shop: Shop, answer: Answer) -> None:
         fields.share("goal")
     with working("Trying each change") as progress:
         remedies = what_would_it_take(
-            answer.problem, shop.goal, max_sacrifice=shop.max_sacrifice, progress=progress
+            answer.asked.problem, shop.goal, max_sacrifice=shop.max_sacrifice, progress=progress
         )
-    goals = goals_in_words(shop.goal, shop.service)
+    goals = goals_in_words(shop.goal, answer.asked.problem)
     if remedies[0].amount == 0:
         text.say(f"You already reach {goals}.")
     else:

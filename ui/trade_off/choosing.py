@@ -6,17 +6,25 @@ from typing import NamedTuple
 
 import streamlit as st
 
+from core import Outcome
 from core.advice import sampled_frontier
-from core.basics import as_percent
-from core.editing import Path, changed
-from core.report.analysis import SERVICE_MEASURES, ServiceMeasure, TradeOff
-from core.report.wording import Source, odds
+from core.editing import with_pick, without_pick
+from core.report.analysis import (
+    NEVER_OUT,
+    SERVICE_MEASURES,
+    ServiceMeasure,
+    TradeOff,
+    loosened_limit,
+    way_back,
+)
+from core.report.wording import Source
 from core.shop import Shop
 from ui.charts import curves, figure
-from ui.charts.trade_off import profit, survival
+from ui.charts.trade_off import curve, download_rows
 from ui.saving import state
+from ui.shop import forms
 from ui.this_week import answer_card
-from ui.widgets import text
+from ui.widgets import boxes, text
 
 _CASH_LEVELS: dict[str, tuple[float, ...]] = {"Off": (), "±20%": (0.8, 1.2), "±50%": (0.5, 1.5)}
 
@@ -29,9 +37,15 @@ class View(NamedTuple):
 def view() -> View:
     """Other amounts of cash start switched off, since each is a whole curve to wait for."""
     measures = {measure.label: measure for measure in SERVICE_MEASURES}
-    measure = _one_of("Along the bottom", list(measures), "trade-off/measure")
-    cash = _one_of("Less and more cash", list(_CASH_LEVELS), "trade-off/cash")
-    return View(measures[measure], _CASH_LEVELS[cash])
+    with st.container(horizontal=True, gap="medium"):
+        measure = measures[_one_of("Along the bottom", list(measures), "trade-off/measure")]
+        with st.container(width=260):
+            if measure == NEVER_OUT:
+                forms.never_out_target()
+            else:
+                forms.served_target()
+        cash = _one_of("Less and more cash", list(_CASH_LEVELS), "trade-off/cash")
+    return View(measure, _CASH_LEVELS[cash])
 
 
 def _one_of(label: str, options: list[str], key: str) -> str:
@@ -40,31 +54,52 @@ def _one_of(label: str, options: list[str], key: str) -> str:
     )
 
 
-def show(shop: Shop, trade_off: TradeOff, measure: ServiceMeasure) -> None:
+def show(shop: Shop, trade_off: TradeOff) -> None:
     answer = trade_off.answer
-    charts = {"survival": survival(trade_off, measure), "profit": profit(trade_off, measure)}
+    # New choices make new widgets, so that none holds a place in an older list, and a dot can be picked again.
+    key = f"trade-off/{hash((trade_off.advised, trade_off.measure, *trade_off.choices))}"
+    figure.draw(
+        curve(trade_off), figure.Picking(f"{key}/chart", partial(_clicked, trade_off, f"{key}/chart"))
+    )
+    with st.container(border=True):
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            _list_of_choices(trade_off)
+            if shop.before_pick:
+                st.button(way_back(shop.before_pick), on_click=state.apply, args=(without_pick,))
+        figures = " · ".join(f"{each.name}: {each.value}" for each in answer.figures)
+        with st.container(key="advised"):
+            st.markdown(f"**{text.literal(answer.headline)}** {text.literal(figures)}")
+        if loosened_limit(shop):
+            st.warning(loosened_limit(shop))
+        elif answer.warning:
+            answer_card.notice(answer.warning)
+
+
+def _list_of_choices(trade_off: TradeOff) -> None:
+    """It keeps one key, and so the keyboard's focus, from pick to pick."""
+    choices = {trade_off.in_brief(choice): choice for choice in trade_off.choices}
+    key, advised = "trade-off/choice", trade_off.in_brief(trade_off.advised)
+    boxes.set_widget(key, advised if advised in choices else None)
+    st.selectbox(
+        "Choose here, or on the chart",
+        list(choices),
+        list(choices).index(advised) if advised in choices else None,
+        key=key,
+        on_change=lambda: _follow(trade_off, choices.get(st.session_state[key])),
+        filter_mode=None,  # or a phone would open its keyboard
+        width=380,
+    )
+
+
+def table(shop: Shop, trade_off: TradeOff) -> None:
+    rows = [{column: text.literal(cell) for column, cell in row.items()} for row in trade_off.table]
+    # Its cells wrap on a phone, where a grid's last columns would be cut off.
+    st.table(rows, hide_index=True, alt="What can be chosen, from the barest shelves to the fullest.")
     command = "frontier"
     if trade_off.family:
         command += f" --cash-levels {','.join(f'{each.level:g}' for each in trade_off.family)}"
-    source = Source([shop], answer.settings, command)
-    for column, (name, drawn) in zip(st.columns([3, 2], gap="medium"), charts.items(), strict=True):
-        # A new target makes a new chart, so that a dot that was picked before can be picked again.
-        key = f"trade-off-{name}/{shop.service}/{shop.max_sacrifice}"
-        with column:
-            figure.show(
-                drawn, f"trade-off-{name}", figure.Picking(key, partial(_follow, trade_off, key)), source
-            )
-    figures = " · ".join(f"{each.name}: {each.value}" for each in answer.figures)
-    with st.container(key="advised"):
-        st.markdown(f"**{text.literal(answer.headline)}** {text.literal(figures)}")
-    if answer.warning:
-        answer_card.notice(answer.warning)
-
-
-def table(trade_off: TradeOff) -> None:
-    st.dataframe(
-        trade_off.table, hide_index=True, alt="Each dot's figures, from the barest shelves to the fullest."
-    )
+    source = Source([shop], trade_off.answer.settings, command)
+    figure.download("Download the data", download_rows(trade_off), "trade-off", source)
 
 
 def workings(shop: Shop, trade_off: TradeOff) -> None:
@@ -84,18 +119,12 @@ def workings(shop: Shop, trade_off: TradeOff) -> None:
             )
 
 
-def _follow(trade_off: TradeOff, key: str) -> None:
+def _clicked(trade_off: TradeOff, key: str) -> None:
     picked = st.session_state[key]["selection"].get("pick")
-    if not picked:
-        return
-    point = trade_off.points[picked[0]["place"]]
-    aim = trade_off.aim_at(point)
-    done = ""
-    if aim.max_sacrifice != trade_off.answer.settings.max_sacrifice:
-        lasting = odds(point.survival, trade_off.answer.advice.trade)
-        done = (
-            f"That dot was under your safety limit, with a {lasting} chance that the cash lasts. The most "
-            f"survival to give up is now {as_percent(aim.max_sacrifice)}. Undo, in the side menu, puts it back."
-        )
-    changes: dict[Path, object] = {("service",): aim.service, ("max_sacrifice",): aim.max_sacrifice}
-    state.apply(lambda shop: changed(shop, changes), done)
+    if picked:
+        _follow(trade_off, trade_off.choices[picked[0]["place"]])
+
+
+def _follow(trade_off: TradeOff, choice: Outcome | None) -> None:
+    if choice and choice != trade_off.advised:
+        state.apply(partial(with_pick, picked=trade_off.aim_at(choice)))

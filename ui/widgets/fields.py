@@ -12,6 +12,7 @@ from ui.widgets import boxes, text
 
 FIRST_DAY = date(2000, 1, 1)
 LAST_DAY = date(2100, 1, 1)
+_SUREST = 0.99
 
 
 def money(*path: str | int, help: str | None = None) -> None:
@@ -41,7 +42,23 @@ def share_or_none(*path: str | int, help: str | None = None) -> None:
 
 
 def target(*path: str | int, help: str | None = None) -> None:
-    _figure(path, boxes.TARGET, "% or auto", help)
+    """`path` ends in "served" or "service". Each box stands empty while the other's target is in force."""
+    *holder, field = path
+    served, service = (state.shown((*holder, each)) for each in ("served", "service"))
+    own, other = (served, service) if field == "served" else (service, served)
+    if own in (None, "auto"):
+        own = "auto" if other in (None, "auto") else None
+    elif isinstance(own, float) and state.shown((*holder, "before_pick")):
+        own = min(round(own, 2), _SUREST)  # a point of the curve has more decimals than an owner has use for
+    boxes.box(
+        f"{_label(path)} (% or auto)",
+        _key(path),
+        boxes.TARGET,
+        own,
+        partial(state.set_target, path),
+        help=help,
+        placeholder=f"{text.label('service' if field == 'served' else 'served')} is set",
+    )
 
 
 def words(*path: str | int, help: str | None = None) -> None:

@@ -11,6 +11,7 @@ from core.report.answer import Notice
 LABELS = {
     "cash": "Cash in the bank",
     "stock": "Stock on the shelf",
+    "served": "Demand to serve",
     "service": "Never-sold-out target",
     "price": "Selling price",
     "cost": "Cost to you",

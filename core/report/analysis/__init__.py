@@ -22,6 +22,7 @@ from .method_findings import (
     saa_against_rule,
     service_shown,
     shop_row,
+    solve_rows,
     spread_shown,
     survival_shown,
 )
@@ -38,6 +39,7 @@ from .paper_picture import (
 from .sensitivity import (
     LEVER_NAMES,
     MONEY_LEVERS,
+    TARGET_LEVERS,
     Swept,
     left_out,
     sweep_finding,
@@ -47,17 +49,21 @@ from .sensitivity import (
     tornado_table,
     trial_numbers,
 )
-from .service_measures import NEVER_OUT, SERVICE_MEASURES, ServiceMeasure
-from .trade_off import TradeOff
+from .service_measures import NEVER_OUT, SERVED, SERVICE_MEASURES, ServiceMeasure
+from .trade_off import ADVISED, AS_USUAL, TradeOff, cost_of_being_short, loosened_limit, way_back
 
 __all__ = [
+    "ADVISED",
+    "AS_USUAL",
     "EXACT",
     "LEVER_NAMES",
     "LOWER",
     "MONEY_LEVERS",
     "NEVER_OUT",
     "SAA",
+    "SERVED",
     "SERVICE_MEASURES",
+    "TARGET_LEVERS",
     "UPPER",
     "ServiceMeasure",
     "Swept",
@@ -69,6 +75,7 @@ __all__ = [
     "claimed",
     "comparison_numbers",
     "comparison_table",
+    "cost_of_being_short",
     "effort_rows",
     "estimated",
     "figure_in_brief",
@@ -76,6 +83,7 @@ __all__ = [
     "finding_row",
     "how_compared",
     "left_out",
+    "loosened_limit",
     "noise_in",
     "picture_caption",
     "picture_finding",
@@ -86,6 +94,7 @@ __all__ = [
     "scenario_finding",
     "service_shown",
     "shop_row",
+    "solve_rows",
     "spread_shown",
     "survival_shown",
     "sweep_finding",
@@ -94,4 +103,5 @@ __all__ = [
     "tornado_finding",
     "tornado_table",
     "trial_numbers",
+    "way_back",
 ]

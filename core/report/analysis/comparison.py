@@ -3,8 +3,9 @@
 from collections.abc import Callable, Sequence
 
 from ...advice import MEASURES, Compared, Comparison, Measure, Measured
-from ...basics import HALF_PENNY, as_money, as_percent, as_points, percent
-from ...model import Question, Target, as_assortment
+from ...basics import HALF_PENNY, as_money, as_points, percent
+from ...model import Question, as_assortment
+from ..wording import target_shown
 
 MEASURE_NAMES: dict[Measure, str] = {
     "survival": "Survival",
@@ -24,7 +25,7 @@ def comparison_table(comparison: Comparison, currency: str) -> list[tuple[str, l
     scenarios = comparison.scenarios
     rows: list[tuple[str, list[str]]] = [
         ("Kind of trade", [each.advice.trade for each in scenarios]),
-        ("Service target", [_target(each.problem.service) for each in scenarios]),
+        ("Service target", [_target(each.problem) for each in scenarios]),
         ("Order (units)", [f"{each.advice.order:,}" for each in scenarios]),
         ("Spend", [as_money(each.advice.spend, currency) for each in scenarios]),
     ]
@@ -45,7 +46,8 @@ def comparison_numbers(comparison: Comparison) -> list[dict[str, object]]:
     for each in comparison.scenarios:
         advice = each.advice
         row: dict[str, object] = {"scenario": each.name, "trade": advice.trade, "weeks": each.problem.weeks}
-        row |= {"target": each.problem.service, "target_met": advice.target_met}
+        measure_aimed_at, target = as_assortment(each.problem).target or (None, "auto")
+        row |= {"target": target, "target_measure": measure_aimed_at, "target_met": advice.target_met}
         row |= {"order": advice.order, "spend": advice.spend}
         figures: dict[str, Measured | None] = {}
         for measure in MEASURES:
@@ -134,7 +136,7 @@ def _names(problem: Question) -> set[str]:
 
 def _unlike(scenarios: Sequence[Compared]) -> str:
     terms: dict[str, Callable[[Compared], str]] = {
-        "service targets": lambda each: _target(each.problem.service),
+        "service targets": lambda each: _target(each.problem),
         "weeks": lambda each: str(each.problem.weeks),
         "kinds of trade": lambda each: each.advice.trade,
     }
@@ -146,8 +148,11 @@ def _unlike(scenarios: Sequence[Compared]) -> str:
     return f", but they have different {' and '.join(differing)}" if differing else ""
 
 
-def _target(target: Target) -> str:
-    return target if isinstance(target, str) else as_percent(target)
+def _target(problem: Question) -> str:
+    shop = as_assortment(problem)
+    if shop.served is not None:
+        return f"{target_shown(shop.served)} served"
+    return "auto" if shop.service == "auto" else f"{target_shown(shop.service)} never sold out"
 
 
 def _is_clear(difference: Measured, measure: Measure) -> bool:

@@ -1,15 +1,16 @@
 """What a trade-off curve shows, as a title that is true of the dots drawn."""
 
 from collections.abc import Mapping, Sequence
-from itertools import groupby
 
 from ...advice import CashCurve, Frontier
-from ...basics import roughly
+from ...basics import percent, roughly
 from ...model import Outcome, Trade
 from ..wording import odds
 from .service_measures import ServiceMeasure
 
 _TOO_SMALL_TO_CHOOSE_BY = 0.01
+_STEPS = (0.01, 0.1)
+"""Of service: the first whose price is large enough to state."""
 _LASTS = "the chance that the cash lasts"
 
 
@@ -27,46 +28,43 @@ def profit_of(point: Outcome) -> float:
     return point.profit or 0
 
 
-def survival_finding(dots: Sequence[Outcome], trade: Trade, measure: ServiceMeasure) -> str:
-    dots = sorted(dots, key=measure.of)
-    if len(dots) == 1:
-        return f"One way of ordering is best, with {measure.at(dots[0])}"
-    safest = max(dots, key=_survival)
-    least_safe = safest.survival - max(map(noise_in, dots))
-    runs = (list(run) for _, run in groupby(dots, key=lambda dot: dot.survival >= least_safe))
-    safe = next(run for run in runs if safest in run)
-    if len(safe) == len(dots):
-        return f"{_raising(dots[0], dots[-1], measure)} makes no clear difference to {_LASTS}"
-    if max(dots[0].survival, dots[-1].survival) < least_safe:
-        return (
-            f"The cash is safest with {measure.at(safe[0], safe[-1])}: "
-            "the leanest shelves and the fullest are both riskier"
-        )
-
-    riskiest = min(dots, key=_survival)
-    if measure.of(riskiest) >= measure.of(safe[-1]):
-        start, end, verb = safe[-1], riskiest, "cuts"
-    else:
-        start, end, verb = riskiest, safe[0], "lifts"
-    before, after = odds(start.survival, trade), odds(end.survival, trade)
-    change = f"a little, and it stays {after}" if before == after else f"from {before} to {after}"
-    return f"{_raising(start, end, measure)} {verb} {_LASTS} {change}"
+def free_stretch(line: Sequence[Outcome]) -> Sequence[Outcome]:
+    """The curve up to its bend, which is the fullest point that is not clearly less safe than the safest."""
+    safest = max(line, key=_survival)
+    least_safe = safest.survival - noise_in(safest)
+    return line[: 1 + max(place for place, point in enumerate(line) if point.survival >= least_safe)]
 
 
-def profit_finding(dots: Sequence[Outcome], currency: str, measure: ServiceMeasure) -> str:
-    dots = sorted(dots, key=measure.of)
-    best = max(dots, key=profit_of)
-    about = roughly(profit_of(best), currency)
-    if len(dots) == 1:
-        return f"Profit is about {about}"
-    runs = (list(run) for _, run in groupby(dots, key=lambda dot: earns_more(best, dot)))
-    alike = next(run for run in runs if best in run)
-    if len(alike) == len(dots):
-        return f"The {measure.name} makes no clear difference to profit, which is up to about {about}"
-    where = measure.at(alike[0], alike[-1])
-    if profit_of(best) < 0:
-        return f"The loss is smallest, at about {roughly(-profit_of(best), currency)}, with {where}"
-    return f"Profit is highest, at about {about}, with {where}"
+def price_of_service(line: Sequence[Outcome], trade: Trade, measure: ServiceMeasure) -> str:
+    """What a point of service costs in safety, on average from the bend to the curve's end."""
+    bend, end = free_stretch(line)[-1], line[-1]
+    if len(line) == 1:
+        return f"One way of ordering is best, with {measure.at(end)}"
+    if bend == end:
+        return f"Fuller shelves cost no safety, up to {measure.at(end)}"
+    past = f"Past {measure.shown(bend)} {measure.brief}"
+    before, after = odds(bend.survival, trade), odds(end.survival, trade)
+    if before == after:
+        return f"{past}, fuller shelves cost a little safety, and {_LASTS} stays {after}"
+    gained, lost = measure.of(end) - measure.of(bend), bend.survival - end.survival
+    for step in _STEPS:
+        if step <= gained and lost / gained * step >= _TOO_SMALL_TO_CHOOSE_BY:
+            price = percent(lost / gained * step, 0)
+            return f"{past}, each {percent(step, 0)} more takes about {price} off {_LASTS}, on average"
+    return f"{past}, fuller shelves cut {_LASTS} from {before} to {after}"
+
+
+def free_stretch_finding(free: Sequence[Outcome], currency: str, measure: ServiceMeasure) -> str:
+    """What fuller shelves do to profit, where they cost no safety."""
+    first, best, last = free[0], max(free, key=profit_of), free[-1]
+    said = f"Up to {measure.shown(last)} {measure.brief}, fuller shelves cost no safety"
+    if earns_more(best, last):
+        less = roughly(profit_of(best) - profit_of(last), currency)
+        return f"{said}, but the fullest earn about {less} less than the best, at {measure.shown(best)}"
+    if earns_more(last, first):
+        more = roughly(profit_of(last) - profit_of(first), currency)
+        return f"{said}, and earn about {more} more than the leanest, before any cost of holding the stock"
+    return f"{said}, and make no clear difference to profit"
 
 
 def cash_name(other: CashCurve, currency: str) -> str:
@@ -77,7 +75,7 @@ def cash_finding(own: Sequence[Outcome], family: Sequence[CashCurve], trade: Tra
     """Each curve is taken at its safest dot."""
     now = odds(max(map(_survival, own)), trade)
     others = {
-        cash_name(each, currency): odds(max(map(_survival, each.curve.points)), trade) for each in family
+        cash_name(each, currency): odds(max(map(_survival, each.curve.curve)), trade) for each in family
     }
     if set(others.values()) == {now}:
         return f"At its safest, {_LASTS} is {now}, and the same with {' or '.join(others)}"
@@ -87,7 +85,7 @@ def cash_finding(own: Sequence[Outcome], family: Sequence[CashCurve], trade: Tra
 
 def safest_finding(curves: Mapping[str, Frontier]) -> str:
     """Each curve is taken at its safest point, whatever its own target."""
-    tops = {name: max(curve.points, key=_survival) for name, curve in curves.items()}
+    tops = {name: max(curve.curve, key=_survival) for name, curve in curves.items()}
     first, second = sorted(tops, key=lambda name: -tops[name].survival)[:2]
     if tops[first].survival - tops[second].survival <= max(noise_in(tops[first]), noise_in(tops[second])):
         return (
@@ -98,9 +96,3 @@ def safest_finding(curves: Mapping[str, Frontier]) -> str:
 
 def _survival(point: Outcome) -> float:
     return point.survival
-
-
-def _raising(start: Outcome, end: Outcome, measure: ServiceMeasure) -> str:
-    if measure.shown(start) == measure.shown(end):
-        return f"Raising the {measure.name} a little, at {measure.shown(end)},"
-    return f"Raising the {measure.name} from {measure.shown(start)} to {measure.shown(end)}"

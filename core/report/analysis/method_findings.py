@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ...basics import as_money, as_percent, as_points, counted, percent, roughly
+from ...model import SampledSolve
 from ...paper import (
     BASELINE,
     HINDSIGHT,
@@ -197,19 +198,39 @@ def spread_shown(spread: Spread) -> str:
     return f"The SAA's estimates span {', and '.join(widths)}"
 
 
+def solve_rows(solves: Sequence[SampledSolve]) -> list[dict[str, str]]:
+    """The whole-shop SAA on each solver."""
+    endings = {"feasible": "time limit", "timeout": "no plan in time"}
+    rows = []
+    for solved in solves:
+        effort = Effort()
+        effort.count(solved)
+        row = {"Solver": SOLVER_NAMES[solved.solver], "Ended": endings.get(solved.status, solved.status)}
+        row |= {"Paths": f"{solved.samples:,}", **_size(effort, solved.seconds)}
+        rows.append(row | ({"Gap": ""} if solved.gap is None else {}))
+    return rows
+
+
 def saa_against_rule(compared: ShopMethods, currency: str) -> str:
-    if not compared.saa_changed:
-        return "The SAA's order is the rule's own, so their results are the same."
+    """The whole plan is compared, so there may be a gain even where this week's order is the same."""
     survival, profit = compared.saa_survival, compared.saa_profit
-    changed = counted(compared.saa_changed, "products")
     on_survival = _effect(
         "survival", survival, f"{100 * abs(survival.mean):.2f} ± {100 * survival.noise:.2f} points"
     )
     on_profit = _effect(
         "profit", profit, f"{as_money(abs(profit.mean), currency)} ± {as_money(profit.noise, currency)}"
     )
+    who = (
+        "the SAA's choice"
+        if compared.source == "saa"
+        else "the advised setting, which is not the SAA's choice,"
+    )
+    order = (
+        f"differs for {counted(compared.saa_changed, 'products')}" if compared.saa_changed else "is the same"
+    )
     return (
-        f"The SAA changes the rule's order for {changed}. Path for path, that {on_survival}, and {on_profit}."
+        f"Against one setting for all products, path for path, {who} {on_survival}, and {on_profit}. "
+        f"This week's order {order}."
     )
 
 

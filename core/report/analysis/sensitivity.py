@@ -17,12 +17,14 @@ LEVER_NAMES = {
     "sd": "Give or take",
     "stock": "Stock",
     "salvage": "Value if left over",
-    "service": "Service target",
+    "served": "Demand-served target",
+    "service": "Never-sold-out target",
     "overdraft": "Overdraft",
     "pack": "Case pack",
     "min_order": "Minimum order",
 }
 MONEY_LEVERS = ("cash", "overhead", "price", "cost", "salvage", "overdraft")
+TARGET_LEVERS = ("served", "service")
 
 Swept = Literal["survival", "profit", "service", "order"]
 
@@ -43,7 +45,7 @@ class _Point(NamedTuple):
 def lever_value(lever: str, value: float, currency: str) -> str:
     if lever in MONEY_LEVERS:
         return as_money(value, currency)
-    return as_percent(value) if lever == "service" else f"{round(value, 2):,.10g}"
+    return as_percent(value) if lever in TARGET_LEVERS else f"{round(value, 2):,.10g}"
 
 
 def sweep_finding(trials: Sequence[Trial], measure: Swept, currency: str) -> str:
@@ -109,9 +111,7 @@ def target_missed(trials: Sequence[Trial], currency: str) -> list[str]:
     ]
     if not missed:
         return []
-    return [
-        f"The service target is not met at {'; '.join(missed)}. There the shelf is kept as full as is safe."
-    ]
+    return [f"The target is not met at {'; '.join(missed)}. There the shelf is kept as full as is safe."]
 
 
 def trial_numbers(trial: Trial) -> dict[str, object]:
@@ -149,7 +149,8 @@ def _cells(advice: Advice, currency: str) -> dict[str, str]:
         "Order": f"{advice.order:,}",
         "Survival": brief(advice, "survival"),
         "Baseline": percent(advice.baseline.survival),
-        "Service": brief(advice, "service"),
+        "Served": "" if advice.share_served is None else percent(advice.share_served),
+        "Never sold out": brief(advice, "service"),
         "Profit": "" if advice.profit is None else roughly(advice.profit, currency),
     }
 

@@ -1,22 +1,29 @@
 """The two measures of service. Each has a name of its own, and neither is called just "service"."""
 
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
+from ...advice import Frontier
 from ...basics import percent
-from ...model import Outcome
+from ...model import Outcome, ServiceField
 
 
 class ServiceMeasure(NamedTuple):
-    field: Literal["share_served", "service"]
+    field: ServiceField
     """Of an `Outcome`."""
     label: str
     """As among the figures on This week."""
     name: str
     phrase: str
     """With a place for an amount."""
+    brief: str
+    """To follow an amount."""
+
+    def line(self, curve: Frontier) -> tuple[Outcome, ...]:
+        """The curve, ranked by this measure."""
+        return curve.points if self.field == "service" else curve.curve
 
     def of(self, outcome: Outcome) -> float:
-        return outcome.service if self.field == "service" else outcome.share_served or 0.0
+        return outcome.level(self.field)
 
     def shown(self, outcome: Outcome) -> str:
         return percent(self.of(outcome), 0)
@@ -27,9 +34,15 @@ class ServiceMeasure(NamedTuple):
         return self.phrase.format(" to ".join(ends))
 
 
-SERVED = ServiceMeasure("share_served", "Demand served", "share of demand served", "{} of demand served")
+SERVED = ServiceMeasure(
+    "share_served", "Demand served", "share of demand served", "{} of demand served", "served"
+)
 NEVER_OUT = ServiceMeasure(
-    "service", "Never sold out", "chance of never selling out", "the chance of never selling out at {}"
+    "service",
+    "Never sold out",
+    "chance of never selling out",
+    "the chance of never selling out at {}",
+    "never sold out",
 )
 SERVICE_MEASURES = (SERVED, NEVER_OUT)
 """Owners get the first."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from numpy.typing import ArrayLike
 
-from ...advice import Advice, Settings, advise, advise_on, as_solved, in_a_slump
+from ...advice import Advice, Settings, advise, advise_on, as_asked, as_solved, in_a_slump
 from ...basics import as_percent, counted, percent, roughly
 from ...model import Outcome, Progress, Question, Trade, silent
 from ...planning import USUAL_SLUMP, Asked, slump_of
@@ -78,6 +78,7 @@ def answer_to(
         advice = advise(problem, settings, progress=progress)
     else:
         advice = advise_on(problem, settings, paths, progress)
+    advice = as_asked(asked.problem, advice)
     if shortfall is None:
         shortfall = slump_of(shop) if shop else USUAL_SLUMP
     slump = in_a_slump(problem, advice.rule, shortfall) if advice.rule else None

@@ -18,11 +18,11 @@ from ...advice import (
 from ...basics import WEEK, as_day, as_money, as_percent, counted, first_few, percent, quantity, roughly
 from ...dues import Due, schedule
 from ...editing import open_rise, strays
-from ...model import Problem, Question, Target
+from ...model import Problem, Question, ServiceField, Target
 from ...planning import Asked, past_of
 from ...shop import Figures
 from ..sales import RESTS_ON_SHARES, rests_on_shares, rise_in_words, stray_in_words
-from ..wording import least_worth_saying, odds, weekly_units
+from ..wording import least_worth_saying, odds, target_shown, weekly_units
 from .term_notices import plan_too_short, takings_guessed, whose_round
 
 _AT_RISK = 0.7
@@ -33,7 +33,6 @@ _CLEARLY_MORE = 0.02
 """Of a week's margin."""
 _WEEKS_JUST_AFTER = 2
 _ROUTINE = ("weekly", "fortnightly", "every four weeks", "twice monthly", "monthly")
-_TYPED_DECIMALS = 3
 
 Chore = Literal["set up", "count stock", "close the week", "settle", "mend an event", "explain a rise"]
 
@@ -43,9 +42,11 @@ class Notice:
     level: Literal["error", "warning", "info"]
     text: str
     better_target: Target | None = None
-    """What the text suggests in place of the service target."""
+    """What the text suggests in place of the target."""
     chore: Chore | None = None
     """What the owner has to do about it. Such a notice stays in view until that is done."""
+    measure: ServiceField = "service"
+    """What `better_target` is in."""
 
 
 def notices(
@@ -56,7 +57,7 @@ def notices(
         *_about_the_cash(problem, settings, advice, asked.currency),
         *_about_the_date(asked.start, today or asked.start),
         *_about_the_terms(asked, problem),
-        *_about_the_target(problem, settings, advice, asked.currency),
+        *_about_the_target(asked.problem, settings, advice, asked.currency),
         *_about_the_shelves(problem, advice),
         *_about_the_bills(asked, problem, advice),
         *(_about_the_year(asked.shop) if asked.shop else ()),
@@ -173,7 +174,9 @@ def _about_the_target(
 ) -> Iterator[Notice]:
     if advice.basis == "in-sample":
         text = "These figures hold on the model's own sample, and are likely to flatter the shop."
-        if not advice.target_met:
+        if advice.measure == "share_served":
+            text += " The model cannot tell the share of demand served, so your target may not be met."
+        elif not advice.target_met:
             text += (
                 f" Its chance of never selling out there is {percent(advice.service, 0)}, under the target."
             )
@@ -181,12 +184,11 @@ def _about_the_target(
         return
     if advice.method == "baseline":
         return
-    target = _target_in_words(advice)
     gain = weekly_gain_of_auto(problem, advice)
     if gain and advice.at_auto and advice.at_auto.share_served:
         yield Notice(
             "warning",
-            f"Your never-sold-out target of {target} costs about {roughly(gain, currency)} a week. On auto "
+            f"{_your_target(advice)} costs about {roughly(gain, currency)} a week. On auto "
             f"you would keep that, and still serve {percent(advice.at_auto.share_served, 0)} of what is asked for.",
             better_target="auto",
         )
@@ -195,12 +197,13 @@ def _about_the_target(
 
 
 def _what_the_target_takes(problem: Question, settings: Settings, advice: Advice) -> Notice:
-    aim = f"Your target of {_target_in_words(advice)} for never selling out"
+    aim = _your_target(advice)
     if advice.at_target is None:
-        how = "that any ordering can give" if _is_proven(advice) else "that was found"
+        is_the_most = _is_proven(advice) and advice.measure == "service"  # the share served is simulated
+        how = "that any ordering can give" if is_the_most else "that was found"
         return Notice(
             "warning",
-            f"{aim} is out of reach. The best {how} is {percent(advice.best_service or 0, 0)}, and "
+            f"{aim} is out of reach. The best {how} is {_short_of(advice.target, advice.best_service or 0)}, and "
             f"week {obstacle_week(problem, settings) + 1} is the main obstacle. The advice keeps each week's shelf "
             "as full as is safe.",
         )
@@ -217,14 +220,19 @@ def _what_the_target_takes(problem: Question, settings: Settings, advice: Advice
     cheaper = cheaper_target(problem, settings)
     if cheaper:
         text += f" A target of {as_percent(cheaper)} would cost next to nothing."
-    return Notice("warning", text, better_target=cheaper)
+    return Notice("warning", text, better_target=cheaper, measure=advice.measure)
 
 
-def _target_in_words(advice: Advice) -> str:
-    """A typed target stays as typed. One from a point of the curve has many decimals, and is rounded."""
-    if round(advice.target, _TYPED_DECIMALS) == advice.target:
-        return as_percent(advice.target)
-    return percent(advice.target, 0)
+def _your_target(advice: Advice) -> str:
+    if advice.measure == "share_served":
+        return f"Your target of {target_shown(advice.target)} of demand served"
+    return f"Your target of {target_shown(advice.target)} for never selling out"
+
+
+def _short_of(target: float, best: float) -> str:
+    """Rounding must not make a miss read as the target itself."""
+    shown = percent(best, 0)
+    return f"just under {target_shown(target)}" if round(best, 2) >= target and shown[0].isdigit() else shown
 
 
 def _about_the_shelves(problem: Question, advice: Advice) -> Iterator[Notice]:

@@ -5,9 +5,9 @@ from datetime import date
 
 from ...advice import Advice, Remedy
 from ...basics import as_day, as_money, as_percent, counted
-from ...model import Outcome, Question, Target, Trade
+from ...model import Outcome, Question, Trade, as_assortment
 from ...shop import Figures, Shop
-from ..wording import odds
+from ..wording import odds, target_in_words
 from .purchase_order import headline
 
 _NOISE_DECIMALS = 6
@@ -64,9 +64,10 @@ def riskier(shop: Figures, advice: Advice) -> str:
     return f"To meet your target whatever the risk: {headline(shop, advice.orders)} If you do, {risk}."
 
 
-def goals_in_words(survival: float, service: Target) -> str:
+def goals_in_words(survival: float, problem: Question) -> str:
     lasting = f"a {as_percent(survival)} chance that the cash lasts"
-    return lasting if service == "auto" else f"{lasting}, and {as_percent(service)} of never selling out"
+    shop = as_assortment(problem)
+    return f"{lasting}, and {target_in_words(shop.service, shop.served)}" if shop.target else lasting
 
 
 def _would_give(outcome: Outcome, trade: Trade) -> str:

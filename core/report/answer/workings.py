@@ -81,7 +81,7 @@ def _of_the_exact_solver(advice: Advice) -> list[str]:
         ]
     if advice.profit is not None:
         lines.append(f"The profit and the share served are simulated on {PROFIT_PATHS:,} paths.")
-    if advice.survival_bound is not None and advice.at_target:
+    if advice.survival_bound is not None and advice.at_target and advice.measure == "service":
         kind = "Proven bound" if exact else "Estimated bound"
         gap = 100 * (advice.survival_bound - advice.at_target.survival)
         lines.append(

@@ -2,7 +2,7 @@
 Out: each as all reports write it, in words or as a safe spreadsheet.
 """
 
-from .chances import both, brief, odds, stated
+from .chances import both, brief, odds, stated, target_in_words, target_shown
 from .small_sums import least_worth_saying, weekly_purchases, weekly_units
 from .spreadsheet import VERSION, Source, outcome_numbers, to_archive, to_csv, to_stamped_csv
 
@@ -15,6 +15,8 @@ __all__ = [
     "odds",
     "outcome_numbers",
     "stated",
+    "target_in_words",
+    "target_shown",
     "to_archive",
     "to_csv",
     "to_stamped_csv",

@@ -2,13 +2,14 @@
 
 from typing import Literal
 
-from ...basics import percent
-from ...model import Outcome, Trade
+from ...basics import as_percent, percent
+from ...model import Outcome, Target, Trade
 
 Chance = Literal["survival", "service"]
 
 _SUREST = 0.97
 """Real trade holds surprises that no history shows, so its odds are never stated beyond this."""
+_TYPED_DECIMALS = 3
 
 
 def odds(chance: float, trade: Trade) -> str:
@@ -18,6 +19,17 @@ def odds(chance: float, trade: Trade) -> str:
     if trade == "real" and chance < 1 - _SUREST:
         return f"under {1 - _SUREST:.0%}"
     return percent(chance, 0)
+
+
+def target_shown(target: float) -> str:
+    """A typed target stays as typed. One from a point of the curve has many decimals, and is rounded."""
+    return as_percent(target) if round(target, _TYPED_DECIMALS) == target else percent(target, 0)
+
+
+def target_in_words(service: Target, served: float | None) -> str:
+    if served is not None:
+        return f"{target_shown(served)} of demand served"
+    return "auto" if service == "auto" else f"{target_shown(service)} of never selling out"
 
 
 def basis(outcome: Outcome, chance: Chance) -> str:
