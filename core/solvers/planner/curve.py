@@ -11,17 +11,21 @@ from itertools import pairwise
 from ...model import ServiceField
 from .planner import NOISE, Planned, Planner
 from .rule.dials import AS_USUAL
+from .saa.choosing import Aim
 from .saa.rounds import Found
 
 _FLOORS = 2
 """How many times the floor is raised from "auto"."""
 _FULLEST = AS_USUAL.moved(fuller=9)
-_POINTS, _MOST_PLANS = 9, 18
-_WIDEST_FALL = 0.25
+_POINTS, _MOST_PLANS = 9, 20
+_STEEPEST_FALL, _HOPELESS = 0.28, 0.45
 _WORTH_SHOWING = 0.2
 """Past "As usual", the curve ends once survival has fallen by this much."""
-_FALL_IN_A_GAP = 0.15
-"""What a gap in survival counts for, against one in the share served."""
+_SERVED_IN_A_GAP = 0.1
+"""What a gap in the share served counts for, against one in the square root of the risk."""
+_WIDE = 0.15
+"""As from a survival of 99% to one of 93%."""
+_FLOORS_FOR_A_TARGET = 5
 _ON_TARGET = 0.02
 """Of the service still to be gained. A plan that passes its target by more is worth trimming."""
 _ROUNDS_FOR_A_TARGET, _TRIMS = 2, 3
@@ -29,23 +33,35 @@ _ROUNDS_FOR_A_TARGET, _TRIMS = 2, 3
 
 def traced(planner: Planner) -> list[Planned]:
     """Every plan that the curve was drawn from, beaten or not."""
-    plans = [planner.baseline(), planner.auto()]
+    route = [planner.baseline(), planner.auto()]
     for _ in range(_FLOORS):
-        plans.append(planner.fuller(plans[-1], "share_served", math.inf))
-    plans += [planner.as_usual(), planner.judged(Found(_FULLEST))]
-    halved: set[tuple[Found, Found]] = set()
-    while len(plans) < _MOST_PLANS:
-        curve = shown(planner, plans)
-        gaps = [(low, high) for low, high in pairwise(curve) if (low.found, high.found) not in halved]
-        steep = [
-            (low, high) for low, high in gaps if low.outcome.survival - high.outcome.survival > _WIDEST_FALL
-        ]
-        if not steep and (len(curve) >= _POINTS or not gaps):
+        route.append(planner.onwards(route[-1], Aim(measure="share_served")))
+    as_usual = planner.as_usual()
+    if as_usual.outcome.share_served > route[-1].outcome.share_served:
+        route.append(as_usual)
+    route.append(planner.judged(Found(_FULLEST)))
+    while len(route) < _MOST_PLANS:
+        leg = _leg_to_halve(route, shown(planner, [*route, as_usual]))
+        if leg is None:
             break
-        low, high = max(steep or gaps, key=lambda pair: _gap(*pair))
-        halved.add((low.found, high.found))
-        plans.append(planner.between(low, high, 0.5))
-    return plans
+        route.insert(leg + 1, planner.between(route[leg], route[leg + 1], 0.5))
+    return route if any(plan is as_usual for plan in route) else [*route, as_usual]
+
+
+def _leg_to_halve(route: list[Planned], curve: list[Planned]) -> int | None:
+    """The longest leg in the curve's widest gap. Plans that are beaten lie in a gap, and show that it may not close."""
+    place_of = {plan.found: place for place, plan in enumerate(route)}
+    ends = sorted(place_of[plan.found] for plan in curve if plan.found in place_of)
+    gaps = [range(first, last) for first, last in pairwise(ends)] or [range(len(route) - 1)]
+
+    def width(gap: range) -> float:
+        return _width(route[gap.start], route[gap.stop]) / len(gap) ** 2
+
+    steep = [gap for gap in gaps if _is_steep(route[gap.start], route[gap.stop])]
+    widest = max(steep or gaps, key=width)
+    if len(curve) >= _POINTS and not steep and width(widest) < _WIDE:
+        return None
+    return max(widest, key=lambda leg: _width(route[leg], route[leg + 1]))
 
 
 def shown(planner: Planner, plans: list[Planned]) -> list[Planned]:
@@ -99,7 +115,7 @@ def first_to_meet(planner: Planner, measure: ServiceField, target: float) -> Pla
     """
     if target == 1 and not planner.demand_is_bounded:
         return None  # no number of paths shows that a stock-out is impossible
-    plans, leeway = traced(planner), _ON_TARGET * (1 - target)
+    plans, leeway = _reaching(planner, measure, target), _ON_TARGET * (1 - target)
     for attempt in range(_ROUNDS_FOR_A_TARGET + _TRIMS + 1):
         points = unbeaten(plans, measure, kept=planner.auto())
         under = [plan for plan in points if plan.outcome.level(measure) < target]
@@ -111,20 +127,56 @@ def first_to_meet(planner: Planner, measure: ServiceField, target: float) -> Pla
             break
         missing = target + leeway / 2 - under[-1].outcome.level(measure)
         if attempt < _ROUNDS_FOR_A_TARGET:
-            plans.append(planner.fuller(under[-1], measure, missing))
+            plans.append(planner.onwards(under[-1], Aim(measure=measure, floor=missing)))
         else:
             plans.append(planner.between(under[-1], over, missing / (missing + passed_by - leeway / 2)))
     return over
 
 
 def fullest_within(planner: Planner, measure: ServiceField, sacrifice: float) -> Planned:
-    """The point of the curve with the highest service that gives up at most `sacrifice` of survival."""
-    baseline = planner.baseline()
-    points = unbeaten(traced(planner), measure, kept=planner.auto())
-    safe = [plan for plan in points if plan.outcome.survival >= baseline.outcome.survival - sacrifice]
-    return safe[-1] if safe else baseline
+    """The plan found with the highest service that gives up at most `sacrifice` of survival."""
+    plans, least = _reaching(planner, measure, 1), planner.baseline().outcome.survival - sacrifice
+    for _ in range(_TRIMS):
+        points = unbeaten(plans, measure, kept=planner.auto())
+        safe = [place for place, plan in enumerate(points) if plan.outcome.survival >= least]
+        if not safe:
+            return planner.baseline()
+        fullest = points[safe[-1]]
+        if fullest is points[-1]:
+            break
+        plans.append(planner.between(fullest, points[safe[-1] + 1], 0.5))
+    return fullest
 
 
-def _gap(low: Planned, high: Planned) -> float:
+def _reaching(planner: Planner, measure: ServiceField, target: float) -> list[Planned]:
+    """The curve's plans. If none meets the target, the floor is raised further for as long as that helps."""
+    plans = traced(planner)
+    safe = planner.baseline().outcome.survival - _WORTH_SHOWING
+    top = max(
+        (plan for plan in plans if plan.outcome.survival >= safe),
+        key=lambda plan: plan.outcome.level(measure),
+    )
+    for _ in range(_FLOORS_FOR_A_TARGET):
+        if any(plan.outcome.level(measure) >= target for plan in plans):
+            break
+        plans.append(planner.onwards(top, Aim(measure=measure)))
+        if plans[-1].outcome.level(measure) < top.outcome.level(measure) + _ON_TARGET * (
+            1 - top.outcome.level(measure)
+        ):
+            break
+        top = plans[-1]
+    return plans
+
+
+def _is_steep(low: Planned, high: Planned) -> bool:
+    safer, riskier = low.outcome.survival, high.outcome.survival
+    return safer > _HOPELESS and safer - riskier > _STEEPEST_FALL
+
+
+def _width(low: Planned, high: Planned) -> float:
+    """The first points of survival to go count most, and so do plans that are safe enough to be chosen."""
     fuller = high.outcome.share_served - low.outcome.share_served
-    return math.hypot(fuller, _FALL_IN_A_GAP * (low.outcome.survival - high.outcome.survival))
+    riskier = math.sqrt(1 - high.outcome.survival) - math.sqrt(1 - low.outcome.survival)
+    return (
+        math.hypot(_SERVED_IN_A_GAP * fuller, riskier) * max(low.outcome.survival, high.outcome.survival) ** 2
+    )

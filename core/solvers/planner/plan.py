@@ -26,10 +26,10 @@ _BATCH_CELLS = 1_000_000
 """Demand is drawn in blocks and traded in batches, of this many weeks times products times paths."""
 _PATH_COST = 4
 """The work that a path takes each week whatever its products, in products."""
-_FITTING_WORK = 400_000
-_FITTING_PATHS = (480, 5_000)
+_FITTING_WORK = 260_000
+_FITTING_PATHS = (400, 4_000)
 _JUDGING_WORK = 450_000
-_JUDGING_PATHS = (1_500, 40_000)
+_JUDGING_PATHS = (1_200, 40_000)
 """The fewest and the most. Fixed amounts of work, and not a clock, keep answers repeatable."""
 _MOST_IN_FOCUS = 200
 

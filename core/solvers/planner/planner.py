@@ -16,7 +16,7 @@ import numpy as np
 from ...basics import Ints, Numbers, Recent
 from ...forecast import DemandModel, Paths
 from ...limits import DEFAULT_SECONDS
-from ...model import Assortment, Item, OrderSource, Progress, SampledSolve, ServiceField, Solver, silent
+from ...model import Assortment, Item, OrderSource, Progress, SampledSolve, Solver, silent
 from ..sampling import FITTING, JUDGING
 from .holding_back import held_back
 from .market.hindsight import lasts_with_hindsight
@@ -26,6 +26,7 @@ from .miniature import Miniature, miniature_of, sketch_of
 from .plan import ShopPlan, batches, fitting_paths, follow, judge, judging_paths, outlook_of
 from .rule.dials import AS_USUAL, Dials
 from .rule.shop_rule import ShopsRule
+from .saa.choosing import WORTH_OF_LASTING, Aim
 from .saa.columns import Sample
 from .saa.rounds import Ends, Found, Rounds
 
@@ -33,6 +34,7 @@ AUTO_SACRIFICE = 0.01
 NOISE = 0.002
 """In survival, between two settings on the same paths."""
 
+_WARIER = Aim(worth_of_lasting=4 * WORTH_OF_LASTING)
 _STEPS_TO_SAFETY = 3
 _OTHER_FULLNESS = (-4, -3.2, -2.3, -1.2, 0, 1.6, 4.6)
 _STILL_TO_DO = 0.8
@@ -69,7 +71,7 @@ class _Workshop:
     sketch: Miniature
     outcomes: dict[Dials, ShopSimulation] = field(default_factory=dict)
     ends: dict[tuple[Solver, float], Ends] = field(default_factory=dict)
-    fuller: dict[tuple[Found, ServiceField, float, Solver, float], Found] = field(default_factory=dict)
+    onwards: dict[tuple[Found, Aim, Solver, float], Found] = field(default_factory=dict)
 
 
 _workshops: Recent[_Workshop] = Recent(most=16)
@@ -119,14 +121,22 @@ class Planner:
         return all(law.bounded for product in self.shop.whole.model.laws for law in product)
 
     def auto(self) -> Planned:
-        """Where it is over a point less safe than the baseline, it moves towards that until it is not."""
+        """Where it is over a point less safe than the baseline, it moves towards a warier choice until it is not."""
         auto, safest = self.judged(self._ends().auto), self.judged(self._ends().safest)
+        least = safest.outcome.survival - AUTO_SACRIFICE
+        if auto.outcome.survival >= least:
+            return auto
+        warier = self.onwards(auto, _WARIER)
+        if warier.outcome.survival < least:
+            auto, warier = max(auto, warier, key=lambda planned: planned.outcome.survival), safest
         for _ in range(_STEPS_TO_SAFETY):
-            sacrifice = safest.outcome.survival - auto.outcome.survival
-            if sacrifice <= AUTO_SACRIFICE:
+            missing = least + NOISE / 2 - auto.outcome.survival
+            auto = self.between(
+                auto, warier, min(missing / (warier.outcome.survival - auto.outcome.survival), 1)
+            )
+            if auto.outcome.survival >= least:
                 return auto
-            auto = self.between(auto, safest, 1 - (AUTO_SACRIFICE - NOISE) / sacrifice)
-        return auto if safest.outcome.survival - auto.outcome.survival <= AUTO_SACRIFICE else safest
+        return warier
 
     def baseline(self) -> Planned:
         """That of "auto", if the fresh paths find it safer than the SAA's choice for survival alone."""
@@ -139,12 +149,12 @@ class Planner:
     def as_usual(self) -> Planned:
         return self.judged(Found(AS_USUAL))
 
-    def fuller(self, start: Planned, measure: ServiceField, gain: float) -> Planned:
-        """The SAA's choice, with a floor that much above the service of `start`, as far as one round reaches."""
-        key = (start.found, measure, gain, *self._solving)
-        if key not in self._work.fuller:
-            self._work.fuller[key] = self._rounds().for_service(start.found, measure, gain)
-        return self.judged(self._work.fuller[key])
+    def onwards(self, start: Planned, aim: Aim) -> Planned:
+        """The SAA's choice for another aim, as far as one round from `start` reaches."""
+        key = (start.found, aim, *self._solving)
+        if key not in self._work.onwards:
+            self._work.onwards[key] = self._rounds().onwards(start.found, aim)
+        return self.judged(self._work.onwards[key])
 
     def between(self, one: Planned, other: Planned, share: float) -> Planned:
         """It is the SAA's only if both ends are."""

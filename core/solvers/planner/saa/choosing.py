@@ -7,7 +7,8 @@
 The rule is the recourse in every column, and cannot see ahead. It also makes this week's order from the choice, so
 that order obeys the cash, packs, minimums, fees and breaks whatever is picked.
 
-The doubt grows with the square of a step, so a dial moves only as far as the sample clearly rewards.
+The doubt grows with the square of a step, and of a dial's distance from where it started. So a dial moves only as far
+as the sample clearly rewards, and another sample gives much the same order.
 """
 
 import math
@@ -22,16 +23,16 @@ from ... import mip
 from ..rule.dials import Dials
 from .columns import EARNED, LASTING, SERVICE, SHARE_SERVED, STEPS, Columns, Sample
 
-WORTH_OF_LASTING = 25
-"""In weeks of margin. So a point of survival is bought for up to a quarter of a week's margin."""
+WORTH_OF_LASTING = 20
+"""In weeks of margin. So a point of survival is bought for up to a fifth of a week's margin."""
 
 FIGURE_OF: dict[ServiceField, int] = {"share_served": SHARE_SERVED, "service": SERVICE}
 
-_DOUBT = 0.03
-"""In weeks of margin, for a step of the whole reach by the whole shop."""
+_DOUBT_OF_A_STEP, _DOUBT_OF_A_DISTANCE = 0.02, 0.02
+"""In weeks of margin: for a step of the whole reach, and for a distance of 1, by the whole shop."""
 _DOUBT_OF_A_SHORT_ORDER = 0.03
 """It moves the order by a supplier's whole minimum, so a gain that small is not worth it."""
-_WORTH_OF_LEANNESS = 0.04
+_WORTH_OF_LEANNESS = 0.03
 """To the baseline, in weeks of margin for each step down in fullness: about a sixth of a point of survival."""
 _WHOLE_STEPS = 10**6
 """CP-SAT takes whole numbers, so a week's margin, and full service, count as this many."""
@@ -43,16 +44,27 @@ _MOST_OF_THE_REACH = 0.8
 
 
 class Aim(NamedTuple):
+    worth_of_lasting: float = WORTH_OF_LASTING
     survival_alone: bool = False
     """Archibald's aim, with ties going to leaner shelves."""
     measure: ServiceField | None = None
     floor: float = math.inf
     """The service to gain on the centre, in that measure."""
 
-    def worth(self, gains: Floats, fuller: Floats | float) -> Floats:
-        """In weeks of margin. `fuller` is the step in fullness, times the share of the shop that takes it."""
-        other = -_WORTH_OF_LEANNESS * fuller if self.survival_alone else gains[..., EARNED]
-        return np.asarray(WORTH_OF_LASTING * gains[..., LASTING] + other)
+    def worth(self, gains: Floats) -> Floats:
+        """In weeks of margin, as are the next two."""
+        earned = 0 if self.survival_alone else gains[..., EARNED]
+        return np.asarray(earned + self.worth_of_lasting * gains[..., LASTING])
+
+    def doubt_of_fullness(self, fullness: Numbers) -> Floats:
+        """If the whole shop had it. A floor on service is reason enough for any."""
+        if self.survival_alone:
+            return np.asarray(_WORTH_OF_LEANNESS * fullness)
+        return np.asarray(_DOUBT_OF_A_DISTANCE * fullness**2 * (self.measure is None))
+
+    def doubt_of_caution(self, caution: Numbers | float) -> Floats:
+        distance = np.log(caution / Dials().caution)
+        return np.asarray(_DOUBT_OF_A_DISTANCE * distance**2 * (self.measure is None))
 
 
 class Chosen(NamedTuple):
@@ -71,16 +83,19 @@ class _Choice(NamedTuple):
 def choose(sample: Sample, columns: Columns, aim: Aim, solver: Solver, seconds: float) -> Chosen:
     model = mip.new_model(len(STEPS) * (len(sample.shares) + 1) + len(columns.short_orders) + 1, "products")
 
-    def one_of(gains: Floats, doubt: Numbers, fuller: Floats | float = 0) -> _Choice:
+    def one_of(gains: Floats, doubt: Numbers) -> _Choice:
         picks = [model.new_bool_var(None) for _ in gains]
         model.add(mip.total(picks, np.ones(len(picks))) == 1)
-        return _Choice(gains, aim.worth(gains, fuller) - doubt, picks)
+        return _Choice(gains, aim.worth(gains) - doubt, picks)
 
-    steps, doubt = columns.reach * STEPS, _DOUBT * STEPS**2
-    by_group = zip(columns.fullness, sample.shares, strict=True)
-    groups = [one_of(gains, share * doubt, share * steps) for gains, share in by_group]
-    caution = one_of(columns.caution, doubt)
-    ways = [(columns.centre.short_orders, np.zeros(columns.caution.shape[1])), *columns.short_orders]
+    centre, steps, doubt = columns.centre, columns.reach * STEPS, _DOUBT_OF_A_STEP * STEPS**2
+    fullness = (sample.members * centre.fullness).sum(axis=1) / sample.members.sum(axis=1)
+    groups = [
+        one_of(gains, share * (doubt + aim.doubt_of_fullness(now + steps)))
+        for gains, share, now in zip(columns.fullness, sample.shares, fullness, strict=True)
+    ]
+    caution = one_of(columns.caution, doubt + aim.doubt_of_caution(centre.caution * np.exp(steps)))
+    ways = [(centre.short_orders, np.zeros(columns.caution.shape[1])), *columns.short_orders]
     short_orders = one_of(
         np.array([gains for _, gains in ways]), _DOUBT_OF_A_SHORT_ORDER * (np.arange(len(ways)) > 0)
     )
@@ -94,7 +109,7 @@ def choose(sample: Sample, columns: Columns, aim: Aim, solver: Solver, seconds: 
     report = ended.report(solver, sample.count)
     if ended.has_plan:
         report = replace(
-            report, gap=min(max(ended.bound - ended.value, 0) / _WHOLE_STEPS / WORTH_OF_LASTING, 1)
+            report, gap=min(max(ended.bound - ended.value, 0) / _WHOLE_STEPS / aim.worth_of_lasting, 1)
         )
     if ended.status != "optimal":
         return Chosen(None, report)
@@ -103,7 +118,7 @@ def choose(sample: Sample, columns: Columns, aim: Aim, solver: Solver, seconds: 
         return ended.read(mip.total(choice.picks, range(len(choice.picks))))
 
     fuller = steps[[picked(group) for group in groups]] @ sample.members
-    dials = columns.centre.moved(fuller, steps[picked(caution)])
+    dials = centre.moved(fuller, steps[picked(caution)])
     return Chosen(replace(dials, short_orders=ways[picked(short_orders)][0]), report)
 
 

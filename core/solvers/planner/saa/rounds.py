@@ -10,19 +10,19 @@ from typing import NamedTuple
 import numpy as np
 
 from ....basics import Floats
-from ....model import OrderSource, SampledSolve, ServiceField, Solver
+from ....model import OrderSource, SampledSolve, Solver
 from ..rule.dials import Dials
 from .choosing import Aim, choose
 from .columns import Around, Columns, Run, Sample
 
 _REACHES = (1.1, 0.7)
 """For each round towards "auto", in the logarithms of the goodwill and the caution."""
-_REACH_FOR_SERVICE = 1.3
+_LATER_REACH = 1.3
 _MOST_OF_THE_WAY = 0.6
 _FURTHER = (2, 3.5)
 """In times the choice's own step."""
-_CLEAR_GAIN = 0.05
-"""In weeks of margin. By less, no simulated setting overrules the model's choice."""
+_GAIN_TO_GO_ON, _GAIN_TO_OVERRULE = 0.05, 0.15
+"""In weeks of margin. The second is what a simulated setting needs, to take the place of the model's choice."""
 
 
 class Found(NamedTuple):
@@ -58,15 +58,15 @@ class Rounds:
         safest, _ = self._round(centre, around, columns, Aim(survival_alone=True))
         return Ends(found, safest, one_for_all or found.dials)
 
-    def for_service(self, centre: Found, measure: ServiceField, gain: float = math.inf) -> Found:
-        """One round, for so much more service than the centre has, or else for most of what is within reach."""
+    def onwards(self, centre: Found, aim: Aim) -> Found:
+        """One more round, for another aim."""
         around = Around(self.sample, self.sample.run(centre.dials))
-        columns = around.columns(_REACH_FOR_SERVICE, with_short_orders=False)
-        dials, report = choose(
-            self.sample, columns, Aim(measure=measure, floor=gain), self.solver, self.seconds
-        )
+        columns = around.columns(_LATER_REACH, with_short_orders=False)
+        if not aim.measure:
+            return self._round(centre, around, columns, aim)[0]
+        dials, report = choose(self.sample, columns, aim, self.solver, self.seconds)
         if dials is None:
-            fuller = centre.dials.moved(_REACH_FOR_SERVICE, -_REACH_FOR_SERVICE)
+            fuller = centre.dials.moved(_LATER_REACH, -_LATER_REACH)
             return Found(fuller, "rule after a time-out", report)
         return Found(dials, "saa", report)
 
@@ -85,15 +85,15 @@ class Rounds:
             source = centre.source
 
         run = sample.run(dials)
-        worth = self._worth(columns, dials, around.gain(run), aim)
-        if worth < its_worth - _CLEAR_GAIN:
+        worth = self._worth(dials, around.gain(run), aim)
+        if worth < its_worth - _GAIN_TO_OVERRULE:
             source = centre.source if simulated == columns.centre else "rule after a check"
             dials, worth, run = simulated, its_worth, sample.run(simulated)
         if self._step(columns.centre, dials) > _MOST_OF_THE_WAY * columns.reach:
             for times in _FURTHER:
                 further = sample.run(columns.centre.towards(dials, times))
-                worth_there = self._worth(columns, further.dials, around.gain(further), aim)
-                if worth_there < worth + _CLEAR_GAIN * (not aim.survival_alone):
+                worth_there = self._worth(further.dials, around.gain(further), aim)
+                if worth_there < worth + _GAIN_TO_GO_ON:
                     break
                 run, worth = further, worth_there
         service = float(sample.shop.outlook.importance @ run.never_out)
@@ -101,13 +101,13 @@ class Rounds:
 
     def _best_run(self, columns: Columns, aim: Aim) -> tuple[Dials, float]:
         """Of the centre and the settings that were simulated around it."""
-        worths = {columns.centre: 0.0}
-        worths |= {dials: self._worth(columns, dials, gains, aim) for dials, gains in columns.runs.items()}
+        runs = {columns.centre: np.zeros(columns.caution.shape[1])} | columns.runs
+        worths = {dials: self._worth(dials, gains, aim) for dials, gains in runs.items()}
         return max(worths.items(), key=lambda pair: pair[1])
 
-    def _worth(self, columns: Columns, dials: Dials, gains: Floats, aim: Aim) -> float:
-        fuller = (self.sample.shop.whole.importance * (dials.fullness - columns.centre.fullness)).sum()
-        return float(aim.worth(gains, fuller))
+    def _worth(self, dials: Dials, gains: Floats, aim: Aim) -> float:
+        doubt = (self.sample.shop.whole.importance * aim.doubt_of_fullness(dials.fullness)).sum()
+        return float(aim.worth(gains) - doubt - aim.doubt_of_caution(dials.caution))
 
     def _step(self, start: Dials, end: Dials) -> float:
         """The longer of the products' mean step in fullness, and the step in the caution."""
