@@ -27,11 +27,11 @@ if chosen in CASES:
 elif not state.sound():
     st.stop()
 elif chosen == ONE_PRODUCT:
-    name, problem = method_problem.one_product()
-    paper_picture.of_product(name, problem)
+    place, typed, problem = method_problem.one_product()
+    paper_picture.of_product(state.shop(), place, typed)
     st.subheader(CLAIMS, anchor=False)
     paper_methods.show(problem)
 else:
-    paper_picture.of_shop(state.shop())
-    st.subheader(CLAIMS, anchor=False)
     shop_methods.show(trade.switch("methods", state.shop().trade))
+    st.subheader("The paper's picture", anchor=False)
+    paper_picture.of_shop(state.shop())

@@ -110,7 +110,7 @@ def test_what_if(tideover):
 
 def test_the_example_file_is_read_back(tideover, tmp_path):
     printed = tideover("example")
-    assert printed.json["format_version"] == 3
+    assert printed.json["format_version"] == 4
     (file := tmp_path / "shop.json").write_text(printed.out, encoding="utf-16")  # as PowerShell would
     assert "bags" in tideover("recommend", file).out
     richer, plain = (tideover(f"recommend --json {flags}", file).json for flags in ("--cash 900", ""))

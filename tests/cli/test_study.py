@@ -27,7 +27,7 @@ def test_each_point_of_a_sweep_is_what_recommend_gives(tideover):
 
 
 def test_a_sweep_says_where_the_target_is_missed(tideover):
-    assert "The service target is not met at 60. " in tideover(f"sweep {FLAGS} --vary cash=60,150").out
+    assert "The target is not met at 60. " in tideover(f"sweep {FLAGS} --vary cash=60,150").out
 
 
 def test_a_value_that_cannot_be_planned_is_named(tideover):

@@ -77,7 +77,7 @@ def test_a_shop_from_the_first_release_keeps_its_number(tideover, saved):
 def test_a_plan_by_hand(plan, solver):
     # Each week 36 are bought for 72, and 32 of the 34 that are asked for are sold for 160.
     got = plan(BUNS, f"--solver {solver} --json").json
-    assert (got["trade"], got["orders"], got["source"]) == ("real", {"Buns": 12, "Rolls": 24}, "saa")
+    assert (got["trade"], got["orders"]) == ("real", {"Buns": 12, "Rolls": 24})
     assert (got["profit"], got["waste"], got["survival_bound"]) == (136, 16, 1)
     assert got["share_served"] == pytest.approx(32 / 34)
     assert (got["saa"]["solver"], got["saa"]["status"], got["saa"]["order"]) == (solver, "optimal", 36)

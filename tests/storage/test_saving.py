@@ -60,7 +60,7 @@ def holds(saved, opened):
     )
 
 
-@pytest.mark.parametrize("version", [1, 2, 3])
+@pytest.mark.parametrize("version", [1, 2, 3, 4])
 def test_the_frozen_sample_of_each_version_opens_whole(version):
     sample = FROZEN.with_name(f"format-{version}.json").read_bytes()
     assert json.loads(sample)["format_version"] == version

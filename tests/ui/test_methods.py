@@ -22,8 +22,8 @@ def test_a_whole_shop_gets_its_own_methods_in_both_kinds_of_trade(visit):
         app.radio[0].set_value(trade).run()
         assert f"assumes {trade} trade" in words(app)
         names = [BASELINE, "Quantile rule", "One setting for all"]
-        assert list(app.dataframe[1].value["Method"])[:3] == names
-    solves = app.dataframe[2].value
+        assert list(app.dataframe[0].value["Method"])[:3] == names
+    solves = app.dataframe[1].value
     assert (list(solves["Solver"]), list(solves["Ended"])) == (["CP-SAT", "SCIP"], ["optimal"] * 2)
     assert all(
         int(size.replace(",", "")) > 20 for size in solves["Variables"]

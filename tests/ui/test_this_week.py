@@ -45,7 +45,7 @@ def test_the_workings_say_what_was_assumed(visit, trade):
     assert "one missed sale in 13 weeks counts as selling out" in more
     if trade == "real":
         assert "At best" in more
-        assert re.search("SAA picked|rule's (own|order was used)", workings)
+        assert re.search("The SAA (chose how|did not choose)|The SAA's choice did worse", workings)
 
 
 def test_a_hopeless_shop_hears_that_alone_and_before_the_order(visit):

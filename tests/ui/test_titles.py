@@ -126,7 +126,8 @@ def compared(*others):
         (
             [("Lean", PAPER.replace(service=0.5), (0.05, 0.01))],
             "With Lean, survival is 5.0 points higher than with Now, but they have different service targets "
-            "(50% against 90%)",
+            ""
+            "(50% never sold out against 90% never sold out)",
         ),
         (
             [

@@ -77,15 +77,15 @@ def test_the_chart_names_its_landmarks_and_draws_nothing_that_is_beaten():
     [
         (  # from 75% to 85% served, 30 points go
             [point(0.2, 0.9), point(0.5, 0.895), point(0.7, 0.595)],
-            "Past 75% served, each 1% more takes about 3% off the chance that the cash lasts, on average",
+            "Past 75% of demand served, each 1% more takes about 3% off the chance that the cash lasts, on average",
         ),
         (  # from 60% to 85%, 5 points
             [point(0.2, 0.9), point(0.7, 0.85)],
-            "Past 60% served, each 10% more takes about 2% off the chance that the cash lasts, on average",
+            "Past 60% of demand served, each 10% more takes about 2% off the chance that the cash lasts, on average",
         ),
         (  # there is not 1% to gain
             [point(0.98, 0.9), point(0.988, 0.5)],
-            "Past 99% served, fuller shelves cut the chance that the cash lasts from 90% to 50%",
+            "Past 99% of demand served, fuller shelves cut the chance that the cash lasts from 90% to 50%",
         ),
         (  # on 400 paths, 80% is known to within 4 points
             [point(0.2, 0.82, 400), point(0.7, 0.8, 400)],
@@ -93,7 +93,8 @@ def test_the_chart_names_its_landmarks_and_draws_nothing_that_is_beaten():
         ),
         (
             [point(0.2, 0.999), point(0.7, 0.98)],
-            "Past 60% served, fuller shelves cost a little safety, and the chance that the cash lasts stays over 97%",
+            "Past 60% of demand served, fuller shelves cost a little safety, "
+            "and the chance that the cash lasts stays over 97%",
         ),
         ([point(0.2, 0.9)], "One way of ordering is best, with 60% of demand served"),
     ],
@@ -104,7 +105,7 @@ def test_the_title_is_true_of_the_points(points, title):
 
 def test_the_title_follows_the_measure():
     assert price_of_service([point(0.5, 0.9), point(0.7, 0.5)], "real", NEVER_OUT).startswith(
-        "Past 50% never sold out, each 1% more takes about 2% off"
+        "Past a 50% chance of never selling out, each 1% more takes about 2% off"
     )
 
 
@@ -145,7 +146,7 @@ def test_where_fuller_shelves_cost_no_safety_their_profit_is_told_and_drawn(prof
         replace(point(service, 0.9), profit=profit, profit_noise=10)
         for service, profit in zip((0.2, 0.5, 0.7), profits, strict=True)
     ]
-    title = f"Up to 85% served, fuller shelves cost no safety, {ending}"
+    title = f"Up to 85% of demand served, fuller shelves cost no safety, {ending}"
     assert free_stretch_finding(points, "£", SERVED) == title
     drawn = charts.curve(
         replace(trade_off_of(SHOPS["coffee, real"].replace(weeks=5)), curve=curve_of(*points))

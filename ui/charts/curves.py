@@ -28,7 +28,7 @@ from ui.charts.figure import (
 CURVE_HEIGHT = 380
 _LEAST_SPAN = 0.1
 """A chance's axis covers at least this much, so that noise does not look like a slope."""
-_LEAST_SERVICE_SPAN = 0.04
+_LEAST_SERVICE_SPAN = 0.025
 """Less, since the share served by all sensible orderings may lie within a few per cent."""
 _MARGIN = 0.1
 LABEL_RISE = 22

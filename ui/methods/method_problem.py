@@ -1,5 +1,7 @@
 """One product of the shop, as the paper's methods need it, with the money that the analyst gives it."""
 
+from typing import NamedTuple
+
 import streamlit as st
 
 from core import Problem
@@ -11,8 +13,15 @@ from ui.saving import state
 from ui.widgets import boxes, finding, text
 
 
-def one_product() -> tuple[str, Problem]:
-    """With its name."""
+class Chosen(NamedTuple):
+    place: int
+    """In the shop's list."""
+    typed: dict[str, float]
+    """The analyst's own figures, by field."""
+    problem: Problem
+
+
+def one_product() -> Chosen:
     shop = state.shop()
     whole = as_assortment(problem_of(shop.replace(trade="steady")))
     index = finding.product("methods")
@@ -46,10 +55,7 @@ def one_product() -> tuple[str, Problem]:
         "Overhead a period": ("overhead", overhead),
         "Required service": ("service", target),
     }
-    return whole.products[index].name, usual.replace(
-        **{
-            field: boxes.required(label, figure)
-            for label, (field, figure) in typed.items()
-            if figure is not None
-        }
-    )
+    own = {
+        field: boxes.required(label, figure) for label, (field, figure) in typed.items() if figure is not None
+    }
+    return Chosen(index, own, usual.replace(**own))

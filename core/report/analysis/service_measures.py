@@ -28,10 +28,8 @@ class ServiceMeasure(NamedTuple):
     def shown(self, outcome: Outcome) -> str:
         return percent(self.of(outcome), 0)
 
-    def at(self, first: Outcome, last: Outcome | None = None) -> str:
-        """One amount in words, or a range."""
-        ends = dict.fromkeys([self.shown(first), self.shown(last or first)])
-        return self.phrase.format(" to ".join(ends))
+    def at(self, outcome: Outcome) -> str:
+        return self.phrase.format(self.shown(outcome))
 
 
 SERVED = ServiceMeasure(
@@ -41,7 +39,7 @@ NEVER_OUT = ServiceMeasure(
     "service",
     "Never sold out",
     "chance of never selling out",
-    "the chance of never selling out at {}",
+    "a {} chance of never selling out",
     "never sold out",
 )
 SERVICE_MEASURES = (SERVED, NEVER_OUT)

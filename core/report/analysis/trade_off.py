@@ -125,7 +125,6 @@ class TradeOff:
                 self.measure.label: self.measure.shown(choice),
                 "Cash lasts": self._lasts(choice),
                 "Profit": roughly(profit_of(choice), self.answer.asked.currency),
-                "Order (units)": f"{choice.order:,}",
                 "Note": self.name_of(choice)
                 or ("Under your safety limit" if choice.survival < self.guard else ""),
             }
