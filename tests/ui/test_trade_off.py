@@ -89,7 +89,7 @@ def test_the_chart_names_its_landmarks_and_draws_nothing_that_is_beaten():
         ),
         (  # on 400 paths, 80% is known to within 4 points
             [point(0.2, 0.82, 400), point(0.7, 0.8, 400)],
-            "Fuller shelves cost no safety, up to 85% of demand served",
+            "Fuller shelves cost no safety, even with 85% of demand served",
         ),
         (
             [point(0.2, 0.999), point(0.7, 0.98)],
@@ -146,7 +146,7 @@ def test_where_fuller_shelves_cost_no_safety_their_profit_is_told_and_drawn(prof
         replace(point(service, 0.9), profit=profit, profit_noise=10)
         for service, profit in zip((0.2, 0.5, 0.7), profits, strict=True)
     ]
-    title = f"Up to 85% of demand served, fuller shelves cost no safety, {ending}"
+    title = f"From 60% to 85% of demand served, fuller shelves cost no safety, {ending}"
     assert free_stretch_finding(points, "£", SERVED) == title
     drawn = charts.curve(
         replace(trade_off_of(SHOPS["coffee, real"].replace(weeks=5)), curve=curve_of(*points))

@@ -41,7 +41,7 @@ def price_of_service(line: Sequence[Outcome], trade: Trade, measure: ServiceMeas
     if len(line) == 1:
         return f"One way of ordering is best, with {measure.at(end)}"
     if bend == end:
-        return f"Fuller shelves cost no safety, up to {measure.at(end)}"
+        return f"Fuller shelves cost no safety, even with {measure.at(end)}"
     past = f"Past {measure.at(bend)}"
     before, after = odds(bend.survival, trade), odds(end.survival, trade)
     if before == after:
@@ -57,7 +57,8 @@ def price_of_service(line: Sequence[Outcome], trade: Trade, measure: ServiceMeas
 def free_stretch_finding(free: Sequence[Outcome], currency: str, measure: ServiceMeasure) -> str:
     """What fuller shelves do to profit, where they cost no safety."""
     first, best, last = free[0], max(free, key=profit_of), free[-1]
-    said = f"Up to {measure.at(last)}, fuller shelves cost no safety"
+    start = "At" if measure.shown(first) == measure.shown(last) else f"From {measure.shown(first)} to"
+    said = f"{start} {measure.at(last)}, fuller shelves cost no safety"
     if earns_more(best, last):
         less = roughly(profit_of(best) - profit_of(last), currency)
         return f"{said}, but the fullest earn about {less} less than the best, at {measure.shown(best)}"
