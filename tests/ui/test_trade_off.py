@@ -24,7 +24,7 @@ SHOPS = {
     "grocer, real": grocer(TODAY),
     "grocer, steady": grocer(TODAY).replace(trade="steady"),
 }
-MISSING_ITS_TARGET = {"weeks": 5, "cash": 400, "service": 0.9, "max_sacrifice": 0.01}
+MISSING_ITS_TARGET = {"trade": "steady", "weeks": 5, "cash": 400, "service": 0.9, "max_sacrifice": 0.002}
 
 
 def trade_off_of(shop, measure=SERVED):
@@ -216,7 +216,7 @@ def test_a_missed_target_is_missed_again_after_going_back(visit, go_back):
 
 
 def test_the_auto_point_and_a_notices_button_put_the_limit_back(visit):
-    shop = coffee_shop(date.today()).replace(**MISSING_ITS_TARGET | {"service": "auto"})
+    shop = coffee_shop(date.today()).replace(weeks=5, cash=400, max_sacrifice=0.01)
     app = visit("trade_off", shop)
     auto, riskiest = app.selectbox[0].value, app.selectbox[0].options[-1]
     app.selectbox[0].set_value(riskiest).run()

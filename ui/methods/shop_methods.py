@@ -45,6 +45,6 @@ def show(trade: Trade) -> None:
     text.note(
         "The model chooses how each product is stocked for the whole plan, and is solved in rounds. The size and the "
         "gap are the last round's, with the gap in points of survival or their worth in profit. The time is the "
-        "solver's alone: simulating the model's columns takes far longer. The model also counts a cost of holding stock, "
-        "which the profit here leaves out."
+        "solver's alone: simulating the model's columns takes far longer. The model also counts a cost of holding "
+        "stock, which the profit here leaves out."
     )
