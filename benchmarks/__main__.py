@@ -19,7 +19,7 @@ TOPICS = {
     "remedies": "planner.catalogue",
     "miniature": "planner.catalogue",
     "optimum": "planner.optimum",
-    "saa": "planner.saa_against_rule",
+    "steady": "planner.steadiness",
     "terms": "planner.terms",
     "all_terms": "planner.terms",
     "ahead": "planner.against_plain_rule",

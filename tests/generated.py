@@ -3,9 +3,9 @@
 import numpy as np
 
 from core import Assortment, Demand
-from core.solvers import Planner, trade_weeks
+from core.solvers import trade_weeks
 from core.solvers.planner.market import scoring
-from core.solvers.planner.plan import batches
+from core.solvers.planner.plan import batches, outlook_of
 from core.solvers.sampling import JUDGING
 
 
@@ -51,7 +51,7 @@ def stock_to_quantile(shop, score, paths):
 
     It gives that rule's figures, on the paths that judge the advice. Suppliers' minimums are ignored.
     """
-    outlook = Planner(shop).outlook
+    outlook = outlook_of(shop)
     terms, model = outlook.terms, outlook.model
     pack, lead, keeps = terms.books.pack[:, None], terms.lead[:, None], (terms.life > 1)[:, None]
     covered = 1 + lead * keeps

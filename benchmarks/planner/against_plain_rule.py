@@ -1,10 +1,18 @@
-"""The advice against the tuned plain rule, in generated shops. Both meet the same fresh paths, in the whole shop.
+"""The advice against its rivals in generated shops. All meet the same fresh paths, in the whole shop.
 
-Profit is in weeks of margin. Hindsight is the bound that the advice states, on its own paths.
+- The plain rule is tuned for each shop, and shares no code with the planner's.
+- "One for all" is the planner's rule with one setting for all products.
+- Version 1.2 tuned one setting by a hill climb, and had an SAA for this week's order alone. Its plans are frozen in
+  plans_of_1_2.csv.
+
+Profit and earnings are in weeks of margin. Hindsight is the bound that the advice states, on its own paths.
 """
 
+import csv
+import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -14,22 +22,30 @@ from benchmarks.planner.estimates import Estimate
 from benchmarks.planner.plain_rule import Stocking, follow_plain_rule, tuned
 from benchmarks.planner.varied_shops import REPORTED_SEEDS, description, varied_shop
 from core import Assortment, recommend
+from core.basics import Floats
 from core.forecast import DemandModel, Paths
-from core.solvers import COMPARING, Planner, ShopPlan, terms_of_shop
-from core.solvers.planner.miniature import Miniature
-from core.solvers.planner.plan import batches, judge
+from core.model import noise_in_mean
+from core.solvers import COMPARING, Dials, Planner, ShopPlan
+from core.solvers.planner.market.scoring import Scores
+from core.solvers.planner.plan import batches, follow, outlook_of
 from core.solvers.planner.rule.shop_rule import ShopsRule
 
 PATHS = 4_000
 """If two rules part on one path in twenty, the gap between them has a standard error of 0.35 points."""
 _FRESH_SEED = 9_001
 _MOST_POINTS_BEHIND = 1.5
+_OLD_PLANS = Path(__file__).with_name("plans_of_1_2.csv")
 
 
 class Figures(NamedTuple):
-    survival: float
+    lasted: Floats
+    """For each path."""
     profit: float
-    """In weeks of margin."""
+    earned: float
+
+    @property
+    def survival(self) -> float:
+        return float(self.lasted.mean())
 
 
 def fresh_paths(shop: Assortment, paths: int = PATHS) -> Iterator[Paths]:
@@ -37,53 +53,61 @@ def fresh_paths(shop: Assortment, paths: int = PATHS) -> Iterator[Paths]:
 
 
 def plain_figures(shop: Assortment, paths: int = PATHS) -> Figures:
-    stocking = Stocking(terms_of_shop(shop), DemandModel.of(shop))
-    scores = follow_plain_rule(stocking, tuned(stocking), fresh_paths(shop, paths))
-    profit = float(stocking.terms.books.money(scores.profit.mean())) - shop.set_aside
-    return Figures(float(scores.lasted.mean()), profit / _weekly_margin(shop))
+    outlook = outlook_of(shop)
+    stocking = Stocking(outlook.terms, outlook.model)
+    return _figures(shop, follow_plain_rule(stocking, tuned(stocking), fresh_paths(shop, paths)))
 
 
 def advised_figures(shop: Assortment, plan: ShopPlan, paths: int = PATHS) -> Figures:
-    products = len(shop.products)
-    whole = Miniature(Planner(shop).shop.whole, np.arange(products), np.ones(products))
-    outcome = judge(whole, plan.dials, plan.orders, fresh_paths(shop, paths))
-    assert outcome.profit is not None
-    return Figures(outcome.survival, outcome.profit / _weekly_margin(shop))
+    rule = ShopsRule(outlook_of(shop), plan.dials)
+    return _figures(shop, follow(rule, fresh_paths(shop, paths), plan.orders))
 
 
-def _weekly_margin(shop: Assortment) -> float:
-    planned = sum((item.price - item.cost) * week.mean for item in shop.products for week in item.demand)
-    return (planned + sum(shop.other_trade)) / shop.weeks
+def _figures(shop: Assortment, scores: Scores) -> Figures:
+    margin = outlook_of(shop).weekly_margin
+    return Figures(scores.lasted.astype(float), scores.profit.mean() / margin, scores.earned.mean() / margin)
+
+
+def _old_plan(seed: int, shop: Assortment) -> ShopPlan:
+    with _OLD_PLANS.open(newline="") as file:
+        row = next(row for row in csv.DictReader(file) if int(row["seed"]) == seed)
+    dials = Dials(np.array(math.log(float(row["goodwill"]))), float(row["caution"]))
+    return ShopPlan(shop, dials, tuple(map(int, row["orders"].split())))
 
 
 def ahead(seeds: Sequence[int] = REPORTED_SEEDS) -> None:
-    print("                 survival                 profit")
-    print("shop   advice    rule hindsight   advice    rule")
-    points, profits = [], []
-    first_orders: Counter[str] = Counter()
+    print("shop   advice   plain     1.2 for all hindsight")
+    gains: dict[str, list[tuple[float, float, float]]] = {"the plain rule": [], "1.2": [], "one for all": []}
+    sources: Counter[str] = Counter()
     for seed in seeds:
         shop = varied_shop(seed)
         advice = recommend(shop)
         assert isinstance(advice.rule, ShopPlan)
+        sources[advice.source] += 1
         advised, plain = advised_figures(shop, advice.rule), plain_figures(shop)
-        points.append(round(100 * (advised.survival - plain.survival), 6))
-        profits.append(advised.profit - plain.profit)
-        rules_order = ShopsRule(Planner(shop).shop.whole, advice.rule.dials).first_orders()
-        first_orders[advice.source if advice.orders == rules_order else "saa, with another order"] += 1
-        behind = points[-1] < -_MOST_POINTS_BEHIND
+        old, for_all = (
+            advised_figures(shop, plan) for plan in (_old_plan(seed, shop), Planner(shop).one_for_all().plan)
+        )
+        for own, rival in zip(gains.values(), (plain, old, for_all), strict=True):
+            points = 100 * (advised.survival - rival.survival)
+            own.append((points, advised.profit - rival.profit, advised.earned - rival.earned))
+        behind = (
+            100 * (plain.survival - advised.survival) > _MOST_POINTS_BEHIND
+            or 100 * (old.survival - advised.survival - noise_in_mean(old.lasted - advised.lasted))
+            > _MOST_POINTS_BEHIND
+        )
+        survivals = "".join(f"{each.survival:8.1%}" for each in (advised, plain, old, for_all))
         print(
-            f"{seed:4} {advised.survival:8.1%} {plain.survival:7.1%} {advice.survival_bound:9.1%} "
-            f"{advised.profit:8.2f} {plain.profit:7.2f}  {description(seed)}{'  BEHIND' if behind else ''}",
+            f"{seed:4} {survivals} {advice.survival_bound:9.1%}  {description(seed)}{'  BEHIND' * behind}",
             flush=True,
         )
         if behind:
             wrong.append(f"shop {seed}")
-    survival, profit = Estimate.of(points), Estimate.of(profits)
-    print(f"Gain over the plain rule: survival {survival} points, and {min(points):+.2f} at worst.")
-    print(f"Profit {profit} weeks of margin.")
-    print(
-        "This week's order:", "; ".join(f"{source} {count}" for source, count in first_orders.most_common())
-    )
-    if survival.mean <= 0 or profit.mean <= 0:
-        print("The advice is NOT AHEAD on average in both.")
-        wrong.append("the average shop")
+    for name, own in gains.items():
+        survival, profit, earned = map(Estimate.of, zip(*own, strict=True))
+        print(
+            f"Over {name}: survival {survival} points ({min(own)[0]:+.2f} at worst), profit {profit}, earnings {earned}."
+        )
+        if min(survival.mean, earned.mean) < 0:
+            wrong.append(f"the average shop, against {name}")
+    print("The plan:", "; ".join(f"{source} {count}" for source, count in sources.most_common()))

@@ -14,9 +14,9 @@ from core.model import as_assortment
 from core.planning import asked_by, problem_of
 from core.report.answer import answer_to
 from core.shop import Shop
-from core.solvers import Planner, ShopPlan
-from core.solvers.planner.miniature import Miniature
-from core.solvers.planner.plan import judge
+from core.solvers import ShopPlan
+from core.solvers.planner.miniature import Miniature, miniature_of
+from core.solvers.planner.plan import judge, outlook_of
 from tests.catalogue import catalogue
 
 _SECONDS_FOR_PRODUCTS = {500: 3, 5_000: 6, 10_000: 12}
@@ -79,10 +79,10 @@ def miniature() -> None:
     for products, paths in _PATHS_FOR_PRODUCTS.items():
         for seed, (costs, cash) in enumerate(_KINDS):
             shop = as_assortment(problem_of(catalogue(seed, products, costs=costs, weeks_of_cash=cash)))
-            plan, small = recommend(shop).rule, Planner(shop).shop
+            plan, small = recommend(shop).rule, miniature_of(outlook_of(shop))
             assert isinstance(plan, ShopPlan)
             whole = Miniature(small.whole, np.arange(products), np.ones(products))
-            demand = whole.outlook.model.sample(paths, np.random.default_rng(seed))
+            demand = whole.outlook.model.sample(paths, (seed,))
             true, seen = (
                 judge(each, plan.dials, plan.orders, _batches(demand, each)) for each in (whole, small)
             )

@@ -142,7 +142,9 @@ class Paired:
         pairing = self._pairing
         for block in range(pairing.blocks):
             count = (pairing.paths + block) // pairing.blocks
-            yield in_few_bytes(self._shop.outlook.model.sample(count, (pairing.seed, COMPARING, block)))
+            yield in_few_bytes(
+                self._shop.outlook.model.sample(count, (pairing.seed, COMPARING, block), independent=True)
+            )
 
     def _batches(self, progress: Progress) -> Iterator[Paths]:
         for done, block in enumerate(self._demand):

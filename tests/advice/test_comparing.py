@@ -3,7 +3,7 @@ import pytest
 
 from core import Assortment, Demand, Item, recommend
 from core.advice import Settings, compare
-from core.forecast import ByName, DemandModel
+from core.forecast import DemandModel
 from core.model import as_assortment
 from core.planning import problem_of
 from core.solvers import Paired, Pairing
@@ -83,7 +83,7 @@ def test_a_product_keeps_its_luck_whatever_the_other_products_and_weeks():
     longer = TEA_AND_JAM.replace(products=[unsure("Buns", 9, 5), unsure("tea", 20, 5)], overhead=95)
 
     def drawn(problem):
-        return DemandModel.of(problem).under(ByName([each.name for each in problem.products], 200, (0,)))
+        return DemandModel.of(problem).sample(200, (0,))
 
     short, long = drawn(TEA_AND_JAM), drawn(longer)
     assert (short.demand[:, 0] == long.demand[:3, 1]).all()

@@ -25,7 +25,7 @@ def traded(setting=NO_RESERVE, cash=100, overhead=20, supplier=(), sd=0, **terms
     shop = Assortment.of(cash=cash, overhead=overhead, products=[tea | terms], suppliers=[mill], trade="real")
     terms, model = terms_of_shop(shop), DemandModel.of(shop.replace(drift=0))
     rule = checked(PlainRule(Stocking(terms, model), setting))
-    weeks = list(trade_weeks(terms, rule, model.sample(1, np.random.default_rng(0))))
+    weeks = list(trade_weeks(terms, rule, model.sample(1, (0,))))
     return [week.orders.item() for week in weeks], [terms.books.money(week.cash.item()) for week in weeks]
 
 

@@ -1,12 +1,11 @@
 """The rule sees a bill coming, and cuts what would still be tied up by then."""
 
+from itertools import pairwise
+
 import pytest
 
 from benchmarks.planner.against_plain_rule import advised_figures, plain_figures
 from core import Assortment, Demand, Supplier, frontier, recommend
-from core.solvers import Planner
-from core.solvers.planner.first_order.menus import RULES_OWN, _entries
-from core.solvers.planner.rule.shop_rule import ShopsRule
 from tests.cases import item, shop
 
 RENT_WEEK = 3
@@ -66,28 +65,21 @@ def test_the_advice_lasts_as_long_as_the_plain_rule_and_says_what_it_saves_for()
     assert advice.saving_for == RENT_WEEK
 
 
-def test_the_curve_runs_from_bare_shelves_and_the_baseline_is_its_safest():
+def test_the_curve_falls_from_the_baseline_to_shelves_as_full_as_usual():
     curve = frontier(quarter_day())
-    everything = curve.points + curve.beaten
-    assert len(everything) >= 12
-    assert min(point.share_served for point in everything) < 0.8
-    assert curve.baseline.survival >= max(point.survival for point in everything) - 0.005
+    assert len(curve.curve) >= 8
+    assert curve.curve[0] == curve.baseline
+    assert curve.curve[-1].share_served >= curve.as_usual.share_served
+    for leaner, fuller in pairwise(curve.curve):
+        assert fuller.share_served > leaner.share_served
+        assert fuller.survival <= leaner.survival + 0.005
+        assert leaner.survival < 0.5 or fuller.survival > leaner.survival - 0.3
+    assert curve.baseline.survival >= max(point.survival for point in curve.points + curve.beaten) - 0.005
     for beaten in curve.beaten:
         assert any(
             each.service >= beaten.service and each.survival >= beaten.survival - 0.005
             for each in curve.points
         )
-
-
-def test_every_product_of_a_long_tail_is_on_one_menu_with_a_choice():
-    planner = Planner(quarter_day(60).replace(cash=100_000))
-    rule = ShopsRule(planner.shop.whole, planner.auto().plan.dials)
-    orders, members = _entries(planner.shop, rule)
-    assert members.sum(axis=0).tolist() == [1] * 60
-    assert len(members) < 30
-    is_ordered = orders[RULES_OWN] > 0
-    assert is_ordered.sum() > 24
-    assert (orders[:, is_ordered] != orders[RULES_OWN, is_ordered]).any(axis=0).all()
 
 
 @pytest.mark.parametrize("cash", [0, -50])

@@ -7,8 +7,8 @@ from core.advice import Settings, ordering_instead
 from core.forecast import Paths
 from core.planning import problem_of
 from core.solvers import Dials, Planner
-from core.solvers.planner.miniature import Miniature
-from core.solvers.planner.plan import judge
+from core.solvers.planner.miniature import Miniature, miniature_of
+from core.solvers.planner.plan import judge, outlook_of
 from core.solvers.planner.rule.shop_rule import ShopsRule
 from tests.catalogue import catalogue
 
@@ -18,7 +18,7 @@ PRODUCTS = 600
 def sure_goods(count):
     """Each sells a known 1 to 5 a week, at a margin of 1 to 3."""
     return [
-        {"name": f"P{n}", "price": 3 + n % 3, "cost": 2, "demand": [Demand(mean=1 + n % 5, sd=0)] * 2}
+        {"name": f"P{n:05}", "price": 3 + n % 3, "cost": 2, "demand": [Demand(mean=1 + n % 5, sd=0)] * 2}
         for n in range(count)
     ]
 
@@ -56,10 +56,10 @@ def test_a_product_that_is_not_simulated_still_warns_that_it_may_run_out():
 
 @pytest.mark.parametrize("seed", range(2))
 def test_the_miniature_lives_as_the_whole_shop_does(seed):
-    miniature = Planner(problem_of(catalogue(seed, PRODUCTS).replace(weeks=6))).shop
+    miniature = miniature_of(outlook_of(problem_of(catalogue(seed, PRODUCTS).replace(weeks=6))))
     whole = Miniature(miniature.whole, np.arange(PRODUCTS), np.ones(PRODUCTS))
     orders = ShopsRule(whole.outlook, Dials()).first_orders()
-    demand, trade = whole.outlook.model.sample(200, np.random.default_rng(seed))
+    demand, trade = whole.outlook.model.sample(200, (seed,))
     full = judge(whole, Dials(), orders, [Paths(demand, trade)])
     small = judge(miniature, Dials(), orders, [Paths(demand[:, miniature.products], trade)])
     six_weeks_margin = 6 * whole.outlook.terms.books.money(whole.outlook.weekly_margin)

@@ -162,9 +162,9 @@ class DemandModel:
         """The share that lasts of a product's surprise against the rest of the shop."""
         return self.own_step / np.maximum(self.own_swing, _TINY)
 
-    def sample(self, paths: int, seed: tuple[int, ...]) -> Paths:
+    def sample(self, paths: int, seed: tuple[int, ...], *, independent: bool = False) -> Paths:
         weeks, products, _ = self.mean.shape
-        shocks = Shocks(self.names, weeks, paths, seed)
+        shocks = Shocks(self.names, weeks, paths, seed, independent=independent)
         shop_shocks = shocks.of_shop() * self._tail_scale(shocks)
         rounding = shocks.rounding()
         weekly_scale = 1 / math.sqrt(_TAIL_VARIANCE) if self.heavy_tails else 1.0

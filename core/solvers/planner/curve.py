@@ -23,12 +23,15 @@ _WORTH_SHOWING = 0.2
 """Past "As usual", the curve ends once survival has fallen by this much."""
 _SERVED_IN_A_GAP = 0.1
 """What a gap in the share served counts for, against one in the square root of the risk."""
+_TRIES = 6
+"""To close one steep gap."""
 _WIDE = 0.15
 """As from a survival of 99% to one of 93%."""
 _FLOORS_FOR_A_TARGET = 5
 _ON_TARGET = 0.02
 """Of the service still to be gained. A plan that passes its target by more is worth trimming."""
 _ROUNDS_FOR_A_TARGET, _TRIMS = 2, 3
+_SHORT_OF_THE_LINE = 0.9
 
 
 def traced(planner: Planner) -> list[Planned]:
@@ -51,13 +54,22 @@ def traced(planner: Planner) -> list[Planned]:
 def _leg_to_halve(route: list[Planned], curve: list[Planned]) -> int | None:
     """The longest leg in the curve's widest gap. Plans that are beaten lie in a gap, and show that it may not close."""
     place_of = {plan.found: place for place, plan in enumerate(route)}
-    ends = sorted(place_of[plan.found] for plan in curve if plan.found in place_of)
+    on_the_curve = {plan.found for plan in curve}
+    ends = sorted(place for found, place in place_of.items() if found in on_the_curve)
+    if len(curve) < _POINTS and ends[-1] < len(route) - 1:
+        ends.append(len(route) - 1)
     gaps = [range(first, last) for first, last in pairwise(ends)] or [range(len(route) - 1)]
 
     def width(gap: range) -> float:
         return _width(route[gap.start], route[gap.stop]) / len(gap) ** 2
 
-    steep = [gap for gap in gaps if _is_steep(route[gap.start], route[gap.stop])]
+    steep = [
+        gap
+        for gap in gaps
+        if len(gap) <= _TRIES
+        and _is_steep(route[gap.start], route[gap.stop])
+        and route[gap.stop].found in on_the_curve
+    ]
     widest = max(steep or gaps, key=width)
     if len(curve) >= _POINTS and not steep and width(widest) < _WIDE:
         return None
@@ -67,13 +79,14 @@ def _leg_to_halve(route: list[Planned], curve: list[Planned]) -> int | None:
 def shown(planner: Planner, plans: list[Planned]) -> list[Planned]:
     """The curve, by rising share served. It starts at the baseline, even if a fuller plan is as safe and earns more."""
     baseline = baseline_among(planner, plans)
-    curve = [baseline]
+    curve, worth_showing = [baseline], baseline.outcome.survival - _WORTH_SHOWING
     for plan in unbeaten(plans, "share_served", kept=planner.auto()):
-        if plan.outcome.share_served > curve[-1].outcome.share_served:
-            curve.append(plan)
-        is_past_usual = plan.outcome.share_served >= planner.as_usual().outcome.share_served
-        if is_past_usual and plan.outcome.survival < baseline.outcome.survival - _WORTH_SHOWING:
+        last = curve[-1]
+        is_past_usual = last.outcome.share_served >= planner.as_usual().outcome.share_served
+        if is_past_usual and (last.outcome.survival < worth_showing or _is_steep(last, plan)):
             break
+        if plan.outcome.share_served > last.outcome.share_served:
+            curve.append(plan)
     return curve
 
 
@@ -144,7 +157,9 @@ def fullest_within(planner: Planner, measure: ServiceField, sacrifice: float) ->
         fullest = points[safe[-1]]
         if fullest is points[-1]:
             break
-        plans.append(planner.between(fullest, points[safe[-1] + 1], 0.5))
+        risky = points[safe[-1] + 1]
+        to_spare = (fullest.outcome.survival - least) / (fullest.outcome.survival - risky.outcome.survival)
+        plans.append(planner.between(fullest, risky, to_spare * _SHORT_OF_THE_LINE))
     return fullest
 
 

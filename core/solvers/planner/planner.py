@@ -54,11 +54,9 @@ class Planned(NamedTuple):
     @property
     def saa(self) -> SampledSolve | None:
         saa, units = self.found.saa, self.outcome.order
-        return (
-            replace(saa, order=units, order_min=units, order_max=units)
-            if saa and self.source == "saa"
-            else saa
-        )
+        if saa is None or saa.status != "optimal":
+            return saa
+        return replace(saa, order=units, order_min=units, order_max=units)
 
 
 @dataclass(frozen=True)
@@ -178,7 +176,9 @@ class Planner:
                 too_late=tuple(self._listed(outcome.too_late).tolist()),
             )
         outcome = self._work.outcomes[dials]
-        listed = Dials(self._listed(dials.fullness), dials.caution, self._listed(dials.short_orders))
+        listed = replace(
+            dials, fullness=self._listed(dials.fullness), short_orders=self._listed(dials.short_orders)
+        )
         return Planned(found, ShopPlan(self._asked, listed, outcome.orders), outcome)
 
     def held_back(self, planned: Planned) -> tuple[tuple[int, ...], int | None]:

@@ -25,23 +25,29 @@ class Dials:
     """What the rule takes getting through one tight week to be worth, in weeks of margin."""
     short_orders: Ints = field(default_factory=lambda: np.full((), RULES_CHOICE))
     """This week, for the product's supplier. Later weeks are always the rule's choice."""
+    eagerness: float = 1.0
+    """How many times the rule counts the sales that it would miss by waiting for a supplier's minimum."""
 
     def among(self, products: Ints) -> "Dials":
         fullness = self.fullness[products] if self.fullness.ndim else self.fullness
         short_orders = self.short_orders[products] if self.short_orders.ndim else self.short_orders
-        return Dials(fullness, self.caution, short_orders)
+        return replace(self, fullness=fullness, short_orders=short_orders)
 
-    def moved(self, fuller: Numbers | float = 0, warier: float = 0) -> "Dials":
-        """By steps in the fullness, and in the logarithm of the caution."""
-        fullness = np.asarray(np.clip(self.fullness + fuller, *_FULLNESS))
+    def moved(self, fuller: Numbers | float = 0, warier: float = 0, keener: float = 0) -> "Dials":
+        """By steps in the fullness, and in the logarithms of the caution and the eagerness."""
         return replace(
-            self, fullness=fullness, caution=float(np.clip(self.caution * math.exp(warier), *_CAUTION))
+            self,
+            fullness=np.asarray(np.clip(self.fullness + fuller, *_FULLNESS)),
+            caution=float(np.clip(self.caution * math.exp(warier), *_CAUTION)),
+            eagerness=self.eagerness * math.exp(keener),
         )
 
     def towards(self, other: "Dials", share: float) -> "Dials":
         """That share of the way, which may be over 1. Short orders go as at the nearer end."""
         moved = self.moved(
-            share * (other.fullness - self.fullness), share * math.log(other.caution / self.caution)
+            share * (other.fullness - self.fullness),
+            share * math.log(other.caution / self.caution),
+            share * math.log(other.eagerness / self.eagerness),
         )
         return replace(moved, short_orders=other.short_orders) if share > 1 - share else moved
 
@@ -52,8 +58,8 @@ class Dials:
         return hash(self._key)
 
     @property
-    def _key(self) -> tuple[bytes, float, bytes]:
-        return self.fullness.tobytes(), self.caution, self.short_orders.tobytes()
+    def _key(self) -> tuple[bytes, float, bytes, float]:
+        return self.fullness.tobytes(), self.caution, self.short_orders.tobytes(), self.eagerness
 
 
 AS_USUAL = Dials(caution=min(_CAUTION))

@@ -63,6 +63,7 @@ class Ladder:
         self.pinches = outlook.pinches(week)
         few = outlook.terms.products <= _A_FEW and not outlook.model.drift
         self.prices = outlook.markup * (_FINE_PRICES if few or week == 0 else _PRICES)
+        self._eagerness = dials.eagerness
         self._short_orders = dials.short_orders if week == 0 else None
 
     @property
@@ -200,7 +201,7 @@ class Ladder:
 
         def gain_of(order: Numbers) -> Numbers:
             sold = missed_by_waiting - own.missed(left + order, level)
-            return np.asarray(bound.members @ (under * sold - over * (order - sold)))
+            return np.asarray(bound.members @ (self._eagerness * under * sold - over * (order - sold)))
 
         fill_to = carriage.within(position.cash[paths]) if terms.has_fees else carriage.fill_to
         made_up = filled(bound, fill_to, own, as_wanted, point - left)

@@ -1,13 +1,13 @@
 """The SAA's model, on OR-Tools. x[i, k] picks column k for choice i, and each figure is the gain over the centre.
 
     maximise    sum of (earned[i, k] + worth of lasting * lasting[i, k] - doubt[i, k]) x[i, k]
-    subject to  sum over k of x[i, k] = 1                 for each group's fullness, the caution, and short orders
+    subject to  sum over k of x[i, k] = 1                 for each group's fullness, and each dial of the whole shop
                 sum of service[i, k] x[i, k] >= floor     in one measure, if there is a target
 
 The rule is the recourse in every column, and cannot see ahead. It also makes this week's order from the choice, so
 that order obeys the cash, packs, minimums, fees and breaks whatever is picked.
 
-The doubt grows with the square of a step, and of a dial's distance from where it started. So a dial moves only as far
+The doubt grows with a step's length, and with a dial's distance from where it started. So a dial moves only as far
 as the sample clearly rewards, and another sample gives much the same order.
 """
 
@@ -28,12 +28,12 @@ WORTH_OF_LASTING = 20
 
 FIGURE_OF: dict[ServiceField, int] = {"share_served": SHARE_SERVED, "service": SERVICE}
 
-_DOUBT_OF_A_STEP, _DOUBT_OF_A_DISTANCE = 0.02, 0.02
-"""In weeks of margin: for a step of the whole reach, and for a distance of 1, by the whole shop."""
+_DOUBT_OF_A_STEP, _DOUBT_OF_A_DISTANCE = 0.02, 0.05
+"""In weeks of margin: for the whole shop: for a step of the whole reach, and for each unit of a long distance."""
 _DOUBT_OF_A_SHORT_ORDER = 0.03
 """It moves the order by a supplier's whole minimum, so a gain that small is not worth it."""
-_WORTH_OF_LEANNESS = 0.03
-"""To the baseline, in weeks of margin for each step down in fullness: about a sixth of a point of survival."""
+_WORTH_OF_LEANNESS = 0.06
+"""To the baseline, in weeks of margin for each step down in fullness. A round then gives up 0.2 point at most."""
 _WHOLE_STEPS = 10**6
 """CP-SAT takes whole numbers, so a week's margin, and full service, count as this many."""
 _NEAR_ENOUGH = 1e-4
@@ -60,11 +60,11 @@ class Aim(NamedTuple):
         """If the whole shop had it. A floor on service is reason enough for any."""
         if self.survival_alone:
             return np.asarray(_WORTH_OF_LEANNESS * fullness)
-        return np.asarray(_DOUBT_OF_A_DISTANCE * fullness**2 * (self.measure is None))
+        return np.asarray(_doubt_of_distance(fullness) * (self.measure is None))
 
     def doubt_of_caution(self, caution: Numbers | float) -> Floats:
         distance = np.log(caution / Dials().caution)
-        return np.asarray(_DOUBT_OF_A_DISTANCE * distance**2 * (self.measure is None))
+        return np.asarray(_doubt_of_distance(distance) * (self.measure is None))
 
 
 class Chosen(NamedTuple):
@@ -81,25 +81,30 @@ class _Choice(NamedTuple):
 
 
 def choose(sample: Sample, columns: Columns, aim: Aim, solver: Solver, seconds: float) -> Chosen:
-    model = mip.new_model(len(STEPS) * (len(sample.shares) + 1) + len(columns.short_orders) + 1, "products")
+    model = mip.new_model(len(STEPS) * (len(sample.shares) + 2) + len(columns.short_orders) + 1, "products")
 
     def one_of(gains: Floats, doubt: Numbers) -> _Choice:
         picks = [model.new_bool_var(None) for _ in gains]
         model.add(mip.total(picks, np.ones(len(picks))) == 1)
         return _Choice(gains, aim.worth(gains) - doubt, picks)
 
-    centre, steps, doubt = columns.centre, columns.reach * STEPS, _DOUBT_OF_A_STEP * STEPS**2
+    centre, steps, doubt = (
+        columns.centre,
+        columns.reach * STEPS,
+        _DOUBT_OF_A_STEP * STEPS**2 * (not aim.survival_alone),
+    )
     fullness = (sample.members * centre.fullness).sum(axis=1) / sample.members.sum(axis=1)
     groups = [
         one_of(gains, share * (doubt + aim.doubt_of_fullness(now + steps)))
         for gains, share, now in zip(columns.fullness, sample.shares, fullness, strict=True)
     ]
     caution = one_of(columns.caution, doubt + aim.doubt_of_caution(centre.caution * np.exp(steps)))
+    eagerness = one_of(columns.eagerness, _DOUBT_OF_A_STEP * STEPS**2)
     ways = [(centre.short_orders, np.zeros(columns.caution.shape[1])), *columns.short_orders]
     short_orders = one_of(
         np.array([gains for _, gains in ways]), _DOUBT_OF_A_SHORT_ORDER * (np.arange(len(ways)) > 0)
     )
-    choices = [*groups, caution, short_orders]
+    choices = [*groups, caution, eagerness, short_orders]
     if aim.measure:
         _service_holds(model, choices, FIGURE_OF[aim.measure], aim.floor)
 
@@ -118,8 +123,13 @@ def choose(sample: Sample, columns: Columns, aim: Aim, solver: Solver, seconds: 
         return ended.read(mip.total(choice.picks, range(len(choice.picks))))
 
     fuller = steps[[picked(group) for group in groups]] @ sample.members
-    dials = centre.moved(fuller, steps[picked(caution)])
+    dials = centre.moved(fuller, steps[picked(caution)], steps[picked(eagerness)])
     return Chosen(replace(dials, short_orders=ways[picked(short_orders)][0]), report)
+
+
+def _doubt_of_distance(distance: Numbers) -> Floats:
+    """It grows with the square at first, and then only in a line, so that a dial can still go far where that pays."""
+    return np.asarray(_DOUBT_OF_A_DISTANCE * (np.hypot(1, distance) - 1))
 
 
 def _service_holds(model: mip.Model, choices: list[_Choice], figure: int, floor: float) -> None:

@@ -1,8 +1,8 @@
 """The SAA's columns: other ways to stock each product than the present one, and what each would change.
 
 One run of the rule with every shelf fuller, and one with every shelf leaner, give each product's earnings, service
-and cash on every path. A parabola through the three settings gives the steps between. The caution, and this week's
-short orders, belong to the whole shop, and have runs of their own.
+and cash on every path. A parabola through the three settings gives the steps between. The caution, the eagerness and
+this week's short orders belong to the whole shop, and have runs of their own.
 
 Lasting is the paper's count of paths, with the edge blurred, so that one path more or less moves no order:
 
@@ -32,11 +32,11 @@ EARNED, LASTING, SHARE_SERVED, SERVICE = range(4)
 STEPS = np.linspace(-1, 1, 17)
 """As shares of the reach."""
 
-_BLUR = 0.12
+_BLUR = 0.07
 """In standard deviations of the balance, in the weeks that are tight."""
 _NEAR_THE_EDGE = 0.2
 """The share of the paths that say which weeks those are."""
-_WIDER_BLUR = 3
+_WIDER_BLUR = 5
 """Products share the credit for lasting by their cash on more paths than decide it, which is less noisy."""
 _OWN_WEIGHT = 0.6
 """Of a product's own figures, against its share of the shop's. It keeps luck from telling products apart."""
@@ -79,7 +79,8 @@ class Columns:
     fullness: Floats
     """(groups, steps, figures)"""
     caution: Floats
-    """(steps, figures)"""
+    eagerness: Floats
+    """These two are (steps, figures)."""
     short_orders: list[tuple[Ints, Floats]]
     """Each is one supplier's order dealt with in another way: the dial, and its figures."""
     runs: dict[Dials, Floats]
@@ -153,7 +154,9 @@ class Around:
         """(figures,)"""
         return self._figures(run)[1] - self._total
 
-    def columns(self, reach: float, *, with_short_orders: bool) -> Columns:
+    def columns(
+        self, reach: float, *, with_eagerness: bool = False, with_short_orders: bool = False
+    ) -> Columns:
         sample, centre = self.sample, self.centre.dials
         runs: dict[Dials, Floats] = {}
         by_group = []
@@ -165,18 +168,19 @@ class Around:
             # The rest is nobody's own: fees, and what the rule does with the cash that one product frees.
             rest = runs[dials] - own.sum(axis=0)
             by_group.append(own + np.outer(sample.shares / max(sample.shares.sum(), _TINY), rest))
-        by_caution = []
-        for step in (-reach, reach):
-            dials = centre.moved(warier=step)
-            runs[dials] = self.gain(sample.run(dials)) if dials != centre else np.zeros_like(self._total)
-            by_caution.append(runs[dials])
+
+        def gain_at(dials: Dials) -> Floats:
+            runs[dials] = np.zeros_like(self._total) if dials == centre else self.gain(sample.run(dials))
+            return runs[dials]
+
+        keener = reach if with_eagerness and sample.shop.outlook.terms.minimums else 0
+        caution = _parabola(gain_at(centre.moved(warier=-reach)), gain_at(centre.moved(warier=reach)))
+        eagerness = _parabola(gain_at(centre.moved(keener=-keener)), gain_at(centre.moved(keener=keener)))
         short_orders = []
         if with_short_orders:
             centre, others = _short_orders(sample, centre)
-            for dials in others:
-                runs[dials] = self.gain(sample.run(dials))
-                short_orders.append((dials.short_orders, runs[dials]))
-        return Columns(centre, reach, _parabola(*by_group), _parabola(*by_caution), short_orders, runs)
+            short_orders = [(dials.short_orders, gain_at(dials)) for dials in others]
+        return Columns(centre, reach, _parabola(*by_group), caution, eagerness, short_orders, runs)
 
     def _figures(self, run: Run) -> tuple[Floats, Floats]:
         """(products, figures) as far as each product's own trade shows them, and (figures,) for the whole shop."""

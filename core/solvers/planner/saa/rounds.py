@@ -1,10 +1,11 @@
 """The SAA, round by round: draw columns around a setting, solve, and simulate the choice, which is its true figure.
 
-The columns reach only so far. So a choice that went most of the way is carried on for as long as that gains.
+The columns reach only so far. So a choice that went most of the way is carried on for as long as that gains, and
+rounds repeat until one gains little.
 """
 
-import math
 from dataclasses import dataclass, replace
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -15,14 +16,22 @@ from ..rule.dials import Dials
 from .choosing import Aim, choose
 from .columns import Around, Columns, Run, Sample
 
-_REACHES = (1.1, 0.7)
-"""For each round towards "auto", in the logarithms of the goodwill and the caution."""
-_LATER_REACH = 1.3
+_FAR_OFF = ((-2.3, -0.7), (0, -2.3))
+"""Steps in the fullness and the caution, from ordering for profit."""
+_ALL_AROUND = tuple(product((-2.7, -1.8, 0), (-1.8, -0.8, 0, 1.3)))
+_A_FEW = 3
+"""Products. With no more, one pack can decide a week, so there are many peaks. Their runs take little time."""
+_FIRST_REACH, _REACH = 1.1, 0.7
+"""Of the columns, in the logarithms of the dials."""
+_MOST_ROUNDS = 4
+_GAIN_TO_REPEAT = 0.25
+_REACH_ONWARDS = 1.3
 _MOST_OF_THE_WAY = 0.6
 _FURTHER = (2, 3.5)
 """In times the choice's own step."""
 _GAIN_TO_GO_ON, _GAIN_TO_OVERRULE = 0.05, 0.15
-"""In weeks of margin. The second is what a simulated setting needs, to take the place of the model's choice."""
+"""In weeks of margin. The second is what a simulated setting needs, to take the place of the model's choice.
+The baseline needs as much to go on, or it would bare the shelves for next to nothing."""
 
 
 class Found(NamedTuple):
@@ -46,29 +55,48 @@ class Rounds:
 
     def auto_and_safest(self) -> Ends:
         """The two share the last round's columns."""
-        found, run = Found(Dials()), self.sample.run(Dials())
-        one_for_all = None
-        for reach in _REACHES:
-            centre, around = found, Around(self.sample, run)
-            columns = around.columns(reach, with_short_orders=reach == _REACHES[-1])
-            one_for_all = one_for_all or self._best_run(columns, Aim())[0]
+        run = self._start()
+        found = Found(run.dials)
+        for number in range(_MOST_ROUNDS):
+            centre, around, is_first = found, Around(self.sample, run), number == 0
+            reach = _FIRST_REACH if is_first else _REACH
+            columns = around.columns(reach, with_eagerness=is_first, with_short_orders=not is_first)
+            if is_first:
+                one_for_all, _ = self._best_run(columns, Aim())
             found, run = self._round(centre, around, columns, Aim())
             if found.source == "rule after a time-out":
                 return Ends(found, found, one_for_all)
+            has_settled = (
+                found.source != "rule after a check" and Aim().worth(around.gain(run)) < _GAIN_TO_REPEAT
+            )
+            if has_settled and not is_first:
+                break
         safest, _ = self._round(centre, around, columns, Aim(survival_alone=True))
-        return Ends(found, safest, one_for_all or found.dials)
+        return Ends(found, safest, one_for_all)
 
     def onwards(self, centre: Found, aim: Aim) -> Found:
         """One more round, for another aim."""
         around = Around(self.sample, self.sample.run(centre.dials))
-        columns = around.columns(_LATER_REACH, with_short_orders=False)
+        columns = around.columns(_REACH_ONWARDS)
         if not aim.measure:
             return self._round(centre, around, columns, aim)[0]
         dials, report = choose(self.sample, columns, aim, self.solver, self.seconds)
         if dials is None:
-            fuller = centre.dials.moved(_LATER_REACH, -_LATER_REACH)
+            fuller = centre.dials.moved(_REACH_ONWARDS, -_REACH_ONWARDS)
             return Found(fuller, "rule after a time-out", report)
         return Found(dials, "saa", report)
+
+    def _start(self) -> Run:
+        """Ordering for profit, unless a setting that is too far off for the columns to see does clearly better."""
+        start = self.sample.run(Dials())
+        around, to_beat = Around(self.sample, start), _GAIN_TO_GO_ON
+        steps = _ALL_AROUND if self.sample.shop.outlook.terms.products <= _A_FEW else _FAR_OFF
+        for dials in (Dials().moved(*step) for step in steps if any(step)):
+            run = self.sample.run(dials)
+            worth = self._worth(dials, around.gain(run), Aim())
+            if worth > to_beat:
+                start, to_beat = run, worth
+        return start
 
     def _round(self, centre: Found, around: Around, columns: Columns, aim: Aim) -> tuple[Found, Run]:
         sample = self.sample
@@ -93,7 +121,7 @@ class Rounds:
             for times in _FURTHER:
                 further = sample.run(columns.centre.towards(dials, times))
                 worth_there = self._worth(further.dials, around.gain(further), aim)
-                if worth_there < worth + _GAIN_TO_GO_ON:
+                if worth_there < worth + (_GAIN_TO_OVERRULE if aim.survival_alone else _GAIN_TO_GO_ON):
                     break
                 run, worth = further, worth_there
         service = float(sample.shop.outlook.importance @ run.never_out)
@@ -110,6 +138,9 @@ class Rounds:
         return float(aim.worth(gains) - doubt - aim.doubt_of_caution(dials.caution))
 
     def _step(self, start: Dials, end: Dials) -> float:
-        """The longer of the products' mean step in fullness, and the step in the caution."""
+        """The longer of the products' mean step in fullness, and the steps in the shop's own dials."""
         fuller = (self.sample.shop.whole.importance * np.abs(end.fullness - start.fullness)).sum()
-        return max(float(fuller), abs(math.log(end.caution / start.caution)))
+        return max(
+            float(fuller),
+            *np.abs(np.log([end.caution / start.caution, end.eagerness / start.eagerness])).tolist(),
+        )
