@@ -25,9 +25,9 @@ class Shelf(NamedTuple):
     goods: tuple[Good, ...]
 
 
-_BAKERY = Supplier(name="Mill Lane Bakery")
+_BAKERY = Supplier(name="Mill Lane Bakery", credit_weeks=1)
 _DAIRY = Supplier(name="Hill Farm Dairy", credit_weeks=2)
-_GROWERS = Supplier(name="Valley Growers")
+_GROWERS = Supplier(name="Valley Growers", credit_weeks=1)
 _WHOLESALER = Supplier(name="County Wholesale", minimum=250)
 _IMPORTER = Supplier(name="Levante Imports")
 
@@ -110,9 +110,9 @@ SHELVES = (
     Shelf("Bakery", _BAKERY, 0, _BREAD),
     Shelf("Dairy and eggs", _DAIRY, 0, _CHILLED),
     Shelf("Fruit and veg", _GROWERS, 0, _PRODUCE),
-    Shelf("Pantry", _WHOLESALER, 1, _PANTRY),
-    Shelf("Drinks", _WHOLESALER, 1, _DRINKS),
-    Shelf("Treats", _WHOLESALER, 1, _TREATS),
+    Shelf("Pantry", _WHOLESALER, 2, _PANTRY),
+    Shelf("Drinks", _WHOLESALER, 2, _DRINKS),
+    Shelf("Treats", _WHOLESALER, 2, _TREATS),
     Shelf("Deli", _IMPORTER, 3, _DELI),
 )
 SUPPLIERS = tuple(dict.fromkeys(shelf.supplier for shelf in SHELVES))

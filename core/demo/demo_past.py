@@ -24,7 +24,7 @@ _BUSIEST_DAY = 354
 """Of the year: 20 December."""
 _RUN_UP_DAYS, _WIND_DOWN_DAYS = 9, 4
 
-_WEEKLY_SWING, _LEVEL_STEP, _LEVEL_KEPT = 0.06, 0.04, 0.9
+_WEEKLY_SWING, _LEVEL_STEP, _LEVEL_KEPT = 0.12, 0.05, 0.9
 """In logs, for the whole shop: a week's own luck, and the weekly step of a level that slowly returns."""
 
 _SPARE_FRESH, _SPARE = 0.7, 1.3

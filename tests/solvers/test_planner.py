@@ -85,9 +85,10 @@ def test_a_solve_that_runs_out_of_time_gives_the_rules_order_and_says_so(monkeyp
     assert "did not finish in time" in " ".join(got.workings)
 
 
-def test_a_finished_solve_is_credited_with_the_order():
+def test_a_solve_that_keeps_the_rules_own_setting_takes_no_credit():
     got = answer(shop(item(), item("Jam", stock=4)))
-    assert (got.advice.orders, got.advice.source, got.advice.saa.order) == ((10, 6), "saa", 16)
+    assert (got.advice.orders, got.advice.source, got.advice.saa.order) == ((10, 6), "rule", 16)
+    assert "The SAA did not choose" in " ".join(got.workings)
     assert "did not finish" not in " ".join(got.workings)
 
 

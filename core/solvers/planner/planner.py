@@ -137,9 +137,12 @@ class Planner:
         return warier
 
     def baseline(self) -> Planned:
-        """That of "auto", if the fresh paths find it safer than the SAA's choice for survival alone."""
+        """The SAA's choice for survival alone. If fresh paths find "auto" safer, it is halfway to that, or else that."""
         auto, safest = self.auto(), self.judged(self._ends().safest)
-        return safest if safest.outcome.survival >= auto.outcome.survival - NOISE else auto
+        least = auto.outcome.survival - NOISE
+        if safest.outcome.survival < least:
+            safest = self.between(auto, safest, 0.5)
+        return safest if safest.outcome.survival >= least else auto
 
     def one_for_all(self) -> Planned:
         return self.judged(Found(self._ends().one_for_all))

@@ -10,7 +10,7 @@ from ....basics import Floats, Ints, Numbers
 RULES_CHOICE, FILLS, WAITS, AS_IT_IS = range(4)
 """What becomes of an order that is too small for its supplier's minimum, or for free delivery."""
 
-_FULLNESS = (-4, 20)
+_FULLNESS = (-10, 20)
 _CAUTION = (0.01, 1000)
 """At the least, no coming bill trims an order."""
 

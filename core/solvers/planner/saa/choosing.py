@@ -32,8 +32,8 @@ _DOUBT_OF_A_STEP, _DOUBT_OF_A_DISTANCE = 0.02, 0.05
 """In weeks of margin: for the whole shop: for a step of the whole reach, and for each unit of a long distance."""
 _DOUBT_OF_A_SHORT_ORDER = 0.03
 """It moves the order by a supplier's whole minimum, so a gain that small is not worth it."""
-_WORTH_OF_LEANNESS = 0.06
-"""To the baseline, in weeks of margin for each step down in fullness. A round then gives up 0.2 point at most."""
+_WORTH_OF_LEANNESS = 5
+"""To the baseline, in weeks of margin: a point less served is worth a quarter of a point of survival."""
 _WHOLE_STEPS = 10**6
 """CP-SAT takes whole numbers, so a week's margin, and full service, count as this many."""
 _NEAR_ENOUGH = 1e-4
@@ -57,10 +57,8 @@ class Aim(NamedTuple):
         return np.asarray(earned + self.worth_of_lasting * gains[..., LASTING])
 
     def doubt_of_fullness(self, fullness: Numbers) -> Floats:
-        """If the whole shop had it. A floor on service is reason enough for any."""
-        if self.survival_alone:
-            return np.asarray(_WORTH_OF_LEANNESS * fullness)
-        return np.asarray(_doubt_of_distance(fullness) * (self.measure is None))
+        """If the whole shop had it. A floor on service, or survival alone, is reason enough for any."""
+        return np.asarray(_doubt_of_distance(fullness) * (self.measure is None and not self.survival_alone))
 
     def doubt_of_caution(self, caution: Numbers | float) -> Floats:
         distance = np.log(caution / Dials().caution)
@@ -86,7 +84,8 @@ def choose(sample: Sample, columns: Columns, aim: Aim, solver: Solver, seconds: 
     def one_of(gains: Floats, doubt: Numbers) -> _Choice:
         picks = [model.new_bool_var(None) for _ in gains]
         model.add(mip.total(picks, np.ones(len(picks))) == 1)
-        return _Choice(gains, aim.worth(gains) - doubt, picks)
+        leanness = -_WORTH_OF_LEANNESS * gains[:, SHARE_SERVED] * aim.survival_alone
+        return _Choice(gains, aim.worth(gains) + leanness - doubt, picks)
 
     centre, steps, doubt = (
         columns.centre,

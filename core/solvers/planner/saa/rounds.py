@@ -29,9 +29,11 @@ _REACH_ONWARDS = 1.3
 _MOST_OF_THE_WAY = 0.6
 _FURTHER = (2, 3.5)
 """In times the choice's own step."""
-_GAIN_TO_GO_ON, _GAIN_TO_OVERRULE = 0.05, 0.15
-"""In weeks of margin. The second is what a simulated setting needs, to take the place of the model's choice.
-The baseline needs as much to go on, or it would bare the shelves for next to nothing."""
+_GAIN_TO_GO_ON = 0.05
+_GAIN_TO_BARE = 0.1
+"""For the baseline to go on, which would otherwise bare the shelves for next to nothing."""
+_GAIN_TO_OVERRULE = 0.15
+"""For a simulated setting to take the place of the model's choice. All gains are in weeks of margin."""
 
 
 class Found(NamedTuple):
@@ -121,7 +123,7 @@ class Rounds:
             for times in _FURTHER:
                 further = sample.run(columns.centre.towards(dials, times))
                 worth_there = self._worth(further.dials, around.gain(further), aim)
-                if worth_there < worth + (_GAIN_TO_OVERRULE if aim.survival_alone else _GAIN_TO_GO_ON):
+                if worth_there < worth + (_GAIN_TO_BARE if aim.survival_alone else _GAIN_TO_GO_ON):
                     break
                 run, worth = further, worth_there
         service = float(sample.shop.outlook.importance @ run.never_out)
