@@ -8,7 +8,7 @@ from typing import Annotated, Self
 from dateutil.relativedelta import relativedelta
 from pydantic import ConfigDict, Field, model_validator
 
-from ..basics import WEEK, Amount, Checked, Day, InputError, Name, Share, Text
+from ..basics import WEEK, Amount, Checked, Day, InputError, Name, Share, Text, Units
 from ..limits import (
     MAX_BREAKS,
     MAX_CREDIT_WEEKS,
@@ -110,6 +110,31 @@ class Supplied(Goods):
     spoils: bool = False
     keeps_weeks: Annotated[int, Field(ge=1)] | None = None
     breaks: Annotated[tuple[PriceBreak, ...], Field(max_length=MAX_BREAKS)] = ()
+    reorder: bool = True
+    """Without it, the product is never ordered again, and its stock still sells."""
+    last_sale: Day | None = None
+    """Nothing sells after that day, and what is left then fetches its salvage."""
+    min_stock: Units = 0
+    max_stock: Units | None = None
+    """The least and the most on the shelf as a delivery comes in. Only today's cash overrules the least."""
+
+    @model_validator(mode="after")
+    def _limits_agree(self) -> Self:
+        most = self.max_stock
+        if most is not None and self.min_stock > most:
+            raise InputError(
+                "min_stock", f"{self.min_stock:,} is over the most, {most:,}; lower it, or raise the most"
+            )
+        if most is not None and self.reorder and self.smallest_order > most:
+            raise InputError(
+                "max_stock",
+                f"{most:,} is under the smallest order, {self.smallest_order:,}; raise it, or stop ordering the product",
+            )
+        if self.min_stock and not self.reorder:
+            raise InputError(
+                "min_stock", "cannot be kept for a product that is not reordered; clear one of the two"
+            )
+        return self
 
     @model_validator(mode="after")
     def _more_costs_less(self) -> Self:
