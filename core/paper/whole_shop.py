@@ -95,7 +95,7 @@ def _compared(shop: Assortment, settings: Settings, *, progress: Progress) -> Sh
             "One setting for all",
             by_rule,
             Claim(one_for_all.outcome.survival, "simulated", one_for_all.outcome.paths),
-            "Every product is stocked alike: the best of the five that the SAA starts from.",
+            "Every product is stocked alike: the best of those that the SAA starts from.",
         ),
         _of_the_saa(advice, by_saa),
         _of_hindsight(advice, common.with_hindsight(next(steps)), pairing.paths),
