@@ -58,6 +58,16 @@ def first_christmas(weeks_seen=6):
         ("GR", "Orthodox Easter", date(2026, 4, 12)),
         ("GB", "Mother's Day", date(2026, 3, 15)),
         ("US", "Mother's Day", date(2026, 5, 10)),
+        ("PL", "Mother's Day", date(2026, 5, 26)),
+        ("NO", "Mother's Day", date(2026, 2, 8)),
+        ("TH", "Mother's Day", date(2026, 8, 12)),
+        ("EG", "Mother's Day", date(2026, 3, 21)),
+        ("SA", "Mother's Day", date(2026, 3, 21)),
+        ("AE", "Mother's Day", date(2026, 3, 21)),
+        ("ES", "Mother's Day", date(2026, 5, 3)),
+        ("AR", "Mother's Day", date(2026, 10, 18)),
+        ("FR", "Mother's Day", date(2026, 5, 31)),
+        ("FR", "Mother's Day", date(2023, 6, 4)),  # 28 May was Pentecost
         ("US", "Black Friday", date(2026, 11, 27)),
         ("CA", "Thanksgiving", date(2026, 10, 12)),
         ("VN", "Lunar New Year", date(2026, 2, 17)),
@@ -70,9 +80,23 @@ def test_a_country_keeps_its_feasts_on_their_dates(country, name, day):
     assert kept[name] == [day]
 
 
-def test_a_country_does_not_keep_others_feasts():
-    kept = {feast.name for feast, is_kept in feasts_of("GB").items() if is_kept}
-    assert kept == {"Christmas", "Black Friday", "Mother's Day", "Easter"}
+@pytest.mark.parametrize(
+    ("countries", "own"),
+    [
+        ("GB US ES FI CH DE BR AR CL CO AU PL SI UY", {"Easter"}),
+        ("CA", {"Easter", "Thanksgiving"}),
+        ("GR RO BG RS", {"Orthodox Easter"}),
+        ("JP TH IL", set()),
+        ("CN KR VN TW", {"Lunar New Year"}),
+        ("SA AE TR IR MA", {"Eid al-Fitr", "Eid al-Adha"}),
+        ("IN", {"Easter", "Diwali", "Eid al-Fitr", "Eid al-Adha"}),
+        ("MY", {"Lunar New Year", "Diwali", "Eid al-Fitr", "Eid al-Adha"}),
+    ],
+)
+def test_a_country_keeps_its_own_feasts_and_no_others(countries, own):
+    for country in countries.split():
+        kept = {feast.name for feast, is_kept in feasts_of(country).items() if is_kept}
+        assert kept == {"Christmas", "Black Friday", "Mother's Day", *own}, country
 
 
 def test_a_first_christmas_is_no_new_level_and_the_note_says_so():

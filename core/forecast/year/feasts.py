@@ -1,5 +1,6 @@
 """The feasts that move a shop's trade: their dates in any year, and which of them a country keeps."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -14,13 +15,11 @@ from ...basics import InputError
 Dating = Callable[[int], list[date]]
 """A feast's dates in one year. The lunar year is shorter, so there may be two."""
 
-_PROBED_YEARS = (2022, 2024, 2026)
-"""In each of these the two Easters differ, and no feast meets another in all three."""
-_NEARBY_DAYS = 2
-_MOTHERS_DAY_LATE_IN_MAY = ("FR", "SE", "MA", "TN", "DZ")
-_MOTHERS_DAY_EARLY_IN_MAY = ("ES", "PT", "HU", "LT", "RO")
-_MOTHERING_SUNDAY = ("GB", "IE", "NG")
-_MOTHERS_DAY_ON_10_MAY = ("MX", "GT", "SV")
+_PROBED_YEAR = 2024
+"""Its two Easters lie five weeks apart, so a holiday's date tells which is meant."""
+_NEARBY_DAYS = 3
+_NOT_THE_COUNTRYS = ("school", "armenian", "hebrew", "islamic")
+"""Kinds of holiday that only pupils have, or the people of one faith."""
 
 
 @dataclass(frozen=True)
@@ -32,6 +31,8 @@ class Feast:
     """These two are the weeks that it may move, before and after its own."""
     kept: Literal["everywhere", "widely", "locally"] = "locally"
     """With no country given, the first is always allowed for, and the second needs less evidence than the third."""
+    holiday: str = ""
+    """A pattern for the names of the public holidays that show it to be kept."""
 
 
 def _holiday(country: str, name: str) -> Dating:
@@ -47,48 +48,81 @@ def _holiday(country: str, name: str) -> Dating:
 
 
 @lru_cache(maxsize=512)
-def _holidays(country: str, year: int) -> dict[date, str]:
+def _holidays(country: str, year: int, region: str | None = None) -> dict[date, str]:
     import holidays  # only a dated history needs it
 
     empty = holidays.country_holidays(country)
-    kinds = [kind for kind in empty.supported_categories if kind != "school"]
+    kinds = [kind for kind in empty.supported_categories if kind not in _NOT_THE_COUNTRYS]
     english = "en_US" if "en_US" in empty.supported_languages else None
     return dict(
-        holidays.country_holidays(country, years=year, observed=False, categories=kinds, language=english)
+        holidays.country_holidays(country, region, year, observed=False, categories=kinds, language=english)
     )
 
 
-def _sunday_in_may(nth: int) -> Dating:
-    return lambda year: [date(year, 5, 1 if nth > 0 else 31) + relativedelta(weekday=SU(nth))]
+def _on(month: int, day: int) -> Dating:
+    return lambda year: [date(year, month, day)]
+
+
+def _sunday(month: int, nth: int) -> Dating:
+    """The last is -1."""
+    return lambda year: [date(year, month, 1) + relativedelta(day=1 if nth > 0 else 31, weekday=SU(nth))]
+
+
+def _french_mothers_day(year: int) -> list[date]:
+    """It gives way to Pentecost."""
+    (day,) = _sunday(5, -1)(year)
+    return [day + timedelta(weeks=day == easter(year) + timedelta(weeks=7))]
 
 
 def _black_friday(year: int) -> list[date]:
     return [date(year, 11, 1) + relativedelta(weekday=TH(4)) + timedelta(days=1)]
 
 
+_MOTHERS_DAYS: dict[str, Dating] = {
+    "NO": _sunday(2, 2),
+    "GE": _on(3, 3),
+    "AL BA BG MD ME MK RS": _on(3, 8),
+    "GB GG IE IM JE NG": lambda year: [easter(year) - timedelta(weeks=3)],
+    "AE BH EG IQ JO KW LB LY OM PS QA SA SD SY YE": _on(3, 21),
+    "SI": _on(3, 25),
+    "AO CV ES HU LT MZ PT RO": _sunday(5, 1),
+    "KR": _on(5, 8),
+    "GT MX SV": _on(5, 10),
+    "PY": _on(5, 15),
+    "PL": _on(5, 26),
+    "BO": _on(5, 27),
+    "NI": _on(5, 30),
+    "DO DZ HT MA MU SE TN": _sunday(5, -1),
+    "FR MC": _french_mothers_day,
+    "LU": _sunday(6, 2),
+    "TH": _on(8, 12),
+    "CR": _on(8, 15),
+    "BY": _on(10, 14),
+    "AR": _sunday(10, 3),
+    "RU": _sunday(11, -1),
+    "PA": _on(12, 8),
+    "ID": _on(12, 22),
+}
+"""By the countries that do not keep it on the second Sunday of May."""
+
+
 def _mothers_day(country: str) -> Feast:
-    dates = _sunday_in_may(2)
-    if country in _MOTHERING_SUNDAY:
-        return Feast("Mother's Day", lambda year: [easter(year) - timedelta(weeks=3)], 1, 0)
-    if country in _MOTHERS_DAY_ON_10_MAY:
-        return Feast("Mother's Day", lambda year: [date(year, 5, 10)], 1, 0)
-    if country in _MOTHERS_DAY_LATE_IN_MAY:
-        dates = _sunday_in_may(-1)
-    elif country in _MOTHERS_DAY_EARLY_IN_MAY:
-        dates = _sunday_in_may(1)
-    return Feast("Mother's Day", dates, 1, 0)
+    own = (dates for codes, dates in _MOTHERS_DAYS.items() if country in codes.split())
+    return Feast("Mother's Day", next(own, _sunday(5, 2)), 1, 0)
 
 
-_CHRISTMAS = Feast("Christmas", lambda year: [date(year, 12, 25)], 6, 2, "everywhere")
+_CHRISTMAS = Feast("Christmas", _on(12, 25), 6, 2, "everywhere")
 _BLACK_FRIDAY = Feast("Black Friday", _black_friday, 0, 1, "widely")
+_HOLY_WEEK = "Easter|Good Friday|Holy|Maundy|Tourism Week"
+"""The last is its name in Uruguay."""
 _PUBLIC = (
-    Feast("Easter", lambda year: [easter(year)], 2, 1, "widely"),
-    Feast("Orthodox Easter", lambda year: [easter(year, EASTER_ORTHODOX)], 2, 1),
-    Feast("Lunar New Year", _holiday("SG", "Chinese New Year"), 3, 2),
-    Feast("Eid al-Fitr", _holiday("SG", "Eid al-Fitr"), 4, 1),
-    Feast("Eid al-Adha", _holiday("SG", "Eid al-Adha"), 1, 1),
-    Feast("Diwali", _holiday("SG", "Diwali"), 3, 1),
-    Feast("Thanksgiving", _holiday("CA", "Thanksgiving"), 1, 0),
+    Feast("Easter", lambda year: [easter(year)], 2, 1, "widely", _HOLY_WEEK),
+    Feast("Orthodox Easter", lambda year: [easter(year, EASTER_ORTHODOX)], 2, 1, holiday=_HOLY_WEEK),
+    Feast("Lunar New Year", _holiday("SG", "Chinese New Year"), 3, 2, holiday="New Year|Spring Festival"),
+    Feast("Eid al-Fitr", _holiday("SG", "Eid al-Fitr"), 4, 1, holiday="Fitr"),
+    Feast("Eid al-Adha", _holiday("SG", "Eid al-Adha"), 1, 1, holiday="Adha"),
+    Feast("Diwali", _holiday("SG", "Diwali"), 3, 1, holiday="Diwali|Deepavali|Tihar"),
+    Feast("Thanksgiving", _holiday("CA", "Thanksgiving"), 1, 0, holiday="Thanksgiving"),
 )
 """Those that are public holidays where they are kept. Thanksgiving in the United States is Black Friday's week."""
 
@@ -104,10 +138,20 @@ def feasts_of(country: str) -> dict[Feast, bool]:
 
 
 def _is_kept(feast: Feast, country: str) -> bool:
-    def has_a_holiday_near(day: date) -> bool:
-        return any(abs((holiday - day).days) <= _NEARBY_DAYS for holiday in _holidays(country, day.year))
+    """Whether a holiday has its name and date, in the whole country or in most of its regions, such as cantons."""
+    if country not in countries():
+        return False
+    import holidays
 
-    return country in countries() and all(has_a_holiday_near(feast.dates(year)[0]) for year in _PROBED_YEARS)
+    def is_a_holiday(region: str | None) -> bool:
+        return any(
+            abs((day - its_day).days) <= _NEARBY_DAYS and re.search(feast.holiday, names)
+            for day, names in _holidays(country, _PROBED_YEAR, region).items()
+        )
+
+    its_day = feast.dates(_PROBED_YEAR)[0]
+    regions = holidays.country_holidays(country).subdivisions
+    return is_a_holiday(None) or 2 * sum(map(is_a_holiday, regions)) > len(regions)
 
 
 def country_code(given: str, field: str = "") -> str:
