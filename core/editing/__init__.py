@@ -13,6 +13,7 @@ from .edit import (
     value_at,
     with_deliveries,
     with_forecast,
+    with_likes_followed,
     with_product_rows,
     with_shelf_life,
     with_shelves,
@@ -21,6 +22,7 @@ from .examples import BLANK_PRODUCT, EXAMPLES, coffee_shop, empty_shop, grocer, 
 from .histories import merged_history, rewritten, with_ruling, without_history
 from .season_or_change import OpenRise, open_rise, with_rise_ruled
 from .setting_up import has_sales_to_plan, missing_steps, owned, steps_made_up, with_step_done
+from .stops import StoppedLine, stopped_lines, with_stops_ruled
 
 __all__ = [
     "BLANK_PRODUCT",
@@ -29,6 +31,7 @@ __all__ = [
     "SEVERAL",
     "OpenRise",
     "Path",
+    "StoppedLine",
     "Stray",
     "by_category",
     "categories_of",
@@ -48,18 +51,21 @@ __all__ = [
     "rewritten",
     "shop_of",
     "steps_made_up",
+    "stopped_lines",
     "strays",
     "value_at",
     "with_category_rows",
     "with_deliveries",
     "with_event",
     "with_forecast",
+    "with_likes_followed",
     "with_product_rows",
     "with_rise_ruled",
     "with_ruling",
     "with_shelf_life",
     "with_shelves",
     "with_step_done",
+    "with_stops_ruled",
     "without_event",
     "without_history",
 ]

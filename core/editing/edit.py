@@ -43,6 +43,8 @@ def changed(shop: F, changes: Mapping[Path, object]) -> F:
     for (field, *rest), value in changes.items():
         fields[str(field)] = _with_value(fields[str(field)], rest, value)
     new = shop.of(**fields)
+    if new.products is not shop.products and any(product.like for product in shop.products):
+        new = new.replace(products=with_likes_followed(shop, new.products, _renamed_products(shop, new)))
     if isinstance(new, Shop):
         consequences = _after_renaming(shop, new)
         if new.currency != shop.currency and new.country == shop.country == country_by_currency(
@@ -59,6 +61,40 @@ def changed(shop: F, changes: Mapping[Path, object]) -> F:
     if isinstance(new, Shop) and any(path[0] == "scenarios" for path in changes):
         check_scenarios(new)
     return new
+
+
+def with_likes_followed(old: Figures, products: Sequence[Product], moved: Mapping[str, str]) -> list[Product]:
+    """`moved` has the new name of each product that was renamed or merged.
+
+    One whose model was removed takes that model's own `like`, and keeps as its own the level that it had borrowed.
+    """
+    before = {product.name.casefold(): product for product in old.products}
+    likes = {product.name.casefold(): product.like for product in products}
+    places = {moved.get(product.name, product.name): place for place, product in enumerate(old.products)}
+
+    def followed(product: Product) -> Product:
+        like, demand = product.like, product.demand
+        while like.casefold() in before:
+            model = before[like.casefold()]
+            like = moved.get(model.name, model.name)
+            if like.casefold() in likes and not (model.name in moved and _leads_to(like, product, likes)):
+                break
+            like = model.like
+            if not (demand or product.history) and product.name in places:
+                demand = forecast_of(old).levels[places[product.name]].mean
+        likes[product.name.casefold()] = like
+        return product.replace(like=like, demand=demand)
+
+    return [followed(product) if product.like else product for product in products]
+
+
+def _leads_to(name: str, product: Product, likes: Mapping[str, str]) -> bool:
+    """A merge can close a chain of likes into a circle."""
+    seen = set()
+    while name and name.casefold() not in seen:
+        seen.add(name.casefold())
+        name = likes.get(name.casefold(), "")
+    return product.name.casefold() in seen
 
 
 def _after_renaming(old: Figures, new: Shop) -> dict[str, object]:

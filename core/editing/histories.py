@@ -12,8 +12,8 @@ from .edit import changed
 
 
 def without_history(shop: Shop, index: int) -> Shop:
-    """The forecast for this week stays, as a figure to type over."""
-    week, path = forecast_of(shop).ordinary[index][0], ("products", index)
+    """Its usual week stays, as a figure to type over."""
+    week, path = forecast_of(shop).levels[index], ("products", index)
     return changed(shop, {(*path, "history"): None, (*path, "demand"): week.mean, (*path, "sd"): week.sd})
 
 

@@ -1,8 +1,10 @@
 """Sums and averages along the weeks, which are an array's last axis."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from ..basics import Flags, Floats
+from ..basics import Flags, Floats, Ints
 
 YEARS_AGO = (52, 104, 157)
 """Weeks back to the same week of each earlier year. A year is a little over 52 weeks."""
@@ -46,6 +48,35 @@ def earlier_sum(values: Floats | Flags, lags: tuple[int, ...], columns: int) -> 
         reach = min(max(columns - lag, 0), values.shape[-1])
         sums[..., lag : lag + reach] += values[..., :reach]
     return sums
+
+
+def a_year_apart(weeks: Flags) -> Flags:
+    """Those that lie a year before or after one of `weeks`."""
+    year, apart = YEARS_AGO[0], np.zeros(weeks.shape, dtype=bool)
+    apart[..., year:] |= weeks[..., :-year]
+    apart[..., :-year] |= weeks[..., year:]
+    return apart
+
+
+class Spell(NamedTuple):
+    """(products, weeks): for each week, the run of weeks that it lies in, from `first` to before `stop`."""
+
+    first: Ints
+    stop: Ints
+
+    def holds(self, weeks: Flags) -> Ints:
+        """How many of `weeks`."""
+        so_far = np.pad(weeks.cumsum(axis=1), ((0, 0), (1, 0)))
+        return np.asarray(
+            np.take_along_axis(so_far, self.stop, 1) - np.take_along_axis(so_far, self.first, 1)
+        )
+
+
+def spells(breaks: Flags) -> Spell:
+    """The runs between the weeks that are `breaks`."""
+    week = np.arange(breaks.shape[1])
+    first = np.maximum.accumulate(np.where(breaks, week + 1, 0), axis=1)
+    return Spell(first, np.minimum.accumulate(np.where(breaks, week, len(week))[:, ::-1], axis=1)[:, ::-1])
 
 
 def in_earlier_years(values: Floats, counted: Flags, columns: int) -> Floats:

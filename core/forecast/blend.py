@@ -93,6 +93,12 @@ class Blend:
         blended = np.einsum("spt,ts->pt", self._signals(ahead, first), weights)
         return np.asarray(np.maximum(self._level[:, first:] + self._scale[:, first:] * blended, 0))
 
+    def root_without_seasons(self, ahead: int) -> Floats:
+        """(products, 1): the forecast from today, without what the calendar adds."""
+        weights = _at(ahead, self._by_horizon[:, -1])[: len(self._recent)]
+        blended = np.tensordot(weights, self._recent[..., -1:], axes=1)
+        return np.asarray(np.maximum(self._level[:, -1:] + self._scale[:, -1:] * blended, 0))
+
     def _signals(self, ahead: int, first: int = 0) -> Floats:
         calendar = self._calendar[..., first + ahead : self._level.shape[1] + ahead]
         # The levels already hold the season of the weeks that made them, each by as much as it is usually believed.

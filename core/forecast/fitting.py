@@ -7,6 +7,7 @@ import numpy as np
 
 from ..basics import Flags, Floats, InputError, Numbers, checkpoint, compact
 from ..limits import MAX_WEEKS
+from .absences import before_launch, spells_without_sales
 from .ahead.paths import GUESSED_SPREAD
 from .averages import faded_mean, faded_sum
 from .blend import Blend
@@ -15,6 +16,7 @@ from .ordinary_trade import Sifted, sift
 from .shares import a_period_before, weekly_variance, weeks_covered, weeks_in_period
 from .year.doubts import feast_doubt, unsettled
 from .year.feast_lift import NO_FEAST, feast_lift
+from .year.own_season import OwnSeasons, own_seasons
 from .year.peaks import kinds_of, lift_of
 
 LEAST_WEEKS, RUN, QUARTER = 4, 8, 13
@@ -28,12 +30,14 @@ _SPIKE = 4
 _SALES_OWN = 0.8
 """The share of a squared error that is the scatter of sales. The rest is the forecast's own."""
 _PEAK_DOUBT = 0.3
-_HALF_A_UNIT = 0.5
+_HALF_A_UNIT, _NEXT_TO_NOTHING = 0.5, 0.05
 
 
 @dataclass(frozen=True, eq=False)
 class Fit:
-    """One row a product. Past forecasts use the weeks before them alone, but for what `feast_lift` says."""
+    """One row a product. Past forecasts use the weeks before them alone, but for what `feast_lift`,
+    `own_season` and `absences` say.
+    """
 
     mean: Floats
     """(products, weeks ahead)"""
@@ -55,6 +59,14 @@ class Fit:
     """(products, past weeks + 1): the units by which a quarter from then would be off, were the level to go back."""
     feast_doubt: Numbers
     """The same for the feasts in that quarter and just before it. These two are standard errors."""
+    level: Floats
+    """(products, 1): a usual week at this time of year, or a mean week of the season for a line that has its own."""
+    season: Numbers
+    """(products, past weeks + weeks ahead): the calendar's factor on that level, for other products to borrow."""
+    has_own_season: Flags
+    """(products, 1): whether it sells only in a season."""
+    unexplained: Flags
+    """(products, past weeks): a spell without sales that lasts until now. Only the owner can say why."""
 
     @property
     def is_share(self) -> Flags:
@@ -72,6 +84,14 @@ class Fit:
 
     def part(self, rows: slice) -> "Fit":
         return Fit(**{name: figures[rows] for name, figures in vars(self).items()})
+
+    def first(self, weeks: int) -> "Fit":
+        """As if only so many weeks ahead had been asked for."""
+        columns = self.demand.shape[1] + weeks
+        mean, sd = self.mean[:, :weeks], self.sd[:, :weeks]
+        return replace(
+            self, mean=mean, sd=sd, feasts=self.feasts[:, :columns], season=self.season[:, :columns]
+        )
 
     def only(self, row: int) -> "Fit":
         return self.part(slice(row, row + 1))
@@ -112,6 +132,8 @@ def _pools(products: int) -> list[slice]:
 def _fit_pool(observed: Observed, weeks: int) -> Fit:
     past = observed.sales.shape[1]
     columns = past + max(weeks, QUARTER) + 1
+    own = own_seasons(observed, columns)
+    observed, unexplained = _without_absences(observed, own)
     feasts = feast_lift(observed, columns)
     ordinary = replace(observed, sales=feasts.taken_out(observed.sales))
     sifted = sift(ordinary)
@@ -126,20 +148,29 @@ def _fit_pool(observed: Observed, weeks: int) -> Fit:
         """Ordinary trade and all demand, `ahead` weeks after each week from `first` on."""
         origins = np.arange(first, past + 1)
         week = blend.root(ahead, first) ** 2 + variance[:, first:]
-        return week, feasts.put_in(week * peaks[:, origins + ahead], ahead, origins)
+        lifted = feasts.put_in(week * peaks[:, origins + ahead], ahead, origins)
+        return week, own.put_in(lifted, ahead, origins)
 
     ordinary_totals, totals = np.cumsum([forecast(ahead, 0) for ahead in range(QUARTER)], axis=0).swapaxes(
         0, 1
     )
     coming, mean = np.concatenate([forecast(ahead, past) for ahead in range(weeks)], axis=-1)
+    level = np.hstack([blend.root_without_seasons(ahead) for ahead in range(weeks)]) ** 2 + variance[:, -1:]
+    season = np.hstack([feasts.seen[:, :past], (mean + _NEXT_TO_NOTHING) / (level + _NEXT_TO_NOTHING)])
+    demand = observed.sales + (sifted.demand - ordinary.sales) * feasts.seen[:, :past]
     kinds = kinds_of(ordinary, sifted)
-    kinds[(kinds == WeekKind.UNMARKED) & (feasts.feast[:, :past] != NO_FEAST) & sifted.counted] = (
-        WeekKind.FEAST
-    )
+    at_a_feast = (feasts.feast[:, :past] != NO_FEAST) & sifted.counted
+    kinds[(kinds == WeekKind.UNMARKED) & at_a_feast] = WeekKind.FEAST
+
+    # A line with a season of its own has no ordinary trade, so nothing of it was set aside.
+    kinds[own.rows], level[own.rows] = observed.ruled[own.rows], own.usual
+    season[own.rows] = np.hstack([np.nan_to_num(observed.sales), mean])[own.rows] / own.usual
+    usual[own.rows], coming[own.rows], ordinary_totals[:, own.rows] = 0, 0, 0
+    dispersion[own.rows] = 1
     return Fit(
         mean=mean,
         sd=_spread(coming, mean, dispersion[:, -1:]),
-        demand=observed.sales + (sifted.demand - ordinary.sales) * feasts.seen[:, :past],
+        demand=demand,
         kinds=kinds,
         period_days=observed.period_days,
         past_mean=totals[0, :, :-1],
@@ -149,7 +180,21 @@ def _fit_pool(observed: Observed, weeks: int) -> Fit:
         feasts=feasts.feast[:, : past + weeks].astype(np.int8),
         unsettled=compact(unsettled(sifted, QUARTER) * ordinary_totals[-1]),
         feast_doubt=compact(feast_doubt(feasts, totals[-1], ordinary_totals[-1], QUARTER)),
+        level=level[:, :1],
+        season=compact(season),
+        has_own_season=own.rows[:, None],
+        unexplained=unexplained,
     )
+
+
+def _without_absences(observed: Observed, own: OwnSeasons) -> tuple[Observed, Flags]:
+    """And the spells that are still unexplained. Out of season, a week without sales is no absence."""
+    is_ordinary = ~own.rows[:, None]
+    not_yet = before_launch(observed) & is_ordinary & ~own.climbing[:, None]
+    observed = replace(observed, sales=np.where(not_yet, np.nan, observed.sales))
+    ended, unexplained = spells_without_sales(observed)
+    ruled = np.where(ended & is_ordinary, np.int8(WeekKind.EMPTY), observed.ruled)
+    return replace(observed, ruled=ruled), unexplained & is_ordinary
 
 
 def _root_variance(sifted: Sifted, blend: Blend, root: Floats) -> Floats:

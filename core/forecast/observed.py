@@ -31,6 +31,8 @@ class WeekKind(IntEnum):
     """Moved by a feast, whose part is taken out."""
     EVENT = 6
     """Moved by something in the owner's diary, such as a fair or a closure."""
+    OFF_SEASON = 7
+    """The line sells only in a season, and this was outside it. Only the owner says so."""
 
 
 COUNTED = (WeekKind.UNMARKED, WeekKind.ORDINARY)

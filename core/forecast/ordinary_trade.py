@@ -22,9 +22,11 @@ SETTLING_WEEKS = 3
 """A product's first weeks are taken as they come."""
 CHANCE_VARIANCE = 0.25
 """The variance of the root of Poisson sales."""
+EMPTY_WEEKS = 3
+"""So many weeks without sales are set aside on sight. Longer spells are for `absences.py`."""
 
 _LIMIT, _ONE_OFF = 3, 6
-_EMPTY_WEEKS, _SURE_TO_SELL = 3, 6
+_SURE_TO_SELL = 6
 """Chance alone leaves a week empty 1 time in 400 where 6 units are expected."""
 _RECENT_RATE, _SURPRISE_MEMORY = 0.25, 0.96
 _MEMORIES = np.array([[0.92], [0.98]])
@@ -82,7 +84,7 @@ class _Trade:
         if known.sum() > 1 and nothing[known].all() and expected[known].sum() > _SURE_TO_SELL:
             return nothing
         unlikely = (expected > _SURE_TO_SELL) & (self.recent > _LIMIT * usual)
-        return nothing & unlikely & (self.empty_weeks < _EMPTY_WEEKS)
+        return nothing & unlikely & (self.empty_weeks < EMPTY_WEEKS)
 
     def learn(
         self,
@@ -119,7 +121,7 @@ def sift(observed: Observed) -> Sifted:
     products, weeks = observed.sales.shape
     # An empty shelf that sold nothing says nothing about demand.
     demand = np.where(observed.sold_out & (observed.sales == 0), np.nan, observed.sales)
-    demand[observed.ruled == WeekKind.EVENT] = np.nan
+    demand[np.isin(observed.ruled, (WeekKind.EVENT, WeekKind.EMPTY))] = np.nan
     known = ~np.isnan(demand)
     sold_out, nothing, is_share = observed.sold_out & known, demand == 0, observed.is_share
     ordinary = observed.ruled == WeekKind.ORDINARY

@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
 from ..basics import PENNY_DECIMALS, Checked, InputError, Units
-from ..editing import changed, own_products
+from ..editing import changed, own_products, with_likes_followed
 from ..planning import forecast_of, usual_units
 from ..readers import stem
 from ..shop import Delivery, Label, Placed, Product, Shop, TillName, label_of
@@ -44,8 +44,9 @@ def with_merged(shop: Shop, name: str, into: str) -> Shop:
         order.replace(units=_added(order.units, name, into), advised=_added(order.advised, name, into))
         for order in shop.placed
     ]
+    products = [merged if each.name == into else each for each in shop.products if each.name != name]
     new = shop.replace(
-        products=[merged if each.name == into else each for each in shop.products if each.name != name],
+        products=with_likes_followed(shop, products, {name: into}),
         events=events,
         placed=placed,
         own_order=_added(shop.own_order, name, into),
@@ -136,7 +137,7 @@ def _with_guess_refined(shop: Shop, product: Product) -> Product:
     """Closed weeks refine a typed figure only until it changes, as it is about to."""
     if product.history:
         return product
-    return product.replace(demand=forecast_of(shop).ordinary[shop.products.index(product)][0].mean)
+    return product.replace(demand=forecast_of(shop).levels[shop.products.index(product)].mean)
 
 
 def _with_sales_of(sold: KnownSales, gone: Product, kept: Product) -> Product:
@@ -160,7 +161,9 @@ def _named_apart(kept: Product, new: Iterable[Product]) -> list[Product]:
     parts = list(kept.parts)
     for part in new:
         name = name_beside({each.name.casefold() for each in (kept, *parts)}, label_of(part))
-        parts.append(part.replace(name=name))
+        parts.append(
+            part.replace(name=name, like="")
+        )  # its model may be gone by the time that it is split off
     return parts
 
 

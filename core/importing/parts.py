@@ -232,4 +232,4 @@ def as_a_part(product: Product, label: Label) -> Product:
     terms = product.replace(
         stock=0, demand=0, sd=None, history=None, on_order=(), overrides={}, beside_log={}
     )
-    return terms.replace(name=name, sku=label.sku, also_called=(), parts=())
+    return terms.replace(name=name, sku=label.sku, also_called=(), parts=(), like="")

@@ -30,6 +30,8 @@ class EventWeeks(NamedTuple):
     doubt: Floats
     given_away: Floats
     """Of the usual takings, by cutting prices."""
+    shut: Floats
+    """Of the week's days."""
 
     @property
     def price_kept(self) -> Floats:
@@ -60,7 +62,7 @@ def events_until(shop: Figures, end: date) -> EventWeeks:
 def events_in(shop: Figures, firsts: Sequence[date], ends: Sequence[date]) -> EventWeeks:
     """Each week runs from its first day to just before its end, and all its days sell alike."""
     trade = np.ones((len(shop.products) + 1, len(firsts)))
-    doubt, given_away = np.zeros((2, *trade.shape))
+    doubt, given_away, shut = np.zeros((3, *trade.shape))
     reach = {id(event): _reach(shop, event) for event in shop.events}
     for week, (first, end) in enumerate(zip(firsts, ends, strict=True) if shop.events else ()):
         own = list(occasions(shop.events, first, end - timedelta(days=1)))
@@ -74,7 +76,8 @@ def events_in(shop: Figures, firsts: Sequence[date], ends: Sequence[date]) -> Ev
         trade[:, week] = by_day.mean(axis=1)
         doubt[:, week] = EVENT_DOUBT * (np.abs(by_day - 1) * (by_day > 0)).mean(axis=1)
         given_away[:, week] = (by_day * (1 - price)).mean(axis=1)
-    return EventWeeks(trade, doubt, given_away)
+        shut[:, week] = (by_day == 0).mean(axis=1)
+    return EventWeeks(trade, doubt, given_away, shut)
 
 
 def spread_in_event(mean: float, sd: float, trade: float, doubt: float) -> float:

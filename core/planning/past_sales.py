@@ -1,7 +1,7 @@
 """A shop's past sales as arrays: what was imported, and the weeks closed since."""
 
 from collections import Counter, defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import partial
 from typing import NamedTuple
@@ -10,6 +10,7 @@ import numpy as np
 
 from ..basics import WEEK, Floats, Recent
 from ..forecast import LEAST_WEEKS, Fit, Observed, WeekKind, fit
+from ..limits import MAX_WEEKS
 from ..shop import Figures, History, Line, Shop, TakenAs
 from .events import events_in
 
@@ -17,6 +18,8 @@ KINDS: dict[TakenAs, WeekKind] = {
     "ordinary": WeekKind.ORDINARY,
     "one-off": WeekKind.ONE_OFF,
     "yearly": WeekKind.YEARLY,
+    "out of stock": WeekKind.EMPTY,
+    "out of season": WeekKind.OFF_SEASON,
 }
 
 _WEEKS_USED, _WEEKS_A_YEAR = 312, 52.1775
@@ -66,7 +69,13 @@ _pasts: Recent[Past] = Recent(most=8)
 
 
 def past_of(shop: Figures) -> Past | None:
-    """It is fitted again only when the sales, the weeks or the calendar change."""
+    """With a forecast for the plan's weeks."""
+    past = past_with_a_year_ahead(shop)
+    return past and replace(past, fitted=past.fitted.first(shop.weeks))
+
+
+def past_with_a_year_ahead(shop: Figures) -> Past | None:
+    """It is fitted again only when the sales or the calendar change, whatever the plan's length."""
     known = _known(shop)
     if not known:
         return None
@@ -74,10 +83,10 @@ def past_of(shop: Figures) -> Past | None:
     def fitted() -> Past:
         names, observed, moves = _laid_out(known, shop.start)
         observed = _in_the_calendar(shop, observed, moves)
-        return Past(names, observed, fit(observed, shop.weeks), shop.start, moves)
+        return Past(names, observed, fit(observed, MAX_WEEKS), shop.start, moves)
 
     calendar = (shop.country, shop.events, [product.category for product in shop.products])
-    return _pasts.get((shop.start, shop.weeks, known, calendar), len(known), fitted)
+    return _pasts.get((shop.start, known, calendar), len(known), fitted)
 
 
 def _in_the_calendar(shop: Figures, observed: Observed, moves: list[_Move]) -> Observed:

@@ -168,7 +168,8 @@ def _figures(shop: Figures) -> Figures:
             for day, ordinary, with_events, week in weeks
             if week != usual or with_events != ordinary
         }
-        products.append(product.replace(history=None, demand=usual.mean, sd=usual.sd, overrides=overrides))
+        typed = {"demand": usual.mean, "sd": usual.sd, "overrides": overrides}
+        products.append(product.replace(history=None, like="", **typed))
     fields = fields_of(Figures, shop)
     fields |= {"products": products, "footfall": forecast.footfall, "drift": forecast.drift}
     fields["other_trade"] = shop.other_trade.replace(takings=other_week(shop).takings, products=())

@@ -1,18 +1,19 @@
 """What each of a shop's products is expected to sell, and how wrong that may be."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import cache, lru_cache
 from itertools import compress, takewhile
 
 import numpy as np
 
-from ..basics import PENNY_DECIMALS, WEEK, Floats, Recent
+from ..basics import PENNY_DECIMALS, WEEK, Floats, Numbers, Recent
 from ..dues import net_of_tax, net_price
 from ..forecast import (
     COUNTED,
     GUESSED_SPREAD,
+    QUARTER,
     Uncertainty,
     WeekKind,
     product_uncertainty,
@@ -21,24 +22,30 @@ from ..forecast import (
     widened,
     with_spread,
 )
-from ..limits import MAX_MEAN, MAX_SD
+from ..limits import MAX_MEAN, MAX_SD, MAX_WEEKS
 from ..model import GUESSED_DRIFT, GUESSED_FOOTFALL, Demand
 from ..shop import Figures, Line, Product
-from .events import EventWeeks, events_ahead, events_in, spread_in_event
+from .borrowing import Seasons, level_under, models_of, says_enough
+from .events import EVENT_DOUBT, EventWeeks, events_ahead, events_in, spread_in_event
 from .other_trade import other_week
-from .past_sales import Past, past_of, recorded
+from .past_sales import Past, past_with_a_year_ahead, recorded
 
 USUAL_SLUMP = 0.1
 
 _SLUMP_CHANCE, _LEAST_SLUMP = 0.1, 0.01
 _HUNDREDTHS = 100
 _MOST_DRIFT = 0.2
+_MOSTLY = 0.5
+_WORTH_BORROWING = 0.05
+"""A season that moves a week by less leaves the owner's figure as it was typed."""
 
 
 @dataclass(frozen=True, eq=False)
 class ShopForecast:
+    levels: list[Demand]
+    """For each product, a usual week: what to type for it, if its seasons are then borrowed."""
     ordinary: list[list[Demand]]
-    """For each product and week, from its sales or typed figure. Spreads are as seen a week ahead."""
+    """For each product and week, with its seasons. Spreads are as seen a week ahead."""
     usual: list[list[Demand]]
     """The same, with the events."""
     demand: list[list[Demand]]
@@ -55,7 +62,7 @@ class ShopForecast:
 
 
 _forecasts: Recent[ShopForecast] = Recent(most=8)
-_laws: Recent[dict[str, list[Demand]]] = Recent(most=8)
+_laws: Recent[list[list[Demand]]] = Recent(most=8)
 _uncertainties: Recent[Uncertainty] = Recent(most=8)
 
 
@@ -64,28 +71,79 @@ def forecast_of(shop: Figures) -> ShopForecast:
 
 
 def _forecast(shop: Figures) -> ShopForecast:
-    past, log = past_of(shop), _ordinary_weeks(shop)
-    from_sales = _laws.get(past, len(past.names), lambda: _from_sales(past)) if past else {}
-    usual = [
-        from_sales.get(product.name) or [_guessed(product, log[product.name])] * shop.weeks
-        for product in shop.products
-    ]
-    footfall, drift = _footfall_and_drift(shop, past, usual) if past else (None, None)
-    events, with_events = events_ahead(shop), usual
+    """No week's figure depends on the plan's length, and nor do the footfall and the drift."""
+    past = past_with_a_year_ahead(shop)
+    longer = shop.replace(weeks=max(shop.weeks, QUARTER))  # events are weighed against a quarter
+    levels, ordinary = _ordinary(longer, past)
+    footfall, drift = _footfall_and_drift(shop, past, ordinary) if past else (None, None)
     if shop.events:
-        with_events = [_in_events(shop, weeks, events, row) for row, weeks in enumerate(usual)]
-        drift = _widened_by_events(drift, _takings(shop, usual), events)
-    demand = [_overridden(shop, *each) for each in zip(shop.products, with_events, strict=True)]
+        takings = _takings(shop, [weeks[:QUARTER] for weeks in ordinary])
+        drift = _widened_by_events(drift, takings, events_ahead(shop.replace(weeks=QUARTER)))
+    if longer is not shop:
+        ordinary = [weeks[: shop.weeks] for weeks in ordinary]
+    events, usual = events_ahead(shop), ordinary
+    if shop.events:
+        usual = [_moved(shop, *each) for each in zip(ordinary, events.trade, events.doubt, strict=False)]
+    demand = [_overridden(shop, *each) for each in zip(shop.products, usual, events.shut, strict=False)]
     return ShopForecast(
-        ordinary=usual,
-        usual=with_events,
+        levels=levels,
+        ordinary=ordinary,
+        usual=usual,
         demand=demand,
         other_trade=events.trade[-1].tolist(),
         price_cuts=_price_cuts(shop, demand, events),
         footfall=footfall if shop.footfall is None else shop.footfall,
         drift=drift if shop.drift is None else shop.drift,
-        past=past,
+        past=past and replace(past, fitted=past.fitted.first(shop.weeks)),
     )
+
+
+def _ordinary(shop: Figures, past: Past | None) -> tuple[list[Demand], list[list[Demand]]]:
+    """Each product's usual week, and its weeks ahead: from its own sales, or from a level and a borrowed season."""
+    log, models = _ordinary_weeks(shop), models_of(shop.products)
+    seasons = Seasons(shop.products, past) if past else None
+    rows = _rows_with_sales(past) if past else {}
+    from_sales = (
+        _laws.get((past, shop.weeks), len(rows), lambda: _from_sales(past, shop.weeks)) if past else []
+    )
+
+    def level_of(product: Product, season: Numbers | None) -> Demand:
+        if past is None or product.name not in rows:
+            return _guessed(shop, product, product.demand, log[product.name], season)
+        row = rows[product.name]
+        level = level_under(past.fitted.demand[row], season) if product.like and season is not None else None
+        return _scaled(from_sales[row][0], float(past.fitted.level[row, 0]) if level is None else level)
+
+    levels, weeks = [], []
+    for product in shop.products:
+        model, with_a_level = models.get(product.name, (product, product))
+        # Known demand is the owner's word on every week, unless they ask for another's seasons.
+        is_known = product.sd == 0 and not product.like
+        season = seasons.of(model) if seasons and not is_known else None
+        level = level_of(with_a_level, season)
+        if with_a_level is not product:
+            level = _guessed(shop, product, level.mean, log[product.name], season)
+        levels.append(level)
+        if product.name in rows and (season is None or not product.like):
+            weeks.append(from_sales[rows[product.name]])
+        else:
+            weeks.append(_in_season(shop, level, season))
+    return levels, weeks
+
+
+def _scaled(week: Demand, mean: float) -> Demand:
+    """The variance keeps its ratio to the mean."""
+    sd = _rounded_up(week.spread * math.sqrt(mean / week.mean)) if week.mean else None
+    return demand_law(round(mean, 2), sd)
+
+
+def _in_season(shop: Figures, level: Demand, season: Numbers | None) -> list[Demand]:
+    """A borrowed season is as much in doubt as an event."""
+    if season is None:
+        return [level] * shop.weeks
+    ahead = season[-MAX_WEEKS:][: shop.weeks].astype(float)
+    ahead[np.abs(ahead - 1) < _WORTH_BORROWING] = 1
+    return _moved(shop, [level] * shop.weeks, ahead, EVENT_DOUBT * np.minimum(np.abs(ahead - 1), ahead))
 
 
 def _takings(shop: Figures, demand: list[list[Demand]]) -> Floats:
@@ -115,23 +173,26 @@ def _ordinary_weeks(shop: Figures) -> dict[str, list[tuple[date, Line]]]:
     return log
 
 
-def _in_events(shop: Figures, usual: list[Demand], events: EventWeeks, row: int) -> list[Demand]:
+def _moved(shop: Figures, usual: list[Demand], trade: Floats, doubt: Floats) -> list[Demand]:
     def moved(week: Demand, trade: float, doubt: float) -> Demand:
         if trade == 1 and not doubt:
             return week
         spread = with_spread(week, GUESSED_SPREAD if shop.trade == "real" else 0).spread
-        sd = math.ceil(spread_in_event(week.mean, spread, trade, doubt) * _HUNDREDTHS) / _HUNDREDTHS
+        sd = _rounded_up(spread_in_event(week.mean, spread, trade, doubt))
         return demand_law(round(week.mean * trade, 2), sd)
 
-    return list(map(moved, usual, events.trade[row].tolist(), events.doubt[row].tolist()))
+    return list(map(moved, usual, trade.tolist(), doubt.tolist()))
+
+
+def _rounded_up(sd: float) -> float:
+    return math.ceil(sd * _HUNDREDTHS) / _HUNDREDTHS
 
 
 def _widened_by_events(drift: float | None, takings: Floats, events: EventWeeks) -> float | None:
     """A fair may disappoint for all products at once, and only the drift is shared over the weeks."""
     doubt = float((takings * events.doubt[:-1]).sum() / max((takings * events.trade[:-1]).sum(), 1))
-    weeks = takings.shape[1]
-    error_for_a_step = math.hypot(*range(weeks)) / weeks
-    if not doubt or not error_for_a_step:
+    error_for_a_step = math.hypot(*range(QUARTER)) / QUARTER
+    if not doubt:
         return drift
     usual = GUESSED_DRIFT if drift is None else drift
     return round(min(math.hypot(usual, doubt / error_for_a_step), _MOST_DRIFT), 4)
@@ -154,7 +215,7 @@ def slump_of(shop: Figures) -> float:
     """The owner's own figure, or else the shortfall that has 1 chance in 10 by the shop's record, or a tenth."""
     if shop.slump is not None:
         return shop.slump
-    past = forecast_of(shop).past
+    past = past_with_a_year_ahead(shop)
     if past is None:
         return USUAL_SLUMP
     poor = _uncertainty_of(shop, past).line(_SLUMP_CHANCE, shop.weeks)[0, -1]
@@ -166,37 +227,45 @@ def demand_law(mean: float, sd: float | None) -> Demand:
     return Demand(mean=min(mean, MAX_MEAN), sd=min(sd, MAX_SD) if mean and sd is not None else None)
 
 
-def _from_sales(past: Past) -> dict[str, list[Demand]]:
+def _rows_with_sales(past: Past) -> dict[str, int]:
     """A product whose history says nothing, such as one that was never in stock, keeps its typed figure."""
-    mean = past.fitted.mean.round(2)
-    # Rounded up, so that no spread falls under Poisson's.
-    sd = np.ceil(np.maximum(past.fitted.sd, np.sqrt(mean)) * _HUNDREDTHS) / _HUNDREDTHS
     telling = ~np.isnan(past.fitted.demand) & np.isin(past.fitted.kinds, (*COUNTED, WeekKind.FEAST))
+    return {past.names[row]: row for row in np.flatnonzero(telling.any(axis=1)).tolist()}
+
+
+def _from_sales(past: Past, weeks: int) -> list[list[Demand]]:
+    fitted = past.fitted.first(weeks)
+    mean = fitted.mean.round(2)
+    # Rounded up, so that no spread falls under Poisson's.
+    sd = np.ceil(np.maximum(fitted.sd, np.sqrt(mean)) * _HUNDREDTHS) / _HUNDREDTHS
     law = cache(demand_law)  # slow sellers have the same few laws, and a large shop has mostly those
-    return {
-        past.names[row]: list(map(law, mean[row].tolist(), sd[row].tolist()))
-        for row in np.flatnonzero(telling.any(axis=1))
-    }
+    return [list(map(law, means.tolist(), sds.tolist())) for means, sds in zip(mean, sd, strict=True)]
 
 
-def _guessed(product: Product, weeks: list[tuple[date, Line]]) -> Demand:
-    """The typed figure, refined by each week that was closed since it was typed."""
-    newest_first = (line for _, line in reversed(weeks))
-    since = list(takewhile(lambda line: line.guess in (None, product.demand), newest_first))
-    sold = [(line.sold, line.sold_out) for line in reversed(since) if line.guess is not None]
+def _guessed(
+    shop: Figures, product: Product, guess: float, weeks: list[tuple[date, Line]], season: Numbers | None
+) -> Demand:
+    """`guess`, refined by each week that was closed since the product's figure was typed, with its season taken out."""
+    sold = []
+    for day, line in takewhile(lambda week: week[1].guess in (None, product.demand), reversed(weeks)):
+        column = round((day - shop.start) / WEEK) - MAX_WEEKS  # from the season's end
+        lift = float(season[column]) if season is not None and -len(season) <= column < 0 else 1
+        if line.guess is not None and says_enough(lift):
+            sold.append((line.sold / lift, line.sold_out))
     if not sold:
-        return demand_law(product.demand, product.sd)
-    mean, sd = refined(product.demand, product.sd, sold)
+        return demand_law(guess, product.sd)
+    mean, sd = refined(guess, product.sd, sold[::-1])
     return demand_law(round(mean, 2), round(sd, 2))
 
 
-def _overridden(shop: Figures, product: Product, usual: list[Demand]) -> list[Demand]:
+def _overridden(shop: Figures, product: Product, usual: list[Demand], shut: Floats) -> list[Demand]:
+    """The owner's figure goes before any event, but for a closure of most of its week."""
     if not product.overrides:
         return usual
     own = shop.by_week(product.overrides)
     return [
-        demand_law(own[day].mean, own[day].sd) if day in own else week
-        for day, week in zip(shop.dates, usual, strict=True)
+        demand_law(own[day].mean, own[day].sd) if day in own and days_shut < _MOSTLY else week
+        for day, week, days_shut in zip(shop.dates, usual, shut, strict=True)
     ]
 
 

@@ -44,7 +44,7 @@ Repeats = Literal[
     "once", "weekly", "fortnightly", "every four weeks", "twice monthly", "monthly", "quarterly", "yearly"
 ]
 Weekend = Literal["stays", "friday before", "monday after"]
-TakenAs = Literal["ordinary", "one-off", "yearly"]
+TakenAs = Literal["ordinary", "one-off", "yearly", "out of stock", "out of season"]
 Status = Literal["due", "late", "done"]
 """What is due is taken to happen on its date. What is late stays open until the owner says that it is done."""
 Step = Literal["sales", "costs", "keeps", "balance", "bills"]
@@ -169,6 +169,8 @@ class Product(Supplied):
     demand: Mean
     """Sales in a usual week. A `history` takes its place."""
     sd: Spread | None = None
+    like: Text = ""
+    """The product whose seasons it borrows, and whose level too if it has no `demand` and no `history`."""
     overrides: dict[Day, Override] = Field(default_factory=dict)
     history: History | None = None
     on_order: tuple[Delivery, ...] = ()
@@ -178,6 +180,13 @@ class Product(Supplied):
     """Other products, codes or names that count as this one. Each has its own share of the sales."""
     beside_log: dict[Day, Money] = Field(default_factory=dict)
     """For weeks that were closed before a merge or a split, what it sold beyond its line in the log."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _a_level_may_be_borrowed(cls, given: object) -> object:
+        if isinstance(given, dict) and given.get("like") and given.get("demand") is None:
+            return {**given, "demand": 0}
+        return given
 
     @model_validator(mode="after")
     def _parts_have_none(self) -> Self:

@@ -134,10 +134,11 @@ def test_a_quarter_that_crosses_an_unseen_christmas_is_less_sure():
     assert poor_quarter(date(2025, 3, 24)) < poor_quarter(date(2025, 1, 13)) - 0.02
 
 
-def test_a_second_christmas_is_expected_week_by_week():
+@pytest.mark.parametrize("country", ["", "GB"], ids=["alone", "with Black Friday"])
+def test_a_second_christmas_is_expected_week_by_week(country):
     sales, days = first_christmas()
     sales = [*sales, *steady(46)]
-    expected = forecast(sales, weeks_from(days[0], len(sales)), weeks=8).mean[0]
+    expected = forecast(sales, weeks_from(days[0], len(sales)), weeks=8, country=country).mean[0]
     assert expected == pytest.approx([*RUN_UP, 40, 40], rel=0.2)
 
 

@@ -1,4 +1,4 @@
-"""The Events tab, and the question about a rise."""
+"""The Events tab, and the questions about a rise and a stop."""
 
 from datetime import date
 
@@ -6,6 +6,7 @@ from core.basics import WEEK
 from core.editing import coffee_shop
 from core.shop import Event, monday_of
 from tests.editing.test_season_or_change import risen
+from tests.planning.test_borrowing import with_stopped_lines
 
 TODAY = date.today()
 
@@ -49,3 +50,13 @@ def test_an_answer_ends_the_question(visit):
     labelled(app.button, "It is a season").click().run()
     assert len(shop_of(app).products[0].history.rulings) == 5
     assert "It is a season" not in [button.label for button in app.button]
+
+
+def test_stopped_lines_are_answered_singly_or_together(visit):
+    app = visit("sales_and_forecast", with_stopped_lines(monday_of(TODAY), "Cola", "Tonic", "Soda"))
+    labelled(app.multiselect, "Answer for").select("Tonic").run()
+    labelled(app.button, "Out of stock").click().run()
+    labelled(app.button, "No longer selling").click().run()
+    said = [{each.taken_as for each in product.history.rulings} for product in shop_of(app).products]
+    assert said == [set(), {"ordinary"}, {"out of stock"}, {"ordinary"}]
+    assert "Out of stock" not in [button.label for button in app.button]

@@ -31,6 +31,8 @@ _RULINGS: dict[str, TakenAs | None] = {
     "Ordinary trade: count it in full": "ordinary",
     "A one-off: leave it out": "one-off",
     "As it is every year: expect it again": "yearly",
+    "Out of stock: leave it out": "out of stock",
+    "Out of season: it sells only at its time of year": "out of season",
 }
 
 

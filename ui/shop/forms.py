@@ -125,7 +125,7 @@ def forecast(index: int) -> None:
     )
     own = [as_day(day) for day in shop.dates if day in shop.by_week(product.overrides)]
     if own:
-        text.note(f"Your own figures stand for the weeks of {', '.join(own)}.")
+        text.note(f"Your own figures stand for the weeks of {', '.join(own)}, unless you are shut.")
         st.button("Clear my own weeks", on_click=state.set_value, args=(("products", index, "overrides"), {}))
 
 

@@ -19,7 +19,10 @@ _PAGES: dict[Chore, tuple[str, str]] = {
     "close the week": ("Close the week", "pages/week_log.py"),
     "settle": ("Settle it on Week log", "pages/week_log.py"),
 }
-_QUESTION = "Takings have risen. A season, or has trade changed?"
+_QUESTIONS = {
+    "explain a rise": "Takings have risen. A season, or has trade changed?",
+    "explain a stop": "Sales of a line have stopped. Were you out of stock?",
+}
 
 
 def show(week: ThisWeek) -> None:
@@ -41,7 +44,7 @@ def show(week: ThisWeek) -> None:
         notice(week.warning)
     longer_plan(week.shop)
     for chore in week.chores:
-        if chore.chore != "explain a rise":  # its link says enough
+        if chore.chore not in _QUESTIONS:  # its link says enough
             text.say(chore.text)
         offer(chore)
     for said in terms_in_view(week):
@@ -72,8 +75,10 @@ def offer(said: Notice) -> None:
         set_up.button("Finish setting up")
     elif said.chore == "count stock":
         set_up.button("Count the stock", only="keeps")
-    elif said.chore == "explain a rise":
-        st.page_link("pages/sales_and_forecast.py", label=_QUESTION, icon=":material/arrow_forward:")
+    elif said.chore in _QUESTIONS:
+        st.page_link(
+            "pages/sales_and_forecast.py", label=_QUESTIONS[said.chore], icon=":material/arrow_forward:"
+        )
     elif said.chore == "mend an event":
         if st.button("Go to Events", key=f"chore/{said.text}"):
             events.go()

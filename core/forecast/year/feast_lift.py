@@ -137,7 +137,7 @@ def feast_lift(observed: Observed, columns: int) -> FeastLift:
     period_days = np.pad(observed.period_days, ((0, 0), (0, columns - observed.sales.shape[1])))
 
     feasts = feasts_of(observed.country) if observed.days else {}
-    seasons = {feast: list(_seasons(feast, observed, columns)) for feast in feasts}
+    seasons = {feast: list(seasons_of(feast, observed, columns)) for feast in feasts}
     keeping = {
         feast: np.ones(shape[0], dtype=bool)
         if is_kept
@@ -148,7 +148,10 @@ def feast_lift(observed: Observed, columns: int) -> FeastLift:
     in_use = [season for feast in feasts if keeping[feast].any() for season in seasons[feast]]
     for season in sorted(in_use, key=lambda season: season.weeks[-1]):
         longest = season.longest_period if feasts[season.feast] else 0
-        ratios = _ratios(season, sales / lift.seen, period_days, longest)
+        # Trade is high on both sides of Black Friday because Christmas is coming, and that is no new level.
+        around = [other for other in in_use if season.weeks[-1] in other.weeks]
+        span = min(other.weeks[0] for other in around), max(other.weeks[-1] for other in around)
+        ratios = _ratios(season, sales / lift.seen, period_days, longest, span)
         expected, years = _expected(season, earlier[season.feast], observed.categories)
         surprise = _believed(ratios._replace(during=ratios.during / expected), observed.categories)
         is_unknown = np.isnan(_during(season, sales, period_days, longest))
@@ -182,7 +185,7 @@ def _note(
     lift.run_up_ends[weeks[in_run_up] + 1] = season.week - (season.weekday < DAYS_A_WEEK // 2 - 1)
 
 
-def _seasons(feast: Feast, observed: Observed, columns: int) -> Iterator[Season]:
+def seasons_of(feast: Feast, observed: Observed, columns: int) -> Iterator[Season]:
     """Old sales may have been moved up, so each week is looked up by its own date."""
     margin = feast.run_up + feast.after
     for first_column, first_day, last_column in observed.stretches(-margin, columns + margin):
@@ -212,8 +215,15 @@ def _mean(figures: Floats, least: int = 1) -> Floats:
     return np.where(count >= least, np.nansum(figures, axis=1, keepdims=True) / np.maximum(count, 1), np.nan)
 
 
-def _ratios(season: Season, sales: Floats, period_days: PeriodDays, longest: int = 0) -> _Ratios:
-    first, last = season.weeks[[0, -1]]
+def _ratios(
+    season: Season,
+    sales: Floats,
+    period_days: PeriodDays,
+    longest: int = 0,
+    span: tuple[int, int] | None = None,
+) -> _Ratios:
+    """`span` has the first and last weeks that are no ordinary trade, where another feast overlaps this one."""
+    first, last = span or season.weeks[[0, -1]]
     usual_weeks = np.arange(first - _SCATTER_WEEKS, first)
     after = _in(np.arange(last + 1, last + 1 + _WEEKS_AFTER), sales)
     if first < _LEAST_BASE_WEEKS:  # a history that opens on a feast has only the weeks after it to go by

@@ -22,7 +22,9 @@ def kinds_of(observed: Observed, sifted: Sifted) -> Kinds:
     kinds[left_out] = WeekKind.ONE_OFF
     kinds[left_out & (again | _of_the_calendar(observed, sifted))] = WeekKind.YEARLY
     kinds[sifted.empty & (kinds == WeekKind.UNMARKED)] = WeekKind.EMPTY
-    kinds[np.isnan(sifted.demand) & (kinds != WeekKind.EVENT)] = WeekKind.UNMARKED
+    kinds[np.isnan(sifted.demand) & ~np.isin(observed.ruled, (WeekKind.EVENT, WeekKind.EMPTY))] = (
+        WeekKind.UNMARKED
+    )
     return kinds
 
 

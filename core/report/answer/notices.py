@@ -17,11 +17,11 @@ from ...advice import (
 )
 from ...basics import WEEK, as_day, as_money, as_percent, counted, first_few, percent, quantity, roughly
 from ...dues import Due, schedule
-from ...editing import open_rise, strays
+from ...editing import open_rise, stopped_lines, strays
 from ...model import Problem, Question, Target
 from ...planning import Asked, past_of
 from ...shop import Figures
-from ..sales import RESTS_ON_SHARES, rests_on_shares, rise_in_words, stray_in_words
+from ..sales import RESTS_ON_SHARES, rests_on_shares, rise_in_words, stops_in_words, stray_in_words
 from ..wording import least_worth_saying, odds, weekly_units
 from .term_notices import plan_too_short, takings_guessed, whose_round
 
@@ -35,7 +35,9 @@ _WEEKS_JUST_AFTER = 2
 _ROUTINE = ("weekly", "fortnightly", "every four weeks", "twice monthly", "monthly")
 _TYPED_DECIMALS = 3
 
-Chore = Literal["set up", "count stock", "close the week", "settle", "mend an event", "explain a rise"]
+Chore = Literal[
+    "set up", "count stock", "close the week", "settle", "mend an event", "explain a rise", "explain a stop"
+]
 
 
 @dataclass(frozen=True)
@@ -104,6 +106,12 @@ def _about_the_year(shop: Figures) -> Iterator[Notice]:
     if rise:
         question = f"{rise_in_words(rise)} The page Sales and forecast asks whether that is right."
         yield Notice("info", question, chore="explain a rise")
+    stopped = stopped_lines(shop)
+    if stopped:
+        question = (
+            f"{stops_in_words(stopped)} If you were out of stock, say so on the page Sales and forecast."
+        )
+        yield Notice("info", question, chore="explain a stop")
 
 
 def _about_the_sales(shop: Figures) -> Iterator[Notice]:

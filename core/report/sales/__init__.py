@@ -23,6 +23,7 @@ from .the_year import (
     event_in_words,
     rise_in_words,
     shop_feasts_in_words,
+    stops_in_words,
     stray_in_words,
 )
 
@@ -61,6 +62,7 @@ __all__ = [
     "shop_feasts_in_words",
     "shop_periods",
     "staleness",
+    "stops_in_words",
     "stray_in_words",
     "twins_in_words",
     "weeks_read",

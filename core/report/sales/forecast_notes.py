@@ -22,6 +22,7 @@ _SET_ASIDE = {
     WeekKind.YEARLY: "Set aside as part of the calendar, and expected again a year later",
     WeekKind.EVENT: "Set aside because one of your events fell in it",
     WeekKind.EMPTY: "Set aside because it sold nothing, as if you were shut or had none to sell",
+    WeekKind.OFF_SEASON: "Out of season, as you said",
 }
 
 
@@ -36,13 +37,20 @@ def staleness(last_sold: date, start: date) -> list[str]:
 
 def caveats(product: Fit) -> list[str]:
     known = int(np.count_nonzero(~np.isnan(product.demand)))
+    notes = []
     if rests_on_shares(product):
-        return [RESTS_ON_SHARES]
-    if known >= QUARTER:
-        return []
-    return [
-        f"With only {counted(known, 'weeks')} of sales, the forecast is rough and its spread is kept wide."
-    ]
+        notes.append(RESTS_ON_SHARES)
+    elif known < QUARTER:
+        weeks = counted(known, "weeks")
+        notes.append(f"With only {weeks} of sales, the forecast is rough and its spread is kept wide.")
+    if product.has_own_season.any():
+        notes.append("It sells only in its season, so the forecast follows the same weeks of earlier years.")
+    if product.unexplained.any():
+        notes.append(
+            f"It has sold nothing for {counted(int(product.unexplained.sum()), 'weeks')}, which is taken for a "
+            "fall in demand. If it was out of stock or out of season, this forecast is too low."
+        )
+    return notes
 
 
 def rests_on_shares(fitted: Fit) -> bool:
@@ -60,7 +68,7 @@ def set_aside(product: Fit, sales: Floats, week_names: Sequence[str]) -> list[st
     for kind, words in _SET_ASIDE.items():
         weeks = np.flatnonzero(product.kinds[0] == kind)[::-1]
         named = [week_names[week] for week in weeks]
-        if kind != WeekKind.EMPTY:
+        if kind not in (WeekKind.EMPTY, WeekKind.OFF_SEASON):
             named = [f"{week_names[week]} ({sales[week]:,.0f} sold)" for week in weeks]
         if named:
             notes.append(f"{words}: {first_few(named, _WEEKS_NAMED)}.")

@@ -1,9 +1,10 @@
-"""The shop's year in words: its events, its feasts, and the question about a rise."""
+"""The shop's year in words: its events, its feasts, and the questions about a rise and a stop."""
 
+from collections.abc import Sequence
 from datetime import date
 
-from ...basics import WEEK, as_day, as_percent, first_few
-from ...editing import OpenRise, Stray
+from ...basics import WEEK, as_day, as_percent, counted, first_few
+from ...editing import OpenRise, StoppedLine, Stray
 from ...forecast import QUARTER
 from ...shop import Event, Figures, country_by_currency, country_names
 from .shaded_days import shop_feasts
@@ -81,6 +82,16 @@ def rise_in_words(rise: OpenRise) -> str:
         return f"{seen} Tideover takes that for {rise.feast}, and {then}."
     then = "expects part of it to come back" if rise.has_ended else "expects part of it to last"
     return f"{seen} Tideover takes that for a change in trade, and {then}."
+
+
+def stops_in_words(lines: Sequence[StoppedLine]) -> str:
+    """What happened, and what the forecast makes of it."""
+    first, *others = lines
+    seen = f"{first_few([line.name for line in lines])} have sold nothing for weeks, after selling steadily."
+    if not others:
+        weeks = counted(len(first.weeks), "weeks")
+        seen = f"{first.name} has sold nothing for {weeks}, after about {first.usual:,.0f} a week."
+    return f"{seen} Tideover takes that for a fall in demand, and orders less."
 
 
 def _between(first: date, last: date) -> str:
