@@ -30,7 +30,7 @@ class Case:
     past: Shop
     """All that a method may see."""
     scored: Ints
-    """Rows of `past`."""
+    """Rows of `past`, the best seller of the last quarter first."""
     outcome: Floats
     """(scored products, weeks ahead)"""
 
@@ -55,7 +55,9 @@ def sources_in(folder: Path) -> Sources:
     return {file.stem: _shops_in(file) for file in sorted(folder.glob("*.csv"))}
 
 
-def cases_of(sources: Sources, origins: int = _ORIGINS) -> list[Case]:
+def cases_of(
+    sources: Sources, origins: int = _ORIGINS, best_sellers: int | None = _BEST_SELLERS
+) -> list[Case]:
     """A source's shops take the origins in turn, so that few origins cover both the shops and the year."""
     cases = []
     for source, shops in sources.items():
@@ -65,16 +67,16 @@ def cases_of(sources: Sources, origins: int = _ORIGINS) -> list[Case]:
             shop = turn % len(long_enough)
             room = len(long_enough[shop].days) - AHEAD - _FIRST_ORIGIN
             places.add((shop, _FIRST_ORIGIN + round(share * room)))
-        cases += [_case(source, long_enough[shop], origin) for shop, origin in sorted(places)]
+        cases += [_case(source, long_enough[shop], origin, best_sellers) for shop, origin in sorted(places)]
     return [case for case in cases if len(case.scored)]
 
 
-def _case(source: str, shop: Shop, origin: int) -> Case:
+def _case(source: str, shop: Shop, origin: int, best_sellers: int | None) -> Case:
     launched = ~np.isnan(shop.sales[:, :origin]).all(axis=1)
     sales, prices = shop.sales[launched], shop.prices[launched]
     on_sale = ~np.isnan(sales[:, origin - AHEAD : origin + AHEAD]).any(axis=1)
     takings = np.where(on_sale, prices * sales[:, origin - AHEAD : origin].sum(axis=1), 0)
-    best = np.argsort(-takings, kind="stable")[:_BEST_SELLERS]
+    best = np.argsort(-takings, kind="stable")[:best_sellers]
     scored = best[takings[best] > 0]
     past = Shop(sales[:, :origin], prices, shop.days[:origin])
     return Case(source, past, scored, sales[scored, origin : origin + AHEAD])

@@ -21,6 +21,12 @@ def faded_sum(values: Floats | Flags, memory: float) -> Floats:
     return sums
 
 
+def faded_max(values: Floats, memory: float) -> Floats:
+    """The largest term of `faded_sum`, and at least 0."""
+    growth = memory ** -np.arange(values.shape[-1], dtype=float)
+    return np.pad(np.maximum.accumulate(np.maximum(values, 0) * growth, axis=-1) / growth, ((0, 0), (1, 0)))
+
+
 def faded_mean(
     values: Floats, counted: Flags, memory: float, prior: Floats | float = 0, prior_weeks: float = _TINY
 ) -> Floats:

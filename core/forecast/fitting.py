@@ -14,10 +14,11 @@ from .blend import Blend
 from .observed import Kinds, Observed, PeriodDays, WeekKind
 from .ordinary_trade import Sifted, sift
 from .shares import a_period_before, weekly_variance, weeks_covered, weeks_in_period
+from .windfalls import share_at, windfalls
 from .year.doubts import feast_doubt, unsettled
 from .year.feast_lift import NO_FEAST, feast_lift
 from .year.own_season import OwnSeasons, own_seasons
-from .year.peaks import kinds_of, lift_of
+from .year.peaks import explained, kinds_of, lift_of
 
 LEAST_WEEKS, RUN, QUARTER = 4, 8, 13
 
@@ -141,13 +142,18 @@ def _fit_pool(observed: Observed, weeks: int) -> Fit:
 
     root = blend.root(0)
     variance = _root_variance(sifted, blend, root)
-    usual = root**2 + variance
+    luck = windfalls(sifted, variance, explained(ordinary, sifted) | own.rows[:, None])
+
+    def mean_of(root: Floats, ahead: int, first: int) -> Floats:
+        return root**2 + variance[:, first:] + share_at(ahead) * luck[:, first:]
+
+    usual = mean_of(root, 0, 0)
     dispersion = _dispersion(sifted, blend, usual, _first_dispersion(sifted, observed.period_days, usual))
 
     def forecast(ahead: int, first: int) -> tuple[Floats, Floats]:
         """Ordinary trade and all demand, `ahead` weeks after each week from `first` on."""
         origins = np.arange(first, past + 1)
-        week = blend.root(ahead, first) ** 2 + variance[:, first:]
+        week = mean_of(blend.root(ahead, first), ahead, first)
         lifted = feasts.put_in(week * peaks[:, origins + ahead], ahead, origins)
         return week, own.put_in(lifted, ahead, origins)
 
@@ -155,7 +161,7 @@ def _fit_pool(observed: Observed, weeks: int) -> Fit:
         0, 1
     )
     coming, mean = np.concatenate([forecast(ahead, past) for ahead in range(weeks)], axis=-1)
-    level = np.hstack([blend.root_without_seasons(ahead) for ahead in range(weeks)]) ** 2 + variance[:, -1:]
+    level = np.hstack([mean_of(blend.root_without_seasons(ahead), ahead, past) for ahead in range(weeks)])
     season = np.hstack([feasts.seen[:, :past], (mean + _NEXT_TO_NOTHING) / (level + _NEXT_TO_NOTHING)])
     demand = observed.sales + (sifted.demand - ordinary.sales) * feasts.seen[:, :past]
     kinds = kinds_of(ordinary, sifted)

@@ -3,6 +3,7 @@ from datetime import date, timedelta
 import numpy as np
 import pytest
 
+from benchmarks.forecasts.bias import multiples
 from benchmarks.forecasts.cases import Case, Shop, cases_of, sources_in
 from benchmarks.forecasts.forecast import Forecast
 from benchmarks.forecasts.keeping import load, save
@@ -44,3 +45,8 @@ def test_saved_forecasts_are_loaded_for_their_own_cases_alone(tmp_path):
     save(tmp_path, "peer", forecast, cases)
     assert (load(tmp_path, cases)["peer"].quantiles == forecast.quantiles).all()
     assert not load(tmp_path, cases * 2)
+
+
+def test_the_bias_is_of_the_takings_and_of_the_slower_half():
+    _, (case,) = two_products()
+    assert multiples(case, np.array([10.0, 10.0])) == pytest.approx([(15 + 3 * 5) / 40, 5 / 10])

@@ -110,3 +110,20 @@ def test_one_summer_is_a_season_on_the_owners_word_and_two_are_without_it():
 def test_a_long_spell_that_happens_to_end_after_a_year_is_no_season():
     fitted = beside_bread(COLA * 2 + [0] * 16 + COLA[:3])
     assert fitted.mean[0].min() > 15
+
+
+def with_large_weeks(products, chance):
+    """20 a week, and now and then 150 more."""
+    draw = np.random.default_rng(2)
+    return draw.poisson(20, (products, 50)) + 150.0 * (draw.random((products, 50)) < chance)
+
+
+def test_a_range_that_keeps_having_large_weeks_expects_more():
+    quarter = fit(Observed.of(with_large_weeks(300, 0.03)), 13).mean.mean()
+    assert quarter == pytest.approx(20 + 0.03 * 150, rel=0.07)
+
+
+def test_one_large_week_in_a_range_is_no_pattern():
+    sales = with_large_weeks(40, 0)
+    sales[0, -2] = 5000
+    assert fit(Observed.of(sales), 13).mean.mean() == pytest.approx(20, rel=0.03)

@@ -46,6 +46,12 @@ def lift_of(observed: Observed, sifted: Sifted, columns: int) -> Floats:
     return np.asarray(1 + total / (earlier_sum(known, YEARS_AGO, columns) + DOUBTED_YEARS))
 
 
+def explained(observed: Observed, sifted: Sifted) -> Flags:
+    """The weeks that the owner has ruled on, or that were known at the time to be of the calendar."""
+    again = earlier_sum(sifted.high, YEARS_AGO, sifted.high.shape[1]) > 0
+    return np.asarray((observed.ruled != WeekKind.UNMARKED) | again | _of_the_calendar(observed, sifted))
+
+
 def _lined_up(excess: Floats, high: Flags, columns: int) -> Floats:
     """(years, products, columns): each earlier year's excess in the same week.
 
