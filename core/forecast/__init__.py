@@ -9,7 +9,7 @@ from .fitting import LEAST_WEEKS, QUARTER, Fit, fit, fit_one
 from .observed import COUNTED, Kinds, Observed, WeekKind
 from .rises import Rise, recent_rise
 from .shares import weeks_covered
-from .uncertainty import Uncertainty, fan, product_uncertainty, shop_uncertainty, widened
+from .uncertainty import Uncertainty, fan, own_lasting, product_uncertainty, shop_uncertainty, widened
 from .year.feast_lift import NO_FEAST
 from .year.feasts import FEAST_NAMES, countries, country_code
 
@@ -36,6 +36,7 @@ __all__ = [
     "fan",
     "fit",
     "fit_one",
+    "own_lasting",
     "product_uncertainty",
     "recent_rise",
     "refined",

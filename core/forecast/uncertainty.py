@@ -15,8 +15,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..basics import Flags, Floats
-from ..model import GUESSED_DRIFT, GUESSED_FOOTFALL
-from .averages import faded_mean, faded_sum, window_sum
+from ..model import GUESSED_DRIFT, GUESSED_FOOTFALL, MOST_LASTING, USUAL_LASTING
+from .averages import across_products, faded_mean, faded_sum, window_sum
 from .fitting import LEAST_WEEKS, QUARTER, Fit
 from .observed import COUNTED
 from .shares import a_period_before, weekly_variance, weeks_in_period
@@ -29,6 +29,8 @@ _LEAST_QUARTER = 0.02
 _WIDE_RANGE, _ONE_PRODUCT = 0.45, 0.7
 """The usual ratio of s13 to s1. One product's fortunes change more lastingly than those of a range."""
 _MOST_MISSING = 3
+_WORST_OWN_ERROR, _LEAST_OWN_ERROR, _GUESSED_OWN_QUARTERS = 1.2, 0.05, 2
+"""One product strays further than a shop's takings do, and a range shows several such quarters at once."""
 _TINY = 1e-100
 _SHARES = np.linspace(0, 0.8, 41)
 
@@ -89,6 +91,30 @@ def product_uncertainty(fitted: Fit) -> Uncertainty:
     if fitted.period_days.any():
         first = _after_shares(first, *_steps(fitted))
     return _uncertainty(*_outcomes(fitted), first, doubt)
+
+
+def own_lasting(fitted: Fit, prices: Floats) -> float:
+    """c for a product's errors against the rest of the shop, with each product weighed by its takings.
+
+    It is never under the usual share, since a calm record may only mean that no line has yet gone out of season.
+    """
+    rows = fitted.pools[0]  # an even sample of a large range
+    fitted, prices = fitted.part(rows), prices[rows] / max(prices.mean(), _TINY)
+    takings = prices[:, None] * fitted.past_quarter[:, -1:]
+
+    def errors(demand: Floats, forecast: Floats) -> tuple[Floats, Flags]:
+        own = np.log((demand + 1) / (forecast + 1)) - np.log((prices @ demand + 1) / (prices @ forecast + 1))
+        beyond_chance = np.minimum(own**2, _WORST_OWN_ERROR**2) - 1 / (forecast + 1)
+        weights = takings * (forecast > 0)
+        return across_products(beyond_chance, weights), weights.any(axis=0, keepdims=True)
+
+    week, week_forecast, quarter, quarter_forecast = _outcomes(fitted)
+    weekly = max(faded_mean(*errors(week, week_forecast), _WEEK_MEMORY)[0, -1], _LEAST_OWN_ERROR**2)
+    guess = weekly * _total_over_week(np.array(USUAL_LASTING), QUARTER) ** 2
+    record = errors(quarter, quarter_forecast)
+    quarterly = faded_mean(*record, _QUARTER_MEMORY, guess, _GUESSED_OWN_QUARTERS * QUARTER)[0, -1]
+    share = np.interp(quarterly / weekly, _total_over_week(_SHARES, QUARTER) ** 2, _SHARES)
+    return float(np.clip(share, USUAL_LASTING, MOST_LASTING))
 
 
 def fan(fitted: Fit) -> Floats:

@@ -25,6 +25,8 @@ STEADY_FOOTFALL = 0.1
 GUESSED_FOOTFALL = 0.2
 GUESSED_DRIFT = 0.078
 """With no sales to go by, a week's takings are 20% uncertain. This drift makes a quarter's 19% uncertain."""
+USUAL_LASTING, MOST_LASTING = 0.25, 0.6
+"""Of a product's own surprise."""
 
 _NOISE_DECIMALS = 9
 """A quotient is rounded to these before it is rounded up, so that floating point adds no unit."""
@@ -45,6 +47,7 @@ Target = Annotated[Share | Literal["auto"], WrapValidator(_share_or_auto)]
 
 Footfall = Annotated[float, Field(ge=0, le=1)]
 Drift = Annotated[float, Field(ge=0, le=0.2)]
+Lasting = Annotated[float, Field(ge=0, le=MOST_LASTING)]
 LateWeeks = Annotated[int, Field(ge=1, le=MAX_CREDIT_WEEKS)]
 Interest = Annotated[float, Field(ge=0, le=MAX_INTEREST)]
 
@@ -83,6 +86,7 @@ class Assortment(Account):
       product's stated spread. Left out, it is 20% in real trade, and 10% for several products in steady trade.
     - `drift`: the same for the weekly step of a level that all products follow. Left out, it is 7.8% in real
       trade and nothing in steady trade. At 0, no surprise lasts.
+    - `lasting`: where there is drift, the share of a product's own surprise that lasts. Left out, it is a quarter.
     """
 
     products: Annotated[tuple[Item, ...], Field(min_length=1, max_length=MAX_PRODUCTS)]
@@ -94,6 +98,7 @@ class Assortment(Account):
     trade: Trade | None = None
     footfall: Footfall | None = None
     drift: Drift | None = None
+    lasting: Lasting | None = None
     late_share: Share = 0
     late_weeks: LateWeeks = 1
     takings_due: Annotated[tuple[Amount, ...], Field(max_length=MAX_WEEKS + 1)] = ()

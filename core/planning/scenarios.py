@@ -172,6 +172,7 @@ def _figures(shop: Figures) -> Figures:
         products.append(product.replace(history=None, like="", **typed))
     fields = fields_of(Figures, shop)
     fields |= {"products": products, "footfall": forecast.footfall, "drift": forecast.drift}
+    fields["lasting"] = forecast.lasting
     fields["other_trade"] = shop.other_trade.replace(takings=other_week(shop).takings, products=())
     return Figures.of(**fields)
 

@@ -16,6 +16,7 @@ from ..forecast import (
     QUARTER,
     Uncertainty,
     WeekKind,
+    own_lasting,
     product_uncertainty,
     refined,
     shop_uncertainty,
@@ -23,7 +24,7 @@ from ..forecast import (
     with_spread,
 )
 from ..limits import MAX_MEAN, MAX_SD, MAX_WEEKS
-from ..model import GUESSED_DRIFT, GUESSED_FOOTFALL, Demand
+from ..model import GUESSED_DRIFT, GUESSED_FOOTFALL, USUAL_LASTING, Demand
 from ..shop import Figures, Line, Product
 from .borrowing import Seasons, level_under, models_of, says_enough
 from .events import EVENT_DOUBT, EventWeeks, events_ahead, events_in, spread_in_event
@@ -58,6 +59,8 @@ class ShopForecast:
     """The error of a week's takings, in logs. It is the owner's own, or from the sales, or None for the usual."""
     drift: float | None
     """The weekly step of the shop's level, likewise."""
+    lasting: float | None
+    """The share of a product's own surprise that lasts, likewise."""
     past: Past | None
 
 
@@ -75,7 +78,7 @@ def _forecast(shop: Figures) -> ShopForecast:
     past = past_with_a_year_ahead(shop)
     longer = shop.replace(weeks=max(shop.weeks, QUARTER))  # events are weighed against a quarter
     levels, ordinary = _ordinary(longer, past)
-    footfall, drift = _footfall_and_drift(shop, past, ordinary) if past else (None, None)
+    footfall, drift, lasting = _swings(shop, past, ordinary) if past else (None, None, None)
     if shop.events:
         takings = _takings(shop, [weeks[:QUARTER] for weeks in ordinary])
         drift = _widened_by_events(drift, takings, events_ahead(shop.replace(weeks=QUARTER)))
@@ -94,6 +97,7 @@ def _forecast(shop: Figures) -> ShopForecast:
         price_cuts=_price_cuts(shop, demand, events),
         footfall=footfall if shop.footfall is None else shop.footfall,
         drift=drift if shop.drift is None else shop.drift,
+        lasting=lasting if shop.lasting is None else shop.lasting,
         past=past and replace(past, fitted=past.fitted.first(shop.weeks)),
     )
 
@@ -269,8 +273,8 @@ def _overridden(shop: Figures, product: Product, usual: list[Demand], shut: Floa
     ]
 
 
-def _footfall_and_drift(shop: Figures, past: Past, usual: list[list[Demand]]) -> tuple[float, float]:
-    """The record speaks for the share of the takings that has one. The rest is as unsure as any guess."""
+def _swings(shop: Figures, past: Past, usual: list[list[Demand]]) -> tuple[float, float, float]:
+    """Footfall, drift and what lasts. The record speaks for its share of the takings, and the rest is any guess."""
     takings = np.array(
         [product.price * weeks[0].mean for product, weeks in zip(shop.products, usual, strict=True)]
     )
@@ -279,7 +283,9 @@ def _footfall_and_drift(shop: Figures, past: Past, usual: list[list[Demand]]) ->
     record = _uncertainty_of(shop, past)
     footfall = guessed * GUESSED_FOOTFALL + (1 - guessed) * record.weekly[0, -1]
     drift = guessed * GUESSED_DRIFT + (1 - guessed) * record.drift[0, -1]
-    return round(float(footfall), 4), round(float(drift), 4)
+    prices = np.array([product.price for product in shop.products if product.history])
+    lasting = guessed * USUAL_LASTING + (1 - guessed) * own_lasting(past.fitted, prices)
+    return round(float(footfall), 4), round(float(drift), 4), round(float(lasting), 2)
 
 
 def _uncertainty_of(shop: Figures, past: Past) -> Uncertainty:

@@ -79,6 +79,7 @@ def assortment_of(shop: Figures) -> Assortment:
         suppliers=shop.suppliers,
         footfall=footfall,
         drift=drift,
+        lasting=forecast.lasting,
         owed=_by_week(shop, (((debt.due - shop.start) // WEEK, debt.amount) for debt in unpaid)),
         late_share=shop.late_share,
         late_weeks=shop.late_weeks,

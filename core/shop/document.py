@@ -24,6 +24,7 @@ from ..model import (
     Drift,
     Footfall,
     Interest,
+    Lasting,
     LateWeeks,
     Supplied,
     Supplier,
@@ -337,6 +338,8 @@ class Figures(Checked):
     slump: Share | None = None
     footfall: Footfall | None = None
     drift: Drift | None = None
+    lasting: Lasting | None = None
+    """As in `Assortment`. A scenario has no sales to take it from."""
     bills: Annotated[tuple[Bill, ...], Field(max_length=MAX_BILLS)] = ()
     events: Annotated[tuple[Event, ...], Field(max_length=MAX_EVENTS)] = ()
     country: Text = ""

@@ -2,13 +2,15 @@
 
 from datetime import date
 
+import numpy as np
 import pytest
 
 from core import InputError
 from core.basics import WEEK
 from core.editing import changed, check, stopped_lines, with_stops_ruled
+from core.forecast import DemandModel
 from core.importing import with_merged
-from core.planning import forecast_of, with_scenario
+from core.planning import assortment_of, forecast_of, with_scenario
 from core.shop import Event, History, Override, Product, Shop
 from core.shop.week_records import Entry, Line
 from core.storage import from_json, to_json
@@ -158,3 +160,17 @@ def test_the_owner_says_why_a_line_stopped(why, now, next_spring):
     shop = from_json(to_json(with_stops_ruled(shop, ["Cola"], why)))
     assert [line.name for line in stopped_lines(shop)] == ["Tonic"]
     assert (means(shop, 1)[0], means(shop, 1)[30]) == pytest.approx((now, next_spring), abs=1)
+
+
+def test_how_much_of_a_surprise_lasts_comes_from_the_record_and_reaches_the_paths():
+    def shop_of(logs):
+        sales = np.rint(500 * np.exp(logs)).tolist()
+        return Shop(start=START, cash=0, products=[product(f"P{n}", own) for n, own in enumerate(sales)])
+
+    shocks = np.random.default_rng(0).normal(0, 0.1, (12, 100))
+    passing, staying = shop_of(shocks), shop_of(shocks.cumsum(axis=1))
+    assert assortment_of(passing).lasting == 0.25
+    assert assortment_of(staying).lasting > 0.5
+    assert assortment_of(with_scenario(staying, staying, "Copy").scenarios[0]).lasting > 0.5
+    told, usual = (DemandModel.of(assortment_of(staying.replace(lasting=share))) for share in (None, 0.25))
+    assert told.own_step.sum() > 2 * usual.own_step.sum()

@@ -4,7 +4,7 @@ Each week has a shock z for the whole shop and a shock e for each product, all s
 
     score  = pull * z + sqrt(1 - pull^2) * e       pull = footfall / (spread / mean), at most 1
     demand = level * (the week's law, read at that score)
-    level  = level * exp(drift * z + OWN_LASTING * own * e)       from 1, and with a mean of 1
+    level  = level * exp(drift * z + lasting * own * e)           from 1, and with a mean of 1
 
 So each week's law is kept as it was given, products rise and fall together, and part of each surprise lasts.
 `own` is the part of a product's spread that is neither footfall nor the chance of single purchases. In real
@@ -20,10 +20,9 @@ import numpy as np
 
 from ...basics import Floats, Ints, Numbers, Recent, cached_property, checkpoint, compact
 from ...limits import MAX_SD
-from ...model import Assortment, Demand, Item
+from ...model import USUAL_LASTING, Assortment, Demand
 from .shocks import Shocks
 
-OWN_LASTING = 0.25
 GUESSED_SPREAD = 0.35
 """Of its mean, on top of Poisson's: the spread in real trade of a figure that came without one."""
 
@@ -60,14 +59,13 @@ class DemandModel:
     footfall: float
     drift: float
     heavy_tails: bool
+    lasting: float = USUAL_LASTING
 
     @classmethod
     def of(cls, shop: Assortment) -> "DemandModel":
         """Remembered, so that a shop whose money alone has changed keeps its model."""
-        key = (shop.shared, shop.real, shop.products)
-        return _models.get(
-            key, len(shop.products), lambda: _model_of(shop.products, *shop.shared, real=shop.real)
-        )
+        key = (shop.shared, shop.lasting, shop.real, shop.products)
+        return _models.get(key, len(shop.products), lambda: _model_of(shop))
 
     def part(self, products: Ints, weights: Floats) -> "DemandModel":
         """Some of the products, each weighing as much as `weights` of its kind."""
@@ -95,7 +93,9 @@ class DemandModel:
 
     @cached_property
     def _hash(self) -> int:
-        return hash((self.laws, self.names, self.prices, self.footfall, self.drift, self.heavy_tails))
+        return hash(
+            (self.laws, self.names, self.prices, self.footfall, self.drift, self.heavy_tails, self.lasting)
+        )
 
     # The arrays below are (weeks, products, 1), so that a week's row broadcasts over paths.
 
@@ -131,7 +131,7 @@ class DemandModel:
         if not self.drift:
             return np.zeros_like(self.mean)
         beyond_chance = np.maximum(self.own_swing**2 - 1 / np.maximum(self.mean, _TINY), 0)
-        return OWN_LASTING * np.sqrt(np.log1p(beyond_chance))
+        return self.lasting * np.sqrt(np.log1p(beyond_chance))
 
     @cached_property
     def weight(self) -> Floats:
@@ -218,12 +218,14 @@ class DemandModel:
 _models: Recent[DemandModel] = Recent(most=4)
 
 
-def _model_of(products: tuple[Item, ...], footfall: float, drift: float, *, real: bool) -> DemandModel:
+def _model_of(shop: Assortment) -> DemandModel:
+    products, real, (footfall, drift) = shop.products, shop.real, shop.shared
+    lasting = USUAL_LASTING if shop.lasting is None else shop.lasting
     usual_spread = GUESSED_SPREAD if real else footfall
     laws = tuple(tuple(with_spread(law, usual_spread) for law in item.demand) for item in products)
     prices = tuple(float(np.float32(item.price / products[0].price)) for item in products)
     names = tuple(item.name for item in products) if len(products) > 1 else ("",)  # so lone products compare
-    return DemandModel(laws, names, prices, footfall, drift, heavy_tails=real and drift > 0)
+    return DemandModel(laws, names, prices, footfall, drift, heavy_tails=real and drift > 0, lasting=lasting)
 
 
 def with_spread(law: Demand, share: float) -> Demand:
