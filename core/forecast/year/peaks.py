@@ -22,7 +22,9 @@ def kinds_of(observed: Observed, sifted: Sifted) -> Kinds:
     kinds[left_out] = WeekKind.ONE_OFF
     kinds[left_out & (again | _of_the_calendar(observed, sifted))] = WeekKind.YEARLY
     kinds[sifted.empty & (kinds == WeekKind.UNMARKED)] = WeekKind.EMPTY
-    kinds[np.isnan(sifted.demand) & (kinds != WeekKind.EVENT)] = WeekKind.UNMARKED
+    kinds[np.isnan(sifted.demand) & ~np.isin(observed.ruled, (WeekKind.EVENT, WeekKind.EMPTY))] = (
+        WeekKind.UNMARKED
+    )
     return kinds
 
 
@@ -42,6 +44,12 @@ def lift_of(observed: Observed, sifted: Sifted, columns: int) -> Floats:
     repeated = np.count_nonzero(sightings, axis=0) > 1
     total = np.where(repeated, sightings.sum(axis=0), _lined_up(believed, high, columns).sum(axis=0))
     return np.asarray(1 + total / (earlier_sum(known, YEARS_AGO, columns) + DOUBTED_YEARS))
+
+
+def explained(observed: Observed, sifted: Sifted) -> Flags:
+    """The weeks that the owner has ruled on, or that were known at the time to be of the calendar."""
+    again = earlier_sum(sifted.high, YEARS_AGO, sifted.high.shape[1]) > 0
+    return np.asarray((observed.ruled != WeekKind.UNMARKED) | again | _of_the_calendar(observed, sifted))
 
 
 def _lined_up(excess: Floats, high: Flags, columns: int) -> Floats:
