@@ -20,6 +20,8 @@ TOPICS = {
     "miniature": "planner.catalogue",
     "optimum": "planner.optimum",
     "steady": "planner.steadiness",
+    "seasons": "planner.seasons",
+    "lengths": "planner.seasons",
     "terms": "planner.terms",
     "all_terms": "planner.terms",
     "ahead": "planner.against_plain_rule",

@@ -106,7 +106,7 @@ def ahead(seeds: Sequence[int] = REPORTED_SEEDS) -> None:
     for name, own in gains.items():
         survival, profit, earned = map(Estimate.of, zip(*own, strict=True))
         print(
-            f"Over {name}: survival {survival} points ({min(own)[0]:+.2f} at worst), profit {profit}, earnings {earned}."
+            f"Over {name}: survival {survival} points (worst {min(own)[0]:+.2f}), profit {profit}, earnings {earned}."
         )
         if min(survival.mean, earned.mean) < 0:
             wrong.append(f"the average shop, against {name}")

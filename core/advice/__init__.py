@@ -23,6 +23,7 @@ from .weeks_ahead import (
     other_orders,
     outlook,
     stockout_is_certain,
+    through_a_longer_plan,
 )
 from .what_if.confirmed import USUAL_GOAL, what_would_it_take
 from .what_if.remedies import Remedy
@@ -76,6 +77,7 @@ __all__ = [
     "stockout_is_certain",
     "sweep",
     "target_for",
+    "through_a_longer_plan",
     "tornado",
     "usual_range",
     "what_would_it_take",

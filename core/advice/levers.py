@@ -94,11 +94,15 @@ def moved(problem: Question, lever: str, value: float) -> Question:
             return Demand(mean=demand.mean, sd=scaled(demand.spread) if demand.mean else None)
         return demand.scaled(value / now) if now else Demand(mean=value)
 
-    laws = dict(zip(problem.products, _laws(problem), strict=True)) if lever == "sd" else {}
+    laws: dict[Problem | Item, Sequence[Demand]] = {}
+    if lever == "sd" and isinstance(problem, Assortment):
+        laws = dict(zip(problem.products, DemandModel.of(problem).onward.laws, strict=True))
 
     def change(product: Problem | Item) -> dict[str, object]:
         if lever in ("demand", "sd"):
-            return {"demand": [week(demand) for demand in laws.get(product, product.demand)]}
+            weeks = [week(demand) for demand in laws.get(product, _weeks_known(product))]
+            later = {"later_demand": weeks[problem.weeks :]} if isinstance(product, Item) else {}
+            return {"demand": weeks[: problem.weeks], **later}
         figure = scaled(dict(product)[lever])
         return {lever: round(figure) if lever in _WHOLE else round(figure, _DECIMALS)}
 
@@ -108,6 +112,10 @@ def moved(problem: Question, lever: str, value: float) -> Question:
             other_trade=[round(scaled(margin), _DECIMALS) for margin in changed.other_trade]
         )
     return changed
+
+
+def _weeks_known(product: Problem | Item) -> Sequence[Demand]:
+    return product.demand + product.later_demand if isinstance(product, Item) else product.demand
 
 
 def _with_account(problem: Question, lever: str, value: float) -> Question:

@@ -167,6 +167,12 @@ def in_a_slump(problem: Question, rule: Rule | ShopPlan, shortfall: float) -> Ou
     return simulate(slower, rule, paths=CHART_PATHS).plain()
 
 
+@remembered
+def through_a_longer_plan(longer: Assortment, plan: ShopPlan, settings: Settings) -> Outcome:
+    """The same order and dials, in the same shop with more weeks."""
+    return simulate(longer, replace(plan, shop=longer), seed=settings.seed).plain()
+
+
 def next_week(problem: Problem, settings: Settings) -> list[NextWeek]:
     """The rule's order next week, after each of a range of sales this week."""
     if problem.weeks == 1:

@@ -38,7 +38,7 @@ class Judged(NamedTuple):
 def with_ranges(shop: Shop, entry: Entry) -> Entry:
     """For `shop`'s open week. They rest on the forecast and on the goods that came, and never on what was sold."""
     model = DemandModel.of(assortment_of(shop))
-    this_week = replace(model, laws=tuple(weeks[:1] for weeks in model.laws))
+    this_week = replace(model, laws=tuple(weeks[:1] for weeks in model.laws), later=())
     paths = int(np.clip(_CELLS // len(entry.lines), _FEWEST_PATHS, _MOST_PATHS))
     demand, trade = this_week.sample(paths, seed=(0,))
     sold = np.minimum(demand[0].T, [line.shelf for line in entry.lines]).astype(np.int64)

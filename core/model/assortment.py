@@ -14,7 +14,7 @@ from pydantic import (
     model_validator,
 )
 
-from ..basics import Amount, Checked, Day, InputError, Share, Units
+from ..basics import WEEK, Amount, Checked, Day, InputError, Share, Units
 from ..limits import MAX_CREDIT_WEEKS, MAX_INTEREST, MAX_PRODUCTS, MAX_WEEKS
 from .demand import Demand
 from .problem import USUAL_TARGET, Account, Goods, Problem, each_week, weekly_demand
@@ -27,6 +27,9 @@ GUESSED_DRIFT = 0.078
 """With no sales to go by, a week's takings are 20% uncertain. This drift makes a quarter's 19% uncertain."""
 USUAL_LASTING, MOST_LASTING = 0.25, 0.6
 """Of a product's own surprise."""
+
+WEEKS_TO_CLEAR = 13
+"""How far past an order's own weeks the rule looks, to see what becomes of its leftovers."""
 
 _NOISE_DECIMALS = 9
 """A quotient is rounded to these before it is rounded up, so that floating point adds no unit."""
@@ -57,9 +60,13 @@ class Item(Supplied):
 
     With `ordered_already`, this week's order has been placed, and no more is advised until next week.
     `saved` is what price breaks took off the cost of those units. It counts as profit as they sell.
+    `later_demand` is for the weeks after the plan, in real trade. Past those, trade goes on as in the last of them.
+    `price_kept[n]` is the share of the price that is charged in week n, where there is a cut.
     """
 
     demand: tuple[Demand, ...]
+    later_demand: tuple[Demand, ...] = ()
+    price_kept: Annotated[tuple[Share, ...], Field(max_length=2 * MAX_WEEKS)] = ()
     on_order: Annotated[tuple[Units, ...], Field(max_length=MAX_WEEKS + 1)] = ()
     ordered_already: bool = False
     saved: Amount = 0
@@ -68,6 +75,11 @@ class Item(Supplied):
     @classmethod
     def _week_by_week(cls, given: object) -> object:
         return weekly_demand(given)
+
+    @field_validator("later_demand", mode="before")
+    @classmethod
+    def _week_by_week_if_any(cls, given: object) -> object:
+        return () if given in ((), []) else weekly_demand(given)
 
 
 class Assortment(Account):
@@ -78,7 +90,7 @@ class Assortment(Account):
     - `late_share`, `late_weeks`: that share of the takings reaches the bank so many weeks after the sale.
       `takings_due[n]` is what earlier sales will bring in during week n.
     - `overdraft_interest`: a yearly rate, charged each week on what the balance is under zero as the week starts.
-    - `start`: the first day of week 0. Only suppliers' terms that have dates need it.
+    - `start`: the first day of week 0. Only a last sale, and suppliers' terms that have dates, need it.
     - `service`: a target, or "auto".
     - `served`: a target for the share of demand served, which takes the place of `service`.
     - `trade`: "real" or "steady". Left out, it is real for several products and steady for one.
@@ -126,6 +138,8 @@ class Assortment(Account):
             raise InputError(
                 "start", "is missing, and a supplier's terms have dates; give this week's first day"
             )
+        if self.start is None and any(product.last_sale for product in self.products):
+            raise InputError("start", "is missing, and a product has a last sale; give this week's first day")
         if len(self.other_trade) not in (0, self.weeks):
             raise InputError("other_trade", f"must have a figure for each of the {self.weeks} weeks, or none")
         for row, product in enumerate(self.products, start=1):
@@ -167,6 +181,10 @@ class Assortment(Account):
             drift = self.drift
         return footfall, drift
 
+    def last_week_of(self, product: Item) -> int | None:
+        """The week, from 0, of its last sale. It is negative if that has passed."""
+        return (product.last_sale - self.start) // WEEK if product.last_sale and self.start else None
+
     def with_products(self, changes: Callable[[Item], Mapping[str, object]]) -> Self:
         return self.replace(products=[product.replace(**changes(product)) for product in self.products])
 
@@ -182,6 +200,11 @@ class Assortment(Account):
             "order rounds": supplier.order_every > 1 or supplier.weeks_to_order(self.start),
             "a delivery fee": supplier.delivery_fee,
             "price breaks": first.breaks,
+            "a price cut": first.price_kept,
+            "the owner's word on the line": not first.reorder
+            or first.last_sale
+            or first.min_stock
+            or first.max_stock,
             "late takings": self.late_share or any(self.takings_due),
             "interest": self.overdraft_interest and self.overdraft,
             "other trade": any(self.other_trade),

@@ -50,6 +50,8 @@ class WeekEnd(NamedTuple):
     cash: Numbers
     stock: Numbers
     sold: Numbers
+    fetched: PerPath = 0
+    """By what was sold off after its last sale. It is in the cash."""
 
 
 @dataclass(frozen=True)
@@ -77,6 +79,7 @@ class Books(Generic[PerProduct]):
         paid: PerPath,
         demand: PerPath,
         fresh: PerPath | None = None,
+        ending: Numbers | None = None,
     ) -> WeekEnd:
         """One week, counted from 0, for any number of demand paths at once.
 
@@ -84,6 +87,7 @@ class Books(Generic[PerProduct]):
         they belong to different orders.
 
         `fresh` is how much was delivered lately enough to be sold next week. Without it, everything keeps.
+        `ending` is 1 for each product whose last sale has come. What is left of those is sold off.
         """
         shelf = stock + delivered
         sold = np.minimum(shelf, demand)
@@ -91,10 +95,14 @@ class Books(Generic[PerProduct]):
         if fresh is not None:
             left = np.minimum(left, fresh)
         takings = np.dot(sold, self.price)
-        closing_cash = cash - paid + takings - self.overhead[week]
+        fetched = 0
+        if ending is not None:
+            fetched = np.dot(left * ending, self.salvage)
+            left = left - left * ending
+        closing_cash = cash - paid + takings + fetched - self.overhead[week]
         if week == len(self.overhead) - 1:
             closing_cash = closing_cash + np.dot(left, self.salvage)
-        return WeekEnd(closing_cash, left, sold)
+        return WeekEnd(closing_cash, left, sold, fetched)
 
     def allowed(self: "Books[int]", order: PerPath, cash: PerPath) -> Numbers:
         """The most of `order` that the cash covers and the supplier will sell."""

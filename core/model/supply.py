@@ -128,7 +128,7 @@ class Supplied(Goods):
         if most is not None and self.reorder and self.smallest_order > most:
             raise InputError(
                 "max_stock",
-                f"{most:,} is under the smallest order, {self.smallest_order:,}; raise it, or stop ordering the product",
+                f"{most:,} is under the smallest order, {self.smallest_order:,}; raise it, or stop ordering this",
             )
         if self.min_stock and not self.reorder:
             raise InputError(

@@ -6,7 +6,7 @@ from .events import events_ahead, events_until, moves, occasions
 from .late_takings import late_takings_before, takings_to_come
 from .other_trade import other_margin, other_week, other_week_until, unplanned, unpriced, usual_units
 from .past_sales import KINDS, Past, ever_moved, past_of, recorded, unfitted_past
-from .rounds import weeks_needed, weeks_to_next_round, weeks_to_sell
+from .rounds import weeks_to_next_round, weeks_to_sell
 from .scenarios import (
     Shift,
     as_shop,
@@ -70,7 +70,6 @@ __all__ = [
     "unplanned",
     "unpriced",
     "usual_units",
-    "weeks_needed",
     "weeks_to_next_round",
     "weeks_to_sell",
     "with_scenario",

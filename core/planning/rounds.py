@@ -1,9 +1,10 @@
-"""When suppliers next take an order, and how many weeks a plan needs to see one through."""
+"""When suppliers next take an order, and how far ahead an order must look."""
 
 from collections.abc import Sequence
 from datetime import date
 
-from ..model import Supplied, Supplier, terms_of
+from ..limits import MAX_WEEKS
+from ..model import WEEKS_TO_CLEAR, Supplied, Supplier, terms_of
 from ..shop import Figures
 
 
@@ -17,6 +18,10 @@ def weeks_to_sell(product: Supplied, suppliers: Sequence[Supplier]) -> int:
     return product.lead_time + terms_of(product, suppliers).order_every
 
 
-def weeks_needed(shop: Figures) -> int:
-    """The shortest plan that sees an order of any product arrive and sell."""
-    return max(weeks_to_sell(product, shop.suppliers) for product in shop.products)
+def looking_ahead(shop: Figures) -> Figures:
+    """With as many weeks as it takes to see the plan's last order sell, and its leftovers go."""
+    if shop.trade == "steady":
+        return shop
+    longest_round = max((supplier.order_every for supplier in shop.suppliers), default=1)
+    longest_lead = max(product.lead_time for product in shop.products)
+    return shop.replace(weeks=min(shop.weeks + longest_lead + longest_round + WEEKS_TO_CLEAR, MAX_WEEKS))

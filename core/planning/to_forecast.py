@@ -54,7 +54,7 @@ class ShopForecast:
     other_trade: list[float]
     """For each week, as a share of the usual."""
     price_cuts: list[float]
-    """For each week, the takings that events' price cuts are expected to give away, net of tax."""
+    """For each week, the takings that events' price cuts are expected to give away on other trade, net of tax."""
     footfall: float | None
     """The error of a week's takings, in logs. It is the owner's own, or from the sales, or None for the usual."""
     drift: float | None
@@ -94,7 +94,7 @@ def _forecast(shop: Figures) -> ShopForecast:
         usual=usual,
         demand=demand,
         other_trade=events.trade[-1].tolist(),
-        price_cuts=_price_cuts(shop, demand, events),
+        price_cuts=_price_cuts(shop, events),
         footfall=footfall if shop.footfall is None else shop.footfall,
         drift=drift if shop.drift is None else shop.drift,
         lasting=lasting if shop.lasting is None else shop.lasting,
@@ -156,12 +156,11 @@ def _takings(shop: Figures, demand: list[list[Demand]]) -> Floats:
     return np.asarray(prices * np.array([[week.mean for week in weeks] for weeks in demand]))
 
 
-def _price_cuts(shop: Figures, demand: list[list[Demand]], events: EventWeeks) -> list[float]:
+def _price_cuts(shop: Figures, events: EventWeeks) -> list[float]:
     if not events.given_away.any():
         return [0.0] * shop.weeks
-    planned = (_takings(shop, demand) * (1 - events.price_kept[:-1])).sum(axis=0)
     other = net_of_tax(shop, other_week(shop).takings, shop.tax.rate) * events.given_away[-1]
-    return [round(float(amount), PENNY_DECIMALS) for amount in planned + other]
+    return [round(float(amount), PENNY_DECIMALS) for amount in other]
 
 
 def _ordinary_weeks(shop: Figures) -> dict[str, list[tuple[date, Line]]]:

@@ -5,13 +5,17 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from ..basics import PENNY_DECIMALS, WEEK, Recent
+import numpy as np
+
+from ..basics import PENNY_DECIMALS, WEEK, Floats, Recent
 from ..dues import EARLY_DAYS, bills_ahead, net_price, tax_held, with_bills
 from ..limits import MONEY_DECIMALS
 from ..model import Assortment, Demand, Item, Question, Supplied, fields_of, simplest
 from ..shop import Bill, Debt, Delivery, Figures, Product
+from .events import events_ahead
 from .late_takings import takings_due
 from .other_trade import other_week
+from .rounds import looking_ahead
 from .to_forecast import demand_law, forecast_of
 
 
@@ -51,20 +55,23 @@ def before_bills(shop: Figures) -> Question:
 
 def assortment_of(shop: Figures) -> Assortment:
     """Without the bills."""
-    forecast = forecast_of(shop)
+    forecast = forecast_of(looking_ahead(shop))
     items = _recent_items.get(shop.goods_side, len(shop.products), lambda: _items(shop))
     other_margin = other_week(shop).margin
-    other_trade = [round(other_margin * share, PENNY_DECIMALS) for share in forecast.other_trade]
-    # The solvers hold prices fixed, so what a price cut gives away is counted as a cost of its week.
+    other_trade = [
+        round(other_margin * share, PENNY_DECIMALS) for share in forecast.other_trade[: shop.weeks]
+    ]
+    # Other trade is only a margin, so what a price cut gives away on it is counted as a cost of its week.
     overhead = [
         round(sum(each), MONEY_DECIMALS)
-        for each in zip(running_costs(shop), forecast.price_cuts, strict=True)
+        for each in zip(running_costs(shop), forecast.price_cuts, strict=False)
     ]
     unpaid = [debt for debt in shop.debts if not _paid_this_week(shop, debt)]
     footfall, drift = forecast.footfall, forecast.drift
     if shop.trade == "steady":  # weeks are independent, and a lone product has nothing to swing with
         drift = None
         footfall = footfall if len(items) > 1 else None
+    needs_dates = any(each.needs_dates for each in shop.suppliers) or any(item.last_sale for item in items)
     return Assortment.of(
         cash=own_cash(shop),
         overhead=from_the_balance_on(shop, overhead),
@@ -86,7 +93,7 @@ def assortment_of(shop: Figures) -> Assortment:
         late_weeks=shop.late_weeks,
         takings_due=[round(due, PENNY_DECIMALS) for due in _by_week(shop, takings_due(shop))],
         overdraft_interest=shop.overdraft_interest,
-        start=shop.start if any(supplier.needs_dates for supplier in shop.suppliers) else None,
+        start=shop.start if needs_dates else None,
     )
 
 
@@ -130,22 +137,40 @@ def _paid_this_week(shop: Figures, debt: Debt) -> bool:
 
 def _items(shop: Figures) -> tuple[Item, ...]:
     ordered_from = {order.supplier.casefold() for order in shop.placed if order.week == shop.start}
+    onward = looking_ahead(shop)
+    events = events_ahead(onward)
+    price_kept = events.price_kept if events.given_away.any() else np.ones((len(shop.products), 0))
     return tuple(
-        _item(shop, product, weeks, ordered_already=product.supplier.casefold() in ordered_from)
-        for product, weeks in zip(shop.products, forecast_of(shop).demand, strict=True)
+        _item(shop, product, weeks, kept, ordered_already=product.supplier.casefold() in ordered_from)
+        for product, weeks, kept in zip(shop.products, forecast_of(onward).demand, price_kept, strict=False)
     )
 
 
-def _item(shop: Figures, product: Product, weeks: Sequence[Demand], ordered_already: bool) -> Item:
+def _item(
+    shop: Figures, product: Product, weeks: Sequence[Demand], price_kept: Floats, ordered_already: bool
+) -> Item:
+    weeks = [_rest_of(weeks[0], shop.week_left), *weeks[1:]]
+    if product.last_sale:
+        weeks = [_until(product.last_sale, shop, week, demand) for week, demand in enumerate(weeks)]
     fields = fields_of(Supplied, product)
     fields["price"] = net_price(shop, product)
     return Item.of(
         **fields,
-        demand=[_rest_of(weeks[0], shop.week_left), *weeks[1:]],
+        demand=weeks[: shop.weeks],
+        later_demand=weeks[shop.weeks :],
+        price_kept=price_kept[: np.flatnonzero(price_kept < 1).max(initial=-1) + 1].tolist()
+        if price_kept.size
+        else (),
         on_order=_by_week(shop, ((selling_week(shop, coming), coming.units) for coming in product.on_order)),
         ordered_already=ordered_already,
         saved=_saved_by_breaks(product),
     )
+
+
+def _until(last_sale: date, shop: Figures, week: int, demand: Demand) -> Demand:
+    first, end = max(shop.start + week * WEEK, shop.as_of), shop.start + (week + 1) * WEEK
+    days_on_sale = (last_sale - first).days + 1
+    return _rest_of(demand, min(max(days_on_sale / (end - first).days, 0), 1))
 
 
 def _saved_by_breaks(product: Product) -> float:

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..basics import Numbers
 from .planner.market.trading import Shelves
-from .planner.rule.buying import filled, in_packs, topped_up
+from .planner.rule.buying import filled, in_packs, room_for, topped_up, within_limits
 from .planner.rule.outlook import Outlook
 
 _LEAST_RISK, _MOST_RISK = 1e-5, 0.5
@@ -42,14 +42,19 @@ class QuantileRule:
         skewed_score = self.score + arrival.skew * (self.score**2 - 1) / 6  # Cornish and Fisher's expansion
         level = (arrival.mean + arrival.spread * skewed_score) * arrival.may_order
         missing = level * position.level_of_trade - _HALF_A_UNIT - position.left
-        orders = in_packs(arrival, missing)
+        orders = within_limits(arrival, position.left, in_packs(arrival, missing))
         if terms.minimums:
             bound = terms.bound
             as_wanted = orders[bound.products]
             value = bound.value(as_wanted)
             is_short = (value > 0) & (value < bound.minimum)
             made_up = filled(
-                bound, bound.minimum, arrival.of(bound.products), as_wanted, missing[bound.products]
+                bound,
+                bound.minimum,
+                arrival.of(bound.products),
+                as_wanted,
+                missing[bound.products],
+                room_for(arrival, position.left)[bound.products],
             )
             orders[bound.products] = np.where(is_short[bound.supplier], made_up, as_wanted)
         return topped_up(terms, np.zeros_like(orders), orders, np.maximum(position.cash, 0))

@@ -67,7 +67,7 @@ def play(problem: Problem, rule: Rule, weekly_demand: Iterable[Ints]) -> Iterato
             solvent = served = np.ones(len(demand), dtype=bool)
         wanted = _whole(rule(week, books.balance(cash), stock))
         order = books.allowed(wanted, cash) * solvent
-        cash, stock, sold = books.trade(week, cash, stock, order, order * books.cost, demand)
+        cash, stock, sold, _ = books.trade(week, cash, stock, order, order * books.cost, demand)
         solvent = solvent & (cash >= 0)
         served = served & (sold == demand)
         yield Played(order, demand, sold, stock, cash, solvent, served)

@@ -4,10 +4,8 @@ import streamlit as st
 
 from core.basics import as_percent
 from core.model import as_assortment
-from core.planning import weeks_needed
 from core.report.answer import Chore, Notice, terms_of_orders, whose_round
 from core.report.week import ThisWeek, against_usual
-from core.shop import Shop
 from ui.saving import state
 from ui.set_up import progress as set_up
 from ui.shop import events
@@ -42,7 +40,6 @@ def show(week: ThisWeek) -> None:
         _next_steps(week)
     if week.warning and not week.warns_first:
         notice(week.warning)
-    longer_plan(week.shop)
     for chore in week.chores:
         if chore.chore not in _QUESTIONS:  # its link says enough
             text.say(chore.text)
@@ -55,13 +52,6 @@ def terms_in_view(week: ThisWeek) -> list[str]:
     """Whose round it is, and the first few fees and deposits. The rest are among the folded notes."""
     rounds = whose_round(as_assortment(week.answer.problem), week.shop.start)
     return list(filter(None, [rounds, *terms_of_orders(week.shop, week.to_place)[:_MOST_TERMS]]))
-
-
-def longer_plan(shop: Shop) -> None:
-    needed = weeks_needed(shop)
-    if needed > shop.weeks:
-        label = f"Plan {needed} weeks, to see every order sell"
-        st.button(label, on_click=state.set_value, args=(("weeks",), needed))
 
 
 def notice(said: Notice) -> None:

@@ -12,15 +12,16 @@ trade each path scales its z by one draw, which gives the tails of Student's t. 
 """
 
 import math
-from dataclasses import dataclass, replace
+import operator
+from dataclasses import dataclass, fields, replace
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from ...basics import Floats, Ints, Numbers, Recent, cached_property, checkpoint, compact
+from ...basics import Flags, Floats, Ints, Numbers, Recent, cached_property, checkpoint, compact
 from ...limits import MAX_SD
-from ...model import USUAL_LASTING, Assortment, Demand
+from ...model import USUAL_LASTING, Assortment, Demand, Item
 from .shocks import Shocks
 
 GUESSED_SPREAD = 0.35
@@ -36,6 +37,9 @@ _FASTEST_LEARNING = 0.8
 _HIDDEN_BY_A_SELL_OUT = 0.7
 """In standard deviations: about how far demand passes a shelf that it empties."""
 _LEAST_LEVEL = 0.05
+_QUIET, _QUIET_WEEKS = 0.05, 8
+"""A season has ended if so many weeks sell that share of its best."""
+_NO_DEMAND = Demand(mean=0)
 _BYTES_A_WEEK = 32
 """For each product: about what a model holds that it does not share with its shop."""
 _TINY = 1e-9
@@ -43,7 +47,7 @@ _TINY = 1e-9
 
 class Paths(NamedTuple):
     demand: Numbers
-    """(weeks, products, paths): whole units."""
+    """(weeks, products, paths): whole units. Where a season ends, one more week holds all the demand after the plan."""
     trade: Numbers
     """(weeks, paths): the whole shop's trade, as a share of its forecast."""
 
@@ -60,11 +64,13 @@ class DemandModel:
     drift: float
     heavy_tails: bool
     lasting: float = USUAL_LASTING
+    later: tuple[tuple[Demand, ...], ...] = ()
+    """For each product, as many weeks after the plan as are known."""
 
     @classmethod
     def of(cls, shop: Assortment) -> "DemandModel":
         """Remembered, so that a shop whose money alone has changed keeps its model."""
-        key = (shop.shared, shop.lasting, shop.real, shop.products)
+        key = (shop.shared, shop.lasting, shop.real, shop.start, shop.products)
         return _models.get(key, len(shop.products), lambda: _model_of(shop))
 
     def part(self, products: Ints, weights: Floats) -> "DemandModel":
@@ -76,8 +82,29 @@ class DemandModel:
             self,
             laws=tuple(self.laws[place] for place in products),
             names=tuple(self.names[place] for place in products),
+            later=tuple(self.later[place] for place in products) if self.later else (),
             prices=tuple(prices.tolist()),
         )
+
+    @property
+    def onward(self) -> "DemandModel":
+        """The plan's weeks, and those after it."""
+        return self._with_later if self.later else self
+
+    @cached_property
+    def _with_later(self) -> "DemandModel":
+        return replace(self, laws=tuple(map(operator.add, self.laws, self.later)), later=())
+
+    @cached_property
+    def season_ends(self) -> Flags:
+        """(products,): whether its demand dies away for a spell, so that what is left over will not soon sell."""
+        mean = self.onward.mean[..., 0]
+        if not self.later or len(mean) <= _QUIET_WEEKS:
+            return np.zeros(len(self.laws), dtype=bool)
+        before = self.onward.mean_before
+        spell = (before[_QUIET_WEEKS + 1 :] - before[1:-_QUIET_WEEKS]) / _QUIET_WEEKS
+        peak = np.maximum.accumulate(mean)[:-_QUIET_WEEKS]
+        return np.asarray((spell < _QUIET * peak).any(axis=0))
 
     @cached_property
     def unpriced(self) -> "DemandModel":
@@ -86,16 +113,14 @@ class DemandModel:
 
     @property
     def nbytes(self) -> int:
-        return self.mean.size * _BYTES_A_WEEK
+        return self.onward.mean.size * _BYTES_A_WEEK
 
     def __hash__(self) -> int:
         return self._hash
 
     @cached_property
     def _hash(self) -> int:
-        return hash(
-            (self.laws, self.names, self.prices, self.footfall, self.drift, self.heavy_tails, self.lasting)
-        )
+        return hash(tuple(vars(self)[field.name] for field in fields(self)))
 
     # The arrays below are (weeks, products, 1), so that a week's row broadcasts over paths.
 
@@ -164,6 +189,11 @@ class DemandModel:
 
     def sample(self, paths: int, seed: tuple[int, ...], *, independent: bool = False) -> Paths:
         weeks, products, _ = self.mean.shape
+        if self.season_ends.any():
+            demand, trade = self.onward.sample(paths, seed, independent=independent)
+            return Paths(
+                np.concatenate([demand[:weeks], demand[weeks:].sum(axis=0, keepdims=True)]), trade[:weeks]
+            )
         shocks = Shocks(self.names, weeks, paths, seed, independent=independent)
         shop_shocks = shocks.of_shop() * self._tail_scale(shocks)
         rounding = shocks.rounding()
@@ -222,10 +252,23 @@ def _model_of(shop: Assortment) -> DemandModel:
     products, real, (footfall, drift) = shop.products, shop.real, shop.shared
     lasting = USUAL_LASTING if shop.lasting is None else shop.lasting
     usual_spread = GUESSED_SPREAD if real else footfall
-    laws = tuple(tuple(with_spread(law, usual_spread) for law in item.demand) for item in products)
+    weeks_known = max(len(item.later_demand) for item in products) * real
+    onward = [_laws_of(item, shop.last_week_of(item), weeks_known, usual_spread) for item in products]
+    laws = tuple(weeks[: shop.weeks] for weeks in onward)
+    later = tuple(weeks[shop.weeks :] for weeks in onward) if weeks_known else ()
     prices = tuple(float(np.float32(item.price / products[0].price)) for item in products)
     names = tuple(item.name for item in products) if len(products) > 1 else ("",)  # so lone products compare
-    return DemandModel(laws, names, prices, footfall, drift, heavy_tails=real and drift > 0, lasting=lasting)
+    return DemandModel(
+        laws, names, prices, footfall, drift, heavy_tails=real and drift > 0, lasting=lasting, later=later
+    )
+
+
+def _laws_of(item: Item, last_week: int | None, later_weeks: int, spread: float) -> tuple[Demand, ...]:
+    laws = (*item.demand, *item.later_demand[:later_weeks])
+    laws += laws[-1:] * (len(item.demand) + later_weeks - len(laws))
+    if last_week is not None:
+        laws = tuple(law if week <= last_week else _NO_DEMAND for week, law in enumerate(laws))
+    return tuple(with_spread(law, spread) for law in laws)
 
 
 def with_spread(law: Demand, share: float) -> Demand:

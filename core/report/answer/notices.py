@@ -23,7 +23,7 @@ from ...planning import Asked, past_of
 from ...shop import Figures
 from ..sales import RESTS_ON_SHARES, rests_on_shares, rise_in_words, stops_in_words, stray_in_words
 from ..wording import least_worth_saying, odds, target_shown, weekly_units
-from .term_notices import plan_too_short, takings_guessed, whose_round
+from .term_notices import least_not_kept, past_the_plan, takings_guessed, whose_round
 
 _AT_RISK = 0.7
 """A survival under this gets a warning."""
@@ -31,6 +31,7 @@ _WORTH_A_WORD = 0.1
 """A chance of selling out before an order can arrive."""
 _CLEARLY_MORE = 0.02
 """Of a week's margin."""
+_CLEARLY_RISKIER = 0.05
 _WEEKS_JUST_AFTER = 2
 _ROUTINE = ("weekly", "fortnightly", "every four weeks", "twice monthly", "monthly")
 
@@ -58,7 +59,7 @@ def notices(
     found = [
         *_about_the_cash(problem, settings, advice, asked.currency),
         *_about_the_date(asked.start, today or asked.start),
-        *_about_the_terms(asked, problem),
+        *_about_the_terms(asked, problem, settings, advice),
         *_about_the_target(asked.problem, settings, advice, asked.currency),
         *_about_the_shelves(problem, advice),
         *_about_the_bills(asked, problem, advice),
@@ -89,11 +90,13 @@ def _about_the_date(start: date, today: date) -> Iterator[Notice]:
         )
 
 
-def _about_the_terms(asked: Asked, problem: Question) -> list[Notice]:
+def _about_the_terms(asked: Asked, problem: Question, settings: Settings, advice: Advice) -> list[Notice]:
     if isinstance(problem, Problem):
         return []
+    later, riskier_by = past_the_plan(asked, problem, settings, advice)
     found = [
-        Notice("warning", plan_too_short(problem, asked.start)),
+        Notice("warning" if riskier_by >= _CLEARLY_RISKIER else "info", later),
+        Notice("warning", least_not_kept(problem, advice)),
         Notice("info", whose_round(problem, asked.start)),
         Notice("info", takings_guessed(asked.shop) if asked.shop else ""),
     ]

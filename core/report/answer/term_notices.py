@@ -1,11 +1,21 @@
-"""What a shop's terms mean for this week: whose round it is, a plan that is too short, and takings on their way."""
+"""What a shop's terms mean for this week: whose round it is, an order that outlasts the plan, a least that
+is not kept, and takings on their way."""
 
+from bisect import bisect_left
 from datetime import date
+from itertools import accumulate, chain, repeat
 
-from ...basics import WEEK, as_day, counted, first_few, roughly
-from ...model import Assortment, terms_of
-from ...planning import takings_to_come, weeks_to_next_round, weeks_to_sell
+from ...advice import Advice, Settings, through_a_longer_plan
+from ...basics import WEEK, as_day, first_few, roughly
+from ...limits import MAX_WEEKS
+from ...model import Assortment, Item, as_assortment, terms_of
+from ...planning import Asked, problem_of, takings_to_come, weeks_to_next_round, weeks_to_sell
 from ...shop import Figures
+from ...solvers import ShopPlan
+from ..wording import least_worth_saying, odds
+
+_NEARLY_ALL = 0.95
+_HALF_A_UNIT = 0.5
 
 
 def whose_round(shop: Assortment, start: date) -> str:
@@ -30,23 +40,72 @@ def whose_round(shop: Assortment, start: date) -> str:
     return " ".join(filter(None, said))
 
 
-def plan_too_short(shop: Assortment, start: date) -> str:
-    """Empty if the plan sees all that can be ordered this week arrive and sell."""
-    unseen = [
-        product
-        for product in shop.products
-        if weeks_to_sell(product, shop.suppliers) > shop.weeks
-        and not product.ordered_already
-        and not terms_of(product, shop.suppliers).weeks_to_order(start)
+def past_the_plan(asked: Asked, problem: Assortment, settings: Settings, advice: Advice) -> tuple[str, float]:
+    """What the chance is through to the week by which this order has sold, and how much lower that is.
+
+    Empty unless much of the order's cash comes back only after the plan.
+    """
+    if asked.shop is None or not problem.real or not isinstance(advice.rule, ShopPlan):
+        return "", 0
+    lines = [
+        (product, units * product.cost, min(_weeks_until_sold(product, problem), MAX_WEEKS))
+        for product, units in zip(problem.products, advice.orders, strict=True)
+        if units and weeks_to_sell(product, problem.suppliers) > problem.weeks
     ]
-    if not unseen:
-        return ""
-    needed = max(weeks_to_sell(product, shop.suppliers) for product in unseen)
-    names = first_few([product.name for product in unseen])
-    return (
-        f"A plan of {counted(shop.weeks, 'weeks')} is too short to see this week's order of {names} arrive and "
-        f"sell, so the advice is less sure. Plan at least {needed} weeks."
+    lines = sorted((line for line in lines if line[-1] > problem.weeks), key=lambda line: -line[1])
+    if not lines or sum(cost for _, cost, _ in lines) < least_worth_saying(problem):
+        return "", 0
+    weeks = max(weeks for _, _, weeks in lines)
+    longer = as_assortment(problem_of(asked.shop.replace(weeks=weeks)))
+    survival = through_a_longer_plan(longer, advice.rule, settings).survival
+    said = (
+        f"This week's order of {first_few([product.name for product, _, _ in lines])} is still selling when the plan "
+        f"ends. Through to {as_day(asked.start + weeks * WEEK - date.resolution)}, the chance that the cash lasts is "
+        f"{odds(min(survival, advice.survival), advice.trade)}."
     )
+    return said, advice.survival - survival
+
+
+def _weeks_until_sold(product: Item, shop: Assortment) -> int:
+    """Until nearly all the demand that this week's order is for has come."""
+    weeks = (product.demand + product.later_demand)[
+        product.lead_time : weeks_to_sell(product, shop.suppliers)
+    ]
+    so_far = list(accumulate(week.mean for week in weeks))
+    return product.lead_time + 1 + (bisect_left(so_far, _NEARLY_ALL * so_far[-1]) if so_far else 0)
+
+
+def least_not_kept(shop: Assortment, advice: Advice) -> str:
+    """Empty if the order brings every product that can be ordered up to the owner's least."""
+    short = [
+        product.name
+        for product, units in zip(shop.products, advice.orders, strict=True)
+        if product.min_stock
+        and _can_be_ordered(product, shop)
+        and _left_on_arrival(product) + units < product.min_stock - _HALF_A_UNIT
+    ]
+    if not short:
+        return ""
+    return (
+        f"The order leaves {first_few(short)} under the least that you keep. Today's cash does not reach, or the "
+        "supplier's packs or minimum would pass a most that you set."
+    )
+
+
+def _can_be_ordered(product: Item, shop: Assortment) -> bool:
+    last_week = shop.last_week_of(product)
+    is_its_round = not product.ordered_already and not terms_of(product, shop.suppliers).weeks_to_order(
+        shop.start
+    )
+    return is_its_round and (last_week is None or product.lead_time <= last_week)
+
+
+def _left_on_arrival(product: Item) -> float:
+    """At the pace expected, if none of it spoils."""
+    coming, left = chain(product.on_order, repeat(0)), float(product.stock)
+    for week in (product.demand + product.later_demand)[: product.lead_time]:
+        left = max(left + next(coming) - week.mean, 0)
+    return left + next(coming)
 
 
 def takings_guessed(shop: Figures) -> str:

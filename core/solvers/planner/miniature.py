@@ -85,6 +85,13 @@ class Miniature:
             first_round=terms.first_round[picked],
             breaks=terms.breaks.among(picked, self.weights),
             life=terms.life[picked],
+            prices=terms.prices[:, picked] * self.weights,
+            fetches=terms.fetches[picked] * self.weights,
+            last_week=terms.last_week[picked],
+            season_ends=terms.season_ends[picked],
+            reorder=terms.reorder[picked],
+            least=terms.least[picked],
+            most=terms.most[picked],
             on_order=terms.on_order[:, picked],
             ordered_already=terms.ordered_already[picked],
             minimums=self._minimums(),
@@ -147,13 +154,13 @@ def _of_size(
 def _risk(whole: Outlook) -> Floats:
     """In money a week. It is 0 for goods that lie on the shelf and do nothing."""
     terms, books = whole.terms, whole.terms.books
-    mean = whole.model.mean.mean(axis=0)[:, 0]
-    spread = whole.model.spread.mean(axis=0)[:, 0]
+    mean = whole.model.onward.mean.mean(axis=0)[:, 0]
+    spread = whole.model.onward.spread.mean(axis=0)[:, 0]
     # The stock of a product that is bought in packs is anywhere within one of them.
     lumps = (books.smallest_order - 1) ** 2 / 12 * np.minimum(mean * terms.weeks / books.smallest_order, 1)
     units = np.sqrt(spread**2 + (_LASTING_SWING * mean) ** 2 + lumps / terms.weeks)
-    will_be_lost = (terms.life < KEEPS) | (not terms.trades_on)
-    return np.asarray(books.price * (units + will_be_lost * _in_hand(terms) / terms.weeks))
+    will_be_lost = (terms.life < KEEPS) | (terms.last_week < terms.weeks) | (not terms.trades_on)
+    return np.asarray(books.price * (units + (will_be_lost * _in_hand(terms) + terms.least) / terms.weeks))
 
 
 def _in_hand(terms: Terms) -> Floats:

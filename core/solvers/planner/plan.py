@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...basics import InputError, checkpoint, compact
-from ...forecast import DemandModel, Paths
+from ...forecast import QUARTER, DemandModel, Paths
+from ...limits import MAX_WEEKS
 from ...model import Assortment, Outcome
 from ..cache import remembered
 from ..sampling import CHECKING, JUDGING
@@ -126,13 +127,14 @@ def follow(rule: ShopsRule, demand: Iterable[Paths], first_orders: ArrayLike | N
     return joined(parts)
 
 
-def paths_for(model: DemandModel, work: int, limits: tuple[int, int]) -> int:
+def paths_for(model: DemandModel, work: int, limits: tuple[int, int], most_weeks: int = MAX_WEEKS) -> int:
     weeks, products, _ = model.mean.shape
-    return int(np.clip(work // (weeks * (products + _PATH_COST)), *limits))
+    return int(np.clip(work // (min(weeks, most_weeks) * (products + _PATH_COST)), *limits))
 
 
 def fitting_paths(model: DemandModel) -> int:
-    return paths_for(model, _FITTING_WORK, _FITTING_PATHS)
+    """As many for a longer plan as for a quarter, so that its length alone changes no order."""
+    return paths_for(model, _FITTING_WORK, _FITTING_PATHS, QUARTER)
 
 
 def judging_paths(model: DemandModel) -> int:
@@ -141,7 +143,9 @@ def judging_paths(model: DemandModel) -> int:
 
 def batches(model: DemandModel, paths: int, seed: int, stream: int) -> Iterator[Paths]:
     """Demand in parts, so that memory does not grow with the number of paths."""
-    blocks = min(math.ceil(paths * model.mean.size / BLOCK_CELLS), paths)
+    blocks = min(
+        math.ceil(paths * (model.onward if model.season_ends.any() else model).mean.size / BLOCK_CELLS), paths
+    )
     for block in range(blocks):
         count = (paths + block) // blocks
         yield from in_batches(_sample(model.unpriced, count, (seed, stream, block)))

@@ -91,8 +91,11 @@ def _workshop(shop: Assortment) -> _Workshop:
 
 
 def _plays_a_part(product: Item, shop: Assortment) -> bool:
-    will_be_lost = (product.stock or any(product.on_order)) and (product.life or not shop.real)
-    return bool(will_be_lost) or any(week.mean for week in product.demand)
+    will_be_lost = (product.stock or any(product.on_order)) and (
+        product.life or product.last_sale or not shop.real
+    )
+    sells = any(week.mean for week in (*product.demand, *product.later_demand))
+    return bool(will_be_lost or sells or product.min_stock)
 
 
 class Planner:
@@ -137,7 +140,7 @@ class Planner:
         return warier
 
     def baseline(self) -> Planned:
-        """The SAA's choice for survival alone. If fresh paths find "auto" safer, it is halfway to that, or else that."""
+        """The SAA's choice for survival alone. If fresh paths find "auto" safer, it is halfway there, or all."""
         auto, safest = self.auto(), self.judged(self._ends().safest)
         least = auto.outcome.survival - NOISE
         if safest.outcome.survival < least:

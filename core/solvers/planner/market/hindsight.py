@@ -21,6 +21,7 @@ _ROUNDING = 0.5
 def lasts_with_hindsight(terms: Terms, paths: Paths) -> Flags:
     def just_enough(shelves: Shelves) -> Floats:
         shortfall = np.maximum(paths.demand[shelves.week] - shelves.stock, 0)
+        shortfall *= (terms.reorder & (terms.price_in(shelves.week) > cost_now))[:, None]
         spend = (shortfall * cost_now[:, None])[terms.by_markup]
         spent_before = np.empty_like(spend)
         spent_before[terms.by_markup] = np.cumsum(spend, axis=0) - spend

@@ -7,6 +7,7 @@ from datetime import date
 import numpy as np
 
 from ....basics import WEEK, WEEKS_A_YEAR, Floats, Ints
+from ....forecast import DemandModel
 from ....model import Assortment, Books, Item, Supplier, in_ticks, terms_of
 from .terms import KEEPS, NO_BREAKS, Bank, Breaks, Minimum, Terms
 
@@ -15,6 +16,7 @@ _BUSIEST_TRADE = 10
 _FEW_UNITS = 2**20
 """Single precision counts up to 16 times as many exactly."""
 _PENNY = 0.01
+_PRICE_DECIMALS = 4
 _ANY_MONDAY = date(2001, 1, 1)
 """For terms that count weeks, and need no calendar."""
 
@@ -36,11 +38,16 @@ def terms_of_shop(shop: Assortment) -> Terms:
     break_costs = [
         (step.cost, share) for item, share in zip(items, shares_now, strict=True) for step in item.breaks
     ]
+    cuts = [(week, place) for place, item in enumerate(items) for week in range(len(item.price_kept))]
+    last_weeks = [KEEPS if (week := shop.last_week_of(item)) is None else week for item in items]
     amounts: dict[str, Sequence[float]] = {
         "price": [item.price for item in items],
         "cost": [item.cost for item in items],
         "cost now": [item.cost * share for item, share in zip(items, shares_now, strict=True)],
-        "salvage": [0 if shop.real else item.salvage for item in items],
+        "cut price": [
+            round(items[place].price * items[place].price_kept[week], _PRICE_DECIMALS) for week, place in cuts
+        ],
+        "salvage": [item.salvage for item in items],
         "minimum": [supplier.minimum for supplier in suppliers],
         "fee": [supplier.delivery_fee for supplier in suppliers],
         "free over": [supplier.free_over or 0 for supplier in suppliers],
@@ -66,7 +73,7 @@ def terms_of_shop(shop: Assortment) -> Terms:
         stock=_floats(item.stock for item in items),
         price=money["price"],
         cost=money["cost"],
-        salvage=money["salvage"],
+        salvage=money["salvage"] * (np.less(last_weeks, shop.weeks) | (not shop.real)),
         pack=_floats(item.pack for item in items),
         smallest_order=_floats(item.smallest_order for item in items),
     )
@@ -82,6 +89,13 @@ def terms_of_shop(shop: Assortment) -> Terms:
         first_round=np.array([supplier.weeks_to_order(shop.start) for supplier in suppliers]),
         breaks=_breaks(items, money),
         life=np.array([min(item.life or KEEPS, KEEPS) for item in items]),
+        prices=_prices(money, cuts),
+        fetches=money["salvage"],
+        last_week=np.array(last_weeks),
+        season_ends=DemandModel.of(shop).season_ends,
+        reorder=np.array([item.reorder for item in items]),
+        least=_floats(item.min_stock for item in items),
+        most=_floats(math.inf if item.max_stock is None else item.max_stock for item in items),
         on_order=np.column_stack([_by_week(item.on_order, last_arrival, last_arrival) for item in items]),
         owed=_by_week(money["owed"], last_paid, shop.weeks),
         other_trade=money["other trade"],
@@ -104,7 +118,17 @@ def _most_units(item: Item, supplier: Supplier) -> float:
     demand = [week.mean for week in item.demand]
     largest_break = item.breaks[-1].units if item.breaks else 0
     last_round = (supplier.order_every - 1) * demand[-1]
-    return item.stock + item.smallest_order + largest_break + _BUSIEST_TRADE * (sum(demand) + last_round)
+    in_all = sum(demand) + max(last_round, sum(week.mean for week in item.later_demand))
+    return item.stock + item.min_stock + item.smallest_order + largest_break + _BUSIEST_TRADE * in_all
+
+
+def _prices(money: dict[str, Floats], cuts: list[tuple[int, int]]) -> Floats:
+    """`cuts` are the week and the product of each cut price."""
+    weeks_cut = max((week + 1 for week, _ in cuts), default=0)
+    prices = np.tile(money["price"], (weeks_cut + 1, 1))
+    if cuts:
+        prices[tuple(np.transpose(cuts))] = money["cut price"]
+    return prices
 
 
 def _floats(figures: Iterable[float]) -> Floats:

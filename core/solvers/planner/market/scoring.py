@@ -3,7 +3,8 @@
     profit = margin on what was sold + margin on other trade - cost of what spoilt - fees and interest - overhead
 
 which is the change in cash, plus that in stock and goods on order at cost, less that in debts. Where the shop
-does not trade on, stock left at the end loses its cost less its salvage as well. A path counts up to and
+does not trade on, stock left at the end loses its cost less its salvage as well. So do goods that a season
+leaves over, even where it ends after the plan. A path counts up to and
 including the week in which it fails.
 """
 
@@ -72,8 +73,8 @@ class Earnings(NamedTuple):
 
 def earnings(terms: Terms, week: int, traded: Traded) -> Earnings:
     books = terms.books
-    takings = books.price @ traded.sold
-    waste = books.cost @ traded.spoilt
+    takings = terms.price_in(week) @ traded.sold
+    waste = books.cost @ traded.spoilt - traded.fetched + traded.written_off
     trading = takings - books.cost @ traded.sold - waste + traded.saved.sum(axis=0) - traded.charges
     if week == terms.weeks - 1 and not terms.trades_on:
         trading -= (books.cost - books.salvage) @ traded.stock
@@ -100,10 +101,10 @@ def score(terms: Terms, importance: Floats, weeks: Iterable[Traded]) -> Scores:
 
         takings, waste, trading, earned = earnings(terms, week, traded)
         sold_off = books.salvage @ traded.stock if week == terms.weeks - 1 else 0
-        money_in.append(takings + traded.other_trade + sold_off - traded.held_up)
+        money_in.append(takings + traded.other_trade + traded.fetched + sold_off - traded.held_up)
         profit = trading + traded.other_trade - books.overhead[week]
         flows.append(
-            np.array([takings, books.price @ traded.demand, waste, profit, earned]) * traded.was_open
+            np.array([takings, terms.price_in(week) @ traded.demand, waste, profit, earned]) * traded.was_open
         )
     takings, asked, waste, profit, earned = np.sum(flows, axis=0)
     return Scores(

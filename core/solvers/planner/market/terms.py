@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -116,6 +116,17 @@ class Terms:
     """Orders are taken in this week, and then `every` so many."""
     breaks: Breaks
     life: Ints
+    prices: Floats
+    """(weeks, products), up to the week after the last price cut. Later weeks are as the last."""
+    fetches: Floats
+    """A unit that is left when its season ends."""
+    last_week: Ints
+    """Of its last sale, or `KEEPS`."""
+    season_ends: Flags
+    reorder: Flags
+    least: Floats
+    most: Floats
+    """These two are the owner's limits on the shelf."""
     on_order: Floats
     """(weeks, products): what earlier orders will bring, up to a lead time past the plan's end."""
     owed: Floats
@@ -144,6 +155,13 @@ class Terms:
         """For an order this week."""
         return np.asarray(self.wait[0])
 
+    def price_in(self, week: int | Ints) -> Floats:
+        """One week for all products, or one for each."""
+        return np.asarray(self.prices[np.minimum(week, len(self.prices) - 1), np.arange(self.products)])
+
+    def books_in(self, week: int) -> Books[Numbers]:
+        return replace(self.books, price=self.price_in(week)) if len(self.prices) > 1 else self.books
+
     def cost_later(self, week: int) -> dict[int, Floats]:
         """For each number of weeks that some of an order can wait, that part of a unit's cost."""
         wait, rest = self.wait[week], self.books.cost - self.cost_now
@@ -161,6 +179,12 @@ class Terms:
         """For each product, the first week from `week` on in which it can be ordered."""
         return np.asarray(np.maximum(week + (self.first_round - week) % self.every, self.first_round))
 
+    def takes_orders(self, week: int) -> Flags:
+        """Whether each product can be ordered in that week, and would arrive while it is still on sale."""
+        is_its_round = (self.next_round(week) == week) & ~(self.ordered_already & (week == 0))
+        last_week = self.last_week if self.trades_on else np.minimum(self.last_week, self.weeks - 1)
+        return np.asarray(self.reorder & is_its_round & (week + self.lead <= last_week))
+
     def rounds_between(self, first: int, last: int | Ints) -> Ints:
         return np.asarray(np.maximum((last - self.next_round(first)) // self.every + 1, 0))
 
@@ -177,6 +201,10 @@ class Terms:
                 minimum.fee and minimum.fee_is_paid_now
             )
         return np.asarray(free)
+
+    @cached_property
+    def has_limits(self) -> bool:
+        return bool(self.least.any() or np.isfinite(self.most).any())
 
     @cached_property
     def has_fees(self) -> bool:

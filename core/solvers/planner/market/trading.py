@@ -17,9 +17,15 @@ class Traded(NamedTuple):
 
     orders: Floats
     demand: Numbers
+    """Of a line that the owner has stopped, only what its stock met."""
     sold: Floats
     sold_out: Flags
     spoilt: Floats
+    """With what was sold off after its last sale."""
+    fetched: Floats | float
+    """By that."""
+    written_off: Floats | float
+    """In the last week: the loss to come on goods that their season will leave over."""
     stock: Floats
     other_trade: Floats
     cash: Floats
@@ -87,7 +93,7 @@ def trade_weeks(terms: Terms, rule: ShopRule, paths: Paths, *, borrowing: bool =
     arrivals, owed = shelves.arrivals, shelves.owed
     each_product = np.arange(terms.products)
     savings = _Savings(terms, len(shelves.cash))
-    for week, asked in enumerate(paths.demand):
+    for week, asked in enumerate(paths.demand[: terms.weeks]):
         orders = np.multiply(rule(shelves), shelves.is_open | borrowing, dtype=terms.unit_type)
         arrivals[week + terms.lead, each_product] += orders
         for paid_in, amount in payments(terms, week, orders):
@@ -98,7 +104,8 @@ def trade_weeks(terms: Terms, rule: ShopRule, paths: Paths, *, borrowing: bool =
         fresh = shelves.fresh_after(week)
         other_trade = np.rint(terms.other_trade[week] * paths.trade[week])
         interest = _interest(shelves)
-        end = terms.books.trade(
+        ending = week >= terms.last_week
+        end = terms.books_in(week).trade(
             week,
             shelves.cash,
             shelf.T,
@@ -106,15 +113,18 @@ def trade_weeks(terms: Terms, rule: ShopRule, paths: Paths, *, borrowing: bool =
             owed[week] + interest - other_trade,
             asked.T,
             None if fresh is None else fresh.T,
+            ending.astype(terms.unit_type) if ending.any() else None,
         )
         sold, left = end.sold.T, end.stock.T
         held_up = _held_up(shelves, sold)
         traded = Traded(
             orders=orders,
-            demand=asked,
+            demand=asked if terms.reorder.all() else np.where(terms.reorder[:, None], asked, sold),
             sold=sold,
             sold_out=sold == shelf,
             spoilt=shelf - sold - left,
+            fetched=end.fetched,
+            written_off=_written_off(shelves, left, paths) if week == terms.weeks - 1 else 0,
             stock=left,
             other_trade=other_trade,
             cash=end.cash - held_up,
@@ -132,6 +142,15 @@ def trade_weeks(terms: Terms, rule: ShopRule, paths: Paths, *, borrowing: bool =
         )
 
 
+def _written_off(shelves: Shelves, left: Numbers, paths: Paths) -> Floats | float:
+    terms = shelves.terms
+    if len(paths.demand) == terms.weeks:
+        return 0
+    in_hand = left + shelves.arrivals[terms.weeks :].sum(axis=0)
+    unsold = np.maximum(in_hand - paths.demand[terms.weeks], 0)
+    return np.asarray((terms.season_ends * (terms.books.cost - terms.fetches)) @ unsold)
+
+
 def _interest(shelves: Shelves) -> Floats | float:
     bank = shelves.terms.bank
     if not bank.weekly_interest:
@@ -144,7 +163,7 @@ def _held_up(shelves: Shelves, sold: Numbers) -> Floats | float:
     terms, bank = shelves.terms, shelves.terms.bank
     if bank.is_plain:
         return 0
-    late = np.rint(bank.late_share * (terms.books.price @ sold))
+    late = np.rint(bank.late_share * (terms.price_in(shelves.week) @ sold))
     shelves.takings_due[terms.paid_in(shelves.week, bank.late_weeks)] += late
     return np.asarray(late - shelves.takings_due[shelves.week])
 
@@ -193,10 +212,33 @@ def check_orders(shelves: Shelves, orders: Floats) -> None:
     kept = [in_packs, large_enough, affordable]
     if terms.has_rounds:
         kept.append(orders[terms.next_round(shelves.week) > shelves.week] == 0)
+    kept += _within_the_owners_word(shelves, orders)
     off = discounts(terms, orders)[0]
     for minimum in terms.minimums:
         value = books.cost[minimum.products] @ orders[minimum.products]
         value -= np.isin(terms.breaks.products, minimum.products) @ off
         kept.append((value == 0) | (value >= minimum.value))
     if not all(condition.all() for condition in kept):
-        raise SolveError(f"an order in week {shelves.week + 1} breaks the cash or a supplier's terms")
+        raise SolveError(f"an order in week {shelves.week + 1} breaks the cash, or a term or limit")
+
+
+def _within_the_owners_word(shelves: Shelves, orders: Floats) -> list[Flags]:
+    """What will be left when a later delivery comes is not known, so only the order itself is held to the most."""
+    terms = shelves.terms
+    kept = [orders[~terms.reorder] == 0]
+    if not terms.has_limits:
+        return kept
+    comes_at_once = (terms.lead == 0)[:, None]
+    shelf = orders + shelves.stock * comes_at_once
+    kept.append((orders == 0) | (shelf <= terms.most[:, None]))
+    if not terms.minimums and not len(
+        terms.breaks.products
+    ):  # with those, more than cash can stand in the way
+        lot = terms.books.smallest_order[:, None]
+        can_be_filled = (
+            comes_at_once & terms.takes_orders(shelves.week)[:, None] & (shelf + lot <= terms.most[:, None])
+        )
+        lacking = np.maximum(terms.least[:, None] - shelf, 0) * can_be_filled
+        could_pay = paid_now(terms, orders + (lacking + lot) * (lacking > 0)) <= shelves.spendable
+        kept.append(~(lacking.any(axis=0) & could_pay & shelves.is_open))
+    return kept

@@ -26,14 +26,40 @@ def in_packs(arrival: Arrival, missing: Numbers) -> Numbers:
     return np.asarray(orders)
 
 
-def filled(bound: Bound, value: Floats, own: Arrival, orders: Numbers, missing: Numbers) -> Numbers:
+def room_for(arrival: Arrival, left: Numbers) -> Numbers:
+    """The largest order that keeps the shelf within the owner's most."""
+    room = np.floor((arrival.most - left) / arrival.pack) * arrival.pack
+    return np.where(room >= arrival.smallest_order, room, 0)
+
+
+def within_limits(arrival: Arrival, left: Numbers, orders: Numbers) -> Numbers:
+    """Where whole packs cannot keep to both, the most goes before the least."""
+    return np.asarray(
+        np.minimum(
+            np.maximum(orders, in_packs(arrival, (arrival.least - left) * (arrival.least > 0))),
+            room_for(arrival, left),
+        )
+    )
+
+
+def filled(
+    bound: Bound,
+    value: Floats,
+    own: Arrival,
+    orders: Numbers,
+    missing: Numbers,
+    room: Numbers | float = np.inf,
+) -> Numbers:
     """Each supplier's `orders`, made up to its `value` with what will sell soonest.
 
     Each product gets the same number of days' sales on top of what it is `missing`, so one that is
     overstocked or never sells gets nothing. The rest goes to the product that another pack overstocks least.
+    No order passes its `room`, and a supplier whose minimum cannot then be reached gets nothing.
     """
     # Goods that spoil count as selling so slowly that carrying them would cost as much as their waste.
-    pace = own.mean * own.may_order * (1 - own.spoil_chance + CARRYING * own.spoil_chance)
+    pace = np.maximum(own.mean * own.may_order, _NO_PACE * own.least) * (
+        1 - own.spoil_chance + CARRYING * own.spoil_chance
+    )
     weekly_value = bound.value(pace)
     weeks_for_a_tick = np.divide(1, weekly_value, out=np.zeros_like(weekly_value), where=weekly_value > 0)
     # Rounding to the nearest pack keeps a slow seller's large pack out, unless half of it is wanted.
@@ -41,13 +67,15 @@ def filled(bound: Bound, value: Floats, own: Arrival, orders: Numbers, missing: 
     for _ in range(_FILLING_ROUNDS):
         gap = np.maximum(value - bound.value(orders), 0)
         wanted += compact(gap * weeks_for_a_tick)[bound.supplier] * pace
-        orders = np.maximum(orders, in_packs(own, wanted) * (pace > 0))
+        orders = np.minimum(np.maximum(orders, in_packs(own, wanted) * (pace > 0)), room)
     gap = np.maximum(value - bound.value(orders), 0)
     completed = in_packs(own, orders + np.ceil(gap[bound.supplier] / bound.cost))
     weeks_to_sell = (completed - missing) / np.maximum(pace, _NO_PACE)
-    soonest = bound.row_of_least(np.where(pace > 0, weeks_to_sell, np.inf))
+    can_complete = (pace > 0) & (completed <= room)
+    soonest = bound.row_of_least(np.where(can_complete, weeks_to_sell, np.inf))
+    completed = np.where(can_complete, completed, orders)
     np.put_along_axis(orders, soonest, np.take_along_axis(completed, soonest, axis=0), axis=0)
-    return np.asarray(orders * (weekly_value > 0)[bound.supplier])
+    return np.asarray(orders * (bound.value(orders) >= bound.minimum)[bound.supplier])
 
 
 def topped_up(terms: Terms, least: Numbers, most: Numbers, cash: Floats) -> Numbers:

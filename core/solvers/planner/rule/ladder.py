@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ....basics import Ints, Numbers, cached_property, compact
-from .buying import filled, in_packs
+from .buying import filled, in_packs, room_for, within_limits
 from .dials import AS_IT_IS, FILLS, RULES_CHOICE, Dials
 from .newsvendor import Arrival, Reorder
 from .order_sizes import break_orders
@@ -163,12 +163,12 @@ class Ladder:
         return orders
 
     def up_to(self, position: Position, points: Points) -> Numbers:
-        """The same, raised to a price break where that pays."""
+        """The same, raised to a price break where that pays, and kept to the owner's limits."""
         orders, products = self.needed(position, points), self.outlook.terms.breaks.products
         if len(products):
             own = orders[products]
             orders[products] = np.maximum(own, _on(self._break_orders, points.rung) * (own > 0))
-        return orders
+        return within_limits(self.arrival, position.left, orders) if self.outlook.terms.has_limits else orders
 
     def wanted(self, position: Position, points: Points) -> Numbers:
         """The orders if the cash allowed them."""
@@ -204,7 +204,9 @@ class Ladder:
             return np.asarray(bound.members @ (self._eagerness * under * sold - over * (order - sold)))
 
         fill_to = carriage.within(position.cash[paths]) if terms.has_fees else carriage.fill_to
-        made_up = filled(bound, fill_to, own, as_wanted, point - left)
+        made_up = filled(
+            bound, fill_to, own, as_wanted, point - left, room_for(own, left) if terms.has_limits else np.inf
+        )
         gain = gain_of(made_up)
         stands = ~is_short.take(paths, axis=1)
         if terms.has_fees:
@@ -228,6 +230,8 @@ class Ladder:
             is_chosen = is_short & (chosen != RULES_CHOICE)
             is_filled = np.where(is_chosen, chosen == FILLS, is_filled)
             stands = np.where(is_chosen, (chosen == AS_IT_IS) & (value >= bound.minimum), stands)
+        if terms.has_limits:  # an order that keeps up the owner's least never waits
+            is_filled |= ~stands & (bound.members @ ((own.least > 0) & (left < own.least)) > 0)
         orders[np.ix_(bound.products, paths)] = (
             made_up * is_filled[bound.supplier] + as_wanted * stands[bound.supplier]
         )

@@ -7,6 +7,7 @@ For an order placed this week, with D the demand from now until the order after 
     P(D > level) = over / (under + over)
 
 Goodwill says how many times its margin a missed sale really costs, and so makes leftovers that much cheaper.
+Where demand dies away, a leftover waits longer or is lost (leftovers.py).
 A price of cash changes both `under` and `over` (pinches.py).
 
 The level is read from D's mean, spread and skew (Cornish and Fisher's expansion). Packs shift it to a reorder
@@ -23,6 +24,7 @@ from ....basics import Flags, Floats, Ints, Numbers, cached_property, compact
 from ....forecast import DemandModel
 from ..market.scoring import CARRYING
 from ..market.terms import KEEPS, Terms
+from .leftovers import leftovers
 
 LOGISTIC_SCALE = 0.5755
 """Of a standard deviation. It gives the logistic the normal curve's expected shortage at the mean."""
@@ -34,6 +36,8 @@ _FAR = 30.0
 """Beyond this many scales, exp would overflow and the curve is straight."""
 _LEAST_MARGIN_LEFT = 0.25
 _LEAST_RISK = 1e-7
+_MOSTLY = 0.5
+_TINY = 1e-9
 _NEVER = -1e15
 """A reorder point that no stock is under."""
 
@@ -64,8 +68,14 @@ class Arrival:
     """Wider than that week's own, since what will be left on arrival is uncertain too."""
     skew: Numbers
     spoil_chance: Numbers
+    """That a unit left over never sells."""
     over: Numbers
     margin: Numbers
+    outlet: Numbers
+    """All that will sell from then on, where that comes to an end."""
+    least: Numbers
+    """The owner's, or 0 in a week when it cannot be ordered."""
+    most: Numbers
     pack: Numbers
     smallest_order: Numbers
     """These two are exact, and orders are worked out in their type."""
@@ -116,7 +126,7 @@ def arrival_of(terms: Terms, model: DemandModel, week: int) -> Arrival:
     arrives = week + terms.lead
     until_the_next = terms.next_round(week + 1) - week
     cover = np.minimum(until_the_next, terms.life)
-    mean, spread, skew = _demand_to_meet(terms, model, week, cover)
+    mean, spread, skew, price, weeks_held = _demand_to_meet(terms, model.onward, week, cover)
     well_stocked = mean + spread + (books.smallest_order - 1) / 2
 
     spoil_chance = _chance_unsold(
@@ -124,10 +134,18 @@ def arrival_of(terms: Terms, model: DemandModel, week: int) -> Arrival:
     )
     spoil_chance[terms.life == KEEPS] = 0
     spoil_chance[terms.life <= until_the_next] = 1
-    over = books.cost * (spoil_chance + CARRYING * cover * (1 - spoil_chance))
     # The last unit to sell has been carried through all the weeks before.
-    margin = books.price - books.cost
-    margin = np.maximum(margin - CARRYING * (cover - 1) * books.cost, _LEAST_MARGIN_LEFT * margin)
+    margin = price - books.cost
+    margin = np.maximum(margin - CARRYING * weeks_held * books.cost, _LEAST_MARGIN_LEFT * margin)
+    if_it_keeps, outlet = CARRYING * (weeks_held + 1) * books.cost, np.full(terms.products, np.inf)
+    if terms.trades_on:
+        left = leftovers(terms, model.onward, arrives + cover, mean / cover, well_stocked - mean)
+        if_it_keeps = (1 - left.unsold) * if_it_keeps + left.loss
+        outlet = np.where(left.unsold > _MOSTLY, mean + left.demand, np.inf)
+        lost_chance = spoil_chance + (1 - spoil_chance) * left.unsold
+    else:
+        lost_chance = spoil_chance
+    over = spoil_chance * books.cost + (1 - spoil_chance) * if_it_keeps
 
     if not terms.trades_on:
         is_later = np.arange(terms.weeks)[:, None] >= arrives + cover
@@ -137,50 +155,86 @@ def arrival_of(terms: Terms, model: DemandModel, week: int) -> Arrival:
         sold_off[(arrives < terms.weeks) & (arrives + cover >= terms.weeks)] = 1
         over = np.maximum(over, sold_off * (books.cost - books.salvage))
         mean = mean * (arrives < terms.weeks)
-    may_order = (mean > 0) & (terms.next_round(week) == week) & ~(terms.ordered_already & (week == 0))
+    takes_orders = terms.takes_orders(week)
     columns = {
         "mean": mean,
         "spread": spread,
         "skew": skew,
-        "spoil_chance": spoil_chance,
+        "spoil_chance": lost_chance,
+        "outlet": outlet,
         "over": over,
         "margin": margin,
         "cover": cover,
     }
     compacted = {name: compact(column[:, None]) for name, column in columns.items()}
     return Arrival(
-        may_order=may_order[:, None],
+        may_order=(takes_orders & (mean > 0))[:, None],
+        least=(terms.least * takes_orders)[:, None].astype(terms.unit_type),
+        most=terms.most[:, None].astype(terms.unit_type),
         pack=books.pack[:, None].astype(terms.unit_type),
         smallest_order=books.smallest_order[:, None].astype(terms.unit_type),
         **compacted,
     )
 
 
-def _demand_to_meet(
-    terms: Terms, model: DemandModel, week: int, cover: Ints
-) -> tuple[Floats, Floats, Floats]:
-    """Its mean, spread and skew. After the plan's end, trade is taken to go on as in its last week."""
-    last = terms.weeks - 1
+class _ToMeet(NamedTuple):
+    mean: Floats
+    spread: Floats
+    skew: Floats
+    price: Floats
+    """The mean, over what is sold."""
+    weeks_held: Floats
+    """From its arrival until the last of it sells."""
+
+
+def _demand_to_meet(terms: Terms, model: DemandModel, week: int, cover: Ints) -> _ToMeet:
+    """After the weeks that `model` knows, trade is taken to go on as in the last of them."""
+    last, each_product = len(model.mean) - 1, np.arange(terms.products)
     lasting = np.maximum(model.shop_learning[week], model.own_learning[week])[:, 0]
-    mean, variance = np.zeros((2, terms.products))
-    for later in range(cover.max()):
+    mean, variance, takings, delays, doubted = np.zeros((5, terms.products))
+
+    def surprise(
+        cell: tuple[int | Ints, Ints, int], felt: Numbers, weeks_after: Ints, demand_after: Floats
+    ) -> Floats:
+        """Of one week: in the stock, and through the level in the demand after it, which a season may multiply."""
+        step = np.hypot(model.drift, model.own_step[cell]) * (doubted > 0)
+        in_level_trade = model.spread[cell] * lasting * weeks_after
+        for_the_season = step * (demand_after - model.mean[cell] * weeks_after)
+        return np.asarray(
+            felt * model.spread[cell] + np.maximum(in_level_trade + for_the_season, 0) * (demand_after > 0)
+        )
+
+    for later in reversed(range(cover.max())):
         on_sale = week + terms.lead + later
-        counts = (later < cover) & ((on_sale <= last) | terms.trades_on | (later == 0))
-        cell = (np.minimum(on_sale, last), np.arange(terms.products), 0)
-        mean += counts * model.mean[cell]
-        variance += (counts * model.spread[cell] * (1 + lasting * (cover - 1 - later))) ** 2
-    covered = mean.copy()
-    for delay in range(terms.lead.max()):
+        counts = (
+            (later < cover)
+            & ((on_sale <= last) | terms.trades_on | (later == 0))
+            & (on_sale <= terms.last_week)
+        )
+        cell = (np.minimum(on_sale, last), each_product, 0)
+        doubted += counts * model.spread[cell]
+        variance += (counts * surprise(cell, counts, cover - 1 - later, mean)) ** 2
+        sales = counts * model.mean[cell]
+        mean += sales
+        takings += sales * terms.price_in(on_sale)
+        delays += sales * later
+    covered, after = mean.copy(), mean.copy()
+    for delay in reversed(range(terms.lead.max())):
         waiting = terms.lead > delay
         carried = waiting & (terms.life > 1)
-        later_weeks = np.minimum(terms.lead - delay + cover - 1, terms.life)
-        meanwhile = min(week + delay, last)
-        # A surprise while waiting changes what is left over, and part of it lasts into each later week.
-        variance += (model.spread[meanwhile, :, 0] * (carried + waiting * lasting * later_weeks)) ** 2
-        covered += carried * model.mean[meanwhile, :, 0]
+        weeks_after = terms.lead - delay + cover - 1
+        cell = (np.minimum(np.full_like(cover, week + delay), last), each_product, 0)
+        # What spoils in the meantime is no part of what a surprise can add up to.
+        fresh_weeks = np.minimum(weeks_after, terms.life)
+        fresh_demand = np.maximum(after * fresh_weeks / np.maximum(weeks_after, 1), mean)
+        variance += (waiting * surprise(cell, carried, fresh_weeks, fresh_demand)) ** 2
+        after += waiting * model.mean[cell]
+        covered += carried * model.mean[cell]
     spread = np.sqrt(variance)
     skew = 2 * spread / np.maximum(covered, _LEAST_SCALE) - 1 / np.maximum(spread, _LEAST_SCALE)
-    return mean, spread, np.clip(skew, 0, _MOST_SKEW)
+    price = np.where(mean > 0, takings / np.maximum(mean, _TINY), terms.books.price)
+    weeks_held = np.minimum(2 * delays / np.maximum(mean, _TINY), cover - 1)
+    return _ToMeet(mean, spread, np.clip(skew, 0, _MOST_SKEW), price, weeks_held)
 
 
 def _chance_unsold(well_stocked: Floats, mean: Floats, spread: Floats) -> Floats:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ....basics import Floats, Numbers
-from ....forecast import DemandModel
+from ....forecast import QUARTER, DemandModel
 from ..market.scoring import CARRYING
 from ..market.terms import KEEPS, Terms
 from .newsvendor import Arrival
@@ -48,7 +48,7 @@ class Carriage(NamedTuple):
 
 def carriage_of(terms: Terms, model: DemandModel) -> Carriage:
     bound = terms.bound
-    weekly_sales = model.mean.mean(axis=0)[bound.products]
+    weekly_sales = model.onward.mean[:QUARTER].mean(axis=0)[bound.products]
     life = terms.life[bound.products, None]
     purchases = np.maximum(bound.value(weekly_sales), _TINY)
     # Of goods that last n weeks, an order for twice as long loses half.
@@ -78,7 +78,7 @@ def break_orders(terms: Terms, arrival: Arrival, week: int, prices_of_cash: Numb
     cost = books.cost[rows, None]
     usual = np.maximum(arrival.mean[rows], arrival.smallest_order[rows])
     weekly_sales = np.maximum(arrival.mean[rows] / arrival.cover[rows], _TINY)
-    weeks_to_sell = terms.life[rows, None]
+    weeks_to_sell = np.minimum(terms.life[rows, None], arrival.outlet[rows] / weekly_sales)
     if not terms.trades_on:
         weeks_to_sell = np.minimum(weeks_to_sell, terms.weeks - week - terms.lead[rows, None])
 
@@ -88,5 +88,6 @@ def break_orders(terms: Terms, arrival: Arrival, week: int, prices_of_cash: Numb
     carrying = CARRYING * cost * size / weekly_sales / 2
     unsold = np.clip(1 - weeks_to_sell * weekly_sales / size, 0, 1)
     tied_up = prices_of_cash * cost * (1 - usual / size)
-    best = (unit_cost / np.maximum(1 - unsold, _TINY) + carrying + tied_up).argmin(axis=0)
+    does_not_fit = np.where(least > arrival.most[rows], np.inf, 0)
+    best = (unit_cost / np.maximum(1 - unsold, _TINY) + carrying + tied_up + does_not_fit).argmin(axis=0)
     return np.asarray(np.take_along_axis(least, best[None], axis=0)[0], dtype=terms.unit_type)

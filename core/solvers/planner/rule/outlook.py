@@ -69,7 +69,8 @@ class Outlook:
 
     def can_count(self, week: int) -> bool:
         """Whether `chance_of_paying` can be had for it."""
-        return self.terms.bank.is_plain and self.takings[week].can_be_counted
+        is_plain = self.terms.bank.is_plain and (self.terms.price_in(week) > self.terms.books.salvage).all()
+        return bool(is_plain) and self.takings[week].can_be_counted
 
     @cached_property
     def carriage(self) -> Carriage:
@@ -78,13 +79,13 @@ class Outlook:
     @cached_property
     def weekly_margin(self) -> float:
         books = self.terms.books
-        planned = (books.price - books.cost) @ self.model.mean.mean(axis=0)[:, 0]
+        planned = (books.price - books.cost) @ (self.model.mean.mean(axis=0)[:, 0] * self.terms.reorder)
         return max(float(planned + self.terms.other_trade.mean()), 1.0)
 
     @cached_property
     def importance(self) -> Floats:
         """Each product's weight in the service: its share of all expected takings."""
-        takings = self.terms.books.price * self.model.mean.sum(axis=0)[:, 0]
+        takings = self.terms.books.price * self.model.mean.sum(axis=0)[:, 0] * self.terms.reorder
         if not takings.any():
             return np.full(len(takings), 1 / len(takings))
         return np.asarray(takings / takings.sum())
@@ -127,12 +128,12 @@ class Outlook:
     ) -> None:
         """Changes `left`, which like `level` has only these `rows`, and fills in `takings`."""
         terms = self.terms
-        price, may_spoil = compact(terms.books.price[rows]), (terms.life[rows] < KEEPS).any()
+        expected, may_spoil = self.model.onward.mean, (terms.life[rows] < KEEPS).any()
         for delay in delays:
             week, waiting = shelves.week + delay, terms.waiting[delay, rows]
-            sold = compact(self.model.mean[min(week, terms.weeks - 1), rows] * waiting) * level
+            sold = compact(expected[min(week, len(expected) - 1), rows] * waiting) * level
             np.minimum(sold, left, out=sold)
-            takings[delay] = price @ sold
+            takings[delay] = compact(terms.price_in(week)[rows]) @ sold
             left -= sold
             fresh = shelves.fresh_after(week) if may_spoil else None
             if fresh is not None:
@@ -166,7 +167,7 @@ class Outlook:
 
     def chance_of_paying(self, week: int, position: Position, orders: Numbers) -> Numbers:
         """The chance that this week ends with its bills paid."""
-        terms, books = self.terms, self.terms.books
+        terms, books = self.terms, self.terms.books_in(week)
         shelf = position.stock + compact(orders) * (terms.lead == 0)[:, None]
         needed = books.overhead[week] - position.cash
         if terms.trades_on or week < terms.weeks - 1:

@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....basics import Floats, Numbers, compact
+from ....basics import Floats, Ints, Numbers, compact
 from ....forecast import DemandModel
 from ..market.terms import Terms
 from .newsvendor import LOGISTIC_SCALE, Arrival
@@ -79,8 +79,8 @@ def pinches_of(terms: Terms, model: DemandModel, arrival: Arrival, week: int) ->
     last = min(week + (terms.lead + terms.every - 1).max() + _WEEKS_PAST_ARRIVAL, terms.weeks - 1)
     spreads = _spreads(terms, model, week, last)
     books = terms.books
-    margin = model.mean[week : last + 1, :, 0] @ (books.price - books.cost)
-    flow = margin + (terms.other_trade - books.overhead - terms.owed[:-1])[week : last + 1]
+    margin = [model.mean[each, :, 0] @ (terms.price_in(each) - books.cost) for each in range(week, last + 1)]
+    flow = np.array(margin) + (terms.other_trade - books.overhead - terms.owed[:-1])[week : last + 1]
     aheads = _tightest(np.cumsum(flow) - _POOR_TRADE * spreads)
     # Today's cash is no check on what is bought on credit, so the week that pays for it must be.
     aheads = sorted({*aheads, *(min(credit, last - week) for credit in terms.usual_waits(week))})
@@ -141,10 +141,11 @@ def _pinch(terms: Terms, model: DemandModel, arrival: Arrival, week: int, tight:
     stays = np.exp(-pace * replaceable) / np.maximum(orders_paid, 1)
     if_it_keeps = (cost_paid - books.salvage * (is_the_end & (arrives <= tight))) * stays
     tied = spoil_chance * cost_paid + (1 - spoil_chance) * if_it_keeps
-    returns = books.price * has_sold - cost_paid
+    price = _mean_price(terms, model, arrives, tight)
+    returns = price * has_sold - cost_paid
 
     sold, bought = _usual_shares(arrival)
-    on_sale = np.minimum(terms.life / terms.every, 1)
+    on_sale = np.minimum(np.minimum(terms.life / terms.every, terms.most / np.maximum(mean, _TINY)), 1)
     later_arrivals = _demand_between(
         terms,
         model,
@@ -154,7 +155,7 @@ def _pinch(terms: Terms, model: DemandModel, arrival: Arrival, week: int, tight:
     is_now = terms.next_round(week) == week
     later_orders = np.maximum(orders_paid - is_now, 0)
     share_settled = np.maximum(orders_settled - is_now, 0) / np.maximum(later_orders, 1)
-    later_cost = (terms.cost_now + rest * share_settled) * (later_orders > 0)
+    later_cost = (terms.cost_now + rest * share_settled) * (later_orders > 0) * terms.reorder
     until_then = _demand_between(terms, model, arrives, np.minimum(arrives + cover - 1, tight))
     still_late = slice(max(tight + 1 - terms.bank.late_weeks, week), tight + 1)
     return Pinch(
@@ -166,16 +167,13 @@ def _pinch(terms: Terms, model: DemandModel, arrival: Arrival, week: int, tight:
         bills=float(sum(books.overhead[week : tight + 1])),
         other_trade=float(terms.other_trade[week : tight + 1].sum()),
         takings=compact(
-            books.price
-            * sold
-            * on_sale
-            * _demand_between(terms, model, arrives, np.full_like(arrives, tight))
+            price * sold * on_sale * _demand_between(terms, model, arrives, np.full_like(arrives, tight))
         ),
         cost_paid=compact(cost_paid),
         later_cost=compact(later_cost),
         later_units=compact(bought * on_sale * later_arrivals)[:, None],
         until_then=compact(until_then * ((cover > 1) | ~is_now))[:, None],
-        lost_on_a_miss=compact(books.price - later_cost),
+        lost_on_a_miss=compact((price - later_cost) * terms.reorder),
         held_up=terms.bank.late_share
         * float((model.mean[still_late, :, 0] @ books.price).sum())
         * (not is_the_end),
@@ -192,13 +190,24 @@ def _usual_shares(arrival: Arrival) -> tuple[Floats, Floats]:
     return (sold / mean)[:, 0], (bought / mean)[:, 0]
 
 
+def _mean_price(terms: Terms, model: DemandModel, first: Ints, last: int) -> Floats:
+    """Of each product's demand from its `first` week to the `last`."""
+    if len(terms.prices) == 1:
+        return terms.books.price
+    weeks = np.arange(last + 1)
+    demand = model.mean[weeks, :, 0] * (weeks[:, None] >= first) + _TINY
+    return np.asarray(np.average([terms.price_in(week) for week in range(last + 1)], axis=0, weights=demand))
+
+
 def _demand_between(terms: Terms, model: DemandModel, first: Numbers, last: Numbers) -> Floats:
-    """Each product's, over its own weeks. After the plan's end, a shop that trades on does so as in its last week."""
-    each_product = np.arange(terms.products)
+    """Each product's, over its own weeks. That of a line which is stopped ends with its stock."""
+    each_product, onward = np.arange(terms.products), model.onward
+    known = len(onward.mean)
+    to_sell = np.where(terms.reorder, np.inf, terms.books.stock + terms.on_order.sum(axis=0))
 
     def before(week: Numbers) -> Floats:
-        after_the_end = np.maximum(week - terms.weeks, 0) * terms.trades_on
-        within = model.mean_before[np.minimum(week, terms.weeks), each_product]
-        return np.asarray(within + after_the_end * model.mean[-1, :, 0])
+        after_the_end = np.maximum(week - known, 0) * terms.trades_on
+        within = onward.mean_before[np.minimum(week, known), each_product]
+        return np.asarray(np.minimum(within + after_the_end * onward.mean[-1, :, 0], to_sell))
 
     return np.asarray(np.maximum(before(last + 1) - before(first), 0))

@@ -84,7 +84,7 @@ def choose(sample: Sample, columns: Columns, aim: Aim, solver: Solver, seconds: 
     def one_of(gains: Floats, doubt: Numbers) -> _Choice:
         picks = [model.new_bool_var(None) for _ in gains]
         model.add(mip.total(picks, np.ones(len(picks))) == 1)
-        leanness = -_WORTH_OF_LEANNESS * gains[:, SHARE_SERVED] * aim.survival_alone
+        leanness = -_WORTH_OF_LEANNESS * gains[:, SHARE_SERVED] * sample.earning_share * aim.survival_alone
         return _Choice(gains, aim.worth(gains) + leanness - doubt, picks)
 
     centre, steps, doubt = (

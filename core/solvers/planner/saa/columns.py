@@ -9,6 +9,9 @@ Lasting is the paper's count of paths, with the edge blurred, so that one path m
     lasting = mean over the paths of logistic(lowest balance / blur)
 
 A path that fails trades on with its shortfall lent, so its lowest balance says how near it came.
+
+Earnings are those of the first quarter, and lasting is weighed as if the whole plan earned alike. So with ample cash,
+a longer plan gets the same dials.
 """
 
 from collections.abc import Iterator
@@ -18,7 +21,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ....basics import Flags, Floats, Ints, Numbers, checkpoint, compact
-from ....forecast import Paths
+from ....forecast import QUARTER, Paths
 from ..market.scoring import CARRYING, earnings
 from ..market.terms import KEEPS
 from ..market.trading import trade_weeks
@@ -95,6 +98,9 @@ class Sample:
         self.paths = paths
         self.count = paths.trade.shape[1]
         self.members = _groups(shop)
+        self.is_seen: Flags = np.asarray(self.members.any(axis=0))
+        self.earning_share = min(QUARTER / shop.outlook.terms.weeks, 1)
+        """Of the plan's weeks, those whose earnings count."""
         self.shares: Floats = self.members @ shop.whole.importance
 
     def rule(self, dials: Dials) -> ShopsRule:
@@ -146,8 +152,9 @@ class Around:
         # (weeks + 1, paths): what a tick that comes in then adds to lasting.
         self._worth_of_cash = compact(is_in_time * weights * slope / max(weights.sum(), _TINY))
         self._counted = compact(centre.was_open / sample.count)
-        asked = (compact(outlook.terms.books.price) @ sample.paths.demand * self._counted).sum()
-        self._asked = max(float(asked), _TINY)
+        by_week = zip(sample.paths.demand, self._counted, strict=False)
+        asked = sum(demand @ counted for demand, counted in by_week)
+        self._asked = max(float((outlook.terms.books.price * outlook.terms.reorder) @ asked), _TINY)
         self._by_product, self._total = self._figures(centre)
 
     def gain(self, run: Run) -> Floats:
@@ -161,7 +168,7 @@ class Around:
         runs: dict[Dials, Floats] = {}
         by_group = []
         for step in (-reach, reach):
-            dials = centre.moved(fuller=step * sample.members.any(axis=0))
+            dials = centre.moved(fuller=step * sample.is_seen)
             by_product, total = self._figures(sample.run(dials))
             runs[dials] = total - self._total
             own = _OWN_WEIGHT * sample.members[:, sample.shop.products] @ (by_product - self._by_product)
@@ -186,20 +193,25 @@ class Around:
         """(products, figures) as far as each product's own trade shows them, and (figures,) for the whole shop."""
         outlook = self.sample.shop.outlook
         terms, books = outlook.terms, outlook.terms.books
-        sold, lost, cash = np.zeros((3, terms.products))
+        sold, earned, cash = np.zeros((3, terms.products))
         for week, (counted, worth) in enumerate(zip(self._counted, self._worth_of_cash, strict=False)):
-            sold += run.sold[week] @ counted
-            lost += run.lost[week] @ counted
-            cash += books.price * (run.sold[week] @ worth) - terms.cost_now * (run.orders[week] @ worth)
+            price, units = terms.price_in(week), run.sold[week] @ counted
+            sold += units * terms.reorder
+            if week < QUARTER:
+                earned += (
+                    (price - books.cost) * units - books.cost * (run.lost[week] @ counted)
+                ) / outlook.weekly_margin
+            cash += price * (run.sold[week] @ worth) - terms.cost_now * (run.orders[week] @ worth)
             for wait, cost in terms.cost_later(week).items():
                 cash -= cost * (run.orders[week] @ self._worth_of_cash[terms.paid_in(week, wait)])
-        earned = ((books.price - books.cost) * sold - books.cost * lost) / outlook.weekly_margin
         by_product = np.column_stack(
             [earned, cash, books.price * sold / self._asked, outlook.importance * run.never_out]
         )
         total = by_product.sum(axis=0)
-        total[EARNED] = (run.earned * self._counted).sum() / outlook.weekly_margin
+        total[EARNED] = (run.earned * self._counted)[:QUARTER].sum() / outlook.weekly_margin
         total[LASTING] = logistic((run.cash.min(axis=0) + _ROUNDING) / self._blur).mean()
+        by_product[:, LASTING] *= self.sample.earning_share
+        total[LASTING] *= self.sample.earning_share
         return by_product, total
 
 
@@ -235,10 +247,11 @@ def _ways(centre: Dials, products: Ints, count: int) -> Iterator[Dials]:
 def _groups(shop: Miniature) -> Flags:
     """(groups, products of the whole shop). The best sellers stand alone, and the others go by their kind.
 
-    The plan cannot see all that an order earns if it is still selling afterwards, so such a product is in no group.
+    The plan cannot see all that an order earns if it is still selling afterwards, or if its season ends. Such a
+    product is in no group, and keeps the rule's own fullness.
     """
     whole, terms = shop.whole, shop.whole.terms
-    weekly_sales = whole.model.mean.mean(axis=0)[:, 0]
+    weekly_sales = whole.model.mean[:QUARTER].mean(axis=0)[:, 0]
     distance = np.ceil(np.log2(terms.lead + 1))
     is_slow = weekly_sales * _WEEKS_IN_A_MONTH < _SLOW * terms.books.smallest_order
     kinds = np.column_stack([distance, is_slow, terms.credit > 0, terms.life < KEEPS, terms.every > 1])
@@ -248,5 +261,6 @@ def _groups(shop: Miniature) -> Flags:
         np.argsort(-whole.importance[may_stand_alone], kind="stable")[:_MOST_ALONE]
     ]
     groups[best_sellers] = -1 - best_sellers
-    is_seen = (terms.lead + whole.arrival(0).cover[:, 0] <= terms.weeks) | (not terms.trades_on)
+    is_seen = (terms.lead + whole.arrival(0).cover[:, 0] <= min(terms.weeks, QUARTER)) & ~terms.season_ends
+    is_seen |= not terms.trades_on
     return np.asarray((np.unique(groups[is_seen])[:, None] == groups) & is_seen)

@@ -93,7 +93,11 @@ class Rounds:
         start = self.sample.run(Dials())
         around, to_beat = Around(self.sample, start), _GAIN_TO_GO_ON
         steps = _ALL_AROUND if self.sample.shop.outlook.terms.products <= _A_FEW else _FAR_OFF
-        for dials in (Dials().moved(*step) for step in steps if any(step)):
+        for dials in (
+            Dials().moved(fuller * self.sample.is_seen, warier)
+            for fuller, warier in steps
+            if fuller or warier
+        ):
             run = self.sample.run(dials)
             worth = self._worth(dials, around.gain(run), Aim())
             if worth > to_beat:
