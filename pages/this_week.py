@@ -5,12 +5,12 @@ import streamlit as st
 from core.basics import as_day
 from core.editing import has_sales_to_plan
 from core.report.answer import Notice
-from core.report.week import idle_stock, still_missing
+from core.report.week import still_missing
 from ui import page_frame
 from ui.saving import panel, state
 from ui.set_up import progress as set_up
 from ui.shop import forms
-from ui.this_week import answer_card, cash_ahead, details, order_list, own_order, sending
+from ui.this_week import answer_card, buying_ahead, cash_ahead, details, order_list, own_order, sending
 from ui.widgets import places, text
 
 page_frame.enter("This week")
@@ -54,7 +54,6 @@ with below():
     with money:
         cash_ahead.where_it_goes(week)
         cash_ahead.held_back(week)
-        idle = idle_stock(shop, week.lines, week.answer)
-        if idle:
-            text.say(idle)
+        order_list.not_selling(week)
+    buying_ahead.show(week)
     details.show(week, calendar)

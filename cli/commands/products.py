@@ -12,6 +12,23 @@ from core.readers import Decimal, ListReading, ProductList, Span, read_bytes, re
 
 Heading = Annotated[str | None, typer.Option(help="Its heading in the product list, or none.")]
 
+_COLUMNS = {
+    "name": "Product",
+    "sku": "SKU",
+    "price": "Price",
+    "cost": "Cost",
+    "stock": "Stock",
+    "lead_time": "Weeks to arrive",
+}
+_LIMITS = {
+    "reorder": "Reorder",
+    "last_sale": "Last sale",
+    "min_stock": "Least",
+    "max_stock": "Most",
+    "like": "Like",
+}
+"""Each is shown only where the list gives it."""
+
 
 def read_list(
     products: Annotated[Path, typer.Argument(help="A till's list of products, or your own sheet.")],
@@ -41,13 +58,15 @@ def products(read: ProductList, as_json: AsJson = False) -> None:
     if as_json:
         print_json({"products": list(map(asdict, read.rows)), "left_out": read.left_out, "notes": read.notes})
         return
-    rows = (
-        [row.name, row.sku or "", *map(_shown, (row.price, row.cost, row.stock, row.lead_time))]
-        for row in read.rows
+    given = [field for field in _LIMITS if any(getattr(row, field) is not None for row in read.rows)]
+    columns = _COLUMNS | {field: _LIMITS[field] for field in given}
+    print_table(
+        list(columns.values()), ([_shown(getattr(row, field)) for field in columns] for row in read.rows)
     )
-    print_table(["Product", "SKU", "Price", "Cost", "Stock", "Weeks to arrive"], rows)
     print("", *read.notes, sep="\n")
 
 
-def _shown(figure: float | None) -> str:
-    return "" if figure is None else f"{figure:,.10g}"
+def _shown(cell: float | str | None) -> str:
+    if isinstance(cell, bool):
+        return "yes" if cell else "no"
+    return f"{cell:,.10g}" if isinstance(cell, int | float) else cell or ""

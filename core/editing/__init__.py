@@ -3,7 +3,7 @@ Out: the changed shop, or an error that names the field.
 """
 
 from .categories import NO_CATEGORY, SEVERAL, by_category, categories_of, checked_margin, with_category_rows
-from .diary import Stray, strays, with_event, without_event
+from .diary import Stray, clearance_of, strays, with_event, without_event
 from .edit import (
     Path,
     changed,
@@ -22,6 +22,7 @@ from .edit import (
 )
 from .examples import BLANK_PRODUCT, EXAMPLES, coffee_shop, empty_shop, grocer, shop_of
 from .histories import merged_history, rewritten, with_ruling, without_history
+from .line_rules import NO_RULES, has_rules, with_clearance, with_rules
 from .season_or_change import OpenRise, open_rise, with_rise_ruled
 from .setting_up import has_sales_to_plan, missing_steps, owned, steps_made_up, with_step_done
 from .stops import StoppedLine, stopped_lines, with_stops_ruled
@@ -30,6 +31,7 @@ __all__ = [
     "BLANK_PRODUCT",
     "EXAMPLES",
     "NO_CATEGORY",
+    "NO_RULES",
     "SEVERAL",
     "OpenRise",
     "Path",
@@ -41,9 +43,11 @@ __all__ = [
     "check",
     "check_scenarios",
     "checked_margin",
+    "clearance_of",
     "coffee_shop",
     "empty_shop",
     "grocer",
+    "has_rules",
     "has_sales_to_plan",
     "merged_history",
     "missing_steps",
@@ -57,6 +61,7 @@ __all__ = [
     "strays",
     "value_at",
     "with_category_rows",
+    "with_clearance",
     "with_deliveries",
     "with_event",
     "with_forecast",
@@ -64,6 +69,7 @@ __all__ = [
     "with_pick",
     "with_product_rows",
     "with_rise_ruled",
+    "with_rules",
     "with_ruling",
     "with_shelf_life",
     "with_shelves",

@@ -1,4 +1,4 @@
-"""Setting the shelf life, margin, supplier or lead time of a whole category in one step."""
+"""Setting the shelf life, margin, supplier, lead time or limits of a whole category in one step."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
@@ -8,14 +8,15 @@ from ..basics import InputError
 from ..dues import cost_at_margin, net_price
 from ..shop import Figures, Product, Shop
 from .edit import Row, changed
+from .line_rules import NO_RULES, ruled
 
 SEVERAL = "(several)"
 """Stands for a setting in which a category's products differ."""
 NO_CATEGORY = "No category"
 
-_SETTINGS = ("keeps_weeks", "margin", "supplier", "lead_time")
+_SETTINGS = ("keeps_weeks", "margin", "supplier", "lead_time", *NO_RULES)
 _MARGIN_DECIMALS = 2
-_IF_EMPTIED: dict[str, object] = {"supplier": "", "lead_time": 0}
+_IF_EMPTIED: dict[str, object] = {"supplier": "", "lead_time": 0, "last_sale": "", "like": ""}
 
 T = TypeVar("T")
 
@@ -29,6 +30,12 @@ class Category(NamedTuple):
     """Of its usual takings without tax, to a whole per cent."""
     supplier: str
     lead_time: int | str
+    reorder: str
+    """Like `last_sale` it is text, since a table's tick or date could not say that the products differ."""
+    last_sale: str
+    min_stock: int | str | None
+    max_stock: int | str | None
+    like: str
 
 
 def by_category(filed: Iterable[tuple[str, T]]) -> dict[str, list[T]]:
@@ -50,6 +57,11 @@ def categories_of(shop: Figures) -> list[Category]:
             margin=_margin(shop, products),
             supplier=_shared([product.supplier for product in products]),
             lead_time=_shared([product.lead_time for product in products]),
+            reorder=_shared(["yes" if product.reorder else "no" for product in products]),
+            last_sale=_shared([str(product.last_sale or "") for product in products]),
+            min_stock=_shared([product.min_stock or None for product in products]),
+            max_stock=_shared([product.max_stock for product in products]),
+            like=_shared([product.like for product in products if not _is_the_model(product, products)]),
         )
         for name, products in groups.items()
     ]
@@ -97,7 +109,18 @@ def _with_settings(shop: Shop, product: Product, settings: Mapping[str, object])
         fields["spoils"] = False
     if "margin" in fields:
         fields["cost"] = cost_at_margin(net_price(shop, product), checked_margin(fields.pop("margin")))
-    return product.replace(**fields)
+    if "reorder" in fields:
+        fields["reorder"] = fields["reorder"] != "no"
+    if fields.get("last_sale") == "":
+        fields["last_sale"] = None
+    if str(fields.get("like")).strip().casefold() == product.name.casefold():  # the others are like this one
+        fields["like"] = ""
+    return ruled(product, fields)
+
+
+def _is_the_model(product: Product, products: Sequence[Product]) -> bool:
+    """Whether its category's other products are like it. The first and the last speak for them."""
+    return product.name.casefold() in (products[0].like.casefold(), products[-1].like.casefold())
 
 
 def _shared(values: Sequence[T]) -> T | str:

@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
-from ..basics import InputError
-from ..shop import Event, Figures, Shop
+from ..basics import WEEK, InputError
+from ..planning import moves
+from ..shop import Event, Figures, Product, Shop
 from .edit import Row, changed
 
 
@@ -28,7 +29,24 @@ def with_event(shop: Shop, row: Row, in_place_of: Event | None = None) -> Shop:
 
 
 def without_event(shop: Shop, event: Event) -> Shop:
-    return shop.replace(events=[other for other in shop.events if other != event])
+    """A clearance takes its guess of the sales with it."""
+    products = shop.products
+    if event.clears and event in shop.events:
+        products = tuple(_without_guess(each, event) if moves(event, each) else each for each in products)
+    return shop.replace(events=[other for other in shop.events if other != event], products=products)
+
+
+def _without_guess(product: Product, clearance: Event) -> Product:
+    first, last = clearance.first - WEEK, clearance.last
+    return product.replace(
+        overrides={day: own for day, own in product.overrides.items() if not first < day <= last}
+    )
+
+
+def clearance_of(shop: Figures, product: Product) -> Event | None:
+    """One that is running, or still to come."""
+    ahead = (event for event in shop.events if event.clears and event.last >= shop.as_of)
+    return next((event for event in ahead if moves(event, product)), None)
 
 
 def strays(shop: Figures) -> list[Stray]:

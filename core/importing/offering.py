@@ -46,10 +46,22 @@ def import_of(
     new = [offer for offer in best_first(offers) if offer.product and not offer.joined.saved]
     for offer in new[MAX_PRODUCTS - len(saved) :]:
         offer.product, offer.held = None, Held.OVER_THE_LIMIT
+    _drop_unknown_likes(offers, saved)
     suppliers = list(offering.terms.suppliers.values())
     taxed = bool(shop.tax.rate and shop.tax.included)
     joins = _joins(shop, sales, offers)
     return Import(listed, sales, choices, shop.start, taxed, offers, suppliers, twins, untouched, joins)
+
+
+def _drop_unknown_likes(offers: Sequence[Offer], saved: Sequence[Product]) -> None:
+    """One cell that names no planned product must not hold up the whole list."""
+    names = {product.name.casefold() for product in (*saved, *(offer.product for offer in offers)) if product}
+    for offer in offers:
+        product = offer.product
+        like = product.like.casefold() if product else ""
+        if product and like and (like not in names or like == product.name.casefold()):
+            offer.product = product.replace(like=offer.joined.saved.like if offer.joined.saved else "")
+            offer.remarks.append(Remark.LIKE_UNKNOWN)
 
 
 def _joins(shop: Shop, sales: Sales | None, offers: Sequence[Offer]) -> dict[str, list[Label]]:
@@ -117,6 +129,8 @@ class _Offering:
             fields.update(listed_fields(joined.listed, joined.saved))
         fields["category"] = fields.get("category") or self._category_at_the_till(joined)
         fields.update(self._typed(joined.name))
+        if fields.get("reorder") is False:
+            fields["min_stock"] = 0
         fields.update(name=joined.name, sku=_sku(joined, fields), also_called=self._other_names(joined))
         return fields
 
@@ -198,7 +212,16 @@ class _Offering:
         if joined.listed:
             product = with_goods_coming(product, joined.listed, self._shop.start)
             self.terms.add(product.supplier, joined.listed)
-        if not (product.history or product.demand):
+            if (
+                not product.reorder
+                and joined.listed.reorder is None
+                and joined.saved
+                and not joined.saved.reorder
+            ):
+                offer.remarks.append(Remark.STILL_STOPPED)
+        if not product.reorder and any(each and each.min_stock for each in (joined.listed, joined.saved)):
+            offer.remarks.append(Remark.LEAST_LIFTED)
+        if not (product.history or product.demand or product.like):
             offer.remarks.append(Remark.NO_SALES)
         elif self._sales and sold is None:
             offer.remarks.append(Remark.NOT_IN_THE_EXPORT)

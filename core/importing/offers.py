@@ -38,6 +38,9 @@ class Remark(Enum):
     NO_SALES = auto()
     NOT_IN_THE_EXPORT = auto()
     FEW_WEEKS = auto()
+    LEAST_LIFTED = auto()
+    STILL_STOPPED = auto()
+    LIKE_UNKNOWN = auto()
 
 
 _LACKING = {Held.NO_PRICE: "price", Held.NO_COST: "cost"}
@@ -134,10 +137,10 @@ class Import:
 
     @property
     def first_fault(self) -> InputError | None:
-        """Of the first row that is wrong, or lacks a price or a cost."""
+        """Of the first row that is wrong, or lacks a price or a cost. A line that is stopped needs neither."""
         for offer in self.offers:
             fault = offer.fault
-            if offer.held in _LACKING:
+            if offer.held in _LACKING and offer.fields.get("reorder", True):
                 fault = InputError(_LACKING[offer.held], "is empty; enter a value")
             if fault:
                 row = offer.joined.listed

@@ -96,6 +96,8 @@ def as_product_list(shop: Figures) -> list[dict[str, object]]:
         name: _term_cells(supplier_named(shop, name)) for name in {each.supplier for each in shop.products}
     }
     rows = [_product_cells(product) | terms[product.supplier] for product in shop.products]
+    if all(product.reorder for product in shop.products):
+        rows = [row | {"reorder": None} for row in rows]
     used = [column for column in rows[0] if any(row[column] not in (None, "") for row in rows)]
     return [{column: row[column] for column in used} for row in rows]
 
@@ -119,6 +121,11 @@ def _product_cells(product: Product) -> dict[str, object]:
         "keeps_weeks": product.life,
         "lead_time (weeks)": product.lead_time,
         "supplier": product.supplier,
+        "reorder": "yes" if product.reorder else "no",
+        "last_sale": product.last_sale,
+        "min_stock": product.min_stock or None,
+        "max_stock": product.max_stock,
+        "like": product.like,
     }
 
 

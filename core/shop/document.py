@@ -240,6 +240,8 @@ class Event(Checked):
     category: Text = ""
     price_cut: Annotated[float, Field(ge=0, lt=1)] = 0
     yearly: bool = False
+    clears: Units = 0
+    """For a clearance, the owner's guess of how many will go. Its product's `overrides` share that among its weeks."""
 
     @model_validator(mode="after")
     def _ends_after_it_begins(self) -> Self:

@@ -9,6 +9,7 @@ from .exact.policy import Plan, failed_by_week
 from .exact.search import Search
 from .mip import load_ortools
 from .paired import Paired, Pairing, PathFigures, Run, in_miniature
+from .planner.buying_plan import Buying, expected_buying
 from .planner.curve import baseline_among, first_to_meet, fullest_within, shown, traced, unbeaten
 from .planner.market.laying_out import terms_of_shop
 from .planner.market.scoring import CARRYING
@@ -41,6 +42,7 @@ __all__ = [
     "SERVICE",
     "SURVIVAL",
     "Aim",
+    "Buying",
     "Choice",
     "Dials",
     "Paired",
@@ -58,6 +60,7 @@ __all__ = [
     "check_count",
     "checked_paths",
     "every_combination",
+    "expected_buying",
     "failed_by_week",
     "first_to_meet",
     "fullest_within",

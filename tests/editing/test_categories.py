@@ -66,7 +66,7 @@ def test_a_categorys_margin_goes_before_the_margin_for_all(after_a_reload):
 
 def test_one_row_sets_a_whole_category_and_nothing_else():
     bread, rest = categories_of(SHOP)
-    assert bread == ("Bread", 2, SEVERAL, 0.42, "Mill", 0)  # 25 of 60
+    assert bread[:6] == ("Bread", 2, SEVERAL, 0.42, "Mill", 0)  # 25 of 60
     assert with_category_rows(SHOP, [bread._asdict(), rest._asdict()]) == SHOP
     row = bread._asdict() | {"keeps_weeks": 2, "margin": 0.25, "supplier": None, "lead_time": 1}
     rye, bun, tea = with_category_rows(SHOP, [row, rest._asdict()]).products

@@ -70,6 +70,13 @@ def test_the_frozen_sample_of_each_version_opens_whole(version):
     assert holds(json.loads(sample), json.loads(to_json(shop)))
 
 
+def test_a_format_4_shop_keeps_the_owners_word_on_each_line():
+    shop = from_json(FROZEN.with_name("format-4.json").read_bytes())
+    coffee, scones, vase, cheese = shop.products
+    assert (coffee.reorder, scones.min_stock, scones.max_stock, cheese.like) == (True, 10, 80, coffee.name)
+    assert (vase.reorder, vase.last_sale, shop.events[-1].clears) == (False, date(2027, 12, 24), 20)
+
+
 def test_a_format_1_shop_keeps_its_target_and_is_planned_for_real_trade():
     shop = from_json(FROZEN.read_bytes())
     assert [(each.service, each.trade) for each in (shop, *shop.scenarios)] == [(0.7, "real")] * 2

@@ -54,5 +54,6 @@ def _listed() -> None:
 def _buttons(event: Event, key: str) -> None:
     removed = (partial(without_event, event=event), f"{event.name} is removed. Undo brings it back.")
     with st.container(horizontal=True):
-        st.button("Change", key=f"{key}/change", on_click=event_form.begin, args=(event,))
+        if not event.clears:  # a clearance is changed where it was planned, with its guess
+            st.button("Change", key=f"{key}/change", on_click=event_form.begin, args=(event,))
         st.button("Remove", key=f"{key}/remove", on_click=state.apply, args=removed)

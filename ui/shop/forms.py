@@ -101,7 +101,12 @@ def prices(index: int) -> None:
     )
     fields.money("products", index, "cost", help="For one unit, without tax that you reclaim.")
     if state.shop().trade == "steady":
-        fields.money("products", index, "salvage", help="What a unit is worth after the last week.")
+        fields.money(
+            "products",
+            index,
+            "salvage",
+            help="What a unit fetches after the last week, or its last day of sale.",
+        )
 
 
 def forecast(index: int) -> None:

@@ -8,19 +8,23 @@ from core.limits import MAX_LEAD_TIME
 from core.report.wording import to_csv
 from core.shop import Shop
 from ui.saving import state
-from ui.shop import merge_form, supplier_forms
+from ui.shop import line_rules, merge_form, supplier_forms
 from ui.uploads import category_table, import_form, list_upload
-from ui.widgets import tables
+from ui.widgets import finding, tables
 
 _LIST = "products/list"
+_LIMITS = "Show reordering, last sales and limits"
 
 
 def products() -> None:
     shop = state.shop()
     st.caption(
         "Give prices and costs for one unit, without sales tax or VAT unless you set its rate under Tax. "
-        "Click under the last row to add a product, and scroll sideways for its category and terms."
+        "Click under the last row to add a product, and scroll sideways for its category and terms. "
+        "If you no longer buy a product, stop it below. Deleting its row forgets its stock, and its imported sales "
+        "can go on counting as other trade."
     )
+    limits = st.toggle(_LIMITS, key="products/limits", persist_state="session")
     columns = {
         "name": tables.words("Product", pinned=True),
         "price": tables.money("Selling price"),
@@ -38,16 +42,21 @@ def products() -> None:
             "Keeps (weeks)", help="1 if what is unsold at the week's end is thrown away. Empty if it keeps."
         ),
         "category": tables.words("Category"),
-        "salvage": tables.money("Value if left"),
         "unit": tables.words("Counted in"),
         "sku": tables.words("SKU"),
         "pack_name": tables.words("A case is called"),
     }
     rows: list[tables.Row] = [
-        {field: getattr(product, field) for field in columns} | {"keeps_weeks": product.life}
+        {field: getattr(product, field) for field in (*columns, *line_rules.COLUMNS)}
+        | {"keeps_weeks": product.life}
         for product in shop.products
     ]
-    tables.of_shop("products", rows, columns, _with_products, grows=True, of_products=True)
+    if limits:
+        columns = {"name": columns["name"], **line_rules.COLUMNS}
+    tables.of_shop("products", rows, columns, _with_products, grows=not limits, of_products=True)
+    with st.expander("Stop, limit or clear a product", key="products/one line", on_change="rerun") as fold:
+        if fold.open:
+            line_rules.show(shop, shop.products[finding.product("one line")])
     supplier_forms.price_breaks()
     merge_form.show(shop)
     _from_a_file(shop)
@@ -80,7 +89,12 @@ def categories() -> None:
         "What you type here goes to every product of that category. A new margin replaces their costs, and Undo "
         f"brings them back. “{SEVERAL}” means that its products differ."
     )
-    category_table.show("categories", shop)
+    limits = st.toggle(_LIMITS, key="categories/limits", persist_state="session")
+    if limits:
+        st.caption(
+            "“no” under Reorder stops all of a category's products, and lifts their least on the shelf."
+        )
+    category_table.show("categories", shop, limits=limits)
     if not category_table.has_any(shop):
         st.caption("No product has a category yet. Type them under Products, or import a file that has them.")
 

@@ -25,7 +25,7 @@ _PRICE = "Usual price"
 _FOR_ALL = ("margin", "keeps", "price")
 _COLUMNS = {
     "name": tables.words("Product", pinned=True),
-    "use": tables.tick("Use"),
+    "use": tables.tick("Use", help="A product that is not used goes on earning as other trade."),
     "price": tables.money(text.label("price")),
     "cost": tables.money(text.label("cost")),
     "stock": tables.count("Stock"),
@@ -33,6 +33,7 @@ _COLUMNS = {
         "Keeps (weeks)", help="1 if it is thrown away at the week's end. Empty if it keeps."
     ),
     "weekly": tables.count("Sales a week"),
+    "reorder": tables.tick("Reorder", help="Untick what you no longer buy. Its stock still sells."),
 }
 _MARGIN_COLUMNS = {**category_table.NAME_AND_SIZE, "margin": category_table.MARGIN}
 
@@ -299,4 +300,8 @@ def _row(offer: Offer) -> tables.Row:
     if offer.product:
         row["keeps_weeks"] = offer.product.life
     is_wanted = offer.held not in (Held.BY_CHOICE, Held.NOT_LISTED)
-    return row | {"use": is_wanted, "weekly": round(offer.weekly, 1)}
+    return row | {
+        "use": is_wanted,
+        "reorder": offer.fields.get("reorder", True),
+        "weekly": round(offer.weekly, 1),
+    }

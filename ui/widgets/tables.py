@@ -46,16 +46,17 @@ def share(label: str, help: str | None = None) -> Column:
     return Column(st.column_config.TextColumn(label, help=help, alignment="right"), notation=PERCENT)
 
 
-def words(label: str, pinned: bool | None = None) -> Column:
-    return Column(st.column_config.TextColumn(label, pinned=pinned))
+def words(label: str, pinned: bool | None = None, help: str | None = None) -> Column:
+    return Column(st.column_config.TextColumn(label, pinned=pinned, help=help))
 
 
 def tick(label: str, help: str | None = None) -> Column:
     return Column(st.column_config.CheckboxColumn(label, help=help, default=False), "bool")
 
 
-def day(label: str, default: date | None = None) -> Column:
-    return Column(st.column_config.DateColumn(label, format="D MMM YYYY", default=default), "datetime64[s]")
+def day(label: str, default: date | None = None, help: str | None = None) -> Column:
+    config = st.column_config.DateColumn(label, format="D MMM YYYY", default=default, help=help)
+    return Column(config, "datetime64[s]")
 
 
 def choice(

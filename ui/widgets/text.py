@@ -15,7 +15,7 @@ LABELS = {
     "service": "Never-sold-out target",
     "price": "Selling price",
     "cost": "Cost to you",
-    "salvage": "Value if left over",
+    "salvage": "Value if left",
     "weekly_costs": "Running costs a week",
     "weeks": "Weeks ahead",
     "demand": "Sales in a usual week",
@@ -57,6 +57,14 @@ LABELS = {
     "late_share": "Takings that arrive late",
     "late_weeks": "Weeks until they arrive",
     "overdraft_interest": "Overdraft interest a year",
+    "reorder": "Reorder",
+    "last_sale": "Last day of sale",
+    "min_stock": "Least on the shelf",
+    "max_stock": "Most on the shelf",
+    "like": "Sells like",
+    "clears": "How many will go",
+    "clearance_starts": "From the week of",
+    "clearance_weeks": "For how many weeks",
 }
 _BOXES = {"error": st.error, "warning": st.warning, "info": st.info}
 _JOINER, _HAIR_SPACE = "\u2060", "\u200a"

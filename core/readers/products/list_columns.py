@@ -11,6 +11,7 @@ from ..sales.columns.evidence import mostly_codes
 from ..tables.numbers import Decimal, is_number, number
 from ..tables.sheet import NONE, Head
 from ..tables.words import plain, spaced, tidy
+from .list_limits import settle_limits
 from .list_words import (
     ASIDES,
     AVAILABLE,
@@ -83,6 +84,7 @@ class ListLayout:
     stock_places: list[int]
     """Every column of stock, where the till keeps one for each place."""
     till: ListTill
+    notes: list[str]
 
 
 class _Claim(NamedTuple):
@@ -128,8 +130,9 @@ def find_list_layout(head: Head, reading: ListReading) -> ListLayout:
         roles = _with_named(roles, role, header, headers)
     if roles.get("stock") not in places or reading.stock_column:
         places = []
+    notes = settle_limits(roles, headers, cells)
     _check_enough(roles, headers, cells, reading)
-    return ListLayout(place, headers, roles, places, till)
+    return ListLayout(place, headers, roles, places, till, notes)
 
 
 def first_rows(head: Head) -> Head:

@@ -9,11 +9,11 @@ from typing import Any
 
 from ...basics import Ambiguous, as_percent
 from ..tables.numbers import Decimal, decimal_mark, number
-from ..tables.words import plain
+from ..tables.words import NO_WORDS, plain
 from .list_columns import ListLayout, ListReading, includes_tax, span_in
 from .list_rows import Listed
 from .list_terms import BadCell, breaks_in, costs_in_breaks, day_in, share_in, yes_or_no
-from .list_words import FIGURE_COLUMNS, NO_FIGURE, ROUNDS, SHORT_SPANS, TO_MONTH_END, WEEK_DAYS
+from .list_words import FIGURE_COLUMNS, NO_FIGURE, NOT_REORDERED, ROUNDS, SHORT_SPANS, TO_MONTH_END, WEEK_DAYS
 
 _ROUNDING: dict[str, Callable[[float], int]] = {
     # Each errs on the safe side: goods come later, spoil sooner, and are paid for sooner.
@@ -59,6 +59,9 @@ class Figures:
             "credit_to_month_end": yes_or_no,
             "deposit": partial(share_in, header=self._headers.get("deposit", "")),
             "next_order": day_in,
+            "last_sale": day_in,
+            "reorder": yes_or_no,
+            "discontinued": yes_or_no,
             "breaks": partial(breaks_in, number=self._number),
         }
         self._days = {role: span_in(header) for role, header in self._headers.items()}
@@ -85,6 +88,7 @@ class Figures:
         if surcharge and "price" in figures:
             figures["price"] = round(max(0, figures["price"] + surcharge), _DECIMALS)
         self._settle_stock(figures, row.name)
+        self._settle_limits(figures, row.name)
         self._settle_cost(figures, row.name)
         self._settle_demand(figures, row.name)
         return figures, faults
@@ -103,6 +107,7 @@ class Figures:
             except BadCell as fault:
                 if role == "spoils" or plain(text) not in (*NO_FIGURE, "no"):
                     faults[role] = str(fault)
+        self._settle_reorder(terms, row)
         if terms.get("deposit") == 0:  # 0% is cash on delivery, but a bare 0 only fills an empty cell
             terms["deposit"] = 0 if "%" in row.cells["deposit"] else None
         if terms.get("deposit") and "%" not in row.cells["deposit"]:  # it may be the deposit on a bottle
@@ -110,6 +115,26 @@ class Figures:
                 f"{row.name} ({as_percent(terms['deposit'])})"
             )
         return terms, faults
+
+    def _settle_reorder(self, terms: dict[str, Any], row: Listed) -> None:
+        """A till calls all that it sells active, so only a yes under `reorder` starts a stopped product again."""
+        stopped_by = {
+            "discontinued": terms.pop("discontinued", False),
+            "status": plain(row.cells.get("status", "")) in NOT_REORDERED,
+            "active": "active" in row.cells and plain(row.cells["active"]) in (*NO_WORDS, *NOT_REORDERED),
+            "reorder": terms.get("reorder") is False,
+        }
+        role = next((role for role, stops in stopped_by.items() if stops), None)
+        if role:
+            terms["reorder"] = False
+            self.remarks[
+                f"“{self._headers[role]}” stops the ordering of these, whose stock still sells"
+            ].append(row.name)
+
+    def _settle_limits(self, figures: dict[str, float], name: str) -> None:
+        if figures.get("max_stock") == 0 and self._headers["max_stock"] != "max_stock":
+            del figures["max_stock"]  # tills write 0 for a figure that was never entered
+            self.remarks[f"A 0 under “{self._headers['max_stock']}” was taken as no limit"].append(name)
 
     def _remark_on_tax(self, role: str, text: str, name: str) -> None:
         if _ABOUT_TAX.search(text) and includes_tax(text):

@@ -8,7 +8,7 @@ from itertools import islice, pairwise
 
 from ...basics import InputError
 from ..tables.sheet import Sheet
-from ..tables.words import NO_WORDS, TOTAL_ALONE, YES_WORDS, plain, tidy
+from ..tables.words import TOTAL_ALONE, YES_WORDS, plain, tidy
 from .list_columns import ListLayout
 from .list_words import (
     FIGURE_COLUMNS,
@@ -58,15 +58,15 @@ class Listed:
         return self.sku or self.cells.get("barcode", "").lstrip("'")
 
 
-def listed_products(sheet: Sheet, layout: ListLayout) -> tuple[list[Listed], LeftOut]:
-    """Every row under the header that is not blank is in one of the two."""
+def listed_products(sheet: Sheet, layout: ListLayout) -> tuple[list[Listed], LeftOut, list[Listed]]:
+    """Every row under the header that is not blank is in one of the first two. The last are those not on sale."""
     left_out: LeftOut = defaultdict(list)
     rows = _filled_rows(sheet, layout, left_out)
     if layout.till.variant_type:
         rows = _without_heads(rows, layout.till.variant_type, left_out)
     parents = _parents(rows)
     first_rows: dict[str, Listed] = {}
-    products = []
+    products, off_sale = [], []
     for row in rows:
         follows_on = _inherit(row, first_rows)
         parent = parents.get(row.cells.get("parent", "").casefold())
@@ -78,11 +78,13 @@ def listed_products(sheet: Sheet, layout: ListLayout) -> tuple[list[Listed], Lef
         reason = _why_no_product(row, follows_on)
         if reason:
             left_out[reason].append(row.line)
+            if reason == OFF_SALE:
+                off_sale.append(row)
         else:
             products.append(row)
     if "category" not in layout.roles:
         _file_under_headings(rows, products, left_out)
-    return _each_once(products, left_out), dict(left_out)
+    return _each_once(products, left_out), dict(left_out), off_sale
 
 
 def _file_under_headings(rows: list[Listed], products: list[Listed], left_out: LeftOut) -> None:
@@ -235,7 +237,6 @@ def _is_off_sale(cells: dict[str, str]) -> bool:
     return (
         ("status" in cells and plain(cells["status"]) in NOT_ON_SALE)
         or ("archived" in cells and plain(cells["archived"]) in YES_WORDS)
-        or ("active" in cells and plain(cells["active"]) in NO_WORDS)
         or cells.get("published", "").lstrip("'") == UNPUBLISHED
     )
 

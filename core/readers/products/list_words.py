@@ -49,7 +49,16 @@ TEXT_COLUMNS = {
     "type": listed("type, typ, tipo"),
     "status": listed("status, statut, estado, stato"),
     "published": listed("published, veroffentlicht, publie, publicado, pubblicato, gepubliceerd"),
-    "archived": listed("archived, discontinued, archiviert, archive, archivado"),
+    "archived": listed("archived, archiviert, archive, archivado"),
+    "discontinued": listed(
+        "discontinued, do not reorder, don t reorder, stopped, delisted, auslaufartikel, descatalogado"
+    ),
+    "reorder": listed("reorder, restock, nachbestellen"),
+    "last_sale": listed(
+        "sell until, sold until, last day of sale, last sale, last sale date, season end, season ends, "
+        "end of season, verkauf bis"
+    ),
+    "like": listed("like, sells like, similar to"),
     "active": listed("active, aktiv, actif, activo, attivo, actief, ativo"),
     "gift card": listed("gift card"),
     "category": CATEGORY_NAMES,
@@ -126,6 +135,20 @@ FIGURE_COLUMNS = {
         "min order, minimum order, moq, minimum order quantity, min order qty, mindestbestellmenge, "
         "commande minimum, pedido minimo, ordine minimo, minimale afname, minimumsbestilling"
     ),
+    "min_stock": listed(
+        "min stock, minimum stock, min stock level, minimum stock level, stock min, min level, minimum level, "
+        "least on the shelf, par level, par, par stock, mindestbestand, stock minimum, stock minimo, "
+        "scorta minima, minimumvoorraad, estoque minimo"
+    ),
+    "min": listed(
+        "min, minimum, min qty, minimum qty, min quantity, minimum quantity"
+    ),  # of stock, or an order
+    "max_stock": listed(
+        "max stock, maximum stock, max stock level, maximum stock level, stock max, max level, maximum level, "
+        "most on the shelf, shelf capacity, max, maximum, max qty, maximum qty, max quantity, maximum quantity, "
+        "hochstbestand, maximalbestand, stock maximum, stock maximo, scorta massima, maximumvoorraad, "
+        "estoque maximo"
+    ),
     "keeps_weeks": listed(
         "keeps, it keeps, shelf life, haltbarkeit, duree de conservation, conservation, vida util, "
         "conservazione, houdbaarheid, validade, holdbarhed, holdbarhet, hallbarhet"
@@ -149,6 +172,11 @@ FIGURE_COLUMNS = {
         "frei haus ab, franco de port"
     ),
 }
+
+NOT_LIMITS = listed(
+    "reorder point, reorder level, re order level, low stock, stock alert count, meldebestand"
+)
+"""How headers start that give the stock at which a till raises its alarm. That is lower than a shelf to fill."""
 
 ROUNDS = {"weekly": 1, "fortnightly": 2, "monthly": 4, "quarterly": 13}
 """Words for `order_every`, with their weeks."""
@@ -200,9 +228,12 @@ NO_FIGURE = listed(
     "unlimited, instock, outofstock"
 )
 NOT_ON_SALE = listed(
-    "draft, archived, inactive, discontinued, deleted, entwurf, archiviert, inaktiv, brouillon, archive, inactif, "
-    "borrador, archivado, inactivo, bozza, archiviato, concept, gearchiveerd, rascunho, arquivado, inativo, "
-    "udgaet, utgatt"
+    "draft, archived, deleted, entwurf, archiviert, brouillon, archive, borrador, archivado, bozza, archiviato, "
+    "concept, gearchiveerd, rascunho, arquivado"
+)
+NOT_REORDERED = listed(
+    "discontinued, inactive, stopped, delisted, end of line, do not reorder, inaktiv, inactif, inactivo, inativo, "
+    "descatalogado, udgaet, utgatt"
 )
 ON_SALE = listed(
     ", active, unlisted, published, publish, in stock, out of stock, low stock, ok, aktiv, actif, activo, attivo, "

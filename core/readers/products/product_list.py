@@ -17,7 +17,7 @@ from .list_columns import ListLayout, ListReading, find_list_layout, first_rows,
 from .list_figures import Figures
 from .list_rows import LeftOut, Listed, listed_products
 from .list_terms import Breaks
-from .list_words import ON_SALE
+from .list_words import NOT_REORDERED, ON_SALE
 
 _HEAD_ROWS = 300
 _MOST_NAMED = 8
@@ -58,6 +58,11 @@ class ProductRow:
     delivery_fee: float | None = None
     free_over: float | None = None
     breaks: Breaks | None = None
+    reorder: bool | None = None
+    last_sale: str | None = None
+    min_stock: float | None = None
+    max_stock: float | None = None
+    like: str | None = None
     faults: dict[str, str] = field(default_factory=dict)
     """For each field whose cell could not be read, what is wrong with it."""
 
@@ -68,6 +73,8 @@ class ProductList:
     left_out: LeftOut
     headers: list[str]
     notes: list[str]
+    off_sale: tuple[ProductRow, ...] = ()
+    """The names and SKUs of the rows that were left out as not on sale."""
 
 
 def read_product_list(data: bytes, reading: ListReading | None = None) -> ProductList:
@@ -82,7 +89,7 @@ def read_product_list(data: bytes, reading: ListReading | None = None) -> Produc
 
 def _read_sheet(sheet: Sheet, reading: ListReading, sheet_notes: list[str]) -> ProductList:
     layout = find_list_layout(_head(sheet), reading)
-    listed, left_out = listed_products(sheet, layout)
+    listed, left_out, off_sale = listed_products(sheet, layout)
     if not listed:
         why = "; ".join(_left_out_in_words(left_out)) or "add a row for each under the header"
         raise InputError("file", f"has no products. {why[:1].upper()}{why[1:]}")
@@ -93,11 +100,13 @@ def _read_sheet(sheet: Sheet, reading: ListReading, sheet_notes: list[str]) -> P
         *_left_out_in_words(left_out),
         *(f"{done}: {first_few(names, _MOST_NAMED)}." for done, names in figures.remarks.items()),
         *_doubts(rows, listed),
+        *layout.notes,
         *_about_columns(layout),
         *figures.notes,
         *sheet_notes,
     ]
-    return ProductList(rows, left_out, layout.headers, notes)
+    named = tuple(ProductRow(row.line, row.name, row.sku or None) for row in off_sale)
+    return ProductList(rows, left_out, layout.headers, notes, named)
 
 
 def _head(sheet: Sheet) -> Head:
@@ -123,6 +132,7 @@ def _product_row(row: Listed, reader: Figures) -> ProductRow:
         name=row.name,
         sku=row.sku or None,
         pack_name=row.cells.get("pack_name"),
+        like=row.cells.get("like"),
         unit=row.cells.get("unit"),
         supplier=row.cells.get("supplier"),
         category=category_in(row.cells.get("category", "")) or None,
@@ -158,7 +168,7 @@ def _doubts(rows: list[ProductRow], listed: list[Listed]) -> list[str]:
         "These cells could not be read": faults,
         "These SKUs are each on several products": [sku for sku, count in skus.items() if count > 1],
         "These statuses are not known, and their products were kept": [
-            status for status in statuses if plain(status) not in ON_SALE
+            status for status in statuses if plain(status) not in (*ON_SALE, *NOT_REORDERED)
         ],
     }
     return [f"{doubt}: {first_few(found, _MOST_NAMED)}." for doubt, found in doubts.items() if found]

@@ -29,6 +29,9 @@ _REMARKS = {
     Remark.NO_SALES: "No sales are known for {products}, so none will be ordered until there are some",
     Remark.NOT_IN_THE_EXPORT: "The export has no sales of {products}, so their earlier forecast stands",
     Remark.FEW_WEEKS: "The export has too few weeks, so the list's weekly sales stand for {products}",
+    Remark.LEAST_LIFTED: "A stopped product keeps no least on the shelf, so there is none for {products}",
+    Remark.STILL_STOPPED: "You have stopped ordering {products} of this list, and that stands",
+    Remark.LIKE_UNKNOWN: "“Like” names no other planned product, and was not taken, for {products}",
 }
 _GUESSES = (Remark.USUAL_PRICE, Remark.COST_FROM_MARGIN, Remark.COST_FROM_CATEGORY, Remark.NO_STOCK)
 
@@ -63,7 +66,32 @@ def import_notes(found: Import) -> list[str]:
             if names:
                 notes.append(f"{done}, {counted(len(names), 'products')} ({_WHY[why]}): {_few(names)}.")
     notes += [f"{said}: {_few(names)}." for said, names in _remarks(found, _REMARKS).items()]
-    return [*notes, *_about_the_join(found), *_about_prices(found)]
+    return [*notes, *_about_stopping(found), *_about_the_join(found), *_about_prices(found)]
+
+
+def _about_stopping(found: Import) -> list[str]:
+    notes = []
+    left_out = found.held.get(Held.BY_CHOICE, [])
+    if any(not offer.joined.saved and (offer.joined.sold or offer.joined.other) for offer in left_out):
+        notes.append(
+            "A product that is not chosen goes on earning as other trade, as if you still bought it. If you have "
+            "stopped buying it, use it and untick Reorder: it then earns only what its stock can."
+        )
+    off_sale = found.listed.off_sale if found.listed else ()
+    names, skus = {row.name.casefold() for row in off_sale}, {row.sku for row in off_sale}
+    ordered = [
+        product.name
+        for product in (
+            *found.untouched,
+            *(offer.product for offer in found.offers if not offer.joined.listed),
+        )
+        if product and product.reorder and (product.name.casefold() in names or product.sku in skus)
+    ]
+    if ordered:
+        notes.append(
+            f"The list has these as not on sale, but they are still ordered until you stop them: {_few(ordered)}."
+        )
+    return notes
 
 
 def what_becomes_of(offer: Offer) -> str:

@@ -24,6 +24,8 @@ def event_in_words(event: Event) -> str:
     trade = TRADES.get(event.trade, f"{event.trade:g} times the usual trade")
     if event.trade == 1:
         trade = "As busy as usual"
+    if event.clears:
+        trade = f"You expect to clear {event.clears:,}"
     when = f"on {as_day(event.first)}"
     if event.last != event.first:
         when = f"from {as_day(event.first)} to {as_day(event.last)}"

@@ -3,6 +3,7 @@ Out: what This week and the week log show: the order's lines, the cash ahead, an
 """
 
 from .balance_line import Moment
+from .buying_plan import BuyingPlan, buying_plan
 from .cash_chart import CashPicture, LargeBill, Way, against_usual, cash_picture
 from .closed_weeks import (
     ClosedWeek,
@@ -29,12 +30,24 @@ from .money import (
     still_missing,
     tax_in_words,
 )
-from .order_lines import VIEWS, Listing, idle_stock, in_full, listing, why
+from .order_lines import (
+    NOT_SELLING,
+    VIEWS,
+    Listing,
+    idle_stock,
+    in_full,
+    listing,
+    rules_in_words,
+    stopped_in_words,
+    why,
+)
 from .ordering import ThisWeek, calendar_for, is_an_order, this_week, with_orders_placed
 from .spending import Sum, held_back_in_words, spending_in_words
 
 __all__ = [
+    "NOT_SELLING",
     "VIEWS",
+    "BuyingPlan",
     "CalendarReport",
     "CashPicture",
     "ClosedWeek",
@@ -48,6 +61,7 @@ __all__ = [
     "balance_doubt",
     "balance_gap",
     "balance_to_expect",
+    "buying_plan",
     "calendar_for",
     "cash_picture",
     "closed_in_words",
@@ -67,8 +81,10 @@ __all__ = [
     "overlap_note",
     "oversold",
     "payment_in_words",
+    "rules_in_words",
     "spending_in_words",
     "still_missing",
+    "stopped_in_words",
     "tax_in_words",
     "this_week",
     "track_record",

@@ -5,17 +5,28 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from ...basics import WEEK, as_day, as_money, counted, quantity, roughly
-from ...model import Assortment, as_assortment
+from ...basics import WEEK, as_day, as_money, counted, first_few, quantity, roughly
+from ...editing import has_rules
+from ...model import Assortment, Item, as_assortment
 from ...planning import weeks_to_next_round
 from ...shop import Figures, Product, Search
 from ..answer import Answer, OrderLine
 from ..wording import least_worth_saying
 
-View = Literal["Largest spend", "About to run out", "Held back for cash", "Not selling", "All products"]
+View = Literal[
+    "Largest spend",
+    "About to run out",
+    "Held back for cash",
+    "Not selling",
+    "Stopped or limited",
+    "All products",
+]
+NOT_SELLING: View = "Not selling"
 
 MOST_LISTED = 200
 _HALF_A_UNIT = 0.5
+_MOST_COVER = 104
+"""In weeks. Past it, a figure would say no more than that the stock is not going."""
 _WORTH_CALLING_SPARE = 0.05
 """Of the expected sales."""
 
@@ -35,6 +46,17 @@ class ProductLine:
     held_back: int
     idle: int
     """Stock that is not expected to sell in all the weeks planned."""
+    cover: float
+    """The weeks until its stock has sold. Infinite if it never will."""
+    upon_arrival: float
+    """The stock to expect just before this week's order comes in."""
+
+    @property
+    def lasts(self) -> str:
+        """For a table's cell."""
+        if math.isinf(self.cover):
+            return "never sells"
+        return "2 years +" if self.cover > _MOST_COVER else counted(math.ceil(self.cover), "weeks")
 
     @property
     def order(self) -> OrderLine:
@@ -79,11 +101,14 @@ _RANKINGS: dict[View, _Ranking] = {
         "With more cash in hand, another {} of these would be worth ordering.",
         "Nothing is held back.",
     ),
-    "Not selling": _Ranking(
+    NOT_SELLING: _Ranking(
         lambda line: line.idle * line.product.cost,
         "Tied up",
         "About {} sits in stock that is not expected to sell in the weeks planned.",
         "All the stock is expected to sell.",
+    ),
+    "Stopped or limited": _Ranking(
+        lambda line: has_rules(line.product), "", "", "No product is stopped, or has a limit of yours."
     ),
 }
 VIEWS: tuple[View, ...] = (*_RANKINGS, "All products")
@@ -104,7 +129,7 @@ def product_lines(shop: Figures, answer: Answer, orders: Sequence[int]) -> list[
     lines = []
     for place, (product, item) in enumerate(zip(shop.products, problem.products, strict=True)):
         weeks_to_cover = item.lead_time + weeks_to_next_round(shop.terms(product), shop.start)
-        means = [week.mean for week in item.demand]
+        means = _sales_ahead(shop, product, item)
         lines.append(
             ProductLine(
                 product=product,
@@ -115,10 +140,39 @@ def product_lines(shop: Figures, answer: Answer, orders: Sequence[int]) -> list[
                 coming=sum(item.on_order[:weeks_to_cover]) + item.stock - product.stock,
                 expected=sum(means[:weeks_to_cover]),
                 held_back=held_back[place],
-                idle=max(0, product.stock - math.ceil(sum(means))),
+                idle=max(0, product.stock - math.ceil(sum(means[: shop.weeks]))),
+                cover=_weeks_of_cover(product, means),
+                upon_arrival=_upon_arrival(item, means),
             )
         )
     return lines
+
+
+def _sales_ahead(shop: Figures, product: Product, item: Item) -> list[float]:
+    """Past the plan's end too, as far as they are forecast, and up to the week of any last sale."""
+    means = [week.mean for week in (*item.demand, *item.later_demand)]
+    return means[: max(0, (product.last_sale - shop.start) // WEEK + 1)] if product.last_sale else means
+
+
+def _weeks_of_cover(product: Product, means: Sequence[float]) -> float:
+    """Beyond the forecast, it goes on at the forecast's average pace."""
+    left = float(product.stock)
+    for week, mean in enumerate(means):
+        if mean and left <= mean:
+            return week + left / mean
+        left -= mean
+    if product.last_sale or not any(means):
+        return math.inf
+    return len(means) * product.stock / sum(means)
+
+
+def _upon_arrival(item: Item, means: Sequence[float]) -> float:
+    left = float(item.stock)
+    for week, mean in enumerate(means[: item.lead_time]):
+        left = max(0, left + sum(item.on_order[week : week + 1]) - mean)
+    if item.life == 1 and item.lead_time:
+        left = 0
+    return left + sum(item.on_order[item.lead_time : item.lead_time + 1])
 
 
 def listing(
@@ -178,8 +232,76 @@ def why(shop: Figures, line: ProductLine, answer: Answer) -> str:
         when = "before the next round's order could arrive"
     elif product.lead_time:
         when = "before next week's order could arrive"
-    reason = _for_ordering(line) if line.advised else _for_not_ordering(shop, line, answer)
+    reason = _by_the_owners_word(shop, line) or (
+        _for_ordering(line) if line.advised else _for_not_ordering(shop, line, answer)
+    )
+    if product.like:
+        reason += f" Its forecast follows {product.like}, as you said."
+    if not product.reorder:
+        return f"{has}. {reason}"
     return f"{has}, and should sell {sales} {when}. {reason}"
+
+
+def _by_the_owners_word(shop: Figures, line: ProductLine) -> str:
+    """The rule that decided the order. Empty if none did."""
+    product, advised = line.product, line.advised
+    if not product.reorder:
+        return "None is advised, since you have stopped ordering it."
+    if line.placed or shop.terms(product).weeks_to_order(shop.start):
+        return ""
+    last = product.last_sale
+    arrives = max(shop.start + product.lead_time * WEEK, shop.as_of)
+    if last and last < arrives:
+        return f"None is advised, since it would come after its last day of sale, {as_day(last)}."
+    limit = _by_a_limit(line)
+    next_arrival = arrives + weeks_to_next_round(shop.terms(product), shop.start) * WEEK
+    if advised and last and last < next_arrival and not (limit or line.held_back):
+        return (
+            f"Ordering {advised:,} is the last order that can come by its last day of sale, {as_day(last)}. "
+            f"Any left then fetch {_left_over(product, shop.currency)}."
+        )
+    return limit
+
+
+def _by_a_limit(line: ProductLine) -> str:
+    product, advised = line.product, line.advised
+    least, most = product.min_stock, product.max_stock
+    shelf, step = line.upon_arrival + advised, product.pack if advised else product.smallest_order
+    if most is not None and shelf + step > most and (advised or line.short):
+        order = f"The advice stops at {advised:,}" if advised else "None is advised"
+        return f"{order}, since more would pass your most on the shelf, {most:,}."
+    if shelf < least - _HALF_A_UNIT and line.held_back:
+        return f"Ordering {advised:,} falls short of your least on the shelf, {least:,}, for want of cash."
+    if advised and least and shelf - step < least:
+        return f"Ordering {advised:,} brings it up to your least on the shelf, {least:,}."
+    return ""
+
+
+def _left_over(product: Product, currency: str) -> str:
+    return f"{as_money(product.salvage, currency)} each" if product.salvage else "nothing"
+
+
+def rules_in_words(product: Product, currency: str) -> str:
+    last, most = product.last_sale, product.max_stock
+    rules = [
+        not product.reorder and "not reordered",
+        last and f"sold until {as_day(last)}, and any left fetch {_left_over(product, currency)}",
+        product.min_stock and f"at least {product.min_stock:,} on the shelf",
+        most is not None and f"at most {most:,} on the shelf",
+        product.like and f"sells like {product.like}",
+    ]
+    return f"Your word on it: {'; '.join(rule for rule in rules if isinstance(rule, str) and rule)}."
+
+
+def stopped_in_words(products: Sequence[Product]) -> str:
+    """`products` are as they were before."""
+    said = f"No more will be ordered of {first_few([product.name for product in products])}. What you have still sells."
+    with_a_least = [product.name for product in products if product.min_stock]
+    if with_a_least:
+        said += f" The least on the shelf is lifted for {first_few(with_a_least)}."
+    if any(product.on_order for product in products):
+        said += " Goods that are on order still come."
+    return f"{said} Undo takes this back."
 
 
 def _for_ordering(line: ProductLine) -> str:
