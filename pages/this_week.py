@@ -54,6 +54,5 @@ with below():
     with money:
         cash_ahead.where_it_goes(week)
         cash_ahead.held_back(week)
-        order_list.not_selling(week)
     buying_ahead.show(week)
     details.show(week, calendar)

@@ -22,7 +22,7 @@ from .edit import (
 )
 from .examples import BLANK_PRODUCT, EXAMPLES, coffee_shop, empty_shop, grocer, shop_of
 from .histories import merged_history, rewritten, with_ruling, without_history
-from .line_rules import NO_RULES, has_rules, with_clearance, with_rules
+from .line_rules import NO_RULES, has_rules, weeks_of, with_clearance, with_rules
 from .season_or_change import OpenRise, open_rise, with_rise_ruled
 from .setting_up import has_sales_to_plan, missing_steps, owned, steps_made_up, with_step_done
 from .stops import StoppedLine, stopped_lines, with_stops_ruled
@@ -60,6 +60,7 @@ __all__ = [
     "stopped_lines",
     "strays",
     "value_at",
+    "weeks_of",
     "with_category_rows",
     "with_clearance",
     "with_deliveries",

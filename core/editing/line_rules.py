@@ -94,6 +94,11 @@ def with_clearance(shop: Shop, name: str, row: Row) -> Shop:
     return with_event(shop, dict(event, price_cut=row["price_cut"]))
 
 
+def weeks_of(shop: Shop, clearance: Event) -> int:
+    """Those that are still to run."""
+    return (clearance.last - max(clearance.first, shop.start)) // WEEK + 1
+
+
 def _check_known(shop: Shop, names: set[str]) -> None:
     """Another tab may have renamed or removed one."""
     for name in names - {product.name for product in shop.products}:

@@ -89,6 +89,13 @@ class Visitor:
         self.field(label).blur()
         self.settle()
 
+    def type_day(self, label, day):
+        box = self.page.get_by_test_id("stDateInput").filter(has_text=label)
+        box.get_by_role("spinbutton").first.click()
+        self.page.keyboard.type(f"{day:%Y%m%d}")
+        self.page.keyboard.press("Escape")
+        self.settle()
+
     def click(self, name, role="button"):
         self.page.get_by_role(role, name=name).filter(visible=True).last.click()
         self.settle()

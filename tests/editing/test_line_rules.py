@@ -136,7 +136,7 @@ def test_each_line_names_the_word_that_decided():
 def test_idle_stock_has_its_weeks_of_cover():
     shop = with_rules(SHOP, ["Cream"], {"stock": 38})
     found = listing(week_of(shop).lines, "Not selling", "£")
-    assert [line.lasts for line in found.lines] == ["never sells", "10 weeks"]
+    assert [line.lasts for line in found.lines] == ["won't sell", "10 weeks"]
     assert found.amounts == [300, 66]  # 30 at £10, and 38 less 16 at £3
 
 

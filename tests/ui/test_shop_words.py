@@ -62,6 +62,7 @@ def everything_on(app):
                 if fold.key and fold.label != WORKINGS:
                     app.session_state[fold.key] = True
             app.session_state["details/other orders"] = True
+            app.session_state["buying plan"] = True
             app.run()
         assert not app.exception
         yield from (words.replace("\\", "") for words in shown(app.main))

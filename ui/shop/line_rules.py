@@ -6,7 +6,15 @@ from functools import partial
 
 import streamlit as st
 
-from core.editing import NO_RULES, clearance_of, has_rules, with_clearance, with_rules, without_event
+from core.editing import (
+    NO_RULES,
+    clearance_of,
+    has_rules,
+    weeks_of,
+    with_clearance,
+    with_rules,
+    without_event,
+)
 from core.report.sales import event_in_words
 from core.report.week import rules_in_words, stopped_in_words
 from core.shop import Product, Shop
@@ -34,6 +42,8 @@ _KINDS: dict[str, Callable[..., tables.Column]] = {
 }
 COLUMNS = {field: kind(text.label(field), help=_HELP[field]) for field, kind in _KINDS.items()}
 _USUAL_WEEKS = 4
+_DAY_WIDTH = 172
+"""In pixels. Half a narrow column would cut off the day."""
 
 
 def show(shop: Shop, product: Product, clearance_first: bool = False) -> None:
@@ -54,7 +64,8 @@ def show(shop: Shop, product: Product, clearance_first: bool = False) -> None:
             _button("Order this again", [product], again, f"{product.name} can be ordered again.")
     folds: list[tuple[str, Callable[[Shop, Product, str], None]]] = [("Last sale, least and most", _limits)]
     if product.stock or product.on_order:
-        folds.insert(0 if clearance_first else 1, ("Plan a clearance", _clearance))
+        title = "Change the clearance" if clearance else "Plan a clearance"
+        folds.insert(0 if clearance_first else 1, (title, _clearance))
     for title, form in folds:
         with st.expander(
             title, key=f"{key}/{title}/{hash((product.reorder, clearance))}", on_change="rerun"
@@ -95,10 +106,10 @@ def _limits(shop: Shop, product: Product, key: str) -> None:
     st.session_state.setdefault(f"{key}/like", like)
     typed: tables.Row = {}
     with st.form(f"{key}/limits", border=False):
-        with st.container(horizontal=True):
+        with st.container(horizontal=True, wrap=False):
             typed["last_sale"] = _day(key, "last_sale", None)
             typed["salvage"] = _figure(key, "salvage", boxes.MONEY, product.salvage or None, shop.currency)
-        with st.container(horizontal=True):
+        with st.container(horizontal=True, wrap=False):
             typed["min_stock"] = _figure(key, "min_stock", boxes.COUNT, product.min_stock or None)
             typed["max_stock"] = _figure(key, "max_stock", boxes.COUNT, product.max_stock)
         if others:
@@ -114,7 +125,11 @@ def _limits(shop: Shop, product: Product, key: str) -> None:
             save = st.form_submit_button("Save", type="primary")
             lift = has_rules(product) and st.form_submit_button("Lift them all")
     if save:
-        _submit(product, partial(with_rules, names=[product.name], rules=typed), f"{product.name} is saved.")
+        _submit(
+            product,
+            partial(with_rules, names=[product.name], rules=typed),
+            f"Your word on {product.name} is saved.",
+        )
     elif lift:
         rules = NO_RULES | {"reorder": clearance_of(shop, product) is None}
         done = f"{product.name} has no limits of yours now. Undo brings them back."
@@ -128,14 +143,18 @@ def _clearance(shop: Shop, product: Product, key: str) -> None:
         f"You have {product.stock:,}. Past sales cannot say how many will go at a lower price, so give your own "
         f"guess. No more will be ordered.{' This replaces the clearance that is planned.' if planned else ''}"
     )
+    first, weeks = shop.as_of, _USUAL_WEEKS
+    if planned:
+        first = max(planned.first, shop.as_of)
+        weeks = weeks_of(shop, planned)
     typed: tables.Row = {}
     with st.form(f"{key}/clearance", border=False):
-        with st.container(horizontal=True):
+        with st.container(horizontal=True, wrap=False):
             typed["price_cut"] = _figure(key, "price_cut", boxes.PERCENT, planned and planned.price_cut, "%")
             typed["clears"] = _figure(key, "clears", boxes.COUNT, planned and planned.clears)
-        with st.container(horizontal=True):
-            typed["clearance_starts"] = _day(key, "clearance_starts", shop.as_of)
-            typed["clearance_weeks"] = _figure(key, "clearance_weeks", boxes.COUNT, _USUAL_WEEKS)
+        with st.container(horizontal=True, wrap=False):
+            typed["clearance_starts"] = _day(key, "clearance_starts", first)
+            typed["clearance_weeks"] = _figure(key, "clearance_weeks", boxes.COUNT, weeks)
         start = st.form_submit_button("Plan the clearance", type="primary")
     if start:
         done = f"The clearance is planned. {stopped_in_words([product])}"
@@ -160,4 +179,5 @@ def _day(key: str, field: str, usual: date | None) -> object:
         key=f"{key}/{field}",
         help=_HELP.get(field),
         format="YYYY-MM-DD",
+        width=_DAY_WIDTH,
     )

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from core.report.week import ThisWeek, buying_plan
+from core.report.week import BuyingPlan, ThisWeek, buying_plan
 from ui.charts import buying, figure
 from ui.widgets import text
 from ui.widgets.work import working
@@ -18,6 +18,11 @@ def show(week: ThisWeek) -> None:
     if plan is None:
         text.say("There is no buying plan until this week's order can be paid for.")
         return
+    with st.container(border=True):
+        _draw(plan)
+
+
+def _draw(plan: BuyingPlan) -> None:
     if plan.costs:
         figure.draw(buying.orders_ahead(plan))
         rows = [{name: text.literal(cell) for name, cell in row.items()} for row in plan.table]

@@ -29,6 +29,7 @@ def is_wide(week: ThisWeek) -> bool:
 def show(week: ThisWeek) -> None:
     if len(week.lines) == 1:
         _one_product(week)
+        _not_selling(week)
         return
     st.subheader("The order, line by line", anchor=False)
     found = _find(week)
@@ -38,17 +39,19 @@ def show(week: ThisWeek) -> None:
         _effect(week)
         if found.note:
             text.note(found.note)
+        if not _shows_idle_stock():
+            _not_selling(week)
     st.toggle("Show packs, stock and supplier", key=_WIDE, persist_state="session")
     _why(week, found)
     if _shows_idle_stock():
         _stop_them_all(found)
 
 
-def not_selling(week: ThisWeek) -> None:
+def _not_selling(week: ThisWeek) -> None:
     idle = idle_stock(week.shop, week.lines, week.answer)
     if idle:
         text.say(idle)
-        if len(week.lines) > 1 and not _shows_idle_stock():
+        if len(week.lines) > 1:
             st.button(
                 "See what is not selling", on_click=st.session_state.update, args=({_VIEW: NOT_SELLING},)
             )
@@ -90,7 +93,7 @@ def _effect(week: ThisWeek) -> None:
     said = [week.effect, *(fault.text for fault in week.faults)]
     if any(said):
         st.markdown(f"**{text.literal(' '.join(said))}**")
-    elif week.to_place:
+    elif week.to_place and not _shows_idle_stock():
         st.caption("Type your own number for an order, and the chart shows your way against the advice.")
 
 

@@ -94,8 +94,8 @@ class BuyingPlan:
         now = sum(product.stock * product.cost for product in self.shop.products)
         end = self.dates[-1] + WEEK - timedelta(days=1)
         said = (
-            f"Your stock cost {self._money(now)}. On {as_day(end)} expect to hold about "
-            f"{self._money(self._stock_at_cost[-1])} of it."
+            f"At cost, you hold {self._money(now)} of stock now, and can expect about "
+            f"{self._money(self._stock_at_cost[-1])} on {as_day(end)}."
         )
         if len(self.dates) < self.shop.weeks:
             said += " The plan stops there, since the cash is not expected to last longer."

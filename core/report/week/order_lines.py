@@ -45,7 +45,7 @@ class ProductLine:
     """Sales until the next order could arrive."""
     held_back: int
     idle: int
-    """Stock that is not expected to sell in all the weeks planned."""
+    """Stock that is not expected to sell in all the weeks planned, or by its last sale."""
     cover: float
     """The weeks until its stock has sold. Infinite if it never will."""
     upon_arrival: float
@@ -55,7 +55,7 @@ class ProductLine:
     def lasts(self) -> str:
         """For a table's cell."""
         if math.isinf(self.cover):
-            return "never sells"
+            return "won't sell"
         return "2 years +" if self.cover > _MOST_COVER else counted(math.ceil(self.cover), "weeks")
 
     @property
@@ -140,8 +140,10 @@ def product_lines(shop: Figures, answer: Answer, orders: Sequence[int]) -> list[
                 coming=sum(item.on_order[:weeks_to_cover]) + item.stock - product.stock,
                 expected=sum(means[:weeks_to_cover]),
                 held_back=held_back[place],
-                idle=max(0, product.stock - math.ceil(sum(means[: shop.weeks]))),
-                cover=_weeks_of_cover(product, means),
+                idle=max(
+                    0, product.stock - math.ceil(sum(means if product.last_sale else means[: shop.weeks]))
+                ),
+                cover=_weeks_of_cover(shop, product, means),
                 upon_arrival=_upon_arrival(item, means),
             )
         )
@@ -154,16 +156,17 @@ def _sales_ahead(shop: Figures, product: Product, item: Item) -> list[float]:
     return means[: max(0, (product.last_sale - shop.start) // WEEK + 1)] if product.last_sale else means
 
 
-def _weeks_of_cover(product: Product, means: Sequence[float]) -> float:
-    """Beyond the forecast, it goes on at the forecast's average pace."""
+def _weeks_of_cover(shop: Figures, product: Product, means: Sequence[float]) -> float:
+    """Beyond the forecast, it goes on at the average pace of the weeks that the owner has not overruled."""
     left = float(product.stock)
     for week, mean in enumerate(means):
         if mean and left <= mean:
             return week + left / mean
         left -= mean
-    if product.last_sale or not any(means):
-        return math.inf
-    return len(means) * product.stock / sum(means)
+    own = shop.by_week(product.overrides)
+    usual = [mean for week, mean in enumerate(means) if shop.start + week * WEEK not in own]
+    weeks = len(means) + left * len(usual) / sum(usual) if any(usual) else math.inf
+    return math.inf if product.last_sale and weeks > (product.last_sale - shop.start) / WEEK else weeks
 
 
 def _upon_arrival(item: Item, means: Sequence[float]) -> float:
