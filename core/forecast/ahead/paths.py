@@ -39,6 +39,8 @@ _HIDDEN_BY_A_SELL_OUT = 0.7
 _LEAST_LEVEL = 0.05
 _QUIET, _QUIET_WEEKS = 0.05, 8
 """A season has ended if so many weeks sell that share of its best."""
+_IN_SEASON = 0.3
+"""Of a product's best week."""
 _NO_DEMAND = Demand(mean=0)
 _BYTES_A_WEEK = 32
 """For each product: about what a model holds that it does not share with its shop."""
@@ -156,7 +158,9 @@ class DemandModel:
         if not self.drift:
             return np.zeros_like(self.mean)
         beyond_chance = np.maximum(self.own_swing**2 - 1 / np.maximum(self.mean, _TINY), 0)
-        return self.lasting * np.sqrt(np.log1p(beyond_chance))
+        # A stray sale out of season says little of how large the season will be.
+        in_season = np.minimum(self.mean / np.maximum(_IN_SEASON * self.onward.mean.max(axis=0), _TINY), 1)
+        return np.asarray(self.lasting * np.sqrt(np.log1p(beyond_chance)) * in_season)
 
     @cached_property
     def weight(self) -> Floats:

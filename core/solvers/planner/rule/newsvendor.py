@@ -218,10 +218,11 @@ def _demand_to_meet(terms: Terms, model: DemandModel, week: int, cover: Ints) ->
         mean += sales
         takings += sales * terms.price_in(on_sale)
         delays += sales * later
-    covered, after = mean.copy(), mean.copy()
+    covered, after, carried = mean.copy(), mean.copy(), (terms.life > 1).astype(float)
+    stocked = _stocked_meanwhile(terms, model) if week == 0 else np.ones((terms.lead.max(), 1))
     for delay in reversed(range(terms.lead.max())):
         waiting = terms.lead > delay
-        carried = waiting & (terms.life > 1)
+        carried = np.where(waiting, np.minimum(carried, stocked[delay]), carried)
         weeks_after = terms.lead - delay + cover - 1
         cell = (np.minimum(np.full_like(cover, week + delay), last), each_product, 0)
         # What spoils in the meantime is no part of what a surprise can add up to.
@@ -229,12 +230,25 @@ def _demand_to_meet(terms: Terms, model: DemandModel, week: int, cover: Ints) ->
         fresh_demand = np.maximum(after * fresh_weeks / np.maximum(weeks_after, 1), mean)
         variance += (waiting * surprise(cell, carried, fresh_weeks, fresh_demand)) ** 2
         after += waiting * model.mean[cell]
-        covered += carried * model.mean[cell]
+        covered += waiting * carried * model.mean[cell]
     spread = np.sqrt(variance)
     skew = 2 * spread / np.maximum(covered, _LEAST_SCALE) - 1 / np.maximum(spread, _LEAST_SCALE)
     price = np.where(mean > 0, takings / np.maximum(mean, _TINY), terms.books.price)
     weeks_held = np.minimum(2 * delays / np.maximum(mean, _TINY), cover - 1)
     return _ToMeet(mean, spread, np.clip(skew, 0, _MOST_SKEW), price, weeks_held)
+
+
+def _stocked_meanwhile(terms: Terms, model: DemandModel) -> Floats:
+    """(weeks until the last order arrives, products): the share of each week's demand that today's goods will meet.
+
+    Sales that an empty shelf loses take nothing from the order that is on its way.
+    """
+    shares, left = np.ones((terms.lead.max(), terms.products)), terms.books.stock
+    for week in range(len(shares)):
+        shelf, demand = left + terms.on_order[week], model.mean[min(week, len(model.mean) - 1), :, 0]
+        shares[week] = np.minimum((shelf + _TINY) / (demand + _TINY), 1)
+        left = np.maximum(shelf - demand, 0)
+    return shares
 
 
 def _chance_unsold(well_stocked: Floats, mean: Floats, spread: Floats) -> Floats:
