@@ -17,7 +17,8 @@ def faded_sum(values: Floats | Flags, memory: float) -> Floats:
     weeks = values.shape[-1]
     growth = memory ** -np.arange(weeks, dtype=float)
     sums = np.zeros((*values.shape[:-1], weeks + 1))
-    sums[..., 1:] = np.cumsum(values * growth, axis=-1) / growth
+    np.cumsum(values * growth, axis=-1, out=sums[..., 1:])
+    sums[..., 1:] /= growth
     return sums
 
 

@@ -13,6 +13,8 @@ A new signal goes last in `_recent_signals` or `_calendar_signals`, with a row o
 `_RIDGE` in the same place. The constants that name a signal's place must follow.
 """
 
+from functools import cache
+
 import numpy as np
 
 from ..basics import Floats, Ints
@@ -85,12 +87,15 @@ class Blend:
         self._recent = self._recent_signals(news)
         self._calendar = self._calendar_signals(surprise, columns)
         self._in_levels = self._calendar_in_levels()
+        self._against_year = np.maximum(1 + self._in_levels[1, _SEASONS].mean(axis=0), _LOWEST_SEASON)
         self._by_horizon = np.stack(list(map(self._weights, _HORIZONS, _USUAL_WEIGHTS.T)))
 
     def root(self, ahead: int, first: int = 0) -> Floats:
         """The forecast for week t + `ahead` that was made before week t, for each t from `first` on."""
         weights = _at(ahead, self._by_horizon[:, first:])
-        blended = np.einsum("spt,ts->pt", self._signals(ahead, first), weights)
+        recent, calendar = np.hsplit(weights, [len(self._recent)])
+        blended = np.einsum("spt,ts->pt", self._recent[..., first:], recent)
+        blended += np.einsum("spt,ts->pt", self._to_come(ahead, first), calendar)
         return np.asarray(np.maximum(self._level[:, first:] + self._scale[:, first:] * blended, 0))
 
     def root_without_seasons(self, ahead: int) -> Floats:
@@ -99,16 +104,16 @@ class Blend:
         blended = np.tensordot(weights, self._recent[..., -1:], axes=1)
         return np.asarray(np.maximum(self._level[:, -1:] + self._scale[:, -1:] * blended, 0))
 
-    def _signals(self, ahead: int, first: int = 0) -> Floats:
-        calendar = self._calendar[..., first + ahead : self._level.shape[1] + ahead]
+    def _to_come(self, ahead: int, first: int = 0) -> Floats:
+        """The calendar's signals, beyond what the levels hold of them."""
         # The levels already hold the season of the weeks that made them, each by as much as it is usually believed.
-        few_weeks, quarter, year = self._in_levels[..., first:]
         usual = _at(ahead, _USUAL_WEIGHTS.T)
-        in_levels = quarter + usual[_FEW_WEEKS] * (few_weeks - quarter) + usual[_YEAR] * (year - quarter)
-        against_year = np.maximum(1 + quarter[_SEASONS].mean(axis=0), _LOWEST_SEASON)
-        to_come = (calendar - in_levels) / against_year
+        parts = np.array([usual[_FEW_WEEKS], 1 - usual[_FEW_WEEKS] - usual[_YEAR], usual[_YEAR]])
+        to_come = np.tensordot(-parts, self._in_levels[..., first:], axes=1)
+        to_come += self._calendar[..., first + ahead : self._level.shape[1] + ahead]
+        to_come /= self._against_year[:, first:]
         to_come[_OF_EARLIER_YEARS, :, : max(_NEARLY_A_YEAR - first, 0)] = 0
-        return np.concatenate([self._recent[..., first:], to_come])
+        return to_come
 
     def _calendar_in_levels(self) -> Floats:
         """(memories, signals, products, weeks + 1). The first year has no earlier one, and is its own season."""
@@ -169,7 +174,7 @@ class Blend:
         made = self._sifted.root.shape[1] - ahead
         if made <= 0:
             return weights
-        signals = self._signals(ahead)[..., :made].transpose(2, 0, 1)
+        signals = np.concatenate([self._recent, self._to_come(ahead)])[..., :made].transpose(2, 0, 1)
         outcome = (self._sifted.root[:, ahead:] - self._level[:, :made]) / self._scale[:, :made]
         # One share foretells the next perfectly, which would teach the blend to follow last week alone.
         say = self._say[:, :made] * (self._sifted.counted & ~self._sifted.is_share)[:, ahead:]
@@ -185,8 +190,12 @@ class Blend:
 
 def _at(ahead: int, by_horizon: Floats) -> Floats:
     """Figures for each of the horizons, along the first axis, read between them."""
-    shares = [np.interp(np.sqrt(ahead), np.sqrt(_HORIZONS), own) for own in np.eye(len(_HORIZONS))]
-    return np.tensordot(shares, by_horizon, axes=1)
+    return np.asarray(by_horizon.T @ _horizons_shares(ahead)).T
+
+
+@cache
+def _horizons_shares(ahead: int) -> Floats:
+    return np.array([np.interp(np.sqrt(ahead), np.sqrt(_HORIZONS), own) for own in np.eye(len(_HORIZONS))])
 
 
 def _record(weekly: Floats) -> Floats:

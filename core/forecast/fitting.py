@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from itertools import accumulate
 
 import numpy as np
 
@@ -157,9 +158,8 @@ def _fit_pool(observed: Observed, weeks: int) -> Fit:
         lifted = feasts.put_in(week * peaks[:, origins + ahead], ahead, origins)
         return week, own.put_in(lifted, ahead, origins)
 
-    ordinary_totals, totals = np.cumsum([forecast(ahead, 0) for ahead in range(QUARTER)], axis=0).swapaxes(
-        0, 1
-    )
+    totals = list(accumulate(np.array(forecast(ahead, 0)) for ahead in range(QUARTER)))
+    (_, next_week), (_, run), (ordinary_quarter, quarter) = totals[0], totals[RUN - 1], totals[-1]
     coming, mean = np.concatenate([forecast(ahead, past) for ahead in range(weeks)], axis=-1)
     level = np.hstack([mean_of(blend.root_without_seasons(ahead), ahead, past) for ahead in range(weeks)])
     season = np.hstack([feasts.seen[:, :past], (mean + _NEXT_TO_NOTHING) / (level + _NEXT_TO_NOTHING)])
@@ -171,7 +171,7 @@ def _fit_pool(observed: Observed, weeks: int) -> Fit:
     # A line with a season of its own has no ordinary trade, so nothing of it was set aside.
     kinds[own.rows], level[own.rows] = observed.ruled[own.rows], own.usual
     season[own.rows] = np.hstack([np.nan_to_num(observed.sales), mean])[own.rows] / own.usual
-    usual[own.rows], coming[own.rows], ordinary_totals[:, own.rows] = 0, 0, 0
+    usual[own.rows], coming[own.rows], ordinary_quarter[own.rows] = 0, 0, 0
     dispersion[own.rows] = 1
     return Fit(
         mean=mean,
@@ -179,13 +179,13 @@ def _fit_pool(observed: Observed, weeks: int) -> Fit:
         demand=demand,
         kinds=kinds,
         period_days=observed.period_days,
-        past_mean=totals[0, :, :-1],
-        past_sd=_spread(usual, totals[0], dispersion)[:, :-1],
-        past_run=totals[RUN - 1, :, :-1],
-        past_quarter=totals[-1, :, :-1],
+        past_mean=next_week[:, :-1],
+        past_sd=_spread(usual, next_week, dispersion)[:, :-1],
+        past_run=run[:, :-1],
+        past_quarter=quarter[:, :-1],
         feasts=feasts.feast[:, : past + weeks].astype(np.int8),
-        unsettled=compact(unsettled(sifted, QUARTER) * ordinary_totals[-1]),
-        feast_doubt=compact(feast_doubt(feasts, totals[-1], ordinary_totals[-1], QUARTER)),
+        unsettled=compact(unsettled(sifted, QUARTER) * ordinary_quarter),
+        feast_doubt=compact(feast_doubt(feasts, quarter, ordinary_quarter, QUARTER)),
         level=level[:, :1],
         season=compact(season),
         has_own_season=own.rows[:, None],

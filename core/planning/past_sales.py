@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import partial
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -181,6 +182,7 @@ def _move(history: History, sold: Sold, start: date) -> _Move:
 def _shift(first: int, history: History, next_known: int) -> int:
     """Old sales move up by whole years, which keeps their seasons. Sales dated ahead of the shop move back."""
     end = first + len(history.units)
-    if sum(units is not None for units in history.units[: max(0, -first)]) < LEAST_WEEKS:
+    before_today = (units for units in history.units[: max(0, -first)] if units is not None)
+    if len(list(islice(before_today, LEAST_WEEKS))) < LEAST_WEEKS:
         return min(0, -end)
     return round(max(0, (next_known - end) // _WEEKS_A_YEAR) * _WEEKS_A_YEAR)

@@ -241,6 +241,8 @@ def _ratios(
 def _believed(ratios: _Ratios, categories: Ints, years: Floats | float = 1) -> Floats:
     """The part of `ratios.during`, a mean of so many `years`, that is more than scatter."""
     during, before = ratios.during, ratios.before
+    if np.isnan(during).all():  # a feast that lies ahead
+        return np.ones(during.shape)
     scatter = np.fmax(_mean((before - _mean(before)) ** 2), ratios.chance)
     weight = np.nan_to_num(1 / (scatter + _EVEN_SCATTER))
     believed = np.ones(during.shape)

@@ -87,7 +87,7 @@ def rise_in_words(rise: OpenRise) -> str:
 def stops_in_words(lines: Sequence[StoppedLine]) -> str:
     """What happened, and what the forecast makes of it."""
     first, *others = lines
-    seen = f"{first_few([line.name for line in lines])} have sold nothing for weeks, after selling steadily."
+    seen = f"These sold steadily, and then nothing for weeks: {first_few([line.name for line in lines])}."
     if not others:
         weeks = counted(len(first.weeks), "weeks")
         seen = f"{first.name} has sold nothing for {weeks}, after about {first.usual:,.0f} a week."
