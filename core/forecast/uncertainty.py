@@ -106,7 +106,7 @@ def own_lasting(fitted: Fit, prices: Floats) -> float:
         own = np.log((demand + 1) / (forecast + 1)) - np.log((prices @ demand + 1) / (prices @ forecast + 1))
         beyond_chance = np.minimum(own**2, _WORST_OWN_ERROR**2) - 1 / (forecast + 1)
         weights = takings * (forecast > 0)
-        return across_products(beyond_chance, weights), weights.any(axis=0, keepdims=True)
+        return across_products(beyond_chance, weights), weights.sum(axis=0, keepdims=True) > 0
 
     week, week_forecast, quarter, quarter_forecast = _outcomes(fitted)
     weekly = max(faded_mean(*errors(week, week_forecast), _WEEK_MEMORY)[0, -1], _LEAST_OWN_ERROR**2)
