@@ -1,11 +1,13 @@
 """Orders that look past the plan: one or two buys for a season of uncertain size, and the plan's own length.
 
-A season's demand is drawn here, by code that shares nothing with the forecast or the planner's paths. The shop has
-last year's sales of the line, and this year is that season again, times a size that it cannot know.
+Demand is drawn here, by code that shares nothing with the forecast or the planner's paths. The shop has two years of
+sales, of the season's line and of one that sells all year. Both follow a level of trade that wanders, and each
+season has a size of its own as well.
 """
 
 from collections.abc import Callable, Sequence
 from datetime import date
+from itertools import accumulate
 from statistics import fmean
 from typing import NamedTuple
 
@@ -23,12 +25,14 @@ from core.shop import Delivery, History, Product, Shop
 
 _FIRST_ORDER = date(2027, 9, 6)
 _YEAR, _WEEKS_TO_THE_END = 52, 16
+_FIRST_WEEK = _FIRST_ORDER - 2 * _YEAR * WEEK
 _SEASONS = range(120)
-_SIZE_ERROR, _WEEKLY_SWING = 0.25, 0.2
-"""In logs, and as a share."""
-_PEAK, _WIDTH, _MARKUP, _SALVAGE = (20, 250), (2, 3.5), (1.5, 3), (0, 0.5)
-_PRICE = 20
-_TEA = Product(name="Tea", price=5, cost=2, demand=20, sd=0)
+_SIZE_ERROR, _WEEKLY_SWING, _LEVEL_KEPT = 0.12, 0.2, 0.97
+"""In logs; as a share; and a week."""
+_PEAK, _WIDTH, _LEVEL_STEP = (20, 250), (2, 3.5), (0.02, 0.07)
+_MARKUP, _SALVAGE = (1.4, 3.2), (0, 0.8)
+"""Each pair is a range to draw from evenly. These two are in times the cost."""
+_PRICE, _TEA_SALES = 20, 200
 _MOST_WASTE_ERROR = 0.25
 
 _LENGTHS = (13, 20, 26)
@@ -38,6 +42,8 @@ _NEARLY_THE_SAME, _LEAST_ALIKE = 0.05, 38
 
 class Season(NamedTuple):
     line: Product
+    tea: tuple[float, ...]
+    """The sales of the line that sells all year, from the record's first week to the season's end."""
     every: int
     """Weeks between orders. The second, if there is one, is placed once the season has begun."""
     last_year: Floats
@@ -55,12 +61,15 @@ def season(seed: int) -> Season:
     weeks_to_go = np.arange(_WEEKS_TO_THE_END)[::-1]
     shape = draw.uniform(*_PEAK) * np.exp(-(((weeks_to_go - 1) / draw.uniform(*_WIDTH)) ** 2) / 2)
 
-    def sold(size: float) -> Floats:
-        swing = draw.gamma(_WEEKLY_SWING**-2, _WEEKLY_SWING**2, len(shape))
-        return np.asarray(draw.poisson(size * shape * swing), dtype=float)
+    weeks, step = 2 * _YEAR + _WEEKS_TO_THE_END, draw.uniform(*_LEVEL_STEP)
+    level = np.exp(list(accumulate(draw.normal(0, step, weeks), lambda now, move: _LEVEL_KEPT * now + move)))
 
-    before, last_year, asked = (sold(size) for size in draw.lognormal(0, _SIZE_ERROR / np.sqrt(2), 3))
-    quiet = [0.0] * (_YEAR - _WEEKS_TO_THE_END)
+    def sold(usual: Floats) -> Floats:
+        swing = draw.gamma(_WEEKLY_SWING**-2, _WEEKLY_SWING**2, weeks)
+        return np.asarray(draw.poisson(usual * level * swing), dtype=float)
+
+    years = [np.pad(size * shape, (0, _YEAR - len(shape))) for size in draw.lognormal(0, _SIZE_ERROR, 3)]
+    units = sold(np.concatenate(years)[:weeks])
     cost = round(_PRICE / draw.uniform(*_MARKUP), 2)
     has_two_orders = seed % 2
     line = Product(
@@ -72,9 +81,10 @@ def season(seed: int) -> Season:
         demand=0,
         lead_time=2 if has_two_orders else 8,
         last_sale=_FIRST_ORDER + _WEEKS_TO_THE_END * WEEK - date.resolution,
-        history=History(first=_FIRST_ORDER - 2 * _YEAR * WEEK, units=(*before, *quiet, *last_year, *quiet)),
+        history=History(first=_FIRST_WEEK, units=tuple(units[: 2 * _YEAR])),
     )
-    return Season(line, 11 if has_two_orders else 26, last_year, asked)
+    tea, every = tuple(sold(np.full(weeks, _TEA_SALES))), 11 if has_two_orders else 26
+    return Season(line, tea, every, units[_YEAR:][:_WEEKS_TO_THE_END], units[2 * _YEAR :])
 
 
 Way = Callable[[Season, Shop], int]
@@ -100,8 +110,10 @@ def _topped_up(season: Season, shop: Shop, expected: Sequence[float]) -> int:
 
 
 def _shop(season: Season, week: int, line: Product) -> Shop:
+    sales = History(first=_FIRST_WEEK, units=season.tea[: 2 * _YEAR + week])
+    tea = Product(name="Tea", price=5, cost=2, demand=_TEA_SALES, history=sales)
     importer = Supplier(name="Importer", order_every=season.every, next_order=_FIRST_ORDER)
-    return Shop(start=_FIRST_ORDER + week * WEEK, cash=100_000, suppliers=(importer,), products=(_TEA, line))
+    return Shop(start=_FIRST_ORDER + week * WEEK, cash=100_000, suppliers=(importer,), products=(tea, line))
 
 
 def _lived(season: Season, way: Way) -> Lived:

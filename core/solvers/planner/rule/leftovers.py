@@ -35,17 +35,18 @@ def leftovers(
 ) -> Leftovers:
     """`spare` is what a full shelf holds beyond its expected sales, which are `weekly_sales` until `first_week`."""
     cost, each_product = terms.books.cost, np.arange(terms.products)
-    surplus = np.ones(terms.products)
+    spare, surplus = np.maximum(spare, _TINY), []
     demand, loss = np.zeros((2, terms.products))
     for later in range(WEEKS_TO_CLEAR):
         week = first_week + later
         sales = model.mean[np.minimum(week, len(model.mean) - 1), each_product, 0] * (week <= terms.last_week)
         under_cost = np.maximum(cost - terms.price_in(week), 0)
+        loss += under_cost * np.clip(spare - demand, 0, sales) / spare
         demand += sales
-        wanted_spare = sales / np.maximum(weekly_sales, _TINY) * (under_cost == 0)
-        left = np.clip(1 - demand / np.maximum(spare, _TINY) - wanted_spare, 0, surplus)
-        loss += (surplus - left) * (CARRYING * later * cost + under_cost)
-        surplus = left
-        if not surplus.any():
+        wanted = sales / np.maximum(weekly_sales, _TINY) * (under_cost == 0)
+        surplus.append(np.maximum(1 - demand / spare - wanted, 0))
+        if (demand >= spare).all():
             break
-    return Leftovers(surplus, loss + surplus * (cost - terms.fetches), demand)
+    unsold = surplus[-1]
+    weeks_waited = np.maximum(np.array(surplus) - unsold, 0).sum(axis=0)
+    return Leftovers(unsold, loss + CARRYING * weeks_waited * cost + unsold * (cost - terms.fetches), demand)

@@ -36,6 +36,8 @@ _FAR = 30.0
 """Beyond this many scales, exp would overflow and the curve is straight."""
 _LEAST_MARGIN_LEFT = 0.25
 _LEAST_RISK = 1e-7
+_FULL_SHELF = 2
+"""In standard deviations: about where goods that keep are stocked to."""
 _MOSTLY = 0.5
 _TINY = 1e-9
 _NEVER = -1e15
@@ -105,7 +107,7 @@ class Arrival:
         risk = np.clip(over / (np.maximum(under, 0) + over), _LEAST_RISK, 1 - _LEAST_RISK, dtype=float)
         # Below this score the expansion would turn upwards again.
         score = np.maximum(-ndtri(risk), -3 / np.maximum(self.skew, _LEAST_SCALE))
-        level = self.mean + self.spread * (score + self.skew * (score**2 - 1) / 6)
+        level = self.mean + self.spread * _score_of(score, self.skew)
         pack_shift = first_shift = compact(np.where(pays, _pack_shift(risk, self.pack, self.scale), _NEVER))
         if self.has_least_orders:
             first_shift = compact(np.where(pays, _pack_shift(risk, self.smallest_order, self.scale), _NEVER))
@@ -139,7 +141,8 @@ def arrival_of(terms: Terms, model: DemandModel, week: int) -> Arrival:
     margin = np.maximum(margin - CARRYING * weeks_held * books.cost, _LEAST_MARGIN_LEFT * margin)
     if_it_keeps, outlet = CARRYING * (weeks_held + 1) * books.cost, np.full(terms.products, np.inf)
     if terms.trades_on:
-        left = leftovers(terms, model.onward, arrives + cover, mean / cover, well_stocked - mean)
+        spare = spread * _score_of(_FULL_SHELF, skew) + (books.smallest_order - 1) / 2
+        left = leftovers(terms, model.onward, arrives + cover, mean / cover, spare)
         if_it_keeps = (1 - left.unsold) * if_it_keeps + left.loss
         outlet = np.where(left.unsold > _MOSTLY, mean + left.demand, np.inf)
         lost_chance = spoil_chance + (1 - spoil_chance) * left.unsold
@@ -251,11 +254,16 @@ def _stocked_meanwhile(terms: Terms, model: DemandModel) -> Floats:
     return shares
 
 
+def _score_of(normal_score: Numbers | float, skew: Numbers) -> Floats:
+    """Cornish and Fisher's expansion."""
+    return np.asarray(normal_score + skew * (normal_score**2 - 1) / 6)
+
+
 def _chance_unsold(well_stocked: Floats, mean: Floats, spread: Floats) -> Floats:
     """That a full shelf's last unit never meets this demand, given that it is left after its first week."""
     from scipy.special import ndtr
 
-    return np.asarray(np.minimum(ndtr((well_stocked - mean) / (spread + _LEAST_SCALE)) / ndtr(1), 1))
+    return np.asarray(np.minimum(ndtr((spare) / (spread + _LEAST_SCALE)) / ndtr(1), 1))
 
 
 def expected_excess(gap: Numbers, scale: Numbers) -> Numbers:
