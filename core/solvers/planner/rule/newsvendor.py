@@ -263,7 +263,7 @@ def _chance_unsold(well_stocked: Floats, mean: Floats, spread: Floats) -> Floats
     """That a full shelf's last unit never meets this demand, given that it is left after its first week."""
     from scipy.special import ndtr
 
-    return np.asarray(np.minimum(ndtr((spare) / (spread + _LEAST_SCALE)) / ndtr(1), 1))
+    return np.asarray(np.minimum(ndtr((well_stocked - mean) / (spread + _LEAST_SCALE)) / ndtr(1), 1))
 
 
 def expected_excess(gap: Numbers, scale: Numbers) -> Numbers:
