@@ -71,7 +71,7 @@ def test_a_gift_shops_september(visitor):
 
     visitor.press("Show the buying plan for the weeks ahead")
     visitor.sees("from Importer")
-    visitor.sees("Hamper: an order after")
+    visitor.sees("Hamper: order by")
     assert b"Importer" in visitor.download("Download it by supplier")
     products = saved(visitor)
     assert [name for name, each in products.items() if not each.get("reorder", True)] == ["Mug", "Sun hat"]

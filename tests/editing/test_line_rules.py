@@ -14,7 +14,7 @@ from core.planning import asked_by, forecast_of
 from core.readers import read_product_list
 from core.report.answer import answer_to
 from core.report.sales import import_notes
-from core.report.week import buying_plan, listing, this_week, why
+from core.report.week import buying_plan_of, listing, this_week, why
 from core.report.wording import to_csv
 from core.shop import Product, Shop
 
@@ -143,8 +143,8 @@ def test_idle_stock_has_its_weeks_of_cover():
 def test_the_buying_plan_follows_known_demand_and_a_suppliers_rounds():
     van = Supplier(name="Van", order_every=2, next_order=MONDAY + WEEK + timedelta(days=2))
     shop = with_rules(SHOP.replace(suppliers=[van]), ["Cream"], {"last_sale": MONDAY + 6 * WEEK})
-    plan = buying_plan(week_of(shop))
+    plan = buying_plan_of(week_of(shop))
     assert plan.costs["Farm"].tolist() == pytest.approx([10, 10, 10, 10], abs=1)
     assert plan.costs["Van"].tolist() == pytest.approx([0, 24, 0, 24], abs=3)  # two weeks of 4, at £3
-    assert "Cream: an order after 11 Oct 2027 comes too late" in plan.deadlines[0]
+    assert "Cream: order by 11 Oct 2027 at the latest" in plan.deadlines[0]
     assert plan.by_product()[2]["stock_at_end"] == 30

@@ -91,7 +91,9 @@ def test_a_catalogue_has_no_more_widgets_than_a_grocer(visit):
 
     large = visit("this_week", catalogue(1, 300, start=monday_of(TODAY)).replace(weeks=3))
     short_of_cash = grocer(TODAY).replace(example=False, cash=200, weeks=3)  # so it too holds goods back
-    assert widgets(large) <= widgets(visit("this_week", short_of_cash))
+    *others, last = short_of_cash.products
+    with_idle_stock = short_of_cash.replace(products=[*others, last.replace(stock=5_000)])
+    assert widgets(large) <= widgets(visit("this_week", with_idle_stock))
     next(each for each in large.selectbox if each.label == "Show").select("All products").run()
     assert "first 200 of 300" in words(large)
     box(large, "Search").set_value("product 299").run()

@@ -5,6 +5,9 @@ import altair as alt
 from core.report.week import BuyingPlan
 from ui.charts.figure import Figure, Row, colours, plot
 
+_HEIGHT = 420
+"""The legend's rows come out of it."""
+
 
 def orders_ahead(plan: BuyingPlan) -> Figure:
     drawn, currency = plan.drawn, plan.shop.currency
@@ -35,4 +38,10 @@ def orders_ahead(plan: BuyingPlan) -> Figure:
         )
     )
     note = "An average of many trial runs of the weeks ahead. Each week's real order will follow your sales."
-    return Figure(plan.title, chart, rows, note, shows="A bar for each week's orders, divided by supplier.")
+    return Figure(
+        plan.title,
+        chart.properties(height=_HEIGHT),
+        rows,
+        note,
+        shows="A bar for each week's orders, divided by supplier.",
+    )

@@ -131,8 +131,10 @@ def _limits(shop: Shop, product: Product, key: str) -> None:
             f"Your word on {product.name} is saved.",
         )
     elif lift:
-        rules = NO_RULES | {"reorder": clearance_of(shop, product) is None}
-        done = f"{product.name} has no limits of yours now. Undo brings them back."
+        is_cleared = clearance_of(shop, product) is not None
+        rules = NO_RULES | {"reorder": not is_cleared}
+        ordered = "stays stopped for its clearance" if is_cleared else "is ordered as usual"
+        done = f"{product.name} has no limits of yours now, and {ordered}. Undo takes this back."
         _submit(product, partial(with_rules, names=[product.name], rules=rules), done)
 
 

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from core.report.week import BuyingPlan, ThisWeek, buying_plan
+from core.report.week import BuyingPlan, ThisWeek, buying_plan_of
 from ui.charts import buying, figure
 from ui.widgets import text
 from ui.widgets.work import working
@@ -14,7 +14,7 @@ def show(week: ThisWeek) -> None:
     if not st.toggle("Show the buying plan for the weeks ahead", key="buying plan", persist_state="session"):
         return
     with working("Looking at the orders ahead"):
-        plan = buying_plan(week)
+        plan = buying_plan_of(week)
     if plan is None:
         text.say("There is no buying plan until this week's order can be paid for.")
         return

@@ -3,7 +3,7 @@ Out: what This week and the week log show: the order's lines, the cash ahead, an
 """
 
 from .balance_line import Moment
-from .buying_plan import BuyingPlan, buying_plan
+from .buying_plan import BuyingPlan, buying_plan_of
 from .cash_chart import CashPicture, LargeBill, Way, against_usual, cash_picture
 from .closed_weeks import (
     ClosedWeek,
@@ -61,7 +61,7 @@ __all__ = [
     "balance_doubt",
     "balance_gap",
     "balance_to_expect",
-    "buying_plan",
+    "buying_plan_of",
     "calendar_for",
     "cash_picture",
     "closed_in_words",

@@ -78,7 +78,7 @@ class BuyingPlan:
                     product.name
                 )
         said = [
-            f"{first_few(own)}: an order after {as_day(day)} comes too late for the last sale, on {as_day(last)}."
+            f"{first_few(own)}: order by {as_day(day)} at the latest, for a last sale on {as_day(last)}."
             if day >= self.shop.start
             else f"{first_few(own)}: it is too late to order for the last sale, on {as_day(last)}."
             for (day, last), own in sorted(
@@ -154,7 +154,7 @@ class BuyingPlan:
         return roughly(float(amount), self.shop.currency)
 
 
-def buying_plan(week: ThisWeek) -> BuyingPlan | None:
+def buying_plan_of(week: ThisWeek) -> BuyingPlan | None:
     """With the order as the owner has it. None if that cannot be paid for, or the planner did not give the advice."""
     shop, rule = week.shop, week.answer.advice.rule
     if not isinstance(rule, ShopPlan) or not week.figures:
