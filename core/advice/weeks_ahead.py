@@ -27,7 +27,6 @@ from ..solvers import (
     ShopPlan,
     failed_by_week,
     fullest_within,
-    in_slower_trade,
     play,
     remembered,
     with_other_orders,
@@ -160,7 +159,7 @@ def in_a_slump(problem: Question, rule: Rule | ShopPlan, shortfall: float) -> Ou
     if not 0 <= shortfall <= 1:
         raise InputError("slump", f"must be from 0 to 1, not {shortfall}")
     if isinstance(rule, ShopPlan):
-        return in_slower_trade(as_assortment(problem), rule, shortfall).plain()
+        return planner_for(as_assortment(problem), Settings(), silent).in_slower_trade(rule, shortfall)
     slower = problem.with_products(
         lambda product: {"demand": [week.scaled(1 - shortfall) for week in product.demand]}
     )

@@ -22,6 +22,8 @@ from .demand import Demand
 
 USUAL_TARGET = 0.9
 
+_SPELT_OUT = (Demand, Mapping)
+
 
 class Goods(Checked):
     """What a product costs and fetches, how it is sold to the shop, and how much is on the shelf."""
@@ -130,7 +132,7 @@ def weekly_demand(given: object) -> list[object]:
     weeks = _listed(given)
     if not 1 <= len(weeks) <= MAX_WEEKS:
         raise InputError("demand", f"covers {len(weeks)} weeks; give from 1 to {MAX_WEEKS} (the limit)")
-    return [week if isinstance(week, Demand | Mapping) else {"mean": week} for week in weeks]
+    return [week if isinstance(week, _SPELT_OUT) else {"mean": week} for week in weeks]
 
 
 def each_week(field: str, given: object, weeks: int) -> list[object]:

@@ -14,7 +14,7 @@ from .planner.curve import baseline_among, first_to_meet, fullest_within, shown,
 from .planner.market.laying_out import terms_of_shop
 from .planner.market.scoring import CARRYING
 from .planner.market.trading import Shelves, ShopRule, trade_weeks
-from .planner.plan import ShopPlan, in_slower_trade, simulate_shop, with_other_orders
+from .planner.plan import ShopPlan, simulate_shop, with_other_orders
 from .planner.planner import Planned, Planner
 from .planner.rule.dials import AS_USUAL, Dials
 from .quantile_rule import weekly_quantile
@@ -66,7 +66,6 @@ __all__ = [
     "fullest_within",
     "generator",
     "in_miniature",
-    "in_slower_trade",
     "is_awaited",
     "load_ortools",
     "paths_to_serve",

@@ -15,6 +15,7 @@ import math
 import operator
 from dataclasses import dataclass, fields, replace
 from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -128,7 +129,7 @@ class DemandModel:
 
     @cached_property
     def mean(self) -> Floats:
-        return np.array([[law.mean for law in product] for product in self.laws]).T[..., None]
+        return self._of_each_law("mean")
 
     @cached_property
     def mean_before(self) -> Floats:
@@ -137,7 +138,7 @@ class DemandModel:
 
     @cached_property
     def spread(self) -> Floats:
-        return np.array([[law.spread for law in product] for product in self.laws]).T[..., None]
+        return self._of_each_law("spread")
 
     @cached_property
     def swing(self) -> Floats:
@@ -237,6 +238,17 @@ class DemandModel:
         change = shop_learning * shop_surprise + own_learning * (surprise - shop_surprise)
         return np.asarray(np.maximum(level * (1 + change), _LEAST_LEVEL))
 
+    def _of_each_law(self, figure: str) -> Floats:
+        """Weeks and products share few laws, so each is asked once."""
+        laws = list(chain.from_iterable(self.laws))
+        figures = {
+            key: getattr(law, figure) for key, law in dict(zip(map(id, laws), laws, strict=True)).items()
+        }
+        by_product = np.fromiter(map(figures.get, map(id, laws)), float, len(laws)).reshape(
+            len(self.laws), -1
+        )
+        return np.ascontiguousarray(by_product.T)[..., None]
+
     def _read_laws(self, week: int, scores: Numbers) -> Numbers:
         tables = np.stack([_by_score(product[week]) for product in self.laws])
         cells = np.clip((scores + _REACH) * (_SCORES / (2 * _REACH)), 0, _SCORES - 1).astype(np.intp)
@@ -272,7 +284,7 @@ def _laws_of(item: Item, last_week: int | None, later_weeks: int, spread: float)
     laws += laws[-1:] * (len(item.demand) + later_weeks - len(laws))
     if last_week is not None:
         laws = tuple(law if week <= last_week else _NO_DEMAND for week, law in enumerate(laws))
-    return tuple(with_spread(law, spread) for law in laws)
+    return tuple([with_spread(law, spread) if law.sd is None else law for law in laws])
 
 
 def with_spread(law: Demand, share: float) -> Demand:

@@ -13,7 +13,7 @@ from ...forecast import QUARTER, DemandModel, Paths
 from ...limits import MAX_WEEKS
 from ...model import Assortment, Outcome
 from ..cache import remembered
-from ..sampling import CHECKING, JUDGING
+from ..sampling import JUDGING
 from .market.laying_out import terms_of_shop
 from .market.scoring import Scores, ShopSimulation, joined, score, summarise_shop
 from .market.trading import ShopRule, checked, trade_weeks
@@ -58,20 +58,6 @@ def simulate_shop(
     model = model.part(miniature.products, miniature.weights)
     demand = batches(model, paths or judging_paths(model), seed, JUDGING)
     return judge(miniature, plan.dials, plan.orders, demand)
-
-
-def in_slower_trade(shop: Assortment, plan: ShopPlan, shortfall: float) -> ShopSimulation:
-    """The plan, when each sampled week sells `shortfall` less than it would have."""
-    miniature = miniature_of(Outlook(terms_of_shop(shop), DemandModel.of(plan.shop)))
-    model = miniature.outlook.model
-    rounding = np.random.default_rng(0)
-    usual = batches(model, fitting_paths(model), 0, CHECKING)
-    left = 1 - shortfall
-    slower = (
-        Paths(np.floor(left * demand + rounding.random(demand.shape, np.float32)), left * trade)
-        for demand, trade in usual
-    )
-    return judge(miniature, plan.dials, plan.orders, slower)
 
 
 def with_other_orders(plan: ShopPlan, outcome: Outcome, orders: tuple[int, ...], seed: int) -> Outcome:

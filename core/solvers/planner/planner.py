@@ -16,7 +16,7 @@ import numpy as np
 from ...basics import Ints, Numbers, Recent
 from ...forecast import DemandModel, Paths
 from ...limits import DEFAULT_SECONDS
-from ...model import Assortment, Item, OrderSource, Progress, SampledSolve, Solver, silent
+from ...model import Assortment, Item, OrderSource, Outcome, Progress, SampledSolve, Solver, silent
 from ..sampling import FITTING, JUDGING
 from .holding_back import held_back
 from .market.hindsight import lasts_with_hindsight
@@ -201,6 +201,16 @@ class Planner:
         """Each path's result. `dials` are for the shop's own list."""
         rule = ShopsRule(self.outlook, dials.among(self._work.places[self.shop.products]))
         return follow(rule, self._paths(self.outlook.model, fitting_paths(self.outlook.model), FITTING))
+
+    def in_slower_trade(self, plan: ShopPlan, shortfall: float) -> Outcome:
+        """The plan, when each week of the first fresh paths sells `shortfall` less than it would have."""
+        usual = Paths(*(each[..., : fitting_paths(self.outlook.model)] for each in next(self._fresh_paths())))
+        left, rounding = 1 - shortfall, np.random.default_rng(0).random(usual.demand.shape, np.float32)
+        slower = Paths(np.floor(left * usual.demand + rounding), left * usual.trade)
+        places = self._work.places
+        return judge(
+            self.shop, plan.dials.among(places), tuple(plan.orders[each] for each in places), [slower]
+        ).plain()
 
     def bound(self) -> float:
         lasted = [lasts_with_hindsight(self.outlook.terms, batch) for batch in self._fresh_paths()]
