@@ -9,6 +9,7 @@ from ..basics import Checked, InputError
 from ..model import Trade, fields_of
 from ..shop import Bill, Event, Figures, Override, Product, Shop, breaks_in_words, terms_in_words
 from .other_trade import other_margin, other_week
+from .rounds import looking_ahead
 from .to_forecast import forecast_of
 
 _ACCOUNT = (
@@ -156,12 +157,13 @@ def side_by_side(shops: Sequence[Figures]) -> list[Input]:
 
 def _figures(shop: Figures) -> Figures:
     """A scenario holds the forecast and not the sales behind it, so that the forecast can be typed over."""
-    forecast = forecast_of(shop)
+    onward = looking_ahead(shop)
+    forecast = forecast_of(onward)
     products = []
     for row, product in enumerate(shop.products):
         usual = forecast.ordinary[row][0]
         weeks = zip(
-            shop.dates, forecast.ordinary[row], forecast.usual[row], forecast.demand[row], strict=True
+            onward.dates, forecast.ordinary[row], forecast.usual[row], forecast.demand[row], strict=True
         )
         # A week's own figure goes before any event, so the events are not applied a second time.
         overrides = {

@@ -59,6 +59,13 @@ def test_an_unsure_season_gets_the_newsvendors_order_and_waste():
     assert advice.waste == pytest.approx(4 * law.cdf(np.arange(advice.order)).sum(), rel=0.02)
 
 
+def test_no_order_makes_up_for_sales_that_may_be_lost_before_it_comes():
+    # The shelf may well be empty after the rush, but the week that this order is for sells 2.
+    rush = [Demand(mean=200, sd=100)] * 2
+    line = item(lead_time=2, stock=400).replace(demand=[*rush, *[Demand(mean=2, sd=1.5)] * 4])
+    assert 2 <= recommend(shop(line, cash=10_000)).order <= 8
+
+
 def test_the_chance_is_also_given_through_to_when_the_order_has_sold():
     late_bill = Bill(name="Tax", amount=40_000, first=MONDAY + 14 * WEEK)
     assert "Through to 18 Apr 2027, the chance that the cash lasts is under 3%" in said(

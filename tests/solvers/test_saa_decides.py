@@ -45,7 +45,7 @@ def test_the_saa_comes_near_brute_force_where_its_start_is_far_off(solver):
     assert advice.source == "saa"
     assert worth(*advice.orders) > best - 0.2
     planner = Planner(ONE_WEEK, solver=solver)
-    start = planner.by_the_rule(planner._rounds()._start().dials)
+    start = planner.by_the_rule(planner._rounds()._start()[0].dials)
     assert worth(*start.plan.orders) < best - 0.4
 
 

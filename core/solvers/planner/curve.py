@@ -25,8 +25,8 @@ _SERVED_IN_A_GAP = 0.1
 """What a gap in the share served counts for, against one in the square root of the risk."""
 _TRIES = 6
 """To close one steep gap."""
-_WIDE = 0.15
-"""As from a survival of 99% to one of 93%."""
+_WIDE = 0.1
+"""As from a survival of 99% to one of 96%."""
 _FLOORS_FOR_A_TARGET = 5
 _ON_TARGET = 0.02
 """Of the service still to be gained. A plan that passes its target by more is worth trimming."""

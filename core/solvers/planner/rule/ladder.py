@@ -140,12 +140,17 @@ class Ladder:
     @cached_property
     def usual_shelf(self) -> Numbers:
         """(products, 1): on arrival, when cash is free."""
-        level = _on(self.reorder.level, FOR_PROFIT)
+        in_every_order = self.arrival.for_an_empty_shelf * (1 + self.outlook.terms.lead[:, None])
+        level = compact(np.minimum(_on(self.reorder.level, FOR_PROFIT), in_every_order))
         return np.asarray(level + (self.arrival.smallest_order - self.arrival.pack) / 2)
 
     def points(self, position: Position, rung: Rung, at_most: Points | None = None) -> Points:
         reorder = self.reorder
         level = _on(reorder.level, rung) * position.level_of_trade
+        if not at_most:  # the points for profit, which cap those of every other rung
+            np.minimum(
+                level, position.left + self.arrival.for_an_empty_shelf * position.level_of_trade, out=level
+            )
         packs = first = level + _on(reorder.pack_shift, rung)
         if at_most:
             np.minimum(packs, at_most.packs, out=packs)

@@ -69,6 +69,8 @@ class Arrival:
     spread: Numbers
     """Wider than that week's own, since what will be left on arrival is uncertain too."""
     skew: Numbers
+    own_spread: Numbers
+    """Of those weeks' demand alone."""
     spoil_chance: Numbers
     """That a unit left over never sells."""
     over: Numbers
@@ -113,6 +115,15 @@ class Arrival:
             first_shift = compact(np.where(pays, _pack_shift(risk, self.smallest_order, self.scale), _NEVER))
         return Reorder(compact(risk), compact(np.maximum(level, 0)), pack_shift, first_shift)
 
+    @cached_property
+    def for_an_empty_shelf(self) -> Numbers:
+        """The level, when ordering for profit, if nothing were left on arrival.
+
+        No order need be larger: sales that are lost while it is on its way are not made up afterwards.
+        """
+        empty = replace(self, spread=self.own_spread, skew=compact(_skew(self.mean, self.own_spread)))
+        return empty.reorder(self.margin, self.over).level
+
     def missed(self, shelf: Numbers, level_of_trade: Numbers) -> Numbers:
         """The sales expected to be lost in the week of arrival, with `shelf` in stock as it starts."""
         asked = self.mean * level_of_trade
@@ -128,7 +139,7 @@ def arrival_of(terms: Terms, model: DemandModel, week: int) -> Arrival:
     arrives = week + terms.lead
     until_the_next = terms.next_round(week + 1) - week
     cover = np.minimum(until_the_next, terms.life)
-    mean, spread, skew, price, weeks_held = _demand_to_meet(terms, model.onward, week, cover)
+    mean, spread, skew, own_spread, price, weeks_held = _demand_to_meet(terms, model.onward, week, cover)
     well_stocked = mean + spread + (books.smallest_order - 1) / 2
 
     spoil_chance = _chance_unsold(
@@ -163,6 +174,7 @@ def arrival_of(terms: Terms, model: DemandModel, week: int) -> Arrival:
         "mean": mean,
         "spread": spread,
         "skew": skew,
+        "own_spread": own_spread,
         "spoil_chance": lost_chance,
         "outlet": outlet,
         "over": over,
@@ -180,10 +192,15 @@ def arrival_of(terms: Terms, model: DemandModel, week: int) -> Arrival:
     )
 
 
+_Cell = tuple[Ints, Ints, int]
+"""A week for each product, as an index into a demand model's arrays."""
+
+
 class _ToMeet(NamedTuple):
     mean: Floats
     spread: Floats
     skew: Floats
+    own_spread: Floats
     price: Floats
     """The mean, over what is sold."""
     weeks_held: Floats
@@ -196,13 +213,14 @@ def _demand_to_meet(terms: Terms, model: DemandModel, week: int, cover: Ints) ->
     lasting = np.maximum(model.shop_learning[week], model.own_learning[week])[:, 0]
     mean, variance, takings, delays, doubted = np.zeros((5, terms.products))
 
-    def surprise(
-        cell: tuple[int | Ints, Ints, int], felt: Numbers, weeks_after: Ints, demand_after: Floats
-    ) -> Floats:
+    def step(cell: _Cell) -> Floats:
+        """Of the level, in one week. Demand that is known has none."""
+        return np.asarray(np.hypot(model.drift, model.own_step[cell]) * (doubted > 0))
+
+    def surprise(cell: _Cell, felt: Numbers, weeks_after: Ints, demand_after: Floats) -> Floats:
         """Of one week: in the stock, and through the level in the demand after it, which a season may multiply."""
-        step = np.hypot(model.drift, model.own_step[cell]) * (doubted > 0)
         in_level_trade = model.spread[cell] * lasting * weeks_after
-        for_the_season = step * (demand_after - model.mean[cell] * weeks_after)
+        for_the_season = step(cell) * (demand_after - model.mean[cell] * weeks_after)
         return np.asarray(
             felt * model.spread[cell] + np.maximum(in_level_trade + for_the_season, 0) * (demand_after > 0)
         )
@@ -221,37 +239,29 @@ def _demand_to_meet(terms: Terms, model: DemandModel, week: int, cover: Ints) ->
         mean += sales
         takings += sales * terms.price_in(on_sale)
         delays += sales * later
-    covered, after, carried = mean.copy(), mean.copy(), (terms.life > 1).astype(float)
-    stocked = _stocked_meanwhile(terms, model) if week == 0 else np.ones((terms.lead.max(), 1))
+    covered, after, from_empty = mean.copy(), mean.copy(), variance.copy()
     for delay in reversed(range(terms.lead.max())):
         waiting = terms.lead > delay
-        carried = np.where(waiting, np.minimum(carried, stocked[delay]), carried)
+        carried = waiting & (terms.life > 1)
         weeks_after = terms.lead - delay + cover - 1
         cell = (np.minimum(np.full_like(cover, week + delay), last), each_product, 0)
         # What spoils in the meantime is no part of what a surprise can add up to.
         fresh_weeks = np.minimum(weeks_after, terms.life)
         fresh_demand = np.maximum(after * fresh_weeks / np.maximum(weeks_after, 1), mean)
         variance += (waiting * surprise(cell, carried, fresh_weeks, fresh_demand)) ** 2
+        from_empty += (waiting * step(cell) * mean) ** 2
         after += waiting * model.mean[cell]
-        covered += waiting * carried * model.mean[cell]
+        covered += carried * model.mean[cell]
     spread = np.sqrt(variance)
-    skew = 2 * spread / np.maximum(covered, _LEAST_SCALE) - 1 / np.maximum(spread, _LEAST_SCALE)
     price = np.where(mean > 0, takings / np.maximum(mean, _TINY), terms.books.price)
     weeks_held = np.minimum(2 * delays / np.maximum(mean, _TINY), cover - 1)
-    return _ToMeet(mean, spread, np.clip(skew, 0, _MOST_SKEW), price, weeks_held)
+    return _ToMeet(mean, spread, _skew(covered, spread), np.sqrt(from_empty), price, weeks_held)
 
 
-def _stocked_meanwhile(terms: Terms, model: DemandModel) -> Floats:
-    """(weeks until the last order arrives, products): the share of each week's demand that today's goods will meet.
-
-    Sales that an empty shelf loses take nothing from the order that is on its way.
-    """
-    shares, left = np.ones((terms.lead.max(), terms.products)), terms.books.stock
-    for week in range(len(shares)):
-        shelf, demand = left + terms.on_order[week], model.mean[min(week, len(model.mean) - 1), :, 0]
-        shares[week] = np.minimum((shelf + _TINY) / (demand + _TINY), 1)
-        left = np.maximum(shelf - demand, 0)
-    return shares
+def _skew(mean: Numbers, spread: Numbers) -> Floats:
+    """A negative binomial's."""
+    skew = 2 * spread / np.maximum(mean, _LEAST_SCALE) - 1 / np.maximum(spread, _LEAST_SCALE)
+    return np.asarray(np.clip(skew, 0, _MOST_SKEW))
 
 
 def _score_of(normal_score: Numbers | float, skew: Numbers) -> Floats:

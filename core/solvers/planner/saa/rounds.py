@@ -13,12 +13,12 @@ import numpy as np
 from ....basics import Floats
 from ....model import OrderSource, SampledSolve, Solver
 from ..rule.dials import Dials
-from .choosing import Aim, choose
+from .choosing import WORTH_OF_LASTING, Aim, choose
 from .columns import Around, Columns, Run, Sample
 
 _FAR_OFF = ((-2.3, -0.7), (0, -2.3))
 """Steps in the fullness and the caution, from ordering for profit."""
-_ALL_AROUND = tuple(product((-2.7, -1.8, 0), (-1.8, -0.8, 0, 1.3)))
+_ALL_AROUND = tuple(product((-2.7, -1.8, -0.9, 0), (-1.8, -0.8, 0, 1.3)))
 _A_FEW = 3
 """Products. With no more, one pack can decide a week, so there are many peaks. Their runs take little time."""
 _FIRST_REACH, _REACH = 1.1, 0.7
@@ -57,7 +57,7 @@ class Rounds:
 
     def auto_and_safest(self) -> Ends:
         """The two share the last round's columns."""
-        run = self._start()
+        run, safest_start = self._start()
         found = Found(run.dials)
         for number in range(_MOST_ROUNDS):
             centre, around, is_first = found, Around(self.sample, run), number == 0
@@ -73,7 +73,9 @@ class Rounds:
             )
             if has_settled and not is_first:
                 break
-        safest, _ = self._round(centre, around, columns, Aim(survival_alone=True))
+        safest, run = self._round(centre, around, columns, Aim(survival_alone=True))
+        if WORTH_OF_LASTING * (safest_start.survival - run.survival) > _GAIN_TO_BARE:
+            safest = Found(safest_start.dials, "rule after a check", safest.saa)
         return Ends(found, safest, one_for_all)
 
     def onwards(self, centre: Found, aim: Aim) -> Found:
@@ -88,21 +90,21 @@ class Rounds:
             return Found(fuller, "rule after a time-out", report)
         return Found(dials, "saa", report)
 
-    def _start(self) -> Run:
-        """Ordering for profit, unless a setting that is too far off for the columns to see does clearly better."""
-        start = self.sample.run(Dials())
+    def _start(self) -> tuple[Run, Run]:
+        """Ordering for profit, unless a setting that is too far off for the columns to see does clearly better.
+
+        The safest of them all comes second.
+        """
+        start = safest = self.sample.run(Dials())
         around, to_beat = Around(self.sample, start), _GAIN_TO_GO_ON
         steps = _ALL_AROUND if self.sample.shop.outlook.terms.products <= _A_FEW else _FAR_OFF
-        for dials in (
-            Dials().moved(fuller * self.sample.is_seen, warier)
-            for fuller, warier in steps
-            if fuller or warier
-        ):
-            run = self.sample.run(dials)
-            worth = self._worth(dials, around.gain(run), Aim())
+        for fuller, warier in filter(any, steps):
+            run = self.sample.run(Dials().moved(fuller * self.sample.is_seen, warier))
+            worth = self._worth(run.dials, around.gain(run), Aim())
             if worth > to_beat:
                 start, to_beat = run, worth
-        return start
+            safest = max(safest, run, key=lambda each: each.survival)
+        return start, safest
 
     def _round(self, centre: Found, around: Around, columns: Columns, aim: Aim) -> tuple[Found, Run]:
         sample = self.sample
