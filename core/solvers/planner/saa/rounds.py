@@ -74,7 +74,7 @@ class Rounds:
             if has_settled and not is_first:
                 break
         safest, run = self._round(centre, around, columns, Aim(survival_alone=True))
-        if WORTH_OF_LASTING * (safest_start.survival - run.survival) > _GAIN_TO_BARE:
+        if WORTH_OF_LASTING * (safest_start.survival - run.survival) > _GAIN_TO_GO_ON:
             safest = Found(safest_start.dials, "rule after a check", safest.saa)
         return Ends(found, safest, one_for_all)
 
