@@ -75,7 +75,7 @@ class Rounds:
                 break
         safest, run = self._round(centre, around, columns, Aim(survival_alone=True))
         if WORTH_OF_LASTING * (safest_start.survival - run.survival) > _GAIN_TO_GO_ON:
-            safest = Found(safest_start.dials, "rule after a check", safest.saa)
+            safest = self.onwards(Found(safest_start.dials), Aim(survival_alone=True))
         return Ends(found, safest, one_for_all)
 
     def onwards(self, centre: Found, aim: Aim) -> Found:
