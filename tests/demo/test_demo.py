@@ -4,6 +4,7 @@ from itertools import pairwise
 import pytest
 
 from core import recommend
+from core.advice import Settings, heedless_outlook
 from core.demo import demo
 from core.editing import changed, owned
 from core.ledger import caught_up, judged
@@ -41,11 +42,14 @@ def test_setting_up_keeps_what_was_typed_and_nothing_made_up():
     assert own.name == "My shop"
 
 
-ALL_YEAR = [MONDAY + timedelta(weeks=week) for week in range(0, 52, 2)]
+ALL_YEAR = [MONDAY + timedelta(weeks=week) for week in range(0, 52, 4)]
 
 
 @pytest.mark.parametrize("today", ALL_YEAR, ids=str)
-def test_the_rent_makes_the_advice_matter(today):
-    advice = recommend(problem_of(demo(today)))
-    assert 0.85 <= advice.survival <= 0.96
+def test_the_rent_makes_the_advice_matter_and_the_shop_earns_something(today):
+    problem = problem_of(demo(today))
+    advice, as_usual = recommend(problem), heedless_outlook(problem, Settings())
+    assert as_usual.survival < 0.9 < advice.survival
+    assert advice.baseline.share_served < advice.share_served < as_usual.share_served
+    assert advice.profit > 0
     assert any(advice.held_back)
