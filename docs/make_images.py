@@ -7,7 +7,6 @@ import csv
 import io
 import os
 import re
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -20,7 +19,7 @@ from PIL import Image
 from playwright.sync_api import Browser, FloatRect, Locator, sync_playwright
 
 from docs import example_shop as shop
-from tests.browser.driver import CHROMIUM_FLAGS, ROOT, Server, Visitor
+from tests.browser.driver import CHROMIUM_FLAGS, ROOT, Server, Visitor, find_chromium
 
 _IMAGES = Path(__file__).parent / "images"
 _WIDTH, _HEIGHT, _SHARPNESS = 1280, 1900, 1.5
@@ -49,7 +48,7 @@ def _analysts_figure() -> None:
 def _screenshots() -> None:
     with tempfile.TemporaryDirectory() as name, sync_playwright() as playwright:
         folder = Path(name)
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=CHROMIUM_FLAGS)
+        browser = playwright.chromium.launch(executable_path=find_chromium(), args=CHROMIUM_FLAGS)
         with _visit(browser, folder, shop.FIRST_MONDAY) as owner:
             _the_demo(owner)
             _give_sales_and_costs(owner, folder)

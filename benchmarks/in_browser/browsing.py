@@ -1,7 +1,6 @@
 """What the benchmarks in Chromium share."""
 
 import os
-import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -12,7 +11,7 @@ from core.advice import Settings
 from core.planning import asked_by
 from core.report.answer import answer_to
 from core.shop import Shop
-from tests.browser.driver import CHROMIUM_FLAGS, Server, Visitor
+from tests.browser.driver import CHROMIUM_FLAGS, Server, Visitor, find_chromium
 
 _PATIENCE_MS = 300_000
 _CARD_SHOWS = """words => {
@@ -27,7 +26,7 @@ _CPU_FIELDS = slice(11, 13)
 def chromium() -> Iterator[Browser]:
     expect.set_options(timeout=_PATIENCE_MS)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=shutil.which("chromium"), args=CHROMIUM_FLAGS)
+        yield playwright.chromium.launch(executable_path=find_chromium(), args=CHROMIUM_FLAGS)
 
 
 def visitor_of(browser: Browser, server: Server) -> Visitor:

@@ -1,7 +1,5 @@
 """The plain rule against hand arithmetic: ten teas are asked for each week, bought at 2 and sold at 5."""
 
-import numpy as np
-
 from benchmarks.planner.plain_rule import PRICES_OF_CASH, PlainRule, Setting, Stocking
 from core import Assortment, Demand
 from core.forecast import DemandModel

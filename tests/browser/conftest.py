@@ -1,14 +1,12 @@
 import os
-import shutil
 from contextlib import ExitStack
 
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.browser.driver import CHROMIUM_FLAGS, Server, Visitor
+from tests.browser.driver import CHROMIUM_FLAGS, Server, Visitor, find_chromium
 
 # The headless shell goes first: it is the same engine, without a window to build for each context.
-PROGRAMS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 FRUGAL_FLAGS = [
     "--disable-gpu",
     "--disable-software-rasterizer",  # or Chromium emulates a GPU
@@ -38,7 +36,7 @@ class StillBrowser:
 
 @pytest.fixture(scope="session")
 def chromium():
-    path = next(filter(None, map(shutil.which, PROGRAMS)), None)
+    path = find_chromium()
     if not path:
         if os.environ.get("CI"):
             pytest.fail("CI must have Chromium")

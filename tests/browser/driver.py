@@ -1,6 +1,7 @@
 """A real server on 127.0.0.1, and a person at a browser."""
 
 import re
+import shutil
 import socket
 import subprocess
 import sys
@@ -14,6 +15,7 @@ from playwright.sync_api import expect
 from tests.archives import numbers_in
 
 ROOT = Path(__file__).resolve().parents[2]
+PROGRAMS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 CHROMIUM_FLAGS = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -156,3 +158,7 @@ class Visitor:
         card = self.page.locator(".st-key-answer")
         expect(card).to_contain_text(re.compile("(Order|Spend|is placed).*Cash lasts.*Served"))
         return card.inner_text()
+
+
+def find_chromium():
+    return next(filter(None, map(shutil.which, PROGRAMS)), None)

@@ -7,7 +7,7 @@ import pytest
 from core.advice import Settings
 from core.basics import WEEK
 from core.model import Supplier
-from core.planning import asked_by, weeks_needed
+from core.planning import asked_by
 from core.report.answer import answer_to, order_as_csv, order_as_page, order_as_text
 from core.report.week import calendar_for, spending_in_words, this_week, with_orders_placed
 from core.shop import Product, Shop
@@ -63,11 +63,10 @@ def test_rounds_are_named_and_an_order_between_them_is_doubted():
     assert "takes no order until the week of 8 Mar 2027" in week.faults[0].text
 
 
-def test_a_plan_that_is_too_short_says_how_long_it_must_be():
+def test_an_order_that_outlasts_the_plan_says_what_the_chance_is_through_to_then():
     shop = SHOP.replace(suppliers=[Supplier(name="Kiln", order_every=5)])
-    assert weeks_needed(shop) == 7
-    assert "Plan at least 7 weeks" in said(week_of(shop))
-    assert "too short" not in said(week_of(shop.replace(weeks=7)))
+    assert "Through to 18 Apr 2027" in said(week_of(shop))
+    assert "Through to" not in said(week_of(shop.replace(weeks=7)))
 
 
 def test_a_shop_without_terms_hears_nothing_of_them():

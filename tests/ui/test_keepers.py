@@ -361,7 +361,7 @@ def test_a_format_1_original_stays_until_the_owner_saves(tmp_path, on_disk):
     window = Window(place).do().do()
     assert (window.keeper.tab.shop, place.get()) == (from_json(original), original)
     window.do(lambda: state.set_value(("cash",), TYPED_CASH))
-    assert place.get().startswith('{"format_version":3')
+    assert place.get().startswith('{"format_version":4')
     assert from_json(place.get()) == from_json(original).replace(cash=TYPED_CASH)
     window.do(window.keeper.undo)
     assert from_json(place.get()) == from_json(original)

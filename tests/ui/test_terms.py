@@ -6,7 +6,7 @@ from core.basics import WEEK
 from core.model import Supplier
 from core.planning import with_scenario
 from core.shop import Bill, Product, Shop, monday_of
-from tests.ui.reading import box, button, shop_in, words
+from tests.ui.reading import box, shop_in, words
 
 START = monday_of(date.today())
 EAST = Supplier(name="East", deposit=0.3, delivery_fee=8, free_over=100)
@@ -116,13 +116,6 @@ def test_a_scenarios_terms_are_its_own(visit):
     app.session_state["compare/part"] = "Suppliers"
     shop = shop_in(app.run())
     assert (shop.suppliers, shop.scenarios[0].suppliers) == ((EAST,), (EAST.replace(deposit=0.5),))
-
-
-def test_one_click_lengthens_a_plan_that_is_too_short(visit):
-    app = visit("this_week", SHOP.replace(products=[MUG.replace(lead_time=5, stock=60)]))
-    button(app, "Plan 6 weeks, to see every order sell").click().run()
-    assert shop_in(app).weeks == 6
-    assert not [each for each in app.button if each.label.startswith("Plan ")]
 
 
 def test_this_week_says_once_whose_round_is_next(visit):
