@@ -15,6 +15,11 @@ from ui.widgets.work import working
 page_frame.enter("Trade-off")
 shop = state.shop()
 result = st.empty()
+with st.container(border=True):
+    # It is not emptied while a pick is worked out, or the keyboard would lose its place.
+    picker = st.container(horizontal=True, vertical_alignment="bottom")
+    chosen = st.empty()
+cost = st.empty()
 view = choosing.view()
 below = st.empty()
 
@@ -30,7 +35,12 @@ with result.container():
     with working("Tracing it with less and more cash") as progress:
         family = cash_family(problem, asked.before_bills.cash, view.cash_levels, settings, progress=progress)
     trade_off = TradeOff(answer, curve, view.measure, tuple(family))
-    choosing.show(shop, trade_off)
+    choosing.chart(trade_off)
+with picker:
+    choosing.picker(shop, trade_off)
+with chosen.container():
+    choosing.advised(shop, trade_off)
+with cost.container():
     with working("Trying it with cash to spare") as progress:
         short = cost_of_being_short(problem, settings, shop.currency, progress)
     text.say(short)

@@ -78,7 +78,12 @@ def _period_of(shop: Figures) -> _Period:
         )
     if not past or not columns:
         raise InputError("sales", f"a replay needs more than {FIRST_TESTED} full weeks; import more")
-    shop, weeks = shop.replace(events=()), len(columns)
+    # Events and the owner's word on a line are about the weeks ahead, and not those that are replayed.
+    free = [
+        product.replace(reorder=True, last_sale=None, min_stock=0, max_stock=None)
+        for product in shop.products
+    ]
+    shop, weeks = shop.replace(events=(), products=free), len(columns)
     forecasts = [_forecast_before(shop, past, column, weeks - week) for week, column in enumerate(columns)]
     asked = np.array([[item.demand[0].mean for item in then.products] for then in forecasts])
     averages = asked.copy()

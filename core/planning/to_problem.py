@@ -88,10 +88,10 @@ def assortment_of(shop: Figures) -> Assortment:
         footfall=footfall,
         drift=drift,
         lasting=forecast.lasting,
-        owed=_by_week(shop, (((debt.due - shop.start) // WEEK, debt.amount) for debt in unpaid)),
+        owed=_by_week(shop.weeks, (((debt.due - shop.start) // WEEK, debt.amount) for debt in unpaid)),
         late_share=shop.late_share,
         late_weeks=shop.late_weeks,
-        takings_due=[round(due, PENNY_DECIMALS) for due in _by_week(shop, takings_due(shop))],
+        takings_due=[round(due, PENNY_DECIMALS) for due in _by_week(shop.weeks, takings_due(shop))],
         overdraft_interest=shop.overdraft_interest,
         start=shop.start if needs_dates else None,
     )
@@ -161,7 +161,9 @@ def _item(
         price_kept=price_kept[: np.flatnonzero(price_kept < 1).max(initial=-1) + 1].tolist()
         if price_kept.size
         else (),
-        on_order=_by_week(shop, ((selling_week(shop, coming), coming.units) for coming in product.on_order)),
+        on_order=_by_week(
+            len(weeks), ((selling_week(shop, coming), coming.units) for coming in product.on_order)
+        ),
         ordered_already=ordered_already,
         saved=_saved_by_breaks(product),
     )
@@ -192,11 +194,11 @@ def _rest_of(week: Demand, left: float) -> Demand:
     return demand_law(mean, math.sqrt(by_chance * left + swing * left**2))
 
 
-def _by_week(shop: Figures, dated: Iterable[tuple[int, float]]) -> list[float]:
-    """Overdue amounts count in the first week, and all after the plan's end in one more."""
-    totals = [0.0] * (shop.weeks + 1)
+def _by_week(weeks: int, dated: Iterable[tuple[int, float]]) -> list[float]:
+    """Overdue amounts count in the first week, and all after those `weeks` in one more."""
+    totals = [0.0] * (weeks + 1)
     for week, amount in dated:
-        totals[min(max(week, 0), shop.weeks)] += amount
+        totals[min(max(week, 0), weeks)] += amount
     if not any(totals):
         return []
     return [round(total, MONEY_DECIMALS) for total in totals]

@@ -10,7 +10,7 @@ from core.advice import Settings
 from core.basics import WEEK
 from core.planning import asked_by, problem_of
 from core.report.answer import answer_to
-from core.shop import Bill, Event, Override, Product, Shop
+from core.shop import Bill, Delivery, Event, Override, Product, Shop
 from core.solvers import terms_of_shop
 from core.solvers.planner.market.trading import check_orders, opening_shelves
 from tests.cases import MONDAY, item, known, shop
@@ -148,3 +148,45 @@ def test_a_price_cut_is_weighed_in_the_order(cut, order, profit):
 def test_the_library_takes_demand_after_the_plan():
     far = item(lead_time=4, stock=40).replace(later_demand=known(10, 35, 10))
     assert recommend(shop(far)).order == 35
+
+
+JAM = Product(name="Jam", price=20, cost=10, demand=10, sd=0, supplier="Farm")
+IN_THREE_WEEKS = MONDAY + 3 * WEEK - WEEK / 7
+BREAK = {"breaks": [{"units": 100, "cost": 8}]}
+
+
+@pytest.mark.parametrize(
+    ("terms", "minimum", "order"),
+    [
+        (BREAK, 0, 100),
+        (BREAK | {"last_sale": IN_THREE_WEEKS}, 0, 10),
+        (BREAK | {"stock": 5, "max_stock": 100}, 0, 5),
+        ({"last_sale": IN_THREE_WEEKS}, 1000, 0),
+        ({"last_sale": IN_THREE_WEEKS, "min_stock": 60}, 0, 30),
+        ({"demand": 0, "min_stock": 1}, 500, 0),
+        ({"lead_time": 8, "on_order": [Delivery(units=60, due=MONDAY + 8 * WEEK)]}, 0, 0),
+    ],
+    ids=["break", "break, ending", "break, no room", "minimum", "least", "least, dead", "due after the plan"],
+)
+def test_nothing_is_bought_that_will_not_sell_or_fit(terms, minimum, order):
+    whole = saved(TEA, JAM.replace(**terms), weeks=4, suppliers=[Supplier(name="Farm", minimum=minimum)])
+    assert recommend(problem_of(whole)).orders == (20, order)
+
+
+def test_stock_from_a_last_sale_that_has_passed_pays_no_bill():
+    old = JAM.replace(stock=100, salvage=8, last_sale=MONDAY - 20 * WEEK)
+    advice = recommend(problem_of(saved(TEA, old, cash=100, weeks=4, weekly_costs=200)))
+    assert (advice.survival, advice.waste) == (0, 0)
+
+
+def test_the_longest_plan_writes_a_season_down_too():
+    whole = gift_shop(0, weeks=52)
+    overstocked = whole.replace(products=[TEA, whole.products[1].replace(stock=sum(SEASON) + 50)])
+    assert recommend(problem_of(overstocked)).waste == 500
+
+
+def test_limits_that_cannot_be_kept_are_named():
+    blocked = saved(TEA, JAM.replace(max_stock=15), weeks=4, suppliers=[Supplier(name="Farm", minimum=200)])
+    assert "Nothing can be ordered from Farm" in said(blocked)
+    milk = JAM.replace(name="Milk", stock=50, spoils=True, lead_time=1, min_stock=20)
+    assert "leaves Milk under the least" in said(saved(TEA, milk, cash=0, weeks=4))

@@ -54,36 +54,40 @@ def _one_of(label: str, options: list[str], key: str) -> str:
     )
 
 
-def show(shop: Shop, trade_off: TradeOff) -> None:
-    answer = trade_off.answer
+def chart(trade_off: TradeOff) -> None:
     # New choices make new widgets, so that none holds a place in an older list, and a dot can be picked again.
     key = f"trade-off/{hash((trade_off.advised, trade_off.measure, *trade_off.choices))}"
     figure.draw(
         curve(trade_off), figure.Picking(f"{key}/chart", partial(_clicked, trade_off, f"{key}/chart"))
     )
-    with st.container(border=True):
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            _list_of_choices(trade_off)
-            if shop.before_pick:
-                st.button(way_back(shop.before_pick), on_click=state.apply, args=(without_pick,))
-        figures = " · ".join(f"{each.name}: {each.value}" for each in answer.figures)
-        with st.container(key="advised"):
-            st.markdown(f"**{text.literal(answer.headline)}** {text.literal(figures)}")
-        if loosened_limit(shop):
-            st.warning(loosened_limit(shop))
-        elif answer.warning:
-            answer_card.notice(answer.warning)
+
+
+def picker(shop: Shop, trade_off: TradeOff) -> None:
+    _list_of_choices(trade_off)
+    if shop.before_pick:
+        st.button(way_back(shop.before_pick), on_click=state.apply, args=(without_pick,))
+
+
+def advised(shop: Shop, trade_off: TradeOff) -> None:
+    answer = trade_off.answer
+    figures = " · ".join(f"{each.name}: {each.value}" for each in answer.figures)
+    with st.container(key="advised"):
+        st.markdown(f"**{text.literal(answer.headline)}** {text.literal(figures)}")
+    if loosened_limit(shop):
+        st.warning(loosened_limit(shop))
+    elif answer.warning:
+        answer_card.notice(answer.warning)
 
 
 def _list_of_choices(trade_off: TradeOff) -> None:
     """It keeps one key, and so the keyboard's focus, from pick to pick."""
     choices = {trade_off.in_brief(choice): choice for choice in trade_off.choices}
-    key, advised = "trade-off/choice", trade_off.in_brief(trade_off.advised)
-    boxes.set_widget(key, advised if advised in choices else None)
+    key, in_force = "trade-off/choice", trade_off.in_brief(trade_off.advised)
+    boxes.set_widget(key, in_force if in_force in choices else None)
     st.selectbox(
         "Choose here, or on the chart",
         list(choices),
-        list(choices).index(advised) if advised in choices else None,
+        list(choices).index(in_force) if in_force in choices else None,
         key=key,
         on_change=lambda: _follow(trade_off, choices.get(st.session_state[key])),
         filter_mode=None,  # or a phone would open its keyboard

@@ -21,8 +21,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...basics import Flags, Floats, Ints, Numbers, Recent, cached_property, checkpoint, compact
-from ...limits import MAX_SD
-from ...model import USUAL_LASTING, Assortment, Demand, Item
+from ...limits import MAX_SD, MAX_WEEKS
+from ...model import USUAL_LASTING, WEEKS_TO_CLEAR, Assortment, Demand, Item
 from .shocks import Shocks
 
 GUESSED_SPREAD = 0.35
@@ -269,6 +269,8 @@ def _model_of(shop: Assortment) -> DemandModel:
     lasting = USUAL_LASTING if shop.lasting is None else shop.lasting
     usual_spread = GUESSED_SPREAD if real else footfall
     weeks_known = max(len(item.later_demand) for item in products) * real
+    if weeks_known or (real and shop.weeks == MAX_WEEKS):  # the longest plan has no forecast after it
+        weeks_known = max(weeks_known, WEEKS_TO_CLEAR)
     onward = [_laws_of(item, shop.last_week_of(item), weeks_known, usual_spread) for item in products]
     laws = tuple(weeks[: shop.weeks] for weeks in onward)
     later = tuple(weeks[shop.weeks :] for weeks in onward) if weeks_known else ()

@@ -18,12 +18,12 @@ from ...advice import (
 from ...basics import WEEK, as_day, as_money, as_percent, counted, first_few, percent, quantity, roughly
 from ...dues import Due, schedule
 from ...editing import open_rise, stopped_lines, strays
-from ...model import Problem, Question, ServiceField, Target
+from ...model import Assortment, Problem, Question, ServiceField, Target
 from ...planning import Asked, past_of
 from ...shop import Figures
 from ..sales import RESTS_ON_SHARES, rests_on_shares, rise_in_words, stops_in_words, stray_in_words
 from ..wording import least_worth_saying, odds, target_shown, weekly_units
-from .term_notices import least_not_kept, past_the_plan, takings_guessed, whose_round
+from .term_notices import least_not_kept, minimum_out_of_reach, past_the_plan, takings_guessed, whose_round
 
 _AT_RISK = 0.7
 """A survival under this gets a warning."""
@@ -97,6 +97,7 @@ def _about_the_terms(asked: Asked, problem: Question, settings: Settings, advice
     found = [
         Notice("warning" if riskier_by >= _CLEARLY_RISKIER else "info", later),
         Notice("warning", least_not_kept(problem, advice)),
+        Notice("warning", minimum_out_of_reach(problem)),
         Notice("info", whose_round(problem, asked.start)),
         Notice("info", takings_guessed(asked.shop) if asked.shop else ""),
     ]
@@ -133,6 +134,13 @@ def _about_the_cash(problem: Question, settings: Settings, advice: Advice, curre
             f"There is a real risk of running out of cash, even with {_safest(advice)}. "
             "More cash, lower costs or higher prices would cut it.",
         )
+    if advice.survival < _AT_RISK and isinstance(problem, Assortment):
+        kept = [product.name for product in problem.products if product.min_stock]
+        if kept:
+            yield Notice(
+                "info",
+                f"The least that you keep of {first_few(kept)} goes before the bills. A lower one may help.",
+            )
     if problem.cash < problem.floor:
         yield Notice("error", _under_the_floor(problem, settings, currency))
 

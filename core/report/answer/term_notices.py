@@ -1,9 +1,10 @@
 """What a shop's terms mean for this week: whose round it is, an order that outlasts the plan, a least that
 is not kept, and takings on their way."""
 
+import math
 from bisect import bisect_left
 from datetime import date
-from itertools import accumulate, chain, repeat
+from itertools import accumulate
 
 from ...advice import Advice, Settings, through_a_longer_plan
 from ...basics import WEEK, as_day, first_few, roughly
@@ -81,31 +82,44 @@ def least_not_kept(shop: Assortment, advice: Advice) -> str:
         product.name
         for product, units in zip(shop.products, advice.orders, strict=True)
         if product.min_stock
+        and not product.last_sale
         and _can_be_ordered(product, shop)
         and _left_on_arrival(product) + units < product.min_stock - _HALF_A_UNIT
     ]
     if not short:
         return ""
     return (
-        f"The order leaves {first_few(short)} under the least that you keep. Today's cash does not reach, or the "
-        "supplier's packs or minimum would pass a most that you set."
+        f"The order leaves {first_few(short)} under the least that you keep. Today's cash does not reach, or its "
+        "supplier's packs or minimum would take more than you can hold or soon sell."
     )
 
 
 def _can_be_ordered(product: Item, shop: Assortment) -> bool:
-    last_week = shop.last_week_of(product)
-    is_its_round = not product.ordered_already and not terms_of(product, shop.suppliers).weeks_to_order(
-        shop.start
-    )
-    return is_its_round and (last_week is None or product.lead_time <= last_week)
+    return not product.ordered_already and not terms_of(product, shop.suppliers).weeks_to_order(shop.start)
 
 
 def _left_on_arrival(product: Item) -> float:
-    """At the pace expected, if none of it spoils."""
-    coming, left = chain(product.on_order, repeat(0)), float(product.stock)
-    for week in (product.demand + product.later_demand)[: product.lead_time]:
-        left = max(left + next(coming) - week.mean, 0)
-    return left + next(coming)
+    """At the pace expected."""
+    came = [*product.on_order, *[0] * (product.lead_time + 1)]
+    came[0] += product.stock
+    left = 0.0
+    for week, demand in enumerate((product.demand + product.later_demand)[: product.lead_time]):
+        fresh = sum(came[max(week + 2 - product.life, 0) : week + 1]) if product.life else math.inf
+        left = min(max(left + came[week] - demand.mean, 0), fresh)
+    return left + came[product.lead_time]
+
+
+def minimum_out_of_reach(shop: Assortment) -> str:
+    """Empty unless the owner's mosts leave no room for a supplier's minimum."""
+    room: dict[str, float] = {}
+    for product in shop.products:
+        if product.reorder:
+            most = math.inf if product.max_stock is None else product.max_stock
+            room[product.supplier.casefold()] = room.get(product.supplier.casefold(), 0) + most * product.cost
+    names = [each.name for each in shop.suppliers if room.get(each.name.casefold(), math.inf) < each.minimum]
+    if not names:
+        return ""
+    return f"Nothing can be ordered from {first_few(names)}: the most that you keep is under its minimum. Raise a most."
 
 
 def takings_guessed(shop: Figures) -> str:

@@ -187,7 +187,16 @@ def _picked(whole: Outlook, chance: Floats) -> Ints:
         has_minimum[minimum.products] = supplier
     pace = whole.model.mean.mean(axis=0)[:, 0]
     in_line = np.lexsort(
-        (pace, has_minimum, terms.credit, terms.lead, terms.life, terms.every, terms.first_round)
+        (
+            pace,
+            has_minimum,
+            terms.credit,
+            terms.lead,
+            terms.life,
+            terms.every,
+            terms.first_round,
+            terms.reorder,
+        )
     )
     in_line = in_line[chance[in_line] < 1]
     steps = np.diff(np.floor(np.cumsum(chance[in_line]) + 0.5), prepend=0)
@@ -207,6 +216,10 @@ def _totals(whole: Outlook) -> Floats:
     missed_today = expected_excess(arrival.mean - books.stock[:, None], arrival.scale)[:, 0]
     overstock = np.maximum(opening.left[:, 0] - usual_shelf, 0)
     usual = mean.mean(axis=0)
+    servable = np.minimum(mean, terms.most).mean(axis=0)
+    servable = np.where(terms.reorder, servable, np.minimum(servable, _in_hand(terms) / terms.weeks))
+    will_end = terms.season_ends | ((terms.last_week >= 0) & (terms.last_week < terms.weeks))
+    to_come = whole.model.onward.mean.sum(axis=0)[:, 0]
     return np.column_stack(
         [
             books.price * mean[0],
@@ -227,6 +240,8 @@ def _totals(whole: Outlook) -> Floats:
             books.cost * usual_shelf * (terms.credit == 0),
             books.cost * np.maximum(_in_hand(terms) - usual * terms.life, 0) * (terms.life < terms.weeks),
             books.salvage * _in_hand(terms),
+            margin * (usual - servable),
+            (books.cost - terms.fetches) * will_end * np.maximum(_in_hand(terms) - to_come, 0),
         ]
     )
 

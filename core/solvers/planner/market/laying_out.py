@@ -73,7 +73,7 @@ def terms_of_shop(shop: Assortment) -> Terms:
         stock=_floats(item.stock for item in items),
         price=money["price"],
         cost=money["cost"],
-        salvage=money["salvage"] * (np.less(last_weeks, shop.weeks) | (not shop.real)),
+        salvage=money["salvage"] * (np.isin(last_weeks, range(shop.weeks)) | (not shop.real)),
         pack=_floats(item.pack for item in items),
         smallest_order=_floats(item.smallest_order for item in items),
     )

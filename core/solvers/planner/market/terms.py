@@ -121,7 +121,7 @@ class Terms:
     fetches: Floats
     """A unit that is left when its season ends."""
     last_week: Ints
-    """Of its last sale, or `KEEPS`."""
+    """Of its last sale, or `KEEPS`. If that has passed, no cash is counted on from the stock that is left."""
     season_ends: Flags
     reorder: Flags
     least: Floats

@@ -9,7 +9,7 @@ import numpy as np
 from ....basics import Flags, Floats, Numbers, SolveError
 from ....forecast import Paths
 from .invoices import discounts, fees, paid_now, payments
-from .terms import Terms
+from .terms import KEEPS, Terms
 
 
 class Traded(NamedTuple):
@@ -104,7 +104,7 @@ def trade_weeks(terms: Terms, rule: ShopRule, paths: Paths, *, borrowing: bool =
         fresh = shelves.fresh_after(week)
         other_trade = np.rint(terms.other_trade[week] * paths.trade[week])
         interest = _interest(shelves)
-        ending = week >= terms.last_week
+        ending = (terms.last_week >= 0) & (terms.last_week <= week)
         end = terms.books_in(week).trade(
             week,
             shelves.cash,
@@ -235,7 +235,7 @@ def _within_the_owners_word(shelves: Shelves, orders: Floats) -> list[Flags]:
         terms.breaks.products
     ):  # with those, more than cash can stand in the way
         lot = terms.books.smallest_order[:, None]
-        can_be_filled = (
+        can_be_filled = (terms.last_week == KEEPS)[:, None] & (
             comes_at_once & terms.takes_orders(shelves.week)[:, None] & (shelf + lot <= terms.most[:, None])
         )
         lacking = np.maximum(terms.least[:, None] - shelf, 0) * can_be_filled

@@ -57,9 +57,7 @@ def filled(
     No order passes its `room`, and a supplier whose minimum cannot then be reached gets nothing.
     """
     # Goods that spoil count as selling so slowly that carrying them would cost as much as their waste.
-    pace = np.maximum(own.mean * own.may_order, _NO_PACE * own.least) * (
-        1 - own.spoil_chance + CARRYING * own.spoil_chance
-    )
+    pace = own.mean * own.may_order * (1 - own.spoil_chance + CARRYING * own.spoil_chance)
     weekly_value = bound.value(pace)
     weeks_for_a_tick = np.divide(1, weekly_value, out=np.zeros_like(weekly_value), where=weekly_value > 0)
     # Rounding to the nearest pack keeps a slow seller's large pack out, unless half of it is wanted.

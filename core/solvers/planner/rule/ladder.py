@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ....basics import Ints, Numbers, cached_property, compact
+from ....model import WEEKS_TO_CLEAR
 from .buying import filled, in_packs, room_for, within_limits
 from .dials import AS_IT_IS, FILLS, RULES_CHOICE, Dials
 from .newsvendor import Arrival, Reorder
@@ -171,8 +172,9 @@ class Ladder:
         """The same, raised to a price break where that pays, and kept to the owner's limits."""
         orders, products = self.needed(position, points), self.outlook.terms.breaks.products
         if len(products):
-            own = orders[products]
-            orders[products] = np.maximum(own, _on(self._break_orders, points.rung) * (own > 0))
+            own, at_a_break = orders[products], _on(self._break_orders, points.rung)
+            fits = at_a_break + position.left[products] <= self.arrival.most[products]
+            orders[products] = np.maximum(own, at_a_break * ((own > 0) & fits))
         return within_limits(self.arrival, position.left, orders) if self.outlook.terms.has_limits else orders
 
     def wanted(self, position: Position, points: Points) -> Numbers:
@@ -206,7 +208,11 @@ class Ladder:
 
         def gain_of(order: Numbers) -> Numbers:
             sold = missed_by_waiting - own.missed(left + order, level)
-            return np.asarray(bound.members @ (self._eagerness * under * sold - over * (order - sold)))
+            gain = self._eagerness * under * sold - over * (order - sold)
+            if np.isfinite(own.outlet).any():  # what is added to make up the order may never sell
+                unsold = np.clip(left + order - own.outlet * level, 0, order - as_wanted * (order > 0))
+                gain -= compact(terms.books.cost - terms.fetches)[bound.products, None] * unsold
+            return np.asarray(bound.members @ gain)
 
         fill_to = carriage.within(position.cash[paths]) if terms.has_fees else carriage.fill_to
         made_up = filled(
@@ -235,8 +241,14 @@ class Ladder:
             is_chosen = is_short & (chosen != RULES_CHOICE)
             is_filled = np.where(is_chosen, chosen == FILLS, is_filled)
             stands = np.where(is_chosen, (chosen == AS_IT_IS) & (value >= bound.minimum), stands)
-        if terms.has_limits:  # an order that keeps up the owner's least never waits
-            is_filled |= ~stands & (bound.members @ ((own.least > 0) & (left < own.least)) > 0)
+        if (
+            terms.has_limits
+        ):  # an order that keeps up the owner's least never waits, if the minimum will soon sell
+            keeps_a_least = bound.members @ ((own.least > 0) & (left < own.least)) > 0
+            will_sell = bound.value(
+                np.minimum(WEEKS_TO_CLEAR * own.mean / own.cover, own.outlet) * own.may_order
+            )
+            is_filled |= ~stands & keeps_a_least & (will_sell >= bound.minimum)
         orders[np.ix_(bound.products, paths)] = (
             made_up * is_filled[bound.supplier] + as_wanted * stands[bound.supplier]
         )

@@ -12,11 +12,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....basics import Floats, Ints
+from ....basics import Floats, Ints, Numbers
 from ....forecast import DemandModel
 from ....model import WEEKS_TO_CLEAR
 from ..market.scoring import CARRYING
-from ..market.terms import Terms
+from ..market.terms import KEEPS, Terms
 
 _TINY = 1e-9
 
@@ -26,8 +26,6 @@ class Leftovers(NamedTuple):
     """The share that never sells."""
     loss: Floats
     """For each unit: on that, on what is sold under cost, and for the longer wait."""
-    demand: Floats
-    """In the weeks that were looked at."""
 
 
 def leftovers(
@@ -49,4 +47,25 @@ def leftovers(
             break
     unsold = surplus[-1]
     weeks_waited = np.maximum(np.array(surplus) - unsold, 0).sum(axis=0)
-    return Leftovers(unsold, loss + CARRYING * weeks_waited * cost + unsold * (cost - terms.fetches), demand)
+    return Leftovers(unsold, loss + CARRYING * weeks_waited * cost + unsold * (cost - terms.fetches))
+
+
+def outlet(terms: Terms, model: DemandModel, arrives: Ints, cover: Ints) -> Floats:
+    """All that will sell from an order's arrival on, where a last sale or a season's end limits that."""
+    has_an_end = (terms.last_week < KEEPS) | terms.season_ends
+    last = np.where(terms.last_week < KEEPS, terms.last_week, arrives + cover + WEEKS_TO_CLEAR - 1)
+    return np.where(has_an_end, demand_between(terms, model, arrives, last), np.inf)
+
+
+def demand_between(terms: Terms, model: DemandModel, first: Numbers, last: Numbers) -> Floats:
+    """Each product's, over its own weeks. That of a line which is stopped ends with its stock."""
+    each_product, onward = np.arange(terms.products), model.onward
+    known = len(onward.mean)
+    to_sell = np.where(terms.reorder, np.inf, terms.books.stock + terms.on_order.sum(axis=0))
+
+    def before(week: Numbers) -> Floats:
+        after_the_end = np.maximum(week - known, 0) * terms.trades_on
+        within = onward.mean_before[np.minimum(week, known), each_product]
+        return np.asarray(np.minimum(within + after_the_end * onward.mean[-1, :, 0], to_sell))
+
+    return np.asarray(np.maximum(before(last + 1) - before(first), 0))

@@ -24,7 +24,7 @@ from ....basics import Flags, Floats, Ints, Numbers, cached_property, compact
 from ....forecast import DemandModel
 from ..market.scoring import CARRYING
 from ..market.terms import KEEPS, Terms
-from .leftovers import leftovers
+from .leftovers import leftovers, outlet
 
 LOGISTIC_SCALE = 0.5755
 """Of a standard deviation. It gives the logistic the normal curve's expected shortage at the mean."""
@@ -38,7 +38,6 @@ _LEAST_MARGIN_LEFT = 0.25
 _LEAST_RISK = 1e-7
 _FULL_SHELF = 2
 """In standard deviations: about where goods that keep are stocked to."""
-_MOSTLY = 0.5
 _TINY = 1e-9
 _NEVER = -1e15
 """A reorder point that no stock is under."""
@@ -78,7 +77,7 @@ class Arrival:
     outlet: Numbers
     """All that will sell from then on, where that comes to an end."""
     least: Numbers
-    """The owner's, or 0 in a week when it cannot be ordered."""
+    """The owner's, as far as it will sell by the last sale. It is 0 in a week when none can be ordered."""
     most: Numbers
     pack: Numbers
     smallest_order: Numbers
@@ -150,12 +149,11 @@ def arrival_of(terms: Terms, model: DemandModel, week: int) -> Arrival:
     # The last unit to sell has been carried through all the weeks before.
     margin = price - books.cost
     margin = np.maximum(margin - CARRYING * weeks_held * books.cost, _LEAST_MARGIN_LEFT * margin)
-    if_it_keeps, outlet = CARRYING * (weeks_held + 1) * books.cost, np.full(terms.products, np.inf)
+    if_it_keeps = CARRYING * (weeks_held + 1) * books.cost
     if terms.trades_on:
         spare = spread * _score_of(_FULL_SHELF, skew) + (books.smallest_order - 1) / 2
         left = leftovers(terms, model.onward, arrives + cover, mean / cover, spare)
         if_it_keeps = (1 - left.unsold) * if_it_keeps + left.loss
-        outlet = np.where(left.unsold > _MOSTLY, mean + left.demand, np.inf)
         lost_chance = spoil_chance + (1 - spoil_chance) * left.unsold
     else:
         lost_chance = spoil_chance
@@ -170,13 +168,15 @@ def arrival_of(terms: Terms, model: DemandModel, week: int) -> Arrival:
         over = np.maximum(over, sold_off * (books.cost - books.salvage))
         mean = mean * (arrives < terms.weeks)
     takes_orders = terms.takes_orders(week)
+    to_sell = outlet(terms, model, arrives, cover)
+    least = np.minimum(terms.least, np.where(terms.last_week < KEEPS, np.floor(to_sell), np.inf))
     columns = {
         "mean": mean,
         "spread": spread,
         "skew": skew,
         "own_spread": own_spread,
         "spoil_chance": lost_chance,
-        "outlet": outlet,
+        "outlet": to_sell,
         "over": over,
         "margin": margin,
         "cover": cover,
@@ -184,7 +184,7 @@ def arrival_of(terms: Terms, model: DemandModel, week: int) -> Arrival:
     compacted = {name: compact(column[:, None]) for name, column in columns.items()}
     return Arrival(
         may_order=(takes_orders & (mean > 0))[:, None],
-        least=(terms.least * takes_orders)[:, None].astype(terms.unit_type),
+        least=(least * takes_orders)[:, None].astype(terms.unit_type),
         most=terms.most[:, None].astype(terms.unit_type),
         pack=books.pack[:, None].astype(terms.unit_type),
         smallest_order=books.smallest_order[:, None].astype(terms.unit_type),

@@ -20,6 +20,7 @@ import numpy as np
 from ....basics import Floats, Ints, Numbers, compact
 from ....forecast import DemandModel
 from ..market.terms import Terms
+from .leftovers import demand_between
 from .newsvendor import LOGISTIC_SCALE, Arrival
 from .order_sizes import break_orders
 
@@ -146,7 +147,7 @@ def _pinch(terms: Terms, model: DemandModel, arrival: Arrival, week: int, tight:
 
     sold, bought = _usual_shares(arrival)
     on_sale = np.minimum(np.minimum(terms.life / terms.every, terms.most / np.maximum(mean, _TINY)), 1)
-    later_arrivals = _demand_between(
+    later_arrivals = demand_between(
         terms,
         model,
         terms.next_round(week + 1) + terms.lead,
@@ -156,7 +157,7 @@ def _pinch(terms: Terms, model: DemandModel, arrival: Arrival, week: int, tight:
     later_orders = np.maximum(orders_paid - is_now, 0)
     share_settled = np.maximum(orders_settled - is_now, 0) / np.maximum(later_orders, 1)
     later_cost = (terms.cost_now + rest * share_settled) * (later_orders > 0) * terms.reorder
-    until_then = _demand_between(terms, model, arrives, np.minimum(arrives + cover - 1, tight))
+    until_then = demand_between(terms, model, arrives, np.minimum(arrives + cover - 1, tight))
     still_late = slice(max(tight + 1 - terms.bank.late_weeks, week), tight + 1)
     return Pinch(
         week=tight,
@@ -167,7 +168,7 @@ def _pinch(terms: Terms, model: DemandModel, arrival: Arrival, week: int, tight:
         bills=float(sum(books.overhead[week : tight + 1])),
         other_trade=float(terms.other_trade[week : tight + 1].sum()),
         takings=compact(
-            price * sold * on_sale * _demand_between(terms, model, arrives, np.full_like(arrives, tight))
+            price * sold * on_sale * demand_between(terms, model, arrives, np.full_like(arrives, tight))
         ),
         cost_paid=compact(cost_paid),
         later_cost=compact(later_cost),
@@ -197,17 +198,3 @@ def _mean_price(terms: Terms, model: DemandModel, first: Ints, last: int) -> Flo
     weeks = np.arange(last + 1)
     demand = model.mean[weeks, :, 0] * (weeks[:, None] >= first) + _TINY
     return np.asarray(np.average([terms.price_in(week) for week in range(last + 1)], axis=0, weights=demand))
-
-
-def _demand_between(terms: Terms, model: DemandModel, first: Numbers, last: Numbers) -> Floats:
-    """Each product's, over its own weeks. That of a line which is stopped ends with its stock."""
-    each_product, onward = np.arange(terms.products), model.onward
-    known = len(onward.mean)
-    to_sell = np.where(terms.reorder, np.inf, terms.books.stock + terms.on_order.sum(axis=0))
-
-    def before(week: Numbers) -> Floats:
-        after_the_end = np.maximum(week - known, 0) * terms.trades_on
-        within = onward.mean_before[np.minimum(week, known), each_product]
-        return np.asarray(np.minimum(within + after_the_end * onward.mean[-1, :, 0], to_sell))
-
-    return np.asarray(np.maximum(before(last + 1) - before(first), 0))
