@@ -159,8 +159,12 @@ def _risk(whole: Outlook) -> Floats:
     # The stock of a product that is bought in packs is anywhere within one of them.
     lumps = (books.smallest_order - 1) ** 2 / 12 * np.minimum(mean * terms.weeks / books.smallest_order, 1)
     units = np.sqrt(spread**2 + (_LASTING_SWING * mean) ** 2 + lumps / terms.weeks)
-    will_be_lost = (terms.life < KEEPS) | (terms.last_week < terms.weeks) | (not terms.trades_on)
-    return np.asarray(books.price * (units + (will_be_lost * _in_hand(terms) + terms.least) / terms.weeks))
+    will_be_lost = (
+        (terms.life < KEEPS) | (terms.last_week < terms.weeks) | terms.season_ends | (not terms.trades_on)
+    )
+    # A least is bought once, or again each time that it spoils.
+    for_the_least = terms.least / np.minimum(terms.life, terms.weeks)
+    return np.asarray(books.price * (units + for_the_least + will_be_lost * _in_hand(terms) / terms.weeks))
 
 
 def _in_hand(terms: Terms) -> Floats:
@@ -241,6 +245,7 @@ def _totals(whole: Outlook) -> Floats:
             books.cost * np.maximum(_in_hand(terms) - usual * terms.life, 0) * (terms.life < terms.weeks),
             books.salvage * _in_hand(terms),
             margin * (usual - servable),
+            books.cost * np.maximum(terms.least / terms.life - usual, 0),
             (books.cost - terms.fetches) * will_end * np.maximum(_in_hand(terms) - to_come, 0),
         ]
     )
