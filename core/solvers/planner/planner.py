@@ -91,9 +91,8 @@ def _workshop(shop: Assortment) -> _Workshop:
 
 
 def _plays_a_part(product: Item, shop: Assortment) -> bool:
-    will_be_lost = (product.stock or any(product.on_order)) and (
-        product.life or product.last_sale or not shop.real
-    )
+    is_held = product.stock or any(product.on_order)
+    will_be_lost = is_held and (product.life or product.last_sale or not shop.real)
     sells = any(week.mean for week in (*product.demand, *product.later_demand))
     return bool(will_be_lost or sells or product.min_stock)
 
@@ -132,15 +131,14 @@ class Planner:
             auto, warier = max(auto, warier, key=lambda planned: planned.outcome.survival), safest
         for _ in range(_STEPS_TO_SAFETY):
             missing = least + NOISE / 2 - auto.outcome.survival
-            auto = self.between(
-                auto, warier, min(missing / (warier.outcome.survival - auto.outcome.survival), 1)
-            )
+            within_reach = warier.outcome.survival - auto.outcome.survival
+            auto = self.between(auto, warier, min(missing / within_reach, 1))
             if auto.outcome.survival >= least:
                 return auto
         return warier
 
     def baseline(self) -> Planned:
-        """The SAA's choice for survival alone. If fresh paths find "auto" safer, it is halfway there, or all."""
+        """The choice for survival alone. Where fresh paths find "auto" safer, it moves half or all the way there."""
         auto, safest = self.auto(), self.judged(self._ends().safest)
         least = auto.outcome.survival - NOISE
         if safest.outcome.survival < least:
@@ -208,9 +206,8 @@ class Planner:
         left, rounding = 1 - shortfall, np.random.default_rng(0).random(usual.demand.shape, np.float32)
         slower = Paths(np.floor(left * usual.demand + rounding), left * usual.trade)
         places = self._work.places
-        return judge(
-            self.shop, plan.dials.among(places), tuple(plan.orders[each] for each in places), [slower]
-        ).plain()
+        orders = tuple(plan.orders[each] for each in places)
+        return judge(self.shop, plan.dials.among(places), orders, [slower]).plain()
 
     def bound(self) -> float:
         lasted = [lasts_with_hindsight(self.outlook.terms, batch) for batch in self._fresh_paths()]
@@ -237,8 +234,7 @@ class Planner:
         return self._paths(self.outlook.model, judging_paths(self.outlook.model), JUDGING)
 
     def _paths(self, model: DemandModel, count: int, stream: int) -> Iterator[Paths]:
-        self._progress(
-            1 - _STILL_TO_DO**self._steps
-        )  # how many steps an answer takes is not known in advance
+        # How many steps an answer takes is not known in advance.
+        self._progress(1 - _STILL_TO_DO**self._steps)
         self._steps += 1
         return batches(model, count, self.seed, stream)

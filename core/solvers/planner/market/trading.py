@@ -231,13 +231,11 @@ def _within_the_owners_word(shelves: Shelves, orders: Floats) -> list[Flags]:
     comes_at_once = (terms.lead == 0)[:, None]
     shelf = orders + shelves.stock * comes_at_once
     kept.append((orders == 0) | (shelf <= terms.most[:, None]))
-    if not terms.minimums and not len(
-        terms.breaks.products
-    ):  # with those, more than cash can stand in the way
+    # With minimums, breaks or a last sale, more than cash can stand in the way of a least.
+    if not terms.minimums and not len(terms.breaks.products):
         lot = terms.books.smallest_order[:, None]
-        can_be_filled = (terms.last_week == KEEPS)[:, None] & (
-            comes_at_once & terms.takes_orders(shelves.week)[:, None] & (shelf + lot <= terms.most[:, None])
-        )
+        is_ordered = terms.takes_orders(shelves.week) & (terms.last_week == KEEPS)
+        can_be_filled = comes_at_once & is_ordered[:, None] & (shelf + lot <= terms.most[:, None])
         lacking = np.maximum(terms.least[:, None] - shelf, 0) * can_be_filled
         could_pay = paid_now(terms, orders + (lacking + lot) * (lacking > 0)) <= shelves.spendable
         kept.append(~(lacking.any(axis=0) & could_pay & shelves.is_open))

@@ -114,11 +114,9 @@ class Rounds:
         simulated, its_worth = self._best_run(columns, aim)
         if dials is None:
             return Found(simulated, "rule after a time-out", report), around.centre
-        source: OrderSource = "saa"
-        if not self._step(columns.centre, dials) and np.array_equal(
-            dials.short_orders, columns.centre.short_orders
-        ):
-            source = centre.source
+        orders_alike = np.array_equal(dials.short_orders, columns.centre.short_orders)
+        has_moved = self._step(columns.centre, dials) or not orders_alike
+        source: OrderSource = "saa" if has_moved else centre.source
 
         run = sample.run(dials)
         worth = self._worth(dials, around.gain(run), aim)
@@ -148,7 +146,5 @@ class Rounds:
     def _step(self, start: Dials, end: Dials) -> float:
         """The longer of the products' mean step in fullness, and the steps in the shop's own dials."""
         fuller = (self.sample.shop.whole.importance * np.abs(end.fullness - start.fullness)).sum()
-        return max(
-            float(fuller),
-            *np.abs(np.log([end.caution / start.caution, end.eagerness / start.eagerness])).tolist(),
-        )
+        others = np.abs(np.log([end.caution / start.caution, end.eagerness / start.eagerness]))
+        return float(max(fuller, others.max()))
