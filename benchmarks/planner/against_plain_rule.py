@@ -2,30 +2,25 @@
 
 - The plain rule is tuned for each shop, and shares no code with the planner's.
 - "One for all" is the planner's rule with one setting for all products.
-- Version 1.2 tuned one setting by a hill climb, and had an SAA for this week's order alone. Its plans are frozen in
-  plans_of_1_2.csv.
+- Version 1.2 tuned one setting by a hill climb, and had an SAA for this week's order alone. What its own plans and rule
+  came to on these paths is frozen in results_of_1_2.csv, and holds only while the paths stay as they are.
 
 Profit and earnings are in weeks of margin. Hindsight is the bound that the advice states, on its own paths.
 """
 
 import csv
-import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
-
-import numpy as np
 
 from benchmarks.measure import wrong
 from benchmarks.planner.estimates import Estimate
 from benchmarks.planner.plain_rule import Stocking, follow_plain_rule, tuned
 from benchmarks.planner.varied_shops import REPORTED_SEEDS, description, varied_shop
 from core import Assortment, recommend
-from core.basics import Floats
 from core.forecast import DemandModel, Paths
-from core.model import noise_in_mean
-from core.solvers import COMPARING, Dials, Planner, ShopPlan
+from core.solvers import COMPARING, Planner, ShopPlan
 from core.solvers.planner.market.scoring import Scores
 from core.solvers.planner.plan import batches, follow, outlook_of
 from core.solvers.planner.rule.shop_rule import ShopsRule
@@ -34,18 +29,14 @@ PATHS = 4_000
 """If two rules part on one path in twenty, the gap between them has a standard error of 0.35 points."""
 _FRESH_SEED = 9_001
 _MOST_POINTS_BEHIND = 1.5
-_OLD_PLANS = Path(__file__).with_name("plans_of_1_2.csv")
+_NOISE_IN_POINTS = 0.7
+_OLD_RESULTS = Path(__file__).with_name("results_of_1_2.csv")
 
 
 class Figures(NamedTuple):
-    lasted: Floats
-    """For each path."""
+    survival: float
     profit: float
     earned: float
-
-    @property
-    def survival(self) -> float:
-        return float(self.lasted.mean())
 
 
 def fresh_paths(shop: Assortment, paths: int = PATHS) -> Iterator[Paths]:
@@ -65,14 +56,13 @@ def advised_figures(shop: Assortment, plan: ShopPlan, paths: int = PATHS) -> Fig
 
 def _figures(shop: Assortment, scores: Scores) -> Figures:
     margin = outlook_of(shop).weekly_margin
-    return Figures(scores.lasted.astype(float), scores.profit.mean() / margin, scores.earned.mean() / margin)
+    return Figures(float(scores.lasted.mean()), scores.profit.mean() / margin, scores.earned.mean() / margin)
 
 
-def _old_plan(seed: int, shop: Assortment) -> ShopPlan:
-    with _OLD_PLANS.open(newline="") as file:
+def _old_figures(seed: int) -> Figures:
+    with _OLD_RESULTS.open(newline="") as file:
         row = next(row for row in csv.DictReader(file) if int(row["seed"]) == seed)
-    dials = Dials(np.array(math.log(float(row["goodwill"]))), float(row["caution"]))
-    return ShopPlan(shop, dials, tuple(map(int, row["orders"].split())))
+    return Figures(*(float(row[name]) for name in Figures._fields))
 
 
 def ahead(seeds: Sequence[int] = REPORTED_SEEDS) -> None:
@@ -85,16 +75,13 @@ def ahead(seeds: Sequence[int] = REPORTED_SEEDS) -> None:
         assert isinstance(advice.rule, ShopPlan)
         sources[advice.source] += 1
         advised, plain = advised_figures(shop, advice.rule), plain_figures(shop)
-        old, for_all = (
-            advised_figures(shop, plan) for plan in (_old_plan(seed, shop), Planner(shop).one_for_all().plan)
-        )
+        old, for_all = _old_figures(seed), advised_figures(shop, Planner(shop).one_for_all().plan)
         for own, rival in zip(gains.values(), (plain, old, for_all), strict=True):
             points = 100 * (advised.survival - rival.survival)
             own.append((points, advised.profit - rival.profit, advised.earned - rival.earned))
         behind = (
             100 * (plain.survival - advised.survival) > _MOST_POINTS_BEHIND
-            or 100 * (old.survival - advised.survival - noise_in_mean(old.lasted - advised.lasted))
-            > _MOST_POINTS_BEHIND
+            or 100 * (old.survival - advised.survival) > _MOST_POINTS_BEHIND + _NOISE_IN_POINTS
         )
         survivals = "".join(f"{each.survival:8.1%}" for each in (advised, plain, old, for_all))
         print(
