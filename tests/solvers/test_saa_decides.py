@@ -6,9 +6,10 @@ from scipy import stats
 
 from benchmarks.planner.shops_with_terms import shop_with_terms
 from benchmarks.planner.steadiness import moved
-from core import Demand, frontier, recommend
+from core import Demand, Supplier, frontier, recommend
 from core.advice import target_for
 from core.solvers import Planner
+from core.solvers.planner.rule.dials import RULES_CHOICE
 from tests.cases import item, shop
 
 CASH, RENT = 400, 460
@@ -51,6 +52,15 @@ def test_the_saa_comes_near_brute_force_where_its_start_is_far_off(solver):
 
 def test_each_product_gets_a_fullness_of_its_own():
     assert len(set(recommend(shop_with_terms(1003, weeks=8)).rule.dials.fullness)) > 2
+
+
+def test_a_suppliers_small_order_is_settled_by_its_own_column_and_not_by_a_step_in_fullness():
+    mill = Supplier(name="Mill", minimum=150)
+    goods = [item(name, supplier="Mill", stock=12).replace(demand=[20] * 6) for name in "AB"]
+    whole = shop(*goods, item("C").replace(demand=[30] * 6), cash=200, overhead=190, suppliers=[mill])
+    *from_the_mill, other = recommend(whole).rule.dials.short_orders
+    assert RULES_CHOICE not in from_the_mill
+    assert other == RULES_CHOICE
 
 
 def test_the_order_of_the_list_and_a_product_that_never_sells_change_nothing():

@@ -232,7 +232,8 @@ def _short_orders(sample: Sample, centre: Dials) -> tuple[Dials, list[Dials]]:
             for dials in _ways(centre, supplier.products, whole.products)
         }
         if len(ways) > 1:
-            centre = ways.pop(usual, centre)
+            # Where cash is short, spelling a choice out may move a unit or two.
+            centre = ways.pop(min(ways, key=lambda orders: np.abs(np.subtract(orders, usual)).sum()))
             others += ways.values()
     return centre, others
 
