@@ -11,7 +11,8 @@ from ..model import Demand
 
 # Each purpose has a stream of its own, so that a rule is never judged on the paths it was fitted to.
 # Methods are compared on paths of their own, since the judging paths have a say in which setting is advised.
-FITTING, JUDGING, SIZING, CHECKING, COMPARING = range(5)
+# The numbers seed the streams: to change one changes every figure drawn from it.
+FITTING, JUDGING, SIZING, COMPARING = 0, 1, 2, 4
 
 
 def generator(seed: int, stream: int, replication: int = 0) -> np.random.Generator:
